@@ -1,0 +1,76 @@
+package dev.vestnik.article;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A cleaned story. Its strings are plain text and its addresses absolute.
+ *
+ * @param categories as the source lists them; the first is the story's category
+ */
+public record Article(
+        String title,
+        String link,
+        @Nullable String mobileLink,
+        Instant publishedAt,
+        @Nullable String description,
+        List<Block> body,
+        @Nullable String author,
+        List<String> categories,
+        @Nullable Genre genre,
+        List<String> tags,
+        List<Enclosure> enclosures,
+        List<Video> videos,
+        List<Related> related)
+        implements Content {
+
+    /** A page on the same subject. */
+    public record Related(String url, String title) {
+        public Related {
+            requireNonNull(url, "url");
+            requireNonNull(title, "title");
+        }
+    }
+
+    public Article {
+        requireNonNull(title, "title");
+        requireNonNull(link, "link");
+        requireNonNull(publishedAt, "publishedAt");
+        body = List.copyOf(body);
+        categories = List.copyOf(categories);
+        tags = List.copyOf(tags);
+        enclosures = List.copyOf(enclosures);
+        videos = List.copyOf(videos);
+        related = List.copyOf(related);
+    }
+
+    public @Nullable String category() {
+        return categories.isEmpty() ? null : categories.get(0);
+    }
+
+    /** The body as plain text. It is empty in a photo or video report that came without any. */
+    public String text() {
+        return Block.text(body);
+    }
+
+    /** What is worth remembering of a story that will not be rendered again. */
+    public Article summary() {
+        return new Article(
+                title,
+                link,
+                null,
+                publishedAt,
+                null,
+                List.of(),
+                null,
+                categories,
+                genre,
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of());
+    }
+}

@@ -1,0 +1,22 @@
+package dev.vestnik.article;
+
+import static java.util.Comparator.comparing;
+import static java.util.Objects.requireNonNull;
+
+import java.util.Comparator;
+
+/** Names an article. Ids are unique only within their source. */
+public record ArticleKey(String source, String id) implements Comparable<ArticleKey> {
+    private static final Comparator<ArticleKey> ORDER =
+            comparing(ArticleKey::source).thenComparing(ArticleKey::id);
+
+    public ArticleKey {
+        requireNonNull(source, "source");
+        requireNonNull(id, "id");
+    }
+
+    @Override
+    public int compareTo(ArticleKey other) {
+        return ORDER.compare(this, other);
+    }
+}

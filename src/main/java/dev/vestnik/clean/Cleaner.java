@@ -1,0 +1,177 @@
+package dev.vestnik.clean;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.vestnik.article.Article;
+import dev.vestnik.article.Block;
+import dev.vestnik.article.Enclosure;
+import dev.vestnik.article.Excerpt;
+import dev.vestnik.article.Finding.Level;
+import dev.vestnik.article.Genre;
+import dev.vestnik.article.LiveEntry;
+import dev.vestnik.article.Paragraph;
+import dev.vestnik.rules.Checks;
+import dev.vestnik.rules.Findings;
+import dev.vestnik.rules.Limit;
+import dev.vestnik.rules.Rule;
+import dev.vestnik.source.Copy;
+import dev.vestnik.source.Draft;
+import dev.vestnik.source.Markup;
+import dev.vestnik.source.Media;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Makes one source's drafts into content. Each method returns null if it has added a rejection to the findings. */
+public final class Cleaner {
+    private final HouseStyle style;
+
+    public Cleaner(HouseStyle style) {
+        this.style = style;
+    }
+
+    public @Nullable Article article(Draft draft, Instant publishedAt, Findings findings) {
+        Copy copy = draft.copy();
+        String link = link(copy.link(), findings);
+        Story story = Story.of(style, link, findings);
+        String title = story.line(copy.title());
+        if (title.isEmpty()) {
+            findings.add(
+                    Rule.TITLE_MISSING,
+                    copy.title() == null
+                            ? "the required field title is missing"
+                            : "the title " + Excerpt.quoted(copy.title()) + " has no words left after cleaning");
+        }
+        addMedia(draft.media(), story.media());
+        List<Block> body = copy.body() == null ? List.of() : story.read(copy.body());
+        String description =
+                copy.description() == null ? "" : Block.text(story.aside().readEither(copy.description()));
+        Genre genre = genre(story.line(copy.genre()), findings);
+        List<String> tags = lines(copy.tags(), story);
+        List<Enclosure> enclosures = story.media().enclosures();
+        if (body.stream().noneMatch(Paragraph.class::isInstance)) {
+            if (genre == Genre.ONLINE && !description.isEmpty()) {
+                body = PlainReader.read(description, findings);
+            } else {
+                boolean hasVideo =
+                        !story.media().videos().isEmpty() || enclosures.stream().anyMatch(Enclosure::isVideo);
+                Checks.withoutText(genre, enclosures.stream().anyMatch(Enclosure::isImage), hasVideo, tags)
+                        .ifPresent(findings::add);
+            }
+        }
+        if (link == null || findings.rejects()) {
+            return null;
+        }
+        return new Article(
+                title,
+                link,
+                optionalLink("mobile link", copy.mobileLink(), findings),
+                publishedAt,
+                orNull(description),
+                body,
+                orNull(story.line(copy.author())),
+                categories(copy, story),
+                genre,
+                tags,
+                enclosures,
+                story.media().videos(),
+                related(copy, story));
+    }
+
+    public @Nullable LiveEntry entry(Draft draft, Instant publishedAt, Findings findings) {
+        Markup body = draft.copy().body();
+        String text =
+                body == null ? "" : Block.text(Story.of(style, null, findings).read(body));
+        if (text.isEmpty()) {
+            findings.add(Rule.TEXT_MISSING, "the entry's body has no text");
+            return null;
+        }
+        return new LiveEntry(
+                publishedAt, text, optionalLink("entry's link", draft.copy().link(), findings));
+    }
+
+    /** The page of a draft that is not cleaned in full, if it has a valid one. */
+    public @Nullable String pageOf(Draft draft) {
+        return link(draft.copy().link(), new Findings());
+    }
+
+    private @Nullable String link(@Nullable String given, Findings findings) {
+        if (given == null) {
+            findings.add(Rule.LINK_INVALID, "the required field link is missing");
+            return null;
+        }
+        String link = Links.page(given, style.site());
+        if (link == null) {
+            boolean needsSite = style.site() == null && given.strip().startsWith("/");
+            findings.add(
+                    Rule.LINK_INVALID,
+                    "the link " + Excerpt.quoted(given)
+                            + (needsSite
+                                    ? " is relative; set " + style.setting("site")
+                                    : " is not an http(s) address with a host"));
+        }
+        return link;
+    }
+
+    private @Nullable String optionalLink(String what, @Nullable String given, Findings findings) {
+        if (given == null || given.isBlank()) {
+            return null;
+        }
+        String link = Links.absolute(given, style.site());
+        if (link == null) {
+            findings.add(Rule.LINK_INVALID.finding(
+                    Level.FIXED, "left out the " + what + " " + Excerpt.quoted(given) + ": not an http(s) address"));
+        }
+        return link;
+    }
+
+    private void addMedia(Media media, MediaList list) {
+        media.pictures().forEach(picture -> list.addPicture(picture.variants(), style.site(), Level.FIXED));
+        media.attachments().forEach(file -> list.addFile(file, style.site()));
+        media.videos().forEach(video -> list.addVideo(video, style.site()));
+    }
+
+    private List<Article.Related> related(Copy copy, Story story) {
+        Limit.LIST_LENGTH.enforce(copy.related().size());
+        List<Article.Related> related = new ArrayList<>();
+        for (Article.Related page : copy.related()) {
+            String url = optionalLink("related link", page.url(), story.findings());
+            if (url != null) {
+                related.add(new Article.Related(url, requireNonNullElse(orNull(story.line(page.title())), url)));
+            }
+        }
+        return related;
+    }
+
+    private static @Nullable Genre genre(String label, Findings findings) {
+        Genre genre = Genre.labelled(label).orElse(null);
+        if (genre == null && !label.isEmpty()) {
+            findings.add(Checks.unknownGenre(label));
+        }
+        return genre;
+    }
+
+    private static List<String> categories(Copy copy, Story story) {
+        List<String> categories = lines(copy.categories(), story);
+        Checks.categoryCount(categories).ifPresent(story.findings()::add);
+        return categories;
+    }
+
+    /** The values that are not empty, each once whatever its letter case. */
+    private static List<String> lines(List<String> values, Story story) {
+        Limit.LIST_LENGTH.enforce(values.size());
+        Set<String> seen = new HashSet<>();
+        return values.stream()
+                .map(story::line)
+                .filter(line -> !line.isEmpty() && seen.add(line.toLowerCase(Locale.ROOT)))
+                .toList();
+    }
+
+    private static @Nullable String orNull(String text) {
+        return text.isEmpty() ? null : text;
+    }
+}

@@ -1,0 +1,107 @@
+package dev.vestnik.clean;
+
+import dev.vestnik.clean.HouseStyle.DateOrder;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** Reads the day of a date, in digits or with an English or Russian month. */
+final class Days {
+    private static final List<String> MONTHS = List.of(
+            "jan(?:uary)?|янв(?:ар[ья])?",
+            "feb(?:ruary)?|фев(?:р(?:ал[ья])?)?",
+            "mar(?:ch)?|мар(?:та?)?",
+            "apr(?:il)?|апр(?:ел[ья])?",
+            "may|ма[йя]",
+            "june?|июн[ья]?",
+            "july?|июл[ья]?",
+            "aug(?:ust)?|авг(?:уста?)?",
+            "sep(?:t(?:ember)?)?|сен(?:т(?:ябр[ья])?)?",
+            "oct(?:ober)?|окт(?:ябр[ья])?",
+            "nov(?:ember)?|ноя(?:б(?:р[ья])?)?",
+            "dec(?:ember)?|дек(?:абр[ья])?");
+
+    /** Any month's name, in lower case. */
+    static final String MONTH = "(?:" + String.join("|", MONTHS) + ")";
+
+    private static final String WEEKDAY =
+            "mon(?:day)?|tue(?:s(?:day)?)?|wed(?:nesday)?|thu(?:rs?(?:day)?)?|fri(?:day)?|sat(?:urday)?|sun(?:day)?"
+                    + "|понедельник|вторник|среда|четверг|пятница|суббота|воскресенье|пнд?|втр?|срд?|чтв?|птн?|сбт?|вск?";
+    private static final Pattern FILLER =
+            Pattern.compile("(?<!\\p{L})(?:" + WEEKDAY + "|года?|г|в|at|(?<=\\d)(?:st|nd|rd|th))(?!\\p{L})\\.?|[,|]");
+    private static final List<Pattern> MONTH_NAMES =
+            MONTHS.stream().map(Pattern::compile).toList();
+
+    private static final Pattern YEAR_FIRST = Pattern.compile("(\\d{4})([-./])(\\d\\d?)\\2(\\d\\d?)");
+    private static final Pattern YEAR_LAST = Pattern.compile("(\\d\\d?)([-./])(\\d\\d?)\\2(\\d{4})");
+    private static final Pattern DAY_AND_MONTH =
+            Pattern.compile("(?<day>\\d\\d?)[ -]?(?<month>" + MONTH + ")\\.?[ -]?(?<year>\\d{4}|\\d\\d)");
+    private static final Pattern MONTH_AND_DAY =
+            Pattern.compile("(?<month>" + MONTH + ")\\.? (?<day>\\d\\d?) (?<year>\\d{4})");
+
+    private Days() {}
+
+    static LocalDate read(String text, HouseStyle style) throws Dates.Invalid {
+        Matcher digits = YEAR_FIRST.matcher(text.strip());
+        String day = digits.matches()
+                ? text.strip()
+                : Characters.line(FILLER.matcher(text).replaceAll(" "));
+        if (digits.reset(day).matches()) {
+            return date(number(digits, 1), number(digits, 3), number(digits, 4));
+        }
+        if (digits.usePattern(YEAR_LAST).matches()) {
+            boolean dayFirst = digits.group(2).equals(".") || isDayFirst(number(digits, 1), number(digits, 3), style);
+            return date(number(digits, 4), number(digits, dayFirst ? 3 : 1), number(digits, dayFirst ? 1 : 3));
+        }
+        for (Pattern spelling : List.of(DAY_AND_MONTH, MONTH_AND_DAY)) {
+            Matcher named = spelling.matcher(day);
+            if (named.matches()) {
+                return date(
+                        year(named.group("year")), month(named.group("month")), Integer.parseInt(named.group("day")));
+            }
+        }
+        throw unknownSpelling();
+    }
+
+    static Dates.Invalid unknownSpelling() {
+        return new Dates.Invalid("is not a date in a known spelling, such as 2026-09-08T14:15:00+03:00");
+    }
+
+    private static boolean isDayFirst(int first, int second, HouseStyle style) throws Dates.Invalid {
+        if (style.dateOrder() != null) {
+            return style.dateOrder() == DateOrder.DAY_FIRST;
+        }
+        if (first <= 12 && second <= 12 && first != second) {
+            throw new Dates.Invalid("could have the day or the month first; set " + style.setting("date-order")
+                    + " to day-first or month-first");
+        }
+        return first > 12;
+    }
+
+    /** RFC 822 allows two digits, which RFC 2822 reads as 1950 to 2049. */
+    private static int year(String digits) {
+        int year = Integer.parseInt(digits);
+        return digits.length() == 4 ? year : year + (year < 50 ? 2000 : 1900);
+    }
+
+    private static int month(String name) {
+        return 1
+                + IntStream.range(0, MONTH_NAMES.size())
+                        .filter(i -> MONTH_NAMES.get(i).matcher(name).matches())
+                        .findFirst()
+                        .orElseThrow();
+    }
+
+    private static LocalDate date(int year, int month, int day) throws Dates.Invalid {
+        if (year < 1900) {
+            throw new Dates.Invalid("is a placeholder, not a date");
+        }
+        return LocalDate.of(year, month, day);
+    }
+
+    private static int number(Matcher digits, int group) {
+        return Integer.parseInt(digits.group(group));
+    }
+}

@@ -1,0 +1,77 @@
+package dev.vestnik.clean;
+
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Tells what an address leads to without fetching it. */
+public final class MediaTypes {
+    private static final Map<String, String> BY_EXTENSION = Stream.of(
+                    "image/jpeg jpg jpeg jpe jfif",
+                    "image/png png",
+                    "image/gif gif",
+                    "image/webp webp",
+                    "image/avif avif",
+                    "image/bmp bmp",
+                    "image/tiff tif tiff",
+                    "image/heic heic",
+                    "image/svg+xml svg",
+                    "video/mp4 mp4 m4v",
+                    "video/webm webm",
+                    "video/quicktime mov",
+                    "video/x-msvideo avi",
+                    "video/ogg ogv",
+                    "video/x-flv flv",
+                    "video/x-ms-wmv wmv",
+                    "video/x-ms-asf asf",
+                    "video/x-matroska mkv",
+                    "video/mpeg mpg mpeg",
+                    "application/vnd.apple.mpegurl m3u8",
+                    "audio/mpeg mp3",
+                    "audio/mp4 m4a",
+                    "audio/ogg ogg oga opus",
+                    "audio/wav wav",
+                    "audio/aac aac",
+                    "audio/flac flac",
+                    "application/pdf pdf")
+            .map(row -> row.split(" "))
+            .flatMap(row -> Stream.of(row).skip(1).map(extension -> Map.entry(extension, row[0])))
+            .collect(Collectors.toUnmodifiableMap(Map.Entry::getKey, Map.Entry::getValue));
+
+    private static final Pattern TYPE = Pattern.compile("([a-z]{1,20}/[a-z0-9.+-]{1,100})\\s*+(?:;.*+)?");
+    private static final Pattern PLAYER =
+            Pattern.compile("(?i)video|player|youtube|youtu\\.be|rutube|vimeo|dailymotion|/embed/");
+    private static final Pattern OTHER_WIDGET =
+            Pattern.compile("(?i)(?<![a-z])(?:maps?|polls?|forms?|instagram|spotify|soundcloud)(?![a-z])");
+
+    private MediaTypes() {}
+
+    /** The given type if it is one, else the extension's. */
+    public static @Nullable String of(@Nullable String given, String address) {
+        Matcher type = TYPE.matcher(given == null ? "" : given.strip().toLowerCase(Locale.ROOT));
+        if (!type.matches()) {
+            return ofAddress(address);
+        }
+        return type.group(1).equals("image/jpg") ? "image/jpeg" : type.group(1);
+    }
+
+    static @Nullable String ofAddress(String address) {
+        String path = address.split("[?#]", 2)[0];
+        return BY_EXTENSION.get(
+                path.substring(path.lastIndexOf('.') + 1).strip().toLowerCase(Locale.ROOT));
+    }
+
+    static boolean isImage(String address) {
+        String type = ofAddress(address);
+        return type != null && type.startsWith("image/");
+    }
+
+    /** Whether an embedded page is a video player, and not a map, a poll or a social network's post. */
+    static boolean isPlayer(String address) {
+        return PLAYER.matcher(address).find() && !OTHER_WIDGET.matcher(address).find();
+    }
+}

@@ -1,0 +1,92 @@
+package dev.vestnik.clean;
+
+import dev.vestnik.article.Paragraph;
+import dev.vestnik.article.Paragraph.Mark;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers text into one paragraph after another. It folds white space, drops junk, and tracks open emphasis. */
+final class ParagraphBuilder {
+    private record Open(Mark.Kind kind, int start, @Nullable String url) {}
+
+    private final StringBuilder text = new StringBuilder();
+    private final List<Open> open = new ArrayList<>();
+    private final List<Mark> marks = new ArrayList<>();
+    private boolean spaceDue;
+    private boolean droppedJunk;
+
+    void append(String piece) {
+        int run = 0;
+        for (int i = 0; i < piece.length(); i++) {
+            char c = piece.charAt(i);
+            if (Characters.isOrdinary(c)
+                    || (c == ' ' && i > run && i + 1 < piece.length() && Characters.isOrdinary(piece.charAt(i + 1)))) {
+                continue;
+            }
+            if (Character.isSupplementaryCodePoint(piece.codePointAt(i))) {
+                i++;
+            } else if (Characters.isSpace(c) || Characters.isJunk(c)) {
+                appendRun(piece, run, i);
+                run = i + 1;
+                spaceDue |= Characters.isSpace(c);
+                droppedJunk |= !Characters.isSpace(c);
+            }
+        }
+        appendRun(piece, run, piece.length());
+    }
+
+    /** Opens a mark, unless one of its kind is open already. Returns whether it did, and so must be closed. */
+    boolean open(Mark.Kind kind, @Nullable String url) {
+        return open.stream().noneMatch(mark -> mark.kind() == kind) && open.add(new Open(kind, text.length(), url));
+    }
+
+    void close() {
+        end(open.remove(open.size() - 1));
+    }
+
+    String text() {
+        return text.toString();
+    }
+
+    boolean isEmpty() {
+        return text.isEmpty();
+    }
+
+    boolean droppedJunk() {
+        return droppedJunk;
+    }
+
+    /** Ends the paragraph, and returns it unless it is empty. Open marks carry over into the next one. */
+    @Nullable
+    Paragraph take(Paragraph.Style style) {
+        if (text.isEmpty()) {
+            return null;
+        }
+        for (int i = open.size() - 1; i >= 0; i--) {
+            end(open.get(i));
+        }
+        Paragraph paragraph = new Paragraph(style, text.toString(), marks);
+        open.replaceAll(mark -> new Open(mark.kind(), 0, mark.url()));
+        marks.clear();
+        text.setLength(0);
+        return paragraph;
+    }
+
+    private void appendRun(String piece, int from, int to) {
+        if (from < to) {
+            if (spaceDue && !text.isEmpty()) {
+                text.append(' ');
+            }
+            spaceDue = false;
+            text.append(piece.substring(from, to));
+        }
+    }
+
+    private void end(Open mark) {
+        int start = mark.start() < text.length() && text.charAt(mark.start()) == ' ' ? mark.start() + 1 : mark.start();
+        if (start < text.length()) {
+            marks.add(new Mark(mark.kind(), start, text.length(), mark.url()));
+        }
+    }
+}

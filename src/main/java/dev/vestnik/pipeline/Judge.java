@@ -1,0 +1,169 @@
+package dev.vestnik.pipeline;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.vestnik.article.ArticleKey;
+import dev.vestnik.article.Change;
+import dev.vestnik.article.Content;
+import dev.vestnik.article.Excerpt;
+import dev.vestnik.article.Finding;
+import dev.vestnik.article.Horizon;
+import dev.vestnik.article.Origin;
+import dev.vestnik.article.Subject;
+import dev.vestnik.article.Verdict;
+import dev.vestnik.article.Verdict.Reason;
+import dev.vestnik.article.Version;
+import dev.vestnik.clean.Cleaner;
+import dev.vestnik.clean.Dates;
+import dev.vestnik.rules.Findings;
+import dev.vestnik.rules.Limit;
+import dev.vestnik.rules.Rule;
+import dev.vestnik.source.Draft;
+import dev.vestnik.source.Envelope;
+import dev.vestnik.source.Status;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides what a draft does to its story. The order of its questions keeps a story out when in doubt: the status comes
+ * first and the date second, so that no flaw in the content can void a withdrawal or a postponement.
+ */
+final class Judge {
+    private static final int TITLE_EXCERPT = 300;
+
+    private final String source;
+    private final boolean isPolled;
+    private final Cleaner cleaner;
+    private final Dates dates;
+    private final Clock clock;
+    private final boolean heedsHorizon;
+
+    Judge(Source source, boolean isPolled, Clock clock, boolean heedsHorizon) {
+        this.source = source.name();
+        this.isPolled = isPolled;
+        this.cleaner = new Cleaner(source.style());
+        this.dates = new Dates(source.style());
+        this.clock = clock;
+        this.heedsHorizon = heedsHorizon;
+    }
+
+    /** The record's key stands in for an id that the draft lacks. */
+    Change judge(Draft draft, @Nullable String key, Origin origin) {
+        Findings findings = new Findings();
+        draft.findings().forEach(findings::add);
+        Subject subject = subject(draft.envelope(), key, findings);
+        Instant updatedAt = date("updatedAt", draft.envelope().updatedAt(), findings);
+        Verdict verdict = verdict(draft, origin.timestamp(), findings);
+        return new Change(
+                subject,
+                Version.of(updatedAt, origin),
+                draft.fingerprint(),
+                clock.instant().truncatedTo(ChronoUnit.MILLIS),
+                verdict,
+                relevant(findings, verdict, subject));
+    }
+
+    private Subject subject(Envelope envelope, @Nullable String key, Findings findings) {
+        String id = envelope.id() != null ? envelope.id() : requireNonNullElse(key, "");
+        String entryId = envelope.entryId();
+        if (Math.max(id.length(), entryId == null ? 0 : entryId.length()) > Limit.LINE_LENGTH.most()) {
+            findings.add(Limit.LINE_LENGTH.finding());
+            return new Subject(new ArticleKey(source, ""), null);
+        }
+        return new Subject(new ArticleKey(source, id), entryId);
+    }
+
+    private Verdict verdict(Draft draft, Instant sent, Findings findings) {
+        Envelope envelope = draft.envelope();
+        if (envelope.status() != Status.PUBLISHED) {
+            return hidden(envelope.status() == Status.WITHDRAWN ? Reason.WITHDRAWN : Reason.UNKNOWN_STATUS, draft);
+        }
+        if (envelope.publishedAt() == null && !findings.rejects()) {
+            findings.add(Rule.DATE_INVALID, "the required field publishedAt is missing");
+        }
+        Instant dated = date("publishedAt", envelope.publishedAt(), findings);
+        Instant embargo = date("embargo", envelope.embargo(), findings);
+        if (envelope.embargo() != null && embargo == null) {
+            return hidden(Reason.UNKNOWN_STATUS, draft);
+        }
+        Instant due = dated == null || (embargo != null && embargo.isAfter(dated)) ? embargo : dated;
+        if (due == null) {
+            return refused(draft, null);
+        }
+        if (heedsHorizon && due.isAfter(sent.plus(Horizon.SCHEDULE))) {
+            findings.add(
+                    Rule.DATE_TOO_FAR,
+                    "scheduled for %s, more than %s days ahead; send it again nearer the time"
+                            .formatted(due, Horizon.SCHEDULE.toDays()));
+            return hidden(Reason.TOO_FAR_AHEAD, draft);
+        }
+        // An entry lives as long as its article, whatever its own date.
+        if (heedsHorizon
+                && dated != null
+                && envelope.entryId() == null
+                && !due.plus(Horizon.WINDOW).isAfter(sent)) {
+            findings.add(
+                    Rule.WINDOW,
+                    "left out: published %s, more than %s days ago".formatted(due, Horizon.WINDOW.toDays()));
+            return hidden(Reason.TOO_OLD, draft);
+        }
+        Content content = findings.rejects()
+                ? null
+                : envelope.entryId() == null
+                        ? cleaner.article(draft, due, findings)
+                        : cleaner.entry(draft, due, findings);
+        if (content == null) {
+            return refused(draft, due.isAfter(sent) ? due : null);
+        }
+        return new Verdict.Published(content, isPolled || envelope.updatedAt() != null);
+    }
+
+    /** A withdrawal is never refused for its content, only for not saying what it withdraws. */
+    private static List<Finding> relevant(Findings findings, Verdict verdict, Subject subject) {
+        if (!(verdict instanceof Verdict.Hidden hidden) || !subject.isKnown() || "".equals(subject.entryId())) {
+            return findings.list();
+        }
+        List<Finding> all = findings.list();
+        return switch (hidden.reason()) {
+            case WITHDRAWN -> List.of();
+            case TOO_FAR_AHEAD -> only(Rule.DATE_TOO_FAR, all);
+            case UNKNOWN_STATUS ->
+                Stream.concat(only(Rule.STATUS_UNKNOWN, all).stream(), all.stream())
+                        .distinct()
+                        .toList();
+            case TOO_OLD -> all;
+        };
+    }
+
+    private static List<Finding> only(Rule rule, List<Finding> findings) {
+        return findings.stream()
+                .filter(finding -> finding.rule().equals(rule.id()))
+                .toList();
+    }
+
+    private @Nullable Instant date(String field, @Nullable String given, Findings findings) {
+        try {
+            return given == null ? null : dates.read(given);
+        } catch (Dates.Invalid e) {
+            findings.add(Rule.DATE_INVALID, field + " " + Excerpt.quoted(given) + " " + e.getMessage());
+            return null;
+        }
+    }
+
+    private Verdict hidden(Reason reason, Draft draft) {
+        return new Verdict.Hidden(reason, cleaner.pageOf(draft), title(draft));
+    }
+
+    private Verdict refused(Draft draft, @Nullable Instant embargo) {
+        return new Verdict.Refused(cleaner.pageOf(draft), title(draft), embargo);
+    }
+
+    private static @Nullable String title(Draft draft) {
+        String title = draft.copy().title();
+        return title == null ? null : Excerpt.of(title, TITLE_EXCERPT);
+    }
+}

@@ -1,0 +1,7 @@
+package dev.vestnik.pipeline;
+
+import dev.vestnik.article.Change;
+import java.util.function.Supplier;
+
+/** What became of one event, with the event itself for the rejected topic. */
+public record Outcome(Change change, Supplier<byte[]> original) {}

@@ -1,0 +1,17 @@
+package dev.vestnik.pipeline;
+
+import dev.vestnik.clean.HouseStyle;
+import dev.vestnik.source.Decoder;
+import dev.vestnik.source.Format;
+import dev.vestnik.source.SourceOptions;
+
+/** An editorial system, as configured. */
+public record Source(String topic, Format format, SourceOptions options, HouseStyle style) {
+    public String name() {
+        return options.name();
+    }
+
+    public Decoder decoder() {
+        return format.decoder(options);
+    }
+}

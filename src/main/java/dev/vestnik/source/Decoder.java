@@ -1,0 +1,30 @@
+package dev.vestnik.source;
+
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Reads one source's payloads. A decoder has no state, and reports bad input in its results instead of throwing. */
+public interface Decoder {
+    /**
+     * An event, and the bytes that it came from.
+     *
+     * @param original this event alone, in a form that can be published to the source's topic again
+     */
+    record Decoded(Draft draft, Supplier<byte[]> original) {}
+
+    /** One Kafka record's worth of a file. */
+    @SuppressWarnings("ArrayRecordComponent") // Payloads are large, and are neither copied nor compared.
+    record Part(@Nullable String key, byte[] value) {}
+
+    /** Hands on the payload's events in order, one at a time, so that only one is ever held in full. */
+    void decode(byte[] payload, Consumer<Decoded> events);
+
+    /** Cuts a file of any size into records, keyed so that the versions of a story share a partition. */
+    void split(byte[] file, Consumer<Part> parts);
+
+    /** Whether records are whole documents that a poller sends again and again, keyed by a constant. */
+    default boolean isPolled() {
+        return false;
+    }
+}

@@ -1,0 +1,44 @@
+package dev.vestnik.source;
+
+import dev.vestnik.article.Digest;
+import dev.vestnik.article.Finding;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One event as its source sent it, in the terms that all formats share. Any part may be missing or wrong: a decoder
+ * reports what it could not read in {@code findings}, and still hands on the rest, because a flawed event can be a
+ * withdrawal or a postponement.
+ */
+public record Draft(Envelope envelope, Copy copy, Media media, List<Finding> findings) {
+    /** An event of which nothing could be read. */
+    public static Draft unreadable(@Nullable String id, Finding cause) {
+        return new Draft(Envelope.bare(id, Status.PUBLISHED), Copy.NONE, Media.NONE, List.of(cause));
+    }
+
+    public static Draft withdrawal(String id) {
+        return new Draft(Envelope.bare(id, Status.WITHDRAWN), Copy.NONE, Media.NONE, List.of());
+    }
+
+    /** This draft with one more finding. */
+    public Draft flawed(Finding flaw) {
+        return new Draft(
+                envelope,
+                copy,
+                media,
+                Stream.concat(findings.stream(), Stream.of(flaw)).toList());
+    }
+
+    /**
+     * The same for two events that say the same. Fingerprints are stored, and recognise the retry of a withdrawn story
+     * across an upgrade, so a field added here must add nothing while it is absent.
+     */
+    public String fingerprint() {
+        Digest digest = new Digest();
+        envelope.addTo(digest);
+        copy.addTo(digest);
+        media.addTo(digest);
+        return digest.hex();
+    }
+}

@@ -1,0 +1,140 @@
+package dev.vestnik.source;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import dev.vestnik.article.Finding;
+import dev.vestnik.rules.Limit;
+import dev.vestnik.rules.Rule;
+import java.io.IOException;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the events in a JSON text: one value, an array of them, or JSON Lines. A broken line spoils only itself. */
+final class JsonValues {
+    /** One event's text, and either its tree or why it has none. */
+    record Value(
+            Supplier<String> text,
+            @Nullable JsonNode tree,
+            @Nullable Finding fault,
+            boolean isWholeText) {}
+
+    private static final JsonMapper JSON = JsonMapper.builder(JsonFactory.builder()
+                    .streamReadConstraints(StreamReadConstraints.builder()
+                            .maxNestingDepth(Limit.JSON_DEPTH.most())
+                            .build())
+                    .enable(JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS)
+                    .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
+                    .build())
+            .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
+            .enable(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
+            .build();
+
+    /** Jackson's own account of where a value began, which tells a reader nothing. */
+    private static final Pattern SOURCE_NOTE =
+            Pattern.compile(" ?\\((?:start marker|for \\w+ starting) at .*", Pattern.DOTALL);
+
+    private final String text;
+    private final char[] chars;
+    private final Consumer<Value> values;
+    private boolean found;
+    private int linesCountedTo;
+    private int line = 1;
+
+    private JsonValues(String text, Consumer<Value> values) {
+        this.text = text;
+        this.chars = text.toCharArray();
+        this.values = values;
+    }
+
+    static void read(String text, Consumer<Value> values) {
+        if (text.isBlank()) {
+            values.accept(new Value(
+                    () -> text,
+                    null,
+                    Rule.EVENT_MALFORMED.finding(
+                            "the payload is empty; to withdraw a story, send its key with a null value"),
+                    true));
+            return;
+        }
+        JsonValues reader = new JsonValues(text, values);
+        for (int at = 0; at < text.length(); ) {
+            at = reader.readFrom(at);
+        }
+    }
+
+    /** Reads up to the end or the first fault, and returns where to go on. */
+    private int readFrom(int from) {
+        int start = from;
+        boolean inArray = false;
+        try (JsonParser parser = new TokenBudget(JSON.createParser(chars, from, chars.length - from))) {
+            for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
+                if (token == JsonToken.END_ARRAY || (token == JsonToken.START_ARRAY && !inArray)) {
+                    inArray = !inArray;
+                } else {
+                    start = from + (int) parser.currentTokenLocation().getCharOffset();
+                    int length = token.isNumeric() ? parser.getTextLength() : 0;
+                    JsonNode tree = JSON.readTree(parser);
+                    // To end a number the parser reads a character too far.
+                    int end = token.isNumeric()
+                            ? start + length
+                            : from + (int) parser.currentLocation().getCharOffset();
+                    emit(start, end, tree, null);
+                }
+                start = from + (int) parser.currentLocation().getCharOffset();
+            }
+            return chars.length;
+        } catch (IOException | NumberFormatException e) {
+            while (start < chars.length && Character.isWhitespace(chars[start])) {
+                start++;
+            }
+            // Within an array there is no telling where the next event begins.
+            int next = inArray ? -1 : text.indexOf("\n{", start);
+            int end = next < 0 ? chars.length : next;
+            emit(start, end, null, fault(e, from));
+            return end;
+        }
+    }
+
+    private void emit(int start, int end, @Nullable JsonNode tree, @Nullable Finding fault) {
+        boolean isWhole = !found
+                && text.substring(0, start).isBlank()
+                && text.substring(end).isBlank();
+        found = true;
+        values.accept(new Value(() -> text.substring(start, end), tree, fault, isWhole));
+    }
+
+    private Finding fault(Exception e, int from) {
+        if (e instanceof TokenBudget.Spent) {
+            return Limit.JSON_TOKENS.finding();
+        }
+        if (!(e instanceof JsonProcessingException json)) {
+            return Rule.EVENT_MALFORMED.finding("not JSON: " + e.getMessage());
+        }
+        if (json instanceof StreamConstraintsException
+                && json.getOriginalMessage().contains("nesting depth")) {
+            return Limit.JSON_DEPTH.finding();
+        }
+        int at = lineAt(from)
+                + (json.getLocation() == null ? 0 : json.getLocation().getLineNr() - 1);
+        return Rule.EVENT_MALFORMED.finding("not JSON at line " + at + ": "
+                + SOURCE_NOTE.matcher(json.getOriginalMessage()).replaceFirst(""));
+    }
+
+    private int lineAt(int offset) {
+        for (; linesCountedTo < offset; linesCountedTo++) {
+            line += chars[linesCountedTo] == '\n' ? 1 : 0;
+        }
+        return line;
+    }
+}

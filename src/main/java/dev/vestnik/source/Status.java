@@ -1,0 +1,31 @@
+package dev.vestnik.source;
+
+import dev.vestnik.article.Excerpt;
+import dev.vestnik.rules.Findings;
+import dev.vestnik.rules.Rule;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Whether a source wants an event shown. */
+public enum Status {
+    PUBLISHED,
+    WITHDRAWN,
+    /** Not understood, so treated as a withdrawal and reported. */
+    UNKNOWN;
+
+    /** Reads a format's own word for the status. An absent status is {@link #PUBLISHED}. */
+    static Status of(@Nullable String word, List<String> publishing, List<String> withdrawing, Findings findings) {
+        if (word == null || publishing.stream().anyMatch(word.strip()::equalsIgnoreCase)) {
+            return PUBLISHED;
+        }
+        if (withdrawing.stream().anyMatch(word.strip()::equalsIgnoreCase)) {
+            return WITHDRAWN;
+        }
+        findings.add(
+                Rule.STATUS_UNKNOWN,
+                "the status %s is none of %s, %s, so the story is taken out"
+                        .formatted(
+                                Excerpt.quoted(word), String.join(", ", publishing), String.join(", ", withdrawing)));
+        return UNKNOWN;
+    }
+}
