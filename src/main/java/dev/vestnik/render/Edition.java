@@ -1,0 +1,21 @@
+package dev.vestnik.render;
+
+import dev.vestnik.article.ArticleKey;
+import dev.vestnik.window.Placement;
+import dev.vestnik.window.Validity;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A feed at one moment: its document, and why each story is in it or not.
+ *
+ * @param exported the stories in the document, in its order
+ * @param others every other story of the feed's sources
+ * @param broadcasts the articles that have a sub-feed, by its file name
+ */
+public record Edition(
+        Snapshot snapshot,
+        List<Placement> exported,
+        List<Placement> others,
+        Map<String, ArticleKey> broadcasts,
+        Validity validity) {}

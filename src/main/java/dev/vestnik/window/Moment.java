@@ -1,0 +1,40 @@
+package dev.vestnik.window;
+
+import java.time.Clock;
+import java.time.Instant;
+import java.util.function.LongSupplier;
+
+/** The present, for one question put to the window. It notes the earliest time at which the answer may change. */
+final class Moment {
+    private final Instant now;
+    private final boolean isTimeless;
+    private Instant nextChange = Instant.MAX;
+
+    /** In a timeless moment everything is due and nothing is over. */
+    Moment(Instant now, boolean isTimeless) {
+        this.now = now;
+        this.isTimeless = isTimeless;
+    }
+
+    boolean isDue(Instant start) {
+        return isTimeless || hasCome(start);
+    }
+
+    boolean isOver(Instant end) {
+        return !isTimeless && hasCome(end);
+    }
+
+    Validity validity(LongSupplier revision, Clock clock) {
+        return new Validity(revision, revision.getAsLong(), clock, now, nextChange);
+    }
+
+    private boolean hasCome(Instant time) {
+        if (!time.isAfter(now)) {
+            return true;
+        }
+        if (time.isBefore(nextChange)) {
+            nextChange = time;
+        }
+        return false;
+    }
+}

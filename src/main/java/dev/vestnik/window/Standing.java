@@ -1,0 +1,106 @@
+package dev.vestnik.window;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.vestnik.article.Change;
+import dev.vestnik.article.Content;
+import dev.vestnik.article.Page;
+import dev.vestnik.article.Verdict;
+import dev.vestnik.article.Verdict.Reason;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** What a history comes to, before the clock and the feed have their say. */
+public final class Standing {
+    private final @Nullable Change decision;
+    private final @Nullable Change refusal;
+    private final boolean isRetry;
+    private final @Nullable Instant embargo;
+    private final Set<String> pages;
+    private final @Nullable String page;
+
+    Standing(
+            @Nullable Change decision,
+            @Nullable Change refusal,
+            boolean isRetry,
+            @Nullable Instant embargo,
+            Set<String> links) {
+        this.decision = decision;
+        this.refusal = refusal;
+        this.isRetry = isRetry;
+        this.embargo = embargo;
+        this.pages = links.stream().map(Page::identity).collect(Collectors.toUnmodifiableSet());
+        String link = decision == null ? null : decision.verdict().link();
+        this.page = link == null ? null : pages.size() == 1 ? pages.iterator().next() : Page.identity(link);
+    }
+
+    /** The newest version that was not rejected for its content. */
+    public @Nullable Change decision() {
+        return decision;
+    }
+
+    /** An edit newer than the decision that was rejected for its content. */
+    public @Nullable Change refusal() {
+        return refusal;
+    }
+
+    /** Whether the decision only repeats a version that was withdrawn. */
+    public boolean isRetry() {
+        return isRetry;
+    }
+
+    /** When the content may be shown; null if there is none, or nothing holds it back but its absence. */
+    public @Nullable Instant due() {
+        Content content = content();
+        return content == null || (embargo != null && embargo.isAfter(content.publishedAt()))
+                ? embargo
+                : content.publishedAt();
+    }
+
+    /** The {@linkplain Page#identity identity} of every page that any version has named. */
+    public Set<String> pages() {
+        return pages;
+    }
+
+    /** The identity of the decision's page. */
+    @Nullable
+    String page() {
+        return page;
+    }
+
+    @Nullable
+    Content content() {
+        return decision == null || isRetry ? null : decision.content();
+    }
+
+    /** The state as far as this history alone decides it. {@link State#EXPORTED} means that it is live. */
+    State state(Moment moment, @Nullable Duration window) {
+        if (decision != null && decision.verdict() instanceof Verdict.Hidden hidden) {
+            return hidden.reason() == Reason.WITHDRAWN
+                    ? State.WITHDRAWN
+                    : hidden.reason() == Reason.TOO_OLD ? State.EXPIRED : State.REJECTED;
+        }
+        Content content = content();
+        if (content == null) {
+            return isRetry ? State.WITHDRAWN : State.REJECTED;
+        }
+        if (!moment.isDue(requireNonNull(due()))) {
+            return State.SCHEDULED;
+        }
+        return window != null && moment.isOver(content.publishedAt().plus(window)) ? State.EXPIRED : State.EXPORTED;
+    }
+
+    /**
+     * The pages about which this article's source has the last word. One that is held back speaks for every address
+     * that it has had: a CMS often changes the address in the very event that takes a story down.
+     */
+    Set<String> claims(State state, Moment moment) {
+        if (state == State.EXPORTED || state == State.EXPIRED) {
+            return page == null ? Set.of() : Set.of(page);
+        }
+        return decision != null || (embargo != null && !moment.isDue(embargo)) ? pages : Set.of();
+    }
+}

@@ -1,0 +1,126 @@
+package dev.vestnik.window;
+
+import dev.vestnik.article.Article;
+import dev.vestnik.article.ArticleKey;
+import dev.vestnik.article.Change;
+import dev.vestnik.article.Genre;
+import dev.vestnik.article.Horizon;
+import dev.vestnik.article.LiveEntry;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/** An article's history with those of its live entries, which may arrive first. */
+final class Story {
+    /** Entries of one time go by id, and ids that are numbers by their value. */
+    private static final Comparator<Map.Entry<String, LiveEntry>> NEWEST_FIRST =
+            Comparator.<Map.Entry<String, LiveEntry>, Instant>comparing(
+                            entry -> entry.getValue().publishedAt())
+                    .thenComparingInt(entry -> entry.getKey().length())
+                    .thenComparing(Map.Entry::getKey)
+                    .reversed();
+
+    private final ArticleKey key;
+    private final History article = new History();
+    private final Map<String, History> entries = new LinkedHashMap<>();
+    private final AtomicLong revision = new AtomicLong();
+
+    /** An entry that was on air when last asked. While it stays so, no other entry can change the main feed. */
+    private @Nullable String witness;
+
+    private @Nullable Listing listing;
+
+    Story(ArticleKey key) {
+        this.key = key;
+    }
+
+    /** Returns whether the change may alter a main feed, and not only the broadcast. */
+    boolean add(Change change, Moment moment) {
+        revision.incrementAndGet();
+        String entryId = change.subject().entryId();
+        if (entryId == null) {
+            article.add(change);
+            article.shed(moment);
+            return true;
+        }
+        entries.computeIfAbsent(entryId, id -> new History()).add(change);
+        return listing == null
+                || (listing.article().genre() != Genre.ONLINE && (witness == null || witness.equals(entryId)));
+    }
+
+    long revision() {
+        return revision.get();
+    }
+
+    Set<String> entryIds() {
+        return new HashSet<>(entries.keySet());
+    }
+
+    /** Null if only entries are known. */
+    @Nullable
+    Placement place(Moment moment, Duration window) {
+        Standing standing = article.standing(moment);
+        if (standing == null) {
+            return null;
+        }
+        if (standing.content() instanceof Article current) {
+            boolean isBroadcast = current.genre() == Genre.ONLINE || hasEntryOnAir(moment);
+            if (listing == null
+                    || listing.isBroadcast() != isBroadcast
+                    || !listing.article().equals(current)) {
+                listing = new Listing(key, current, isBroadcast);
+            }
+        } else {
+            listing = null;
+        }
+        return new Placement(key, standing.state(moment, window), standing, listing, null);
+    }
+
+    List<LiveEntry> entriesOnAir(Moment moment) {
+        List<Map.Entry<String, LiveEntry>> onAir = new ArrayList<>();
+        entries.forEach((id, history) -> {
+            LiveEntry entry = onAir(history, moment);
+            if (entry != null) {
+                onAir.add(Map.entry(id, entry));
+            }
+        });
+        return onAir.stream().sorted(NEWEST_FIRST).map(Map.Entry::getValue).toList();
+    }
+
+    /** Frees what is forgotten or will not be shown again, and returns whether nothing is left. */
+    boolean sweep(Moment moment) {
+        article.shed(moment);
+        entries.values().removeIf(history -> history.standing(moment) == null);
+        return place(moment, Horizon.WINDOW) == null && entries.isEmpty();
+    }
+
+    private boolean hasEntryOnAir(Moment moment) {
+        if (witness != null && onAir(entries.get(witness), moment) != null) {
+            return true;
+        }
+        witness = entries.isEmpty()
+                ? null
+                : entries.keySet().stream()
+                        .filter(id -> onAir(entries.get(id), moment) != null)
+                        .findFirst()
+                        .orElse(null);
+        return witness != null;
+    }
+
+    private static @Nullable LiveEntry onAir(@Nullable History history, Moment moment) {
+        Standing standing = history == null ? null : history.standing(moment);
+        return standing != null
+                        && standing.state(moment, null) == State.EXPORTED
+                        && standing.content() instanceof LiveEntry entry
+                ? entry
+                : null;
+    }
+}
