@@ -1,0 +1,43 @@
+package dev.vestnik.admin;
+
+import dev.vestnik.ingest.Intake;
+import dev.vestnik.journal.JournalReader;
+import jakarta.enterprise.inject.Produces;
+import jakarta.inject.Singleton;
+import org.eclipse.microprofile.health.HealthCheck;
+import org.eclipse.microprofile.health.HealthCheckResponse;
+import org.eclipse.microprofile.health.Liveness;
+import org.eclipse.microprofile.health.Readiness;
+
+/** No probe asks Kafka: a replica that has its window must stay in service through an outage. */
+@Singleton
+class Probes {
+    @Produces
+    @Singleton
+    @org.eclipse.microprofile.health.Startup
+    HealthCheck started() {
+        return () -> HealthCheckResponse.up("process");
+    }
+
+    @Produces
+    @Singleton
+    @Readiness
+    HealthCheck ready(JournalReader journal) {
+        return () -> journal.isLoaded()
+                ? HealthCheckResponse.up("window")
+                : HealthCheckResponse.named("window")
+                        .down()
+                        .withData("waiting", journal.obstacle())
+                        .build();
+    }
+
+    /** Fails only for what a restart mends. */
+    @Produces
+    @Singleton
+    @Liveness
+    HealthCheck live(JournalReader journal, Intake intake) {
+        return () -> HealthCheckResponse.named("consumers")
+                .status(!journal.hasDied() && !intake.hasDied())
+                .build();
+    }
+}

@@ -1,0 +1,64 @@
+package dev.vestnik.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.vestnik.config.Layers;
+import dev.vestnik.config.Settings;
+import dev.vestnik.config.SettingsReader;
+import dev.vestnik.render.Feed;
+import dev.vestnik.service.Service;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.apache.kafka.common.utils.Utils;
+import picocli.CommandLine.Command;
+
+@Command(
+        name = "demo",
+        description =
+                "Runs a sample newsroom on an embedded Kafka, with a live broadcast. It binds to loopback and keeps nothing.",
+        footerHeading = "%nExamples:%n",
+        footer = {"  vestnik demo", "  QUARKUS_HTTP_PORT=8081 QUARKUS_MANAGEMENT_PORT=9001 vestnik demo"})
+final class DemoCommand implements Callable<Integer> {
+    @Override
+    public Integer call() throws IOException {
+        Layers layers = Layers.over("the demo", DemoNewsroom.resource("vestnik.yaml"));
+        Settings configured = SettingsReader.read(layers);
+        Ports.http(layers);
+        int managementPort = Ports.management(layers);
+        try (Teardown teardown = new Teardown()) {
+            Path folder = Files.createTempDirectory("vestnik-demo");
+            teardown.add(() -> delete(folder));
+            EmbeddedKafka kafka = EmbeddedKafka.start(folder, Ports.free(EmbeddedKafka.DEFAULT_PORT), Map.of());
+            teardown.add(kafka::close);
+            Settings settings = configured.withKafkaAt(kafka.address());
+            DemoNewsroom newsroom = new DemoNewsroom(settings, Clock.systemUTC());
+            teardown.add(newsroom::close);
+            return Service.run(settings, () -> newsroom.open(() -> announce(settings, managementPort)));
+        }
+    }
+
+    private static void announce(Settings settings, int managementPort) {
+        Feed main = requireNonNull(settings.feeds().get("main"));
+        System.out.print("""
+                Vestnik's demo is running. Ctrl-C stops it.
+
+                  Feed       %s
+                  Broadcast  %s
+                  Health     http://127.0.0.1:%s/q/health
+                  Kafka      %s
+                """.formatted(
+                        main.url(), main.broadcastUrl(DemoNewsroom.BROADCAST), managementPort, settings.cluster()));
+    }
+
+    private static void delete(Path folder) {
+        try {
+            Utils.delete(folder.toFile());
+        } catch (IOException e) {
+            System.err.println("vestnik: could not remove " + folder + ": " + e.getMessage());
+        }
+    }
+}

@@ -1,0 +1,62 @@
+package dev.vestnik.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.vestnik.config.InvalidSettings;
+import io.quarkus.runtime.annotations.QuarkusMain;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.util.Locale;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** Picks the command before Quarkus starts, so that those without a server start at once. */
+@QuarkusMain
+@Command(
+        name = "vestnik",
+        description = "Turns article events in Kafka into the RSS feed that Yandex requires.",
+        subcommands = {DemoCommand.class, ServeCommand.class},
+        footer = "%nExit status: 0 fine, 1 something was rejected or violates a rule, 2 wrong use or configuration.")
+public final class Main {
+    static final int FINE = 0;
+    static final int FOUND_FAULTS = 1;
+    static final int WRONG_USE = 2;
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = CommandLine.ScopeType.INHERIT,
+            description = "Show this help.")
+    boolean help;
+
+    private Main() {}
+
+    public static void main(String... args) {
+        // Stories are Russian whatever the locale, which in a container or a cron job is often ASCII.
+        System.setOut(new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8));
+        System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
+        // Kafka changes letter case by the default locale, and fails in a Turkish one.
+        Locale.setDefault(Locale.ROOT);
+        // Until Quarkus sets logging up, messages are queued, and by default all of them.
+        java.util.logging.Logger.getLogger("").setLevel(java.util.logging.Level.SEVERE);
+        System.exit(new CommandLine(new Main())
+                .setOut(new PrintWriter(System.out, true, UTF_8))
+                .setErr(new PrintWriter(System.err, true, UTF_8))
+                .setExpandAtFiles(false)
+                .setExecutionExceptionHandler(Main::report)
+                .execute(args));
+    }
+
+    private static int report(Exception failure, CommandLine command, CommandLine.ParseResult parsed) throws Exception {
+        if (!(failure instanceof WrongUse || failure instanceof InvalidSettings)) {
+            throw failure;
+        }
+        String.valueOf(failure.getMessage())
+                .lines()
+                .forEach(line -> command.getErr().println("vestnik: " + line));
+        return WRONG_USE;
+    }
+}

@@ -1,0 +1,70 @@
+package dev.vestnik.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.vestnik.article.Excerpt;
+import dev.vestnik.config.Layers;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.util.Locale;
+
+/** The ports that a command is about to listen on. Trying them first turns a stack trace into one line. */
+final class Ports {
+    static final String LOOPBACK = "127.0.0.1";
+
+    private Ports() {}
+
+    static int http(Layers layers) {
+        return configured(layers, "http", 8080, "0.0.0.0");
+    }
+
+    static int management(Layers layers) {
+        return configured(layers, "management", 9000, LOOPBACK);
+    }
+
+    static void requireFree(String host, int port, String remedy) {
+        try (ServerSocket socket = new ServerSocket()) {
+            socket.bind(new InetSocketAddress(host, port));
+        } catch (IOException e) {
+            boolean inUse = String.valueOf(e.getMessage()).contains("in use");
+            throw new WrongUse((inUse
+                            ? "port " + port + " is in use"
+                            : "cannot listen on " + host + ":" + port + " (" + e.getMessage() + ")")
+                    + "; " + remedy);
+        }
+    }
+
+    /** The preferred port if it is free, else any that is. */
+    static int free(int preferred) {
+        try (ServerSocket socket = new ServerSocket(preferred, 1, InetAddress.getLoopbackAddress())) {
+            return socket.getLocalPort();
+        } catch (IOException e) {
+            if (preferred == 0) {
+                throw new UncheckedIOException(e);
+            }
+            return free(0);
+        }
+    }
+
+    static int number(String setting, String value) {
+        if (!value.matches("\\d{1,5}") || Integer.parseInt(value) > 65535) {
+            throw new WrongUse(setting + " has the port " + Excerpt.quoted(value) + "; expected a number up to 65535");
+        }
+        return Integer.parseInt(value);
+    }
+
+    private static int configured(Layers layers, String server, int defaultPort, String defaultHost) {
+        String variable = "QUARKUS_" + server.toUpperCase(Locale.ROOT) + "_PORT";
+        int port = number(
+                variable,
+                requireNonNullElse(layers.value("quarkus." + server + ".port"), Integer.toString(defaultPort)));
+        requireFree(
+                requireNonNullElse(layers.value("quarkus." + server + ".host"), defaultHost),
+                port,
+                "set " + variable + " to another");
+        return port;
+    }
+}

@@ -1,0 +1,2 @@
+/** The commands, the demo, and the embedded broker. */
+package dev.vestnik.cli;

@@ -1,0 +1,98 @@
+package dev.vestnik.config;
+
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toMap;
+
+import dev.vestnik.article.Excerpt;
+import dev.vestnik.kafka.Cluster;
+import dev.vestnik.kafka.Topics;
+import dev.vestnik.pipeline.Source;
+import dev.vestnik.render.Feed;
+import java.time.ZoneId;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+
+/** Reads and checks the whole configuration. {@code docs/configuration.md} describes every key. */
+public final class SettingsReader {
+    static final ZoneId MOSCOW = ZoneId.of("Europe/Moscow");
+
+    private static final String KAFKA = "kafka.";
+    private static final Kind<String> BASE_URL =
+            new Kind<>("the http(s) address at which Yandex reaches Vestnik, without a query", text -> {
+                String url = Kind.URL.parse(text);
+                return url == null || url.contains("?") || url.contains("#") ? null : url.replaceFirst("/+$", "");
+            });
+
+    private SettingsReader() {}
+
+    public static Settings read(Layers layers) {
+        Section root = new Section(layers, "vestnik");
+        String publicUrl = root.required("public-url", BASE_URL);
+        Map<String, Source> sources = each(root, "sources", SourceReader::read);
+        Map<String, Feed> feeds =
+                each(root, "feeds", (name, section) -> FeedReader.read(name, section, sources.keySet(), publicUrl));
+        Topics topics = topics(root, sources.values());
+        root.finish();
+        return new Settings(sources, feeds, topics, new Cluster(kafka(layers)), quarkus(layers));
+    }
+
+    private static <T> Map<String, T> each(Section root, String key, BiFunction<String, Section, T> reader) {
+        Section parent = root.section(key);
+        Map<String, T> read = new LinkedHashMap<>();
+        for (String name : parent.names()) {
+            if (Kind.NAME.parse(name) == null) {
+                root.problem(key, "has " + Excerpt.quoted(name) + "; expected " + Kind.NAME.expected());
+            }
+            read.put(name, reader.apply(name, parent.section(name)));
+        }
+        if (read.isEmpty()) {
+            root.problem(key, "is missing; expected at least one, under its name");
+        }
+        return read;
+    }
+
+    private static Topics topics(Section root, Collection<Source> sources) {
+        Topics topics = new Topics(
+                root.optional("topics.journal", Kind.TOPIC, "vestnik.journal"),
+                root.optional("topics.rejected", Kind.TOPIC, "vestnik.rejected"),
+                sources.stream().map(Source::topic).toList());
+        Map<String, String> users = new HashMap<>(Map.of(topics.journal(), "topics.journal"));
+        BiConsumer<String, String> claim = (topic, key) -> {
+            String other = topic.isEmpty() ? null : users.putIfAbsent(topic, key);
+            if (other != null) {
+                root.problem(
+                        key,
+                        "is " + Excerpt.quoted(topic) + ", like vestnik." + other + "; expected a topic of its own");
+            }
+        };
+        claim.accept(topics.rejected(), "topics.rejected");
+        sources.forEach(source -> claim.accept(source.topic(), "sources." + source.name() + ".topic"));
+        return topics;
+    }
+
+    private static Map<String, String> kafka(Layers layers) {
+        Stream<String> variables = layers.variables().stream()
+                .map(variable -> variable.toLowerCase(Locale.ROOT).replace('_', '.'));
+        Map<String, String> settings = new HashMap<>();
+        Stream.concat(layers.writtenKeys().stream(), variables)
+                .filter(key -> key.startsWith(KAFKA) && !key.endsWith("]"))
+                .forEach(key -> {
+                    // An empty value is a value here: it is how ssl.endpoint.identification.algorithm is turned off.
+                    settings.put(key.substring(KAFKA.length()), requireNonNullElse(layers.value(key), ""));
+                });
+        settings.remove("bootstrap.servers", "");
+        return settings;
+    }
+
+    private static Map<String, String> quarkus(Layers layers) {
+        return layers.writtenKeys().stream()
+                .filter(key -> key.startsWith("quarkus."))
+                .collect(toMap(key -> key, key -> requireNonNullElse(layers.value(key), "")));
+    }
+}

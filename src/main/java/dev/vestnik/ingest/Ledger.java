@@ -1,0 +1,55 @@
+package dev.vestnik.ingest;
+
+import dev.vestnik.article.Change;
+import dev.vestnik.article.Horizon;
+import dev.vestnik.article.Subject;
+import dev.vestnik.article.Verdict;
+import java.time.Instant;
+import java.util.Map;
+
+/**
+ * This consumer's last write for each story, so that one re-sent unchanged does not grow the journal. The window cannot
+ * serve for this: it lags, and would swallow the second A of A, B, A. What a ledger says holds only while no other
+ * consumer has had the partition, so each generation of the group gets a new one.
+ */
+final class Ledger {
+    /** Forgetting a story costs one needless write. */
+    private static final int MOST_STORIES = 50_000;
+
+    /** The same event can come out differently, as when its date is no longer too far ahead. */
+    private record Write(String fingerprint, Class<?> verdict, int findings, Instant sent) {
+        static Write of(Change change) {
+            return new Write(
+                    change.fingerprint(),
+                    change.verdict().getClass(),
+                    change.findings().hashCode(),
+                    change.version().origin().timestamp());
+        }
+
+        boolean covers(Write next) {
+            // A repeat with an earlier timestamp is an earlier version, which a withdrawal in between may have hit.
+            return fingerprint.equals(next.fingerprint)
+                    && verdict.equals(next.verdict)
+                    && findings == next.findings
+                    && !next.sent.isBefore(sent)
+                    && next.sent.isBefore(sent.plus(Horizon.WINDOW));
+        }
+    }
+
+    private final Map<Subject, Write> lastWrites = new Recent<>(MOST_STORIES);
+
+    /** Whether the change must be written. If so, it counts as written: its batch is not committed before it is. */
+    boolean admits(Change change) {
+        if (change.verdict() instanceof Verdict.Hidden hidden && hidden.reason().isWithdrawal()) {
+            lastWrites.remove(change.subject());
+            return true;
+        }
+        Write write = Write.of(change);
+        Write last = lastWrites.get(change.subject());
+        if (last != null && last.covers(write)) {
+            return false;
+        }
+        lastWrites.put(change.subject(), write);
+        return true;
+    }
+}

@@ -1,0 +1,158 @@
+package dev.vestnik.journal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.annotation.JsonAutoDetect.Visibility;
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonSubTypes;
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import com.fasterxml.jackson.annotation.PropertyAccessor;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.databind.DeserializationContext;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.ObjectReader;
+import com.fasterxml.jackson.databind.ObjectWriter;
+import com.fasterxml.jackson.databind.SerializerProvider;
+import com.fasterxml.jackson.databind.deser.std.StdScalarDeserializer;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.module.SimpleModule;
+import com.fasterxml.jackson.databind.ser.std.StdScalarSerializer;
+import dev.vestnik.article.Article;
+import dev.vestnik.article.ArticleKey;
+import dev.vestnik.article.Block;
+import dev.vestnik.article.Change;
+import dev.vestnik.article.Content;
+import dev.vestnik.article.Figure;
+import dev.vestnik.article.LiveEntry;
+import dev.vestnik.article.Paragraph;
+import dev.vestnik.article.Verdict;
+import dev.vestnik.rules.Limit;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A journal record is JSON: {@code {"format":1,"change":…}}, with times in epoch milliseconds. The names are those of
+ * the components of {@link Change}, so renaming one changes the stored format; the fixture test notices. Unknown names
+ * are ignored, so an optional component can be added without a new format version.
+ */
+public final class JournalFormat {
+    public static final int VERSION = 1;
+
+    /** The record was written by a later release, in a format that this one cannot read. */
+    public static final class TooNew extends IOException {
+        private TooNew(int format) {
+            super("it has format version " + format + ", and this release reads up to " + VERSION);
+        }
+    }
+
+    private record Stored(int format, Change change) {
+        Stored {
+            requireNonNull(change, "change");
+        }
+    }
+
+    @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "is")
+    @JsonSubTypes({
+        @JsonSubTypes.Type(value = Verdict.Published.class, name = "published"),
+        @JsonSubTypes.Type(value = Verdict.Hidden.class, name = "hidden"),
+        @JsonSubTypes.Type(value = Verdict.Refused.class, name = "refused"),
+        @JsonSubTypes.Type(value = Article.class, name = "article"),
+        @JsonSubTypes.Type(value = LiveEntry.class, name = "entry"),
+        @JsonSubTypes.Type(value = Paragraph.class, name = "paragraph"),
+        @JsonSubTypes.Type(value = Figure.class, name = "figure")
+    })
+    private interface Tagged {}
+
+    private static final JsonMapper JSON = JsonMapper.builder()
+            .addMixIn(Verdict.class, Tagged.class)
+            .addMixIn(Content.class, Tagged.class)
+            .addMixIn(Block.class, Tagged.class)
+            .addModule(new SimpleModule()
+                    .addSerializer(new MillisWriter())
+                    .addDeserializer(Instant.class, new MillisReader()))
+            .visibility(PropertyAccessor.IS_GETTER, Visibility.NONE)
+            .defaultPropertyInclusion(
+                    JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.NON_NULL))
+            .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+            .build();
+
+    private static final ObjectReader READER = JSON.readerFor(Stored.class);
+    private static final ObjectWriter WRITER = JSON.writerFor(Stored.class);
+
+    private JournalFormat() {}
+
+    /** An article's entries share its key, and so its partition. */
+    public static byte[] key(Change change) {
+        ArticleKey article = change.subject().article();
+        return (article.source() + "/" + article.id()).getBytes(UTF_8);
+    }
+
+    /** Throws {@link Limit.Exceeded} as soon as the record grows past {@link Limit#JOURNAL_BYTES}. */
+    public static byte[] write(Change change) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream() {
+            @Override
+            public synchronized void write(byte[] chunk, int offset, int length) {
+                Limit.JOURNAL_BYTES.enforce((long) count + length);
+                super.write(chunk, offset, length);
+            }
+        };
+        try {
+            WRITER.writeValue(bytes, new Stored(VERSION, change));
+        } catch (IOException e) {
+            throw e.getCause() instanceof Limit.Exceeded exceeded ? exceeded : new UncheckedIOException(e);
+        }
+        return bytes.toByteArray();
+    }
+
+    public static Change read(byte @Nullable [] value) throws IOException {
+        if (value == null) {
+            throw new IOException("it has no value");
+        }
+        int format = formatOf(value);
+        if (format > VERSION) {
+            throw new TooNew(format);
+        }
+        return READER.<Stored>readValue(value).change();
+    }
+
+    private static int formatOf(byte[] value) throws IOException {
+        try (JsonParser parser = JSON.createParser(value)) {
+            parser.nextToken();
+            for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
+                if (parser.nextToken() == JsonToken.VALUE_NUMBER_INT && name.equals("format")) {
+                    return parser.getIntValue();
+                }
+                parser.skipChildren();
+            }
+        }
+        throw new IOException("it has no format version");
+    }
+
+    private static final class MillisWriter extends StdScalarSerializer<Instant> {
+        MillisWriter() {
+            super(Instant.class);
+        }
+
+        @Override
+        public void serialize(Instant time, JsonGenerator json, SerializerProvider provider) throws IOException {
+            json.writeNumber(time.toEpochMilli());
+        }
+    }
+
+    private static final class MillisReader extends StdScalarDeserializer<Instant> {
+        MillisReader() {
+            super(Instant.class);
+        }
+
+        @Override
+        public Instant deserialize(JsonParser json, DeserializationContext context) throws IOException {
+            return Instant.ofEpochMilli(json.getLongValue());
+        }
+    }
+}

@@ -1,0 +1,222 @@
+package dev.vestnik.journal;
+
+import dev.vestnik.article.Change;
+import dev.vestnik.kafka.Answers;
+import dev.vestnik.kafka.Backoff;
+import dev.vestnik.kafka.Cluster;
+import dev.vestnik.kafka.TopicSetup;
+import dev.vestnik.kafka.Topics;
+import dev.vestnik.window.Window;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.PartitionInfo;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.InterruptException;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the whole journal into the window, on a thread of its own, and then follows it through any outage. */
+public final class JournalReader implements AutoCloseable {
+    private static final Logger LOG = Logger.getLogger(JournalReader.class);
+    private static final Duration POLL = Duration.ofMillis(500);
+    private static final Duration CLOSING = Duration.ofSeconds(1);
+    private static final long SWEEP_INTERVAL_NANOS = TimeUnit.MINUTES.toNanos(1);
+
+    private final Cluster cluster;
+    private final Topics topics;
+    private final Window window;
+    private final Thread thread = new Thread(this::run, "vestnik-journal");
+    private final Backoff backoff = new Backoff("read the journal");
+    private final CompletableFuture<Void> loaded = new CompletableFuture<>();
+    private final AtomicLong unreadable = new AtomicLong();
+    private final Map<TopicPartition, Long> positions = new ConcurrentHashMap<>();
+    private volatile String obstacle = "connecting to Kafka";
+    private volatile boolean closed;
+    private volatile @Nullable Consumer<byte[], byte[]> following;
+    private boolean metNewerFormat;
+    private long sweptAt = System.nanoTime();
+
+    public JournalReader(Cluster cluster, Topics topics, Window window) {
+        this.cluster = cluster;
+        this.topics = topics;
+        this.window = window;
+    }
+
+    public void start() {
+        thread.start();
+    }
+
+    /** Completes once the window holds all that the journal held at the start; fails with {@link TopicSetup.UnsafeJournal}. */
+    public CompletionStage<Void> whenLoaded() {
+        return loaded.minimalCompletionStage();
+    }
+
+    public boolean isLoaded() {
+        return loaded.isDone() && !loaded.isCompletedExceptionally();
+    }
+
+    /** What keeps the window from being loaded, while it is not. */
+    public String obstacle() {
+        return obstacle;
+    }
+
+    public boolean hasDied() {
+        return thread.getState() == Thread.State.TERMINATED && !closed;
+    }
+
+    /** How many records were skipped because they could not be read. */
+    public long unreadable() {
+        return unreadable.get();
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        Consumer<byte[], byte[]> consumer = following;
+        if (consumer == null) {
+            thread.interrupt();
+        } else {
+            consumer.wakeup();
+        }
+        try {
+            thread.join(CLOSING.toMillis() * 2);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void run() {
+        try {
+            follow(prepare());
+        } catch (TopicSetup.UnsafeJournal e) {
+            loaded.completeExceptionally(e);
+        } catch (InterruptedException | InterruptException e) {
+            LOG.debug("The journal reader stops");
+        }
+    }
+
+    /** Returns the end offsets that the window must reach. */
+    private Map<TopicPartition, Long> prepare() throws TopicSetup.UnsafeJournal, InterruptedException {
+        while (true) {
+            try {
+                Admin admin = cluster.admin();
+                try {
+                    new TopicSetup(admin, cluster).prepare(topics);
+                    return Answers.endOffsets(admin, List.of(topics.journal()));
+                } finally {
+                    admin.close(Duration.ZERO);
+                }
+            } catch (KafkaException e) {
+                failed(e);
+            }
+        }
+    }
+
+    private void follow(Map<TopicPartition, Long> ends) throws InterruptedException {
+        obstacle = "reading the journal";
+        while (!closed) {
+            try {
+                Consumer<byte[], byte[]> consumer = cluster.reader();
+                following = consumer;
+                try {
+                    assign(consumer, ends.keySet());
+                    while (!closed) {
+                        read(consumer, ends);
+                        backoff.succeeded();
+                    }
+                } finally {
+                    consumer.close(CloseOptions.timeout(CLOSING));
+                    following = null;
+                }
+            } catch (KafkaException e) {
+                failed(e);
+            }
+        }
+    }
+
+    private void read(Consumer<byte[], byte[]> consumer, Map<TopicPartition, Long> ends) {
+        // An empty poll proves nothing, and offsets have gaps, so only the positions can tell that the end is reached.
+        if (!loaded.isDone()
+                && !metNewerFormat
+                && ends.entrySet().stream()
+                        .allMatch(end -> end.getValue() == 0 || consumer.position(end.getKey()) >= end.getValue())) {
+            LOG.infof("Loaded the window from topic=%s", topics.journal());
+            loaded.complete(null);
+        }
+        ConsumerRecords<byte[], byte[]> records = consumer.poll(POLL);
+        List<Change> changes = new ArrayList<>(records.count());
+        records.forEach(record -> decode(record).ifPresent(changes::add));
+        window.apply(changes);
+        records.nextOffsets().forEach((partition, next) -> positions.put(partition, next.offset()));
+        addNewPartitions(consumer);
+        if (System.nanoTime() - sweptAt > SWEEP_INTERVAL_NANOS) {
+            window.sweep();
+            sweptAt = System.nanoTime();
+        }
+    }
+
+    private Optional<Change> decode(ConsumerRecord<byte[], byte[]> record) {
+        try {
+            return Optional.of(JournalFormat.read(record.value()));
+        } catch (IOException | RuntimeException e) {
+            String origin = record.topic() + "/" + record.partition() + "/" + record.offset();
+            unreadable.incrementAndGet();
+            if (e instanceof JournalFormat.TooNew && !loaded.isDone()) {
+                obstacle = "the journal record " + origin + " cannot be read: " + e.getMessage()
+                        + ". Upgrade this replica";
+                LOG.log(metNewerFormat ? Logger.Level.DEBUG : Logger.Level.ERROR, "Staying unready: " + obstacle);
+                metNewerFormat = true;
+            } else {
+                LOG.errorf("Skipped the unreadable journal record origin=%s: %s", origin, Answers.why(e));
+            }
+            return Optional.empty();
+        }
+    }
+
+    private void addNewPartitions(Consumer<byte[], byte[]> consumer) {
+        List<PartitionInfo> partitions = consumer.partitionsFor(topics.journal());
+        if (partitions.size() > consumer.assignment().size()) {
+            assign(
+                    consumer,
+                    partitions.stream()
+                            .map(info -> new TopicPartition(info.topic(), info.partition()))
+                            .toList());
+        }
+    }
+
+    /** A partition that has no position yet is read from its beginning. */
+    private void assign(Consumer<byte[], byte[]> consumer, Collection<TopicPartition> partitions) {
+        Set<TopicPartition> all = new HashSet<>(partitions);
+        all.addAll(positions.keySet());
+        consumer.assign(all);
+        positions.forEach(consumer::seek);
+    }
+
+    private void failed(KafkaException e) throws InterruptedException {
+        if (closed) {
+            throw new InterruptedException();
+        }
+        if (!metNewerFormat) {
+            obstacle = Answers.why(e);
+        }
+        backoff.failed(e);
+    }
+}

@@ -1,0 +1,99 @@
+package dev.vestnik.kafka;
+
+import dev.vestnik.rules.Limit;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+
+/**
+ * Makes Kafka clients. Each gets Vestnik's defaults, then the user's {@code kafka.*} settings over them, then the few
+ * settings that the guarantees depend on, which nobody can override.
+ */
+public final class Cluster {
+    /** The largest source record, and room for its key and headers. */
+    public static final int LARGEST_MESSAGE = Limit.RECORD_BYTES.most() + 1024 * 1024;
+
+    private final Map<String, String> settings;
+
+    public Cluster(Map<String, String> settings) {
+        this.settings = Map.copyOf(settings);
+    }
+
+    public Optional<String> address() {
+        return Optional.ofNullable(settings.get("bootstrap.servers"));
+    }
+
+    public Optional<String> group() {
+        return Optional.ofNullable(settings.get("group.id"));
+    }
+
+    public Cluster at(String address) {
+        Map<String, String> moved = new HashMap<>(settings);
+        moved.put("bootstrap.servers", address);
+        return new Cluster(moved);
+    }
+
+    public Admin admin() {
+        return Admin.create(merged(Map.of("default.api.timeout.ms", "15000", "request.timeout.ms", "10000"), Map.of()));
+    }
+
+    public Producer<byte[], byte[]> producer(int batchSize) {
+        Map<String, Object> config = merged(
+                Map.of(
+                        "batch.size",
+                        Integer.toString(batchSize),
+                        "linger.ms",
+                        "0",
+                        "max.request.size",
+                        Integer.toString(LARGEST_MESSAGE),
+                        "max.block.ms",
+                        "15000"),
+                Map.of("acks", "all", "enable.idempotence", "true"));
+        config.remove("transactional.id");
+        return new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
+    }
+
+    /** A consumer that belongs to no group and commits nothing. */
+    public org.apache.kafka.clients.consumer.Consumer<byte[], byte[]> reader() {
+        Map<String, Object> config = consumerSettings(Map.of("isolation.level", "read_uncommitted"));
+        config.keySet().removeIf(key -> key.startsWith("group."));
+        return new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+    }
+
+    /** The settings of the consumer that the replicas share. Aborted transactions must never be published. */
+    public Map<String, Object> memberSettings(String group) {
+        Map<String, Object> config = consumerSettings(Map.of("isolation.level", "read_committed", "group.id", group));
+        if (!"consumer".equalsIgnoreCase(settings.get("group.protocol"))) {
+            // A killed replica's partitions wait this long for another.
+            config.putIfAbsent("session.timeout.ms", "10000");
+        }
+        return config;
+    }
+
+    private Map<String, Object> consumerSettings(Map<String, String> fixed) {
+        // Fresh metadata is how a consumer learns of a new topic or partition.
+        Map<String, Object> config = merged(Map.of("metadata.max.age.ms", "5000", "fetch.max.bytes", "4194304"), fixed);
+        config.putAll(Map.of(
+                "enable.auto.commit", "false", "auto.offset.reset", "earliest", "allow.auto.create.topics", "false"));
+        return config;
+    }
+
+    private Map<String, Object> merged(Map<String, String> defaults, Map<String, String> fixed) {
+        Map<String, Object> config = new HashMap<>(defaults);
+        config.putAll(settings);
+        config.putAll(fixed);
+        return config;
+    }
+
+    /** The settings hold secrets, so this names only the brokers. */
+    @Override
+    public String toString() {
+        return address().orElse("no brokers");
+    }
+}

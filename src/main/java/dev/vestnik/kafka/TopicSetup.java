@@ -1,0 +1,150 @@
+package dev.vestnik.kafka;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import dev.vestnik.article.Horizon;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.Config;
+import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.PolicyViolationException;
+import org.apache.kafka.common.errors.TopicExistsException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+import org.jboss.logging.Logger;
+
+/** Creates the topics that are missing, if it may, and makes sure that the journal will keep what it is given. */
+public final class TopicSetup {
+    /** The journal's settings would lose data. The message has the command that mends them. */
+    public static final class UnsafeJournal extends Exception {
+        private UnsafeJournal(String message) {
+            super(message, null, false, false);
+        }
+    }
+
+    private static final Logger LOG = Logger.getLogger(TopicSetup.class);
+    private static final long RETENTION_MS = Horizon.RETENTION.toMillis();
+
+    private static final Map<String, String> JOURNAL = new TreeMap<>(Map.of(
+            "cleanup.policy", "delete",
+            "retention.ms", Long.toString(RETENTION_MS),
+            "retention.bytes", "-1",
+            "unclean.leader.election.enable", "false"));
+
+    /** Sources are kept as long as the journal, so that it can be rebuilt from them. */
+    private static final Map<String, String> EVENTS = new TreeMap<>(Map.of(
+            "max.message.bytes",
+            Integer.toString(Cluster.LARGEST_MESSAGE),
+            "retention.ms",
+            Long.toString(RETENTION_MS)));
+
+    private final Admin admin;
+    private final Cluster cluster;
+
+    public TopicSetup(Admin admin, Cluster cluster) {
+        this.admin = admin;
+        this.cluster = cluster;
+    }
+
+    /**
+     * Only the journal must exist afterwards. Another topic may appear later, so its absence is a warning.
+     *
+     * @throws KafkaException if the cluster cannot be reached, or the journal is missing and cannot be created
+     */
+    public void prepare(Topics topics) throws UnsafeJournal, InterruptedException {
+        Optional<String> noJournal = ensure(topics.journal(), JOURNAL);
+        if (noJournal.isPresent()) {
+            throw new KafkaException(noJournal.get());
+        }
+        inspectJournal(topics.journal());
+        for (String topic : Stream.concat(Stream.of(topics.rejected()), topics.sources().stream())
+                .toList()) {
+            ensureEvents(topic).ifPresent(LOG::warn);
+        }
+    }
+
+    /** Creates a source's topic or the rejected one. Returns what to do if it is missing and cannot be created. */
+    public Optional<String> ensureEvents(String topic) throws InterruptedException {
+        return ensure(topic, EVENTS);
+    }
+
+    private Optional<String> ensure(String topic, Map<String, String> config) throws InterruptedException {
+        try {
+            if (!exists(topic)) {
+                // The numbers of partitions and replicas are the cluster's defaults.
+                Answers.of(admin.createTopics(
+                                List.of(new NewTopic(topic, Optional.empty(), Optional.empty()).configs(config)))
+                        .all());
+                LOG.infof("Created topic=%s", topic);
+            }
+            return Optional.empty();
+        } catch (TopicExistsException e) {
+            return Optional.empty(); // Another replica was quicker.
+        } catch (AuthorizationException | PolicyViolationException e) {
+            return Optional.of(
+                    "The topic %s is missing or hidden, and Vestnik may not create it. Grant access, or run: kafka-topics.sh --bootstrap-server %s --create --topic %s --config %s"
+                            .formatted(topic, cluster, topic, pairs(config, " --config ")));
+        }
+    }
+
+    private boolean exists(String topic) throws InterruptedException {
+        try {
+            Answers.of(admin.describeTopics(List.of(topic)).allTopicNames());
+            return true;
+        } catch (UnknownTopicOrPartitionException e) {
+            return false;
+        }
+    }
+
+    private void inspectJournal(String topic) throws UnsafeJournal, InterruptedException {
+        ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
+        Config actual;
+        try {
+            actual = requireNonNull(
+                    Answers.of(admin.describeConfigs(List.of(resource)).all()).get(resource));
+        } catch (AuthorizationException e) {
+            LOG.warnf(
+                    "Vestnik may not read the settings of topic=%s. Make sure that it has %s",
+                    topic, pairs(JOURNAL, ", "));
+            return;
+        }
+        Map<String, String> found = new TreeMap<>();
+        Map<String, String> wanted = new TreeMap<>();
+        JOURNAL.forEach((key, value) -> {
+            ConfigEntry entry = actual.get(key);
+            if (entry != null && entry.value() != null && losesData(key, entry.value())) {
+                found.put(key, entry.value());
+                wanted.put(key, value);
+            }
+        });
+        if (!found.isEmpty()) {
+            throw new UnsafeJournal(
+                    "The journal %s would lose stories or withdrawals with %s. Mend it with: kafka-configs.sh --bootstrap-server %s --alter --entity-type topics --entity-name %s --add-config %s"
+                            .formatted(topic, pairs(found, ", "), cluster, topic, pairs(wanted, ",")));
+        }
+    }
+
+    /** Compaction keeps the last write, not the newest version, so a restarted replica would disagree with a running one. */
+    private static boolean losesData(String key, String value) {
+        return switch (key) {
+            case "cleanup.policy" -> value.contains("compact");
+            case "retention.ms" -> Long.parseLong(value) >= 0 && Long.parseLong(value) < RETENTION_MS;
+            case "retention.bytes" -> Long.parseLong(value) >= 0;
+            default -> Boolean.parseBoolean(value);
+        };
+    }
+
+    private static String pairs(Map<String, String> config, String separator) {
+        return config.entrySet().stream()
+                .map(entry -> entry.getKey() + "=" + entry.getValue())
+                .collect(joining(separator));
+    }
+}

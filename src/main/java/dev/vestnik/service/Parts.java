@@ -1,0 +1,52 @@
+package dev.vestnik.service;
+
+import dev.vestnik.config.Settings;
+import dev.vestnik.journal.JournalReader;
+import dev.vestnik.render.Newsstand;
+import dev.vestnik.window.Window;
+import jakarta.enterprise.inject.Produces;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
+
+/** Makes the parts that know nothing of Quarkus available to those that do. */
+@Singleton
+class Parts {
+    @Produces
+    @Singleton
+    Settings settings() {
+        return Service.settings();
+    }
+
+    @Produces
+    @Singleton
+    Clock clock() {
+        return Clock.systemUTC();
+    }
+
+    @Produces
+    @Singleton
+    Window window(Clock clock) {
+        return Window.of(clock);
+    }
+
+    @Produces
+    @Singleton
+    JournalReader journal(Settings settings, Window window) {
+        return new JournalReader(settings.cluster(), settings.topics(), window);
+    }
+
+    @Produces
+    @Singleton
+    Newsstand newsstand(Settings settings, Window window) {
+        // At least two threads, so that a sub-feed need not wait for a large feed.
+        Executor presses =
+                Executors.newFixedThreadPool(Math.max(2, Runtime.getRuntime().availableProcessors()), task -> {
+                    Thread thread = new Thread(task, "vestnik-press");
+                    thread.setDaemon(true);
+                    return thread;
+                });
+        return new Newsstand(settings.feeds().values(), window, presses);
+    }
+}

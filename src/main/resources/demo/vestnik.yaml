@@ -1,0 +1,32 @@
+vestnik:
+  public-url: http://127.0.0.1:${quarkus.http.port:8080}
+  sources:
+    desk:
+      topic: desk.events
+      format: native
+      site: https://news.example.org
+  feeds:
+    main:
+      title: Заречный вестник
+      link: https://news.example.org/
+      description: Ежедневная газета вымышленного города Заречинска.
+      logo: https://news.example.org/logo.png
+      square-logo: https://news.example.org/logo-180.png
+      sources: [desk]
+    sport:
+      title: "Заречный вестник: спорт"
+      link: https://news.example.org/sport/
+      description: Спортивные новости Заречинска.
+      logo: https://news.example.org/logo.png
+      square-logo: https://news.example.org/logo-180.png
+      sources: [desk]
+      categories: [Спорт]
+      encoding: windows-1251
+
+quarkus:
+  http:
+    host: 127.0.0.1
+  log:
+    level: ERROR
+    console:
+      level: ERROR
