@@ -1,0 +1,105 @@
+package dev.vestnik.config;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.vestnik.kafka.Cluster;
+import dev.vestnik.testing.Setup;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SettingsReaderTest {
+    private static Settings read(String yaml, Map<String, String> environment) {
+        return SettingsReader.read(new Layers("vestnik.yaml", yaml, environment, Map.of()));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            feeds.main.encoding     | latin1       | is "latin1"; expected one of utf-8, windows-1251, koi8-r
+            feeds.main.max-size     | 10MB         | is "10MB"; expected a number of bytes
+            feeds.main.sources      | desk,dsek    | is "dsek"; expected one of desk, wire
+            feeds.main.square-logo  | ``           | is missing; expected an http(s) address
+            feeds.main.link         | /news        | is "/news"; expected an http(s) address
+            feeds.main.titel        | Вестник      | is "Вестник", but there is no such setting; expected one of categories,
+            sources.desk.time-zone  | Moscow       | is "Moscow"; expected a time zone
+            sources.desk.format     | docx         | is "docx"; expected one of native
+            sources.wire.topic      | test.desk    | is "test.desk", like vestnik.sources.desk.topic
+            sources.wire.topic      | test.journal | is "test.journal", like vestnik.topics.journal
+            public-url              | ``           | is missing
+            publik-url              | x            | is "x", but there is no such setting; expected one of
+            """)
+    void aWrongKeyIsNamedWithItsValueAndWhatWasExpected(String key, String value, String message) {
+        assertThatThrownBy(() -> new Setup().set(key, value).settings())
+                .isInstanceOf(InvalidSettings.class)
+                .hasMessageStartingWith("vestnik." + key + " " + message);
+    }
+
+    @Test
+    void allProblemsAreReportedTogether() {
+        assertThatThrownBy(() -> new Setup()
+                        .set("feeds.main.logo", "")
+                        .set("sources.desk.charset", "dos")
+                        .settings())
+                .satisfies(failure -> assertThat(failure.getMessage().lines()).hasSize(2));
+    }
+
+    @Test
+    void theEnvironmentOverridesAndExtendsTheFile() {
+        Settings settings = read(
+                new Setup().source("old-cms", "native").yaml(),
+                Map.of(
+                        "VESTNIK_FEEDS_MAIN_MAX_SIZE",
+                        "5000",
+                        "VESTNIK_SOURCES_OLD_CMS_TOPIC",
+                        "cms",
+                        "VESTNIK_SOURCES_BLOG_TOPIC",
+                        "blog",
+                        "VESTNIK_FEEDS_MAIN_SOURCES",
+                        "blog,old-cms"));
+        assertThat(settings.feeds().get("main").maxSize()).isEqualTo(5000);
+        assertThat(settings.feeds().get("main").scope().sources()).containsExactly("blog", "old-cms");
+        assertThat(settings.topics().sources()).containsExactlyInAnyOrder("blog", "cms", "test.desk", "test.wire");
+    }
+
+    @Test
+    void anUnknownVariableIsReportedToo() {
+        assertThatThrownBy(() -> read(new Setup().yaml(), Map.of("VESTNIK_FEEDS_MAIN_MAXSIZE", "1")))
+                .hasMessageContainingAll("VESTNIK_FEEDS_MAIN_MAXSIZE", "MAX_SIZE");
+    }
+
+    @Test
+    void listsAreYamlListsAndKeepTheirCommas() {
+        Settings settings =
+                read(new Setup().yaml() + "vestnik.feeds.main.categories: ['Наука, техника', Спорт]", Map.of());
+        assertThat(settings.feeds().get("main").scope().categories()).containsExactly("Наука, техника", "Спорт");
+    }
+
+    @Test
+    void kafkaSettingsPassThroughButCannotUndoTheGuarantees() {
+        String yaml = new Setup().yaml() + """
+                kafka:
+                  security.protocol: PLAINTEXT
+                  ssl: {truststore: {password: "${STORE}"}}
+                  isolation.level: read_uncommitted
+                """;
+        Cluster cluster = read(yaml, Map.of("KAFKA_SECURITY_PROTOCOL", "SSL", "STORE", "s3cret"))
+                .cluster();
+        assertThat(cluster.memberSettings("group"))
+                .containsAllEntriesOf(Map.of(
+                        "security.protocol",
+                        "SSL",
+                        "ssl.truststore.password",
+                        "s3cret",
+                        "isolation.level",
+                        "read_committed"));
+    }
+
+    @Test
+    void brokenYamlIsReportedByLineWithoutQuotingIt() {
+        assertThatThrownBy(() -> read("kafka:\n  password: s3cret: x\n", Map.of()))
+                .hasMessageStartingWith("vestnik.yaml:2: not valid YAML")
+                .hasMessageNotContaining("s3cret");
+    }
+}

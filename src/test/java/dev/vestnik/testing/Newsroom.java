@@ -1,0 +1,147 @@
+package dev.vestnik.testing;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.vestnik.article.ArticleKey;
+import dev.vestnik.article.Change;
+import dev.vestnik.config.Settings;
+import dev.vestnik.journal.JournalFormat;
+import dev.vestnik.pipeline.Outcome;
+import dev.vestnik.pipeline.Pipeline;
+import dev.vestnik.pipeline.SourceRecord;
+import dev.vestnik.render.Edition;
+import dev.vestnik.render.Newsstand;
+import dev.vestnik.render.Press;
+import dev.vestnik.window.Placement;
+import dev.vestnik.window.State;
+import dev.vestnik.window.Window;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The service without Kafka or HTTP: pipeline, journal format, window and presses, on a clock that the test moves. */
+public final class Newsroom {
+    public static final Instant START = Instant.parse("2026-09-08T12:00:00Z");
+
+    public final SettableClock clock = new SettableClock(START);
+    public final List<Change> journal = new ArrayList<>();
+    public final Window window = Window.of(clock);
+
+    private final Settings settings;
+    private final Newsstand newsstand;
+    private long offset;
+
+    public Newsroom() {
+        this(new Setup());
+    }
+
+    public Newsroom(Setup setup) {
+        settings = setup.settings();
+        newsstand = new Newsstand(settings.feeds().values(), window, Runnable::run);
+    }
+
+    /** A valid article, published an hour before the start. */
+    public static Event article(String id) {
+        return Event.article(id, START.minusSeconds(3600));
+    }
+
+    public void pass(Duration time) {
+        clock.set(clock.instant().plus(time));
+    }
+
+    public Change send(Event event) {
+        return send("desk", event);
+    }
+
+    public Change send(String source, Event event) {
+        return send(source, event.key(), event.bytes()).get(0).change();
+    }
+
+    public List<Change> send(String source, String payload) {
+        return send(source, null, payload.getBytes(UTF_8)).stream()
+                .map(Outcome::change)
+                .toList();
+    }
+
+    /** Sends a record a second after the last thing that happened. */
+    public List<Outcome> send(String source, String key, byte[] value) {
+        pass(Duration.ofSeconds(1));
+        List<Outcome> outcomes = process(source, new SourceRecord(key, value, clock.instant(), 0, offset++));
+        apply(outcomes.stream().map(Outcome::change).toList());
+        return outcomes;
+    }
+
+    public List<Outcome> process(String source, SourceRecord record) {
+        return Pipeline.of(settings.sources().get(source), clock).process(record);
+    }
+
+    public void apply(List<Change> changes) {
+        try {
+            for (Change change : changes) {
+                Change stored = JournalFormat.read(JournalFormat.write(change));
+                journal.add(stored);
+                window.apply(List.of(stored));
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public Press press(String feed) {
+        return newsstand.press(feed).orElseThrow();
+    }
+
+    public Edition edition() {
+        return press("main").edition().join();
+    }
+
+    public byte[] bytes(String feed) {
+        return press(feed).edition().join().snapshot().plain().copy();
+    }
+
+    public Rss feed(String name) {
+        return Rss.channel(bytes(name));
+    }
+
+    public Rss feed() {
+        return feed("main");
+    }
+
+    /** The item that this event gives. */
+    public Rss item(Event event) {
+        Change change = send(event);
+        assertThat(change.rejection()).isEmpty();
+        return feed().one("item");
+    }
+
+    public Optional<Rss> broadcast(String source, String id) {
+        String url = press("main").feed().broadcastUrl(new ArticleKey(source, id));
+        return press("main")
+                .broadcast(url.substring(url.lastIndexOf('/') + 1))
+                .join()
+                .map(snapshot -> Rss.channel(snapshot.plain().copy()));
+    }
+
+    public State state(String source, String id) {
+        Edition edition = edition();
+        return Stream.concat(edition.exported().stream(), edition.others().stream())
+                .filter(story -> story.key().equals(new ArticleKey(source, id)))
+                .map(Placement::state)
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** A change's findings as "level rule". */
+    public static List<String> findings(Change change) {
+        return change.findings().stream()
+                .map(finding -> finding.level().label() + " " + finding.rule())
+                .distinct()
+                .toList();
+    }
+}

@@ -1,0 +1,117 @@
+package dev.vestnik.testing;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.awaitility.Awaitility;
+
+/** A process that a test started, with its output in files. */
+public final class Program implements AutoCloseable {
+    public static final Path JAR =
+            Path.of("target", "quarkus-app", "quarkus-run.jar").toAbsolutePath();
+    public static final String JAVA =
+            Path.of(System.getProperty("java.home"), "bin", "java").toString();
+
+    static {
+        // Generous, because it is only ever waited out by a test that fails.
+        Awaitility.setDefaultTimeout(Duration.ofSeconds(90));
+        Awaitility.setDefaultPollInterval(Duration.ofMillis(50));
+        Awaitility.doNotCatchUncaughtExceptionsByDefault();
+        Runtime.getRuntime()
+                .addShutdownHook(new Thread(
+                        () -> ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly)));
+    }
+
+    private final Process process;
+    private final Path folder = Workspace.folder("program");
+
+    public Program(List<String> command, Map<String, String> environment, Path directory) {
+        ProcessBuilder builder = new ProcessBuilder(command)
+                .directory((directory == null ? folder : directory).toFile())
+                .redirectOutput(folder.resolve("out").toFile())
+                .redirectError(folder.resolve("err").toFile());
+        builder.environment().keySet().removeIf(name -> name.matches("(KAFKA|VESTNIK|QUARKUS)_.*|JAVA_TOOL_OPTIONS"));
+        builder.environment().putAll(environment);
+        try {
+            process = builder.start();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** The packaged application, in the 256 MB heap that its limits are set for, and in a locale that is not English. */
+    public static Program vestnik(Map<String, String> environment, Object... arguments) {
+        List<String> command = new ArrayList<>(List.of(
+                JAVA,
+                "-Xmx256m",
+                "-XX:+ExitOnOutOfMemoryError",
+                "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
+                "-Duser.language=tr",
+                "-jar",
+                JAR.toString()));
+        Stream.of(arguments).map(Object::toString).forEach(command::add);
+        return new Program(command, environment, null);
+    }
+
+    public Program input(byte[] bytes) {
+        try (OutputStream in = process.getOutputStream()) {
+            in.write(bytes);
+            return this;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Waits for the end, and returns the exit status. */
+    public int status() {
+        await().until(() -> !process.isAlive());
+        return process.exitValue();
+    }
+
+    public boolean isAlive() {
+        return process.isAlive();
+    }
+
+    public long pid() {
+        return process.pid();
+    }
+
+    public byte[] bytes() {
+        return Workspace.bytes(folder.resolve("out"));
+    }
+
+    public String out() {
+        return new String(bytes(), UTF_8);
+    }
+
+    public String err() {
+        return Workspace.text(folder.resolve("err"));
+    }
+
+    public String log() {
+        return out() + err();
+    }
+
+    /** Sends SIGTERM, and returns the exit status. */
+    public int stop() {
+        process.destroy();
+        return status();
+    }
+
+    /** Sends SIGKILL. */
+    @Override
+    public void close() {
+        process.destroyForcibly();
+        status();
+    }
+}

@@ -1,0 +1,132 @@
+package dev.vestnik.testing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+
+/** The packaged service as a process, reached over real HTTP. */
+public final class Replica implements AutoCloseable {
+    private static final HttpClient HTTP =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+
+    public final int port = Broker.freePort();
+    public final int managementPort = Broker.freePort();
+
+    private final Map<String, String> environment = new HashMap<>();
+    private final Object[] arguments;
+    private volatile Program program;
+
+    public Replica(Map<String, String> variables, Object... arguments) {
+        this.arguments = arguments.clone();
+        environment.putAll(Map.of(
+                "QUARKUS_HTTP_HOST",
+                "127.0.0.1",
+                "QUARKUS_HTTP_PORT",
+                Integer.toString(port),
+                "QUARKUS_MANAGEMENT_PORT",
+                Integer.toString(managementPort)));
+        environment.putAll(variables);
+        start();
+    }
+
+    public static Replica serving(Setup setup, String kafka) {
+        return new Replica(
+                Map.of("KAFKA_BOOTSTRAP_SERVERS", kafka),
+                "serve",
+                "--config",
+                Workspace.file("vestnik.yaml", setup.yaml()));
+    }
+
+    public static Replica ready(Setup setup, Broker broker) {
+        return serving(setup, broker.address()).awaitReady();
+    }
+
+    /** Starts the process again, on the same ports. */
+    public Replica start() {
+        program = Program.vestnik(environment, arguments);
+        return this;
+    }
+
+    public Program program() {
+        return program;
+    }
+
+    public Replica awaitReady() {
+        return awaitProbe("ready");
+    }
+
+    public Replica awaitProbe(String probe) {
+        await().failFast(() -> assertThat(program.isAlive()).as(program::log).isTrue())
+                .until(() -> passes(probe));
+        return this;
+    }
+
+    public boolean passes(String probe) {
+        try {
+            return manage("/q/health/" + probe).statusCode() == 200;
+        } catch (UncheckedIOException e) {
+            return false;
+        }
+    }
+
+    public String url(String path) {
+        return "http://127.0.0.1:" + port + path;
+    }
+
+    public String managementUrl(String path) {
+        return "http://127.0.0.1:" + managementPort + path;
+    }
+
+    /** The headers are names and values in turn. */
+    public HttpResponse<byte[]> get(String path, String... headers) {
+        return request("GET", url(path), HttpResponse.BodyHandlers.ofByteArray(), headers);
+    }
+
+    public HttpResponse<String> manage(String path, String... headers) {
+        return request("GET", managementUrl(path), HttpResponse.BodyHandlers.ofString(), headers);
+    }
+
+    public Rss feed(String name) {
+        HttpResponse<byte[]> response = get("/feeds/" + name + ".xml");
+        assertThat(response.statusCode()).isEqualTo(200);
+        return Rss.channel(response.body());
+    }
+
+    public Rss feed() {
+        return feed("main");
+    }
+
+    /** Waits for the main feed to hold this article, and returns its item. */
+    public Rss awaitItem(String id) {
+        return await().until(() -> feed().item(id), Objects::nonNull);
+    }
+
+    public static <T> HttpResponse<T> request(
+            String method, String url, HttpResponse.BodyHandler<T> body, String... headers) {
+        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(url))
+                .method(method, HttpRequest.BodyPublishers.noBody())
+                .timeout(Duration.ofSeconds(60));
+        try {
+            return HTTP.send((headers.length == 0 ? request : request.headers(headers)).build(), body);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        } catch (InterruptedException e) {
+            throw new AssertionError(e);
+        }
+    }
+
+    @Override
+    public void close() {
+        program.close();
+    }
+}
