@@ -5,6 +5,16 @@ vestnik:
       topic: desk.events
       format: native
       site: https://news.example.org
+      publisher-names: [Заречный вестник]
+    blog:
+      topic: blog.events
+      format: wordpress
+      site: https://news.example.org
+    archive:
+      topic: archive.events
+      format: rss
+      site: https://news.example.org
+      publisher-names: [Заречный вестник]
   feeds:
     main:
       title: Заречный вестник
@@ -12,14 +22,14 @@ vestnik:
       description: Ежедневная газета вымышленного города Заречинска.
       logo: https://news.example.org/logo.png
       square-logo: https://news.example.org/logo-180.png
-      sources: [desk]
+      sources: [desk, blog, archive]
     sport:
       title: "Заречный вестник: спорт"
       link: https://news.example.org/sport/
       description: Спортивные новости Заречинска.
       logo: https://news.example.org/logo.png
       square-logo: https://news.example.org/logo-180.png
-      sources: [desk]
+      sources: [desk, blog, archive]
       categories: [Спорт]
       encoding: windows-1251
 

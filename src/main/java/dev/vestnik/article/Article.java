@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * A cleaned story. Its strings are plain text and its addresses absolute.
  *
  * @param categories as the source lists them; the first is the story's category
+ * @param broadcastFeed the address of a sub-feed that the source serves itself
  */
 public record Article(
         String title,
@@ -24,7 +25,8 @@ public record Article(
         List<String> tags,
         List<Enclosure> enclosures,
         List<Video> videos,
-        List<Related> related)
+        List<Related> related,
+        @Nullable String broadcastFeed)
         implements Content {
 
     /** A page on the same subject. */
@@ -51,6 +53,11 @@ public record Article(
         return categories.isEmpty() ? null : categories.get(0);
     }
 
+    /** Whether it is a broadcast that gets a sub-feed from Vestnik even before it has an entry. */
+    public boolean awaitsEntries() {
+        return genre == Genre.ONLINE && broadcastFeed == null;
+    }
+
     /** The body as plain text. It is empty in a photo or video report that came without any. */
     public String text() {
         return Block.text(body);
@@ -71,6 +78,7 @@ public record Article(
                 List.of(),
                 List.of(),
                 List.of(),
-                List.of());
+                List.of(),
+                broadcastFeed);
     }
 }

@@ -18,38 +18,56 @@ import dev.vestnik.source.Copy;
 import dev.vestnik.source.Draft;
 import dev.vestnik.source.Markup;
 import dev.vestnik.source.Media;
+import dev.vestnik.source.Mojibake;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes one source's drafts into content. Each method returns null if it has added a rejection to the findings. */
 public final class Cleaner {
+    /** WordPress makes an excerpt of a story's first words, cut anywhere. That is no lead. */
+    private static final Pattern CUT_SHORT = Pattern.compile("\\[(?:…|\\.\\.\\.)]$");
+
     private final HouseStyle style;
+    private final Titles titles;
+    private final List<TextRule> textRules;
 
     public Cleaner(HouseStyle style) {
         this.style = style;
+        this.titles = new Titles(style);
+        this.textRules = Stream.of(
+                        new Shortcodes(),
+                        new BareAddresses(),
+                        new Credits(style),
+                        new ReadAlso(style),
+                        new TopMatter(style),
+                        new Imprints(style),
+                        new Contacts())
+                .filter(rule -> style.applies(rule.rule()))
+                .toList();
     }
 
     public @Nullable Article article(Draft draft, Instant publishedAt, Findings findings) {
         Copy copy = draft.copy();
         String link = link(copy.link(), findings);
-        Story story = Story.of(style, link, findings);
-        String title = story.line(copy.title());
-        if (title.isEmpty()) {
-            findings.add(
-                    Rule.TITLE_MISSING,
-                    copy.title() == null
-                            ? "the required field title is missing"
-                            : "the title " + Excerpt.quoted(copy.title()) + " has no words left after cleaning");
+        Story untitled = Story.of(style, link, findings);
+        String givenTitle = untitled.line(copy.title());
+        String title = titles.cleaned(givenTitle, findings);
+        Checks.title(copy.title(), title).forEach(findings::add);
+        if (Mojibake.isGarbled(title)) {
+            findings.warn(
+                    Rule.ENCODING, "the title seems to have been garbled before it was sent: " + Excerpt.quoted(title));
         }
+        Story story = untitled.titled(givenTitle, title);
         addMedia(draft.media(), story.media());
-        List<Block> body = copy.body() == null ? List.of() : story.read(copy.body());
-        String description =
-                copy.description() == null ? "" : Block.text(story.aside().readEither(copy.description()));
+        List<Block> body = text(copy.body(), story);
+        String description = description(copy, story);
         Genre genre = genre(story.line(copy.genre()), findings);
         List<String> tags = lines(copy.tags(), story);
         List<Enclosure> enclosures = story.media().enclosures();
@@ -62,6 +80,9 @@ public final class Cleaner {
                 Checks.withoutText(genre, enclosures.stream().anyMatch(Enclosure::isImage), hasVideo, tags)
                         .ifPresent(findings::add);
             }
+        }
+        if (genre == Genre.LENTA) {
+            Checks.lentaLength(Block.text(body)).ifPresent(findings::add);
         }
         if (link == null || findings.rejects()) {
             return null;
@@ -79,13 +100,20 @@ public final class Cleaner {
                 tags,
                 enclosures,
                 story.media().videos(),
-                related(copy, story));
+                related(copy, story),
+                optionalLink("broadcast's feed", copy.broadcastFeed(), findings));
     }
 
     public @Nullable LiveEntry entry(Draft draft, Instant publishedAt, Findings findings) {
         Markup body = draft.copy().body();
-        String text =
-                body == null ? "" : Block.text(Story.of(style, null, findings).read(body));
+        Story story = Story.of(style, null, findings);
+        // A remark may well be a time, a phone number or a link, so only markup goes.
+        String text = body == null
+                ? ""
+                : Block.text(
+                        body.kind() == Markup.Kind.TEXT
+                                ? story.read(body)
+                                : new Shortcodes().apply(story.read(body), story));
         if (text.isEmpty()) {
             findings.add(Rule.TEXT_MISSING, "the entry's body has no text");
             return null;
@@ -97,6 +125,24 @@ public final class Cleaner {
     /** The page of a draft that is not cleaned in full, if it has a valid one. */
     public @Nullable String pageOf(Draft draft) {
         return link(draft.copy().link(), new Findings());
+    }
+
+    private List<Block> text(@Nullable Markup markup, Story story) {
+        if (markup == null) {
+            return List.of();
+        }
+        List<Block> body = story.read(markup);
+        for (TextRule rule : textRules) {
+            if (rule.rule() != Rule.TEXT_MARKUP || markup.kind() != Markup.Kind.TEXT) {
+                body = rule.apply(body, story);
+            }
+        }
+        return body;
+    }
+
+    private String description(Copy copy, Story story) {
+        String description = Block.text(text(Markup.either(copy.description()), story.aside()));
+        return description.endsWith("]") && CUT_SHORT.matcher(description).find() ? "" : description;
     }
 
     private @Nullable String link(@Nullable String given, Findings findings) {

@@ -47,6 +47,11 @@ public final class Dates {
     }
 
     public Instant read(String given) throws Invalid {
+        return read(given, style.timeZone());
+    }
+
+    /** The zone applies if the date has none. */
+    public Instant read(String given, ZoneId zone) throws Invalid {
         if (given.length() > LONGEST) {
             throw Days.unknownSpelling();
         }
@@ -58,24 +63,24 @@ public final class Dates {
             return Instant.ofEpochMilli(new BigDecimal(text).movePointRight(3).longValue());
         }
         try {
-            return spelled(COMPACT.matcher(text).replaceFirst("$1-$2-$3 $4:$5:$6"))
+            return spelled(COMPACT.matcher(text).replaceFirst("$1-$2-$3 $4:$5:$6"), zone)
                     .truncatedTo(ChronoUnit.MILLIS);
         } catch (DateTimeException e) {
             throw new Invalid("does not exist: " + e.getMessage());
         }
     }
 
-    private Instant spelled(String text) throws Invalid {
+    private Instant spelled(String text, ZoneId usualZone) throws Invalid {
         Matcher time = TIME.matcher(text);
         if (!time.find()) {
-            return in(style.timeZone(), Days.read(text, style).atStartOfDay());
+            return in(usualZone, Days.read(text, style).atStartOfDay());
         }
         ZoneId zone = Zones.of(time.group("zone"), time.group("offset"));
         String after = text.substring(time.end());
         // A comment after a zone only names it again. Without a zone it may be the zone, so it cannot be ignored.
         String day = text.substring(0, time.start()) + " "
                 + (zone == null ? after : COMMENT.matcher(after).replaceFirst(""));
-        return in(zone == null ? style.timeZone() : zone, Days.read(day, style).atTime(timeOfDay(time)));
+        return in(zone == null ? usualZone : zone, Days.read(day, style).atTime(timeOfDay(time)));
     }
 
     private static LocalTime timeOfDay(Matcher time) {

@@ -1,5 +1,7 @@
 package dev.vestnik.clean;
 
+import static java.util.Comparator.comparing;
+
 import dev.vestnik.article.Enclosure;
 import dev.vestnik.article.Excerpt;
 import dev.vestnik.article.Figure;
@@ -15,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jsoup.nodes.Element;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +33,12 @@ final class EmbeddedMedia {
             "photo-caption",
             "image-credit",
             "photo-credit");
+    /** Within a figure, more names mean a caption than elsewhere. */
+    private static final Pattern FIGURE_TEXT_CLASS = Pattern.compile("caption|credit|byline|copyright|author|source");
+
+    /** Their text is a placeholder that a script replaces. A quoted post is not among them: it is part of the story. */
+    private static final Set<String> WIDGET_CLASSES = Set.of("instagram-media", "tiktok-embed", "wp-embedded-content");
+
     private static final Set<String> EMOJI_CLASSES = Set.of("emoji", "wp-smiley", "smiley");
 
     /** A caption stands within this many levels of its picture. */
@@ -50,8 +59,12 @@ final class EmbeddedMedia {
      * @param text receives what stands in the element's place
      */
     boolean take(Element element, Consumer<Figure> figures, Consumer<String> text) {
-        if (isCaption(element)) {
+        if (story.style().applies(Rule.TEXT_MEDIA) && isCaption(element)) {
             story.findings().add(Rule.TEXT_MEDIA, "removed the caption " + Excerpt.quoted(element.text()));
+            return true;
+        }
+        if (hasClass(element, WIDGET_CLASSES)) {
+            story.findings().add(Rule.TEXT_MEDIA, "removed the embedded post " + Excerpt.quoted(element.text()));
             return true;
         }
         if (!MEDIA.contains(element.normalName())) {
@@ -74,9 +87,14 @@ final class EmbeddedMedia {
     /** The caption of a quotation or a table is part of the story. Only that of media is not. */
     private boolean isCaption(Element element) {
         Element figure = element.parent();
-        return (element.nameIs("figcaption")
-                        && figure != null
-                        && illustrated.computeIfAbsent(figure, EmbeddedMedia::showsMedia))
+        boolean isFigureText = figure != null
+                && (element.nameIs("figcaption")
+                        || (figure.nameIs("figure")
+                                && FIGURE_TEXT_CLASS
+                                        .matcher(element.className())
+                                        .find()
+                                && !showsMedia(element)));
+        return (figure != null && isFigureText && illustrated.computeIfAbsent(figure, EmbeddedMedia::showsMedia))
                 || hasClass(element, CAPTION_CLASSES);
     }
 
@@ -95,10 +113,17 @@ final class EmbeddedMedia {
 
     private @Nullable String captionOf(Element img) {
         Element holder = img.parent();
-        for (int level = 0; holder != null && !holder.nameIs("body") && level < CAPTION_REACH; level++) {
+        for (int level = 0;
+                holder != null
+                        && !holder.nameIs("body")
+                        && level < CAPTION_REACH
+                        && story.style().applies(Rule.TEXT_MEDIA);
+                level++) {
             Optional<Element> caption = captions.computeIfAbsent(
                     holder,
-                    parent -> parent.children().stream().filter(this::isCaption).findFirst());
+                    parent -> parent.children().stream()
+                            .filter(this::isCaption)
+                            .min(comparing(text -> !text.nameIs("figcaption"))));
             if (caption.isPresent()) {
                 // A gallery's caption goes to its first picture alone.
                 captions.put(holder, Optional.empty());
@@ -141,7 +166,7 @@ final class EmbeddedMedia {
                 .map(source -> new Enclosure(source.attr("src"), source.attr("type"), 0, Size.UNKNOWN));
     }
 
-    private static boolean hasClass(Element element, Set<String> classes) {
+    static boolean hasClass(Element element, Set<String> classes) {
         return element.hasAttr("class") && !Collections.disjoint(element.classNames(), classes);
     }
 }

@@ -1,6 +1,10 @@
 package dev.vestnik.clean;
 
+import dev.vestnik.rules.Rule;
 import java.time.ZoneId;
+import java.util.List;
+import java.util.Set;
+import org.jsoup.select.Evaluator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,15 +12,45 @@ import org.jspecify.annotations.Nullable;
  *
  * @param site the base of relative links
  * @param dateOrder how to read {@code 08/09/2026}, if the source has said
+ * @param clutter matches the site's own elements that are not the story
+ * @param disabledFixes a subset of {@link #OPTIONAL_FIXES}
  */
 public record HouseStyle(
         String sourceName,
         @Nullable String site,
         ZoneId timeZone,
-        @Nullable DateOrder dateOrder) {
+        @Nullable DateOrder dateOrder,
+        Phrases phrases,
+        List<Evaluator> clutter,
+        Set<Rule> disabledFixes) {
+    public static final List<Rule> OPTIONAL_FIXES = List.of(
+            Rule.TITLE_DOT,
+            Rule.TITLE_NOTE,
+            Rule.TITLE_SOURCE,
+            Rule.TITLE_DATE,
+            Rule.TEXT_MEDIA,
+            Rule.TEXT_SOURCE,
+            Rule.TEXT_CONTACT,
+            Rule.TEXT_BOILERPLATE,
+            Rule.IMAGE_SMALL);
+
     public enum DateOrder {
         DAY_FIRST,
         MONTH_FIRST
+    }
+
+    /** The source's own additions to the rules' word lists. */
+    public record Phrases(
+            List<String> publisherNames, List<String> titleNotes, List<String> readAlso, List<String> credits) {
+        public static final Phrases NONE = new Phrases(List.of(), List.of(), List.of(), List.of());
+    }
+
+    public static HouseStyle plain(String sourceName, @Nullable String site, ZoneId timeZone) {
+        return new HouseStyle(sourceName, site, timeZone, null, Phrases.NONE, List.of(), Set.of());
+    }
+
+    boolean applies(Rule fix) {
+        return !disabledFixes.contains(fix);
     }
 
     /** The full name of one of this source's settings, for messages. */

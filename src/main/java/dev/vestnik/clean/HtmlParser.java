@@ -24,18 +24,22 @@ final class HtmlParser {
     /** The body of a fragment or of a whole document. */
     static Element body(String html, Findings findings) {
         HtmlParser parser = new HtmlParser();
-        Element body = parser.parse(
-                html.contains(";base64,") ? INLINE_DATA.matcher(html).replaceAll(",") : html);
+        Element body = parser.parse(withoutInlineData(html));
         for (int round = 0; round < MOST_ESCAPINGS && html.indexOf('&') >= 0 && parser.unescape(body, findings); ) {
             round++;
         }
         return body;
     }
 
+    /** A picture pasted into the text can be megabytes, and no feed can refer to it. */
+    static String withoutInlineData(String html) {
+        return html.contains(";base64,") ? INLINE_DATA.matcher(html).replaceAll(",") : html;
+    }
+
     private Element parse(String html) {
         Limit.TEXT_LENGTH.enforce(html.length());
         for (int at = html.indexOf('<'); at >= 0; at = html.indexOf('<', at + 1)) {
-            Limit.HTML_TAGS.enforce(++tags);
+            Limit.TAGS.enforce(++tags);
         }
         Parser parser = Parser.htmlParser();
         // XHTML closes an iframe or a script in its start tag. Read as HTML, it would swallow the story.

@@ -48,6 +48,7 @@ final class HtmlReader implements NodeFilter {
 
     static List<Block> read(String html, Story story) {
         Element body = HtmlParser.body(html, story.findings());
+        Clutter.remove(body, story);
         HtmlReader reader = new HtmlReader(body, story);
         body.filter(reader);
         reader.endLine();
@@ -107,7 +108,7 @@ final class HtmlReader implements NodeFilter {
         if (listings == 0 && text.indexOf('&') >= 0) {
             text = References.decoded(text);
             if (!text.equals(node.getWholeText())) {
-                story.findings().add(Rule.TEXT_MARKUP, "decoded entities that were escaped twice");
+                story.findings().add(Rule.TEXT_MARKUP, References.DECODED);
             }
         }
         // Editors that store line breaks instead of <p> leave them in text outside any block.

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Finds the files behind an {@code <img>}: lazy sources, {@code srcset}, and the original behind a thumbnail. */
 final class ImageVariants {
     private static final List<String> SOURCES = List.of("data-src", "data-lazy-src", "data-original", "src");
+    private static final List<String> ORIGINALS = List.of("data-full-url", "data-orig-file", "data-preview-src");
     private static final List<String> SOURCE_SETS = List.of("data-srcset", "data-lazy-srcset", "srcset");
     private static final Pattern CANDIDATE =
             Pattern.compile("(?:^|(?<=[\\s,]))([^\\s,]\\S*+)\\s++(\\d{1,5})(\\.\\d{1,3})?([wx])\\s*+(?:,|$)");
@@ -52,7 +53,9 @@ final class ImageVariants {
 
     private static @Nullable String original(Element img, String source, boolean isOnlyCopy) {
         Element link = img.parent();
-        String target = link != null && link.nameIs("a") ? link.attr("href").strip() : "";
+        String target = link != null && link.nameIs("a") && MediaTypes.isImage(link.attr("href"))
+                ? link.attr("href").strip()
+                : first(img, ORIGINALS);
         if (MediaTypes.isImage(target) && !target.equals(source)) {
             return target;
         }

@@ -4,6 +4,7 @@ import static java.util.Comparator.comparing;
 
 import dev.vestnik.article.Enclosure;
 import dev.vestnik.article.Excerpt;
+import dev.vestnik.article.Figure;
 import dev.vestnik.article.Finding;
 import dev.vestnik.article.Finding.Level;
 import dev.vestnik.article.Size;
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Gathers a story's media from its fields and its body: each once, at its best size, and only if Yandex can use it. */
 final class MediaList {
+    private final HouseStyle style;
     private final Findings findings;
     private final Map<String, Enclosure> enclosures = new LinkedHashMap<>();
     private final List<Video> videos = new ArrayList<>();
@@ -33,7 +35,8 @@ final class MediaList {
     /** The enclosure that stands for each size of a picture, so that a body's small copy of the cover adds nothing. */
     private final Map<String, String> chosen = new HashMap<>();
 
-    MediaList(Findings findings) {
+    MediaList(HouseStyle style, Findings findings) {
+        this.style = style;
         this.findings = findings;
     }
 
@@ -79,6 +82,22 @@ final class MediaList {
         enclosures.put(best.url(), best);
         Limit.LIST_LENGTH.enforce(enclosures.size());
         return best.url();
+    }
+
+    /** Adds whatever an address in the text stands for. Returns a figure if that is a picture, and it is kept. */
+    @Nullable
+    Figure addAddress(String address, @Nullable String base) {
+        Enclosure file = new Enclosure(address, "", 0, Size.UNKNOWN);
+        if (MediaTypes.isImage(address)) {
+            String url = addPicture(List.of(file), base, Level.FIXED);
+            return url == null ? null : new Figure(url, null);
+        }
+        if (MediaTypes.ofAddress(address) != null) {
+            addFile(file, base);
+        } else if (MediaTypes.isPlayer(address)) {
+            addVideo(new Video(List.of(), address, List.of()), base);
+        }
+        return null;
     }
 
     void addFile(Enclosure file, @Nullable String base) {
@@ -127,7 +146,7 @@ final class MediaList {
     }
 
     private boolean keeps(String url, Size size) {
-        Optional<Finding> small = Checks.imageSize(url, size);
+        Optional<Finding> small = Checks.imageSize(url, size).filter(unused -> style.applies(Rule.IMAGE_SMALL));
         small.ifPresent(findings::add);
         return small.isEmpty();
     }

@@ -43,8 +43,8 @@ public final class MediaTypes {
             .collect(Collectors.toUnmodifiableMap(Map.Entry::getKey, Map.Entry::getValue));
 
     private static final Pattern TYPE = Pattern.compile("([a-z]{1,20}/[a-z0-9.+-]{1,100})\\s*+(?:;.*+)?");
-    private static final Pattern PLAYER =
-            Pattern.compile("(?i)video|player|youtube|youtu\\.be|rutube|vimeo|dailymotion|/embed/");
+    private static final Pattern PLAYER = Pattern.compile(
+            "(?i)(?://|\\.)(?:youtu\\.?be|rutube|vimeo|dailymotion|vkvideo)|(?://|[./])(?:videos?|player)(?:[./?_]|-?\\d|embed)|/embed/");
     private static final Pattern OTHER_WIDGET =
             Pattern.compile("(?i)(?<![a-z])(?:maps?|polls?|forms?|instagram|spotify|soundcloud)(?![a-z])");
 
@@ -68,6 +68,12 @@ public final class MediaTypes {
     static boolean isImage(String address) {
         String type = ofAddress(address);
         return type != null && type.startsWith("image/");
+    }
+
+    /** Whether an address that stands alone is of a picture, a recording or a video's page. */
+    static boolean isMedia(String address) {
+        String type = ofAddress(address);
+        return type == null ? isPlayer(address) : !type.endsWith("/pdf");
     }
 
     /** Whether an embedded page is a video player, and not a map, a poll or a social network's post. */

@@ -3,6 +3,7 @@ package dev.vestnik.clean;
 import dev.vestnik.article.Block;
 import dev.vestnik.rules.Findings;
 import dev.vestnik.rules.Limit;
+import dev.vestnik.rules.Rule;
 import dev.vestnik.source.Markup;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -11,11 +12,17 @@ import org.jspecify.annotations.Nullable;
  * The story being cleaned, as each step sees it.
  *
  * @param link the base of the body's addresses
+ * @param titles the title as it came and as it was cleaned
  * @param media where a step puts the media that it takes out of the text
  */
-record Story(HouseStyle style, @Nullable String link, MediaList media, Findings findings) {
+record Story(HouseStyle style, @Nullable String link, List<String> titles, MediaList media, Findings findings) {
     static Story of(HouseStyle style, @Nullable String link, Findings findings) {
-        return new Story(style, link == null ? style.site() : link, new MediaList(findings), findings);
+        return new Story(
+                style, link == null ? style.site() : link, List.of(), new MediaList(style, findings), findings);
+    }
+
+    Story titled(String given, String cleaned) {
+        return new Story(style, link, List.of(given, cleaned), media, findings);
     }
 
     /** The same story with media and findings that nobody reads, for text beside the body. */
@@ -24,16 +31,11 @@ record Story(HouseStyle style, @Nullable String link, MediaList media, Findings 
     }
 
     List<Block> read(Markup markup) {
-        return markup.isHtml() ? HtmlReader.read(markup.value(), this) : PlainReader.read(markup.value(), findings);
-    }
-
-    /** Reads a field that nobody said is HTML or not. It is, as far as it holds real tags or entities. */
-    List<Block> readEither(String text) {
-        Limit.TEXT_LENGTH.enforce(text.length());
-        String decoded = References.decoded(text);
-        return Tags.firstIn(decoded).isPresent()
-                ? HtmlReader.read(Tags.asHtml(text), this)
-                : PlainReader.read(decoded, findings);
+        return switch (markup.kind()) {
+            case HTML -> HtmlReader.read(markup.value(), this);
+            case TEXT -> PlainReader.read(markup.value(), findings);
+            case EITHER -> readEither(markup.value());
+        };
     }
 
     /** A title, a name or a tag as one line of plain text. */
@@ -42,6 +44,25 @@ record Story(HouseStyle style, @Nullable String link, MediaList media, Findings 
             return "";
         }
         Limit.LINE_LENGTH.enforce(field.length());
-        return Block.text(aside().readEither(field)).replace('\n', ' ');
+        boolean isPlain = field.indexOf('<') < 0 && field.indexOf('&') < 0;
+        return isPlain
+                ? Characters.line(field)
+                : Block.text(aside().readEither(field)).replace('\n', ' ');
+    }
+
+    private List<Block> readEither(String text) {
+        if (text.contains("</p>")) {
+            return HtmlReader.read(text, this);
+        }
+        String shortened = HtmlParser.withoutInlineData(text);
+        Limit.TEXT_LENGTH.enforce(shortened.length());
+        String decoded = References.decoded(shortened);
+        if (Tags.firstIn(decoded).isPresent()) {
+            return HtmlReader.read(Tags.asHtml(shortened), this);
+        }
+        if (!decoded.equals(shortened)) {
+            findings.add(Rule.TEXT_MARKUP, References.DECODED);
+        }
+        return PlainReader.read(decoded, findings);
     }
 }

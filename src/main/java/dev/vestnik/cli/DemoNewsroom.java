@@ -63,6 +63,8 @@ final class DemoNewsroom implements AutoCloseable {
     void open(Runnable whenPublished) {
         timer.execute(() -> {
             publish("desk", resource("desk.jsonl"));
+            publish("blog", resource("blog.json"));
+            publish("archive", resource("archive.xml"));
             publishEntry();
             producer.flush();
             whenPublished.run();

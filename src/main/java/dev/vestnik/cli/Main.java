@@ -18,7 +18,13 @@ import picocli.CommandLine.Option;
 @Command(
         name = "vestnik",
         description = "Turns article events in Kafka into the RSS feed that Yandex requires.",
-        subcommands = {DemoCommand.class, ServeCommand.class},
+        subcommands = {
+            DemoCommand.class,
+            ServeCommand.class,
+            SendCommand.class,
+            PreviewCommand.class,
+            CheckCommand.class
+        },
         footer = "%nExit status: 0 fine, 1 something was rejected or violates a rule, 2 wrong use or configuration.")
 public final class Main {
     static final int FINE = 0;

@@ -35,6 +35,7 @@ final class FeedReader {
                 name,
                 masthead,
                 scope,
+                feed.list("known-categories", Kind.TEXT),
                 profile,
                 feed.optional("encoding", Kind.of(Encoding.class), Encoding.UTF_8),
                 feed.optional("time-zone", Kind.ZONE, SettingsReader.MOSCOW),

@@ -29,6 +29,8 @@ record Kind<T>(String expected, Function<String, @Nullable T> parser) {
     static final Kind<ZoneId> ZONE = new Kind<>("a time zone, such as Europe/Moscow or +03:00", ZoneId::of);
     static final Kind<Charset> CHARSET = new Kind<>("a charset, such as windows-1251 or koi8-r", Charset::forName);
 
+    static final Kind<Boolean> FLAG = oneOf(List.of(true, false), String::valueOf);
+
     /** An enum's constants in lower case, with hyphens. */
     static <E extends Enum<E>> Kind<E> of(Class<E> type) {
         return oneOf(
@@ -61,7 +63,7 @@ record Kind<T>(String expected, Function<String, @Nullable T> parser) {
     T parse(String text) {
         try {
             return parser.apply(text);
-        } catch (IllegalArgumentException | DateTimeException e) {
+        } catch (IllegalArgumentException | IllegalStateException | DateTimeException e) {
             return null;
         }
     }

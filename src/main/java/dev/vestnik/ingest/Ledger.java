@@ -6,6 +6,8 @@ import dev.vestnik.article.Subject;
 import dev.vestnik.article.Verdict;
 import java.time.Instant;
 import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * This consumer's last write for each story, so that one re-sent unchanged does not grow the journal. The window cannot
@@ -17,18 +19,24 @@ final class Ledger {
     private static final int MOST_STORIES = 50_000;
 
     /** The same event can come out differently, as when its date is no longer too far ahead. */
-    private record Write(String fingerprint, Class<?> verdict, int findings, Instant sent) {
+    private record Write(
+            String fingerprint, @Nullable Instant updatedAt, Class<?> verdict, int findings, Instant sent) {
         static Write of(Change change) {
+            Instant sent = change.version().origin().timestamp();
+            Instant updatedAt =
+                    change.version().at().isBefore(sent) ? change.version().at() : null;
             return new Write(
                     change.fingerprint(),
+                    updatedAt,
                     change.verdict().getClass(),
                     change.findings().hashCode(),
-                    change.version().origin().timestamp());
+                    sent);
         }
 
         boolean covers(Write next) {
             // A repeat with an earlier timestamp is an earlier version, which a withdrawal in between may have hit.
             return fingerprint.equals(next.fingerprint)
+                    && Objects.equals(updatedAt, next.updatedAt)
                     && verdict.equals(next.verdict)
                     && findings == next.findings
                     && !next.sent.isBefore(sent)
@@ -45,11 +53,15 @@ final class Ledger {
             return true;
         }
         Write write = Write.of(change);
-        Write last = lastWrites.get(change.subject());
+        // Events without an id are told apart by what they say.
+        Subject subject = change.subject().isKnown()
+                ? change.subject()
+                : new Subject(change.subject().article(), write.fingerprint() + write.findings());
+        Write last = lastWrites.get(subject);
         if (last != null && last.covers(write)) {
             return false;
         }
-        lastWrites.put(change.subject(), write);
+        lastWrites.put(subject, write);
         return true;
     }
 }

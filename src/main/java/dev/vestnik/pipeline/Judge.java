@@ -23,6 +23,8 @@ import dev.vestnik.source.Envelope;
 import dev.vestnik.source.Status;
 import java.time.Clock;
 import java.time.Instant;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.stream.Stream;
@@ -36,6 +38,7 @@ final class Judge {
     private static final int TITLE_EXCERPT = 300;
 
     private final String source;
+    private final ZoneId timeZone;
     private final boolean isPolled;
     private final Cleaner cleaner;
     private final Dates dates;
@@ -44,6 +47,7 @@ final class Judge {
 
     Judge(Source source, boolean isPolled, Clock clock, boolean heedsHorizon) {
         this.source = source.name();
+        this.timeZone = source.style().timeZone();
         this.isPolled = isPolled;
         this.cleaner = new Cleaner(source.style());
         this.dates = new Dates(source.style());
@@ -56,12 +60,12 @@ final class Judge {
         Findings findings = new Findings();
         draft.findings().forEach(findings::add);
         Subject subject = subject(draft.envelope(), key, findings);
-        Instant updatedAt = date("updatedAt", draft.envelope().updatedAt(), findings);
+        Instant updatedAt = date("updatedAt", draft.envelope().updatedAt(), draft, findings);
         Verdict verdict = verdict(draft, origin.timestamp(), findings);
         return new Change(
                 subject,
                 Version.of(updatedAt, origin),
-                draft.fingerprint(),
+                draft.fingerprint(!isPolled),
                 clock.instant().truncatedTo(ChronoUnit.MILLIS),
                 verdict,
                 relevant(findings, verdict, subject));
@@ -85,8 +89,8 @@ final class Judge {
         if (envelope.publishedAt() == null && !findings.rejects()) {
             findings.add(Rule.DATE_INVALID, "the required field publishedAt is missing");
         }
-        Instant dated = date("publishedAt", envelope.publishedAt(), findings);
-        Instant embargo = date("embargo", envelope.embargo(), findings);
+        Instant dated = date("publishedAt", envelope.publishedAt(), draft, findings);
+        Instant embargo = date("embargo", envelope.embargo(), draft, findings);
         if (envelope.embargo() != null && embargo == null) {
             return hidden(Reason.UNKNOWN_STATUS, draft);
         }
@@ -145,9 +149,9 @@ final class Judge {
                 .toList();
     }
 
-    private @Nullable Instant date(String field, @Nullable String given, Findings findings) {
+    private @Nullable Instant date(String field, @Nullable String given, Draft draft, Findings findings) {
         try {
-            return given == null ? null : dates.read(given);
+            return given == null ? null : dates.read(given, draft.envelope().isUtc() ? ZoneOffset.UTC : timeZone);
         } catch (Dates.Invalid e) {
             findings.add(Rule.DATE_INVALID, field + " " + Excerpt.quoted(given) + " " + e.getMessage());
             return null;

@@ -14,4 +14,8 @@ public record Source(String topic, Format format, SourceOptions options, HouseSt
     public Decoder decoder() {
         return format.decoder(options);
     }
+
+    public Source in(Format other) {
+        return new Source(topic, other, options, style);
+    }
 }

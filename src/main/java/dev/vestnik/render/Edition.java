@@ -5,6 +5,7 @@ import dev.vestnik.window.Placement;
 import dev.vestnik.window.Validity;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * A feed at one moment: its document, and why each story is in it or not.
@@ -18,4 +19,8 @@ public record Edition(
         List<Placement> exported,
         List<Placement> others,
         Map<String, ArticleKey> broadcasts,
-        Validity validity) {}
+        Validity validity) {
+    public Stream<Placement> stories() {
+        return Stream.concat(exported.stream(), others.stream());
+    }
+}

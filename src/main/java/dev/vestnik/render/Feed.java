@@ -1,21 +1,31 @@
 package dev.vestnik.render;
 
+import dev.vestnik.article.Article;
 import dev.vestnik.article.ArticleKey;
 import dev.vestnik.article.Digest;
+import dev.vestnik.article.Excerpt;
+import dev.vestnik.article.Finding;
+import dev.vestnik.rules.Checks;
+import dev.vestnik.rules.Rule;
+import dev.vestnik.window.Placement;
 import dev.vestnik.window.Scope;
 import java.time.ZoneId;
+import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A feed, as configured.
  *
  * @param publicUrl where the public routes are reached from outside, without a final slash
+ * @param knownCategories those registered with the outlet; empty if that is not tracked
  * @param maxSize the most bytes that the feed, or one of its sub-feeds, may have before compression
  */
 public record Feed(
         String name,
         Masthead masthead,
         Scope scope,
+        List<String> knownCategories,
         Profile profile,
         Encoding encoding,
         ZoneId timeZone,
@@ -28,6 +38,38 @@ public record Feed(
             String description,
             @Nullable String logo,
             @Nullable String squareLogo) {}
+
+    /** What this feed has to say about a story, beyond what the pipeline said: above all, why it is left out. */
+    public Optional<Finding> remark(Placement story) {
+        Article article = story.listing() == null ? null : story.listing().article();
+        String category = article == null ? null : article.category();
+        return switch (story.state()) {
+            case EXPORTED -> Checks.categoryKnown(category, knownCategories);
+            case SCHEDULED ->
+                Optional.of(
+                        Rule.WINDOW.finding("left out until " + story.standing().due()));
+            case EXPIRED ->
+                Optional.ofNullable(article)
+                        .map(old -> Rule.WINDOW.finding("left out: published %s, more than %s days ago"
+                                .formatted(old.publishedAt(), scope.window().toDays())));
+            case WITHDRAWN ->
+                Optional.of(Rule.WITHDRAWN.finding(
+                        story.standing().isRetry()
+                                ? "left out: it repeats a version that was withdrawn"
+                                : "left out: it is withdrawn, a draft, private or behind a password"));
+            case FILTERED_OUT ->
+                Optional.of(Rule.CATEGORY_FILTERED.finding("left out: the feed does not take its categories "
+                        + (article == null ? "" : article.categories())));
+            case DUPLICATE ->
+                Optional.ofNullable(story.rival())
+                        .map(rival -> Rule.LINK_DUPLICATE.finding("left out: %s of %s has the same link"
+                                .formatted(Excerpt.quoted(rival.id()), rival.source())));
+            case CUT ->
+                Optional.of(
+                        Rule.FEED_SIZE.finding("left out: the feed has reached its max-size of " + maxSize + " bytes"));
+            case REJECTED -> Optional.empty();
+        };
+    }
 
     public String url() {
         return publicUrl + "/feeds/" + name + ".xml";

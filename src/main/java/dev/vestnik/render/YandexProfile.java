@@ -53,7 +53,8 @@ public final class YandexProfile implements Profile {
         elements.add(yandex("genre", genre == null ? null : genre.label()));
         article.tags().forEach(tag -> elements.add(yandex("tags", tag)));
         elements.add(yandex("full-text", article.text()));
-        elements.add(yandex("online", listing.isBroadcast() ? feed.broadcastUrl(listing.key()) : null));
+        elements.add(
+                yandex("online", listing.isBroadcast() ? feed.broadcastUrl(listing.key()) : article.broadcastFeed()));
         elements.add(related(article.related()));
         elements.removeIf(
                 element -> element.getChildren().isEmpty() && element.getText().isEmpty());

@@ -18,8 +18,52 @@ public final class Checks {
     private static final int LONG_SIDE = 300;
     private static final int SHORT_SIDE = 240;
     private static final int REPORT_TAGS = 5;
+    private static final int LONGEST_TITLE = 200;
+    private static final int SHORTEST_LENTA = 50;
+    private static final int LONGEST_LENTA = 80;
 
     private Checks() {}
+
+    /** What is wrong with a title once it is cleaned. */
+    public static List<Finding> title(@Nullable String given, String title) {
+        int length = title.codePointCount(0, title.length());
+        return Stream.of(
+                        when(
+                                title.isEmpty(),
+                                Rule.TITLE_MISSING,
+                                () -> given == null
+                                        ? "the required field title is missing"
+                                        : "the title " + Excerpt.quoted(given) + " has no words left after cleaning"),
+                        when(
+                                Capitals.shout(title),
+                                Rule.TITLE_CAPS,
+                                () -> "the title " + Excerpt.quoted(title)
+                                        + " is wholly in capitals; write it as a sentence"),
+                        when(
+                                length > LONGEST_TITLE,
+                                Rule.TITLE_LONG,
+                                () -> "the title has %s characters, over %s".formatted(length, LONGEST_TITLE)))
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
+    public static Optional<Finding> lentaLength(String text) {
+        int length = text.codePointCount(0, text.length());
+        return when(
+                length < SHORTEST_LENTA || length > LONGEST_LENTA,
+                Rule.GENRE_LENTA_LENGTH,
+                () -> "a lenta has %s to %s characters, and this text has %s"
+                        .formatted(SHORTEST_LENTA, LONGEST_LENTA, length));
+    }
+
+    /** Nothing is known to be wrong if no categories are listed. */
+    public static Optional<Finding> categoryKnown(@Nullable String category, List<String> known) {
+        return when(
+                category != null && !known.isEmpty() && known.stream().noneMatch(category::equalsIgnoreCase),
+                Rule.CATEGORY_UNREGISTERED,
+                () -> "the category " + Excerpt.quoted(String.valueOf(category))
+                        + " is not among the feed's known-categories; Yandex skips those it was not told about");
+    }
 
     /** One known side can condemn a picture, but only both can show it to be too narrow. */
     public static Optional<Finding> imageSize(String url, Size size) {

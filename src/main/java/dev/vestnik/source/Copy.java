@@ -5,7 +5,11 @@ import dev.vestnik.article.Digest;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A draft's words and links. */
+/**
+ * A draft's words and links.
+ *
+ * @param broadcastFeed the address of a sub-feed that the source serves itself
+ */
 public record Copy(
         @Nullable String title,
         @Nullable String link,
@@ -16,18 +20,25 @@ public record Copy(
         List<String> categories,
         @Nullable String genre,
         List<String> tags,
-        List<Article.Related> related) {
+        List<Article.Related> related,
+        @Nullable String broadcastFeed) {
 
     static final Copy NONE = ofEntry(null, null);
 
     static Copy ofEntry(@Nullable String link, @Nullable Markup body) {
-        return new Copy(null, link, null, null, body, null, List.of(), null, List.of(), List.of());
+        return new Copy(null, link, null, null, body, null, List.of(), null, List.of(), List.of(), null);
     }
 
     void addTo(Digest digest) {
-        digest.add(title).add(link).add(mobileLink).add(description).add(author).add(genre);
+        digest.add(title)
+                .add(link)
+                .add(mobileLink)
+                .add(description)
+                .add(author)
+                .add(genre)
+                .add(broadcastFeed);
         if (body != null) {
-            digest.add(body.isHtml() ? "html" : "text").add(body.value());
+            digest.add(body.kind().name()).add(body.value());
         }
         categories.forEach(category -> digest.add("category").add(category));
         tags.forEach(tag -> digest.add("tag").add(tag));

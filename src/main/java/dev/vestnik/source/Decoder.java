@@ -1,5 +1,6 @@
 package dev.vestnik.source;
 
+import dev.vestnik.article.Finding;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -13,9 +14,14 @@ public interface Decoder {
      */
     record Decoded(Draft draft, Supplier<byte[]> original) {}
 
-    /** One Kafka record's worth of a file. */
+    /**
+     * One Kafka record's worth of a file.
+     *
+     * @param fault why this part cannot be read at all, if so
+     */
     @SuppressWarnings("ArrayRecordComponent") // Payloads are large, and are neither copied nor compared.
-    record Part(@Nullable String key, byte[] value) {}
+    record Part(
+            @Nullable String key, byte[] value, @Nullable Finding fault) {}
 
     /** Hands on the payload's events in order, one at a time, so that only one is ever held in full. */
     void decode(byte[] payload, Consumer<Decoded> events);

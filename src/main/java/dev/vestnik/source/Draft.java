@@ -33,10 +33,14 @@ public record Draft(Envelope envelope, Copy copy, Media media, List<Finding> fin
     /**
      * The same for two events that say the same. Fingerprints are stored, and recognise the retry of a withdrawn story
      * across an upgrade, so a field added here must add nothing while it is absent.
+     *
+     * @param withUpdatedAt false for a polled feed, where only the content tells a new version from a repeat
      */
-    public String fingerprint() {
-        Digest digest = new Digest();
-        envelope.addTo(digest);
+    public String fingerprint(boolean withUpdatedAt) {
+        Digest digest = new Digest()
+                .add(envelope.publishedAt())
+                .add(withUpdatedAt ? envelope.updatedAt() : null)
+                .add(envelope.embargo());
         copy.addTo(digest);
         media.addTo(digest);
         return digest.hex();

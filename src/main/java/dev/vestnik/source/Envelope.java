@@ -1,6 +1,5 @@
 package dev.vestnik.source;
 
-import dev.vestnik.article.Digest;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  * @param id the article's id, for a live entry too
  * @param entryId present exactly for a live entry; empty if the entry has none
  * @param embargo a time before which the story stays hidden, whatever its date
+ * @param isUtc whether a date without a zone is in UTC, and not in the source's zone
  */
 public record Envelope(
         @Nullable String id,
@@ -16,12 +16,9 @@ public record Envelope(
         Status status,
         @Nullable String publishedAt,
         @Nullable String updatedAt,
-        @Nullable String embargo) {
+        @Nullable String embargo,
+        boolean isUtc) {
     static Envelope bare(@Nullable String id, Status status) {
-        return new Envelope(id, null, status, null, null, null);
-    }
-
-    void addTo(Digest digest) {
-        digest.add(publishedAt).add(updatedAt).add(embargo);
+        return new Envelope(id, null, status, null, null, null, false);
     }
 }

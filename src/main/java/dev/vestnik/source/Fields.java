@@ -1,7 +1,10 @@
 package dev.vestnik.source;
 
+import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.MissingNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.vestnik.article.Excerpt;
 import dev.vestnik.article.Size;
 import dev.vestnik.rules.Findings;
@@ -33,6 +36,31 @@ final class Fields {
 
     Findings findings() {
         return findings;
+    }
+
+    /** The same fields, for reading what is optional: a wrong type is absent, and no fault of the event. */
+    Fields lenient() {
+        return new Fields(object, path, new Findings());
+    }
+
+    /** The value at a pointer; a missing node if there is none, or it is blank. */
+    JsonNode at(JsonPointer pointer) {
+        JsonNode value = object;
+        for (JsonPointer rest = pointer; !rest.matches(); rest = rest.tail()) {
+            value = value.isArray()
+                    ? value.path(rest.getMatchingIndex())
+                    : new Fields(value, path, findings).node(rest.getMatchingProperty());
+        }
+        return value.isNull() || (value.isTextual() && value.asText().isBlank()) ? MissingNode.getInstance() : value;
+    }
+
+    /** A nested object's fields, of which there are none if it is absent. */
+    Fields object(String name) {
+        JsonNode value = node(name);
+        return new Fields(
+                accepts(name, value, value.isObject(), "an object") ? value : MissingNode.getInstance(),
+                path + name + ".",
+                findings);
     }
 
     /** The field's value, or a missing node. */
@@ -80,6 +108,13 @@ final class Fields {
         return value.isMissingNode() ? null : value.isValueNode() ? value.asText() : value.toString();
     }
 
+    /** An embargo's end as it is written. Only blank and {@code false} mean none, so that a wrong type holds the story back. */
+    @Nullable
+    String moment(String name) {
+        String word = word(name);
+        return word == null || word.isBlank() || word.equals("false") ? null : word;
+    }
+
     /** A size or a length, as a number or a string of digits; 0 if absent. */
     long amount(String name) {
         String digits = scalar(name);
@@ -113,6 +148,13 @@ final class Fields {
                 (at, element) -> accepts(at, element, element.isObject(), "an object")
                         ? reader.apply(new Fields(element, path + at + ".", findings))
                         : null);
+    }
+
+    /** Like {@link #objects}, for a field that may as well hold its objects by name. */
+    <T> List<T> members(String name, Function<Fields, @Nullable T> reader) {
+        ObjectNode listed = JsonNodeFactory.instance.objectNode();
+        node(name).forEach(listed.putArray(name)::add);
+        return new Fields(listed, path, findings).objects(name, reader);
     }
 
     static String describe(JsonNode value) {

@@ -1,16 +1,44 @@
 package dev.vestnik.source;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.util.Locale;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 
 /** The source formats, by the names that the configuration uses. */
 public enum Format {
-    NATIVE(options -> new JsonDecoder(options, NativeEvent::read));
+    NATIVE(source -> new JsonDecoder(source, NativeEvent::read)),
+    WORDPRESS(source -> new JsonDecoder(source, WordPressPost::read)),
+    NINJS(source -> new JsonDecoder(source, item -> NinjsItem.read(item, source))),
+    RSS(FeedDecoder::new),
+    JSON(source -> new JsonDecoder(source, event -> MappedEvent.read(event, source)));
+
+    private static final int SNIFFED_BYTES = 256 * 1024;
+    private static final Pattern XML = Pattern.compile("^[^{\\[<]{0,1000}+<");
+    private static final Pattern WORDPRESS_FIELD = Pattern.compile("(?i)\"(?:date_gmt|rendered)\"\\s*+:");
+    private static final Pattern NINJS_FIELD = Pattern.compile("(?i)\"(?:headlines?|versioncreated|pubstatus)\"\\s*+:");
 
     @SuppressWarnings("ImmutableEnumChecker") // The factories have no state.
     private final Function<SourceOptions, Decoder> factory;
 
     Format(Function<SourceOptions, Decoder> factory) {
         this.factory = factory;
+    }
+
+    /** The format that a file seems to be in, for a command that was not told. A source's format is never guessed. */
+    public static Format apparent(byte[] file) {
+        String start = new String(file, 0, Math.min(file.length, SNIFFED_BYTES), ISO_8859_1).replace("\0", "");
+        if (XML.matcher(start).find()) {
+            return RSS;
+        }
+        return WORDPRESS_FIELD.matcher(start).find()
+                ? WORDPRESS
+                : NINJS_FIELD.matcher(start).find() ? NINJS : NATIVE;
+    }
+
+    public String label() {
+        return name().toLowerCase(Locale.ROOT);
     }
 
     public Decoder decoder(SourceOptions options) {

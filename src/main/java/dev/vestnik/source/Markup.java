@@ -2,13 +2,25 @@ package dev.vestnik.source;
 
 import org.jspecify.annotations.Nullable;
 
-/** A text, and whether to read it as HTML. */
-public record Markup(String value, boolean isHtml) {
+/** A text, and how to read it. */
+public record Markup(String value, Kind kind) {
+    /** From the most structure to the least. */
+    public enum Kind {
+        HTML,
+        /** Nobody said. It is HTML as far as it holds real tags and entities. */
+        EITHER,
+        TEXT
+    }
+
     static @Nullable Markup html(@Nullable String value) {
-        return value == null ? null : new Markup(value, true);
+        return value == null ? null : new Markup(value, Kind.HTML);
+    }
+
+    public static @Nullable Markup either(@Nullable String value) {
+        return value == null ? null : new Markup(value, Kind.EITHER);
     }
 
     static @Nullable Markup text(@Nullable String value) {
-        return value == null ? null : new Markup(value, false);
+        return value == null ? null : new Markup(value, Kind.TEXT);
     }
 }

@@ -20,13 +20,19 @@ final class NativeEvent {
     private NativeEvent() {}
 
     static Draft read(Fields event) {
-        Status status = Status.of(event.word("status"), PUBLISHING, WITHDRAWING, event.findings());
+        return read(event, Status.of(event.word("status"), PUBLISHING, WITHDRAWING, event.findings()));
+    }
+
+    static Draft read(Fields event, Status status) {
         return isEntry(event) ? entry(event, status) : article(event, status);
     }
 
     private static boolean isEntry(Fields event) {
         String type = event.text("type");
-        if (type == null || type.strip().equalsIgnoreCase("article")) {
+        if (type == null) {
+            return event.has("type") && event.has("articleId");
+        }
+        if (type.strip().equalsIgnoreCase("article")) {
             return false;
         }
         if (type.strip().replace('_', '-').equalsIgnoreCase("live-entry")) {
@@ -43,8 +49,7 @@ final class NativeEvent {
     private static Draft article(Fields event, Status status) {
         event.require("id");
 
-        Envelope envelope = new Envelope(
-                event.scalar("id"), null, status, event.scalar("publishedAt"), event.scalar("updatedAt"), null);
+        Envelope envelope = envelope(event, event.scalar("id"), null, status);
         Copy copy = new Copy(
                 event.text("title"),
                 event.text("link"),
@@ -58,7 +63,8 @@ final class NativeEvent {
                 event.text("genre"),
                 event.texts("tags"),
                 event.objects(
-                        "related", page -> new Article.Related(url(page), requireNonNullElse(page.text("title"), ""))));
+                        "related", page -> new Article.Related(url(page), requireNonNullElse(page.text("title"), ""))),
+                event.text("broadcastFeed"));
         Media media = new Media(
                 event.objects("images", NativeEvent::picture),
                 event.objects("attachments", NativeEvent::file),
@@ -69,15 +75,21 @@ final class NativeEvent {
     private static Draft entry(Fields event, Status status) {
         event.require("articleId", "id");
 
-        Envelope envelope = new Envelope(
-                event.scalar("articleId"),
-                requireNonNullElse(event.scalar("id"), ""),
+        Envelope envelope =
+                envelope(event, event.scalar("articleId"), requireNonNullElse(event.scalar("id"), ""), status);
+        Copy copy = Copy.ofEntry(event.text("link"), body(event));
+        return new Draft(envelope, copy, Media.NONE, event.findings().list());
+    }
+
+    private static Envelope envelope(Fields event, @Nullable String id, @Nullable String entryId, Status status) {
+        return new Envelope(
+                id,
+                entryId,
                 status,
                 event.scalar("publishedAt"),
                 event.scalar("updatedAt"),
-                null);
-        Copy copy = Copy.ofEntry(event.text("link"), body(event));
-        return new Draft(envelope, copy, Media.NONE, event.findings().list());
+                event.moment("embargoedUntil"),
+                false);
     }
 
     private static @Nullable Markup body(Fields event) {

@@ -1,43 +1,102 @@
 package dev.vestnik.source;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 
+import dev.vestnik.article.Excerpt;
+import dev.vestnik.article.Finding;
 import dev.vestnik.rules.Rule;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Turns bytes into text. It goes by what the bytes themselves show, and never guesses a legacy code page. */
-final class PayloadText {
+/**
+ * A payload as text. The charset is the one that the bytes show, else the one that they declare, else the source's. A
+ * legacy code page is never guessed.
+ *
+ * @param declared what an XML declaration says, true or not
+ */
+public record PayloadText(
+        String text, Charset charset, @Nullable String declared) {
+    /** Stands for bytes that were broken within good UTF-8. It is a noncharacter, so no real text has it. */
+    private static final String DAMAGE = "\uFDD0";
+
     private static final char BYTE_ORDER_MARK = '\uFEFF';
+    private static final Pattern DECLARATION =
+            Pattern.compile("(?i)<\\?xml[^>]*?\\sencoding\\s*+=\\s*+[\"']([^\"']{1,40})[\"']");
+    private static final int DECLARATION_REACH = 1024;
 
-    private PayloadText() {}
-
-    static String of(byte[] payload, SourceOptions source) throws Unreadable {
+    public static PayloadText of(byte[] payload, SourceOptions source) throws Unreadable {
         Charset wide = wideCharset(payload);
-        String text = strictly(payload, wide == null ? UTF_8 : wide);
-        if (text == null && wide == null && source.charset() != null) {
-            text = strictly(payload, source.charset());
+        Charset unicode = wide == null ? UTF_8 : wide;
+        String text = decoded(payload, unicode);
+        Matcher declaration = DECLARATION.matcher(text).region(0, Math.min(text.length(), DECLARATION_REACH));
+        String declared = declaration.find() && text.lastIndexOf('{', declaration.start()) < 0
+                ? declaration.group(1).strip()
+                : null;
+        if (wide != null || isMostlySound(text)) {
+            return new PayloadText(
+                    !text.isEmpty() && text.charAt(0) == BYTE_ORDER_MARK ? text.substring(1) : text, unicode, declared);
         }
-        if (text == null) {
-            throw new Unreadable(Rule.ENCODING.finding(whyNot(wide, source)));
+        List<Charset> candidates = Stream.of(named(declared), source.charset())
+                .flatMap(Stream::ofNullable)
+                .toList();
+        for (Charset charset : candidates) {
+            String legacy = decoded(payload, charset);
+            if (!legacy.contains(DAMAGE) && !Mojibake.hasWrongCodePage(legacy)) {
+                return new PayloadText(legacy, charset, declared);
+            }
         }
-        return !text.isEmpty() && text.charAt(0) == BYTE_ORDER_MARK ? text.substring(1) : text;
+        String tried = Stream.concat(Stream.of(UTF_8), candidates.stream())
+                .map(Charset::name)
+                .distinct()
+                .collect(joining(" or "));
+        throw new Unreadable(Rule.ENCODING.finding("the payload does not read as " + tried + "; set "
+                + source.setting("charset") + " to its encoding, such as windows-1251 or koi8-r"));
     }
 
-    private static String whyNot(@Nullable Charset wide, SourceOptions source) {
-        if (wide != null) {
-            return "the payload starts as " + wide + " but does not go on so; it may be cut short";
+    /** Null if there is no such charset. */
+    public static @Nullable Charset named(@Nullable String name) {
+        try {
+            return name == null ? null : Charset.forName(name.replaceFirst("(?i)^win(?:dows)?-?(?=\\d)", "windows-"));
+        } catch (IllegalArgumentException e) {
+            return null;
         }
-        String setting = source.setting("charset");
-        return source.charset() == null
-                ? "the payload is not valid UTF-8; set " + setting + " to its encoding, such as windows-1251 or koi8-r"
-                : "the payload is neither UTF-8 nor " + source.charset() + ", which " + setting + " names";
     }
 
-    /** UTF-16 and UTF-32 show in a byte-order mark, or in the zero bytes of the first character, which is ASCII. */
+    /** Whether a reader that trusts the declaration would get other text. */
+    public boolean belies(@Nullable String claimed) {
+        return !charset.equals(claimed == null ? UTF_8 : named(claimed))
+                && (!charset.equals(UTF_8) || text.chars().anyMatch(c -> c > 0x7F));
+    }
+
+    /** The rejection of an event whose own part of the text had broken bytes. */
+    public static Optional<Finding> damageIn(String part) {
+        int at = part.indexOf(DAMAGE);
+        return at < 0
+                ? Optional.empty()
+                : Optional.of(Rule.ENCODING.finding(
+                        "there are broken bytes after " + Excerpt.quoted(part.substring(Math.max(0, at - 40), at))));
+    }
+
+    /** A CMS that cuts a teaser in the middle of a character spoils one story. A legacy code page spoils nearly every letter. */
+    private static boolean isMostlySound(String text) {
+        if (!text.contains(DAMAGE)) {
+            return true;
+        }
+        long broken = text.chars().filter(c -> c == DAMAGE.charAt(0)).count();
+        return broken * 2 < text.chars().filter(c -> c > 0x7F).count();
+    }
+
+    /** UTF-16 and UTF-32 show in a byte-order mark, or in the zero bytes of the first characters, which are ASCII. */
     private static @Nullable Charset wideCharset(byte[] payload) {
         if (payload.length < Integer.BYTES) {
             return null;
@@ -55,16 +114,21 @@ final class PayloadText {
         return start >>> 16 == 0xFFFE || (start & 0x80FF80FF) == 0 ? StandardCharsets.UTF_16LE : null;
     }
 
-    private static @Nullable String strictly(byte[] payload, Charset charset) {
+    private static String decoded(byte[] payload, Charset charset) {
         String text = new String(payload, charset);
         if (text.indexOf('\uFFFD') < 0) {
             return text;
         }
-        // The replacement character is either the lenient decoder's or the source's own.
+        // The replacement character may be the source's own, so decode again with a mark that cannot be.
         try {
-            return charset.newDecoder().decode(ByteBuffer.wrap(payload)).toString();
+            return charset.newDecoder()
+                    .onMalformedInput(CodingErrorAction.REPLACE)
+                    .onUnmappableCharacter(CodingErrorAction.REPLACE)
+                    .replaceWith(DAMAGE)
+                    .decode(ByteBuffer.wrap(payload))
+                    .toString();
         } catch (CharacterCodingException e) {
-            return null;
+            throw new IllegalStateException("a replacing decoder reports nothing", e);
         }
     }
 }

@@ -7,8 +7,19 @@ import org.jspecify.annotations.Nullable;
  * What a decoder needs to know about its source.
  *
  * @param charset for payloads that neither declare one nor are valid UTF-8
+ * @param linkTemplate for events that have no page address
+ * @param descriptionIsBody whether an RSS item's description is its whole text, not a teaser
  */
-public record SourceOptions(String name, @Nullable Charset charset) {
+public record SourceOptions(
+        String name,
+        @Nullable Charset charset,
+        @Nullable LinkTemplate linkTemplate,
+        boolean descriptionIsBody,
+        Mapping mapping) {
+    public static SourceOptions plain(String name) {
+        return new SourceOptions(name, null, null, false, Mapping.NONE);
+    }
+
     /** The full name of one of this source's settings, for messages. */
     String setting(String key) {
         return "vestnik.sources." + name + "." + key;

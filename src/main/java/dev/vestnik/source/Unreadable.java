@@ -3,15 +3,15 @@ package dev.vestnik.source;
 import dev.vestnik.article.Finding;
 
 /** A payload cannot be read at all. Decoders turn this into a rejected draft. */
-final class Unreadable extends Exception {
+public final class Unreadable extends Exception {
     private final transient Finding finding;
 
-    Unreadable(Finding finding) {
+    public Unreadable(Finding finding) {
         super(finding.message(), null, false, false);
         this.finding = finding;
     }
 
-    Finding finding() {
+    public Finding finding() {
         return finding;
     }
 }

@@ -7,6 +7,6 @@ import dev.vestnik.article.ArticleKey;
  * An article as a feed lists it. The window hands out the same object until something in it changes, so that a
  * renderer can keep its bytes by identity.
  *
- * @param isBroadcast whether it has the genre {@code online} or an entry on air
+ * @param isBroadcast whether Vestnik serves a sub-feed for it
  */
 public record Listing(ArticleKey key, Article article, boolean isBroadcast) {}

@@ -3,7 +3,6 @@ package dev.vestnik.window;
 import dev.vestnik.article.Article;
 import dev.vestnik.article.ArticleKey;
 import dev.vestnik.article.Change;
-import dev.vestnik.article.Genre;
 import dev.vestnik.article.Horizon;
 import dev.vestnik.article.LiveEntry;
 import java.time.Duration;
@@ -52,8 +51,7 @@ final class Story {
             return true;
         }
         entries.computeIfAbsent(entryId, id -> new History()).add(change);
-        return listing == null
-                || (listing.article().genre() != Genre.ONLINE && (witness == null || witness.equals(entryId)));
+        return listing == null || (!listing.article().awaitsEntries() && (witness == null || witness.equals(entryId)));
     }
 
     long revision() {
@@ -72,7 +70,7 @@ final class Story {
             return null;
         }
         if (standing.content() instanceof Article current) {
-            boolean isBroadcast = current.genre() == Genre.ONLINE || hasEntryOnAir(moment);
+            boolean isBroadcast = current.awaitsEntries() || hasEntryOnAir(moment);
             if (listing == null
                     || listing.isBroadcast() != isBroadcast
                     || !listing.article().equals(current)) {

@@ -23,7 +23,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** The service without Kafka or HTTP: pipeline, journal format, window and presses, on a clock that the test moves. */
 public final class Newsroom {
@@ -129,8 +128,8 @@ public final class Newsroom {
     }
 
     public State state(String source, String id) {
-        Edition edition = edition();
-        return Stream.concat(edition.exported().stream(), edition.others().stream())
+        return edition()
+                .stories()
                 .filter(story -> story.key().equals(new ArticleKey(source, id)))
                 .map(Placement::state)
                 .findFirst()

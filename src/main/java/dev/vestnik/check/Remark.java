@@ -1,0 +1,18 @@
+package dev.vestnik.check;
+
+import dev.vestnik.article.Excerpt;
+import dev.vestnik.article.Finding;
+import dev.vestnik.rules.Limit;
+
+/** A finding at a line of a document. The line is 0 for one about how the document is served. */
+public record Remark(String document, int line, Finding finding) {
+    /** A warning is advice. Anything else breaks the requirements, even if Vestnik would mend it. */
+    public boolean isViolation() {
+        return finding.level() != Finding.Level.WARNING;
+    }
+
+    @Override
+    public String toString() {
+        return Excerpt.of(document, Limit.LINE_LENGTH.most()) + (line > 0 ? ":" + line : "") + ": " + finding;
+    }
+}

@@ -1,0 +1,43 @@
+package dev.vestnik.check;
+
+import static java.util.Comparator.comparing;
+
+import dev.vestnik.article.Finding;
+import dev.vestnik.source.FeedDocument;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jsoup.nodes.Element;
+
+/** The remarks on one document. */
+final class Report {
+    private final String document;
+    private final int[] lineStarts;
+    private final List<Remark> remarks = new ArrayList<>();
+
+    Report(String document, String text) {
+        this.document = document;
+        this.lineStarts = IntStream.rangeClosed(0, text.length())
+                .filter(at -> at == 0 || text.charAt(at - 1) == '\n')
+                .toArray();
+    }
+
+    void atLine(int line, Finding finding) {
+        remarks.add(new Remark(document, line, finding));
+    }
+
+    void at(int offset, Finding finding) {
+        int found = Arrays.binarySearch(lineStarts, offset);
+        atLine(found < 0 ? -found - 1 : found + 1, finding);
+    }
+
+    /** At an element that was parsed from the slice. */
+    void at(FeedDocument.Slice slice, Element element, Finding finding) {
+        at(slice.start() + Math.max(0, element.sourceRange().startPos()), finding);
+    }
+
+    List<Remark> remarks() {
+        return remarks.stream().distinct().sorted(comparing(Remark::line)).toList();
+    }
+}

@@ -1,0 +1,90 @@
+package dev.vestnik.check;
+
+import static java.util.Comparator.comparing;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.vestnik.article.Finding;
+import dev.vestnik.rules.Rule;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a {@code robots.txt} as Yandex's robot does. */
+final class Robots {
+    private record Directive(boolean allows, String pattern) {
+        /** A star stands for any characters, and a final dollar sign for the end. */
+        boolean covers(String path) {
+            boolean isWhole = pattern.endsWith("$");
+            String[] pieces = (isWhole ? pattern.substring(0, pattern.length() - 1) : pattern + "*").split("\\*", -1);
+            int at = path.startsWith(pieces[0]) ? pieces[0].length() : -1;
+            for (int i = 1; i < pieces.length - 1 && at >= 0; i++) {
+                at = path.indexOf(pieces[i], at) < 0 ? -1 : path.indexOf(pieces[i], at) + pieces[i].length();
+            }
+            return at >= 0
+                    && (pieces.length == 1
+                            ? at == path.length()
+                            : path.substring(at).endsWith(pieces[pieces.length - 1]));
+        }
+    }
+
+    private static final int POLL_SECONDS = 300;
+
+    private final Map<String, List<Directive>> directives = new HashMap<>();
+    private final Map<String, String> delays = new HashMap<>();
+    private @Nullable String firstAgent;
+
+    Robots(String text) {
+        List<String> agents = new ArrayList<>();
+        boolean naming = false;
+        for (String line : text.replace("\uFEFF", "").lines().toList()) {
+            String[] parts = line.split("#", 2)[0].split(":", 2);
+            String name = parts[0].strip().toLowerCase(Locale.ROOT);
+            String value = parts.length < 2 ? "" : parts[1].strip();
+            if (name.equals("user-agent")) {
+                agents = naming ? agents : new ArrayList<>();
+                agents.add(value.toLowerCase(Locale.ROOT));
+                directives.putIfAbsent(value.toLowerCase(Locale.ROOT), new ArrayList<>());
+                firstAgent = requireNonNullElse(firstAgent, value);
+            } else if (name.equals("crawl-delay")) {
+                agents.forEach(agent -> delays.put(agent, value));
+            } else if (name.matches("(?:dis)?allow") && !value.isEmpty()) {
+                agents.forEach(
+                        agent -> requireNonNull(directives.get(agent)).add(new Directive(name.equals("allow"), value)));
+            }
+            naming = name.isEmpty() ? naming : name.equals("user-agent");
+        }
+    }
+
+    /** The longest pattern that covers a path decides, and {@code Allow} wins a tie. */
+    List<Finding> check(String path) {
+        String agent = Stream.of("yandexnews", "yandex")
+                .filter(directives::containsKey)
+                .findFirst()
+                .orElse("*");
+        Optional<Directive> decisive = directives.getOrDefault(agent, List.of()).stream()
+                .filter(directive -> directive.covers(path))
+                .max(comparing((Directive directive) -> directive.pattern().length())
+                        .thenComparing(Directive::allows));
+        String advice = "begin robots.txt with \"User-agent: Yandex\", \"Allow: " + path + "\" and an empty line";
+        List<Finding> findings = new ArrayList<>();
+        if (decisive.isPresent() && !decisive.get().allows()) {
+            findings.add(
+                    Rule.ROBOTS.finding("\"Disallow: " + decisive.get().pattern() + "\" keeps Yandex out; " + advice));
+        } else if (decisive.isEmpty() || !"yandex".equalsIgnoreCase(firstAgent)) {
+            findings.add(Rule.ROBOTS.finding(Finding.Level.WARNING, "Yandex asks you to " + advice));
+        }
+        String delay = delays.getOrDefault(agent, "");
+        if (delay.matches("\\d{1,9}(?:\\.\\d+)?") && Double.parseDouble(delay) >= POLL_SECONDS) {
+            findings.add(Rule.ROBOTS.finding(
+                    Finding.Level.WARNING,
+                    "a Crawl-delay of " + delay + " seconds keeps Yandex from polling every 5 minutes"));
+        }
+        return findings;
+    }
+}

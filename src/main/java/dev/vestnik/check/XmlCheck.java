@@ -1,0 +1,100 @@
+package dev.vestnik.check;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.vestnik.rules.Rule;
+import dev.vestnik.source.PayloadText;
+import java.io.IOException;
+import java.io.StringReader;
+import java.util.IntSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import javax.xml.XMLConstants;
+import javax.xml.parsers.ParserConfigurationException;
+import javax.xml.parsers.SAXParserFactory;
+import org.xml.sax.InputSource;
+import org.xml.sax.SAXException;
+import org.xml.sax.SAXParseException;
+import org.xml.sax.helpers.DefaultHandler;
+
+/** The requirements on a document's bytes and syntax. */
+final class XmlCheck {
+    private static final Set<String> CHARSETS = Set.of("UTF-8", "windows-1251", "KOI8-R");
+    private static final Pattern PIECE = Pattern.compile("<!--|<!\\[CDATA\\[|<[?!][^>]*+>|<[^<>]*+>|['\">]");
+    private static final Pattern QUOTE_IN_ATTRIBUTE = Pattern.compile("=\\s*+(?:\"[^\"']*+'|'[^\"']*+\")");
+
+    private XmlCheck() {}
+
+    static void check(byte[] bytes, PayloadText payload, Report report) {
+        String text = payload.text();
+        if (text.stripLeading().startsWith("<?xml") && bytes[0] != '<') {
+            report.atLine(
+                    1,
+                    Rule.XML_MALFORMED.finding("a byte-order mark or white space stands before the XML declaration"));
+        }
+        if (payload.belies(payload.declared())) {
+            report.atLine(
+                    1,
+                    Rule.ENCODING.finding("the document declares "
+                            + requireNonNullElse(payload.declared(), "no encoding") + ", but is " + payload.charset()));
+        } else if (!CHARSETS.contains(payload.charset().name())) {
+            report.atLine(1, Rule.ENCODING.finding(payload.charset() + " is none of utf-8, windows-1251 and koi8-r"));
+        }
+        PayloadText.damageIn(text).ifPresent(damage -> report.atLine(1, damage));
+        wellFormed(text, report);
+        escaping(text, report);
+    }
+
+    private static void wellFormed(String text, Report report) {
+        String body = text.stripLeading();
+        try {
+            SAXParserFactory factory = SAXParserFactory.newDefaultNSInstance();
+            factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
+            factory.setFeature("http://apache.org/xml/features/nonvalidating/load-external-dtd", false);
+            factory.setFeature("http://xml.org/sax/features/external-general-entities", false);
+            factory.setFeature("http://xml.org/sax/features/external-parameter-entities", false);
+            factory.newSAXParser().parse(new InputSource(new StringReader(body)), new DefaultHandler());
+        } catch (SAXParseException e) {
+            int skipped = (int) text.substring(0, text.length() - body.length())
+                    .chars()
+                    .filter(c -> c == '\n')
+                    .count();
+            report.atLine(
+                    Math.max(1, e.getLineNumber()) + skipped,
+                    Rule.XML_MALFORMED.finding(String.valueOf(e.getMessage())));
+        } catch (SAXException | IOException | ParserConfigurationException e) {
+            report.atLine(1, Rule.XML_MALFORMED.finding(String.valueOf(e.getMessage())));
+        }
+    }
+
+    /** Reports each kind of lapse once, where it first occurs: a feed that has one has hundreds. */
+    private static void escaping(String text, Report report) {
+        Map<String, IntSummaryStatistics> lapses = new LinkedHashMap<>();
+        Matcher piece = PIECE.matcher(text);
+        for (int at = 0; at >= 0 && piece.find(at); ) {
+            String found = piece.group();
+            String lapse = found.equals("<![CDATA[")
+                    ? "CDATA in the place of entities"
+                    : found.length() == 1
+                            ? "a bare " + found + " in text"
+                            : !found.startsWith("<?")
+                                            && QUOTE_IN_ATTRIBUTE.matcher(found).find()
+                                    ? "a bare quotation mark in an attribute"
+                                    : null;
+            if (lapse != null) {
+                lapses.computeIfAbsent(lapse, unused -> new IntSummaryStatistics())
+                        .accept(piece.start());
+            }
+            String closing = found.equals("<!--") ? "-->" : found.equals("<![CDATA[") ? "]]>" : "";
+            int end = text.indexOf(closing, piece.end());
+            at = end < 0 ? -1 : end + closing.length();
+        }
+        lapses.forEach((lapse, places) -> report.at(
+                places.getMin(),
+                Rule.ESCAPING.finding(
+                        lapse + (places.getCount() > 1 ? ", and " + (places.getCount() - 1) + " more like it" : ""))));
+    }
+}

@@ -1,0 +1,175 @@
+package dev.vestnik.clean;
+
+import dev.vestnik.article.Excerpt;
+import dev.vestnik.rules.Findings;
+import dev.vestnik.rules.Rule;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Takes out of a title what Yandex forbids there. */
+final class Titles {
+    private static final List<String> NOTES = List.of(
+            "обновлено",
+            "обновляется",
+            "дополнено",
+            "дополняется",
+            "уточнено",
+            "исправлено",
+            "фото",
+            "видео",
+            "аудио",
+            "фоторепортаж",
+            "видеорепортаж",
+            "фотогалерея",
+            "фотофакт",
+            "видеофакт",
+            "фотоотчёт",
+            "видеосюжет",
+            "инфографика",
+            "эксклюзив",
+            "upd",
+            "update",
+            "updated",
+            "photo",
+            "photos",
+            "video");
+    private static final String ATTENTION = Words.anyOf(
+            "срочно", "срочная новость", "сенсация", "молния", "шок", "важно", "внимание", "breaking", "breaking news");
+
+    private static final String TIME = "(?:[01]?\\d|2[0-3]):[0-5]\\d(?::[0-5]\\d)?(?: " + Words.anyOf("мск") + ")?";
+    private static final String DIGITS =
+            "(?:[0-3]?\\d[./][01]\\d[./](?:20)?[0-4]\\d|20\\d\\d-[01]\\d-[0-3]\\d)(?: ?г\\.?)?";
+    private static final String NAMED = "[0-3]?\\d (?iu:" + Days.MONTH + ")\\.?";
+    private static final String YEAR = " 20\\d\\d(?: (?:года|г\\.?))?";
+    private static final String DAY = "(?:" + DIGITS + "|" + NAMED + "(?:" + YEAR + ")?)";
+
+    private static final String BEFORE_CAPITAL = "(?=[«\"“]?\\p{Lu})";
+    private static final String DASH = " " + Words.DASH + " ";
+    private static final String STOP = "(?:!++|:|\\.)(?: |$)";
+
+    /** In "Главная улика — видео" the dash is the verb. */
+    private static final Pattern COPULA = Words.stems(
+            "главн",
+            "лучш",
+            "единственн",
+            "любим",
+            "самый",
+            "самая",
+            "самое",
+            "причин",
+            "улик",
+            "доказательств",
+            "победител",
+            "лауреат",
+            "формат",
+            "жанр");
+
+    private static final Pattern DEADLINE = Words.stems(
+            "дата", "дату", "срок", "перенес", "перенёс", "назнач", "старт", "начал", "начн", "дедлайн", "день");
+    private static final Pattern SCORE = Words.stems(
+            "выигр", "побед", "обыгр", "уступ", "проигр", "счёт", "матч", "разгром", "рекорд", "финал", "финиш", "сет");
+    private static final Pattern NEVER = Pattern.compile("(?!)");
+
+    private static final Pattern ELLIPSIS = Pattern.compile("\\.{3,}+|(?<=[?!])\\.\\.");
+    private static final Pattern FINAL_DOTS = Pattern.compile("(?<![. ])[. ]++$|^[. ]++$");
+
+    /** Every affix has a digit or punctuation with it. Most titles have neither, and need no closer look. */
+    private static final Pattern SET_APART = Pattern.compile("[\\d(\\[{|/:.!?…•·—–]| -");
+
+    private static final int MOST_CUTS = 10;
+
+    private record Fix(Rule rule, TitleAffix affix, Pattern unless) {}
+
+    private final HouseStyle style;
+    private final List<Fix> fixes;
+    private final Pattern shoutedNote;
+
+    Titles(HouseStyle style) {
+        this.style = style;
+        String word = Words.anyOf(NOTES, style.phrases().titleNotes());
+        String note = "(?:\\+ ?|\\d{1,3} |" + Words.anyOf("есть ", "много ", "добавлено ") + ")?" + word
+                + "(?:,? (?:в )?(?:" + DAY + "|" + TIME + "|\\d\\d?\\.\\d\\d)){0,2}";
+        String notes = note + "(?:(?:, ?| ?[+/] ?| и | )(?:" + note + "|18\\+)){0,4}";
+        String stamp = "(?:" + DAY + ",? (?:в )?" + TIME + "|" + TIME + ",? " + DAY + ")";
+        fixes = Stream.of(
+                        new Fix(
+                                Rule.TITLE_NOTE,
+                                new TitleAffix(
+                                        notes, STOP + "|" + DASH + BEFORE_CAPITAL, ": |" + DASH + "| (?=\\+)", COPULA),
+                                NEVER),
+                        new Fix(
+                                Rule.TITLE_NOTE,
+                                new TitleAffix(ATTENTION, STOP + "|" + DASH + BEFORE_CAPITAL, "(?!)", NEVER),
+                                NEVER),
+                        new Fix(
+                                Rule.TITLE_SOURCE,
+                                new TitleAffix(
+                                        Words.publisher(style), "[:.] |" + DASH + BEFORE_CAPITAL, ": |" + DASH, COPULA),
+                                NEVER),
+                        new Fix(
+                                Rule.TITLE_DATE,
+                                new TitleAffix(
+                                        stamp, "[:.] |" + DASH + "|,? " + BEFORE_CAPITAL, ", |" + DASH, DEADLINE),
+                                NEVER),
+                        new Fix(
+                                Rule.TITLE_DATE,
+                                new TitleAffix(
+                                        DIGITS, "[:.] |(?:" + DASH + "| )" + BEFORE_CAPITAL, ", |" + DASH, DEADLINE),
+                                NEVER),
+                        new Fix(
+                                Rule.TITLE_DATE,
+                                new TitleAffix(NAMED + YEAR, "(?:\\. |" + DASH + ")" + BEFORE_CAPITAL, "(?!)", NEVER),
+                                DEADLINE),
+                        new Fix(
+                                Rule.TITLE_DATE,
+                                new TitleAffix(
+                                        "(?=\\d\\d)" + TIME, "(?:[.:]? |" + DASH + ")" + BEFORE_CAPITAL, "(?!)", NEVER),
+                                SCORE))
+                .filter(fix -> style.applies(fix.rule()))
+                .toList();
+        shoutedNote = Pattern.compile(" (?=\\p{Lu}{4})" + word + "$");
+    }
+
+    /** The title is one line of plain text. The result may be empty. */
+    String cleaned(String given, Findings findings) {
+        String title = given;
+        for (int cuts = 0; cuts < MOST_CUTS && SET_APART.matcher(title).find(); cuts++) {
+            String shorter = withoutOneAffix(title, findings);
+            if (shorter.equals(title)) {
+                break;
+            }
+            title = shorter;
+        }
+        if (style.applies(Rule.TITLE_DOT) && title.indexOf('.') >= 0) {
+            String undotted =
+                    FINAL_DOTS.matcher(ELLIPSIS.matcher(title).replaceAll("…")).replaceFirst("");
+            if (!undotted.equals(title)) {
+                findings.add(
+                        Rule.TITLE_DOT,
+                        ELLIPSIS.matcher(title).find() ? "wrote three dots as an ellipsis" : "removed the final dot");
+            }
+            title = undotted;
+        }
+        if (!title.isEmpty()
+                && Character.isUpperCase(title.charAt(title.length() - 1))
+                && shoutedNote.matcher(title).find()) {
+            findings.warn(
+                    Rule.TITLE_NOTE,
+                    "the title seems to end in a service note, but nothing sets it apart, so it stays");
+        }
+        return title.codePoints().anyMatch(Character::isLetterOrDigit) ? title : "";
+    }
+
+    private String withoutOneAffix(String title, Findings findings) {
+        for (Fix fix : fixes) {
+            TitleAffix.Cut cut = fix.affix().cut(title).orElse(null);
+            if (cut != null && !fix.unless().matcher(title).find()) {
+                findings.add(
+                        fix.rule(), "removed " + Excerpt.quoted(cut.removed().strip()));
+                return cut.rest().strip();
+            }
+        }
+        return title;
+    }
+}

@@ -1,0 +1,74 @@
+package dev.vestnik.clean;
+
+import dev.vestnik.article.Block;
+import dev.vestnik.article.Paragraph;
+import dev.vestnik.rules.Rule;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** The title, the date and a dateline, repeated above the story. */
+final class TopMatter implements TextRule {
+    private static final Pattern NOT_A_LETTER = Pattern.compile("[^\\p{L}\\d]++");
+    private static final Pattern DATE_LABEL = Pattern.compile(
+            "^" + Words.anyOf("опубликовано", "дата публикации", "обновлено", "published") + ":? |\\.$");
+    private static final Pattern RECENT_YEAR = Pattern.compile("(?<!\\d)20\\d\\d(?!\\d)");
+    private static final int LONGEST_DATE = 60;
+
+    private final Dates dates;
+    private final Dateline dateline;
+
+    TopMatter(HouseStyle style) {
+        dates = new Dates(style);
+        dateline = new Dateline(style);
+    }
+
+    @Override
+    public Rule rule() {
+        return Rule.TEXT_SOURCE;
+    }
+
+    @Override
+    public List<Block> apply(List<Block> body, Story story) {
+        List<Block> kept = new ArrayList<>(body.size());
+        long following = body.stream().filter(Paragraph.class::isInstance).count();
+        boolean isTop = true;
+        for (Block block : body) {
+            Block left = block;
+            if (isTop && block instanceof Paragraph paragraph) {
+                // A flash may be nothing but its title.
+                boolean isRepeat = --following > 0 && (isTitle(paragraph.text(), story) || isDate(paragraph.text()));
+                int length = isRepeat ? paragraph.text().length() : dateline.lengthIn(paragraph.text());
+                left = length == 0 ? paragraph : remove(paragraph, 0, length, story);
+                isTop = left == null;
+            }
+            if (left != null) {
+                kept.add(left);
+            }
+        }
+        return kept;
+    }
+
+    private static boolean isTitle(String text, Story story) {
+        return story.titles().stream()
+                .anyMatch(title -> Math.abs(title.length() - text.length()) < 10
+                        && letters(title).equalsIgnoreCase(letters(text)));
+    }
+
+    private static String letters(String text) {
+        return NOT_A_LETTER.matcher(text).replaceAll("");
+    }
+
+    /** A diary or a history may open with a date of its own, but that one is seldom of this century. */
+    private boolean isDate(String text) {
+        if (text.length() > LONGEST_DATE || !RECENT_YEAR.matcher(text).find()) {
+            return false;
+        }
+        try {
+            dates.read(DATE_LABEL.matcher(text).replaceAll(""));
+            return true;
+        } catch (Dates.Invalid e) {
+            return false;
+        }
+    }
+}

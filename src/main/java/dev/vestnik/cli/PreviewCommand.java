@@ -1,0 +1,155 @@
+package dev.vestnik.cli;
+
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toMap;
+
+import dev.vestnik.article.Excerpt;
+import dev.vestnik.clean.Dates;
+import dev.vestnik.clean.HouseStyle;
+import dev.vestnik.config.Layers;
+import dev.vestnik.config.Settings;
+import dev.vestnik.config.SettingsReader;
+import dev.vestnik.pipeline.Source;
+import dev.vestnik.preview.Preview;
+import dev.vestnik.render.Feed;
+import dev.vestnik.source.Format;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "preview",
+        description = {
+            "Prints the feed that these events give, through the service's own code and without Kafka.",
+            "Findings go to standard error, one a line: FILE: ID: LEVEL RULE: message."
+        },
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  vestnik preview story.json",
+            "  vestnik preview --format rss old-feed.xml > new-feed.xml",
+            "  vestnik preview --config vestnik.yaml --feed main --source blog \\",
+            "    --now 2026-09-08T12:00:00Z posts.json"
+        })
+final class PreviewCommand implements Callable<Integer> {
+    private static final String PLACEHOLDER = """
+            vestnik:
+              public-url: https://feeds.example.org
+              sources:
+                NAME: {topic: events, site: "https://news.example.org", link-template: "https://news.example.org/n/{id}"}
+              feeds:
+                main:
+                  title: Preview
+                  link: https://news.example.org/
+                  description: A placeholder channel.
+                  logo: https://news.example.org/logo.png
+                  square-logo: https://news.example.org/logo-180.png
+                  sources: [NAME]
+            """;
+
+    @Option(
+            names = "--config",
+            paramLabel = "FILE",
+            description = "The configuration (default: a placeholder channel).")
+    @Nullable
+    Path config;
+
+    @Option(names = "--feed", paramLabel = "NAME", description = "The feed to print (default: main, or the only one).")
+    @Nullable
+    String feedName;
+
+    @Option(
+            names = "--source",
+            paramLabel = "NAME",
+            description = "The source that the files come from (default: the feed's first in their format).")
+    @Nullable
+    String sourceName;
+
+    @Option(
+            names = "--format",
+            paramLabel = "FORMAT",
+            description =
+                    "native, wordpress, ninjs, rss or json (default: the source's, or what each file seems to be).")
+    @Nullable
+    String formatName;
+
+    @Option(
+            names = "--now",
+            paramLabel = "INSTANT",
+            description = "Apply age and schedule as at this time, such as 2026-09-08T12:00:00Z, or now.")
+    @Nullable
+    String now;
+
+    @Parameters(paramLabel = "FILE", arity = "1..*", description = "Files of events; - is standard input.")
+    List<String> files = List.of();
+
+    @Override
+    public Integer call() {
+        if (config == null
+                && (feedName != null
+                        || sourceName != null
+                        || Format.JSON.label().equalsIgnoreCase(formatName))) {
+            throw new WrongUse("--feed, --source and --format json need --config");
+        }
+        Settings settings = SettingsReader.read(
+                config == null ? new Layers("the placeholder", PLACEHOLDER, Map.of(), Map.of()) : Layers.over(config));
+        Feed feed = feed(settings);
+        Preview preview = new Preview(feed, time(), now != null);
+        for (Input input : Input.all(files)) {
+            byte[] file = input.read();
+            preview.add(input.name(), file, source(settings, feed, file));
+        }
+        Preview.Result result = preview.finish();
+        result.notes().forEach(note -> new Input(note.input()).report(note.id(), note.finding()));
+        System.out.writeBytes(result.edition().snapshot().plain().copy());
+        System.out.flush();
+        return result.notes().stream().anyMatch(note -> note.finding().rejects()) ? Main.FOUND_FAULTS : Main.FINE;
+    }
+
+    private Feed feed(Settings settings) {
+        Map<String, Feed> feeds = settings.feeds();
+        return feedName == null && feeds.size() == 1
+                ? feeds.values().iterator().next()
+                : Choice.named(requireNonNullElse(feedName, "main"), feeds, "--feed");
+    }
+
+    private Source source(Settings settings, Feed feed, byte[] file) {
+        Map<String, Source> sources = new LinkedHashMap<>();
+        feed.scope()
+                .sources()
+                .forEach(name -> sources.put(name, settings.sources().get(name)));
+        Map<String, Format> formats = Stream.of(Format.values())
+                .collect(toMap(Format::label, format -> format, (a, b) -> a, LinkedHashMap::new));
+        Format given =
+                formatName == null ? null : Choice.named(formatName.toLowerCase(Locale.ROOT), formats, "--format");
+        if (sourceName != null) {
+            Source source = Choice.named(sourceName, sources, "for the feed " + feed.name() + ", --source");
+            return given == null ? source : source.in(given);
+        }
+        Format format = given == null ? Format.apparent(file) : given;
+        Source first = sources.values().iterator().next();
+        return sources.values().stream()
+                .filter(source -> source.format() == format)
+                .findFirst()
+                .orElse(given == null && config != null ? first : first.in(format));
+    }
+
+    private Instant time() {
+        try {
+            return now == null || now.equals("now")
+                    ? Instant.now()
+                    : new Dates(HouseStyle.plain("NAME", null, ZoneId.systemDefault())).read(now);
+        } catch (Dates.Invalid e) {
+            throw new WrongUse("--now " + Excerpt.quoted(String.valueOf(now)) + " " + e.getMessage());
+        }
+    }
+}

@@ -1,0 +1,157 @@
+package dev.vestnik.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.vestnik.article.Finding;
+import dev.vestnik.config.Layers;
+import dev.vestnik.config.Settings;
+import dev.vestnik.config.SettingsReader;
+import dev.vestnik.kafka.Answers;
+import dev.vestnik.kafka.Cluster;
+import dev.vestnik.kafka.TopicSetup;
+import dev.vestnik.pipeline.Source;
+import dev.vestnik.rules.Limit;
+import dev.vestnik.rules.Rule;
+import dev.vestnik.source.Decoder;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.RecordTooLargeException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "send",
+        description = {
+            "Publishes files to a source's topic, keyed as its format needs, and split where one record would be too large.",
+            "It uses KAFKA_BOOTSTRAP_SERVERS, or else the embedded Kafka at 127.0.0.1:9092. What cannot be read is published too, and ends in the rejected topic."
+        },
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  vestnik send --config vestnik.yaml --source desk story.json",
+            "  curl -s 'https://news.example.org/wp-json/wp/v2/posts?_embed' |",
+            "    vestnik send --config vestnik.yaml --source blog -"
+        })
+final class SendCommand implements Callable<Integer> {
+    private static final int BATCH_SIZE = 256 * 1024;
+    private static final int PROGRESS_RECORDS = 1000;
+    private static final long PROGRESS_NANOS = TimeUnit.SECONDS.toNanos(1);
+
+    @Option(names = "--config", paramLabel = "FILE", required = true, description = "The configuration.")
+    Path config = Path.of("");
+
+    @Option(
+            names = "--source",
+            paramLabel = "NAME",
+            required = true,
+            description = "The source whose topic and format to use.")
+    String sourceName = "";
+
+    @Parameters(paramLabel = "FILE", arity = "1..*", description = "Files to publish; - is standard input.")
+    List<String> files = List.of();
+
+    private final AtomicLong acknowledged = new AtomicLong();
+    private final AtomicBoolean faulty = new AtomicBoolean();
+    private final AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
+    private long sent;
+    private long reportedAt = System.nanoTime() - PROGRESS_NANOS;
+
+    @Override
+    public Integer call() throws InterruptedException {
+        Settings settings = SettingsReader.read(Layers.over(config));
+        Source source = Choice.named(sourceName, settings.sources(), "--source");
+        List<Input> inputs = Input.all(files);
+        Cluster cluster = settings.cluster().address().isPresent()
+                ? settings.cluster()
+                : settings.cluster().at(Ports.LOOPBACK + ":" + EmbeddedKafka.DEFAULT_PORT);
+        // Kafka's own log says the same as the one line below, at length.
+        java.util.logging.Logger.getLogger("").setLevel(java.util.logging.Level.OFF);
+        try {
+            ensureTopic(cluster, source.topic());
+            publish(cluster, source, inputs);
+        } catch (KafkaException e) {
+            throw new WrongUse("cannot publish to " + source.topic() + " at " + cluster + " (" + acknowledged
+                    + " records were sent): " + Answers.why(e));
+        }
+        System.err.println(
+                "Sent " + acknowledged + (acknowledged.get() == 1 ? " record to " : " records to ") + source.topic());
+        return faulty.get() ? Main.FOUND_FAULTS : Main.FINE;
+    }
+
+    private static void ensureTopic(Cluster cluster, String topic) throws InterruptedException {
+        Admin admin = cluster.admin();
+        try {
+            Optional<String> missing = new TopicSetup(admin, cluster).ensureEvents(topic);
+            if (missing.isPresent()) {
+                throw new WrongUse(missing.get());
+            }
+        } finally {
+            admin.close(Duration.ZERO);
+        }
+    }
+
+    private void publish(Cluster cluster, Source source, List<Input> inputs) {
+        Producer<byte[], byte[]> producer = cluster.producer(BATCH_SIZE);
+        try {
+            inputs.forEach(input ->
+                    source.decoder().split(input.read(), part -> send(producer, source.topic(), input, part)));
+            producer.flush();
+            throwIfFailed();
+        } finally {
+            producer.close(Duration.ZERO);
+        }
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // The callback has the result.
+    private void send(Producer<byte[], byte[]> producer, String topic, Input input, Decoder.Part part) {
+        throwIfFailed();
+        if (part.fault() != null) {
+            fault(input, part, part.fault());
+        }
+        producer.send(
+                new ProducerRecord<>(
+                        topic, part.key() == null ? null : part.key().getBytes(UTF_8), part.value()),
+                (receipt, e) -> {
+                    if (e == null) {
+                        acknowledged.incrementAndGet();
+                    } else if (e instanceof RecordTooLargeException) {
+                        fault(
+                                input,
+                                part,
+                                Rule.EVENT_TOO_LARGE.finding("not sent: " + part.value().length
+                                        + " bytes are more than the max.message.bytes of " + topic
+                                        + ", or the limit of " + Limit.RECORD_BYTES.most()));
+                    } else {
+                        failure.compareAndSet(null, e);
+                    }
+                });
+        if (++sent % PROGRESS_RECORDS == 0 && System.nanoTime() - reportedAt >= PROGRESS_NANOS) {
+            System.err.println(input.name() + ": " + sent + " records so far");
+            reportedAt = System.nanoTime();
+        }
+    }
+
+    private void fault(Input input, Decoder.Part part, Finding finding) {
+        faulty.set(true);
+        input.report(part.key(), finding);
+    }
+
+    private void throwIfFailed() {
+        Exception cause = failure.get();
+        if (cause != null) {
+            throw cause instanceof KafkaException kafka ? kafka : new KafkaException(cause);
+        }
+    }
+}

@@ -1,0 +1,147 @@
+package dev.vestnik.source;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import dev.vestnik.article.Excerpt;
+import dev.vestnik.rules.Limit;
+import dev.vestnik.rules.Rule;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jsoup.nodes.Document;
+
+/**
+ * An RSS or Atom document, however broken, cut into its items. Each item is parsed alone, so that one bad item cannot
+ * spoil the rest and a large feed is never a tree in memory. Nothing is fetched: DTDs and their entities are not read.
+ */
+public final class FeedDocument {
+    /** An item's place in the text. An incomplete one has no end tag: the document was cut short, or is broken there. */
+    public record Slice(int start, int end, boolean isComplete) {}
+
+    private static final Pattern ROOT = Pattern.compile("(?i)<((?:\\w{1,20}:)?(?:rss|feed|rdf|entry))(?:\\s[^<>]*+)?>");
+    private static final Pattern LANDMARK =
+            Pattern.compile("(?i)<!--|<!\\[CDATA\\[|<(/?)(?:atom:|a10:|rss:)?(?:item|entry)(?:\\s[^<>]*+)?>");
+    private static final Pattern ITEM_END = Pattern.compile("(?i)</(?:item|entry)>\\s*+<(?:item|entry)[\\s>]");
+
+    private final String text;
+    private final MatchResult root;
+    private final FeedTree tree;
+    private final List<Slice> items = new ArrayList<>();
+
+    private FeedDocument(String text, MatchResult root) {
+        this.text = text;
+        this.root = root;
+        this.tree = new FeedTree(root.group());
+    }
+
+    public static FeedDocument of(String text) throws Unreadable {
+        Matcher root = ROOT.matcher(text);
+        if (!root.find()) {
+            throw new Unreadable(Rule.NOT_RSS.finding(
+                    "expected an <rss> or an Atom <feed>, but the payload begins " + Excerpt.quoted(text.strip())));
+        }
+        FeedDocument document = new FeedDocument(text, root.toMatchResult());
+        document.findItems();
+        return document;
+    }
+
+    public List<Slice> items() {
+        return items;
+    }
+
+    public String text(Slice slice) {
+        return text.substring(slice.start(), slice.end());
+    }
+
+    /** The root element and all before the first item and after the last: a channel's own elements. */
+    public List<Slice> surroundings() {
+        return items.isEmpty()
+                ? List.of(new Slice(root.start(), text.length(), true))
+                : List.of(
+                        new Slice(root.start(), items.get(0).start(), true),
+                        new Slice(items.get(items.size() - 1).end(), text.length(), true));
+    }
+
+    /** The slice's elements, with their names made {@linkplain FeedTree canonical}. */
+    public Document parse(Slice slice, boolean tracksPositions) {
+        return tree.parse(text(slice), tracksPositions);
+    }
+
+    /** Whether the root's end tag is there. Without it, items may be missing. */
+    boolean isComplete() {
+        String tail = text.substring(
+                items.isEmpty() ? root.start() : items.get(items.size() - 1).end());
+        return isLoneEntry()
+                || root.group().endsWith("/>")
+                || tail.toLowerCase(Locale.ROOT).contains("</" + root.group(1).toLowerCase(Locale.ROOT));
+    }
+
+    /** A UTF-8 document with these items alone. */
+    byte[] excerpt(List<Slice> slices) {
+        String body = slices.stream().map(this::text).collect(joining("\n"));
+        String channel = root.group(1).equalsIgnoreCase("rss") ? "<channel>\n" + body + "\n</channel>" : body;
+        return (isLoneEntry() ? body : root.group() + channel + "</" + root.group(1) + ">\n").getBytes(UTF_8);
+    }
+
+    private boolean isLoneEntry() {
+        return root.group(1).toLowerCase(Locale.ROOT).endsWith("entry");
+    }
+
+    private void findItems() {
+        Matcher landmark = LANDMARK.matcher(text);
+        Closer comments = new Closer("-->");
+        Closer sections = new Closer("]]>");
+        int open = -1;
+        for (int at = root.start(); landmark.find(at); ) {
+            at = landmark.end();
+            if (landmark.group(1) == null) {
+                at = (landmark.group().equals("<!--") ? comments : sections).skip(at, open >= 0);
+            } else if (!landmark.group(1).isEmpty()) {
+                add(open, at, true);
+                open = -1;
+            } else if (!landmark.group().endsWith("/>")) {
+                add(open, landmark.start(), false);
+                open = landmark.start();
+            }
+        }
+        add(open, text.length(), false);
+    }
+
+    private void add(int start, int end, boolean isComplete) {
+        if (start >= 0) {
+            items.add(new Slice(start, end, isComplete));
+            Limit.FEED_ITEMS.enforce(items.size());
+        }
+    }
+
+    /** Finds the end of comments or of CDATA sections. It remembers what it found, so that unclosed ones cost no more than closed. */
+    private final class Closer {
+        private final String closing;
+        private int found;
+        private int lastItemEnd = -1;
+
+        Closer(String closing) {
+            this.closing = closing;
+        }
+
+        /** Where to go on. A section that runs on into the next item was left open, and is not skipped. */
+        int skip(int from, boolean isWithinItem) {
+            if (found >= 0 && found < from) {
+                found = text.indexOf(closing, from);
+                lastItemEnd = found < 0
+                        ? -1
+                        : ITEM_END.matcher(text)
+                                .region(from, found)
+                                .results()
+                                .mapToInt(MatchResult::start)
+                                .max()
+                                .orElse(-1);
+            }
+            return found < 0 || (isWithinItem && lastItemEnd >= from) ? from : found + closing.length();
+        }
+    }
+}

@@ -1,0 +1,151 @@
+package dev.vestnik.source;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.rometools.rome.io.FeedException;
+import dev.vestnik.article.Article;
+import dev.vestnik.article.Enclosure;
+import dev.vestnik.article.Excerpt;
+import dev.vestnik.article.Finding;
+import dev.vestnik.article.Genre;
+import dev.vestnik.rules.Findings;
+import dev.vestnik.rules.Limit;
+import dev.vestnik.rules.Rule;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jsoup.nodes.Element;
+import org.jspecify.annotations.Nullable;
+
+/** One item of an RSS or Atom document: what Rome reads of it, with Yandex's elements and other extensions laid over. */
+public final class FeedItem {
+    private static final Pattern MAILBOX_AND_NAME = Pattern.compile("[^\\s@]++@\\S++\\s++\\((.+)\\)");
+
+    /** What WordPress puts in a feed in the place of a post behind a password. */
+    private static final List<String> PASSWORD_FORM = List.of(
+            "post-password-form",
+            "name=\"post_password\"",
+            "because this is a protected post",
+            "потому что запись защищена");
+
+    private FeedItem() {}
+
+    static Draft read(FeedDocument document, FeedDocument.Slice slice, SourceOptions source) {
+        Optional<Finding> flaw = slice.isComplete()
+                ? PayloadText.damageIn(document.text(slice))
+                : Optional.of(Rule.XML_MALFORMED.finding("the item has no end tag; the document may be cut short"));
+        try {
+            Draft draft = read(document.parse(slice, false).child(0), source);
+            return flaw.map(draft::flawed).orElse(draft);
+        } catch (Limit.Exceeded e) {
+            return Draft.unreadable(null, e.finding());
+        }
+    }
+
+    /** Reads an item that {@link FeedDocument#parse} has parsed. */
+    public static Draft read(Element item, SourceOptions source) {
+        RomeItem core;
+        try {
+            core = RomeItem.of(item);
+        } catch (FeedException e) {
+            return Draft.unreadable(null, Rule.XML_MALFORMED.finding(String.valueOf(e.getMessage())));
+        }
+        Findings findings = new Findings();
+        String id = core.id() != null ? core.id() : core.link();
+        if (id == null) {
+            findings.add(
+                    Rule.LINK_INVALID,
+                    "the item " + Excerpt.quoted(requireNonNullElse(core.title(), ""))
+                            + " has neither a guid nor a link");
+        }
+        String fullText = FeedTree.text(item, "yandex:full-text");
+        Markup body = fullText != null ? Markup.either(fullText) : core.content();
+        boolean usesSummary = body == null && source.descriptionIsBody();
+        Copy copy = new Copy(
+                core.title(),
+                core.link() == null && source.linkTemplate() != null
+                        ? source.linkTemplate().filled(id, place -> null)
+                        : core.link(),
+                FeedTree.text(item, "pdalink"),
+                usesSummary ? null : core.summary() != null ? core.summary() : FeedTree.text(item, "media:description"),
+                usesSummary ? Markup.either(core.summary()) : body,
+                author(item, core),
+                core.categories(),
+                FeedTree.text(item, "yandex:genre"),
+                tags(item),
+                related(item),
+                FeedTree.text(item, "yandex:online"));
+        Media media = MediaRss.read(item, core.enclosures());
+        if (isTeaserOnly(copy, media)) {
+            findings.add(
+                    Rule.TEXT_MISSING,
+                    "the item has only a description; if that is its whole text, set "
+                            + source.setting("description-is-body") + " to true");
+        }
+        String updated = FeedTree.text(item, "updated", "atom:updated", "modified");
+        String published = FeedTree.text(item, "pubdate", "published", "atom:published", "issued", "dc:date");
+        if (published == null && updated != null) {
+            findings.add(Rule.DATE_ASSUMED, "there is no date of publication, so the date is that of the last update");
+        } else if (published == null) {
+            findings.add(Rule.DATE_INVALID, "the item has no pubDate");
+        }
+        Envelope envelope = new Envelope(
+                id,
+                null,
+                isPublic(item, core) ? Status.PUBLISHED : Status.WITHDRAWN,
+                published == null ? updated : published,
+                updated,
+                null,
+                false);
+        return new Draft(envelope, copy, media, findings.list());
+    }
+
+    private static boolean isTeaserOnly(Copy copy, Media media) {
+        return copy.body() == null
+                && copy.description() != null
+                && media.videos().isEmpty()
+                && media.attachments().stream().noneMatch(Enclosure::isVideo)
+                && Stream.of(Genre.PHOTOGALLERY, Genre.ONLINE)
+                        .noneMatch(genre -> genre.label().equalsIgnoreCase(copy.genre()));
+    }
+
+    /** Drafts are in Blogger's and AtomPub's feeds, and in WordPress's exports. */
+    private static boolean isPublic(Element item, RomeItem core) {
+        boolean isDraft = Stream.concat(Stream.of(item), FeedTree.children(item, "app:control").stream())
+                .flatMap(parent -> Stream.ofNullable(FeedTree.text(parent, "draft", "app:draft")))
+                .anyMatch(flag -> !flag.equalsIgnoreCase("no") && !flag.equalsIgnoreCase("false"));
+        String status = FeedTree.text(item, "wp:status");
+        String shown = (core.content() == null ? "" : core.content().value()) + core.summary();
+        return !isDraft
+                && (status == null || status.equalsIgnoreCase("publish") || status.equalsIgnoreCase("future"))
+                && FeedTree.text(item, "wp:post_password") == null
+                && PASSWORD_FORM.stream().noneMatch(shown::contains);
+    }
+
+    /** RSS wants a mailbox here and Yandex a name. A site's address is neither. */
+    private static @Nullable String author(Element item, RomeItem core) {
+        String author = core.author() == null || core.author().matches("(?is)https?://.*")
+                ? FeedTree.text(item, "dc:creator")
+                : core.author();
+        Matcher named = MAILBOX_AND_NAME.matcher(author == null ? "" : author);
+        return named.matches() ? named.group(1) : author;
+    }
+
+    private static List<String> tags(Element item) {
+        String keywords = requireNonNullElse(FeedTree.text(item, "media:keywords"), "");
+        return Stream.concat(
+                        FeedTree.children(item, "yandex:tags").stream().map(Element::text),
+                        Stream.of(keywords.split(",", Limit.LIST_LENGTH.most() + 1)))
+                .filter(tag -> !tag.isBlank())
+                .toList();
+    }
+
+    private static List<Article.Related> related(Element item) {
+        return FeedTree.children(item, "yandex:related").stream()
+                .flatMap(related -> FeedTree.children(related, "link").stream())
+                .map(link -> new Article.Related(link.attr("url"), link.text()))
+                .toList();
+    }
+}

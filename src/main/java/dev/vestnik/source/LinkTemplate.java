@@ -1,0 +1,38 @@
+package dev.vestnik.source;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonPointer;
+import java.net.URLEncoder;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** An address with gaps: <code>{id}</code>, or a JSON Pointer into the event such as <code>{/entry/slug}</code>. */
+public record LinkTemplate(String template) {
+    private static final Pattern GAP = Pattern.compile("\\{(id|/[^{}]*)}");
+
+    public LinkTemplate {
+        if (!GAP.matcher(template).find()
+                || GAP.matcher(template).replaceAll("").contains("{")) {
+            throw new IllegalArgumentException("not a link template");
+        }
+    }
+
+    /** Null if a gap has no value. */
+    @Nullable
+    String filled(@Nullable String id, Function<JsonPointer, @Nullable String> event) {
+        Matcher gap = GAP.matcher(template);
+        StringBuilder link = new StringBuilder();
+        while (gap.find()) {
+            String value = gap.group(1).equals("id") ? id : event.apply(JsonPointer.compile(gap.group(1)));
+            if (value == null || value.isBlank()) {
+                return null;
+            }
+            gap.appendReplacement(
+                    link, URLEncoder.encode(value, UTF_8).replace("+", "%20").replace("%3A", ":"));
+        }
+        return gap.appendTail(link).toString();
+    }
+}

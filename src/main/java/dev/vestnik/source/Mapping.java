@@ -1,0 +1,65 @@
+package dev.vestnik.source;
+
+import com.fasterxml.jackson.core.JsonPointer;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * How the {@code json} format finds a native event in an in-house system's own.
+ *
+ * @param fields for each native field, where to look; the first place that has a value wins
+ * @param withdrawnValues the values of {@code status} that withdraw
+ * @param publishedWhen an event that fails any of these withdraws
+ * @param takeWhen an event that fails any of these is about something else, and is ignored
+ */
+public record Mapping(
+        Map<String, List<JsonPointer>> fields,
+        List<String> withdrawnValues,
+        List<Condition> publishedWhen,
+        List<Condition> takeWhen,
+        boolean bodyIsText) {
+    public static final Mapping NONE = new Mapping(Map.of(), List.of(), List.of(), List.of(), false);
+
+    public static final List<String> FIELDS = List.of(
+            "type",
+            "id",
+            "articleId",
+            "status",
+            "publishedAt",
+            "updatedAt",
+            "embargoedUntil",
+            "title",
+            "link",
+            "mobileLink",
+            "description",
+            "body",
+            "bodyFormat",
+            "author",
+            "category",
+            "genre",
+            "tags",
+            "images",
+            "attachments",
+            "videos",
+            "related",
+            "broadcastFeed");
+
+    /** Holds if the place has one of the values, or any value if none is listed. An empty value stands for none. */
+    public record Condition(JsonPointer place, List<String> values) {
+        /** Reads {@code /pointer} or {@code /pointer=a|b}. */
+        public static Condition parse(String text) {
+            String[] parts = text.split("=", 2);
+            return new Condition(
+                    JsonPointer.compile(parts[0].strip()),
+                    parts.length == 1 ? List.of() : List.of(parts[1].strip().split("\\s*\\|\\s*", -1)));
+        }
+
+        boolean holds(Fields event) {
+            JsonNode value = event.at(place);
+            return values.isEmpty()
+                    ? !value.isMissingNode()
+                    : values.stream().anyMatch(value.asText().strip()::equalsIgnoreCase);
+        }
+    }
+}

@@ -1,0 +1,115 @@
+package dev.vestnik.source;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.vestnik.article.Enclosure;
+import dev.vestnik.article.Genre;
+import dev.vestnik.article.Size;
+import dev.vestnik.rules.Rule;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A post from WordPress's REST API, with or without {@code _embed}, or the reply to its deletion. */
+final class WordPressPost {
+    private static final List<String> PUBLIC = List.of("publish", "future");
+
+    private WordPressPost() {}
+
+    static Draft read(Fields post) {
+        if (post.has("deleted") && post.has("previous")) {
+            // Its `modified` is that of the last edit, not of the deletion, so the record's own time is the version.
+            Fields previous = post.object("previous");
+            previous.require("id");
+            return new Draft(
+                    Envelope.bare(previous.scalar("id"), Status.WITHDRAWN),
+                    Copy.ofEntry(previous.text("link"), null),
+                    Media.NONE,
+                    post.findings().list());
+        }
+        if (!post.has("id") && post.has("code") && post.has("message")) {
+            return Draft.unreadable(
+                    null,
+                    Rule.EVENT_MALFORMED.finding("this is WordPress's error " + post.word("code") + ", not a post: "
+                            + post.word("message")));
+        }
+        post.require("id");
+        // What is embedded may be an error object, or an empty array in an object's place. Neither is the post's fault.
+        Fields embedded = post.lenient().object("_embedded");
+        Copy copy = new Copy(
+                rendered(post, "title"),
+                post.text("link"),
+                null,
+                rendered(post, "excerpt"),
+                Markup.html(rendered(post, "content")),
+                embedded.objects("author", author -> author.text("name")).stream()
+                        .findFirst()
+                        .orElse(null),
+                terms(embedded, "category"),
+                "gallery".equalsIgnoreCase(post.word("format")) ? Genre.PHOTOGALLERY.label() : null,
+                terms(embedded, "post_tag"),
+                List.of(),
+                null);
+        Media media = new Media(embedded.objects("wp:featuredmedia", WordPressPost::picture), List.of(), List.of());
+        return new Draft(envelope(post), copy, media, post.findings().list());
+    }
+
+    /** No date has a zone. The {@code _gmt} ones are in UTC, and the others in the site's. */
+    private static Envelope envelope(Fields post) {
+        boolean isUtc = post.has("date_gmt") || !post.has("date");
+        String suffix = isUtc ? "_gmt" : "";
+        return new Envelope(
+                post.scalar("id"),
+                null,
+                status(post),
+                post.scalar("date" + suffix),
+                post.scalar("modified" + suffix),
+                null,
+                isUtc);
+    }
+
+    /** A post behind a password keeps the status {@code publish}. */
+    private static Status status(Fields post) {
+        String status = post.word("status");
+        boolean isProtected = !requireNonNullElse(post.word("password"), "").isEmpty()
+                || Stream.of("content", "excerpt")
+                        .anyMatch(part ->
+                                post.node(part).isObject() && post.object(part).flag("protected"));
+        return !isProtected && (status == null || PUBLIC.stream().anyMatch(status.strip()::equalsIgnoreCase))
+                ? Status.PUBLISHED
+                : Status.WITHDRAWN;
+    }
+
+    private static @Nullable String rendered(Fields post, String name) {
+        if (!post.node(name).isObject()) {
+            return post.text(name);
+        }
+        Fields field = post.object(name);
+        return field.text(field.has("rendered") ? "rendered" : "raw");
+    }
+
+    private static List<String> terms(Fields embedded, String taxonomy) {
+        return embedded.node("wp:term")
+                .valueStream()
+                .flatMap(JsonNode::valueStream)
+                .map(term -> new Fields(term, "", embedded.findings()))
+                .filter(term -> taxonomy.equalsIgnoreCase(term.text("taxonomy")))
+                .flatMap(term -> Stream.ofNullable(term.scalar("name")))
+                .toList();
+    }
+
+    private static Media.@Nullable Picture picture(Fields media) {
+        Fields details = media.object("media_details");
+        List<Enclosure> variants = Stream.concat(
+                        Stream.ofNullable(file(media, details.size())),
+                        details.members("sizes", size -> file(size, size.size())).stream())
+                .toList();
+        return variants.isEmpty() ? null : new Media.Picture(variants);
+    }
+
+    private static @Nullable Enclosure file(Fields media, Size size) {
+        String url = media.text("source_url");
+        return url == null ? null : new Enclosure(url, requireNonNullElse(media.text("mime_type"), ""), 0, size);
+    }
+}
