@@ -95,9 +95,18 @@ final class ItemCheck {
         for (Finding finding : findings.list()) {
             // Three dots are how koi8-r writes an ellipsis.
             if (!(finding.rule().equals(Rule.TITLE_DOT.id()) && endsInEllipsis)) {
-                note(slice, item, finding);
+                note(slice, item, reworded(finding));
             }
         }
+    }
+
+    /** The pipeline speaks of events and settings, and the publisher has only a feed. */
+    private static Finding reworded(Finding finding) {
+        if (finding.rule().equals(Rule.TEXT_MISSING.id())) {
+            return Rule.TEXT_MISSING.finding(
+                    "the item has no text in <yandex:full-text>, and is no photo or video report");
+        }
+        return new Finding(finding.rule(), finding.level(), finding.message().replaceFirst("; set vestnik\\..*", ""));
     }
 
     void checkEntry(Slice slice, Element item) {

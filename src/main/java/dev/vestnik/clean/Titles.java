@@ -75,7 +75,7 @@ final class Titles {
     private static final Pattern FINAL_DOTS = Pattern.compile("(?<![. ])[. ]++$|^[. ]++$");
 
     /** Every affix has a digit or punctuation with it. Most titles have neither, and need no closer look. */
-    private static final Pattern SET_APART = Pattern.compile("[\\d(\\[{|/:.!?…•·—–]| -");
+    private static final Pattern SET_APART = Pattern.compile("[\\d(\\[{|/+:.!?…•·—–]| -");
 
     private static final int MOST_CUTS = 10;
 

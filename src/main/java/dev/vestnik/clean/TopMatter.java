@@ -49,10 +49,12 @@ final class TopMatter implements TextRule {
         return kept;
     }
 
+    /** A poem is often named for its first line, but that line runs on. */
     private static boolean isTitle(String text, Story story) {
-        return story.titles().stream()
-                .anyMatch(title -> Math.abs(title.length() - text.length()) < 10
-                        && letters(title).equalsIgnoreCase(letters(text)));
+        return ",;:—–".indexOf(text.charAt(text.length() - 1)) < 0
+                && story.titles().stream()
+                        .anyMatch(title -> Math.abs(title.length() - text.length()) < 10
+                                && letters(title).equalsIgnoreCase(letters(text)));
     }
 
     private static String letters(String text) {

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.URI;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntSupplier;
@@ -22,6 +23,11 @@ class DemoIT {
             String console = await().until(demo.program()::log, log -> log.contains("Kafka"));
             await().until(() -> demo.feed().items().size() >= 20
                     && demo.feed().ofItems("yandex:genre").contains("online"));
+            await().until(() -> demo.feed()
+                    .titles()
+                    .containsAll(List.of(
+                            "Каток на стадионе «Труд» зальют к выходным", "В Сосновом восстановили электричество")));
+            assertThat(demo.feed().titles()).noneMatch(title -> title.contains("РЫНОК") || title.contains("бюджет"));
             String broadcast = demo.feed().ofItems("yandex:online").stream()
                     .filter(Objects::nonNull)
                     .findFirst()

@@ -20,6 +20,11 @@ public final class Event {
         this.json = json;
     }
 
+    /** Any JSON object, in any format. */
+    public static Event of(String members) {
+        return new Event(JSON.createObjectNode()).with(members);
+    }
+
     public static Event article(String id, Instant publishedAt) {
         return new Event(JSON.createObjectNode())
                 .with("id", id)

@@ -11,6 +11,7 @@ import java.util.TreeMap;
 /** A configuration under construction. It starts with the native sources desk and wire, and the feed main over both. */
 public final class Setup {
     private final Map<String, String> keys = new TreeMap<>();
+    private final StringBuilder more = new StringBuilder();
     private final String prefix;
 
     /** Topics are named after the prefix, so that tests can share a broker. */
@@ -55,11 +56,22 @@ public final class Setup {
                 .set(feed + "sources", sources);
     }
 
+    public Setup without(String section) {
+        keys.keySet().removeIf(key -> key.startsWith("vestnik." + section + "."));
+        return this;
+    }
+
+    public Setup append(String yaml) {
+        more.append(yaml);
+        return this;
+    }
+
     public String yaml() {
         return keys.entrySet().stream()
-                .map(key -> key.getKey() + ": " + com.fasterxml.jackson.databind.node.TextNode.valueOf(key.getValue())
-                        + "\n")
-                .collect(joining());
+                        .map(key -> key.getKey() + ": "
+                                + com.fasterxml.jackson.databind.node.TextNode.valueOf(key.getValue()) + "\n")
+                        .collect(joining())
+                + more;
     }
 
     public Settings settings() {

@@ -1,0 +1,37 @@
+package dev.vestnik.testing;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** The documentation, as something that tests can run. */
+public final class Manual {
+    private static final Pattern FENCED = Pattern.compile("(?ms)^```(\\w+)\\n(.*?)^```$");
+
+    private Manual() {}
+
+    public static String page(String path) {
+        return Workspace.text(Path.of(path));
+    }
+
+    /** A page's code blocks in one language. */
+    public static List<String> blocks(String path, String language) {
+        return FENCED.matcher(page(path))
+                .results()
+                .filter(block -> block.group(1).equals(language))
+                .map(block -> block.group(2))
+                .toList();
+    }
+
+    /** A configuration whose main feed is over the source that docs/sources.md gives under this name. */
+    public static Setup withSource(String name) {
+        String recipe = blocks("docs/sources.md", "yaml").stream()
+                .filter(block -> block.startsWith(name + ":"))
+                .findFirst()
+                .orElseThrow();
+        return new Setup()
+                .without("sources.wire")
+                .set("feeds.main.sources", name)
+                .append("vestnik.sources." + recipe);
+    }
+}
