@@ -51,14 +51,14 @@ public record Paragraph(Style style, String text, List<Mark> marks) implements B
         return new Paragraph(Style.PLAIN, text, List.of());
     }
 
-    /** This paragraph less the characters from {@code start} up to {@code end}. */
-    public Paragraph without(int start, int end) {
-        IntUnaryOperator moved = at -> at <= start ? at : Math.max(start, at - (end - start));
+    /** This paragraph with the characters from {@code start} up to {@code end} replaced. */
+    public Paragraph replacing(int start, int end, String filler) {
+        IntUnaryOperator moved = at -> at <= start ? at : Math.max(start, at - (end - start) + filler.length());
         List<Mark> kept = marks.stream()
                 .map(mark ->
                         new Mark(mark.kind(), moved.applyAsInt(mark.start()), moved.applyAsInt(mark.end()), mark.url()))
                 .filter(mark -> mark.start() < mark.end())
                 .toList();
-        return new Paragraph(style, text.substring(0, start) + text.substring(end), kept);
+        return new Paragraph(style, text.substring(0, start) + filler + text.substring(end), kept);
     }
 }

@@ -34,6 +34,8 @@ public final class Cleaner {
     /** WordPress makes an excerpt of a story's first words, cut anywhere. That is no lead. */
     private static final Pattern CUT_SHORT = Pattern.compile("\\[(?:…|\\.\\.\\.)]$");
 
+    private static final Pattern CREDENTIALS = Pattern.compile("(?i)\\s*+https?://[^/@]++@");
+
     private final HouseStyle style;
     private final Titles titles;
     private final List<TextRule> textRules;
@@ -151,7 +153,10 @@ public final class Cleaner {
             return null;
         }
         String link = Links.page(given, style.site());
-        if (link == null) {
+        if (link == null && CREDENTIALS.matcher(given).lookingAt()) {
+            findings.add(
+                    Rule.LINK_INVALID, "the link has a user name or a password in it, which must not be published");
+        } else if (link == null) {
             boolean needsSite = style.site() == null && given.strip().startsWith("/");
             findings.add(
                     Rule.LINK_INVALID,

@@ -76,6 +76,10 @@ final class Contacts implements TextRule.PerParagraph {
                             "press")
                     + ")" + Words.END);
 
+    /** After such a heading, a name is a detail too. */
+    private static final Pattern CONTACT_PERSON =
+            Pattern.compile("^(?iu:контакт)[^:]{0,30}: \\p{Lu}\\p{Ll}++(?: \\p{Lu}\\p{Ll}++){0,2}");
+
     @Override
     public Rule rule() {
         return Rule.TEXT_CONTACT;
@@ -90,7 +94,10 @@ final class Contacts implements TextRule.PerParagraph {
         }
         String found = detail.group();
         if (text.length() <= LONGEST
-                && LABELS.matcher(detail.replaceAll(" ")).replaceAll("").chars().noneMatch(Character::isLetter)) {
+                && LABELS.matcher(CONTACT_PERSON.matcher(detail.replaceAll(" ")).replaceFirst(""))
+                        .replaceAll("")
+                        .chars()
+                        .noneMatch(Character::isLetter)) {
             return remove(paragraph, story);
         }
         story.findings().warn(rule(), Excerpt.quoted(found) + " is part of a sentence, so it stays");

@@ -54,8 +54,9 @@ final class Credits implements TextRule.PerParagraph {
     /** A credit is a name or two. A longer line after the label may be the story. */
     private static final int LONGEST = 160;
 
-    /** A full stop and a capital after a whole word: a second sentence, which a credit does not have. */
-    private static final Pattern FURTHER_SENTENCE = Pattern.compile("\\p{Ll}{4}[.!?] \\p{Lu}");
+    /** What follows the label is a specification ("50 Мп, стабилизация") or a sentence, not a name. */
+    private static final Pattern PROSE = Pattern.compile(
+            ": (?:\\d[^ ]*+ |\\p{Ll}[^ ]*+(?: [^ ]++){3,}(?<=\\.)$)|\\p{Ll}{4}[.!?] \\p{Lu}[^ ]*+(?: [^ ]++){2,}(?<=\\.)$");
 
     private final Pattern credit;
 
@@ -88,7 +89,7 @@ final class Credits implements TextRule.PerParagraph {
                 .region(from, text.length())
                 .useAnchoringBounds(false)
                 .useTransparentBounds(true);
-        return found.find() && !FURTHER_SENTENCE.matcher(found.group()).find()
+        return found.find() && !PROSE.matcher(found.group()).find()
                 ? remove(paragraph, found.start(), found.end(), story)
                 : paragraph;
     }

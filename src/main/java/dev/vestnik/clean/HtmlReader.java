@@ -1,5 +1,7 @@
 package dev.vestnik.clean;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.vestnik.article.Block;
 import dev.vestnik.article.Excerpt;
 import dev.vestnik.article.Figure;
@@ -12,7 +14,9 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jsoup.nodes.Element;
 import org.jsoup.nodes.Node;
 import org.jsoup.nodes.TextNode;
@@ -25,6 +29,10 @@ final class HtmlReader implements NodeFilter {
             Pattern.compile("(?i)(?<![\\w-])(?:display\\s*+:\\s*+none|visibility\\s*+:\\s*+hidden)");
     private static final Pattern LINE_BREAK = Pattern.compile("\\r\\n?|\\n");
     private static final Pattern BLANK_LINE = Pattern.compile("\\n[ \\t\\r]*+\\n");
+
+    private static final Pattern DIGIT = Pattern.compile("\\d");
+    private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+    private static final Set<String> CORRECTIONS = Set.of("del", "s", "strike", "ins");
 
     private final Story story;
     private final EmbeddedMedia media;
@@ -111,6 +119,9 @@ final class HtmlReader implements NodeFilter {
                 story.findings().add(Rule.TEXT_MARKUP, References.DECODED);
             }
         }
+        if (paragraph.endsInDigit() && !text.isEmpty() && Character.isDigit(text.charAt(0))) {
+            text = setApart(text, node);
+        }
         // Editors that store line breaks instead of <p> leave them in text outside any block.
         Pattern breaks = !hasBlocks || listings > 0 ? LINE_BREAK : node.parentNameIs("body") ? BLANK_LINE : null;
         String[] lines = breaks == null ? new String[] {text} : breaks.split(text, -1);
@@ -120,6 +131,18 @@ final class HtmlReader implements NodeFilter {
             }
             paragraph.append(lines[i]);
         }
+    }
+
+    /** On the page, the second number in 10<sup>6</sup> or <del>500</del>300 is plainly another. It must not become 106. */
+    private static String setApart(String number, TextNode node) {
+        Element parent = requireNonNull(node.parentElement());
+        if (parent.nameIs("sup") || parent.parentNameIs("sup")) {
+            return DIGIT.matcher(number)
+                    .replaceAll(digit -> String.valueOf(SUPERSCRIPTS.charAt(Integer.parseInt(digit.group()))));
+        }
+        boolean isCorrection = Stream.of(parent, parent.previousSibling(), node.previousSibling())
+                .anyMatch(near -> near != null && CORRECTIONS.contains(near.normalName()));
+        return isCorrection ? " " + number : number;
     }
 
     private boolean isFurniture(Element element) {

@@ -31,11 +31,15 @@ final class ImageVariants {
     /** The size of a tracking pixel, and of the blank that holds a lazy picture's place. */
     private static final Size PLACEHOLDER = new Size(1, 1);
 
+    private static final Pattern PIXEL_STYLE = Pattern.compile("(?<![\\w-])width: ?[01]px");
+
     private ImageVariants() {}
 
     static List<Enclosure> of(Element img) {
         String source = first(img, SOURCES);
-        Size shown = Amounts.size(img.attr("width"), img.attr("height"));
+        Size shown = PIXEL_STYLE.matcher(img.attr("style")).find()
+                ? PLACEHOLDER
+                : Amounts.size(img.attr("width"), img.attr("height"));
         if (shown.equals(PLACEHOLDER) && !source.equals(img.attr("src").strip())) {
             shown = Size.UNKNOWN;
         }

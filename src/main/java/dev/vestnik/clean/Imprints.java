@@ -26,11 +26,12 @@ final class Imprints implements TextRule.PerParagraph {
 
     Imprints(HouseStyle style) {
         String publisher = Words.publisher(style);
-        imprint = Pattern.compile("©.*|(?:(?i:copyright) ?(?:©|\\([cс]\\)|\\d{4})|\\([cсCС]\\) ?(?:\\d{4}|" + publisher
-                + ")|\\d{4}(?:[—–-]\\d{4})? ©).*"
-                + "|" + RESERVED + "\\.?(?: ©.*)?|" + REPRINT + "[.!]?"
-                + "|(?:" + Words.anyOf("источник", "по материалам") + ":? )?" + publisher
-                + "(?:,? ©)?(?:,? \\d{4})?\\.?(?: " + RESERVED + "\\.?)?");
+        imprint = Pattern.compile(
+                "©(?! [—–-] ).*|(?:(?i:copyright) ?(?:©|\\([cс]\\)|\\d{4})|\\([cсCС]\\) ?(?:\\d{4}|" + publisher
+                        + ")|\\d{4}(?:[—–-]\\d{4})? ©).*"
+                        + "|" + RESERVED + "\\.?(?: ©.*)?|" + REPRINT + "[.!]?"
+                        + "|(?:" + Words.anyOf("источник", "по материалам") + ":? )?" + publisher
+                        + "(?:,? ©)?(?:,? \\d{4})?\\.?(?: " + RESERVED + "\\.?)?");
         mention = style.phrases().publisherNames().isEmpty()
                 ? null
                 : Pattern.compile(Words.anyOf(style.phrases().publisherNames(), List.of()) + Words.END);

@@ -53,6 +53,10 @@ final class ParagraphBuilder {
         return text.isEmpty();
     }
 
+    boolean endsInDigit() {
+        return !spaceDue && !text.isEmpty() && Character.isDigit(text.charAt(text.length() - 1));
+    }
+
     boolean droppedJunk() {
         return droppedJunk;
     }

@@ -109,7 +109,10 @@ final class ReadAlso implements TextRule {
                 return remove(paragraph, 0, text.startsWith(".", link.end()) ? link.end() + 1 : link.end(), story);
             }
         }
-        if (text.length() <= LONGEST && !FURTHER_SENTENCE.matcher(text).find()) {
+        boolean isSentence = Character.isLowerCase(text.charAt(labelEnd)) && text.endsWith(".");
+        if (text.length() <= LONGEST
+                && !isSentence
+                && !FURTHER_SENTENCE.matcher(text).find()) {
             return remove(paragraph, story);
         }
         story.findings().warn(rule(), "there is no telling where " + Excerpt.quoted(text) + " ends, so it stays");

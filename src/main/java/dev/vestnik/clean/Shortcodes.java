@@ -17,8 +17,9 @@ import org.jspecify.annotations.Nullable;
 /** WordPress's shortcodes and forum codes that reached the text unrendered. An editor's brackets, as in [sic], stay. */
 final class Shortcodes implements TextRule {
     private static final Pattern CODE = Pattern.compile(
-            "\\[(?<closes>/?)(?<name>[a-z][a-z0-9_-]{0,40}+)(?<attributes>[ =][^\\[\\]]{0,1000}+)?(?<empty>/?)]");
-    private static final Pattern ATTRIBUTE = Pattern.compile("^=|[a-z] ?=");
+            "\\[(?<closes>/?)(?<name>[a-z][a-z0-9_-]{0,40}+|\\*)(?<attributes>[ =][^\\[\\]]{0,1000}+)?(?<empty>/?)]");
+    private static final Pattern ATTRIBUTE = Pattern.compile("[a-z] ?=");
+    private static final Pattern WORD_START = Pattern.compile("[\\p{L}\\d«\"]");
     private static final Pattern ADDRESS = Pattern.compile("https?://[^\\s\"”″'\\[\\]]++");
 
     /** These are codes even without attributes or an end. */
@@ -38,6 +39,10 @@ final class Shortcodes implements TextRule {
     /** What these enclose is media or its caption, where other codes enclose the story. */
     private static final Set<String> MEDIA =
             Set.of("embed", "caption", "wp_caption", "video", "audio", "youtube", "vimeo", "img");
+
+    /** These may stand within a word. Any other code is a block, and parts the words around it. */
+    private static final Set<String> INLINE =
+            Set.of("b", "i", "u", "s", "url", "color", "size", "font", "highlight", "dropcap", "tooltip");
 
     @Override
     public Rule rule() {
@@ -75,7 +80,18 @@ final class Shortcodes implements TextRule {
                 if (MEDIA.contains(code.group("name")) && address.find()) {
                     story.media().addAddress(address.group(), story.link());
                 }
+                boolean glues = !INLINE.contains(code.group("name"))
+                        && code.start() > 0
+                        && paragraph.text().charAt(code.start() - 1) != ' '
+                        && end < paragraph.text().length()
+                        && WORD_START
+                                .matcher(paragraph.text())
+                                .region(end, end + 1)
+                                .matches();
                 paragraph = remove(paragraph, code.start(), end, story);
+                if (paragraph != null && glues) {
+                    paragraph = paragraph.replacing(code.start(), code.start(), " ");
+                }
                 from = paragraph == null
                         ? 0
                         : Math.min(code.start(), paragraph.text().length());
@@ -89,7 +105,7 @@ final class Shortcodes implements TextRule {
         String name = code.group("name");
         String attributes = requireNonNullElse(code.group("attributes"), "");
         // One letter and a value is an index, as in a[i=0].
-        return closed.contains(name)
+        return closed.contains(name.equals("*") ? "list" : name)
                 || !code.group("empty").isEmpty()
                 || (name.length() > 1 && ATTRIBUTE.matcher(attributes).find())
                 || (MEDIA.contains(name) && attributes.contains("://"))

@@ -64,7 +64,13 @@ public final class Tags {
                 return true;
             }
             String name = tag.group(2).toLowerCase(Locale.ROOT);
-            if (GREEDY.contains(name) || FURNITURE.contains(name)) {
+            // A story about markup may name a tag, as a word of its own that nothing closes.
+            boolean isWord = name.length() == 1
+                    && !name.equals("p")
+                    && !name.equals("a")
+                    && text.startsWith(" ", tag.start() - 1)
+                    && text.startsWith(" ", tag.end());
+            if (isWord || GREEDY.contains(name) || FURNITURE.contains(name)) {
                 return tag.group().endsWith("/>")
                         || closed.computeIfAbsent(
                                 name, unused -> text.toLowerCase(Locale.ROOT).contains("</" + name));

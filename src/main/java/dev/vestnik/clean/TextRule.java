@@ -44,7 +44,7 @@ interface TextRule {
         boolean spaceBefore = start == 0 || text.charAt(start - 1) == ' ';
         int to = spaceBefore && end < text.length() && text.charAt(end) == ' ' ? end + 1 : end;
         int from = start > 0 && spaceBefore && to == text.length() ? start - 1 : start;
-        return from == 0 && to == text.length() ? null : paragraph.without(from, to);
+        return from == 0 && to == text.length() ? null : paragraph.replacing(from, to, "");
     }
 
     default @Nullable Paragraph remove(Paragraph paragraph, Story story) {

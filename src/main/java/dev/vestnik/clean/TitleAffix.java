@@ -12,6 +12,11 @@ final class TitleAffix {
     private static final String BAR = "\\|\\|?|//|::|•|·";
     private static final String BRACKETED = "[(\\[{] ?(?:%1$s)[.!]*+ ?[)\\]}]|(?<![^ ])/(?:%1$s)/";
 
+    private static final String EMOJI = "[\\p{So}\\uFE0F ]{0,8}+";
+
+    /** What is left cannot begin so, unless the affix was part of the sentence. */
+    private static final Pattern RUNS_ON = Pattern.compile("(?:[—–-] |,)");
+
     /** A title and what was taken off it. */
     record Cut(String rest, String removed) {}
 
@@ -27,16 +32,17 @@ final class TitleAffix {
      */
     TitleAffix(String body, String afterHead, String beforeTail, Pattern linking) {
         String bracketed = BRACKETED.formatted(body);
-        this.head = Pattern.compile("^(?:(?:" + bracketed + ")[:.]?+ ?(?:" + Words.DASH + " )?|(?:" + body + ")(?: ?(?:"
-                + BAR + ") ?|" + afterHead + "))");
+        this.head = Pattern.compile("^" + EMOJI + "(?:(?:" + bracketed + ")[:.]?+ ?(?:" + Words.DASH + " )?|(?:" + body
+                + ")(?: ?(?:" + BAR + ") ?|" + afterHead + "))");
         this.tail = Pattern.compile("(?: ?(?:" + bracketed + ")|(?: ?(?:" + BAR + ") ?| / |(?<=[.!?…]) |(?<weak>"
-                + beforeTail + "))(?:" + body + "))[.!]*+$");
+                + beforeTail + "))(?:" + body + "))[.!]*+" + EMOJI + "$");
         this.linking = linking;
     }
 
     Optional<Cut> cut(String title) {
         Matcher match = head.matcher(title);
-        if (match.find()) {
+        if (match.find()
+                && !RUNS_ON.matcher(title).region(match.end(), title.length()).lookingAt()) {
             return Optional.of(new Cut(capitalized(title.substring(match.end())), match.group()));
         }
         match = tail.matcher(title);

@@ -88,8 +88,10 @@ final class Titles {
     Titles(HouseStyle style) {
         this.style = style;
         String word = Words.anyOf(NOTES, style.phrases().titleNotes());
-        String note = "(?:\\+ ?|\\d{1,3} |" + Words.anyOf("есть ", "много ", "добавлено ") + ")?" + word
-                + "(?:,? (?:в )?(?:" + DAY + "|" + TIME + "|\\d\\d?\\.\\d\\d)){0,2}";
+        String note = "(?:\\+ ?|\\d{1,3} |" + Words.anyOf("есть", "много", "добавлено") + " )?" + word
+                + "(?: " + Words.anyOf("очевидца", "очевидцев", "читателей", "с места") + ")?(?:,? (?:в )?(?:" + DAY
+                + "|"
+                + TIME + "|\\d\\d?\\.\\d\\d)){0,2}";
         String notes = note + "(?:(?:, ?| ?[+/] ?| и | )(?:" + note + "|18\\+)){0,4}";
         String stamp = "(?:" + DAY + ",? (?:в )?" + TIME + "|" + TIME + ",? " + DAY + ")";
         fixes = Stream.of(
@@ -115,11 +117,11 @@ final class Titles {
                         new Fix(
                                 Rule.TITLE_DATE,
                                 new TitleAffix(
-                                        DIGITS, "[:.] |(?:" + DASH + "| )" + BEFORE_CAPITAL, ", |" + DASH, DEADLINE),
+                                        DIGITS, "(?:[:.] |" + DASH + "| )" + BEFORE_CAPITAL, ", |" + DASH, DEADLINE),
                                 NEVER),
                         new Fix(
                                 Rule.TITLE_DATE,
-                                new TitleAffix(NAMED + YEAR, "(?:\\. |" + DASH + ")" + BEFORE_CAPITAL, "(?!)", NEVER),
+                                new TitleAffix(NAMED + YEAR, "(?:\\. |" + DASH + ")" + BEFORE_CAPITAL, DASH, NEVER),
                                 DEADLINE),
                         new Fix(
                                 Rule.TITLE_DATE,
@@ -147,7 +149,7 @@ final class Titles {
             if (!undotted.equals(title)) {
                 findings.add(
                         Rule.TITLE_DOT,
-                        ELLIPSIS.matcher(title).find() ? "wrote three dots as an ellipsis" : "removed the final dot");
+                        ELLIPSIS.matcher(title).find() ? "wrote the dots as an ellipsis" : "removed the final dot");
             }
             title = undotted;
         }

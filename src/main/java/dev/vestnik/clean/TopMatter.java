@@ -14,6 +14,7 @@ final class TopMatter implements TextRule {
             "^" + Words.anyOf("опубликовано", "дата публикации", "обновлено", "published") + ":? |\\.$");
     private static final Pattern RECENT_YEAR = Pattern.compile("(?<!\\d)20\\d\\d(?!\\d)");
     private static final int LONGEST_DATE = 60;
+    private static final int MOST_LINES = 5;
 
     private final Dates dates;
     private final Dateline dateline;
@@ -33,14 +34,18 @@ final class TopMatter implements TextRule {
         List<Block> kept = new ArrayList<>(body.size());
         long following = body.stream().filter(Paragraph.class::isInstance).count();
         boolean isTop = true;
+        int looked = 0;
         for (Block block : body) {
             Block left = block;
             if (isTop && block instanceof Paragraph paragraph) {
                 // A flash may be nothing but its title.
-                boolean isRepeat = --following > 0 && (isTitle(paragraph.text(), story) || isDate(paragraph.text()));
+                boolean isRepeat = --following > 0
+                        && (isTitle(paragraph.text(), story)
+                                || (isDate(paragraph.text())
+                                        && !isSchedule(body.subList(body.indexOf(paragraph), body.size()))));
                 int length = isRepeat ? paragraph.text().length() : dateline.lengthIn(paragraph.text());
                 left = length == 0 ? paragraph : remove(paragraph, 0, length, story);
-                isTop = left == null;
+                isTop = left == null && ++looked < MOST_LINES;
             }
             if (left != null) {
                 kept.add(left);
@@ -59,6 +64,15 @@ final class TopMatter implements TextRule {
 
     private static String letters(String text) {
         return NOT_A_LETTER.matcher(text).replaceAll("");
+    }
+
+    /** In a list of days, the first heading is no date of publication. */
+    private boolean isSchedule(List<Block> body) {
+        return body.stream()
+                .filter(Paragraph.class::isInstance)
+                .map(Paragraph.class::cast)
+                .dropWhile(top -> isDate(top.text()))
+                .anyMatch(later -> isDate(later.text()));
     }
 
     /** A diary or a history may open with a date of its own, but that one is seldom of this century. */

@@ -40,6 +40,7 @@ final class Words {
 
     /** Matches a publisher's name, with or without quotation marks. */
     static String publisher(HouseStyle style) {
-        return "[«\"“„]?" + anyOf(style.phrases().publisherNames(), List.of()) + "[»\"”“]?";
+        String name = anyOf(style.phrases().publisherNames(), List.of());
+        return "(?:[«\"“„]" + name + "[»\"”“]|" + name + ")";
     }
 }

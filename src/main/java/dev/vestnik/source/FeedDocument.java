@@ -22,9 +22,10 @@ public final class FeedDocument {
     /** An item's place in the text. An incomplete one has no end tag: the document was cut short, or is broken there. */
     public record Slice(int start, int end, boolean isComplete) {}
 
-    private static final Pattern ROOT = Pattern.compile("(?i)<((?:\\w{1,20}:)?(?:rss|feed|rdf|entry))(?:\\s[^<>]*+)?>");
-    private static final Pattern LANDMARK =
-            Pattern.compile("(?i)<!--|<!\\[CDATA\\[|<(/?)(?:atom:|a10:|rss:)?(?:item|entry)(?:\\s[^<>]*+)?>");
+    private static final Pattern ROOT =
+            Pattern.compile("(?i)<((?:\\w{1,20}:)?(?:rss|feed|rdf|entry))(?:\\s[^<>]{0,8000}+)?>");
+    private static final Pattern LANDMARK = Pattern.compile(
+            "(?i)<!--|<!\\[CDATA\\[|<(/?)(?:atom:|a10:|rss:|at:deleted-)?(?:item|entry)(?:\\s[^<>]*+)?>");
     private static final Pattern ITEM_END = Pattern.compile("(?i)</(?:item|entry)>\\s*+<(?:item|entry)[\\s>]");
 
     private final String text;
@@ -103,7 +104,9 @@ public final class FeedDocument {
             } else if (!landmark.group(1).isEmpty()) {
                 add(open, at, true);
                 open = -1;
-            } else if (!landmark.group().endsWith("/>")) {
+            } else if (landmark.group().endsWith("/>")) {
+                add(landmark.group().contains("deleted-entry") ? landmark.start() : -1, at, true);
+            } else {
                 add(open, landmark.start(), false);
                 open = landmark.start();
             }

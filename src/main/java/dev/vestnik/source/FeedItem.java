@@ -46,6 +46,18 @@ public final class FeedItem {
 
     /** Reads an item that {@link FeedDocument#parse} has parsed. */
     public static Draft read(Element item, SourceOptions source) {
+        if (item.nameIs("at:deleted-entry")) {
+            // RFC 6721.
+            Envelope tombstone = new Envelope(
+                    item.attr("ref").strip(),
+                    null,
+                    Status.WITHDRAWN,
+                    null,
+                    item.hasAttr("when") ? item.attr("when") : null,
+                    null,
+                    false);
+            return new Draft(tombstone, Copy.NONE, Media.NONE, List.of());
+        }
         RomeItem core;
         try {
             core = RomeItem.of(item);

@@ -26,14 +26,16 @@ final class MediaRss {
         MediaRss media = new MediaRss(enclosures);
         List<Element> groups = FeedTree.children(item, "media:group");
         List<Element> contents = FeedTree.children(item, "media:content");
-        Limit.LIST_LENGTH.enforce(item.stream()
-                        .filter(element -> element.normalName().startsWith("media:"))
-                        .count()
-                / 4);
-        groups.forEach(group -> media.add(FeedTree.children(group, "media:content"), group));
-        contents.forEach(content -> media.add(List.of(content), item));
+        Limit.LIST_LENGTH.enforce(item.children().stream()
+                .filter(element -> element.normalName().startsWith("media:"))
+                .count());
+        groups.forEach(group -> media.add(FeedTree.children(group, "media:content"), group.children()));
+        List<Element> shared = item.children().stream()
+                .filter(child -> child.nameIs("media:player") || child.nameIs("media:thumbnail"))
+                .toList();
+        contents.forEach(content -> media.add(List.of(content), shared));
         if (contents.isEmpty() && !FeedTree.children(item, "media:player").isEmpty()) {
-            media.add(List.of(), item);
+            media.add(List.of(), shared);
         }
         List<Enclosure> thumbnails = FeedTree.children(item, "media:thumbnail").stream()
                 .map(MediaRss::file)
@@ -47,8 +49,8 @@ final class MediaRss {
         return new Media(media.pictures, media.files, media.videos);
     }
 
-    /** The contents are one thing in several forms. A player and thumbnails may stand within them, or in their parent. */
-    private void add(List<Element> contents, Element parent) {
+    /** The contents are one thing in several forms. A player and thumbnails may stand within them, or beside them. */
+    private void add(List<Element> contents, List<Element> beside) {
         if (!contents.isEmpty() && contents.stream().allMatch(content -> is("image", content))) {
             pictures.add(new Media.Picture(contents.stream().map(MediaRss::file).toList()));
             return;
@@ -57,8 +59,9 @@ final class MediaRss {
             files.add(file(contents.get(0)));
             return;
         }
-        List<Element> holders =
-                Stream.concat(contents.stream(), Stream.of(parent)).toList();
+        List<Element> parts = Stream.concat(
+                        contents.stream().flatMap(content -> content.children().stream()), beside.stream())
+                .toList();
         videos.add(new Video(
                 contents.stream()
                         .filter(content -> content.hasAttr("url"))
@@ -67,18 +70,18 @@ final class MediaRss {
                                 content.attr("type"),
                                 content.attr("isdefault").strip().equalsIgnoreCase("true")))
                         .toList(),
-                within(holders, "media:player")
+                named(parts, "media:player")
                         .map(player -> player.attr("url"))
                         .findFirst()
                         .orElse(null),
-                within(holders, "media:thumbnail")
+                named(parts, "media:thumbnail")
                         .map(MediaRss::file)
                         .map(file -> new Video.Thumbnail(file.url(), file.size()))
                         .toList()));
     }
 
-    private static Stream<Element> within(List<Element> holders, String name) {
-        return holders.stream().flatMap(holder -> FeedTree.children(holder, name).stream());
+    private static Stream<Element> named(List<Element> elements, String name) {
+        return elements.stream().filter(element -> element.nameIs(name));
     }
 
     private static boolean is(String medium, Element content) {

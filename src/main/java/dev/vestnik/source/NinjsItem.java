@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 final class NinjsItem {
     private static final List<String> PUBLISHING = List.of("usable");
     private static final List<String> WITHDRAWING = List.of("withheld", "canceled", "cancelled");
+
+    private static final Pattern TEASER_ROLE = Pattern.compile("(?i)teaser|summary|abstract|lead|intro|caption|note");
 
     private NinjsItem() {}
 
@@ -38,7 +41,7 @@ final class NinjsItem {
                 link(item, id, source),
                 null,
                 description == null ? null : description.value(),
-                text(item, "body", "bodies"),
+                body(item),
                 optional.text(item.has("by") ? "by" : "byline"),
                 names(optional, "service").toList(),
                 names(optional, "genre", "genres")
@@ -70,7 +73,10 @@ final class NinjsItem {
 
     /** An embargo of the wrong type must not read as none. */
     private static @Nullable String embargo(Fields item) {
-        return item.moment(item.has("embargoedUntil") ? "embargoedUntil" : "embargoed");
+        return Stream.of("embargoedUntil", "embargoed", "embargo")
+                .flatMap(field -> Stream.ofNullable(item.moment(field)))
+                .findFirst()
+                .orElse(null);
     }
 
     private static @Nullable String link(Fields item, @Nullable String id, SourceOptions source) {
@@ -91,17 +97,38 @@ final class NinjsItem {
                 .orElseGet(() -> item.text("title"));
     }
 
+    private static @Nullable Markup body(Fields item) {
+        Markup body = text(item, "body", "bodies");
+        List<String> types = item.objects("bodies", text -> typed(text) == null ? text.text("contenttype") : null);
+        if (body == null && !types.isEmpty()) {
+            item.findings()
+                    .add(
+                            Rule.TEXT_MISSING,
+                            "the body comes only as " + String.join(", ", types)
+                                    + "; send it as text/html or text/plain");
+        }
+        return body;
+    }
+
     /** HTML is preferred for its structure. Other renditions, such as NITF, are not read. */
     private static @Nullable Markup text(Fields item, String prefix, String array) {
         Stream<@Nullable Markup> flat = Stream.of(
                 Markup.html(item.text(prefix + "_html")),
                 Markup.html(item.text(prefix + "_xhtml")),
                 Markup.text(item.text(prefix + "_text")));
-        return Stream.concat(flat, item.objects(array, NinjsItem::typed).stream())
+        return Stream.concat(
+                        flat,
+                        item
+                                .objects(array, text -> prefix.equals("body") && isTeaser(text) ? null : typed(text))
+                                .stream())
                 .flatMap(Stream::ofNullable)
                 .filter(text -> !text.value().isBlank())
                 .min(comparing(Markup::kind))
                 .orElse(null);
+    }
+
+    private static boolean isTeaser(Fields body) {
+        return TEASER_ROLE.matcher(String.valueOf(body.word("role"))).find();
     }
 
     private static @Nullable Markup typed(Fields text) {

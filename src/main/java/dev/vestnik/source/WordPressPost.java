@@ -8,12 +8,15 @@ import dev.vestnik.article.Genre;
 import dev.vestnik.article.Size;
 import dev.vestnik.rules.Rule;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A post from WordPress's REST API, with or without {@code _embed}, or the reply to its deletion. */
 final class WordPressPost {
     private static final List<String> PUBLIC = List.of("publish", "future");
+
+    private static final Pattern REVISION_SLUG = Pattern.compile("\\d+-(?:revision|autosave)-v\\d+");
 
     private WordPressPost() {}
 
@@ -69,9 +72,13 @@ final class WordPressPost {
                 isUtc);
     }
 
-    /** A post behind a password keeps the status {@code publish}. */
+    /** A post behind a password keeps the status {@code publish}, and a revision has none at all. */
     private static Status status(Fields post) {
-        String status = post.word("status");
+        String status = post.word(post.has("status") ? "status" : "post_status");
+        if ("revision".equalsIgnoreCase(post.word("type"))
+                || REVISION_SLUG.matcher(String.valueOf(post.word("slug"))).matches()) {
+            return Status.WITHDRAWN;
+        }
         boolean isProtected = !requireNonNullElse(post.word("password"), "").isEmpty()
                 || Stream.of("content", "excerpt")
                         .anyMatch(part ->

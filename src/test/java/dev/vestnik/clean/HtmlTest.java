@@ -26,6 +26,8 @@ class HtmlTest {
             &lt;p&gt;Раз &amp;amp;mdash; два&lt;/p&gt;&lt;p&gt;Три&lt;/p&gt;  | Раз — два¶Три
             <p>Тег &lt;script&gt; опасен, а &lt;Поиск&gt; нет</p>             | Тег <script> опасен, а <Поиск> нет
             <p>Пишите <code>&lt;em&gt;</code></p>                             | Пишите <em>
+            <p>10<sup>6</sup> м<sup>2</sup> за <del>500</del>300, 1<b>0</b></p> | 10⁶ м2 за 500 300, 10
+            <p>Тег &lt;b&gt; делает шрифт жирным</p>                          | Тег <b> делает шрифт жирным
             <p>R&amp;D и a &lt;b и c&gt; d, ?x=1&amp;copy=2</p>               | R&D и a <b и c> d, ?x=1&copy=2
             <p>Пере&shy;нос&#8203;ы&#1;&#xFFFF; и&nbsp;&nbsp;семья 👩‍👧</p>     | Переносы и семья 👩‍👧
             <figure><blockquote>Успеем</blockquote><figcaption>Прораб</figcaption></figure> | Успеем¶Прораб

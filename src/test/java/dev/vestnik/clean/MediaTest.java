@@ -36,6 +36,7 @@ class MediaTest {
             <img src="/banner-728x90.jpg">                                         | /banner-728x90.jpg |
             <img src="/tall.jpg" width=240 height=300>                             | /tall.jpg  |
             <img src="/flat.jpg" width=900 height=239>                             |            | fixed image-small
+            <img src="/p.gif" style="width:1px;height:1px">                        |            | fixed image-small
             <img src="/a.jpg" width="100%">                                        | /a.jpg     |
             <img src="/picture/17">                                                |            | warning media-invalid
             <img src="data:image/png;base64,AAAA">                                 |            |

@@ -27,6 +27,8 @@ class TextRulesTest {
             <p>§</p>[gallery ids="1,2"]                                          ¦ text-markup
             <p>§ [contact-form-7 id=5 title="Форма"]</p>                          ¦ text-markup
             [vc_row][vc_column]<p>§</p>[/vc_column][/vc_row]                      ¦ text-markup
+            [col]Паром ходит[/col][col]раз в час.[/col]                           ¦ text-markup
+            [list][*]Паром ходит[*]раз в час.[/list]                              ¦ text-markup
             <p>Паром [b]ходит[/b] раз в час.</p>                                  ¦ text-markup
             <p>[caption id="a"]<img src="/a.jpg"> Вид с берега[/caption]</p>§     ¦ text-markup
             <p>§</p><p>https://youtu.be/abc</p>                                   ¦ text-media
@@ -36,6 +38,7 @@ class TextRulesTest {
             <p>§ (Видео: очевидец)</p>                                            ¦ text-media
             <p>Фото пресс-службы порта</p><p>§</p>                                ¦ text-media
             <p>§</p><p>Фото Reuters</p>                                           ¦ text-media
+            <p>§</p><p>Фото: Речной порт. Перейти в фотобанк</p>                  ¦ text-media
             <p>§</p><p>Фото © Речной порт</p>                                     ¦ text-media
             <p>§</p><blockquote class="instagram-media">Посмотреть</blockquote>   ¦ text-media
             <h2>Новость 1.</h2><p>8 сентября 2026, 09:40</p><p>§</p>              ¦ text-source
@@ -51,6 +54,7 @@ class TextRulesTest {
             <p>§</p><p>Источник: Заречный вестник</p>                             ¦ text-source
             <p>§</p><p>При перепечатке ссылка на сайт обязательна.</p>            ¦ text-source
             <p>§</p><p>Контакты для СМИ: press@example.org</p>                    ¦ text-contact
+            <p>§</p><p>Контакты: Дежурный Диспетчер, +7 000 000-00-00</p>         ¦ text-contact
             <p>§</p><p>Тел./факс: (000) 00-00-00, www.example.org</p>             ¦ text-contact
             <p>§</p><p>8 (000) 000-00-00</p>                                      ¦ text-contact
             <p>§</p><h3>Материалы по теме</h3><ul><li><a href=/1>Раз</a><li><a href=/2>Два</a></ul> ¦ text-boilerplate
@@ -79,6 +83,11 @@ class TextRulesTest {
             Фото пресс-службы опровергло слухи.                       ¦ -
             Видео показало: трос лопнул.                              ¦ -
             Капитан показал фото: трос лопнул.                        ¦ -
+            Фото: 50 Мп, оптическая стабилизация                      ¦ -
+            Есть два снимка. Фото: одно чёрно-белое, другое цветное.  ¦ -
+            © — так обозначают авторское право.                       ¦ -
+            Запись [id=5] удалена.                                    ¦ -
+            По теме: депутаты решения не приняли.                     ¦ warning text-boilerplate
             Видео: трос лопнул сразу. Паром отнесло к берегу.         ¦ -
             Новость 1,                                                ¦ -
             22 июня 1941 года                                         ¦ -
@@ -104,6 +113,12 @@ class TextRulesTest {
         assertThat(newsroom.feed().ofItems("yandex:full-text")).containsExactly(paragraph + "\n" + STORY);
         assertThat(Newsroom.findings(change))
                 .isEqualTo(Stream.ofNullable(finding).toList());
+    }
+
+    @Test
+    void aScheduleKeepsItsFirstDay() {
+        Rss item = new Newsroom().item(article("1").with("body", "12.09.2026\nКонцерт.\n13.09.2026\nЯрмарка."));
+        assertThat(item.text("yandex:full-text")).startsWith("12.09.2026");
     }
 
     @Test

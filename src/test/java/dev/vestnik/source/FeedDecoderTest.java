@@ -98,6 +98,13 @@ class FeedDecoderTest {
     }
 
     @Test
+    void atomsTombstoneWithdraws() {
+        newsroom.send("legacy", rss(story("1")));
+        newsroom.send("legacy", "<feed><at:deleted-entry ref='/n/1'/></feed>");
+        assertThat(newsroom.state("legacy", "/n/1")).isEqualTo(State.WITHDRAWN);
+    }
+
+    @Test
     void mediaRssOutsideAGroupIsRead() {
         newsroom.send("legacy", rss(story("1").replace("</item>", """
                 <author>desk@example.org (Отдел)</author><media:keywords>река, порт</media:keywords><media:content url="/a.jpg" medium="image"/>

@@ -24,7 +24,7 @@ class NinjsItemTest {
             'associations':{'main':{'type':'picture','renditions':{'s':{'href':'https://cdn.example.org/s.jpg','width':400,'height':300},
               'l':{'href':'https://cdn.example.org/l','mimetype':'image/jpg','width':900,'height':600}}}}""", """
             'uri':'urn:x:1/2','firstcreated':'2026-09-08T11:00:00Z','headlines':[{'role':'sub','value':'Нет'},{'role':'main','value':'Паром'}],'by':'Отдел',
-            'bodies':[{'contenttype':'application/nitf+xml','value':'<nitf>Нет</nitf>'},{'contenttype':'text/plain','value':'Рейс ушёл.'}],
+            'bodies':[{'role':'teaser','contenttype':'text/html','value':'Нет'},{'contenttype':'application/nitf+xml','value':'<nitf>Нет</nitf>'},{'contenttype':'text/plain','value':'Рейс ушёл.'}],
             'associations':[{'type':'picture','renditions':[{'href':'https://cdn.example.org/l','contenttype':'image/jpeg'}]},
               {'type':'picture','pubstatus':'withheld','renditions':[{'href':'https://cdn.example.org/no.jpg'}]}]""", """
             'uri':'urn:x:1/2','firstCreated':'2026-09-01T00:00:00Z','embargoedUntil':'2026-09-08T11:00:00Z','pubStatus':'usable','headlines':[{'value':'Паром'}],'by':'Отдел',
@@ -59,6 +59,7 @@ class NinjsItemTest {
                 "'embargoedUntil':'2026-09-09T00:00:00Z'",
                 "'embargoed':'until further notice'",
                 "'embargoed':true",
+                "'embargo':'2026-09-09T00:00:00Z'",
                 "'embargoed':{}"
             })
     void whatIsNotReleasedIsTakenOut(String members) {

@@ -64,6 +64,8 @@ class WordPressPostTest {
                 "'status':'in-review'",
                 "'status':1",
                 "'password':'x'",
+                "'status':null,'slug':'7-autosave-v1'",
+                "'status':null,'post_status':'draft'",
                 "'content':{'rendered':'<p>Тайна</p>','protected':true}",
                 "'excerpt':{'protected':'true'}",
                 "'status':'future','date_gmt':'2026-09-09T00:00:00'"
