@@ -16,6 +16,8 @@
     <quarkus.version>3.33.2</quarkus.version>
     <kafka.version>4.1.2</kafka.version>
     <surefire.version>3.5.4</surefire.version>
+    <unit.skip>${maven.test.skip}</unit.skip>
+    <tool.skip>true</tool.skip>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone.flags>
   </properties>
 
@@ -177,6 +179,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>${surefire.version}</version>
         <configuration>
+          <skip>${unit.skip}</skip>
           <argLine>-XX:TieredStopAtLevel=1</argLine>
         </configuration>
       </plugin>
@@ -197,6 +200,26 @@
         </executions>
       </plugin>
       <plugin>
+        <!-- Runs a tool from the test sources, for the profiles that name one. -->
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.5.0</version>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <skip>${tool.skip}</skip>
+              <executable>${java.home}/bin/java</executable>
+              <classpathScope>test</classpathScope>
+              <commandlineArgs>-Dfile.encoding=UTF-8 -classpath %classpath ${tool.arguments}</commandlineArgs>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <groupId>com.diffplug.spotless</groupId>
         <artifactId>spotless-maven-plugin</artifactId>
         <version>3.11.0</version>
@@ -212,6 +235,45 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- The long form of the fault tests. -->
+      <id>soak</id>
+      <properties>
+        <unit.skip>true</unit.skip>
+        <it.test>Soak</it.test>
+      </properties>
+    </profile>
+    <profile>
+      <!-- Jazzer on the decoders and cleaners, for fuzz.seconds. -->
+      <id>fuzz</id>
+      <properties>
+        <skipTests>true</skipTests>
+        <unit.skip>true</unit.skip>
+        <quarkus.build.skip>true</quarkus.build.skip>
+        <fuzz.seconds>300</fuzz.seconds>
+        <tool.arguments>dev.vestnik.pipeline.FuzzTarget ${fuzz.seconds}</tool.arguments>
+        <tool.skip>false</tool.skip>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>com.code-intelligence</groupId>
+          <artifactId>jazzer</artifactId>
+          <version>0.30.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <!-- Each decoder at 1x and 10x the size. -->
+      <id>scaling</id>
+      <properties>
+        <skipTests>true</skipTests>
+        <unit.skip>true</unit.skip>
+        <quarkus.build.skip>true</quarkus.build.skip>
+        <tool.arguments>dev.vestnik.bench.DecoderScaling</tool.arguments>
+        <tool.skip>false</tool.skip>
+      </properties>
+    </profile>
     <profile>
       <!-- Spotless and Error Prone on all code, NullAway on the source. Any warning fails the build. -->
       <id>lint</id>

@@ -98,6 +98,14 @@ public final class Layers {
         return key.replaceAll("[^A-Za-z0-9]", "_").toUpperCase(Locale.ROOT);
     }
 
+    /** SmallRye quotes a key that has dots in it, as Kafka's have. Only a name within Quarkus's own keys needs that. */
+    private static String unquoted(String key) {
+        if (key.startsWith("\"quarkus.") && key.endsWith("\"")) {
+            return key.substring(1, key.length() - 1);
+        }
+        return key.startsWith("quarkus.") ? key : key.replace("\"", "");
+    }
+
     private static Map<String, String> flatten(String origin, String yaml) {
         try {
             LoaderOptions strict = new LoaderOptions();
@@ -108,11 +116,10 @@ public final class Layers {
             }
             Map<String, String> flat = new TreeMap<>();
             if (root != null) {
-                // SmallRye quotes a key that has dots in it, as Kafka's have. Only Quarkus's own keys need that.
+
                 new YamlConfigSource(origin, yaml)
                         .getProperties()
-                        .forEach((key, value) ->
-                                flat.put(key.startsWith("quarkus.") ? key : key.replace("\"", ""), value));
+                        .forEach((key, value) -> flat.put(unquoted(key), value));
             }
             return flat;
         } catch (MarkedYAMLException e) {

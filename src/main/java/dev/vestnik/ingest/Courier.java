@@ -3,11 +3,15 @@ package dev.vestnik.ingest;
 import dev.vestnik.kafka.Answers;
 import dev.vestnik.kafka.Backoff;
 import dev.vestnik.kafka.Cluster;
+import dev.vestnik.kafka.TopicSetup;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
+import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
@@ -16,21 +20,24 @@ import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.jspecify.annotations.Nullable;
 
-/** Delivers records, however long it takes. Not thread-safe. */
+/** Delivers records, however long it takes. Only an interrupt stops it, with a {@link CancellationException}. Not thread-safe. */
 final class Courier implements AutoCloseable {
-    /** Large enough for throughput, and well below Kafka's default limit on a message. */
-    private static final int BATCH_SIZE = 256 * 1024;
+    private static final int LARGEST_BATCH = 256 * 1024;
+
+    /** Unacknowledged records are held for a retry, so their bytes are bounded. */
+    private static final int MOST_BYTES_UNDER_WAY = 8 * 1024 * 1024;
 
     /** What to do about a record that its topic finds too large. */
     interface Fallback {
         /** Returns false if there is nothing smaller to send, and the record must be tried again as it is. */
-        boolean sendSmaller() throws InterruptedException;
+        boolean sendSmaller();
     }
 
     private record Parcel(
             ProducerRecord<byte[], byte[]> record, Fallback fallback, Future<RecordMetadata> receipt, int epoch) {}
 
     private final Cluster cluster;
+    private final List<String> topics;
     private final Backoff backoff = new Backoff("write to Kafka");
     private final Deque<Parcel> underWay = new ArrayDeque<>();
     private @Nullable Producer<byte[], byte[]> producer;
@@ -38,21 +45,34 @@ final class Courier implements AutoCloseable {
     /** Counts the producers given up on. */
     private int epoch;
 
-    Courier(Cluster cluster) {
+    private long bytesUnderWay;
+
+    Courier(Cluster cluster, List<String> topics) {
+        this.topics = topics;
         this.cluster = cluster;
     }
 
-    void send(ProducerRecord<byte[], byte[]> record, Fallback fallback) throws InterruptedException {
+    void send(ProducerRecord<byte[], byte[]> record, Fallback fallback) {
         Parcel parcel = dispatch(record, fallback);
         underWay.add(parcel);
+        bytesUnderWay += record.value().length;
         // A send fails at once only after blocking for its full time-out. The rest of a batch need not do so too.
-        if (parcel.receipt().isDone()) {
+        if (bytesUnderWay > MOST_BYTES_UNDER_WAY || parcel.receipt().isDone()) {
             settle();
         }
     }
 
     /** Returns once every record sent so far is acknowledged. */
-    void settle() throws InterruptedException {
+    void settle() {
+        try {
+            awaitReceipts();
+            bytesUnderWay = 0;
+        } catch (InterruptedException e) {
+            throw stopped();
+        }
+    }
+
+    private void awaitReceipts() throws InterruptedException {
         while (!underWay.isEmpty()) {
             Parcel parcel = underWay.remove();
             try {
@@ -75,17 +95,33 @@ final class Courier implements AutoCloseable {
         underWay.addFirst(dispatch(parcel.record(), parcel.fallback()));
     }
 
-    private Parcel dispatch(ProducerRecord<byte[], byte[]> record, Fallback fallback) throws InterruptedException {
+    private Parcel dispatch(ProducerRecord<byte[], byte[]> record, Fallback fallback) {
         try {
             if (producer == null) {
-                producer = cluster.producer(BATCH_SIZE);
+                producer = cluster.producer(batchSize());
             }
             return new Parcel(record, fallback, producer.send(record), epoch);
-        } catch (InterruptException e) {
-            throw new InterruptedException();
+        } catch (InterruptException | InterruptedException e) {
+            throw stopped();
         } catch (KafkaException | IllegalStateException e) {
             return new Parcel(record, fallback, CompletableFuture.failedFuture(e), epoch);
         }
+    }
+
+    /** The producer splits a batch that is too large into batches of this size, for ever if that is too large as well. */
+    private int batchSize() throws InterruptedException {
+        Admin admin = cluster.admin();
+        try {
+            return Math.min(
+                    LARGEST_BATCH,
+                    new TopicSetup(admin, cluster).messageLimit(topics).orElse(Integer.MAX_VALUE) / 2);
+        } finally {
+            admin.close(Duration.ZERO);
+        }
+    }
+
+    private static CancellationException stopped() {
+        return new CancellationException("stopped before the records were acknowledged");
     }
 
     @Override

@@ -2,16 +2,12 @@ package dev.vestnik.ingest;
 
 import dev.vestnik.config.Settings;
 import dev.vestnik.window.Window;
-import io.smallrye.common.annotation.Identifier;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import io.smallrye.reactive.messaging.kafka.api.IncomingKafkaRecordBatchMetadata;
-import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -26,7 +22,6 @@ import org.jboss.logging.Logger;
  */
 @Singleton
 public final class Intake {
-    public static final String CHANNEL = "sources";
 
     private static final Logger LOG = Logger.getLogger(Intake.class);
 
@@ -37,18 +32,13 @@ public final class Intake {
     private volatile boolean stopping;
     private volatile boolean died;
 
-    Intake(@Channel(CHANNEL) Multi<Message<List<byte[]>>> batches, Settings settings, Window window, Clock clock) {
+    Intake(
+            @Channel(SourceChannel.NAME) Multi<Message<List<byte[]>>> batches,
+            Settings settings,
+            Window window,
+            Clock clock) {
         this.batches = batches;
         this.recorder = new Recorder(settings, window, clock);
-    }
-
-    @Produces
-    @Singleton
-    @Identifier(CHANNEL)
-    static Map<String, Object> channelSettings(Settings settings) {
-        Map<String, Object> channel = settings.cluster().memberSettings(settings.group());
-        channel.put("topics", String.join(",", settings.topics().sources()));
-        return channel;
     }
 
     /** Joins the consumer group. A replica does so only once it is ready, so that it holds no partition while it loads. */
@@ -94,11 +84,7 @@ public final class Intake {
         @SuppressWarnings("unchecked")
         IncomingKafkaRecordBatchMetadata<byte[], byte[]> polled =
                 batch.getMetadata(IncomingKafkaRecordBatchMetadata.class).orElseThrow();
-        try {
-            recorder.record(polled.getRecords(), polled.getConsumerGroupGenerationId());
-        } catch (InterruptedException e) {
-            throw new CancellationException("stopped before the batch was recorded");
-        }
+        recorder.record(polled.getRecords(), polled.getConsumerGroupGenerationId());
     }
 
     private void die(Throwable cause) {

@@ -19,6 +19,7 @@ import dev.vestnik.rules.Rule;
 import dev.vestnik.window.Window;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -48,7 +49,7 @@ final class Recorder implements AutoCloseable {
         this.topics = settings.topics();
         this.window = window;
         this.clock = clock;
-        this.courier = new Courier(settings.cluster());
+        this.courier = new Courier(settings.cluster(), List.of(topics.journal(), topics.rejected()));
         this.quota = new EntryQuota(window);
     }
 
@@ -57,16 +58,21 @@ final class Recorder implements AutoCloseable {
      *
      * @param polledIn the consumer group's generation when the records were polled
      */
-    void record(Iterable<ConsumerRecord<byte[], byte[]>> records, int polledIn) throws InterruptedException {
+    void record(Iterable<ConsumerRecord<byte[], byte[]>> records, int polledIn) {
         if (polledIn != generation) {
             generation = polledIn;
             ledger = new Ledger();
             quota = new EntryQuota(window);
         }
         for (ConsumerRecord<byte[], byte[]> record : records) {
-            for (Outcome outcome : requireNonNull(pipelines.get(record.topic())).process(sourceRecord(record))) {
-                write(record, quota.admits(outcome.change()) ? outcome : refused(outcome, Limit.ENTRIES.finding()));
-            }
+            requireNonNull(pipelines.get(record.topic()))
+                    .process(
+                            sourceRecord(record),
+                            outcome -> write(
+                                    record,
+                                    quota.admits(outcome.change())
+                                            ? outcome
+                                            : refused(outcome, Limit.ENTRIES.finding())));
         }
         courier.settle();
     }
@@ -82,7 +88,7 @@ final class Recorder implements AutoCloseable {
         return new SourceRecord(key, record.value(), timestamp, record.partition(), record.offset());
     }
 
-    private void write(ConsumerRecord<byte[], byte[]> source, Outcome outcome) throws InterruptedException {
+    private void write(ConsumerRecord<byte[], byte[]> source, Outcome outcome) {
         Change change = outcome.change();
         if (ledger.admits(change)) {
             byte[] value;
@@ -115,7 +121,7 @@ final class Recorder implements AutoCloseable {
         }
     }
 
-    private boolean sendRejected(@Nullable ProducerRecord<byte[], byte[]> copy) throws InterruptedException {
+    private boolean sendRejected(@Nullable ProducerRecord<byte[], byte[]> copy) {
         if (copy != null) {
             courier.send(copy, () -> sendRejected(RejectedCopy.cut(copy)));
         }

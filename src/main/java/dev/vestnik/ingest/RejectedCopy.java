@@ -23,13 +23,19 @@ final class RejectedCopy {
     /** A record this small that is refused for its size shows a fault of the topic, not of the event. */
     private static final int SMALLEST_CUT = 1_000;
 
+    /** No id is this long. A key is repeated for each rejected event of its record, so a vast one is cut at once. */
+    private static final int LONGEST_KEY = 16 * 1024;
+
     private RejectedCopy() {}
 
     static ProducerRecord<byte[], byte[]> of(
             String topic, ConsumerRecord<byte[], byte[]> source, Outcome outcome, Finding cause) {
         Change change = outcome.change();
-        ProducerRecord<byte[], byte[]> copy =
-                new ProducerRecord<>(topic, source.key(), outcome.original().get());
+        ProducerRecord<byte[], byte[]> copy = new ProducerRecord<>(
+                topic, start(source.key(), LONGEST_KEY), outcome.original().get());
+        if (source.serializedKeySize() > LONGEST_KEY) {
+            header(copy, TRUNCATED, Integer.toString(copy.value().length));
+        }
         header(copy, "vestnik-source", change.subject().article().source());
         header(copy, "vestnik-rule", cause.rule());
         header(copy, "vestnik-message", cause.message());

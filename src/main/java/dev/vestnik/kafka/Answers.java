@@ -34,11 +34,19 @@ public final class Answers {
     public static String why(Throwable failure) {
         return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
                 .limit(5)
-                .map(cause ->
-                        requireNonNullElse(cause.getMessage(), cause.getClass().getSimpleName()))
+                .map(Answers::message)
                 .distinct()
                 .map(message -> Excerpt.of(message, 600))
                 .collect(joining(": "));
+    }
+
+    /** The JAAS parser quotes what it stumbles on, which may be the password. */
+    private static String message(Throwable failure) {
+        boolean isJaas = Stream.of(failure.getStackTrace())
+                .anyMatch(frame -> frame.getClassName().endsWith(".JaasConfig"));
+        return isJaas
+                ? "kafka.sasl.jaas.config is not valid JAAS"
+                : requireNonNullElse(failure.getMessage(), failure.getClass().getSimpleName());
     }
 
     /** The offset after the last record of each partition of the topics. */

@@ -40,7 +40,13 @@ public final class Cluster {
     }
 
     public Admin admin() {
-        return Admin.create(merged(Map.of("default.api.timeout.ms", "15000", "request.timeout.ms", "10000"), Map.of()));
+        Map<String, Object> config = merged(Map.of(), Map.of());
+        // The admin client insists that these two agree, so a default is set only where it cannot clash.
+        if (!settings.containsKey("request.timeout.ms")) {
+            config.putIfAbsent("default.api.timeout.ms", "15000");
+            config.put("request.timeout.ms", config.get("default.api.timeout.ms"));
+        }
+        return Admin.create(config);
     }
 
     public Producer<byte[], byte[]> producer(int batchSize) {
@@ -77,8 +83,9 @@ public final class Cluster {
     }
 
     private Map<String, Object> consumerSettings(Map<String, String> fixed) {
-        // Fresh metadata is how a consumer learns of a new topic or partition.
-        Map<String, Object> config = merged(Map.of("metadata.max.age.ms", "5000", "fetch.max.bytes", "4194304"), fixed);
+        // Fresh metadata is how a consumer learns of a new topic or partition. A small fetch bounds the heap that a
+        // backlog takes; a larger record still comes, alone.
+        Map<String, Object> config = merged(Map.of("metadata.max.age.ms", "5000", "fetch.max.bytes", "1048576"), fixed);
         config.putAll(Map.of(
                 "enable.auto.commit", "false", "auto.offset.reset", "earliest", "allow.auto.create.topics", "false"));
         return config;
@@ -87,6 +94,7 @@ public final class Cluster {
     private Map<String, Object> merged(Map<String, String> defaults, Map<String, String> fixed) {
         Map<String, Object> config = new HashMap<>(defaults);
         config.putAll(settings);
+        config.keySet().removeIf(key -> key.endsWith("serializer"));
         config.putAll(fixed);
         return config;
     }

@@ -7,6 +7,7 @@ import dev.vestnik.article.Horizon;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
@@ -74,6 +75,23 @@ public final class TopicSetup {
     /** Creates a source's topic or the rejected one. Returns what to do if it is missing and cannot be created. */
     public Optional<String> ensureEvents(String topic) throws InterruptedException {
         return ensure(topic, EVENTS);
+    }
+
+    /** The least {@code max.message.bytes} among the topics; empty if Vestnik may not read it, or a topic is missing. */
+    public OptionalInt messageLimit(List<String> topics) throws InterruptedException {
+        try {
+            return Answers.of(admin.describeConfigs(topics.stream()
+                                    .map(topic -> new ConfigResource(ConfigResource.Type.TOPIC, topic))
+                                    .toList())
+                            .all())
+                    .values()
+                    .stream()
+                    .flatMap(config -> Stream.ofNullable(config.get("max.message.bytes")))
+                    .mapToInt(limit -> Integer.parseInt(limit.value()))
+                    .min();
+        } catch (AuthorizationException | UnknownTopicOrPartitionException e) {
+            return OptionalInt.empty();
+        }
     }
 
     private Optional<String> ensure(String topic, Map<String, String> config) throws InterruptedException {

@@ -7,11 +7,12 @@ import dev.vestnik.source.Decoder;
 import dev.vestnik.source.Decoder.Decoded;
 import dev.vestnik.source.Draft;
 import java.time.Clock;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Turns one source's records into outcomes. Whatever a record holds, each event in it has an outcome, and nothing is thrown. */
+/** Turns one source's records into outcomes. Whatever a record holds, each event in it has an outcome. */
 public final class Pipeline {
     private static final System.Logger LOG = System.getLogger(Pipeline.class.getName());
 
@@ -32,26 +33,34 @@ public final class Pipeline {
         return new Pipeline(source, clock, false);
     }
 
-    public List<Outcome> process(SourceRecord record) {
+    /** Hands on each outcome before it reads the next event, so that a record of thousands costs the memory of one. */
+    public void process(SourceRecord record, Consumer<Outcome> outcomes) {
         byte[] value = record.value();
         if (value == null) {
             String id = keyOf(record);
             Draft draft = id == null
                     ? Draft.unreadable(null, Rule.EVENT_MALFORMED.finding("the record has neither a key nor a value"))
                     : Draft.withdrawal(id);
-            return List.of(new Outcome(judge.judge(draft, null, record.origin(0)), () -> new byte[0]));
+            outcomes.accept(outcome(new Decoded(draft, () -> new byte[0]), record, 0));
+            return;
         }
-        List<Outcome> outcomes = new ArrayList<>();
+        AtomicInteger events = new AtomicInteger();
+        AtomicBoolean handingOn = new AtomicBoolean();
         try {
             Limit.RECORD_BYTES.enforce(value.length);
             decoder.decode(value, event -> {
-                Limit.EVENTS.enforce(outcomes.size() + 1L);
-                outcomes.add(outcome(event, record, outcomes.size()));
+                Limit.EVENTS.enforce(events.get() + 1L);
+                Outcome outcome = outcome(event, record, events.getAndIncrement());
+                handingOn.set(true);
+                outcomes.accept(outcome);
+                handingOn.set(false);
             });
         } catch (RuntimeException | StackOverflowError e) {
-            outcomes.add(outcome(new Decoded(Draft.unreadable(null, cause(e)), () -> value), record, outcomes.size()));
+            if (handingOn.get()) {
+                throw e; // The receiver's failure is not the record's.
+            }
+            outcomes.accept(outcome(new Decoded(Draft.unreadable(null, cause(e)), () -> value), record, events.get()));
         }
-        return outcomes;
     }
 
     private Outcome outcome(Decoded event, SourceRecord record, int index) {

@@ -56,8 +56,8 @@ public final class Preview {
                 .split(
                         file,
                         part -> pipeline.process(
-                                        new SourceRecord(part.key(), part.value(), clock.instant(), 0, offset++))
-                                .forEach(outcome -> apply(input, journaled(outcome.change()))));
+                                new SourceRecord(part.key(), part.value(), clock.instant(), 0, offset++),
+                                outcome -> apply(input, journaled(outcome.change()))));
     }
 
     /** The feed, and every finding: those of the pipeline, then why each story is left out. */

@@ -21,7 +21,9 @@ import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** The service without Kafka or HTTP: pipeline, journal format, window and presses, on a clock that the test moves. */
@@ -34,6 +36,7 @@ public final class Newsroom {
 
     private final Settings settings;
     private final Newsstand newsstand;
+    private final Map<String, Pipeline> pipelines = new HashMap<>();
     private long offset;
 
     public Newsroom() {
@@ -77,7 +80,11 @@ public final class Newsroom {
     }
 
     public List<Outcome> process(String source, SourceRecord record) {
-        return Pipeline.of(settings.sources().get(source), clock).process(record);
+        List<Outcome> outcomes = new ArrayList<>();
+        pipelines
+                .computeIfAbsent(source, name -> Pipeline.of(settings.sources().get(name), clock))
+                .process(record, outcomes::add);
+        return outcomes;
     }
 
     public void apply(List<Change> changes) {

@@ -96,6 +96,17 @@ public final class Replica implements AutoCloseable {
         return request("GET", managementUrl(path), HttpResponse.BodyHandlers.ofString(), headers);
     }
 
+    /** The sum of the series that begin so; NaN if there is none. */
+    public double metric(String series) {
+        return manage("/q/metrics", "Accept", "text/plain")
+                .body()
+                .lines()
+                .filter(line -> line.startsWith(series))
+                .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(' '))))
+                .reduce(Double::sum)
+                .orElse(Double.NaN);
+    }
+
     public Rss feed(String name) {
         HttpResponse<byte[]> response = get("/feeds/" + name + ".xml");
         assertThat(response.statusCode()).isEqualTo(200);

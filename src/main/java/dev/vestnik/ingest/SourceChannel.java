@@ -1,0 +1,38 @@
+package dev.vestnik.ingest;
+
+import dev.vestnik.config.Settings;
+import io.smallrye.common.annotation.Identifier;
+import io.smallrye.reactive.messaging.ClientCustomizer;
+import jakarta.enterprise.inject.Produces;
+import jakarta.inject.Singleton;
+import java.util.HashMap;
+import java.util.Map;
+import org.eclipse.microprofile.config.Config;
+
+/** Gives the channel what only the user's configuration can say. Its fixed settings are in {@code application.properties}. */
+@Singleton
+class SourceChannel implements ClientCustomizer<Map<String, Object>> {
+    static final String NAME = "sources";
+
+    private final Settings settings;
+
+    SourceChannel(Settings settings) {
+        this.settings = settings;
+    }
+
+    @Produces
+    @Singleton
+    @Identifier(NAME)
+    Map<String, Object> attributes() {
+        return Map.of("topics", String.join(",", settings.topics().sources()), "group.id", settings.group());
+    }
+
+    /** The client's settings go in last and as they are: as attributes, the password 007 would become the number 7. */
+    @Override
+    public Map<String, Object> customize(String channel, Config attributes, Map<String, Object> client) {
+        Map<String, Object> customized = new HashMap<>(client);
+        customized.put("reconnect.backoff.max.ms", "1000");
+        customized.putAll(settings.cluster().memberSettings(settings.group()));
+        return customized;
+    }
+}

@@ -1,0 +1,133 @@
+package dev.vestnik.pipeline;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.toMap;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.vestnik.article.Change;
+import dev.vestnik.check.FeedCheck;
+import dev.vestnik.clean.HouseStyle;
+import dev.vestnik.config.Settings;
+import dev.vestnik.journal.JournalFormat;
+import dev.vestnik.render.Press;
+import dev.vestnik.rules.Rule;
+import dev.vestnik.testing.Manual;
+import dev.vestnik.testing.Newsroom;
+import dev.vestnik.testing.Program;
+import dev.vestnik.testing.Rss;
+import dev.vestnik.window.Window;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.ZoneOffset;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What must hold for any bytes: no event breaks the pipeline, the journal keeps what it is given, and the feed is
+ * well-formed. The first byte says what the rest is. {@code mvn verify -Pfuzz} runs Jazzer on it.
+ */
+public final class FuzzTarget {
+    static final Path CASES = Path.of("src/test/resources/fuzz");
+
+    private static final List<String> TARGETS = List.of(
+            "native",
+            "wordpress",
+            "ninjs",
+            "rss",
+            "ghost",
+            "check",
+            "body",
+            "title",
+            "description",
+            "link",
+            "publishedAt");
+    private static final Settings SETTINGS = Manual.withSource("ghost")
+            .source("native", "native")
+            .source("wordpress", "wordpress")
+            .source("ninjs", "ninjs")
+            .source("rss", "rss")
+            .set("sources.ninjs.link-template", "/n/{id}")
+            .set("sources.native.publisher-names", "Вестник")
+            .set("sources.rss.charset", "koi8-r")
+            .set("feeds.main.sources", "native,wordpress,ninjs,rss,ghost")
+            .settings();
+    private static final Clock CLOCK = Clock.fixed(Newsroom.START, ZoneOffset.UTC);
+    private static final Map<String, Pipeline> PIPELINES = SETTINGS.sources().values().stream()
+            .collect(toMap(Source::name, source -> Pipeline.timeless(source, CLOCK)));
+    private static final FeedCheck CHECK = new FeedCheck(HouseStyle.plain("x", null, ZoneOffset.UTC), CLOCK);
+
+    private FuzzTarget() {}
+
+    /** The letter a is the first target, b the second, and so on. Returns how many items the feed has. */
+    static int run(byte[] data) {
+        if (data.length == 0) {
+            return 0;
+        }
+        String target = TARGETS.get(Math.floorMod(data[0] - 'a', TARGETS.size()));
+        byte[] payload = Arrays.copyOfRange(data, 1, data.length);
+        if (target.equals("check")) {
+            CHECK.check("feed", payload, false);
+            return 0;
+        }
+        boolean isField = !PIPELINES.containsKey(target);
+        byte[] value = isField
+                ? Newsroom.article("1").with(target, new String(payload, UTF_8)).bytes()
+                : payload;
+        Window window = Window.timeless(CLOCK);
+        PIPELINES
+                .get(isField ? "native" : target)
+                .process(new SourceRecord("key", value, CLOCK.instant(), 0, 0), outcome -> {
+                    Change change = outcome.change();
+                    assertThat(change.findings())
+                            .noneMatch(finding -> finding.rule().equals(Rule.EVENT_UNPROCESSABLE.id()));
+                    assertThat(outcome.original().get()).isNotNull();
+                    try {
+                        assertThat(JournalFormat.read(JournalFormat.write(change)))
+                                .isEqualTo(change);
+                    } catch (IOException e) {
+                        throw new AssertionError(e);
+                    }
+                    window.apply(List.of(change));
+                });
+        return SETTINGS.feeds().values().stream()
+                .mapToInt(feed -> Rss.channel(new Press(feed, window, Runnable::run)
+                                .edition()
+                                .join()
+                                .snapshot()
+                                .plain()
+                                .copy())
+                        .items()
+                        .size())
+                .sum();
+    }
+
+    public static void fuzzerTestOneInput(byte[] data) {
+        run(data);
+    }
+
+    /** Takes the number of seconds. A failing input is left in {@code target/fuzz}; add it to the cases once it is mended. */
+    public static void main(String[] arguments) throws Exception {
+        Path corpus = Files.createDirectories(Path.of("target/fuzz/corpus"));
+        System.exit(new ProcessBuilder(
+                        Program.JAVA,
+                        "-Xmx512m",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        "com.code_intelligence.jazzer.Jazzer",
+                        "--target_class=" + FuzzTarget.class.getName(),
+                        "--instrumentation_includes=dev.vestnik.**:org.jsoup.parser.**",
+                        "--reproducer_path=target/fuzz",
+                        "-artifact_prefix=target/fuzz/",
+                        "-max_total_time=" + arguments[0],
+                        "-timeout=10",
+                        "-max_len=4096",
+                        corpus.toString(),
+                        CASES.toString())
+                .inheritIO()
+                .start()
+                .waitFor());
+    }
+}
