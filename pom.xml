@@ -18,6 +18,7 @@
     <surefire.version>3.5.4</surefire.version>
     <unit.skip>${maven.test.skip}</unit.skip>
     <tool.skip>true</tool.skip>
+    <test.jvm>-Dfile.encoding=UTF-8 -Djava.util.logging.manager=org.jboss.logmanager.LogManager</test.jvm>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone.flags>
   </properties>
 
@@ -180,7 +181,7 @@
         <version>${surefire.version}</version>
         <configuration>
           <skip>${unit.skip}</skip>
-          <argLine>-XX:TieredStopAtLevel=1</argLine>
+          <argLine>${test.jvm} -XX:TieredStopAtLevel=1</argLine>
         </configuration>
       </plugin>
       <plugin>
@@ -188,7 +189,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>${surefire.version}</version>
         <configuration>
-          <argLine>-XX:TieredStopAtLevel=1</argLine>
+          <argLine>${test.jvm} -XX:TieredStopAtLevel=1</argLine>
         </configuration>
         <executions>
           <execution>
@@ -214,7 +215,7 @@
               <skip>${tool.skip}</skip>
               <executable>${java.home}/bin/java</executable>
               <classpathScope>test</classpathScope>
-              <commandlineArgs>-Dfile.encoding=UTF-8 -classpath %classpath ${tool.arguments}</commandlineArgs>
+              <commandlineArgs>${test.jvm} -classpath %classpath ${tool.arguments}</commandlineArgs>
             </configuration>
           </execution>
         </executions>

@@ -67,10 +67,10 @@ public final class FeedCheck {
         }
     }
 
-    private void check(
-            FeedDocument document, String text, boolean isKnownSubFeed, Report report, List<String> subFeeds) {
+    private void check(FeedDocument document, String text, boolean isKnownSubFeed, Report report, List<String> subFeeds)
+            throws Unreadable {
         Slice top = document.surroundings().get(0);
-        Element root = document.parse(top, true).child(0);
+        Element root = document.element(top, true);
         if (!root.nameIs("rss") || !root.attr("version").equals("2.0") || root.selectFirst("channel") == null) {
             report.at(top.start(), Rule.NOT_RSS.finding("expected <rss version=\"2.0\"> with a <channel>"));
             return;
@@ -86,13 +86,15 @@ public final class FeedCheck {
         ItemCheck items = new ItemCheck(options, style, clock, report);
         for (Slice slice : document.items()) {
             try {
-                Element item = document.parse(slice, true).child(0);
+                Element item = document.element(slice, true);
                 if (isSubFeed) {
                     items.checkEntry(slice, item);
                 } else {
                     items.checkStory(slice, item, document.text(slice));
                     subFeeds.addAll(item.select("> yandex|online").eachText());
                 }
+            } catch (Unreadable e) {
+                report.at(slice.start(), e.finding());
             } catch (Limit.Exceeded e) {
                 report.at(slice.start(), e.finding());
             }

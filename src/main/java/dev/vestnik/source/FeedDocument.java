@@ -13,6 +13,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jsoup.nodes.Document;
+import org.jsoup.nodes.Element;
 
 /**
  * An RSS or Atom document, however broken, cut into its items. Each item is parsed alone, so that one bad item cannot
@@ -36,7 +37,7 @@ public final class FeedDocument {
     private FeedDocument(String text, MatchResult root) {
         this.text = text;
         this.root = root;
-        this.tree = new FeedTree(root.group());
+        this.tree = new FeedTree(root.group(), root.group(1));
     }
 
     public static FeedDocument of(String text) throws Unreadable {
@@ -70,6 +71,16 @@ public final class FeedDocument {
     /** The slice's elements, with their names made {@linkplain FeedTree canonical}. */
     public Document parse(Slice slice, boolean tracksPositions) {
         return tree.parse(text(slice), tracksPositions);
+    }
+
+    /** The element that the slice begins with. */
+    public Element element(Slice slice, boolean tracksPositions) throws Unreadable {
+        Element element = parse(slice, tracksPositions).firstElementChild();
+        if (element == null) {
+            throw new Unreadable(
+                    Rule.XML_MALFORMED.finding("a quotation mark is left open in " + Excerpt.quoted(text(slice))));
+        }
+        return element;
     }
 
     /** Whether the root's end tag is there. Without it, items may be missing. */

@@ -37,8 +37,10 @@ public final class FeedItem {
                 ? PayloadText.damageIn(document.text(slice))
                 : Optional.of(Rule.XML_MALFORMED.finding("the item has no end tag; the document may be cut short"));
         try {
-            Draft draft = read(document.parse(slice, false).child(0), source);
+            Draft draft = read(document.element(slice, false), source);
             return flaw.map(draft::flawed).orElse(draft);
+        } catch (Unreadable e) {
+            return Draft.unreadable(null, e.finding());
         } catch (Limit.Exceeded e) {
             return Draft.unreadable(null, e.finding());
         }

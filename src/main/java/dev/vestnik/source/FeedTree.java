@@ -35,10 +35,9 @@ final class FeedTree {
     private final Map<String, String> declared = new HashMap<>();
     private final boolean isAtom;
 
-    FeedTree(String rootTag) {
-        Element root = Parser.xmlParser().parseInput(rootTag, "").child(0);
-        declare(root, declared);
-        isAtom = root.normalName().endsWith("feed") || root.normalName().endsWith("entry");
+    FeedTree(String rootTag, String rootName) {
+        Parser.xmlParser().parseInput(rootTag, "").children().forEach(root -> declare(root, declared));
+        isAtom = rootName.matches("(?i).*(?:feed|entry)");
     }
 
     Document parse(String xml, boolean tracksPositions) {
@@ -92,7 +91,7 @@ final class FeedTree {
                 : prefixes.getOrDefault(prefix, prefix);
         String canonical = (isAtom && usual.equals("atom:") ? "" : usual) + name.substring(prefix.length());
         if (!canonical.equals(name) && !canonical.isEmpty()) {
-            element.tagName(canonical);
+            element.tagName(canonical, Parser.NamespaceXml);
         }
     }
 

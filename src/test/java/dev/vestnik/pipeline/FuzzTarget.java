@@ -15,6 +15,7 @@ import dev.vestnik.testing.Manual;
 import dev.vestnik.testing.Newsroom;
 import dev.vestnik.testing.Program;
 import dev.vestnik.testing.Rss;
+import dev.vestnik.testing.Workspace;
 import dev.vestnik.window.Window;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -104,6 +105,11 @@ public final class FuzzTarget {
                 .sum();
     }
 
+    /** Loads and instruments the classes, which takes longer than one input is allowed. */
+    public static void fuzzerInitialize() throws IOException {
+        FuzzCasesTest.cases().forEach(input -> run(Workspace.bytes(input)));
+    }
+
     public static void fuzzerTestOneInput(byte[] data) {
         run(data);
     }
@@ -120,8 +126,11 @@ public final class FuzzTarget {
                         "--target_class=" + FuzzTarget.class.getName(),
                         "--instrumentation_includes=dev.vestnik.**:org.jsoup.parser.**",
                         "--reproducer_path=target/fuzz",
+                        // In Jazzer 0.30 this hook throws on every XMLReader.parse.
+                        "--disabled_hooks=com.code_intelligence.jazzer.sanitizers.XmlParserSsrfGuidance",
                         "-artifact_prefix=target/fuzz/",
                         "-max_total_time=" + arguments[0],
+                        "--keep_going=10",
                         "-timeout=10",
                         "-max_len=4096",
                         corpus.toString(),
