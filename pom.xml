@@ -265,6 +265,19 @@
       </dependencies>
     </profile>
     <profile>
+      <!-- The benchmark of docs/performance.md. It needs nginx and wrk. -->
+      <id>bench</id>
+      <properties>
+        <skipTests>true</skipTests>
+        <unit.skip>true</unit.skip>
+        <bench.rounds>5</bench.rounds>
+        <bench.only>all</bench.only>
+        <bench.corpus>generated</bench.corpus>
+        <tool.arguments>dev.vestnik.bench.Benchmark ${bench.rounds} ${bench.only} "${bench.corpus}"</tool.arguments>
+        <tool.skip>false</tool.skip>
+      </properties>
+    </profile>
+    <profile>
       <!-- Each decoder at 1x and 10x the size. -->
       <id>scaling</id>
       <properties>

@@ -5,8 +5,9 @@ import dev.vestnik.article.Excerpt;
 import dev.vestnik.article.Paragraph;
 import dev.vestnik.rules.Rule;
 import java.util.List;
-import java.util.regex.Matcher;
+import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A copyright line, or one that only names the publisher. The publisher's name within a sentence stays, with a warning. */
@@ -22,7 +23,7 @@ final class Imprints implements TextRule.PerParagraph {
             + ".{0,120}" + Words.anyOf("ссылка") + ".{0,80}" + Words.anyOf("обязательна");
 
     private final Pattern imprint;
-    private final @Nullable Pattern mention;
+    private final List<String> spellings;
 
     Imprints(HouseStyle style) {
         String publisher = Words.publisher(style);
@@ -32,9 +33,11 @@ final class Imprints implements TextRule.PerParagraph {
                         + "|" + RESERVED + "\\.?(?: ©.*)?|" + REPRINT + "[.!]?"
                         + "|(?:" + Words.anyOf("источник", "по материалам") + ":? )?" + publisher
                         + "(?:,? ©)?(?:,? \\d{4})?\\.?(?: " + RESERVED + "\\.?)?");
-        mention = style.phrases().publisherNames().isEmpty()
-                ? null
-                : Pattern.compile(Words.anyOf(style.phrases().publisherNames(), List.of()) + Words.END);
+        // A search in any letter case would cost a tenth of all cleaning, for a warning.
+        spellings = style.phrases().publisherNames().stream()
+                .flatMap(name -> Stream.of(name, name.toUpperCase(Locale.ROOT)))
+                .distinct()
+                .toList();
     }
 
     @Override
@@ -48,16 +51,25 @@ final class Imprints implements TextRule.PerParagraph {
         if (text.length() <= LONGEST && imprint.matcher(text).matches()) {
             return remove(paragraph, story);
         }
-        for (Matcher name = mention == null ? null : mention.matcher(text); name != null && name.find(); ) {
-            if (name.start() == 0 || !Character.isLetter(text.charAt(name.start() - 1))) {
+        for (String name : spellings) {
+            if (hasWord(text, name)) {
                 story.findings()
                         .warn(
                                 rule(),
-                                "the publisher's name " + Excerpt.quoted(name.group())
-                                        + " is part of a sentence, so it stays");
-                break;
+                                "the publisher's name " + Excerpt.quoted(name) + " is part of a sentence, so it stays");
             }
         }
         return paragraph;
+    }
+
+    private static boolean hasWord(String text, String word) {
+        for (int at = text.indexOf(word); at >= 0; at = text.indexOf(word, at + 1)) {
+            int end = at + word.length();
+            if ((at == 0 || !Character.isLetter(text.charAt(at - 1)))
+                    && (end == text.length() || !Character.isLetter(text.charAt(end)))) {
+                return true;
+            }
+        }
+        return false;
     }
 }

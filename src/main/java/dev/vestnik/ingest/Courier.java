@@ -24,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 final class Courier implements AutoCloseable {
     private static final int LARGEST_BATCH = 256 * 1024;
 
+    /** A request for each record costs the broker and every reader far more than the records do. Settling ends the wait. */
+    private static final Duration LINGER = Duration.ofMillis(250);
+
     /** Unacknowledged records are held for a retry, so their bytes are bounded. */
     private static final int MOST_BYTES_UNDER_WAY = 8 * 1024 * 1024;
 
@@ -67,7 +70,7 @@ final class Courier implements AutoCloseable {
         try {
             awaitReceipts();
             bytesUnderWay = 0;
-        } catch (InterruptedException e) {
+        } catch (InterruptException | InterruptedException e) {
             throw stopped();
         }
     }
@@ -75,6 +78,9 @@ final class Courier implements AutoCloseable {
     private void awaitReceipts() throws InterruptedException {
         while (!underWay.isEmpty()) {
             Parcel parcel = underWay.remove();
+            if (producer != null && !parcel.receipt().isDone()) {
+                producer.flush();
+            }
             try {
                 Answers.of(parcel.receipt());
                 backoff.succeeded();
@@ -98,7 +104,7 @@ final class Courier implements AutoCloseable {
     private Parcel dispatch(ProducerRecord<byte[], byte[]> record, Fallback fallback) {
         try {
             if (producer == null) {
-                producer = cluster.producer(batchSize());
+                producer = cluster.producer(batchSize(), LINGER);
             }
             return new Parcel(record, fallback, producer.send(record), epoch);
         } catch (InterruptException | InterruptedException e) {

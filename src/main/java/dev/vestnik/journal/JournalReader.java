@@ -46,6 +46,7 @@ public final class JournalReader implements AutoCloseable {
     private final Thread thread = new Thread(this::run, "vestnik-journal");
     private final Backoff backoff = new Backoff("read the journal");
     private final CompletableFuture<Void> loaded = new CompletableFuture<>();
+    private final AtomicLong applied = new AtomicLong();
     private final AtomicLong unreadable = new AtomicLong();
     private final Map<TopicPartition, Long> positions = new ConcurrentHashMap<>();
     private volatile String obstacle = "connecting to Kafka";
@@ -80,6 +81,11 @@ public final class JournalReader implements AutoCloseable {
 
     public boolean hasDied() {
         return thread.getState() == Thread.State.TERMINATED && !closed;
+    }
+
+    /** How many records the window has been given. */
+    public long applied() {
+        return applied.get();
     }
 
     /** How many records were skipped because they could not be read. */
@@ -165,6 +171,7 @@ public final class JournalReader implements AutoCloseable {
         List<Change> changes = new ArrayList<>(records.count());
         records.forEach(record -> decode(record).ifPresent(changes::add));
         window.apply(changes);
+        applied.addAndGet(changes.size());
         records.nextOffsets().forEach((partition, next) -> positions.put(partition, next.offset()));
         addNewPartitions(consumer);
         if (System.nanoTime() - sweptAt > SWEEP_INTERVAL_NANOS) {

@@ -1,6 +1,7 @@
 package dev.vestnik.kafka;
 
 import dev.vestnik.rules.Limit;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -49,13 +50,19 @@ public final class Cluster {
         return Admin.create(config);
     }
 
+    /** A producer that sends each record at once. */
     public Producer<byte[], byte[]> producer(int batchSize) {
+        return producer(batchSize, Duration.ZERO);
+    }
+
+    /** One that fills its batches for a while, or until it is flushed. */
+    public Producer<byte[], byte[]> producer(int batchSize, Duration linger) {
         Map<String, Object> config = merged(
                 Map.of(
                         "batch.size",
                         Integer.toString(batchSize),
                         "linger.ms",
-                        "0",
+                        Long.toString(linger.toMillis()),
                         "max.request.size",
                         Integer.toString(LARGEST_MESSAGE),
                         "max.block.ms",

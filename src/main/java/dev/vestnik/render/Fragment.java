@@ -7,7 +7,7 @@ import java.util.HexFormat;
 /** The bytes of one item, or of a document's head or tail. It belongs to one {@link Binder}, and is not thread-safe. */
 final class Fragment {
     /** Larger runs cost more to compress again after an edit; smaller ones make the response more pieces. */
-    private static final int AVERAGE_RUN = 48 * 1024;
+    private static final int AVERAGE_RUN = 24 * 1024;
 
     private final String digest;
     private final boolean endsRun;

@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.LongAdder;
 
 /** Keeps one feed and its sub-feeds current. Its methods never block, and it works only when somebody asks. */
 public final class Press {
@@ -27,6 +28,8 @@ public final class Press {
     private final RssWriter.Frame frame;
     private final Binder<Listing> binder;
     private final Latest<Edition> edition;
+    private final LongAdder editions = new LongAdder();
+    private final LongAdder nanosPrinting = new LongAdder();
     private final Map<ArticleKey, BroadcastPress> broadcasts = new ConcurrentHashMap<>();
 
     public Press(Feed feed, Window window, Executor executor) {
@@ -36,7 +39,7 @@ public final class Press {
         this.writer = new RssWriter(feed);
         this.frame = writer.frame(feed.profile().channel(feed), feed.profile().namespaces());
         this.binder = new Binder<>(this::render, feed.maxSize());
-        this.edition = new Latest<>(this::print, last -> last.validity().holds(), executor);
+        this.edition = new Latest<>(this::timedPrint, last -> last.validity().holds(), executor);
     }
 
     public Feed feed() {
@@ -55,6 +58,23 @@ public final class Press {
             BroadcastPress press = key == null ? null : broadcasts.get(key);
             return press == null ? CompletableFuture.completedFuture(Optional.empty()) : press.snapshot();
         });
+    }
+
+    /** How many editions have been built. */
+    public long editions() {
+        return editions.sum();
+    }
+
+    public double nanosPrinting() {
+        return nanosPrinting.doubleValue();
+    }
+
+    private Edition timedPrint() {
+        long start = System.nanoTime();
+        Edition printed = print();
+        nanosPrinting.add(System.nanoTime() - start);
+        editions.increment();
+        return printed;
     }
 
     private Fragment render(Listing listing) {

@@ -38,10 +38,7 @@ public record PayloadText(
         Charset wide = wideCharset(payload);
         Charset unicode = wide == null ? UTF_8 : wide;
         String text = decoded(payload, unicode);
-        Matcher declaration = DECLARATION.matcher(text).region(0, Math.min(text.length(), DECLARATION_REACH));
-        String declared = declaration.find() && text.lastIndexOf('{', declaration.start()) < 0
-                ? declaration.group(1).strip()
-                : null;
+        String declared = declaredIn(text);
         if (wide != null || isMostlySound(text)) {
             return new PayloadText(
                     !text.isEmpty() && text.charAt(0) == BYTE_ORDER_MARK ? text.substring(1) : text, unicode, declared);
@@ -85,6 +82,14 @@ public record PayloadText(
                 ? Optional.empty()
                 : Optional.of(Rule.ENCODING.finding(
                         "there are broken bytes after " + Excerpt.quoted(part.substring(Math.max(0, at - 40), at))));
+    }
+
+    /** Only what stands before any JSON begins can be the payload's own declaration. */
+    private static @Nullable String declaredIn(String text) {
+        int json = text.indexOf('{');
+        Matcher declaration =
+                DECLARATION.matcher(text).region(0, Math.min(json < 0 ? text.length() : json, DECLARATION_REACH));
+        return declaration.find() ? declaration.group(1).strip() : null;
     }
 
     /** A CMS that cuts a teaser in the middle of a character spoils one story. A legacy code page spoils nearly every letter. */

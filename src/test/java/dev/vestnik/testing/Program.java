@@ -21,6 +21,14 @@ public final class Program implements AutoCloseable {
     public static final String JAVA =
             Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
+    /** The 256 MB heap that the limits are set for, and a locale that is not English. */
+    static final List<String> TEST_JVM = List.of(
+            "-Xmx256m",
+            "-XX:+ExitOnOutOfMemoryError",
+            "-XX:TieredStopAtLevel=1",
+            "-XX:+UseSerialGC",
+            "-Duser.language=tr");
+
     static {
         // Generous, because it is only ever waited out by a test that fails.
         Awaitility.setDefaultTimeout(Duration.ofSeconds(90));
@@ -48,17 +56,15 @@ public final class Program implements AutoCloseable {
         }
     }
 
-    /** The packaged application, in the 256 MB heap that its limits are set for, and in a locale that is not English. */
+    /** The packaged application. */
     public static Program vestnik(Map<String, String> environment, Object... arguments) {
-        List<String> command = new ArrayList<>(List.of(
-                JAVA,
-                "-Xmx256m",
-                "-XX:+ExitOnOutOfMemoryError",
-                "-XX:TieredStopAtLevel=1",
-                "-XX:+UseSerialGC",
-                "-Duser.language=tr",
-                "-jar",
-                JAR.toString()));
+        return vestnik(TEST_JVM, environment, arguments);
+    }
+
+    public static Program vestnik(List<String> options, Map<String, String> environment, Object... arguments) {
+        List<String> command = new ArrayList<>(List.of(JAVA));
+        command.addAll(options);
+        command.addAll(List.of("-jar", JAR.toString()));
         Stream.of(arguments).map(Object::toString).forEach(command::add);
         return new Program(command, environment, null);
     }

@@ -11,6 +11,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
@@ -23,10 +24,16 @@ public final class Replica implements AutoCloseable {
     public final int managementPort = Broker.freePort();
 
     private final Map<String, String> environment = new HashMap<>();
+    private final List<String> options;
     private final Object[] arguments;
     private volatile Program program;
 
     public Replica(Map<String, String> variables, Object... arguments) {
+        this(Program.TEST_JVM, variables, arguments);
+    }
+
+    public Replica(List<String> options, Map<String, String> variables, Object... arguments) {
+        this.options = options;
         this.arguments = arguments.clone();
         environment.putAll(Map.of(
                 "QUARKUS_HTTP_HOST",
@@ -53,7 +60,7 @@ public final class Replica implements AutoCloseable {
 
     /** Starts the process again, on the same ports. */
     public Replica start() {
-        program = Program.vestnik(environment, arguments);
+        program = Program.vestnik(options, environment, arguments);
         return this;
     }
 
