@@ -28,6 +28,7 @@ class ArchitectureTest {
             "config",
             "ingest",
             "http",
+            "status",
             "admin",
             "service",
             "cli");

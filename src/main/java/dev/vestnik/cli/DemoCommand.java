@@ -1,7 +1,5 @@
 package dev.vestnik.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.vestnik.config.Layers;
 import dev.vestnik.config.Settings;
 import dev.vestnik.config.SettingsReader;
@@ -42,13 +40,13 @@ final class DemoCommand implements Callable<Integer> {
     }
 
     private static void announce(Settings settings, int managementPort) {
-        Feed main = requireNonNull(settings.feeds().get("main"));
+        Feed main = settings.mainFeed();
         System.out.print("""
                 Vestnik's demo is running. Ctrl-C stops it.
 
                   Feed       %s
                   Broadcast  %s
-                  Health     http://127.0.0.1:%s/q/health
+                  Status     http://127.0.0.1:%s/
                   Kafka      %s
                 """.formatted(
                         main.url(), main.broadcastUrl(DemoNewsroom.BROADCAST), managementPort, settings.cluster()));

@@ -1,6 +1,5 @@
 package dev.vestnik.cli;
 
-import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toMap;
 
 import dev.vestnik.article.Excerpt;
@@ -63,7 +62,10 @@ final class PreviewCommand implements Callable<Integer> {
     @Nullable
     Path config;
 
-    @Option(names = "--feed", paramLabel = "NAME", description = "The feed to print (default: main, or the only one).")
+    @Option(
+            names = "--feed",
+            paramLabel = "NAME",
+            description = "The feed to print (default: main, or else the first).")
     @Nullable
     String feedName;
 
@@ -102,7 +104,7 @@ final class PreviewCommand implements Callable<Integer> {
         }
         Settings settings = SettingsReader.read(
                 config == null ? new Layers("the placeholder", PLACEHOLDER, Map.of(), Map.of()) : Layers.over(config));
-        Feed feed = feed(settings);
+        Feed feed = feedName == null ? settings.mainFeed() : Choice.named(feedName, settings.feeds(), "--feed");
         Preview preview = new Preview(feed, time(), now != null);
         for (Input input : Input.all(files)) {
             byte[] file = input.read();
@@ -113,13 +115,6 @@ final class PreviewCommand implements Callable<Integer> {
         System.out.writeBytes(result.edition().snapshot().plain().copy());
         System.out.flush();
         return result.notes().stream().anyMatch(note -> note.finding().rejects()) ? Main.FOUND_FAULTS : Main.FINE;
-    }
-
-    private Feed feed(Settings settings) {
-        Map<String, Feed> feeds = settings.feeds();
-        return feedName == null && feeds.size() == 1
-                ? feeds.values().iterator().next()
-                : Choice.named(requireNonNullElse(feedName, "main"), feeds, "--feed");
     }
 
     private Source source(Settings settings, Feed feed, byte[] file) {

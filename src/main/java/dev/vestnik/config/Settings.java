@@ -5,10 +5,12 @@ import dev.vestnik.kafka.Topics;
 import dev.vestnik.pipeline.Source;
 import dev.vestnik.render.Feed;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Everything that is configured, checked.
  *
+ * @param login null if the status pages are open
  * @param quarkus the file's {@code quarkus.*} keys, with the environment's overrides applied
  */
 public record Settings(
@@ -16,13 +18,18 @@ public record Settings(
         Map<String, Feed> feeds,
         Topics topics,
         Cluster cluster,
+        @Nullable Login login,
         Map<String, String> quarkus) {
+    /** The feed named {@code main}, or else the first. */
+    public Feed mainFeed() {
+        return feeds.getOrDefault("main", feeds.values().iterator().next());
+    }
     /** One journal, one group: a deployment with a new journal reads its sources from their beginning. */
     public String group() {
         return cluster.group().orElse(topics.journal());
     }
 
     public Settings withKafkaAt(String address) {
-        return new Settings(sources, feeds, topics, cluster.at(address), quarkus);
+        return new Settings(sources, feeds, topics, cluster.at(address), login, quarkus);
     }
 }

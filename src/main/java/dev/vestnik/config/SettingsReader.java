@@ -14,9 +14,11 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads and checks the whole configuration. {@code docs/configuration.md} describes every key. */
 public final class SettingsReader {
@@ -38,8 +40,9 @@ public final class SettingsReader {
         Map<String, Feed> feeds =
                 each(root, "feeds", (name, section) -> FeedReader.read(name, section, sources.keySet(), publicUrl));
         Topics topics = topics(root, sources.values());
+        Login login = login(root.section("admin"));
         root.finish();
-        return new Settings(sources, feeds, topics, new Cluster(kafka(layers)), quarkus(layers));
+        return new Settings(sources, feeds, topics, new Cluster(kafka(layers)), login, quarkus(layers));
     }
 
     private static <T> Map<String, T> each(Section root, String key, BiFunction<String, Section, T> reader) {
@@ -55,6 +58,15 @@ public final class SettingsReader {
             root.problem(key, "is missing; expected at least one, under its name");
         }
         return read;
+    }
+
+    /** Half a login must not leave the pages open. */
+    private static @Nullable Login login(Section admin) {
+        Kind<String> name = Kind.matching("a user name without a colon", "[^:]+");
+        Kind<String> password = new Kind<>("a password", text -> text);
+        boolean isGuarded = Stream.of(admin.optional("username", name), admin.optional("password", password))
+                .anyMatch(Objects::nonNull);
+        return isGuarded ? new Login(admin.required("username", name), admin.required("password", password)) : null;
     }
 
     private static Topics topics(Section root, Collection<Source> sources) {

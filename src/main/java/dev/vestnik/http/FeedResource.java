@@ -27,8 +27,10 @@ public class FeedResource {
 
     private final Newsstand newsstand;
     private final JournalReader journal;
+    private final YandexPolls yandex;
 
-    FeedResource(Newsstand newsstand, JournalReader journal) {
+    FeedResource(Newsstand newsstand, JournalReader journal, YandexPolls yandex) {
+        this.yandex = yandex;
         this.newsstand = newsstand;
         this.journal = journal;
     }
@@ -36,7 +38,10 @@ public class FeedResource {
     @GET
     @Path("{name}.xml")
     public CompletionStage<Response> feed(String name, HttpServerRequest request) {
-        return serve(name, request, press -> press.edition().thenApply(edition -> Optional.of(edition.snapshot())));
+        return serve(name, request, press -> {
+            yandex.note(name, request.getHeader(HttpHeaders.USER_AGENT));
+            return press.edition().thenApply(edition -> Optional.of(edition.snapshot()));
+        });
     }
 
     @GET

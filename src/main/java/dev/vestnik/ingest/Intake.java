@@ -2,6 +2,7 @@ package dev.vestnik.ingest;
 
 import dev.vestnik.config.Settings;
 import dev.vestnik.window.Window;
+import io.micrometer.core.instrument.MeterRegistry;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import io.smallrye.reactive.messaging.kafka.api.IncomingKafkaRecordBatchMetadata;
@@ -36,9 +37,10 @@ public final class Intake {
             @Channel(SourceChannel.NAME) Multi<Message<List<byte[]>>> batches,
             Settings settings,
             Window window,
-            Clock clock) {
+            Clock clock,
+            MeterRegistry registry) {
         this.batches = batches;
-        this.recorder = new Recorder(settings, window, clock);
+        this.recorder = new Recorder(settings, window, clock, registry);
     }
 
     /** Joins the consumer group. A replica does so only once it is ready, so that it holds no partition while it loads. */

@@ -17,6 +17,7 @@ import dev.vestnik.pipeline.SourceRecord;
 import dev.vestnik.rules.Limit;
 import dev.vestnik.rules.Rule;
 import dev.vestnik.window.Window;
+import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
@@ -39,11 +40,13 @@ final class Recorder implements AutoCloseable {
     private final Window window;
     private final Clock clock;
     private final Courier courier;
+    private final IntakeMetrics metrics;
     private int generation;
     private Ledger ledger = new Ledger();
     private EntryQuota quota;
 
-    Recorder(Settings settings, Window window, Clock clock) {
+    Recorder(Settings settings, Window window, Clock clock, MeterRegistry registry) {
+        this.metrics = new IntakeMetrics(registry, settings.sources().keySet());
         this.pipelines = settings.sources().values().stream()
                 .collect(toMap(Source::topic, source -> Pipeline.of(source, clock)));
         this.topics = settings.topics();
@@ -90,7 +93,8 @@ final class Recorder implements AutoCloseable {
 
     private void write(ConsumerRecord<byte[], byte[]> source, Outcome outcome) {
         Change change = outcome.change();
-        if (ledger.admits(change)) {
+        boolean isRepeat = !ledger.admits(change);
+        if (!isRepeat) {
             byte[] value;
             try {
                 value = JournalFormat.write(change);
@@ -115,6 +119,7 @@ final class Recorder implements AutoCloseable {
                             cause.rule(),
                             cause.message()));
         }
+        metrics.count(change, isRepeat);
         Optional<Finding> cause = change.rejection();
         if (cause.isPresent()) {
             sendRejected(RejectedCopy.of(topics.rejected(), source, outcome, cause.get()));

@@ -83,6 +83,11 @@ public final class JournalReader implements AutoCloseable {
         return thread.getState() == Thread.State.TERMINATED && !closed;
     }
 
+    /** The next offset to read in each partition that has had any records. */
+    public Map<TopicPartition, Long> positions() {
+        return Map.copyOf(positions);
+    }
+
     /** How many records the window has been given. */
     public long applied() {
         return applied.get();

@@ -52,11 +52,15 @@ public final class Answers {
     /** The offset after the last record of each partition of the topics. */
     public static Map<TopicPartition, Long> endOffsets(Admin admin, Collection<String> topics)
             throws InterruptedException {
+        return offsets(admin, topics, OffsetSpec.latest());
+    }
+
+    static Map<TopicPartition, Long> offsets(Admin admin, Collection<String> topics, OffsetSpec which)
+            throws InterruptedException {
         Map<TopicPartition, OffsetSpec> partitions = new HashMap<>();
         of(admin.describeTopics(topics).allTopicNames())
                 .forEach((name, topic) -> topic.partitions()
-                        .forEach(partition ->
-                                partitions.put(new TopicPartition(name, partition.partition()), OffsetSpec.latest())));
+                        .forEach(partition -> partitions.put(new TopicPartition(name, partition.partition()), which)));
         return of(admin.listOffsets(partitions).all()).entrySet().stream()
                 .collect(toMap(Map.Entry::getKey, end -> end.getValue().offset()));
     }

@@ -2,6 +2,7 @@ package dev.vestnik.render;
 
 import dev.vestnik.article.ArticleKey;
 import dev.vestnik.window.Placement;
+import dev.vestnik.window.State;
 import dev.vestnik.window.Validity;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +21,10 @@ public record Edition(
         List<Placement> others,
         Map<String, ArticleKey> broadcasts,
         Validity validity) {
+    public long count(State state) {
+        return stories().filter(story -> story.state() == state).count();
+    }
+
     public Stream<Placement> stories() {
         return Stream.concat(exported.stream(), others.stream());
     }

@@ -3,6 +3,7 @@ package dev.vestnik.render;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicReference;
@@ -39,6 +40,11 @@ final class Latest<T> {
             executor.execute(this::build);
         }
         return requireNonNullElse(earlier, mine).copy();
+    }
+
+    /** The value built last, current or not. */
+    Optional<T> last() {
+        return Optional.ofNullable(value);
     }
 
     private synchronized void build() {

@@ -60,6 +60,16 @@ public final class Press {
         });
     }
 
+    /** The edition built last, which may be out of date. */
+    public Optional<Edition> last() {
+        return edition.last();
+    }
+
+    /** A story's item as this feed writes it. Unlike the other methods, this one does its work on the caller's thread. */
+    public String xml(Listing listing) {
+        return feed.encoding().charset().decode(render(listing).bytes()).toString();
+    }
+
     /** How many editions have been built. */
     public long editions() {
         return editions.sum();

@@ -2,14 +2,18 @@ package dev.vestnik.window;
 
 import dev.vestnik.article.Article;
 import dev.vestnik.article.Change;
+import dev.vestnik.article.Effect;
 import dev.vestnik.article.Horizon;
+import dev.vestnik.article.Origin;
 import dev.vestnik.article.Verdict;
 import dev.vestnik.article.Version;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +24,7 @@ final class History {
             Version version,
             Instant forgottenAt,
             Kind kind,
+            Effect effect,
             String fingerprint,
             @Nullable String link,
             @Nullable Instant embargo) {}
@@ -43,6 +48,7 @@ final class History {
                 change.version(),
                 change.forgottenAt(),
                 kindOf(verdict),
+                Effect.of(change),
                 change.fingerprint(),
                 verdict.link(),
                 embargo));
@@ -68,6 +74,15 @@ final class History {
             standing = resolve();
         }
         return standing;
+    }
+
+    /** Adds what each remembered event came to, once however often it was delivered. */
+    void tally(Moment moment, Map<Effect, Long> events) {
+        Map<Origin, Effect> latest = new HashMap<>();
+        traces.stream()
+                .filter(trace -> !moment.isOver(trace.forgottenAt()))
+                .forEach(trace -> latest.put(trace.version().origin(), trace.effect()));
+        latest.values().forEach(effect -> events.merge(effect, 1L, Long::sum));
     }
 
     /** Lets go of the text of articles that no feed will show again. The extra day allows for a clock set back. */

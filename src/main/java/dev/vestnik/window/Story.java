@@ -3,6 +3,7 @@ package dev.vestnik.window;
 import dev.vestnik.article.Article;
 import dev.vestnik.article.ArticleKey;
 import dev.vestnik.article.Change;
+import dev.vestnik.article.Effect;
 import dev.vestnik.article.Horizon;
 import dev.vestnik.article.LiveEntry;
 import java.time.Duration;
@@ -56,6 +57,11 @@ final class Story {
 
     long revision() {
         return revision.get();
+    }
+
+    void tally(Moment moment, Map<Effect, Long> events) {
+        article.tally(moment, events);
+        entries.values().forEach(entry -> entry.tally(moment, events));
     }
 
     Set<String> entryIds() {

@@ -1,11 +1,17 @@
 package dev.vestnik.window;
 
+import static java.util.stream.Collectors.toMap;
+
 import dev.vestnik.article.ArticleKey;
 import dev.vestnik.article.Change;
+import dev.vestnik.article.Effect;
 import dev.vestnik.article.Horizon;
 import dev.vestnik.article.LiveEntry;
 import java.time.Clock;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -14,6 +20,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The rolling window over all sources. It is safe for any threads, but its methods take a lock: none is for an event loop. */
 public final class Window {
@@ -21,12 +29,17 @@ public final class Window {
         /** In order of arrival, which is nearly by date, and so is cheap to sort. */
         final Map<String, Story> stories = new LinkedHashMap<>();
 
+        /** The events that had no id. */
+        final History unnamed = new History();
+
         final AtomicLong revision = new AtomicLong();
+        Instant lastEvent = Instant.MIN;
     }
 
     private final Clock clock;
     private final boolean isTimeless;
     private final Map<String, Shelf> shelves = new HashMap<>();
+    private final Rejections rejections = new Rejections();
 
     private Window(Clock clock, boolean isTimeless) {
         this.clock = clock;
@@ -45,14 +58,20 @@ public final class Window {
     public synchronized void apply(List<Change> changes) {
         Moment moment = moment();
         for (Change change : changes) {
-            if (change.subject().isKnown() && !moment.isOver(change.forgottenAt())) {
-                ArticleKey key = change.subject().article();
-                Shelf shelf = shelf(key.source());
-                if (shelf.stories
-                        .computeIfAbsent(key.id(), id -> new Story(key))
-                        .add(change, moment)) {
-                    shelf.revision.incrementAndGet();
-                }
+            if (moment.isOver(change.forgottenAt())) {
+                continue;
+            }
+            ArticleKey key = change.subject().article();
+            Shelf shelf = shelf(key.source());
+            shelf.lastEvent = Collections.max(
+                    List.of(shelf.lastEvent, change.version().origin().timestamp()));
+            rejections.add(change);
+            if (!change.subject().isKnown()) {
+                shelf.unnamed.add(change);
+            } else if (shelf.stories
+                    .computeIfAbsent(key.id(), id -> new Story(key))
+                    .add(change, moment)) {
+                shelf.revision.incrementAndGet();
             }
         }
     }
@@ -91,10 +110,42 @@ public final class Window {
         return story == null ? new HashSet<>() : story.entryIds();
     }
 
+    /** A source's stories that have this id, or have ever had the page of this {@linkplain Page#identity identity}. */
+    public synchronized Map<ArticleKey, Standing> find(String source, @Nullable String id, @Nullable String page) {
+        Moment moment = moment();
+        return shelf(source).stories.values().stream()
+                .flatMap(story -> Stream.ofNullable(story.place(moment, Horizon.WINDOW)))
+                .filter(story -> story.key().id().equals(id)
+                        || (page != null && story.standing().pages().contains(page)))
+                .collect(toMap(Placement::key, Placement::standing));
+    }
+
+    /** The latest few hundred, newest first. */
+    public synchronized List<Change> rejections() {
+        return rejections.newestFirst(moment());
+    }
+
+    public synchronized Activity activity(String source) {
+        Moment moment = moment();
+        Map<Effect, Long> events = new EnumMap<>(Effect.class);
+        shelf(source).unnamed.tally(moment, events);
+        shelf(source).stories.values().forEach(story -> story.tally(moment, events));
+        return new Activity(events, lastEvent(source).orElse(null));
+    }
+
+    /** The timestamp of a source's latest record that is still remembered. */
+    public synchronized Optional<Instant> lastEvent(String source) {
+        return Optional.of(shelf(source).lastEvent)
+                .filter(time -> time.plus(Horizon.RETENTION).isAfter(clock.instant()));
+    }
+
     /** Frees memory, and changes no answer. */
     public synchronized void sweep() {
         Moment moment = moment();
-        shelves.values().forEach(shelf -> shelf.stories.values().removeIf(story -> story.sweep(moment)));
+        for (Shelf shelf : shelves.values()) {
+            shelf.stories.values().removeIf(story -> story.sweep(moment));
+            shelf.unnamed.standing(moment);
+        }
     }
 
     private Shelf shelf(String source) {

@@ -37,6 +37,16 @@ class SettingsReaderTest {
     }
 
     @Test
+    void halfALoginIsRefusedAndAMisspelledPasswordIsNotShown() {
+        assertThatThrownBy(() -> new Setup()
+                        .set("admin.username", "editor")
+                        .set("admin.pasword", "s3cret")
+                        .settings())
+                .hasMessageContainingAll("vestnik.admin.pasword is set, but", "vestnik.admin.password is missing")
+                .hasMessageNotContaining("s3cret");
+    }
+
+    @Test
     void allProblemsAreReportedTogether() {
         assertThatThrownBy(() -> new Setup()
                         .set("feeds.main.logo", "")

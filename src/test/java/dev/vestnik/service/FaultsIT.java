@@ -131,6 +131,8 @@ class FaultsIT {
         await().until(() -> fleet.replicas.stream()
                 .anyMatch(replica -> replica.program().out().contains("Cannot write to Kafka")));
         await().during(Fleet.LONG_OUTAGE).until(() -> kafka.lag(journal, fleet.setup.topic("desk")) == 200);
+        await().until(() ->
+                fleet.replicas.stream().allMatch(replica -> replica.metric("vestnik_source_lag_records") == 200));
         kafka.alter(journal, "max.message.bytes", "1048588");
         fleet.audit();
     }

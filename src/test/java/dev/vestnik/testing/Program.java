@@ -31,7 +31,7 @@ public final class Program implements AutoCloseable {
 
     static {
         // Generous, because it is only ever waited out by a test that fails.
-        Awaitility.setDefaultTimeout(Duration.ofSeconds(90));
+        Awaitility.setDefaultTimeout(Duration.ofSeconds(Long.getLong("patience", 90)));
         Awaitility.setDefaultPollInterval(Duration.ofMillis(50));
         Awaitility.doNotCatchUncaughtExceptionsByDefault();
         Runtime.getRuntime()

@@ -1,0 +1,86 @@
+# promtool test rules deploy/prometheus/alerts.test.yaml
+# Each test has a series that must fire, and a look-alike that must not.
+rule_files: [alerts.yaml]
+evaluation_interval: 1m
+tests:
+  - interval: 1m
+    input_series:
+      - {series: 'vestnik_feed_last_yandex_poll_timestamp_seconds{job="v", instance="a", feed="lost"}', values: 0+60x10 600x50}
+      - {series: 'vestnik_feed_last_yandex_poll_timestamp_seconds{job="v", instance="a", feed="polled"}', values: 0x60}
+      - {series: 'vestnik_feed_last_yandex_poll_timestamp_seconds{job="v", instance="b", feed="polled"}', values: 0+60x30 0x30}
+    alert_rule_test:
+      - {eval_time: 39m, alertname: VestnikYandexStoppedPolling}
+      - eval_time: 45m
+        alertname: VestnikYandexStoppedPolling
+        exp_alerts:
+          - exp_labels: {severity: critical, job: v, feed: lost}
+            exp_annotations: {summary: Yandex has not polled the feed lost for 30 minutes}
+  - interval: 1m
+    input_series:
+      - {series: 'vestnik_source_last_event_timestamp_seconds{job="v", source="silent"}', values: 60x800}
+      - {series: 'vestnik_source_last_event_timestamp_seconds{job="v", source="busy"}', values: 0+60x800}
+    alert_rule_test:
+      - {eval_time: 11h, alertname: VestnikSourceSilent}
+      - eval_time: 13h
+        alertname: VestnikSourceSilent
+        exp_alerts:
+          - exp_labels: {severity: warning, job: v, source: silent}
+            exp_annotations: {summary: The source silent has sent nothing new for 12 hours}
+  - interval: 1m
+    input_series:
+      - {series: 'vestnik_events_total{job="v", source="broken", outcome="rejected"}', values: 0x30 1+1x30}
+      - {series: 'vestnik_events_total{job="v", source="broken", outcome="unchanged"}', values: 0+100x60}
+      - {series: 'vestnik_events_total{job="v", source="large", outcome="rejected"}', values: 0+1x60}
+      - {series: 'vestnik_events_total{job="v", source="large", outcome="accepted"}', values: 0+20x60}
+    alert_rule_test:
+      - {eval_time: 32m, alertname: VestnikRejectionsJumped}
+      - eval_time: 40m
+        alertname: VestnikRejectionsJumped
+        exp_alerts:
+          - exp_labels: {severity: warning, job: v, source: broken}
+            exp_annotations: {summary: Over a fifth of the new events from broken are rejected}
+  - interval: 1m
+    input_series:
+      - {series: 'vestnik_kafka_silence_seconds{job="v", instance="cut-off"}', values: 0+60x10}
+      - {series: 'vestnik_journal_lag_records{job="v", instance="behind"}', values: 500x10}
+      - {series: 'vestnik_window_loaded{job="v", instance="unready"}', values: 0x10}
+      - {series: 'vestnik_window_loaded{job="v", instance="restarted"}', values: 1x5 0 1x4}
+    alert_rule_test:
+      - eval_time: 7m
+        alertname: VestnikWindowStale
+        exp_alerts:
+          - exp_labels: {severity: critical, job: v, instance: cut-off}
+            exp_annotations: {summary: The replica cut-off is not keeping up with the journal}
+          - exp_labels: {severity: critical, job: v, instance: behind}
+            exp_annotations: {summary: The replica behind is not keeping up with the journal}
+          - exp_labels: {severity: critical, job: v, instance: unready}
+            exp_annotations: {summary: The replica unready is not keeping up with the journal}
+  - interval: 1m
+    input_series:
+      - {series: 'vestnik_source_lag_records{job="v", source="stuck"}', values: 50x15}
+      - {series: 'vestnik_events_total{job="v", source="stuck"}', values: 7x15}
+      - {series: 'vestnik_source_lag_records{job="v", source="catching-up"}', values: 5000x15}
+      - {series: 'vestnik_events_total{job="v", source="catching-up"}', values: 0+100x15}
+    alert_rule_test:
+      - eval_time: 12m
+        alertname: VestnikIntakeStalled
+        exp_alerts:
+          - exp_labels: {severity: critical, job: v, source: stuck}
+            exp_annotations: {summary: "Events from stuck are waiting, and no replica takes them in"}
+  - interval: 1m
+    input_series:
+      - {series: 'vestnik_feed_cut_items{job="v", feed="full"}', values: 3x20}
+      - {series: 'vestnik_feed_cut_items{job="v", feed="roomy"}', values: 0x20}
+      - {series: 'vestnik_journal_unreadable_records_total{job="v"}', values: 0x10 1x10}
+    alert_rule_test:
+      - {eval_time: 5m, alertname: VestnikJournalUnreadable}
+      - eval_time: 16m
+        alertname: VestnikCapCutting
+        exp_alerts:
+          - exp_labels: {severity: warning, job: v, feed: full}
+            exp_annotations: {summary: The size cap keeps 3 stories out of the feed full}
+      - eval_time: 16m
+        alertname: VestnikJournalUnreadable
+        exp_alerts:
+          - exp_labels: {severity: warning, job: v}
+            exp_annotations: {summary: A replica has skipped journal records}

@@ -1,0 +1,52 @@
+# What to do about each alert is in docs/monitoring.md.
+groups:
+  - name: vestnik
+    rules:
+      - alert: VestnikYandexStoppedPolling
+        # Each replica knows only its own polls, and forgets them when it restarts.
+        expr: time() - max by (job, feed) (max_over_time(vestnik_feed_last_yandex_poll_timestamp_seconds[1h])) > 1200
+        for: 10m
+        labels: {severity: critical}
+        annotations:
+          summary: Yandex has not polled the feed {{ $labels.feed }} for 30 minutes
+      - alert: VestnikSourceSilent
+        expr: time() - max by (job, source) (vestnik_source_last_event_timestamp_seconds) > 12 * 3600
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: The source {{ $labels.source }} has sent nothing new for 12 hours
+      - alert: VestnikRejectionsJumped
+        expr: |
+          sum by (job, source) (increase(vestnik_events_total{outcome="rejected"}[30m])) >= 5
+          and
+          sum by (job, source) (increase(vestnik_events_total{outcome="rejected"}[30m]))
+            > 0.2 * sum by (job, source) (increase(vestnik_events_total{outcome!="unchanged"}[30m]))
+        labels: {severity: warning}
+        annotations:
+          summary: Over a fifth of the new events from {{ $labels.source }} are rejected
+      - alert: VestnikWindowStale
+        expr: max by (job, instance) (vestnik_kafka_silence_seconds > 60 or vestnik_journal_lag_records > 100 or vestnik_window_loaded == 0)
+        for: 4m
+        labels: {severity: critical}
+        annotations:
+          summary: The replica {{ $labels.instance }} is not keeping up with the journal
+      - alert: VestnikIntakeStalled
+        # A transactional producer's last marker counts as one record of lag in each partition.
+        expr: |
+          min by (job, source) (vestnik_source_lag_records) > 10
+          and sum by (job, source) (increase(vestnik_events_total[5m])) == 0
+        for: 5m
+        labels: {severity: critical}
+        annotations:
+          summary: Events from {{ $labels.source }} are waiting, and no replica takes them in
+      - alert: VestnikCapCutting
+        expr: max by (job, feed) (vestnik_feed_cut_items) > 0
+        for: 15m
+        labels: {severity: warning}
+        annotations:
+          summary: The size cap keeps {{ $value }} stories out of the feed {{ $labels.feed }}
+      - alert: VestnikJournalUnreadable
+        expr: max by (job) (vestnik_journal_unreadable_records_total) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: A replica has skipped journal records

@@ -1,0 +1,163 @@
+package dev.vestnik.admin;
+
+import dev.vestnik.config.Settings;
+import dev.vestnik.http.YandexPolls;
+import dev.vestnik.journal.JournalReader;
+import dev.vestnik.kafka.ClusterWatch;
+import dev.vestnik.pipeline.Source;
+import dev.vestnik.render.Newsstand;
+import dev.vestnik.render.Press;
+import dev.vestnik.window.State;
+import dev.vestnik.window.Window;
+import io.micrometer.core.instrument.FunctionCounter;
+import io.micrometer.core.instrument.FunctionTimer;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.jboss.logging.Logger;
+
+/** The metrics that describe a state. A scrape only reads: whatever takes work is refreshed in the background. */
+@Singleton
+class Gauges {
+    private static final Logger LOG = Logger.getLogger(Gauges.class);
+    private static final int KAFKA_SECONDS = 5;
+    private static final int FEED_SECONDS = 10;
+
+    private final MeterRegistry registry;
+    private final Settings settings;
+    private final JournalReader journal;
+    private final Newsstand newsstand;
+    private final Window window;
+    private final YandexPolls polls;
+    private final ClusterWatch kafka;
+    private final ScheduledExecutorService refresher =
+            Executors.newScheduledThreadPool(2, task -> new Thread(task, "vestnik-metrics"));
+
+    Gauges(
+            MeterRegistry registry,
+            Settings settings,
+            JournalReader journal,
+            Newsstand newsstand,
+            Window window,
+            YandexPolls polls,
+            Clock clock) {
+        this.registry = registry;
+        this.settings = settings;
+        this.journal = journal;
+        this.newsstand = newsstand;
+        this.window = window;
+        this.polls = polls;
+        this.kafka = new ClusterWatch(settings.cluster(), settings.topics(), settings.group(), clock);
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // Neither task throws.
+    void start(@Observes StartupEvent event) {
+        ofJournal();
+        settings.sources().values().forEach(this::ofSource);
+        newsstand.presses().forEach(this::ofFeed);
+        refresher.scheduleWithFixedDelay(kafka::look, KAFKA_SECONDS, KAFKA_SECONDS, TimeUnit.SECONDS);
+        refresher.scheduleWithFixedDelay(this::refreshFeeds, FEED_SECONDS, FEED_SECONDS, TimeUnit.SECONDS);
+    }
+
+    void stop(@Observes ShutdownEvent event) {
+        refresher.shutdownNow();
+        kafka.close();
+    }
+
+    private void ofJournal() {
+        gauge("window.loaded", "1 once this replica has read the journal to its end", () -> journal.isLoaded() ? 1 : 0);
+        gauge(
+                "kafka.silence.seconds",
+                "Time since this replica last reached Kafka",
+                () -> kafka.silence().toSeconds());
+        gauge(
+                "journal.lag.records",
+                "Journal records that this replica has yet to read",
+                () -> kafka.lag(settings.topics().journal(), journal.positions()));
+        FunctionCounter.builder("vestnik.journal.records", journal, JournalReader::applied)
+                .description("Journal records that this replica has applied")
+                .register(registry);
+        FunctionCounter.builder("vestnik.journal.unreadable.records", journal, JournalReader::unreadable)
+                .description("Journal records that this replica could not read")
+                .register(registry);
+    }
+
+    private void ofSource(Source source) {
+        String[] tags = {"source", source.name()};
+        gauge(
+                "source.lag.records",
+                "Source records that no replica has committed",
+                () -> kafka.sourceLag(source.topic()),
+                tags);
+        gauge(
+                "source.last.event.timestamp.seconds",
+                "When the source last sent something new; 0 if never",
+                () -> seconds(window.lastEvent(source.name())),
+                tags);
+    }
+
+    private void ofFeed(Press press) {
+        String[] tags = {"feed", press.feed().name()};
+        gauge(
+                "feed.items",
+                "Items in the feed",
+                () -> press.last().map(edition -> edition.exported().size()).orElse(0),
+                tags);
+        gauge(
+                "feed.bytes",
+                "The feed's size before compression",
+                () -> press.last()
+                        .map(edition -> edition.snapshot().plain().size())
+                        .orElse(0),
+                tags);
+        gauge("feed.max.bytes", "The feed's max-size", press.feed()::maxSize, tags);
+        gauge(
+                "feed.cut.items",
+                "Stories that the size cap keeps out",
+                () -> press.last().map(edition -> edition.count(State.CUT)).orElse(0L),
+                tags);
+        gauge(
+                "feed.last.yandex.poll.timestamp.seconds",
+                "When this replica last served the feed to Yandex; 0 if never",
+                () -> seconds(polls.last(press.feed().name())),
+                tags);
+        FunctionTimer.builder("vestnik.feed.render", press, Press::editions, Press::nanosPrinting, TimeUnit.NANOSECONDS)
+                .description("Rebuilds of the feed")
+                .tags(tags)
+                .register(registry);
+    }
+
+    /** This also keeps small the work that is left for Yandex's next poll. */
+    private void refreshFeeds() {
+        for (Press press : journal.isLoaded() ? newsstand.presses() : List.<Press>of()) {
+            try {
+                press.edition().join();
+            } catch (CompletionException e) {
+                LOG.errorf(e.getCause(), "Cannot build feed=%s", press.feed().name());
+            }
+        }
+    }
+
+    private void gauge(String name, String description, Supplier<Number> value, String... tags) {
+        Gauge.builder("vestnik." + name, value)
+                .description(description)
+                .tags(tags)
+                .register(registry);
+    }
+
+    private static long seconds(Optional<Instant> time) {
+        return time.map(Instant::getEpochSecond).orElse(0L);
+    }
+}

@@ -1,0 +1,65 @@
+package dev.vestnik.admin;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.vestnik.journal.JournalReader;
+import dev.vestnik.status.Inquiries;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.inject.Singleton;
+import java.util.Map;
+
+/** The status pages' data as JSON. */
+@Singleton
+class StatusApi {
+    private final Inquiries inquiries;
+    private final JournalReader journal;
+    private final ObjectMapper json;
+
+    StatusApi(Inquiries inquiries, JournalReader journal, ObjectMapper json) {
+        this.inquiries = inquiries;
+        this.journal = journal;
+        this.json = json;
+    }
+
+    void feeds(RoutingContext request) {
+        answer(request, 200, inquiries.feeds());
+    }
+
+    void sources(RoutingContext request) {
+        answer(request, 200, inquiries.sources());
+    }
+
+    void rejections(RoutingContext request) {
+        answer(request, 200, inquiries.rejections());
+    }
+
+    void articles(RoutingContext request) {
+        String link = request.queryParams().get("link");
+        String id = request.queryParams().get("id");
+        if (link == null && id == null) {
+            answer(request, 400, Map.of("error", "expected ?link=… or ?source=…&id=…"));
+        } else {
+            answer(
+                    request,
+                    200,
+                    link != null
+                            ? inquiries.byLink(link)
+                            : inquiries.byId(request.queryParams().get("source"), id));
+        }
+    }
+
+    void loading(RoutingContext request) {
+        answer(request, 503, Map.of("error", "the window is not loaded: " + journal.obstacle()));
+    }
+
+    private void answer(RoutingContext request, int status, Object body) {
+        try {
+            request.response()
+                    .setStatusCode(status)
+                    .putHeader("Content-Type", "application/json; charset=utf-8")
+                    .end(json.writeValueAsString(body));
+        } catch (JsonProcessingException e) {
+            request.fail(e);
+        }
+    }
+}

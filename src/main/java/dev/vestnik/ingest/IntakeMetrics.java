@@ -1,0 +1,57 @@
+package dev.vestnik.ingest;
+
+import dev.vestnik.article.Change;
+import dev.vestnik.article.Effect;
+import dev.vestnik.article.Finding;
+import dev.vestnik.rules.Rule;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Counts what this replica's share of the events came to. Labels take only source names and rule ids. */
+final class IntakeMetrics {
+    private final MeterRegistry registry;
+    private final Map<String, Counter> counters = new HashMap<>();
+
+    /** Series start at 0, so that the first event shows as an increase. */
+    IntakeMetrics(MeterRegistry registry, Set<String> sources) {
+        this.registry = registry;
+        for (String source : sources) {
+            Stream.of(Effect.values()).forEach(effect -> events(source, effect.label()));
+        }
+        Stream.of(Rule.values()).forEach(rule -> findings(rule.id(), rule.level()));
+    }
+
+    void count(Change change, boolean isRepeat) {
+        events(
+                        change.subject().article().source(),
+                        isRepeat ? "unchanged" : Effect.of(change).label())
+                .increment();
+        if (!isRepeat) {
+            change.findings()
+                    .forEach(
+                            finding -> findings(finding.rule(), finding.level()).increment());
+        }
+    }
+
+    private Counter events(String source, String outcome) {
+        return counters.computeIfAbsent(
+                source + "/" + outcome,
+                key -> Counter.builder("vestnik.events")
+                        .description("Events that this replica has processed")
+                        .tags("source", source, "outcome", outcome)
+                        .register(registry));
+    }
+
+    private Counter findings(String rule, Finding.Level level) {
+        return counters.computeIfAbsent(
+                rule + " " + level,
+                key -> Counter.builder("vestnik.findings")
+                        .description("Findings in the events that this replica has processed")
+                        .tags("rule", rule, "level", level.label())
+                        .register(registry));
+    }
+}

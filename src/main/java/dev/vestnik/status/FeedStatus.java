@@ -1,0 +1,97 @@
+package dev.vestnik.status;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.vestnik.article.ArticleKey;
+import dev.vestnik.article.LiveEntry;
+import dev.vestnik.render.Edition;
+import dev.vestnik.render.Feed;
+import dev.vestnik.window.Broadcast;
+import dev.vestnik.window.Placement;
+import dev.vestnik.window.State;
+import dev.vestnik.window.Window;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A feed at a glance.
+ *
+ * @param days the exported stories by their day in the feed's zone, oldest first
+ * @param thisReplica what only this replica knows; all else is the same on each
+ */
+public record FeedStatus(
+        String name,
+        String title,
+        String url,
+        int items,
+        int bytes,
+        int maxSize,
+        long cut,
+        long scheduled,
+        List<Day> days,
+        List<Live> broadcasts,
+        ThisReplica thisReplica) {
+    public record Day(LocalDate date, long stories) {}
+
+    public record Live(
+            String source,
+            String id,
+            String title,
+            String url,
+            int entries,
+            @Nullable Instant lastEntry) {}
+
+    public record ThisReplica(@Nullable Instant lastYandexPoll) {}
+
+    static FeedStatus of(Feed feed, Edition edition, Window window, Instant now, @Nullable Instant lastYandexPoll) {
+        Map<LocalDate, Long> perDay = edition.exported().stream()
+                .collect(Collectors.groupingBy(
+                        story -> LocalDate.ofInstant(
+                                requireNonNull(story.listing()).article().publishedAt(), feed.timeZone()),
+                        Collectors.counting()));
+        List<Day> days = LocalDate.ofInstant(now.minus(feed.scope().window()), feed.timeZone())
+                .datesUntil(LocalDate.ofInstant(now, feed.timeZone()).plusDays(1))
+                .map(date -> new Day(date, perDay.getOrDefault(date, 0L)))
+                .toList();
+        Set<ArticleKey> onAir = new HashSet<>(edition.broadcasts().values());
+        List<Live> broadcasts = edition.exported().stream()
+                .map(Placement::key)
+                .filter(onAir::contains)
+                .flatMap(key -> window.broadcast(key).map(broadcast -> live(feed, key, broadcast)).stream())
+                .toList();
+        return new FeedStatus(
+                feed.name(),
+                feed.masthead().title(),
+                feed.url(),
+                edition.exported().size(),
+                edition.snapshot().plain().size(),
+                feed.maxSize(),
+                edition.count(State.CUT),
+                edition.count(State.SCHEDULED),
+                days,
+                broadcasts,
+                new ThisReplica(lastYandexPoll));
+    }
+
+    /** The top of the chart's scale. */
+    public long busiestDay() {
+        return Math.max(1, days.stream().mapToLong(Day::stories).max().orElse(0));
+    }
+
+    private static Live live(Feed feed, ArticleKey key, Broadcast broadcast) {
+        List<LiveEntry> entries = broadcast.entries();
+        return new Live(
+                key.source(),
+                key.id(),
+                broadcast.article().title(),
+                feed.broadcastUrl(key),
+                entries.size(),
+                entries.isEmpty() ? null : entries.get(0).publishedAt());
+    }
+}

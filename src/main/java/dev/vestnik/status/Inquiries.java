@@ -1,0 +1,127 @@
+package dev.vestnik.status;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.vestnik.article.ArticleKey;
+import dev.vestnik.article.Page;
+import dev.vestnik.clean.Links;
+import dev.vestnik.config.Settings;
+import dev.vestnik.http.YandexPolls;
+import dev.vestnik.pipeline.Source;
+import dev.vestnik.preview.Preview;
+import dev.vestnik.render.Feed;
+import dev.vestnik.render.Newsstand;
+import dev.vestnik.window.Standing;
+import dev.vestnik.window.Window;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Looks into the window and the feeds. Its methods block, so none is for an event loop. */
+@Singleton
+public class Inquiries {
+    private static final int MOST_STORIES = 20;
+
+    private final Settings settings;
+    private final Window window;
+    private final Newsstand newsstand;
+    private final YandexPolls polls;
+    private final Clock clock;
+
+    Inquiries(Settings settings, Window window, Newsstand newsstand, YandexPolls polls, Clock clock) {
+        this.settings = settings;
+        this.window = window;
+        this.newsstand = newsstand;
+        this.polls = polls;
+        this.clock = clock;
+    }
+
+    public List<FeedStatus> feeds() {
+        return newsstand.presses().stream()
+                .map(press -> FeedStatus.of(
+                        press.feed(),
+                        press.edition().join(),
+                        window,
+                        clock.instant(),
+                        polls.last(press.feed().name()).orElse(null)))
+                .toList();
+    }
+
+    public List<SourceStatus> sources() {
+        return settings.sources().values().stream()
+                .map(source -> SourceStatus.of(source, window.activity(source.name())))
+                .toList();
+    }
+
+    /** Newest first. A source that is no longer configured has no topic to name. */
+    public List<Rejection> rejections() {
+        return window.rejections().stream()
+                .map(change -> {
+                    Source source =
+                            settings.sources().get(change.subject().article().source());
+                    return Rejection.of(change, source == null ? "" : source.topic());
+                })
+                .toList();
+    }
+
+    /** The stories that have, or have had, this link. It may be relative to a source's site. */
+    public List<StoryStatus> byLink(String link) {
+        return stories(settings.sources().keySet(), null, link);
+    }
+
+    public List<StoryStatus> byId(@Nullable String source, String id) {
+        return stories(
+                settings.sources().keySet().stream()
+                        .filter(name -> source == null || name.equals(source))
+                        .toList(),
+                id.strip(),
+                null);
+    }
+
+    /** The stories that have this text as their id or their link. */
+    public List<StoryStatus> search(String text) {
+        return stories(settings.sources().keySet(), text.strip(), text);
+    }
+
+    /** What a feed would hold, were this payload all that its source had sent. */
+    public Preview.Result preview(Feed feed, Source source, String payload) {
+        Preview preview = new Preview(feed, clock.instant(), true);
+        preview.add("", payload.getBytes(UTF_8), source);
+        return preview.finish();
+    }
+
+    private List<StoryStatus> stories(Collection<String> sources, @Nullable String id, @Nullable String link) {
+        Map<ArticleKey, Standing> found = new TreeMap<>();
+        for (String source : sources) {
+            String page = link == null
+                    ? null
+                    : Links.page(
+                            link,
+                            requireNonNull(settings.sources().get(source))
+                                    .style()
+                                    .site());
+            found.putAll(window.find(source, id, page == null ? null : Page.identity(page)));
+        }
+        return found.entrySet().stream()
+                .limit(MOST_STORIES)
+                .map(story -> StoryStatus.of(story.getKey(), story.getValue(), placements(story.getKey())))
+                .toList();
+    }
+
+    private List<StoryStatus.InFeed> placements(ArticleKey key) {
+        return newsstand.presses().stream()
+                .filter(press -> press.feed().scope().sources().contains(key.source()))
+                .flatMap(press -> press.edition()
+                        .join()
+                        .stories()
+                        .filter(story -> story.key().equals(key))
+                        .limit(1)
+                        .map(story -> StoryStatus.InFeed.of(press, story)))
+                .toList();
+    }
+}
