@@ -1,0 +1,8 @@
+# For a Strimzi cluster named kafka in the same namespace, with a TLS listener on 9093 that takes SCRAM-SHA-512.
+apiVersion: kustomize.config.k8s.io/v1alpha1
+kind: Component
+resources:
+  - topics.yaml
+  - user.yaml
+patches:
+  - path: login.yaml
