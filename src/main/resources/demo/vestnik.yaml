@@ -32,6 +32,12 @@ vestnik:
       sources: [desk, blog, archive]
       categories: [Спорт]
       encoding: windows-1251
+    dzen:
+      profile: dzen
+      title: Заречный вестник
+      link: https://news.example.org/
+      description: Ежедневная газета вымышленного города Заречинска.
+      sources: [desk, blog, archive]
 
 quarkus:
   http:

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param categories as the source lists them; the first is the story's category
  * @param broadcastFeed the address of a sub-feed that the source serves itself
+ * @param contentType where an outlet is to show the story, in that outlet's terms and in lower case
  */
 public record Article(
         String title,
@@ -26,7 +27,8 @@ public record Article(
         List<Enclosure> enclosures,
         List<Video> videos,
         List<Related> related,
-        @Nullable String broadcastFeed)
+        @Nullable String broadcastFeed,
+        @Nullable String contentType)
         implements Content {
 
     /** A page on the same subject. */
@@ -79,6 +81,7 @@ public record Article(
                 List.of(),
                 List.of(),
                 List.of(),
-                broadcastFeed);
+                broadcastFeed,
+                contentType);
     }
 }

@@ -15,6 +15,11 @@ public record ArticleKey(String source, String id) implements Comparable<Article
         requireNonNull(id, "id");
     }
 
+    /** A name for the article that is safe anywhere, gives nothing away, and never changes. */
+    public String digest() {
+        return new Digest().add(source).add(id).hex();
+    }
+
     @Override
     public int compareTo(ArticleKey other) {
         return ORDER.compare(this, other);

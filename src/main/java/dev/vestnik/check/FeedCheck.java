@@ -2,6 +2,7 @@ package dev.vestnik.check;
 
 import dev.vestnik.clean.HouseStyle;
 import dev.vestnik.clean.Links;
+import dev.vestnik.render.Terms;
 import dev.vestnik.rules.Limit;
 import dev.vestnik.rules.Rule;
 import dev.vestnik.source.FeedDocument;
@@ -16,20 +17,27 @@ import java.util.Map;
 import org.jsoup.nodes.Element;
 import org.jsoup.select.Elements;
 
-/** Checks one document: a Yandex feed, or a broadcast's sub-feed. */
+/** Checks one document: an outlet's feed, or a broadcast's sub-feed. */
 public final class FeedCheck {
     /** What was found, and the sub-feeds that the document links to. */
     public record Result(List<Remark> remarks, List<String> subFeeds) {}
 
     private static final int LARGEST_FEED = 10_000_000;
-    private static final Map<String, String> NAMESPACES =
-            Map.of("yandex", "http://news.yandex.ru", "media", "http://search.yahoo.com/mrss/");
+    private static final Map<String, String> NAMESPACES = Map.of(
+            "yandex",
+            "http://news.yandex.ru",
+            "media",
+            "http://search.yahoo.com/mrss/",
+            "content",
+            "http://purl.org/rss/1.0/modules/content/");
 
+    private final Terms terms;
     private final SourceOptions options;
     private final HouseStyle style;
     private final Clock clock;
 
-    public FeedCheck(HouseStyle style, Clock clock) {
+    public FeedCheck(Terms terms, HouseStyle style, Clock clock) {
+        this.terms = terms;
         this.options = SourceOptions.plain(style.sourceName());
         this.style = style;
         this.clock = clock;
@@ -42,7 +50,7 @@ public final class FeedCheck {
         try {
             PayloadText payload = read(bytes);
             report = new Report(name, payload.text());
-            XmlCheck.check(bytes, payload, report);
+            XmlCheck.check(bytes, payload, terms, report);
             if (bytes.length > LARGEST_FEED) {
                 report.atLine(
                         1,
@@ -76,14 +84,15 @@ public final class FeedCheck {
             return;
         }
         boolean isSubFeed = isKnownSubFeed
-                || (!text.contains("<yandex:")
+                || (terms.hasSubFeeds()
+                        && !text.contains("<yandex:")
                         && document.items().stream()
                                 .noneMatch(item -> document.text(item).contains("<title"))
                         && (!document.items().isEmpty() || root.selectFirst("pubdate") != null));
         if (!isSubFeed) {
             channel(document, root, text, report);
         }
-        ItemCheck items = new ItemCheck(options, style, clock, report);
+        ItemCheck items = new ItemCheck(terms, options, style, clock, report);
         for (Slice slice : document.items()) {
             try {
                 Element item = document.element(slice, true);
@@ -101,7 +110,7 @@ public final class FeedCheck {
         }
     }
 
-    private static void channel(FeedDocument document, Element root, String text, Report report) {
+    private void channel(FeedDocument document, Element root, String text, Report report) {
         int at = document.surroundings().get(0).start();
         NAMESPACES.forEach((prefix, uri) -> {
             if (text.contains("<" + prefix + ":")
@@ -113,17 +122,17 @@ public final class FeedCheck {
         document.surroundings().stream()
                 .skip(1)
                 .forEach(tail -> own.addAll(document.parse(tail, false).children()));
-        for (String name : List.of("title", "link", "description")) {
+        for (String name : terms.channel()) {
             if (own.stream()
                     .noneMatch(element -> element.nameIs(name)
                             && (name.equals("link") ? Links.page(element.text(), null) != null : element.hasText()))) {
                 report.at(at, Rule.CHANNEL_INCOMPLETE.finding("the channel has no valid <" + name + ">"));
             }
         }
-        if (!hasAddress(own, "yandex|logo:not([type]), image > url")) {
+        if (terms.needsLogos() && !hasAddress(own, "yandex|logo:not([type]), image > url")) {
             report.at(at, Rule.LOGO_MISSING.finding("the channel has no valid <yandex:logo>"));
         }
-        if (!hasAddress(own, "yandex|logo[type=square]")) {
+        if (terms.needsLogos() && !hasAddress(own, "yandex|logo[type=square]")) {
             report.at(at, Rule.LOGO_MISSING.finding("the channel has no valid <yandex:logo type=\"square\">"));
         }
     }

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import dev.vestnik.article.Excerpt;
 import dev.vestnik.article.Finding;
 import dev.vestnik.article.Finding.Level;
-import dev.vestnik.article.Horizon;
 import dev.vestnik.article.Page;
 import dev.vestnik.clean.Cleaner;
 import dev.vestnik.clean.Dates;
@@ -13,6 +12,7 @@ import dev.vestnik.clean.HouseStyle;
 import dev.vestnik.clean.Links;
 import dev.vestnik.clean.References;
 import dev.vestnik.clean.Tags;
+import dev.vestnik.render.Terms;
 import dev.vestnik.rules.Findings;
 import dev.vestnik.rules.Rule;
 import dev.vestnik.source.FeedDocument.Slice;
@@ -46,7 +46,7 @@ final class ItemCheck {
             "window",
             "pubdate",
             "text",
-            "yandex|full-text",
+            "yandex|full-text, content|encoded",
             "genre",
             "yandex|genre",
             "category",
@@ -58,6 +58,7 @@ final class ItemCheck {
             "image",
             "enclosure, media|group");
 
+    private final Terms terms;
     private final SourceOptions options;
     private final Cleaner cleaner;
     private final Dates dates;
@@ -65,7 +66,8 @@ final class ItemCheck {
     private final Report report;
     private final Set<String> pages = new HashSet<>();
 
-    ItemCheck(SourceOptions options, HouseStyle style, Clock clock, Report report) {
+    ItemCheck(Terms terms, SourceOptions options, HouseStyle style, Clock clock, Report report) {
+        this.terms = terms;
         this.options = options;
         this.cleaner = new Cleaner(style);
         this.dates = new Dates(style);
@@ -77,25 +79,37 @@ final class ItemCheck {
         Findings findings = new Findings();
         Instant date = date(item, findings);
         if (date != null
-                && (date.isAfter(clock.instant()) || date.plus(Horizon.WINDOW).isBefore(clock.instant()))) {
-            findings.add(Rule.WINDOW, date + " is not within the last " + Horizon.WINDOW.toDays() + " days");
+                && (date.isAfter(clock.instant()) || date.plus(terms.window()).isBefore(clock.instant()))) {
+            findings.add(
+                    Rule.WINDOW,
+                    date + " is not within the last " + terms.window().toDays() + " days");
         }
         if (date != null && !source.contains("<pubDate")) {
             findings.add(Rule.DATE_INVALID, "the element must be spelled pubDate");
         }
         addresses(item, findings);
+        if (terms.html() == null) {
+            plainText(item, requireNonNullElse(date, clock.instant()), findings);
+        } else {
+            HtmlCheck.check(item, terms.html(), findings);
+        }
+        findings.list().forEach(finding -> note(slice, item, finding));
+    }
+
+    private void plainText(Element item, Instant date, Findings findings) {
         for (String name : List.of("title", "yandex|full-text")) {
             markup(name.replace('|', ':'), item.selectFirst("> " + name), findings);
         }
         // Yandex takes neither a text from content:encoded nor a link from the guid.
         item.select("> content|encoded, > guid").remove();
-        cleaner.article(FeedItem.read(item, options), requireNonNullElse(date, clock.instant()), findings);
+        Findings cleaning = new Findings();
+        cleaner.article(FeedItem.read(item, options), date, cleaning);
         boolean endsInEllipsis = item.select("> title").text().endsWith("...")
                 || !item.select("> title").text().endsWith(".");
-        for (Finding finding : findings.list()) {
+        for (Finding finding : cleaning.list()) {
             // Three dots are how koi8-r writes an ellipsis.
             if (!(finding.rule().equals(Rule.TITLE_DOT.id()) && endsInEllipsis)) {
-                note(slice, item, reworded(finding));
+                findings.add(reworded(finding));
             }
         }
     }

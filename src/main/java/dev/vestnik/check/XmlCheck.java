@@ -1,7 +1,10 @@
 package dev.vestnik.check;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
 
+import dev.vestnik.render.Encoding;
+import dev.vestnik.render.Terms;
 import dev.vestnik.rules.Rule;
 import dev.vestnik.source.PayloadText;
 import java.io.IOException;
@@ -9,7 +12,6 @@ import java.io.StringReader;
 import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.xml.XMLConstants;
@@ -22,13 +24,13 @@ import org.xml.sax.helpers.DefaultHandler;
 
 /** The requirements on a document's bytes and syntax. */
 final class XmlCheck {
-    private static final Set<String> CHARSETS = Set.of("UTF-8", "windows-1251", "KOI8-R");
+
     private static final Pattern PIECE = Pattern.compile("<!--|<!\\[CDATA\\[|<[?!][^>]*+>|<[^<>]*+>|['\">]");
     private static final Pattern QUOTE_IN_ATTRIBUTE = Pattern.compile("=\\s*+(?:\"[^\"']*+'|'[^\"']*+\")");
 
     private XmlCheck() {}
 
-    static void check(byte[] bytes, PayloadText payload, Report report) {
+    static void check(byte[] bytes, PayloadText payload, Terms terms, Report report) {
         String text = payload.text();
         if (text.stripLeading().startsWith("<?xml") && bytes[0] != '<') {
             report.atLine(
@@ -40,12 +42,18 @@ final class XmlCheck {
                     1,
                     Rule.ENCODING.finding("the document declares "
                             + requireNonNullElse(payload.declared(), "no encoding") + ", but is " + payload.charset()));
-        } else if (!CHARSETS.contains(payload.charset().name())) {
-            report.atLine(1, Rule.ENCODING.finding(payload.charset() + " is none of utf-8, windows-1251 and koi8-r"));
+        } else if (terms.encodings().stream()
+                .noneMatch(encoding -> encoding.charset().equals(payload.charset()))) {
+            report.atLine(
+                    1,
+                    Rule.ENCODING.finding(payload.charset() + " is not taken; expected "
+                            + terms.encodings().stream().map(Encoding::label).collect(joining(" or "))));
         }
         PayloadText.damageIn(text).ifPresent(damage -> report.atLine(1, damage));
         wellFormed(text, report);
-        escaping(text, report);
+        if (terms.html() == null) {
+            escaping(text, report);
+        }
     }
 
     private static void wellFormed(String text, Report report) {

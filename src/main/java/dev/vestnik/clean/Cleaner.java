@@ -103,7 +103,8 @@ public final class Cleaner {
                 enclosures,
                 story.media().videos(),
                 related(copy, story),
-                optionalLink("broadcast's feed", copy.broadcastFeed(), findings));
+                optionalLink("broadcast's feed", copy.broadcastFeed(), findings),
+                orNull(story.line(copy.contentType()).toLowerCase(Locale.ROOT)));
     }
 
     public @Nullable LiveEntry entry(Draft draft, Instant publishedAt, Findings findings) {

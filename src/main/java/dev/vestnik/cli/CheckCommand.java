@@ -23,7 +23,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "check",
         description = {
-            "Checks anyone's Yandex feed or sub-feed, and prints findings with line numbers.",
+            "Checks anyone's Yandex or Dzen feed, or a sub-feed, and prints findings with line numbers.",
             "For a URL it also checks the charset header, the 10 seconds, robots.txt, and the sub-feeds on the same host. A finding's level is what Vestnik would do: only a warning is no violation."
         },
         footerHeading = "%nExamples:%n",
@@ -44,6 +44,12 @@ final class CheckCommand implements Callable<Integer> {
             description = "A name of the publisher, which titles and texts must not carry. May be repeated.")
     List<String> publisherNames = List.of();
 
+    @Option(
+            names = "--profile",
+            paramLabel = "PROFILE",
+            description = "Whose requirements to apply: yandex (default) or dzen.")
+    String profile = "yandex";
+
     @Parameters(paramLabel = "FILE|URL", description = "The feed; - is standard input.")
     String target = "";
 
@@ -51,7 +57,9 @@ final class CheckCommand implements Callable<Integer> {
     public Integer call() throws InterruptedException, JsonProcessingException {
         HouseStyle.Phrases phrases = new HouseStyle.Phrases(publisherNames, List.of(), List.of(), List.of());
         FeedCheck check = new FeedCheck(
-                new HouseStyle("NAME", null, ZoneOffset.UTC, null, phrases, List.of(), Set.of()), Clock.systemUTC());
+                Choice.profile(profile).terms(),
+                new HouseStyle("NAME", null, ZoneOffset.UTC, null, phrases, List.of(), Set.of()),
+                Clock.systemUTC());
         List<Remark> remarks = target.matches("(?is)https?://.*")
                 ? new SiteCheck(check, SiteCheck.PATIENCE).check(address())
                 : check.check(target, Input.all(List.of(target)).get(0).read(), false)

@@ -1,5 +1,7 @@
 package dev.vestnik.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.vestnik.config.Layers;
 import dev.vestnik.config.Settings;
 import dev.vestnik.config.SettingsReader;
@@ -46,10 +48,15 @@ final class DemoCommand implements Callable<Integer> {
 
                   Feed       %s
                   Broadcast  %s
+                  Dzen feed  %s
                   Status     http://127.0.0.1:%s/
                   Kafka      %s
                 """.formatted(
-                        main.url(), main.broadcastUrl(DemoNewsroom.BROADCAST), managementPort, settings.cluster()));
+                        main.url(),
+                        main.broadcastUrl(DemoNewsroom.BROADCAST),
+                        requireNonNull(settings.feeds().get("dzen")).url(),
+                        managementPort,
+                        settings.cluster()));
     }
 
     private static void delete(Path folder) {

@@ -19,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -91,19 +92,19 @@ final class PreviewCommand implements Callable<Integer> {
     @Nullable
     String now;
 
+    @Option(
+            names = "--profile",
+            paramLabel = "PROFILE",
+            description = "The placeholder channel's profile: yandex (default) or dzen. A configured feed has its own.")
+    @Nullable
+    String profile;
+
     @Parameters(paramLabel = "FILE", arity = "1..*", description = "Files of events; - is standard input.")
     List<String> files = List.of();
 
     @Override
     public Integer call() {
-        if (config == null
-                && (feedName != null
-                        || sourceName != null
-                        || Format.JSON.label().equalsIgnoreCase(formatName))) {
-            throw new WrongUse("--feed, --source and --format json need --config");
-        }
-        Settings settings = SettingsReader.read(
-                config == null ? new Layers("the placeholder", PLACEHOLDER, Map.of(), Map.of()) : Layers.over(config));
+        Settings settings = config == null ? placeholder() : configured(config);
         Feed feed = feedName == null ? settings.mainFeed() : Choice.named(feedName, settings.feeds(), "--feed");
         Preview preview = new Preview(feed, time(), now != null);
         for (Input input : Input.all(files)) {
@@ -115,6 +116,25 @@ final class PreviewCommand implements Callable<Integer> {
         System.out.writeBytes(result.edition().snapshot().plain().copy());
         System.out.flush();
         return result.notes().stream().anyMatch(note -> note.finding().rejects()) ? Main.FOUND_FAULTS : Main.FINE;
+    }
+
+    private Settings placeholder() {
+        if (feedName != null || sourceName != null || Format.JSON.label().equalsIgnoreCase(formatName)) {
+            throw new WrongUse("--feed, --source and --format json need --config");
+        }
+        Optional.ofNullable(profile).ifPresent(Choice::profile);
+        return SettingsReader.read(new Layers(
+                "the placeholder",
+                PLACEHOLDER,
+                Map.of(),
+                profile == null ? Map.of() : Map.of("vestnik.feeds.main.profile", profile)));
+    }
+
+    private Settings configured(Path file) {
+        if (profile != null) {
+            throw new WrongUse("with --config the feed has its own profile; choose it with --feed, not --profile");
+        }
+        return SettingsReader.read(Layers.over(file));
     }
 
     private Source source(Settings settings, Feed feed, byte[] file) {

@@ -10,10 +10,8 @@ import dev.vestnik.source.Mapping;
 import dev.vestnik.source.SourceOptions;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jsoup.select.Evaluator;
 import org.jsoup.select.Selector;
 
@@ -57,10 +55,7 @@ final class SourceReader {
     private static Mapping mapping(Section source) {
         Map<String, List<JsonPointer>> fields = new LinkedHashMap<>();
         for (String field : Mapping.FIELDS) {
-            // As the event spells it, or as the other settings do: publishedAt or published-at.
-            List<JsonPointer> places = Stream.of(
-                            field, field.replaceAll("[A-Z]", "-$0").toLowerCase(Locale.ROOT))
-                    .distinct()
+            List<JsonPointer> places = Section.spellings(field)
                     .flatMap(key -> source.list("fields." + key, POINTER).stream())
                     .toList();
             if (!places.isEmpty()) {

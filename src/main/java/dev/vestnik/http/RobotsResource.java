@@ -18,7 +18,8 @@ public class RobotsResource {
 
     RobotsResource(Newsstand newsstand) {
         rules = newsstand.presses().stream()
-                .flatMap(press -> Stream.of(press.feed().url(), press.feed().broadcastsUrl()))
+                .flatMap(press -> Stream.of(press.feed().url(), press.feed().broadcastsUrl())
+                        .limit(press.feed().profile().terms().hasSubFeeds() ? 2 : 1))
                 .map(url -> "Allow: " + URI.create(url).getRawPath() + "\n")
                 .collect(joining("", "User-agent: Yandex\n", "\n"));
     }

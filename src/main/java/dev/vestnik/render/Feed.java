@@ -2,7 +2,6 @@ package dev.vestnik.render;
 
 import dev.vestnik.article.Article;
 import dev.vestnik.article.ArticleKey;
-import dev.vestnik.article.Digest;
 import dev.vestnik.article.Excerpt;
 import dev.vestnik.article.Finding;
 import dev.vestnik.rules.Checks;
@@ -44,7 +43,9 @@ public record Feed(
         Article article = story.listing() == null ? null : story.listing().article();
         String category = article == null ? null : article.category();
         return switch (story.state()) {
-            case EXPORTED -> Checks.categoryKnown(category, knownCategories);
+            case EXPORTED ->
+                Checks.categoryKnown(category, knownCategories)
+                        .or(() -> Optional.ofNullable(article).flatMap(profile::review));
             case SCHEDULED ->
                 Optional.of(
                         Rule.WINDOW.finding("left out until " + story.standing().due()));
@@ -67,7 +68,7 @@ public record Feed(
             case CUT ->
                 Optional.of(
                         Rule.FEED_SIZE.finding("left out: the feed has reached its max-size of " + maxSize + " bytes"));
-            case REJECTED -> Optional.empty();
+            case REJECTED -> Optional.ofNullable(article).flatMap(profile::review);
         };
     }
 
@@ -86,6 +87,6 @@ public record Feed(
 
     /** An id may hold any characters, and proxies disagree about escaped ones, so the address holds its digest. */
     static String broadcastFile(ArticleKey key) {
-        return new Digest().add(key.source()).add(key.id()).hex() + ".xml";
+        return key.digest() + ".xml";
     }
 }

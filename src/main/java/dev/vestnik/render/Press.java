@@ -3,6 +3,7 @@ package dev.vestnik.render;
 import static java.util.Objects.requireNonNull;
 
 import dev.vestnik.article.ArticleKey;
+import dev.vestnik.article.Finding;
 import dev.vestnik.window.Lineup;
 import dev.vestnik.window.Listing;
 import dev.vestnik.window.Placement;
@@ -93,22 +94,31 @@ public final class Press {
 
     private Edition print() {
         Lineup lineup = window.lineup(feed.scope());
+        List<Placement> others = new ArrayList<>(lineup.others());
+        List<Placement> taken = new ArrayList<>(lineup.exported().size());
+        for (Placement story : lineup.exported()) {
+            if (feed.profile()
+                    .review(requireNonNull(story.listing()).article())
+                    .filter(Finding::rejects)
+                    .isPresent()) {
+                others.add(story.as(State.REJECTED));
+            } else {
+                taken.add(story);
+            }
+        }
         Binder.Bound<Listing> bound = binder.bind(
                 frame,
-                lineup.exported().stream()
-                        .map(story -> requireNonNull(story.listing()))
-                        .toList());
-        List<Placement> exported = new ArrayList<>();
-        List<Placement> others = new ArrayList<>(lineup.others());
+                taken.stream().map(story -> requireNonNull(story.listing())).toList());
+        List<Placement> exported = new ArrayList<>(taken.size());
         Map<String, ArticleKey> files = new HashMap<>();
-        for (Placement story : lineup.exported()) {
+        for (Placement story : taken) {
             Listing listing = requireNonNull(story.listing());
             if (bound.cut().contains(listing)) {
                 others.add(story.as(State.CUT));
                 continue;
             }
             exported.add(story);
-            if (listing.isBroadcast()) {
+            if (listing.isBroadcast() && feed.profile().terms().hasSubFeeds()) {
                 files.put(Feed.broadcastFile(story.key()), story.key());
                 broadcasts.computeIfAbsent(
                         story.key(), key -> new BroadcastPress(key, window, writer, feed.maxSize(), executor));

@@ -3,13 +3,14 @@ package dev.vestnik.render;
 import com.rometools.rome.feed.rss.Channel;
 import com.rometools.rome.feed.rss.Item;
 import dev.vestnik.article.Article;
+import dev.vestnik.article.Finding;
 import dev.vestnik.article.Genre;
 import dev.vestnik.article.Horizon;
 import dev.vestnik.article.Video;
 import dev.vestnik.window.Listing;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jdom2.Element;
 import org.jdom2.Namespace;
 import org.jspecify.annotations.Nullable;
@@ -19,9 +20,23 @@ public final class YandexProfile implements Profile {
     private static final Namespace YANDEX = Namespace.getNamespace("yandex", "http://news.yandex.ru");
     private static final Namespace MEDIA = Namespace.getNamespace("media", "http://search.yahoo.com/mrss/");
 
+    private static final Terms TERMS = new Terms(
+            Horizon.WINDOW, List.of(Encoding.values()), List.of("title", "link", "description"), true, true, null);
+
     @Override
-    public Duration window() {
-        return Horizon.WINDOW;
+    public String outlet() {
+        return "Yandex";
+    }
+
+    @Override
+    public Terms terms() {
+        return TERMS;
+    }
+
+    /** The pipeline's rules are Yandex's, so nothing is left to say. */
+    @Override
+    public Optional<Finding> review(Article article) {
+        return Optional.empty();
     }
 
     @Override

@@ -26,7 +26,6 @@ public final class Checks {
 
     /** What is wrong with a title once it is cleaned. */
     public static List<Finding> title(@Nullable String given, String title) {
-        int length = title.codePointCount(0, title.length());
         return Stream.of(
                         when(
                                 title.isEmpty(),
@@ -39,12 +38,17 @@ public final class Checks {
                                 Rule.TITLE_CAPS,
                                 () -> "the title " + Excerpt.quoted(title)
                                         + " is wholly in capitals; write it as a sentence"),
-                        when(
-                                length > LONGEST_TITLE,
-                                Rule.TITLE_LONG,
-                                () -> "the title has %s characters, over %s".formatted(length, LONGEST_TITLE)))
+                        titleLength(title, LONGEST_TITLE, Rule.TITLE_LONG.level()))
                 .flatMap(Optional::stream)
                 .toList();
+    }
+
+    public static Optional<Finding> titleLength(String title, int longest, Finding.Level level) {
+        int length = title.codePointCount(0, title.length());
+        return length > longest
+                ? Optional.of(
+                        Rule.TITLE_LONG.finding(level, "the title has " + length + " characters, over " + longest))
+                : Optional.empty();
     }
 
     public static Optional<Finding> lentaLength(String text) {

@@ -55,7 +55,8 @@ public enum Rule {
     CATEGORY_FILTERED(Level.WARNING),
     IMAGE_SMALL(Level.FIXED),
     MEDIA_INVALID(Level.FIXED),
-    TAGS_FEW(Level.REJECTED);
+    TAGS_FEW(Level.REJECTED),
+    ELEMENT_INVALID(Level.REJECTED);
 
     /** Room for a few excerpts and the advice around them. */
     private static final int MESSAGE_LENGTH = 500;

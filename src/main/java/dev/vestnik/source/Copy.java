@@ -21,12 +21,13 @@ public record Copy(
         @Nullable String genre,
         List<String> tags,
         List<Article.Related> related,
-        @Nullable String broadcastFeed) {
+        @Nullable String broadcastFeed,
+        @Nullable String contentType) {
 
     static final Copy NONE = ofEntry(null, null);
 
     static Copy ofEntry(@Nullable String link, @Nullable Markup body) {
-        return new Copy(null, link, null, null, body, null, List.of(), null, List.of(), List.of(), null);
+        return new Copy(null, link, null, null, body, null, List.of(), null, List.of(), List.of(), null, null);
     }
 
     void addTo(Digest digest) {
@@ -39,6 +40,9 @@ public record Copy(
                 .add(broadcastFeed);
         if (body != null) {
             digest.add(body.kind().name()).add(body.value());
+        }
+        if (contentType != null) {
+            digest.add("contentType").add(contentType);
         }
         categories.forEach(category -> digest.add("category").add(category));
         tags.forEach(tag -> digest.add("tag").add(tag));

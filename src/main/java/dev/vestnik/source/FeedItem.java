@@ -90,7 +90,8 @@ public final class FeedItem {
                 FeedTree.text(item, "yandex:genre"),
                 tags(item),
                 related(item),
-                FeedTree.text(item, "yandex:online"));
+                FeedTree.text(item, "yandex:online"),
+                FeedTree.text(item, "contenttype"));
         Media media = MediaRss.read(item, core.enclosures());
         if (isTeaserOnly(copy, media)) {
             findings.add(

@@ -43,7 +43,8 @@ public record Mapping(
             "attachments",
             "videos",
             "related",
-            "broadcastFeed");
+            "broadcastFeed",
+            "contentType");
 
     /** Holds if the place has one of the values, or any value if none is listed. An empty value stands for none. */
     public record Condition(JsonPointer place, List<String> values) {

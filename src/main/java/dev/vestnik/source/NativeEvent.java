@@ -64,7 +64,8 @@ final class NativeEvent {
                 event.texts("tags"),
                 event.objects(
                         "related", page -> new Article.Related(url(page), requireNonNullElse(page.text("title"), ""))),
-                event.text("broadcastFeed"));
+                event.text("broadcastFeed"),
+                event.lenient().text("contentType"));
         Media media = new Media(
                 event.objects("images", NativeEvent::picture),
                 event.objects("attachments", NativeEvent::file),

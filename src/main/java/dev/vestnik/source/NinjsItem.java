@@ -52,6 +52,7 @@ final class NinjsItem {
                 Stream.concat(optional.texts("keywords").stream(), names(optional, "subject", "subjects"))
                         .toList(),
                 List.of(),
+                null,
                 null);
         return new Draft(envelope, copy, media(optional), item.findings().list());
     }

@@ -53,6 +53,7 @@ final class WordPressPost {
                 "gallery".equalsIgnoreCase(post.word("format")) ? Genre.PHOTOGALLERY.label() : null,
                 terms(embedded, "post_tag"),
                 List.of(),
+                null,
                 null);
         Media media = new Media(embedded.objects("wp:featuredmedia", WordPressPost::picture), List.of(), List.of());
         return new Draft(envelope(post), copy, media, post.findings().list());

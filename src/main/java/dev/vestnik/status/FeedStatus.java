@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record FeedStatus(
         String name,
+        String outlet,
         String title,
         String url,
         int items,
@@ -67,6 +68,7 @@ public record FeedStatus(
                 .toList();
         return new FeedStatus(
                 feed.name(),
+                feed.profile().outlet(),
                 feed.masthead().title(),
                 feed.url(),
                 edition.exported().size(),

@@ -47,7 +47,9 @@ final class Arbiter {
         List<Placement> others = new ArrayList<>();
         for (Placement story : stories) {
             if (story.state() != State.EXPORTED) {
-                others.add(story);
+                boolean isElsewhere = story.state() == State.SCHEDULED
+                        && !scope.takes(requireNonNull(story.listing()).article());
+                others.add(isElsewhere ? story.as(State.FILTERED_OUT) : story);
                 continue;
             }
             ArticleKey owner =

@@ -8,6 +8,7 @@ import com.sun.net.httpserver.HttpServer;
 import dev.vestnik.article.Finding;
 import dev.vestnik.clean.HouseStyle;
 import dev.vestnik.render.Encoding;
+import dev.vestnik.render.YandexProfile;
 import dev.vestnik.testing.Event;
 import dev.vestnik.testing.Newsroom;
 import dev.vestnik.testing.Setup;
@@ -27,7 +28,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class FeedCheckTest {
     private final Newsroom newsroom = new Newsroom();
-    private final FeedCheck check = new FeedCheck(HouseStyle.plain("x", null, ZoneOffset.UTC), newsroom.clock);
+    private final FeedCheck check =
+            new FeedCheck(new YandexProfile().terms(), HouseStyle.plain("x", null, ZoneOffset.UTC), newsroom.clock);
 
     /** Its item is on lines 9 to 15: title, link, enclosure, date, text. */
     private String validFeed() {

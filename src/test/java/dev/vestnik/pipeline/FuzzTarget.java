@@ -10,6 +10,7 @@ import dev.vestnik.clean.HouseStyle;
 import dev.vestnik.config.Settings;
 import dev.vestnik.journal.JournalFormat;
 import dev.vestnik.render.Press;
+import dev.vestnik.render.YandexProfile;
 import dev.vestnik.rules.Rule;
 import dev.vestnik.testing.Manual;
 import dev.vestnik.testing.Newsroom;
@@ -54,11 +55,14 @@ public final class FuzzTarget {
             .set("sources.native.publisher-names", "Вестник")
             .set("sources.rss.charset", "koi8-r")
             .set("feeds.main.sources", "native,wordpress,ninjs,rss,ghost")
+            .feed("dzen", "native,rss")
+            .set("feeds.dzen.profile", "dzen")
             .settings();
     private static final Clock CLOCK = Clock.fixed(Newsroom.START, ZoneOffset.UTC);
     private static final Map<String, Pipeline> PIPELINES = SETTINGS.sources().values().stream()
             .collect(toMap(Source::name, source -> Pipeline.timeless(source, CLOCK)));
-    private static final FeedCheck CHECK = new FeedCheck(HouseStyle.plain("x", null, ZoneOffset.UTC), CLOCK);
+    private static final FeedCheck CHECK =
+            new FeedCheck(new YandexProfile().terms(), HouseStyle.plain("x", null, ZoneOffset.UTC), CLOCK);
 
     private FuzzTarget() {}
 

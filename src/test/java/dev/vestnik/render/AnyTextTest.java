@@ -4,10 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.vestnik.article.Article;
 import dev.vestnik.article.Change;
+import dev.vestnik.check.FeedCheck;
+import dev.vestnik.clean.HouseStyle;
 import dev.vestnik.testing.Event;
 import dev.vestnik.testing.Newsroom;
 import dev.vestnik.testing.Rss;
 import dev.vestnik.testing.Setup;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -81,7 +84,7 @@ class AnyTextTest {
         Stream.of(Encoding.values())
                 .forEach(encoding -> setup.feed(encoding.label(), "desk")
                         .set("feeds." + encoding.label() + ".encoding", encoding.label()));
-        Newsroom newsroom = new Newsroom(setup);
+        Newsroom newsroom = new Newsroom(setup.feed("dzen", "desk").set("feeds.dzen.profile", "dzen"));
         // Some sound text before the noise keeps the story from being rejected, so that the noise is rendered.
         Map<String, String> sound = Map.of("id", "1", "title", "Паром и ", "link", "/n/", "body", "Текст ");
         Event event = Newsroom.article("1").with("bodyFormat", isPlain ? "text" : "html");
@@ -102,6 +105,11 @@ class AnyTextTest {
                 .with("body", "Запись " + texts.get(FIELDS.size() + 2))
                 .with("link", "/" + noise));
 
+        FeedCheck dzen = new FeedCheck(
+                newsroom.press("dzen").feed().profile().terms(),
+                HouseStyle.plain("x", null, ZoneOffset.UTC),
+                newsroom.clock);
+        assertThat(dzen.check("dzen", newsroom.bytes("dzen"), false).remarks()).isEmpty();
         for (Encoding encoding : Encoding.values()) {
             Press press = newsroom.press(encoding.label());
             byte[] subFeed = press.broadcast(Feed.broadcastFile(change.subject().article()))

@@ -135,8 +135,8 @@ final class Fleet implements AutoCloseable {
             }
             return true;
         });
-        replicas.forEach(replica ->
-                assertThat(replica.metric("vestnik_kafka_silence_seconds")).isGreaterThan(LONG_OUTAGE.toSeconds() - 2.0));
+        replicas.forEach(replica -> assertThat(replica.metric("vestnik_kafka_silence_seconds"))
+                .isGreaterThan(LONG_OUTAGE.toSeconds() - 2.0));
         kafka.start();
     }
 

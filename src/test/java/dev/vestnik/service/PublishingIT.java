@@ -28,7 +28,9 @@ class PublishingIT {
             .set("feeds.sport.categories", "Спорт")
             .feed("small", "desk")
             .set("feeds.small.categories", "Объём")
-            .set("feeds.small.max-size", "2000");
+            .set("feeds.small.max-size", "2000")
+            .feed("dzen", "desk")
+            .set("feeds.dzen.profile", "dzen");
     private static final String DESK = SETUP.topic("desk");
 
     @AutoClose
@@ -54,6 +56,13 @@ class PublishingIT {
         await().until(() -> REPLICA.feed().titles().contains("Правка"));
         KAFKA.send(DESK, "life", null);
         await().until(() -> REPLICA.feed().item("life") == null);
+    }
+
+    @Test
+    void oneEventServesYandexAndDzenSideBySide() {
+        KAFKA.send(DESK, Event.article("both", past).with("body", "<p>Паром <strong>ушёл</strong>.</p>"));
+        assertThat(REPLICA.awaitItem("both").text("yandex:full-text")).isEqualTo("Паром ушёл.");
+        assertThat(REPLICA.feed("dzen").item("both").text("content:encoded")).isEqualTo("<p>Паром <b>ушёл</b>.</p>");
     }
 
     @Test

@@ -8,6 +8,7 @@ import com.sun.net.httpserver.HttpServer;
 import dev.vestnik.check.FeedCheck;
 import dev.vestnik.clean.HouseStyle;
 import dev.vestnik.pipeline.Outcome;
+import dev.vestnik.render.YandexProfile;
 import dev.vestnik.testing.Event;
 import dev.vestnik.testing.Manual;
 import dev.vestnik.testing.Newsroom;
@@ -212,7 +213,7 @@ class FeedDecoderTest {
                                     url, url, Workspace.file("secret", "Тайна").toUri())
                     + rss(item("1", "<yandex:full-text>Текст &web; &file;</yandex:full-text>"));
             newsroom.send("legacy", feed);
-            new FeedCheck(HouseStyle.plain("x", null, ZoneOffset.UTC), newsroom.clock)
+            new FeedCheck(new YandexProfile().terms(), HouseStyle.plain("x", null, ZoneOffset.UTC), newsroom.clock)
                     .check("feed", feed.getBytes(UTF_8), false);
             assertThat(newsroom.feed().ofItems("yandex:full-text")).containsExactly("Текст &web; &file;");
             assertThat(requests).hasValue(0);

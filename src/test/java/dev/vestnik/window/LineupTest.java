@@ -93,6 +93,8 @@ class LineupTest {
         sections.send(article("1").with("category", "Спорт"));
         sections.send(article("2").with("category", List.of("Город", "Реклама")));
         sections.send(article("3"));
+        sections.send(Event.article("4", START.plusSeconds(3600)).with("category", "Реклама"));
+        assertThat(sections.state("desk", "4")).isEqualTo(State.FILTERED_OUT);
         assertThat(sections.feed("sport").titles()).containsExactly("Новость 1");
         assertThat(sections.feed().titles()).containsExactly("Новость 1", "Новость 3");
         assertThat(sections.state("desk", "2")).isEqualTo(State.FILTERED_OUT);

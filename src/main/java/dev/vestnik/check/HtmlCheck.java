@@ -1,0 +1,77 @@
+package dev.vestnik.check;
+
+import dev.vestnik.article.Excerpt;
+import dev.vestnik.article.Finding;
+import dev.vestnik.clean.Links;
+import dev.vestnik.render.Terms;
+import dev.vestnik.rules.Checks;
+import dev.vestnik.rules.Findings;
+import dev.vestnik.rules.Rule;
+import org.jsoup.Jsoup;
+import org.jsoup.nodes.Attribute;
+import org.jsoup.nodes.Element;
+import org.jsoup.select.Elements;
+
+/** Checks an item for an outlet that takes its text as HTML. */
+final class HtmlCheck {
+    private HtmlCheck() {}
+
+    static void check(Element item, Terms.Html terms, Findings findings) {
+        String title = item.select("> title").text();
+        if (title.isEmpty()) {
+            findings.add(Rule.TITLE_MISSING, "the item has no title");
+        }
+        Checks.titleLength(title, terms.longestTitle(), Finding.Level.REJECTED).ifPresent(findings::add);
+        if (Links.page(item.select("> link").text(), null) == null) {
+            findings.add(Rule.LINK_INVALID, "the item has no http(s) link with a host");
+        }
+        terms.slots().forEach(slot -> checkSlot(item, slot, findings));
+        Element holder = item.selectFirst("> " + terms.element().replace(':', '|'));
+        Element body = Jsoup.parseBodyFragment(
+                        holder == null ? "" : holder.childrenSize() > 0 ? holder.html() : holder.wholeText())
+                .body();
+        if (!body.hasText() && body.selectFirst("img") == null) {
+            findings.add(Rule.TEXT_MISSING, "the item has nothing in <" + terms.element() + ">");
+        }
+        body.stream().skip(1).forEach(element -> checkTag(element, terms, findings));
+    }
+
+    private static void checkSlot(Element item, Terms.Slot slot, Findings findings) {
+        Elements found = item.select("> " + slot.element());
+        String name = "<" + slot.element() + ">";
+        if (found.size() > 1 || (slot.isRequired() && !found.hasText())) {
+            findings.add(
+                    Rule.ELEMENT_INVALID,
+                    "an item has " + (slot.isRequired() ? "exactly" : "at most") + " one " + name);
+        } else if (!found.isEmpty()
+                && !slot.values().isEmpty()
+                && !slot.values().contains(found.text())) {
+            findings.add(
+                    Rule.ELEMENT_INVALID,
+                    name + " is " + Excerpt.quoted(found.text()) + "; expected one of "
+                            + String.join(", ", slot.values()));
+        }
+    }
+
+    private static void checkTag(Element element, Terms.Html terms, Findings findings) {
+        String tag = element.normalName();
+        if (!terms.allowed().isSafeTag(tag)) {
+            findings.add(Rule.TEXT_MARKUP, "<" + tag + "> is not allowed");
+            return;
+        }
+        String parent = terms.parents().get(tag);
+        if (parent != null && element.closest(parent) == null) {
+            findings.add(Rule.TEXT_MARKUP, "<" + tag + "> must stand within a <" + parent + ">");
+        }
+        for (Attribute attribute : element.attributes().asList()) {
+            // Other attributes are ignored by the outlet, and do no harm.
+            boolean matters = attribute.getKey().matches("href|src|on.*");
+            if (matters && !terms.allowed().isSafeAttribute(tag, element, attribute)) {
+                findings.add(
+                        Rule.TEXT_MARKUP,
+                        "<" + tag + "> may not have " + Excerpt.quoted(attribute.html())
+                                + "; addresses are absolute http(s)");
+            }
+        }
+    }
+}

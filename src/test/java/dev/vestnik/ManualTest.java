@@ -1,0 +1,75 @@
+package dev.vestnik;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.vestnik.article.Change;
+import dev.vestnik.article.Effect;
+import dev.vestnik.config.Layers;
+import dev.vestnik.config.SettingsReader;
+import dev.vestnik.testing.Manual;
+import dev.vestnik.testing.Newsroom;
+import dev.vestnik.testing.Workspace;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The manual's examples that need no process. {@code ManualIT} runs its commands. */
+class ManualTest {
+    private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]*)(?:#([^)]+))?\\)");
+
+    static List<Path> pages() throws IOException {
+        try (Stream<Path> docs = Files.list(Path.of("docs"))) {
+            return Stream.concat(
+                            Stream.of(Path.of("README.md")),
+                            docs.filter(page -> page.toString().endsWith(".md")))
+                    .toList();
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("pages")
+    void everyLinkLeadsSomewhere(Path page) {
+        LINK.matcher(Workspace.text(page)).results().forEach(link -> {
+            Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+            assertThat(target).exists();
+            if (link.group(2) != null) {
+                assertThat(Workspace.text(target)
+                                .lines()
+                                .map(line -> line.replaceFirst("^#+ ", "")
+                                        .toLowerCase(Locale.ROOT)
+                                        .replace(' ', '-')))
+                        .contains(link.group(2));
+            }
+        });
+    }
+
+    @Test
+    void theConfigurationsAreValid() {
+        String base = Manual.blocks("docs/configuration.md", "yaml").get(0);
+        for (String yaml : List.of(
+                base,
+                base + Manual.blocks("docs/kafka.md", "yaml").get(0),
+                base + Manual.blocks("docs/dzen.md", "yaml").get(0),
+                Manual.page("deploy/vestnik.yaml"))) {
+            assertThat(SettingsReader.read(new Layers("manual", yaml, Map.of("JAAS_CONFIG", "x"), Map.of()))
+                            .feeds())
+                    .containsKey("main");
+        }
+    }
+
+    @Test
+    void theEventsAreAccepted() {
+        List<Change> changes = new Newsroom().send("desk", String.join("", Manual.blocks("docs/events.md", "json")));
+        assertThat(changes)
+                .extracting(Effect::of)
+                .containsExactly(Effect.ACCEPTED, Effect.WITHDRAWN, Effect.ACCEPTED, Effect.WITHDRAWN);
+    }
+}
