@@ -55,6 +55,12 @@ final class ServeCommand implements Callable<Integer> {
         if (kafkaFolder == null && settings.cluster().address().isEmpty()) {
             throw new WrongUse("no Kafka to use: set KAFKA_BOOTSTRAP_SERVERS, or pass --embedded-kafka DIR");
         }
+        settings.cluster()
+                .at(settings.cluster().address().orElse(Ports.LOOPBACK + ":" + EmbeddedKafka.DEFAULT_PORT))
+                .flaw()
+                .ifPresent(flaw -> {
+                    throw new WrongUse("a kafka.* setting is wrong: " + flaw);
+                });
         Ports.http(layers);
         Ports.management(layers);
         if (kafkaFolder == null) {

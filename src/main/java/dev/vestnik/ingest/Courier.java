@@ -17,7 +17,6 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.InterruptException;
-import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.jspecify.annotations.Nullable;
 
 /** Delivers records, however long it takes. Only an interrupt stops it, with a {@link CancellationException}. Not thread-safe. */
@@ -30,10 +29,10 @@ final class Courier implements AutoCloseable {
     /** Unacknowledged records are held for a retry, so their bytes are bounded. */
     private static final int MOST_BYTES_UNDER_WAY = 8 * 1024 * 1024;
 
-    /** What to do about a record that its topic finds too large. */
+    /** What to do about a record that its topic will never take as it is. */
     interface Fallback {
-        /** Returns false if there is nothing smaller to send, and the record must be tried again as it is. */
-        boolean sendSmaller();
+        /** Returns false if there is nothing else to send, and the record must be tried again as it is. */
+        boolean sendInstead(KafkaException refusal);
     }
 
     private record Parcel(
@@ -85,7 +84,7 @@ final class Courier implements AutoCloseable {
                 Answers.of(parcel.receipt());
                 backoff.succeeded();
             } catch (KafkaException e) {
-                if (!(e instanceof RecordTooLargeException && parcel.fallback().sendSmaller())) {
+                if (!parcel.fallback().sendInstead(e)) {
                     retry(parcel, e);
                 }
             }

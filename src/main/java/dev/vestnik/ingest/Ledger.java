@@ -4,7 +4,10 @@ import dev.vestnik.article.Change;
 import dev.vestnik.article.Horizon;
 import dev.vestnik.article.Subject;
 import dev.vestnik.article.Verdict;
+import dev.vestnik.article.Version;
 import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +47,10 @@ final class Ledger {
         }
     }
 
-    private final Map<Subject, Write> lastWrites = new Recent<>(MOST_STORIES);
+    /** A write, and the newest version that it has stood in for. */
+    private record Written(Write write, Version newest) {}
+
+    private final Map<Subject, Written> lastWrites = new Recent<>(MOST_STORIES);
 
     /** Whether the change must be written. If so, it counts as written: its batch is not committed before it is. */
     boolean admits(Change change) {
@@ -57,11 +63,22 @@ final class Ledger {
         Subject subject = change.subject().isKnown()
                 ? change.subject()
                 : new Subject(change.subject().article(), write.fingerprint() + write.findings());
-        Write last = lastWrites.get(subject);
-        if (last != null && last.covers(write)) {
+        Written last = lastWrites.get(subject);
+        if (last != null && last.write().covers(write)) {
+            lastWrites.put(
+                    subject, new Written(last.write(), Collections.max(List.of(last.newest(), change.version()))));
             return false;
         }
-        lastWrites.put(subject, write);
+        // The journal does not know of a skipped repeat, so there a version older than the repeat would win.
+        if (last != null
+                && last.write().verdict().equals(Verdict.Published.class)
+                && change.content() != null
+                && last.newest().isAfter(change.version())
+                && last.newest().origin().timestamp().isAfter(last.write().sent())
+                && last.write().updatedAt() == null) {
+            return false;
+        }
+        lastWrites.put(subject, new Written(write, change.version()));
         return true;
     }
 }

@@ -25,6 +25,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -105,11 +106,12 @@ final class Recorder implements AutoCloseable {
             boolean isRefusable = value.length > SMALL_RECORD && change.content() != null;
             Finding tooLarge = Rule.EVENT_TOO_LARGE.finding("the cleaned article has " + value.length
                     + " bytes, more than the max.message.bytes of " + topics.journal());
-            courier.send(new ProducerRecord<>(topics.journal(), JournalFormat.key(change), value), () -> {
-                if (isRefusable) {
+            courier.send(new ProducerRecord<>(topics.journal(), JournalFormat.key(change), value), refusal -> {
+                boolean isRefused = isRefusable && refusal instanceof RecordTooLargeException;
+                if (isRefused) {
                     write(source, refused(outcome, tooLarge));
                 }
-                return isRefusable;
+                return isRefused;
             });
             change.rejection()
                     .ifPresent(cause -> LOG.infof(
@@ -128,7 +130,7 @@ final class Recorder implements AutoCloseable {
 
     private boolean sendRejected(@Nullable ProducerRecord<byte[], byte[]> copy) {
         if (copy != null) {
-            courier.send(copy, () -> sendRejected(RejectedCopy.cut(copy)));
+            courier.send(copy, refusal -> sendRejected(RejectedCopy.instead(copy, refusal)));
         }
         return copy != null;
     }

@@ -11,6 +11,9 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.InvalidRecordException;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.jspecify.annotations.Nullable;
 
 /** Builds the rejected topic's records. */
@@ -46,8 +49,23 @@ final class RejectedCopy {
         return copy;
     }
 
+    /** A copy that the topic may take after it has refused this one; null if the fault is not the copy's. */
+    static @Nullable ProducerRecord<byte[], byte[]> instead(
+            ProducerRecord<byte[], byte[]> copy, KafkaException refusal) {
+        if (refusal instanceof InvalidRecordException && copy.key() == null) {
+            // A compacted topic insists on a key.
+            return new ProducerRecord<>(
+                    copy.topic(),
+                    null,
+                    copy.headers().lastHeader("vestnik-origin").value(),
+                    copy.value(),
+                    List.of(copy.headers().toArray()));
+        }
+        return refusal instanceof RecordTooLargeException ? cut(copy) : null;
+    }
+
     /** A shorter copy, marked with the length of the whole; null if it is as short as it gets. */
-    static @Nullable ProducerRecord<byte[], byte[]> cut(ProducerRecord<byte[], byte[]> copy) {
+    private static @Nullable ProducerRecord<byte[], byte[]> cut(ProducerRecord<byte[], byte[]> copy) {
         int longest = Math.max(copy.value().length, copy.key() == null ? 0 : copy.key().length);
         if (longest <= SMALLEST_CUT) {
             return null;

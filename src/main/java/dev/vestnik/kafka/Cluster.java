@@ -6,9 +6,12 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 
@@ -57,19 +60,46 @@ public final class Cluster {
 
     /** One that fills its batches for a while, or until it is flushed. */
     public Producer<byte[], byte[]> producer(int batchSize, Duration linger) {
+        return new KafkaProducer<>(producerSettings(batchSize, linger));
+    }
+
+    /** What Kafka finds wrong with the settings, without connecting. Found later, it would be retried for ever. */
+    public Optional<String> flaw() {
+        try {
+            ProducerConfig producer = new ProducerConfig(producerSettings(0, Duration.ZERO));
+            if (settings.containsKey("delivery.timeout.ms")
+                    && producer.getInt("delivery.timeout.ms")
+                            < producer.getLong("linger.ms") + producer.getInt("request.timeout.ms")) {
+                return Optional.of("delivery.timeout.ms must be at least linger.ms plus request.timeout.ms");
+            }
+            ConsumerConfig.configDef().parse(with(memberSettings("any"), "deserializer", ByteArrayDeserializer.class));
+            return Optional.empty();
+        } catch (ConfigException | NumberFormatException e) {
+            return Optional.of(Answers.why(e));
+        }
+    }
+
+    private Map<String, Object> producerSettings(int batchSize, Duration linger) {
         Map<String, Object> config = merged(
                 Map.of(
                         "batch.size",
                         Integer.toString(batchSize),
-                        "linger.ms",
-                        Long.toString(linger.toMillis()),
                         "max.request.size",
                         Integer.toString(LARGEST_MESSAGE),
                         "max.block.ms",
                         "15000"),
                 Map.of("acks", "all", "enable.idempotence", "true"));
+        // The user's time-outs may leave no room for lingering.
+        long room = Long.parseLong(settings.getOrDefault("delivery.timeout.ms", "120000"))
+                - Long.parseLong(settings.getOrDefault("request.timeout.ms", "30000"));
+        config.putIfAbsent("linger.ms", Long.toString(Math.max(0, Math.min(room, linger.toMillis()))));
         config.remove("transactional.id");
-        return new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
+        return with(config, "serializer", ByteArraySerializer.class);
+    }
+
+    private static Map<String, Object> with(Map<String, Object> config, String role, Class<?> type) {
+        config.putAll(Map.of("key." + role, type, "value." + role, type));
+        return config;
     }
 
     /** A consumer that belongs to no group and commits nothing. */

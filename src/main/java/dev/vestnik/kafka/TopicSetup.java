@@ -9,12 +9,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.PolicyViolationException;
@@ -77,21 +79,22 @@ public final class TopicSetup {
         return ensure(topic, EVENTS);
     }
 
-    /** The least {@code max.message.bytes} among the topics; empty if Vestnik may not read it, or a topic is missing. */
+    /** The least {@code max.message.bytes} among those of the topics that exist and whose settings Vestnik may read. */
     public OptionalInt messageLimit(List<String> topics) throws InterruptedException {
-        try {
-            return Answers.of(admin.describeConfigs(topics.stream()
-                                    .map(topic -> new ConfigResource(ConfigResource.Type.TOPIC, topic))
-                                    .toList())
-                            .all())
-                    .values()
-                    .stream()
-                    .flatMap(config -> Stream.ofNullable(config.get("max.message.bytes")))
-                    .mapToInt(limit -> Integer.parseInt(limit.value()))
-                    .min();
-        } catch (AuthorizationException | UnknownTopicOrPartitionException e) {
-            return OptionalInt.empty();
+        IntStream.Builder limits = IntStream.builder();
+        for (KafkaFuture<Config> config : admin.describeConfigs(topics.stream()
+                        .map(topic -> new ConfigResource(ConfigResource.Type.TOPIC, topic))
+                        .toList())
+                .values()
+                .values()) {
+            try {
+                Stream.ofNullable(Answers.of(config).get("max.message.bytes"))
+                        .forEach(limit -> limits.add(Integer.parseInt(limit.value())));
+            } catch (AuthorizationException | UnknownTopicOrPartitionException e) {
+                LOG.debug("A topic's limit is not known");
+            }
         }
+        return limits.build().min();
     }
 
     private Optional<String> ensure(String topic, Map<String, String> config) throws InterruptedException {

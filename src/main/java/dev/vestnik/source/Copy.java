@@ -31,14 +31,17 @@ public record Copy(
     }
 
     void addTo(Digest digest) {
+        // Whether an RSS description is the body depends on a setting, and a change of settings must not disguise a
+        // retry.
+        boolean isLoneText = description == null && body != null && body.kind() == Markup.Kind.EITHER;
         digest.add(title)
                 .add(link)
                 .add(mobileLink)
-                .add(description)
+                .add(body != null && isLoneText ? body.value() : description)
                 .add(author)
                 .add(genre)
                 .add(broadcastFeed);
-        if (body != null) {
+        if (body != null && !isLoneText) {
             digest.add(body.kind().name()).add(body.value());
         }
         if (contentType != null) {

@@ -21,13 +21,13 @@ public record Draft(Envelope envelope, Copy copy, Media media, List<Finding> fin
         return new Draft(Envelope.bare(id, Status.WITHDRAWN), Copy.NONE, Media.NONE, List.of());
     }
 
-    /** This draft with one more finding. */
+    /** This draft with one more finding. It goes first, as the likely cause of any others. */
     public Draft flawed(Finding flaw) {
         return new Draft(
                 envelope,
                 copy,
                 media,
-                Stream.concat(findings.stream(), Stream.of(flaw)).toList());
+                Stream.concat(Stream.of(flaw), findings.stream()).toList());
     }
 
     /**

@@ -1,5 +1,6 @@
 package dev.vestnik.source;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -7,9 +8,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.vestnik.article.Finding;
 import dev.vestnik.rules.Findings;
 import dev.vestnik.rules.Rule;
+import java.nio.charset.Charset;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The decoder of every format that is written in JSON. The formats differ only in how they read one object. */
@@ -26,22 +29,24 @@ final class JsonDecoder implements Decoder {
     @Override
     public void decode(byte[] payload, Consumer<Decoded> events) {
         try {
-            PayloadText text = PayloadText.of(payload, source);
-            boolean isDamaged = PayloadText.damageIn(text.text()).isPresent();
-            JsonValues.read(text.text(), value -> {
-                Draft draft = draft(value);
-                if (draft != null) {
-                    Optional<Finding> damage =
-                            isDamaged ? PayloadText.damageIn(value.text().get()) : Optional.empty();
-                    events.accept(new Decoded(
-                            damage.map(draft::flawed).orElse(draft),
-                            () -> value.isWholeText()
-                                    ? payload
-                                    : value.text().get().getBytes(UTF_8)));
-                }
-            });
+            String text = PayloadText.of(payload, source).text();
+            boolean isDamaged = PayloadText.damageIn(text).isPresent();
+            decode(
+                    payload,
+                    text,
+                    UTF_8,
+                    event -> isDamaged ? PayloadText.damageIn(event.get()) : Optional.empty(),
+                    events);
         } catch (Unreadable e) {
-            events.accept(new Decoded(Draft.unreadable(null, e.finding()), () -> payload));
+            // Ids, statuses and dates are ASCII, so a withdrawal can be read whatever the rest is. Latin-1 keeps every
+            // byte.
+            decode(
+                    payload,
+                    new String(payload, ISO_8859_1),
+                    ISO_8859_1,
+                    event -> Optional.of(e.finding())
+                            .filter(unused -> event.get().chars().anyMatch(c -> c > 0x7F)),
+                    events);
         }
     }
 
@@ -49,13 +54,27 @@ final class JsonDecoder implements Decoder {
     public void split(byte[] file, Consumer<Part> parts) {
         decode(file, event -> {
             String id = event.draft().envelope().id();
-            Finding fault = id != null
-                    ? null
-                    : event.draft().findings().stream()
-                            .filter(Finding::rejects)
-                            .findFirst()
-                            .orElse(null);
-            parts.accept(new Part(id, event.original().get(), fault));
+            Optional<Finding> fault = event.draft().findings().stream()
+                    .filter(Finding::rejects)
+                    .findFirst()
+                    .filter(cause -> id == null || cause.rule().equals(Rule.ENCODING.id()));
+            parts.accept(new Part(id, event.original().get(), fault.orElse(null)));
+        });
+    }
+
+    private void decode(
+            byte[] payload,
+            String text,
+            Charset excerpts,
+            Function<Supplier<String>, Optional<Finding>> misread,
+            Consumer<Decoded> events) {
+        JsonValues.read(text, value -> {
+            Draft draft = draft(value);
+            if (draft != null) {
+                events.accept(new Decoded(
+                        misread.apply(value.text()).map(draft::flawed).orElse(draft),
+                        () -> value.isWholeText() ? payload : value.text().get().getBytes(excerpts)));
+            }
         });
     }
 
@@ -69,6 +88,9 @@ final class JsonDecoder implements Decoder {
                     null,
                     Rule.EVENT_MALFORMED.finding("an event is a JSON object, but this is " + Fields.describe(tree)));
         }
-        return format.apply(new Fields(tree, "", new Findings()));
+        Draft draft = format.apply(new Fields(tree, "", new Findings()));
+        return value.fault() == null
+                ? draft
+                : draft == null ? Draft.unreadable(null, value.fault()) : draft.flawed(value.fault());
     }
 }

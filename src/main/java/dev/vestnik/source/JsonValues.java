@@ -11,6 +11,7 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.vestnik.article.Finding;
 import dev.vestnik.rules.Limit;
 import dev.vestnik.rules.Rule;
@@ -22,16 +23,19 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the events in a JSON text: one value, an array of them, or JSON Lines. A broken line spoils only itself. */
 final class JsonValues {
-    /** One event's text, and either its tree or why it has none. */
+    /** One event's text, with its tree, a fault, or both: an event past a limit keeps the fields that are plain values. */
     record Value(
             Supplier<String> text,
             @Nullable JsonNode tree,
             @Nullable Finding fault,
             boolean isWholeText) {}
 
+    /** Even passing over a level takes memory, so this is as deep as an event past the limit is followed. */
+    private static final int DEEPEST_SKIPPED = 10 * Limit.JSON_DEPTH.most();
+
     private static final JsonMapper JSON = JsonMapper.builder(JsonFactory.builder()
                     .streamReadConstraints(StreamReadConstraints.builder()
-                            .maxNestingDepth(Limit.JSON_DEPTH.most())
+                            .maxNestingDepth(DEEPEST_SKIPPED)
                             .build())
                     .enable(JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS)
                     .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
@@ -77,19 +81,13 @@ final class JsonValues {
     private int readFrom(int from) {
         int start = from;
         boolean inArray = false;
-        try (JsonParser parser = new TokenBudget(JSON.createParser(chars, from, chars.length - from))) {
+        try (TokenBudget parser = new TokenBudget(JSON.createParser(chars, from, chars.length - from))) {
             for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
                 if (token == JsonToken.END_ARRAY || (token == JsonToken.START_ARRAY && !inArray)) {
                     inArray = !inArray;
                 } else {
                     start = from + (int) parser.currentTokenLocation().getCharOffset();
-                    int length = token.isNumeric() ? parser.getTextLength() : 0;
-                    JsonNode tree = JSON.readTree(parser);
-                    // To end a number the parser reads a character too far.
-                    int end = token.isNumeric()
-                            ? start + length
-                            : from + (int) parser.currentLocation().getCharOffset();
-                    emit(start, end, tree, null);
+                    readValue(parser, from, start);
                 }
                 start = from + (int) parser.currentLocation().getCharOffset();
             }
@@ -106,6 +104,43 @@ final class JsonValues {
         }
     }
 
+    private void readValue(TokenBudget parser, int from, int start) throws IOException {
+        // To end a number the parser reads a character too far.
+        int numberLength = parser.currentToken().isNumeric() ? parser.getTextLength() : 0;
+        try {
+            JsonNode tree = JSON.readTree(parser);
+            emit(
+                    start,
+                    numberLength > 0
+                            ? start + numberLength
+                            : from + (int) parser.currentLocation().getCharOffset(),
+                    tree,
+                    null);
+        } catch (TokenBudget.Spent e) {
+            parser.skipEvent();
+            int end = from + (int) parser.currentLocation().getCharOffset();
+            emit(start, end, plainFields(start, end), e.finding());
+        }
+    }
+
+    /** Enough to tell which story an event is about, and whether it withdraws or postpones it. */
+    private JsonNode plainFields(int start, int end) throws IOException {
+        ObjectNode fields = JSON.createObjectNode();
+        try (JsonParser parser = JSON.createParser(chars, start, end - start)) {
+            parser.nextToken();
+            for (String name = parser.nextFieldName();
+                    name != null && fields.size() < Limit.LIST_LENGTH.most();
+                    name = parser.nextFieldName()) {
+                if (parser.nextToken().isScalarValue()) {
+                    fields.set(name, JSON.<JsonNode>readTree(parser));
+                } else {
+                    parser.skipChildren();
+                }
+            }
+        }
+        return fields;
+    }
+
     private void emit(int start, int end, @Nullable JsonNode tree, @Nullable Finding fault) {
         boolean isWhole = !found
                 && text.substring(0, start).isBlank()
@@ -115,9 +150,7 @@ final class JsonValues {
     }
 
     private Finding fault(Exception e, int from) {
-        if (e instanceof TokenBudget.Spent) {
-            return Limit.JSON_TOKENS.finding();
-        }
+
         if (!(e instanceof JsonProcessingException json)) {
             return Rule.EVENT_MALFORMED.finding("not JSON: " + e.getMessage());
         }

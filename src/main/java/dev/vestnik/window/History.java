@@ -23,17 +23,11 @@ final class History {
     private record Trace(
             Version version,
             Instant forgottenAt,
-            Kind kind,
+            boolean isWithdrawal,
             Effect effect,
             String fingerprint,
             @Nullable String link,
             @Nullable Instant embargo) {}
-
-    private enum Kind {
-        PUBLICATION,
-        WITHDRAWAL,
-        OTHER
-    }
 
     private final Contenders decisions = new Contenders();
     private final Contenders refusals = new Contenders();
@@ -47,7 +41,7 @@ final class History {
         traces.add(new Trace(
                 change.version(),
                 change.forgottenAt(),
-                kindOf(verdict),
+                verdict instanceof Verdict.Hidden hidden && hidden.reason().isWithdrawal(),
                 Effect.of(change),
                 change.fingerprint(),
                 verdict.link(),
@@ -123,22 +117,21 @@ final class History {
                 links);
     }
 
-    /** Whether the change repeats a version that a withdrawal has since taken out. */
+    /** Whether the change repeats a version that a withdrawal has since taken out, whether or not that one was ever shown. */
     private boolean isRetry(Change change) {
         if (!(change.verdict() instanceof Verdict.Published published) || !published.repeatIsRetry()) {
             return false;
         }
         Version withdrawal = null;
         for (Trace trace : traces) {
-            if (trace.kind() == Kind.WITHDRAWAL
-                    && (withdrawal == null || trace.version().isAfter(withdrawal))) {
+            if (trace.isWithdrawal() && (withdrawal == null || trace.version().isAfter(withdrawal))) {
                 withdrawal = trace.version();
             }
         }
         for (Trace trace : traces) {
             if (withdrawal != null
                     && withdrawal.isAfter(trace.version())
-                    && trace.kind() == Kind.PUBLICATION
+                    && !trace.isWithdrawal()
                     && trace.fingerprint().equals(change.fingerprint())) {
                 return true;
             }
@@ -156,13 +149,6 @@ final class History {
 
     private static boolean isNewer(Version version, @Nullable Change than) {
         return than == null || version.isAfter(than.version());
-    }
-
-    private static Kind kindOf(Verdict verdict) {
-        if (verdict instanceof Verdict.Hidden hidden && hidden.reason().isWithdrawal()) {
-            return Kind.WITHDRAWAL;
-        }
-        return verdict instanceof Verdict.Published ? Kind.PUBLICATION : Kind.OTHER;
     }
 
     private static Instant min(Instant a, Instant b) {

@@ -106,6 +106,21 @@ class SettingsReaderTest {
                         "read_committed"));
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "delivery.timeout.ms, 30000, false",
+        "delivery.timeout.ms, 1000, true",
+        "retries, 0, true",
+        "security.protocol, TLS, true",
+        "max.poll.records, many, true"
+    })
+    void aKafkaSettingThatNoClientCouldStartWithIsFoundAtOnce(String key, String value, boolean isFlawed) {
+        assertThat(new Cluster(Map.of("bootstrap.servers", "127.0.0.1:1", key, value))
+                        .flaw()
+                        .isPresent())
+                .isEqualTo(isFlawed);
+    }
+
     @Test
     void brokenYamlIsReportedByLineWithoutQuotingIt() {
         assertThatThrownBy(() -> read("kafka:\n  password: s3cret: x\n", Map.of()))

@@ -29,6 +29,15 @@ class LedgerTest {
     }
 
     @Test
+    void aVersionOlderThanASkippedRepeatDoesNotGetToWin() {
+        assertThat(written(
+                        article("1"),
+                        article("1"),
+                        article("1").titled("Между ними").updated(START.plusMillis(1500))))
+                .containsExactly(true, false, false);
+    }
+
+    @Test
     void aWithdrawalIsNeverSkipped() {
         assertThat(written(article("1"), Event.withdrawal("1"), Event.withdrawal("1"), article("1")))
                 .containsOnly(true);

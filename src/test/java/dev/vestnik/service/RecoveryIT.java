@@ -46,6 +46,18 @@ class RecoveryIT {
     }
 
     @Test
+    void neitherACompactedRejectedTopicNorATightTimeOutStopsIntake() {
+        Setup setup = new Setup("compacted").setAny("kafka.delivery.timeout.ms", "30000");
+        KAFKA.create(setup.topic("rejected"), Map.of("cleanup.policy", "compact"));
+        try (Replica replica = Replica.ready(setup, KAFKA)) {
+            KAFKA.send(setup.topic("desk"), null, ("{oops\n" + Event.article("1", Instant.now())).getBytes(UTF_8));
+            replica.awaitItem("1");
+            await().until(() -> KAFKA.lag(setup.topic("journal"), setup.topic("desk")) == 0);
+            assertThat(KAFKA.size(setup.topic("rejected"))).isEqualTo(1);
+        }
+    }
+
+    @Test
     void aNewerFormatKeepsAStartingReplicaUnreadyButNotARunningOne() {
         Setup setup = new Setup("newer");
         try (Replica running = Replica.ready(setup, KAFKA)) {

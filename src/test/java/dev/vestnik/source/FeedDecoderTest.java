@@ -193,7 +193,8 @@ class FeedDecoderTest {
                         .message())
                 .contains("vestnik.sources.legacy.description-is-body");
         Newsroom told = new Newsroom(new Setup().source("desk", "rss").set("sources.desk.description-is-body", "true"));
-        told.send("desk", feed);
+        assertThat(told.send("desk", feed).get(0).fingerprint())
+                .isEqualTo(newsroom.journal.get(0).fingerprint());
         assertThat(told.feed().ofItems("yandex:full-text")).containsExactly("Весь текст.");
     }
 

@@ -164,7 +164,7 @@ final class ReferenceModel {
     private static boolean isRetry(Sent newest, List<Sent> versions) {
         return newest.said().updatedAt() != null
                 && versions.stream()
-                        .dropWhile(sent -> !sent.said().equals(newest.said()) || sent.isTooFar() || sent.isTooOld())
+                        .dropWhile(sent -> !sent.said().equals(newest.said()))
                         .anyMatch(Sent::withdraws);
     }
 }

@@ -4,10 +4,13 @@ import static dev.vestnik.testing.Newsroom.START;
 import static dev.vestnik.testing.Newsroom.article;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.vestnik.article.Change;
+import dev.vestnik.article.Effect;
 import dev.vestnik.pipeline.SourceRecord;
 import dev.vestnik.testing.Event;
 import dev.vestnik.testing.Newsroom;
 import dev.vestnik.testing.Setup;
+import java.nio.charset.Charset;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -64,6 +67,32 @@ class VersionsTest {
         assertThat(newsroom.state("desk", "1")).isEqualTo(State.WITHDRAWN);
         newsroom.send(story.titled("Исправленная"));
         assertThat(newsroom.feed().titles()).containsExactly("Исправленная");
+    }
+
+    @Test
+    void aWithdrawalHoldsAgainstARetryOfWhatWasTooFarAheadToBeShown() {
+        Event story = Event.article("1", START.plus(Duration.ofDays(8))).updated(START.plus(Duration.ofDays(8)));
+        newsroom.send(story);
+        newsroom.send("desk", "1", null);
+        newsroom.pass(Duration.ofDays(2));
+        newsroom.send(story);
+        assertThat(newsroom.state("desk", "1")).isEqualTo(State.WITHDRAWN);
+    }
+
+    @Test
+    void withdrawalsHoldInAnUnknownCharsetPastALimitAndBehindAnEventThatIs() {
+        List.of("1", "2", "3").forEach(id -> newsroom.send(article(id)));
+        String deep = "'extra':" + "[".repeat(150) + "]".repeat(150);
+        newsroom.send(
+                "desk",
+                null,
+                Event.withdrawal("1").titled("Снято").toString().getBytes(Charset.forName("windows-1251")));
+        List<Change> changes = newsroom.send(
+                "desk",
+                List.of(article("4").with(deep), Event.withdrawal("2").with(deep), Event.withdrawal("3"))
+                        .toString());
+        assertThat(changes).extracting(Effect::of).containsExactly(Effect.REJECTED, Effect.WITHDRAWN, Effect.WITHDRAWN);
+        assertThat(newsroom.feed().items()).isEmpty();
     }
 
     @Test
