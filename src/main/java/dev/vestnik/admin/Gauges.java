@@ -19,12 +19,12 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Instant;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.jboss.logging.Logger;
 
@@ -35,6 +35,11 @@ class Gauges {
     private static final int KAFKA_SECONDS = 5;
     private static final int FEED_SECONDS = 10;
 
+    /**
+     * At this many records between refreshes, what is rendered would be outdated at once, and would slow the backlog.
+     */
+    private static final int BACKLOG_RECORDS = 1000;
+
     private final MeterRegistry registry;
     private final Settings settings;
     private final JournalReader journal;
@@ -42,6 +47,7 @@ class Gauges {
     private final Window window;
     private final YandexPolls polls;
     private final ClusterWatch kafka;
+    private final AtomicLong appliedAtLastRefresh = new AtomicLong();
     private final ScheduledExecutorService refresher =
             Executors.newScheduledThreadPool(2, task -> new Thread(task, "vestnik-metrics"));
 
@@ -141,7 +147,12 @@ class Gauges {
 
     /** This also keeps small the work that is left for Yandex's next poll. */
     private void refreshFeeds() {
-        for (Press press : journal.isLoaded() ? newsstand.presses() : List.<Press>of()) {
+        long applied = journal.applied();
+        boolean isCatchingUp = applied - appliedAtLastRefresh.getAndSet(applied) > BACKLOG_RECORDS;
+        if (!journal.isLoaded() || isCatchingUp) {
+            return;
+        }
+        for (Press press : newsstand.presses()) {
             try {
                 press.edition().join();
             } catch (CompletionException e) {
