@@ -8,13 +8,14 @@ import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.Liveness;
 import org.eclipse.microprofile.health.Readiness;
+import org.eclipse.microprofile.health.Startup;
 
 /** No probe asks Kafka: a replica that has its window must stay in service through an outage. */
 @Singleton
 class Probes {
     @Produces
     @Singleton
-    @org.eclipse.microprofile.health.Startup
+    @Startup
     HealthCheck started() {
         return () -> HealthCheckResponse.up("process");
     }

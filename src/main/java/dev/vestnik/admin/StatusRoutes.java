@@ -17,7 +17,10 @@ import java.security.MessageDigest;
 import java.util.Base64;
 import org.jspecify.annotations.Nullable;
 
-/** Puts the pages and their API on the management port, where Jakarta REST does not reach. The probes and metrics are not among them. */
+/**
+ * Puts the pages and their API on the management port, where Jakarta REST does not reach. The probes and metrics are
+ * not among them.
+ */
 @Singleton
 class StatusRoutes {
     private static final String POLICY =

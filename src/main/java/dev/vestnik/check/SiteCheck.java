@@ -32,7 +32,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Checks a feed as it is served: its headers and speed, the host's {@code robots.txt}, and the sub-feeds on that host. */
+/**
+ * Checks a feed as it is served: its headers and speed, the host's {@code robots.txt}, and the sub-feeds on that host.
+ */
 public final class SiteCheck {
     /** Yandex gives a feed this long. */
     public static final Duration PATIENCE = Duration.ofSeconds(10);

@@ -15,7 +15,10 @@ final class Characters {
         return c == ' ' || c == '\u0085' || Character.isSpaceChar(c) || (c >= '\t' && c <= '\r');
     }
 
-    /** What XML forbids, and what splits a word for a search engine though no reader sees it. Joiners stay: emoji need them. */
+    /**
+     * What XML forbids, and what splits a word for a search engine though no reader sees it. Joiners stay: emoji need
+     * them.
+     */
     static boolean isJunk(char c) {
         return Character.isISOControl(c)
                 || Character.isSurrogate(c)

@@ -110,13 +110,10 @@ public final class Cleaner {
     public @Nullable LiveEntry entry(Draft draft, Instant publishedAt, Findings findings) {
         Markup body = draft.copy().body();
         Story story = Story.of(style, null, findings);
+        List<Block> blocks = body == null ? List.of() : story.read(body);
         // A remark may well be a time, a phone number or a link, so only markup goes.
-        String text = body == null
-                ? ""
-                : Block.text(
-                        body.kind() == Markup.Kind.TEXT
-                                ? story.read(body)
-                                : new Shortcodes().apply(story.read(body), story));
+        boolean isPlain = body == null || body.kind() == Markup.Kind.TEXT;
+        String text = Block.text(isPlain ? blocks : new Shortcodes().apply(blocks, story));
         if (text.isEmpty()) {
             findings.add(Rule.TEXT_MISSING, "the entry's body has no text");
             return null;

@@ -10,46 +10,15 @@ import org.jspecify.annotations.Nullable;
 
 /** A picture's credit or caption that was typed as text: a paragraph of its own, or the end of one. */
 final class Credits implements TextRule.PerParagraph {
-    private static final List<String> LABELS = List.of(
-            "фото",
-            "видео",
-            "фото и видео",
-            "фотография",
-            "фотографии",
-            "иллюстрация",
-            "инфографика",
-            "коллаж",
-            "рисунок",
-            "скриншот",
-            "кадр",
-            "стоп-кадр",
-            "источник фото",
-            "источник видео",
-            "источник изображения",
-            "автор фото",
-            "автор видео",
-            "фотограф",
-            "обложка",
-            "фото на обложке",
-            "главное фото",
-            "на фото",
-            "на снимке",
-            "photo",
-            "photo credit",
-            "image credit",
-            "video");
+    private static final List<String> LABELS = Words.list("""
+            фото, видео, фото и видео, фотография, фотографии, иллюстрация, инфографика, коллаж, рисунок,
+            скриншот, кадр, стоп-кадр, источник фото, источник видео, источник изображения, автор фото,
+            автор видео, фотограф, обложка, фото на обложке, главное фото, на фото, на снимке, photo,
+            photo credit, image credit, video""");
 
-    private static final String ORIGIN = Words.anyOf(
-            "автора",
-            "редакции",
-            "пресс-службы",
-            "из архива",
-            "из личного архива",
-            "из соцсетей",
-            "из открытых источников",
-            "с сайта",
-            "со страницы",
-            "предоставлено");
+    private static final String ORIGIN = Words.anyOf("""
+            автора, редакции, пресс-службы, из архива, из личного архива, из соцсетей, из открытых источников,
+            с сайта, со страницы, предоставлено""");
 
     /** A credit is a name or two. A longer line after the label may be the story. */
     private static final int LONGEST = 160;
@@ -62,7 +31,7 @@ final class Credits implements TextRule.PerParagraph {
 
     Credits(HouseStyle style) {
         String labelled = Words.anyOf(LABELS, style.phrases().credits()) + " ?(?::|©|/) ?\\S.*";
-        String bare = Words.anyOf("фото", "видео") + "(?: " + ORIGIN
+        String bare = Words.anyOf("фото, видео") + "(?: " + ORIGIN
                 + "(?:(?: \\S++){0,4}(?<![.!?])|\\.)|(?: \\p{Lu}[\\p{L}./-]*+){1,3}(?<![.!?]))";
         credit = Pattern.compile("(?:^|(?<=[.!?…»] )(?=[(\\p{Lu}]))(?:© ?)?(?:\\((?:" + labelled + ")\\)\\.?|"
                 + labelled + "|" + bare + ")$");

@@ -25,8 +25,9 @@ final class HtmlParser {
     static Element body(String html, Findings findings) {
         HtmlParser parser = new HtmlParser();
         Element body = parser.parse(withoutInlineData(html));
-        for (int round = 0; round < MOST_ESCAPINGS && html.indexOf('&') >= 0 && parser.unescape(body, findings); ) {
-            round++;
+        boolean mayHaveMore = html.indexOf('&') >= 0;
+        for (int round = 0; round < MOST_ESCAPINGS && mayHaveMore; round++) {
+            mayHaveMore = parser.unescape(body, findings);
         }
         return body;
     }

@@ -133,7 +133,9 @@ final class HtmlReader implements NodeFilter {
         }
     }
 
-    /** On the page, the second number in 10<sup>6</sup> or <del>500</del>300 is plainly another. It must not become 106. */
+    /**
+     * On the page, the second number in 10<sup>6</sup> or <del>500</del>300 is plainly another. It must not become 106.
+     */
     private static String setApart(String number, TextNode node) {
         Element parent = requireNonNull(node.parentElement());
         if (parent.nameIs("sup") || parent.parentNameIs("sup")) {

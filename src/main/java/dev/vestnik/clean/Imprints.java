@@ -10,17 +10,15 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A copyright line, or one that only names the publisher. The publisher's name within a sentence stays, with a warning. */
+/**
+ * A copyright line, or one that only names the publisher. The publisher's name within a sentence stays, with a warning.
+ */
 final class Imprints implements TextRule.PerParagraph {
     private static final int LONGEST = 250;
-    private static final String RESERVED = Words.anyOf("все права защищены", "all rights reserved");
-    private static final String REPRINT = Words.anyOf(
-                    "при использовании",
-                    "при перепечатке",
-                    "при цитировании",
-                    "при копировании",
-                    "при полном или частичном")
-            + ".{0,120}" + Words.anyOf("ссылка") + ".{0,80}" + Words.anyOf("обязательна");
+    private static final String RESERVED = Words.anyOf("все права защищены, all rights reserved");
+    private static final String REPRINT =
+            Words.anyOf("""
+            при использовании, при перепечатке, при цитировании, при копировании, при полном или частичном""") + ".{0,120}" + Words.anyOf("ссылка") + ".{0,80}" + Words.anyOf("обязательна");
 
     private final Pattern imprint;
     private final List<String> spellings;
@@ -31,7 +29,7 @@ final class Imprints implements TextRule.PerParagraph {
                 "©(?! [—–-] ).*|(?:(?i:copyright) ?(?:©|\\([cс]\\)|\\d{4})|\\([cсCС]\\) ?(?:\\d{4}|" + publisher
                         + ")|\\d{4}(?:[—–-]\\d{4})? ©).*"
                         + "|" + RESERVED + "\\.?(?: ©.*)?|" + REPRINT + "[.!]?"
-                        + "|(?:" + Words.anyOf("источник", "по материалам") + ":? )?" + publisher
+                        + "|(?:" + Words.anyOf("источник, по материалам") + ":? )?" + publisher
                         + "(?:,? ©)?(?:,? \\d{4})?\\.?(?: " + RESERVED + "\\.?)?");
         // A search in any letter case would cost a tenth of all cleaning, for a warning.
         spellings = style.phrases().publisherNames().stream()

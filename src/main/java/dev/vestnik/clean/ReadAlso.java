@@ -15,46 +15,22 @@ import org.jspecify.annotations.Nullable;
 
 /** Invitations to read something else: a label with its links, a call to subscribe, or a feed plug-in's footer. */
 final class ReadAlso implements TextRule {
-    private static final List<String> LABELS = List.of(
-            "читайте также",
-            "читайте так же",
-            "читать также",
-            "также читайте",
-            "читайте ещё",
-            "читайте по теме",
-            "читайте на эту тему",
-            "смотрите также",
-            "см. также",
-            "по теме",
-            "ещё по теме",
-            "также по теме",
-            "материалы по теме",
-            "материал по теме",
-            "новости по теме",
-            "статьи по теме",
-            "похожие новости",
-            "похожие материалы",
-            "похожие записи",
-            "другие новости",
-            "вам может быть интересно",
-            "вам будет интересно",
-            "рекомендуем почитать",
-            "читать далее",
-            "читать дальше",
-            "читать полностью",
-            "read also",
-            "read more",
-            "see also",
-            "related articles");
+    private static final List<String> LABELS = Words.list("""
+            читайте также, читайте так же, читать также, также читайте, читайте ещё, читайте по теме,
+            читайте на эту тему, смотрите также, см. также, по теме, ещё по теме, также по теме,
+            материалы по теме, материал по теме, новости по теме, статьи по теме, похожие новости,
+            похожие материалы, похожие записи, другие новости, вам может быть интересно, вам будет интересно,
+            рекомендуем почитать, читать далее, читать дальше, читать полностью, read also, read more, see also,
+            related articles""");
 
-    private static final Pattern PLUG = Pattern.compile(
-            Words.anyOf("подписывайтесь на", "подпишитесь на", "читайте", "следите за новостями в", "следите за нами в")
-                    + " " + Words.anyOf("нас в", "наш", "нашем", "наши", "нашу")
-                    + Words.END + "[^.!?]{0,30}"
-                    + Words.anyOf("telegram", "телеграм", "канал", "дзен", "вконтакте", "рассылк", "соцсет")
-                    + "[^.!?]{0,80}[.!]?"
-                    + "|The post .+ (?:appeared first|first appeared) on .+|" + Words.anyOf("запись", "сообщение")
-                    + " .+ (?:впервые появилась|появились сначала на) \\S+(?: \\S+){0,4}\\.");
+    private static final String CALL =
+            Words.anyOf("подписывайтесь на, подпишитесь на, читайте, следите за новостями в, следите за нами в");
+    private static final String OURS = Words.anyOf("нас в, наш, нашем, наши, нашу") + Words.END;
+    private static final String CHANNEL = Words.anyOf("telegram, телеграм, канал, дзен, вконтакте, рассылк, соцсет");
+    private static final String FOOTER = "The post .+ (?:appeared first|first appeared) on .+|"
+            + Words.anyOf("запись, сообщение") + " .+ (?:впервые появилась|появились сначала на) \\S+(?: \\S+){0,4}\\.";
+    private static final Pattern PLUG =
+            Pattern.compile(CALL + " " + OURS + "[^.!?]{0,30}" + CHANNEL + "[^.!?]{0,80}[.!]?|" + FOOTER);
 
     /** About one headline. What is longer and not a link may be the story going on. */
     private static final int LONGEST = 250;

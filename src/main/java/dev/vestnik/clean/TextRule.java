@@ -34,7 +34,10 @@ interface TextRule {
         }
     }
 
-    /** Removes a stretch of a paragraph with the space beside it, and reports that. Returns what is left; null if nothing. */
+    /**
+     * Removes a stretch of a paragraph with the space beside it, and reports that. Returns what is left; null if
+     * nothing.
+     */
     default @Nullable Paragraph remove(Paragraph paragraph, int start, int end, Story story) {
         String text = paragraph.text();
         story.findings()

@@ -9,33 +9,12 @@ import java.util.stream.Stream;
 
 /** Takes out of a title what Yandex forbids there. */
 final class Titles {
-    private static final List<String> NOTES = List.of(
-            "обновлено",
-            "обновляется",
-            "дополнено",
-            "дополняется",
-            "уточнено",
-            "исправлено",
-            "фото",
-            "видео",
-            "аудио",
-            "фоторепортаж",
-            "видеорепортаж",
-            "фотогалерея",
-            "фотофакт",
-            "видеофакт",
-            "фотоотчёт",
-            "видеосюжет",
-            "инфографика",
-            "эксклюзив",
-            "upd",
-            "update",
-            "updated",
-            "photo",
-            "photos",
-            "video");
-    private static final String ATTENTION = Words.anyOf(
-            "срочно", "срочная новость", "сенсация", "молния", "шок", "важно", "внимание", "breaking", "breaking news");
+    private static final List<String> NOTES = Words.list("""
+            обновлено, обновляется, дополнено, дополняется, уточнено, исправлено, фото, видео, аудио,
+            фоторепортаж, видеорепортаж, фотогалерея, фотофакт, видеофакт, фотоотчёт, видеосюжет, инфографика,
+            эксклюзив, upd, update, updated, photo, photos, video""");
+    private static final String ATTENTION = Words.anyOf("""
+            срочно, срочная новость, сенсация, молния, шок, важно, внимание, breaking, breaking news""");
 
     private static final String TIME = "(?:[01]?\\d|2[0-3]):[0-5]\\d(?::[0-5]\\d)?(?: " + Words.anyOf("мск") + ")?";
     private static final String DIGITS =
@@ -49,27 +28,16 @@ final class Titles {
     private static final String STOP = "(?:!++|:|\\.)(?: |$)";
 
     /** In "Главная улика — видео" the dash is the verb. */
-    private static final Pattern COPULA = Words.stems(
-            "главн",
-            "лучш",
-            "единственн",
-            "любим",
-            "самый",
-            "самая",
-            "самое",
-            "причин",
-            "улик",
-            "доказательств",
-            "победител",
-            "лауреат",
-            "формат",
-            "жанр");
+    private static final Pattern COPULA = Words.stems("""
+            главн, лучш, единственн, любим, самый, самая, самое, причин, улик, доказательств, победител,
+            лауреат, формат, жанр""");
 
-    private static final Pattern DEADLINE = Words.stems(
-            "дата", "дату", "срок", "перенес", "перенёс", "назнач", "старт", "начал", "начн", "дедлайн", "день");
-    private static final Pattern SCORE = Words.stems(
-            "выигр", "побед", "обыгр", "уступ", "проигр", "счёт", "матч", "разгром", "рекорд", "финал", "финиш", "сет");
-    private static final Pattern NEVER = Pattern.compile("(?!)");
+    private static final Pattern DEADLINE = Words.stems("""
+            дата, дату, срок, перенес, перенёс, назнач, старт, начал, начн, дедлайн, день""");
+    private static final Pattern SCORE = Words.stems("""
+            выигр, побед, обыгр, уступ, проигр, счёт, матч, разгром, рекорд, финал, финиш, сет""");
+    private static final String NOTHING = "(?!)";
+    private static final Pattern NEVER = Pattern.compile(NOTHING);
 
     private static final Pattern ELLIPSIS = Pattern.compile("\\.{3,}+|(?<=[?!])\\.\\.");
     private static final Pattern FINAL_DOTS = Pattern.compile("(?<![. ])[. ]++$|^[. ]++$");
@@ -79,6 +47,7 @@ final class Titles {
 
     private static final int MOST_CUTS = 10;
 
+    /** The affix stays if the title has any of the words in {@code unless}, which make it part of the news. */
     private record Fix(Rule rule, TitleAffix affix, Pattern unless) {}
 
     private final HouseStyle style;
@@ -88,46 +57,33 @@ final class Titles {
     Titles(HouseStyle style) {
         this.style = style;
         String word = Words.anyOf(NOTES, style.phrases().titleNotes());
-        String note = "(?:\\+ ?|\\d{1,3} |" + Words.anyOf("есть", "много", "добавлено") + " )?" + word
-                + "(?: " + Words.anyOf("очевидца", "очевидцев", "читателей", "с места") + ")?(?:,? (?:в )?(?:" + DAY
+        String note = "(?:\\+ ?|\\d{1,3} |" + Words.anyOf("есть, много, добавлено") + " )?" + word
+                + "(?: " + Words.anyOf("очевидца, очевидцев, читателей, с места") + ")?(?:,? (?:в )?(?:" + DAY
                 + "|"
                 + TIME + "|\\d\\d?\\.\\d\\d)){0,2}";
         String notes = note + "(?:(?:, ?| ?[+/] ?| и | )(?:" + note + "|18\\+)){0,4}";
         String stamp = "(?:" + DAY + ",? (?:в )?" + TIME + "|" + TIME + ",? " + DAY + ")";
+        String stopOrDash = STOP + "|" + DASH + BEFORE_CAPITAL;
+        String colonOrDash = "[:.] |" + DASH;
+        // The second and third patterns of each set it apart at the start and at the end.
+        TitleAffix serviceNotes = new TitleAffix(notes, stopOrDash, ": |" + DASH + "| (?=\\+)", COPULA);
+        TitleAffix urgent = new TitleAffix(ATTENTION, stopOrDash, NOTHING, NEVER);
+        TitleAffix publisher =
+                new TitleAffix(Words.publisher(style), colonOrDash + BEFORE_CAPITAL, ": |" + DASH, COPULA);
+        TitleAffix dayAndTime = new TitleAffix(stamp, colonOrDash + "|,? " + BEFORE_CAPITAL, ", |" + DASH, DEADLINE);
+        TitleAffix dayInDigits =
+                new TitleAffix(DIGITS, "(?:" + colonOrDash + "| )" + BEFORE_CAPITAL, ", |" + DASH, DEADLINE);
+        TitleAffix dayInWords = new TitleAffix(NAMED + YEAR, "(?:\\. |" + DASH + ")" + BEFORE_CAPITAL, DASH, NEVER);
+        TitleAffix time =
+                new TitleAffix("(?=\\d\\d)" + TIME, "(?:[.:]? |" + DASH + ")" + BEFORE_CAPITAL, NOTHING, NEVER);
         fixes = Stream.of(
-                        new Fix(
-                                Rule.TITLE_NOTE,
-                                new TitleAffix(
-                                        notes, STOP + "|" + DASH + BEFORE_CAPITAL, ": |" + DASH + "| (?=\\+)", COPULA),
-                                NEVER),
-                        new Fix(
-                                Rule.TITLE_NOTE,
-                                new TitleAffix(ATTENTION, STOP + "|" + DASH + BEFORE_CAPITAL, "(?!)", NEVER),
-                                NEVER),
-                        new Fix(
-                                Rule.TITLE_SOURCE,
-                                new TitleAffix(
-                                        Words.publisher(style), "[:.] |" + DASH + BEFORE_CAPITAL, ": |" + DASH, COPULA),
-                                NEVER),
-                        new Fix(
-                                Rule.TITLE_DATE,
-                                new TitleAffix(
-                                        stamp, "[:.] |" + DASH + "|,? " + BEFORE_CAPITAL, ", |" + DASH, DEADLINE),
-                                NEVER),
-                        new Fix(
-                                Rule.TITLE_DATE,
-                                new TitleAffix(
-                                        DIGITS, "(?:[:.] |" + DASH + "| )" + BEFORE_CAPITAL, ", |" + DASH, DEADLINE),
-                                NEVER),
-                        new Fix(
-                                Rule.TITLE_DATE,
-                                new TitleAffix(NAMED + YEAR, "(?:\\. |" + DASH + ")" + BEFORE_CAPITAL, DASH, NEVER),
-                                DEADLINE),
-                        new Fix(
-                                Rule.TITLE_DATE,
-                                new TitleAffix(
-                                        "(?=\\d\\d)" + TIME, "(?:[.:]? |" + DASH + ")" + BEFORE_CAPITAL, "(?!)", NEVER),
-                                SCORE))
+                        new Fix(Rule.TITLE_NOTE, serviceNotes, NEVER),
+                        new Fix(Rule.TITLE_NOTE, urgent, NEVER),
+                        new Fix(Rule.TITLE_SOURCE, publisher, NEVER),
+                        new Fix(Rule.TITLE_DATE, dayAndTime, NEVER),
+                        new Fix(Rule.TITLE_DATE, dayInDigits, NEVER),
+                        new Fix(Rule.TITLE_DATE, dayInWords, DEADLINE),
+                        new Fix(Rule.TITLE_DATE, time, SCORE))
                 .filter(fix -> style.applies(fix.rule()))
                 .toList();
         shoutedNote = Pattern.compile(" (?=\\p{Lu}{4})" + word + "$");

@@ -10,8 +10,8 @@ import java.util.regex.Pattern;
 /** The title, the date and a dateline, repeated above the story. */
 final class TopMatter implements TextRule {
     private static final Pattern NOT_A_LETTER = Pattern.compile("[^\\p{L}\\d]++");
-    private static final Pattern DATE_LABEL = Pattern.compile(
-            "^" + Words.anyOf("опубликовано", "дата публикации", "обновлено", "published") + ":? |\\.$");
+    private static final Pattern DATE_LABEL =
+            Pattern.compile("^" + Words.anyOf("опубликовано, дата публикации, обновлено, published") + ":? |\\.$");
     private static final Pattern RECENT_YEAR = Pattern.compile("(?<!\\d)20\\d\\d(?!\\d)");
     private static final int LONGEST_DATE = 60;
     private static final int MOST_LINES = 5;

@@ -18,6 +18,11 @@ final class Words {
 
     private Words() {}
 
+    /** The phrases of a list that has commas between them. */
+    static List<String> list(String phrases) {
+        return List.of(phrases.strip().split(",\\s+"));
+    }
+
     /** Matches any of the phrases, in any letter case and with е for ё. With no phrases it matches nothing. */
     static String anyOf(List<String> phrases, List<String> more) {
         String choices = Stream.concat(phrases.stream(), more.stream())
@@ -29,12 +34,12 @@ final class Words {
         return choices.isEmpty() ? "(?!)" : "(?iu:" + choices + ")";
     }
 
-    static String anyOf(String... phrases) {
-        return anyOf(List.of(phrases), List.of());
+    static String anyOf(String phrases) {
+        return anyOf(list(phrases), List.of());
     }
 
     /** Finds a word that begins with any of the stems. */
-    static Pattern stems(String... stems) {
+    static Pattern stems(String stems) {
         return Pattern.compile(START + anyOf(stems));
     }
 

@@ -26,7 +26,9 @@ import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
 
-/** The file, the environment over it, and system properties over that, with Quarkus's rules for names and {@code ${…}}. */
+/**
+ * The file, the environment over it, and system properties over that, with Quarkus's rules for names and {@code ${…}}.
+ */
 public final class Layers {
     private final SmallRyeConfig config;
     private final Map<String, String> written = new LinkedHashMap<>();

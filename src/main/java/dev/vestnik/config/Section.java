@@ -38,7 +38,10 @@ final class Section {
         this.problems = problems;
     }
 
-    /** A key that is named after a field may be spelled as the field is, or as the other keys are: publishedAt or published-at. */
+    /**
+     * A key that is named after a field may be spelled as the field is, or as the other keys are: publishedAt or
+     * published-at.
+     */
     static Stream<String> spellings(String field) {
         return Stream.of(field, field.replaceAll("[A-Z]", "-$0").toLowerCase(Locale.ROOT))
                 .distinct();

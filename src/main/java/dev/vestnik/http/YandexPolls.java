@@ -8,7 +8,9 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** When this replica last served each feed to Yandex's robot. It goes by the {@code User-Agent}, which anyone can claim. */
+/**
+ * When this replica last served each feed to Yandex's robot. It goes by the {@code User-Agent}, which anyone can claim.
+ */
 @Singleton
 public class YandexPolls {
     private final Map<String, Instant> last = new ConcurrentHashMap<>();

@@ -19,11 +19,16 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.InterruptException;
 import org.jspecify.annotations.Nullable;
 
-/** Delivers records, however long it takes. Only an interrupt stops it, with a {@link CancellationException}. Not thread-safe. */
+/**
+ * Delivers records, however long it takes. Only an interrupt stops it, with a {@link CancellationException}. Not
+ * thread-safe.
+ */
 final class Courier implements AutoCloseable {
     private static final int LARGEST_BATCH = 256 * 1024;
 
-    /** A request for each record costs the broker and every reader far more than the records do. Settling ends the wait. */
+    /**
+     * A request for each record costs the broker and every reader far more than the records do. Settling ends the wait.
+     */
     private static final Duration LINGER = Duration.ofMillis(250);
 
     /** Unacknowledged records are held for a retry, so their bytes are bounded. */
@@ -91,7 +96,9 @@ final class Courier implements AutoCloseable {
         }
     }
 
-    /** A failed producer may be beyond use, so it is replaced. Its other records fail with it, and go again one by one. */
+    /**
+     * A failed producer may be beyond use, so it is replaced. Its other records fail with it, and go again one by one.
+     */
     private void retry(Parcel parcel, KafkaException cause) throws InterruptedException {
         if (parcel.epoch() == epoch) {
             close();
@@ -113,7 +120,9 @@ final class Courier implements AutoCloseable {
         }
     }
 
-    /** The producer splits a batch that is too large into batches of this size, for ever if that is too large as well. */
+    /**
+     * The producer splits a batch that is too large into batches of this size, for ever if that is too large as well.
+     */
     private int batchSize() throws InterruptedException {
         Admin admin = cluster.admin();
         try {

@@ -9,7 +9,10 @@ import java.time.Instant;
 import java.util.Map;
 import java.util.Set;
 
-/** Holds each broadcast to {@link Limit#ENTRIES}. It adds this consumer's own writes to what the window, which lags, knows. */
+/**
+ * Holds each broadcast to {@link Limit#ENTRIES}. It adds this consumer's own writes to what the window, which lags,
+ * knows.
+ */
 final class EntryQuota {
     private static final int MOST_BROADCASTS = 200;
 

@@ -43,7 +43,9 @@ public final class Intake {
         this.recorder = new Recorder(settings, window, clock, registry);
     }
 
-    /** Joins the consumer group. A replica does so only once it is ready, so that it holds no partition while it loads. */
+    /**
+     * Joins the consumer group. A replica does so only once it is ready, so that it holds no partition while it loads.
+     */
     public synchronized void start() {
         if (!stopping) {
             batches.onItem()

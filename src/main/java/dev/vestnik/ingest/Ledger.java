@@ -37,7 +37,7 @@ final class Ledger {
         }
 
         boolean covers(Write next) {
-            // A repeat with an earlier timestamp is an earlier version, which a withdrawal in between may have hit.
+            // An earlier repeat is a version of its own. A much later one renews the write before that is forgotten.
             return fingerprint.equals(next.fingerprint)
                     && Objects.equals(updatedAt, next.updatedAt)
                     && verdict.equals(next.verdict)
@@ -48,7 +48,20 @@ final class Ledger {
     }
 
     /** A write, and the newest version that it has stood in for. */
-    private record Written(Write write, Version newest) {}
+    private record Written(Write write, Version newest) {
+        /**
+         * Without an {@code updatedAt} a repeat is a newer version, of which the journal knows nothing. An older one
+         * must not win there.
+         */
+        boolean supersedes(Change change) {
+            boolean hasSkipped =
+                    write.updatedAt() == null && newest.origin().timestamp().isAfter(write.sent());
+            return hasSkipped
+                    && write.verdict().equals(Verdict.Published.class)
+                    && change.content() != null
+                    && newest.isAfter(change.version());
+        }
+    }
 
     private final Map<Subject, Written> lastWrites = new Recent<>(MOST_STORIES);
 
@@ -69,13 +82,7 @@ final class Ledger {
                     subject, new Written(last.write(), Collections.max(List.of(last.newest(), change.version()))));
             return false;
         }
-        // The journal does not know of a skipped repeat, so there a version older than the repeat would win.
-        if (last != null
-                && last.write().verdict().equals(Verdict.Published.class)
-                && change.content() != null
-                && last.newest().isAfter(change.version())
-                && last.newest().origin().timestamp().isAfter(last.write().sent())
-                && last.write().updatedAt() == null) {
+        if (last != null && last.supersedes(change)) {
             return false;
         }
         lastWrites.put(subject, new Written(write, change.version()));

@@ -29,7 +29,10 @@ import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
-/** Runs source records through the pipeline, and writes each outcome to the journal and, if rejected, to the rejected topic. */
+/**
+ * Runs source records through the pipeline, and writes each outcome to the journal and, if rejected, to the rejected
+ * topic.
+ */
 final class Recorder implements AutoCloseable {
     private static final Logger LOG = Logger.getLogger(Recorder.class);
 
@@ -69,14 +72,8 @@ final class Recorder implements AutoCloseable {
             quota = new EntryQuota(window);
         }
         for (ConsumerRecord<byte[], byte[]> record : records) {
-            requireNonNull(pipelines.get(record.topic()))
-                    .process(
-                            sourceRecord(record),
-                            outcome -> write(
-                                    record,
-                                    quota.admits(outcome.change())
-                                            ? outcome
-                                            : refused(outcome, Limit.ENTRIES.finding())));
+            Pipeline pipeline = requireNonNull(pipelines.get(record.topic()));
+            pipeline.process(sourceRecord(record), outcome -> write(record, withinQuota(outcome)));
         }
         courier.settle();
     }
@@ -92,6 +89,10 @@ final class Recorder implements AutoCloseable {
         return new SourceRecord(key, record.value(), timestamp, record.partition(), record.offset());
     }
 
+    private Outcome withinQuota(Outcome outcome) {
+        return quota.admits(outcome.change()) ? outcome : refused(outcome, Limit.ENTRIES.finding());
+    }
+
     private void write(ConsumerRecord<byte[], byte[]> source, Outcome outcome) {
         Change change = outcome.change();
         boolean isRepeat = !ledger.admits(change);
@@ -104,12 +105,11 @@ final class Recorder implements AutoCloseable {
                 return;
             }
             boolean isRefusable = value.length > SMALL_RECORD && change.content() != null;
-            Finding tooLarge = Rule.EVENT_TOO_LARGE.finding("the cleaned article has " + value.length
-                    + " bytes, more than the max.message.bytes of " + topics.journal());
+
             courier.send(new ProducerRecord<>(topics.journal(), JournalFormat.key(change), value), refusal -> {
                 boolean isRefused = isRefusable && refusal instanceof RecordTooLargeException;
                 if (isRefused) {
-                    write(source, refused(outcome, tooLarge));
+                    write(source, refused(outcome, tooLarge(value.length)));
                 }
                 return isRefused;
             });
@@ -126,6 +126,11 @@ final class Recorder implements AutoCloseable {
         if (cause.isPresent()) {
             sendRejected(RejectedCopy.of(topics.rejected(), source, outcome, cause.get()));
         }
+    }
+
+    private Finding tooLarge(int bytes) {
+        return Rule.EVENT_TOO_LARGE.finding(
+                "the cleaned article has " + bytes + " bytes, more than the max.message.bytes of " + topics.journal());
     }
 
     private boolean sendRejected(@Nullable ProducerRecord<byte[], byte[]> copy) {

@@ -9,7 +9,10 @@ import java.util.HashMap;
 import java.util.Map;
 import org.eclipse.microprofile.config.Config;
 
-/** Gives the channel what only the user's configuration can say. Its fixed settings are in {@code application.properties}. */
+/**
+ * Gives the channel what only the user's configuration can say. Its fixed settings are in
+ * {@code application.properties}.
+ */
 @Singleton
 class SourceChannel implements ClientCustomizer<Map<String, Object>> {
     static final String NAME = "sources";

@@ -65,7 +65,10 @@ public final class JournalReader implements AutoCloseable {
         thread.start();
     }
 
-    /** Completes once the window holds all that the journal held at the start; fails with {@link TopicSetup.UnsafeJournal}. */
+    /**
+     * Completes once the window holds all that the journal held at the start; fails with
+     * {@link TopicSetup.UnsafeJournal}.
+     */
     public CompletionStage<Void> whenLoaded() {
         return loaded.minimalCompletionStage();
     }

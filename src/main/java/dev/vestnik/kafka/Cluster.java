@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -80,15 +81,10 @@ public final class Cluster {
     }
 
     private Map<String, Object> producerSettings(int batchSize, Duration linger) {
-        Map<String, Object> config = merged(
-                Map.of(
-                        "batch.size",
-                        Integer.toString(batchSize),
-                        "max.request.size",
-                        Integer.toString(LARGEST_MESSAGE),
-                        "max.block.ms",
-                        "15000"),
-                Map.of("acks", "all", "enable.idempotence", "true"));
+        Map<String, Object> config =
+                merged(Map.of("max.block.ms", "15000"), Map.of("acks", "all", "enable.idempotence", "true"));
+        config.putIfAbsent("batch.size", Integer.toString(batchSize));
+        config.putIfAbsent("max.request.size", Integer.toString(LARGEST_MESSAGE));
         // The user's time-outs may leave no room for lingering.
         long room = Long.parseLong(settings.getOrDefault("delivery.timeout.ms", "120000"))
                 - Long.parseLong(settings.getOrDefault("request.timeout.ms", "30000"));
@@ -103,7 +99,7 @@ public final class Cluster {
     }
 
     /** A consumer that belongs to no group and commits nothing. */
-    public org.apache.kafka.clients.consumer.Consumer<byte[], byte[]> reader() {
+    public Consumer<byte[], byte[]> reader() {
         Map<String, Object> config = consumerSettings(Map.of("isolation.level", "read_uncommitted"));
         config.keySet().removeIf(key -> key.startsWith("group."));
         return new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());

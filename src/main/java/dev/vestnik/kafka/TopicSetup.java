@@ -153,7 +153,10 @@ public final class TopicSetup {
         }
     }
 
-    /** Compaction keeps the last write, not the newest version, so a restarted replica would disagree with a running one. */
+    /**
+     * Compaction keeps the last write, not the newest version, so a restarted replica would disagree with a running
+     * one.
+     */
     private static boolean losesData(String key, String value) {
         return switch (key) {
             case "cleanup.policy" -> value.contains("compact");

@@ -115,15 +115,16 @@ final class Judge {
                     "left out: published %s, more than %s days ago".formatted(due, Horizon.WINDOW.toDays()));
             return hidden(Reason.TOO_OLD, draft);
         }
-        Content content = findings.rejects()
-                ? null
-                : envelope.entryId() == null
-                        ? cleaner.article(draft, due, findings)
-                        : cleaner.entry(draft, due, findings);
+        Content content = findings.rejects() ? null : cleaned(draft, due, findings);
         if (content == null) {
             return refused(draft, due.isAfter(sent) ? due : null);
         }
         return new Verdict.Published(content, isPolled || envelope.updatedAt() != null);
+    }
+
+    private @Nullable Content cleaned(Draft draft, Instant due, Findings findings) {
+        boolean isEntry = draft.envelope().entryId() != null;
+        return isEntry ? cleaner.entry(draft, due, findings) : cleaner.article(draft, due, findings);
     }
 
     /** A withdrawal is never refused for its content, only for not saying what it withdraws. */

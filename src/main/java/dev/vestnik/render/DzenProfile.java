@@ -30,7 +30,10 @@ import org.jdom2.Element;
 import org.jdom2.Namespace;
 import org.jsoup.safety.Safelist;
 
-/** Dzen's unified feed. All that is known of it here is second-hand, from publishers' plug-ins, and all of its limits are in this file. */
+/**
+ * Dzen's unified feed. All that is known of it here is second-hand, from publishers' plug-ins, and all of its limits
+ * are in this file.
+ */
 final class DzenProfile implements Profile {
     private static final Namespace CONTENT =
             Namespace.getNamespace("content", "http://purl.org/rss/1.0/modules/content/");
@@ -162,7 +165,10 @@ final class DzenProfile implements Profile {
                         || picture.size().height() < ADVISED_COVER.height());
     }
 
-    /** The body, then the pictures that have no place in it. A report without text shows its description, and its cover too. */
+    /**
+     * The body, then the pictures that have no place in it. A report without text shows its description, and its cover
+     * too.
+     */
     private static List<Block> blocks(Article article) {
         List<Block> blocks = new ArrayList<>(article.body());
         Set<String> shown = blocks.stream()

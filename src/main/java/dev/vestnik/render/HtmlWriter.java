@@ -19,7 +19,10 @@ import org.jsoup.nodes.Entities;
 import org.jsoup.safety.Cleaner;
 import org.jsoup.safety.Safelist;
 
-/** Writes a body as HTML. Nothing of the source's own markup is in the blocks, and the safelist has the last word even so. */
+/**
+ * Writes a body as HTML. Nothing of the source's own markup is in the blocks, and the safelist has the last word even
+ * so.
+ */
 final class HtmlWriter {
     private static final Comparator<Mark> OUTER_FIRST = comparing(Mark::start)
             .thenComparing(Mark::end, Comparator.reverseOrder())

@@ -66,7 +66,9 @@ public final class Press {
         return edition.last();
     }
 
-    /** A story's item as this feed writes it. Unlike the other methods, this one does its work on the caller's thread. */
+    /**
+     * A story's item as this feed writes it. Unlike the other methods, this one does its work on the caller's thread.
+     */
     public String xml(Listing listing) {
         return feed.encoding().charset().decode(render(listing).bytes()).toString();
     }

@@ -30,7 +30,10 @@ public interface Profile {
 
     Terms terms();
 
-    /** What the outlet would say of a story that the pipeline has passed. A rejection keeps it out of this profile's feeds. */
+    /**
+     * What the outlet would say of a story that the pipeline has passed. A rejection keeps it out of this profile's
+     * feeds.
+     */
     Optional<Finding> review(Article article);
 
     /** The namespaces to declare on {@code <rss>}. */

@@ -13,7 +13,10 @@ record Run(ByteBuffer plain, ByteBuffer deflated, String digest) {
     /** How far back deflate can refer. */
     static final int CONTEXT = 32 * 1024;
 
-    /** The context is what precedes the run in its document. Referring back to it costs nothing and saves several percent. */
+    /**
+     * The context is what precedes the run in its document. Referring back to it costs nothing and saves several
+     * percent.
+     */
     static Run of(List<Fragment> context, List<Fragment> fragments) {
         ByteBuffer plain = ByteBuffer.allocateDirect(size(fragments));
         Digest digest = new Digest();

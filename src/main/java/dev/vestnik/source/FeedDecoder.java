@@ -90,7 +90,9 @@ final class FeedDecoder implements Decoder {
         return true;
     }
 
-    /** A feed lists the newest first, so a second item with an id must not replace the first. It may still withdraw it. */
+    /**
+     * A feed lists the newest first, so a second item with an id must not replace the first. It may still withdraw it.
+     */
     private static Draft unlessRepeated(Draft draft, Set<String> ids) {
         String id = draft.envelope().id();
         if (id == null || ids.add(id) || draft.envelope().status() != Status.PUBLISHED) {

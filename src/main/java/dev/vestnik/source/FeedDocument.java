@@ -20,7 +20,9 @@ import org.jsoup.nodes.Element;
  * spoil the rest and a large feed is never a tree in memory. Nothing is fetched: DTDs and their entities are not read.
  */
 public final class FeedDocument {
-    /** An item's place in the text. An incomplete one has no end tag: the document was cut short, or is broken there. */
+    /**
+     * An item's place in the text. An incomplete one has no end tag: the document was cut short, or is broken there.
+     */
     public record Slice(int start, int end, boolean isComplete) {}
 
     private static final Pattern ROOT =
@@ -132,7 +134,10 @@ public final class FeedDocument {
         }
     }
 
-    /** Finds the end of comments or of CDATA sections. It remembers what it found, so that unclosed ones cost no more than closed. */
+    /**
+     * Finds the end of comments or of CDATA sections. It remembers what it found, so that unclosed ones cost no more
+     * than closed.
+     */
     private final class Closer {
         private final String closing;
         private int found;

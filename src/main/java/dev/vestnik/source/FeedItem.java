@@ -19,7 +19,9 @@ import java.util.stream.Stream;
 import org.jsoup.nodes.Element;
 import org.jspecify.annotations.Nullable;
 
-/** One item of an RSS or Atom document: what Rome reads of it, with Yandex's elements and other extensions laid over. */
+/**
+ * One item of an RSS or Atom document: what Rome reads of it, with Yandex's elements and other extensions laid over.
+ */
 public final class FeedItem {
     private static final Pattern MAILBOX_AND_NAME = Pattern.compile("[^\\s@]++@\\S++\\s++\\((.+)\\)");
 

@@ -108,7 +108,10 @@ final class Fields {
         return value.isMissingNode() ? null : value.isValueNode() ? value.asText() : value.toString();
     }
 
-    /** An embargo's end as it is written. Only blank and {@code false} mean none, so that a wrong type holds the story back. */
+    /**
+     * An embargo's end as it is written. Only blank and {@code false} mean none, so that a wrong type holds the story
+     * back.
+     */
     @Nullable
     String moment(String name) {
         String word = word(name);

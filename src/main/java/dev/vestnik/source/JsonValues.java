@@ -23,7 +23,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the events in a JSON text: one value, an array of them, or JSON Lines. A broken line spoils only itself. */
 final class JsonValues {
-    /** One event's text, with its tree, a fault, or both: an event past a limit keeps the fields that are plain values. */
+    /**
+     * One event's text, with its tree, a fault, or both: an event past a limit keeps the fields that are plain values.
+     */
     record Value(
             Supplier<String> text,
             @Nullable JsonNode tree,

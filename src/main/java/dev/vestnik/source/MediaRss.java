@@ -10,7 +10,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jsoup.nodes.Element;
 
-/** Reads an item's Media RSS elements. Rome's own module cannot: it loses a player that stands directly in a group, as Yandex's does. */
+/**
+ * Reads an item's Media RSS elements. Rome's own module cannot: it loses a player that stands directly in a group, as
+ * Yandex's does.
+ */
 final class MediaRss {
     private static final Pattern IMAGE_FILE = Pattern.compile("(?i)\\.(?:jpe?g|png|gif|webp|avif)(?:[?#]|$)");
 

@@ -92,7 +92,10 @@ public record PayloadText(
         return declaration.find() ? declaration.group(1).strip() : null;
     }
 
-    /** A CMS that cuts a teaser in the middle of a character spoils one story. A legacy code page spoils nearly every letter. */
+    /**
+     * A CMS that cuts a teaser in the middle of a character spoils one story. A legacy code page spoils nearly every
+     * letter.
+     */
     private static boolean isMostlySound(String text) {
         if (!text.contains(DAMAGE)) {
             return true;

@@ -117,7 +117,10 @@ final class History {
                 links);
     }
 
-    /** Whether the change repeats a version that a withdrawal has since taken out, whether or not that one was ever shown. */
+    /**
+     * Whether the change repeats a version that a withdrawal has since taken out, whether or not that one was ever
+     * shown.
+     */
     private boolean isRetry(Change change) {
         if (!(change.verdict() instanceof Verdict.Published published) || !published.repeatIsRetry()) {
             return false;

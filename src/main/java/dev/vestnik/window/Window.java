@@ -23,7 +23,10 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The rolling window over all sources. It is safe for any threads, but its methods take a lock: none is for an event loop. */
+/**
+ * The rolling window over all sources. It is safe for any threads, but its methods take a lock: none is for an event
+ * loop.
+ */
 public final class Window {
     private static final class Shelf {
         /** In order of arrival, which is nearly by date, and so is cheap to sort. */

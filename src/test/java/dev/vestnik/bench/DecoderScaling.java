@@ -20,7 +20,9 @@ import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
-/** Times decoding and cleaning at two sizes, on ordinary input and on input built to make a careless parser quadratic. */
+/**
+ * Times decoding and cleaning at two sizes, on ordinary input and on input built to make a careless parser quadratic.
+ */
 public final class DecoderScaling {
     private record Shape(String source, String name, int units, IntFunction<String> payload) {}
 

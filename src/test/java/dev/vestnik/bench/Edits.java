@@ -57,7 +57,9 @@ final class Edits {
         }
     }
 
-    /** Edits a story anywhere in the feed, waits until the replica has the edit, and times the poll that then brings it. */
+    /**
+     * Edits a story anywhere in the feed, waits until the replica has the edit, and times the poll that then brings it.
+     */
     double medianPoll(Poller poller, int times) throws IOException {
         List<Double> millis = new ArrayList<>();
         for (int i = 0; i < times; i++) {

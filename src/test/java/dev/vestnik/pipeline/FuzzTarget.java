@@ -118,7 +118,10 @@ public final class FuzzTarget {
         run(data);
     }
 
-    /** Takes the number of seconds. A failing input is left in {@code target/fuzz}; add it to the cases once it is mended. */
+    /**
+     * Takes the number of seconds. A failing input is left in {@code target/fuzz}; add it to the cases once it is
+     * mended.
+     */
     public static void main(String[] arguments) throws Exception {
         Path corpus = Files.createDirectories(Path.of("target/fuzz/corpus"));
         System.exit(new ProcessBuilder(

@@ -80,7 +80,10 @@ final class Fleet implements AutoCloseable {
         replicas.forEach(Replica::awaitReady);
     }
 
-    /** Publishes new stories, edits, withdrawals and bad edits. Each has a version of its own, so the books need no order. */
+    /**
+     * Publishes new stories, edits, withdrawals and bad edits. Each has a version of its own, so the books need no
+     * order.
+     */
     synchronized void publish(int events) {
         for (int i = 0; i < events; i++) {
             int roll = published < 10 ? 0 : random.nextInt(10);
@@ -123,7 +126,9 @@ final class Fleet implements AutoCloseable {
         await().until(() -> replica.program().out().contains("Rejected source=desk"));
     }
 
-    /** Stops the broker for longer than every time-out. All the while, each replica must serve, and be ready and live. */
+    /**
+     * Stops the broker for longer than every time-out. All the while, each replica must serve, and be ready and live.
+     */
     void sitOutOutage() {
         kafka.stop();
         await().during(LONG_OUTAGE).pollInterval(Duration.ofMillis(250)).until(() -> {

@@ -77,7 +77,10 @@ public final class Broker implements AutoCloseable {
         return shared;
     }
 
-    /** A port below the range that the system gives to outgoing connections, so that it stays free while a server restarts. */
+    /**
+     * A port below the range that the system gives to outgoing connections, so that it stays free while a server
+     * restarts.
+     */
     public static int freePort() {
         while (true) {
             int port = ThreadLocalRandom.current().nextInt(20_000, 32_000);

@@ -14,7 +14,10 @@ import org.junit.jupiter.api.Assumptions;
 public final class Tools {
     private Tools() {}
 
-    /** Skips the test, with a message, if the program is not on the PATH. It fails instead if {@code -Dtools.required} lists it. */
+    /**
+     * Skips the test, with a message, if the program is not on the PATH. It fails instead if {@code -Dtools.required}
+     * lists it.
+     */
     public static String find(String name) {
         Optional<Path> found = Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
                 .map(folder -> Path.of(folder, name))

@@ -13,7 +13,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 
-/** The rules of docs/events.md as plainly as they can be said: no state, no cleverness, and no code shared with the window. */
+/**
+ * The rules of docs/events.md as plainly as they can be said: no state, no cleverness, and no code shared with the
+ * window.
+ */
 final class ReferenceModel {
     enum Kind {
         PUBLISH,
