@@ -123,17 +123,18 @@ class FaultsIT {
         String journal = fleet.setup.topic("journal");
         fleet.audit();
         kafka.alter(journal, "max.message.bytes", "100");
-        await().until(
-                        () -> kafka.producer().send(new ProducerRecord<>(journal, new byte[200])),
-                        receipt -> isRefused(receipt));
-        fleet.publish(200);
-        kafka.producer().flush();
-        await().until(() -> fleet.replicas.stream()
-                .anyMatch(replica -> replica.program().out().contains("Cannot write to Kafka")));
-        await().during(Fleet.LONG_OUTAGE).until(() -> kafka.lag(journal, fleet.setup.topic("desk")) == 200);
-        await().until(() ->
-                fleet.replicas.stream().allMatch(replica -> replica.metric("vestnik_source_lag_records") == 200));
-        kafka.alter(journal, "max.message.bytes", "1048588");
+        try {
+            await().until(() -> isRefused(kafka.producer().send(new ProducerRecord<>(journal, new byte[200]))));
+            fleet.publish(200);
+            kafka.producer().flush();
+            await().until(() -> fleet.replicas.stream()
+                    .anyMatch(replica -> replica.program().out().contains("Cannot write to Kafka")));
+            await().during(Fleet.LONG_OUTAGE).until(() -> kafka.lag(journal, fleet.setup.topic("desk")) == 200);
+            await().until(() -> fleet.replicas.stream()
+                    .allMatch(replica -> replica.metric("vestnik_source_lag_records{source=\"desk\"") == 200));
+        } finally {
+            kafka.alter(journal, "max.message.bytes", "1048588");
+        }
         fleet.audit();
     }
 
