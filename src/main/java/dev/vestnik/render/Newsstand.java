@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 
-/** Every feed's press, in the order of the configuration. */
+/** Every feed's press, in the order given. */
 public final class Newsstand {
     private final Map<String, Press> presses = new LinkedHashMap<>();
 
