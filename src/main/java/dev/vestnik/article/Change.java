@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param fingerprint the same for events that say the same. It is taken before cleaning, so a change of rules does not
  *     disguise a retry.
  * @param cleanedAt tells apart two results of one event, so that replaying a source under new rules takes effect
+ * @param feedDate the date that an item of an RSS or Atom feed gives for its last change. It is no part of the
+ *     fingerprint there, and shows whether the feed has published again what the feed itself withdrew.
  */
 public record Change(
         Subject subject,
@@ -20,7 +22,8 @@ public record Change(
         String fingerprint,
         Instant cleanedAt,
         Verdict verdict,
-        List<Finding> findings) {
+        List<Finding> findings,
+        @Nullable Instant feedDate) {
     public Change {
         requireNonNull(subject, "subject");
         requireNonNull(version, "version");
@@ -73,6 +76,6 @@ public record Change(
     }
 
     public Change with(Verdict newVerdict, List<Finding> newFindings) {
-        return new Change(subject, version, fingerprint, cleanedAt, newVerdict, newFindings);
+        return new Change(subject, version, fingerprint, cleanedAt, newVerdict, newFindings, feedDate);
     }
 }

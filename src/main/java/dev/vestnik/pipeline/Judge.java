@@ -68,7 +68,8 @@ final class Judge {
                 draft.fingerprint(!isPolled),
                 clock.instant().truncatedTo(ChronoUnit.MILLIS),
                 verdict,
-                relevant(findings, verdict, subject));
+                relevant(findings, verdict, subject),
+                isPolled ? updatedAt : null);
     }
 
     private Subject subject(Envelope envelope, @Nullable String key, Findings findings) {
