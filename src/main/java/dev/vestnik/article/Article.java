@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,6 +64,28 @@ public record Article(
     /** The body as plain text. It is empty in a photo or video report that came without any. */
     public String text() {
         return Block.text(body);
+    }
+
+    /** This article without the related links, and the links within its text, that have such an address. */
+    public Article withoutLinks(Predicate<String> isHidden) {
+        return new Article(
+                title,
+                link,
+                mobileLink,
+                publishedAt,
+                description,
+                body.stream()
+                        .map(block -> block instanceof Paragraph paragraph ? paragraph.withoutLinks(isHidden) : block)
+                        .toList(),
+                author,
+                categories,
+                genre,
+                tags,
+                enclosures,
+                videos,
+                related.stream().filter(page -> !isHidden.test(page.url())).toList(),
+                broadcastFeed,
+                contentType);
     }
 
     /** What is worth remembering of a story that will not be rendered again. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A line of text, with the emphasis and links laid over it. */
@@ -49,6 +50,15 @@ public record Paragraph(Style style, String text, List<Mark> marks) implements B
 
     public static Paragraph plain(String text) {
         return new Paragraph(Style.PLAIN, text, List.of());
+    }
+
+    Paragraph withoutLinks(Predicate<String> isHidden) {
+        return new Paragraph(
+                style,
+                text,
+                marks.stream()
+                        .filter(mark -> mark.url() == null || !isHidden.test(mark.url()))
+                        .toList());
     }
 
     /** This paragraph with the characters from {@code start} up to {@code end} replaced. */

@@ -88,7 +88,7 @@ public final class Intake {
         @SuppressWarnings("unchecked")
         IncomingKafkaRecordBatchMetadata<byte[], byte[]> polled =
                 batch.getMetadata(IncomingKafkaRecordBatchMetadata.class).orElseThrow();
-        recorder.record(polled.getRecords(), polled.getConsumerGroupGenerationId());
+        recorder.record(polled.getRecords(), record -> false);
     }
 
     private void die(Throwable cause) {

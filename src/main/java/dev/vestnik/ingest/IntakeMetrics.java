@@ -25,16 +25,18 @@ final class IntakeMetrics {
         Stream.of(Rule.values()).forEach(rule -> findings(rule.id(), rule.level()));
     }
 
-    void count(Change change, boolean isRepeat) {
-        events(
-                        change.subject().article().source(),
-                        isRepeat ? "unchanged" : Effect.of(change).label())
+    /** A withdrawal whose record is older than the journal's memory has no effect, and must not pass for one that has. */
+    void count(Change change) {
+        Effect effect = Effect.of(change);
+        boolean isVoid = effect == Effect.WITHDRAWN && !change.forgottenAt().isAfter(change.cleanedAt());
+        events(change.subject().article().source(), (isVoid ? Effect.EXPIRED : effect).label())
                 .increment();
-        if (!isRepeat) {
-            change.findings()
-                    .forEach(
-                            finding -> findings(finding.rule(), finding.level()).increment());
-        }
+        change.findings()
+                .forEach(finding -> findings(finding.rule(), finding.level()).increment());
+    }
+
+    void countRepeat(Change change) {
+        events(change.subject().article().source(), "unchanged").increment();
     }
 
     private Counter events(String source, String outcome) {

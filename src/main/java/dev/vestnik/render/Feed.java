@@ -44,7 +44,10 @@ public record Feed(
         String category = article == null ? null : article.category();
         return switch (story.state()) {
             case EXPORTED ->
-                Checks.categoryKnown(category, knownCategories)
+                Optional.ofNullable(story.standing().ignoredWithdrawal())
+                        .map(sent -> Rule.WITHDRAWAL_IGNORED.finding("the withdrawal sent at " + sent
+                                + " is older than this version, by its updatedAt or its record's timestamp"))
+                        .or(() -> Checks.categoryKnown(category, knownCategories))
                         .or(() -> Optional.ofNullable(article).flatMap(profile::review));
             case SCHEDULED ->
                 Optional.of(

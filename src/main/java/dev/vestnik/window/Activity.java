@@ -6,9 +6,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A source's events that the window still remembers. A repeat that never reached the journal is not among them.
+ * A source's events that the window still remembers. Repeats count once.
  *
- * @param lastEvent the latest source record's timestamp
+ * @param lastEvent the timestamp of the latest that was no repeat
  */
 public record Activity(Map<Effect, Long> events, @Nullable Instant lastEvent) {
     public long count(Effect effect) {

@@ -4,79 +4,86 @@ import dev.vestnik.article.Article;
 import dev.vestnik.article.Change;
 import dev.vestnik.article.Effect;
 import dev.vestnik.article.Horizon;
-import dev.vestnik.article.Origin;
 import dev.vestnik.article.Verdict;
 import dev.vestnik.article.Version;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BinaryOperator;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** All that is known of one article or live entry. Only the versions that may yet be shown are kept whole. */
+/**
+ * All that is known of one article or live entry. It gives the same answer for the same changes in any order. Only the
+ * versions that may yet be shown are kept whole.
+ *
+ * <pre>
+ * 09:00  published, updatedAt 08:59   shown
+ * 09:05  withdrawn                    out
+ * 09:06  the first event again        still out: it is a retry, whatever its version
+ * </pre>
+ */
 final class History {
-    /** What a change can still matter for once a newer one is known. */
-    private record Trace(
-            Version version,
-            Instant forgottenAt,
-            boolean isWithdrawal,
-            Effect effect,
-            String fingerprint,
-            @Nullable String link,
-            @Nullable Instant embargo) {}
+    /** A record that is stamped further ahead of its cleaning than this has a wrong timestamp. */
+    private static final Duration CLOCK_TOLERANCE = Duration.ofMinutes(1);
 
     private final Contenders decisions = new Contenders();
     private final Contenders refusals = new Contenders();
-    private final List<Trace> traces = new ArrayList<>(1);
-    private Instant nextForgetting = Instant.MAX;
+    private final Traces traces = new Traces();
+
+    /** When time alone next changes what is remembered. */
+    private Instant nextExpiry = Instant.MAX;
+
     private @Nullable Standing standing;
 
-    void add(Change change) {
-        Verdict verdict = change.verdict();
-        Instant embargo = verdict instanceof Verdict.Refused refused ? refused.embargo() : null;
-        traces.add(new Trace(
-                change.version(),
-                change.forgottenAt(),
-                verdict instanceof Verdict.Hidden hidden && hidden.reason().isWithdrawal(),
-                Effect.of(change),
-                change.fingerprint(),
-                verdict.link(),
-                embargo));
-        if (verdict instanceof Verdict.Published) {
-            decisions.replaceAll(held -> recleaned(held, change));
-        }
-        (verdict instanceof Verdict.Refused ? refusals : decisions).add(change);
-        nextForgetting = min(nextForgetting, change.forgottenAt());
+    /** Returns whether the change says something new. */
+    boolean add(Change change) {
+        (change.verdict() instanceof Verdict.Refused ? refusals : decisions).add(change);
         standing = null;
+        return traces.add(change);
     }
 
     /** Null once every change is forgotten. The same object is returned for as long as nothing changes. */
     @Nullable
     Standing standing(Moment moment) {
-        if (moment.isOver(nextForgetting)) {
+        if (standing == null || moment.isOver(nextExpiry)) {
             decisions.forget(moment);
             refusals.forget(moment);
-            traces.removeIf(trace -> moment.isOver(trace.forgottenAt()));
-            nextForgetting = traces.stream().map(Trace::forgottenAt).reduce(Instant.MAX, History::min);
-            standing = null;
-        }
-        if (standing == null && !traces.isEmpty()) {
-            standing = resolve();
+            traces.forget(moment);
+            List<Trace> remembered = traces.all();
+            nextExpiry = remembered.stream()
+                    .map(trace -> moment.isOver(trace.lastDay()) ? trace.forgottenAt() : trace.lastDay())
+                    .reduce(Instant.MAX, BinaryOperator.minBy(Comparator.naturalOrder()));
+            standing = remembered.isEmpty() ? null : resolve(remembered, moment);
+            moment.noteChangeAt(nextExpiry);
         }
         return standing;
     }
 
-    /** Adds what each remembered event came to, once however often it was delivered. */
+    boolean covers(Trace trace) {
+        return traces.covers(trace);
+    }
+
+    /** Whether a repeat that is not in the journal would change the answer. */
+    boolean needs(Trace first, Trace repeat, Moment moment) {
+        Standing current = standing(moment);
+        Instant overruled = current == null ? null : current.ignoredWithdrawal();
+        return traces.all().stream().anyMatch(trace -> trace.separates(first, repeat))
+                || (overruled != null
+                        && !repeat.gist().isWithdrawal()
+                        && !first.sent().isAfter(overruled)
+                        && repeat.sent().isAfter(overruled));
+    }
+
     void tally(Moment moment, Map<Effect, Long> events) {
-        Map<Origin, Effect> latest = new HashMap<>();
-        traces.stream()
-                .filter(trace -> !moment.isOver(trace.forgottenAt()))
-                .forEach(trace -> latest.put(trace.version().origin(), trace.effect()));
-        latest.values().forEach(effect -> events.merge(effect, 1L, Long::sum));
+        if (standing(moment) != null) {
+            traces.tally(events);
+        }
     }
 
     /** Lets go of the text of articles that no feed will show again. The extra day allows for a clock set back. */
@@ -94,67 +101,66 @@ final class History {
         });
     }
 
-    private Standing resolve() {
-        Change decision = decisions.newest();
+    private Standing resolve(List<Trace> remembered, Moment moment) {
+        Change newest = decisions.newest();
         Change refusal = refusals.newest();
         Instant embargo = null;
         Set<String> links = new HashSet<>();
-        for (Trace trace : traces) {
-            if (trace.embargo() != null
-                    && isNewer(trace.version(), decision)
-                    && (embargo == null || trace.embargo().isAfter(embargo))) {
-                embargo = trace.embargo();
+        for (Trace trace : remembered) {
+            Instant named = trace.gist().embargo();
+            if (named != null && isNewer(trace.version(), newest) && (embargo == null || named.isAfter(embargo))) {
+                embargo = named;
             }
-            if (trace.link() != null) {
-                links.add(trace.link());
+            if (trace.gist().link() != null) {
+                links.add(trace.gist().link());
             }
         }
+        Standing.Decision decision = newest == null ? null : decide(newest, remembered, moment);
         return new Standing(
-                decision,
-                refusal != null && isNewer(refusal.version(), decision) ? refusal : null,
-                decision != null && isRetry(decision),
-                embargo,
-                links);
+                decision, refusal != null && isNewer(refusal.version(), newest) ? refusal : null, embargo, links);
     }
 
-    /**
-     * Whether the change repeats a version that a withdrawal has since taken out, whether or not that one was ever
-     * shown.
-     */
-    private boolean isRetry(Change change) {
-        if (!(change.verdict() instanceof Verdict.Published published) || !published.repeatIsRetry()) {
-            return false;
+    private Standing.Decision decide(Change newest, List<Trace> remembered, Moment moment) {
+        if (remembered.size() == 1 || !(newest.verdict() instanceof Verdict.Published published)) {
+            return new Standing.Decision(newest, newest.version(), false, null);
         }
-        Version withdrawal = null;
-        for (Trace trace : traces) {
-            if (trace.isWithdrawal() && (withdrawal == null || trace.version().isAfter(withdrawal))) {
-                withdrawal = trace.version();
-            }
-        }
-        for (Trace trace : traces) {
-            if (withdrawal != null
-                    && withdrawal.isAfter(trace.version())
-                    && !trace.isWithdrawal()
-                    && trace.fingerprint().equals(change.fingerprint())) {
-                return true;
-            }
-        }
-        return false;
+        String content = newest.fingerprint();
+        Version firstSaid = remembered.stream()
+                .filter(trace -> !trace.gist().isWithdrawal()
+                        && trace.gist().fingerprint().equals(content)
+                        && !moment.isOver(trace.lastDay()))
+                .map(Trace::version)
+                .reduce(newest.version(), BinaryOperator.minBy(Comparator.naturalOrder()));
+        Trace withdrawal = newestOf(remembered, Gist::isWithdrawal);
+        boolean isRetry = published.repeatIsRetry()
+                && withdrawal != null
+                && withdrawal.version().isAfter(firstSaid)
+                && !new Trace(newest).isDatedAfter(withdrawal);
+        // A replay skips an event's repeats, so its new result must reach the repeats that were journaled before.
+        Trace interruption = newestOf(remembered, gist -> !gist.isRefusal() && !gist.publishes(content));
+        Change shown = decisions.lastCleaning(newest, interruption == null ? null : interruption.version());
+        return new Standing.Decision(shown, firstSaid, isRetry, isRetry ? null : withdrawalAfter(newest, remembered));
     }
 
-    /** A replay skips an event's repeats, so its new result must reach the repeats that were journaled before. */
-    private static Change recleaned(Change held, Change replayed) {
-        boolean stale = held.verdict() instanceof Verdict.Published
-                && held.fingerprint().equals(replayed.fingerprint())
-                && replayed.cleanedAt().isAfter(held.cleanedAt());
-        return stale ? held.with(replayed.verdict(), replayed.findings()) : held;
+    /** When the last withdrawal was sent, if that was after this change came. */
+    private static @Nullable Instant withdrawalAfter(Change change, List<Trace> remembered) {
+        Instant sent = change.version().origin().timestamp();
+        Instant came = sent.isAfter(change.cleanedAt().plus(CLOCK_TOLERANCE)) ? change.cleanedAt() : sent;
+        return remembered.stream()
+                .filter(trace -> trace.gist().isWithdrawal() && trace.sent().isAfter(came))
+                .map(Trace::sent)
+                .max(Comparator.naturalOrder())
+                .orElse(null);
+    }
+
+    private static @Nullable Trace newestOf(List<Trace> traces, Predicate<Gist> kind) {
+        return traces.stream()
+                .filter(trace -> kind.test(trace.gist()))
+                .max(Trace.OLDEST_FIRST)
+                .orElse(null);
     }
 
     private static boolean isNewer(Version version, @Nullable Change than) {
         return than == null || version.isAfter(than.version());
-    }
-
-    private static Instant min(Instant a, Instant b) {
-        return a.isBefore(b) ? a : b;
     }
 }

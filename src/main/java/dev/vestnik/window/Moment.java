@@ -24,6 +24,12 @@ final class Moment {
         return !isTimeless && hasCome(end);
     }
 
+    void noteChangeAt(Instant time) {
+        if (!isTimeless && time.isBefore(nextChange)) {
+            nextChange = time;
+        }
+    }
+
     Validity validity(LongSupplier revision, Clock clock) {
         return new Validity(revision, revision.getAsLong(), clock, now, nextChange);
     }
@@ -32,9 +38,7 @@ final class Moment {
         if (!time.isAfter(now)) {
             return true;
         }
-        if (time.isBefore(nextChange)) {
-            nextChange = time;
-        }
+        noteChangeAt(time);
         return false;
     }
 }

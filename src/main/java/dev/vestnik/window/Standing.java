@@ -7,6 +7,7 @@ import dev.vestnik.article.Content;
 import dev.vestnik.article.Page;
 import dev.vestnik.article.Verdict;
 import dev.vestnik.article.Verdict.Reason;
+import dev.vestnik.article.Version;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Set;
@@ -15,6 +16,20 @@ import org.jspecify.annotations.Nullable;
 
 /** What a history comes to, before the clock and the feed have their say. */
 public final class Standing {
+    /**
+     * The newest version that was not rejected for its content.
+     *
+     * @param firstSaid the oldest version with the same content, which repeats do not move
+     * @param isRetry whether it only repeats a version that was withdrawn
+     * @param ignoredWithdrawal when a withdrawal was sent that came after it, and lost as the older version
+     */
+    record Decision(
+            Change change,
+            Version firstSaid,
+            boolean isRetry,
+            @Nullable Instant ignoredWithdrawal) {}
+
+    private final @Nullable Decision decided;
     private final @Nullable Change decision;
     private final @Nullable Change refusal;
     private final boolean isRetry;
@@ -22,15 +37,11 @@ public final class Standing {
     private final Set<String> pages;
     private final @Nullable String page;
 
-    Standing(
-            @Nullable Change decision,
-            @Nullable Change refusal,
-            boolean isRetry,
-            @Nullable Instant embargo,
-            Set<String> links) {
-        this.decision = decision;
+    Standing(@Nullable Decision decided, @Nullable Change refusal, @Nullable Instant embargo, Set<String> links) {
+        this.decided = decided;
+        this.decision = decided == null ? null : decided.change();
         this.refusal = refusal;
-        this.isRetry = isRetry;
+        this.isRetry = decided != null && decided.isRetry();
         this.embargo = embargo;
         this.pages = links.stream().map(Page::identity).collect(Collectors.toUnmodifiableSet());
         String link = decision == null ? null : decision.verdict().link();
@@ -50,6 +61,17 @@ public final class Standing {
     /** Whether the decision only repeats a version that was withdrawn. */
     public boolean isRetry() {
         return isRetry;
+    }
+
+    /** When a withdrawal was sent that came after the decision, and lost to it as the older version. */
+    public @Nullable Instant ignoredWithdrawal() {
+        return decided == null ? null : decided.ignoredWithdrawal();
+    }
+
+    /** The oldest version with the decision's content. */
+    @Nullable
+    Version firstSaid() {
+        return decided == null ? null : decided.firstSaid();
     }
 
     /** When the content may be shown; null if there is none, or nothing holds it back but its absence. */

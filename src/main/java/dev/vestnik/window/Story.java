@@ -1,5 +1,7 @@
 package dev.vestnik.window;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.vestnik.article.Article;
 import dev.vestnik.article.ArticleKey;
 import dev.vestnik.article.Change;
@@ -37,22 +39,34 @@ final class Story {
     private @Nullable String witness;
 
     private @Nullable Listing listing;
+    private @Nullable OutboundLinks links;
 
     Story(ArticleKey key) {
         this.key = key;
     }
 
-    /** Returns whether the change may alter a main feed, and not only the broadcast. */
+    /** Returns whether the change says something new. */
     boolean add(Change change, Moment moment) {
         revision.incrementAndGet();
         String entryId = change.subject().entryId();
-        if (entryId == null) {
-            article.add(change);
-            article.shed(moment);
-            return true;
+        if (entryId != null) {
+            return entries.computeIfAbsent(entryId, id -> new History()).add(change);
         }
-        entries.computeIfAbsent(entryId, id -> new History()).add(change);
-        return listing == null || (!listing.article().awaitsEntries() && (witness == null || witness.equals(entryId)));
+        boolean isNew = article.add(change);
+        article.shed(moment);
+        return isNew;
+    }
+
+    /** Whether a change of the article, or of this entry, may alter a main feed and not only the broadcast. */
+    boolean altersMainFeed(@Nullable String entryId) {
+        return entryId == null
+                || listing == null
+                || (!listing.article().awaitsEntries() && (witness == null || witness.equals(entryId)));
+    }
+
+    @Nullable
+    History history(@Nullable String entryId) {
+        return entryId == null ? article : entries.get(entryId);
     }
 
     long revision() {
@@ -81,11 +95,21 @@ final class Story {
                     || listing.isBroadcast() != isBroadcast
                     || !listing.article().equals(current)) {
                 listing = new Listing(key, current, isBroadcast);
+                links = null;
             }
         } else {
             listing = null;
+            links = null;
         }
         return new Placement(key, standing.state(moment, window), standing, listing, null);
+    }
+
+    /** The placement that was just made, without its links to these pages. */
+    Placement withoutLinksTo(Set<String> pages, Placement placed) {
+        if (links == null) {
+            links = new OutboundLinks(requireNonNull(listing));
+        }
+        return new Placement(key, placed.state(), placed.standing(), links.without(pages), null);
     }
 
     List<LiveEntry> entriesOnAir(Moment moment) {

@@ -1,5 +1,6 @@
 package dev.vestnik.window;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
 
 import dev.vestnik.article.ArticleKey;
@@ -7,10 +8,13 @@ import dev.vestnik.article.Change;
 import dev.vestnik.article.Effect;
 import dev.vestnik.article.Horizon;
 import dev.vestnik.article.LiveEntry;
+import dev.vestnik.article.Page;
+import dev.vestnik.article.Subject;
+import dev.vestnik.article.Verdict;
 import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -20,7 +24,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,14 +38,27 @@ public final class Window {
         /** The events that had no id. */
         final History unnamed = new History();
 
-        final AtomicLong revision = new AtomicLong();
         Instant lastEvent = Instant.MIN;
+
+        List<Placement> place(Moment moment, Duration window) {
+            List<Placement> placed = new ArrayList<>(stories.size());
+            for (Story story : stories.values()) {
+                Placement placement = story.place(moment, window);
+                if (placement != null) {
+                    placed.add(placement);
+                }
+            }
+            return placed;
+        }
     }
 
     private final Clock clock;
     private final boolean isTimeless;
     private final Map<String, Shelf> shelves = new HashMap<>();
     private final Rejections rejections = new Rejections();
+
+    /** Counts the changes that may alter a main feed. Any source's can, through the links to its stories. */
+    private final AtomicLong revision = new AtomicLong();
 
     private Window(Clock clock, boolean isTimeless) {
         this.clock = clock;
@@ -66,38 +82,66 @@ public final class Window {
             }
             ArticleKey key = change.subject().article();
             Shelf shelf = shelf(key.source());
-            shelf.lastEvent = Collections.max(
-                    List.of(shelf.lastEvent, change.version().origin().timestamp()));
             rejections.add(change);
-            if (!change.subject().isKnown()) {
-                shelf.unnamed.add(change);
-            } else if (shelf.stories
-                    .computeIfAbsent(key.id(), id -> new Story(key))
-                    .add(change, moment)) {
-                shelf.revision.incrementAndGet();
+            boolean isNew;
+            if (change.subject().isKnown()) {
+                Story story = shelf.stories.computeIfAbsent(key.id(), id -> new Story(key));
+                isNew = story.add(change, moment);
+                if (story.altersMainFeed(change.subject().entryId())) {
+                    revision.incrementAndGet();
+                }
+            } else {
+                isNew = shelf.unnamed.add(change);
+            }
+            Instant sent = change.version().origin().timestamp();
+            if (isNew && sent.isAfter(shelf.lastEvent)) {
+                shelf.lastEvent = sent;
             }
         }
     }
 
     public synchronized Lineup lineup(Scope scope) {
         Moment moment = moment();
-        List<Shelf> sources = scope.sources().stream().map(this::shelf).toList();
-        List<Placement> stories = new ArrayList<>();
-        for (Shelf shelf : sources) {
-            for (Story story : shelf.stories.values()) {
-                Placement placement = story.place(moment, scope.window());
-                if (placement != null) {
-                    stories.add(placement);
-                }
-            }
-        }
-        return Arbiter.decide(stories, scope, moment, () -> moment.validity(() -> revisionOf(sources), clock));
+        List<Placement> own = new ArrayList<>();
+        scope.sources().forEach(source -> own.addAll(shelf(source).place(moment, scope.window())));
+        Arbiter arbiter = new Arbiter(own, moment);
+        Set<String> heldBack = arbiter.heldBackPages(shelves.entrySet().stream()
+                .filter(shelf -> !scope.sources().contains(shelf.getKey()))
+                .map(shelf -> shelf.getValue().place(moment, scope.window()))
+                .toList());
+        return arbiter.decide(
+                scope,
+                moment.validity(revision::get, clock),
+                placed -> heldBack.isEmpty()
+                        ? placed
+                        : requireNonNull(story(placed.key())).withoutLinksTo(heldBack, placed));
+    }
+
+    /** Whether the journal has this change, or a repeat of it that leaves it nothing to add. */
+    public synchronized boolean covers(Change change) {
+        History history = history(change.subject());
+        return history != null && history.covers(new Trace(change));
+    }
+
+    /** Whether a repeat that was kept out of the journal would change anything, given the first, which is there. */
+    public synchronized boolean needs(Subject subject, Trace first, Trace repeat) {
+        History history = subject.isKnown() ? history(subject) : null;
+        return history != null && history.needs(first, repeat, moment());
+    }
+
+    /** The window's own copy of this verdict, if it is the one in force, so that a caller need not keep another. */
+    public synchronized Optional<Verdict> copyOf(Change change) {
+        return Optional.ofNullable(history(change.subject()))
+                .map(history -> history.standing(moment()))
+                .map(Standing::decision)
+                .map(Change::verdict)
+                .filter(change.verdict()::equals);
     }
 
     /** Empty unless the article is live. Whether a feed lists it is for {@link #lineup} to say. */
     public synchronized Optional<Broadcast> broadcast(ArticleKey key) {
         Moment moment = moment();
-        Story story = shelf(key.source()).stories.get(key.id());
+        Story story = story(key);
         Placement placement = story == null ? null : story.place(moment, Horizon.WINDOW);
         if (story == null || placement == null || placement.listing() == null || placement.state() != State.EXPORTED) {
             return Optional.empty();
@@ -109,15 +153,14 @@ public final class Window {
 
     /** The ids of an article's entries, shown or not. */
     public synchronized Set<String> entryIds(ArticleKey key) {
-        Story story = shelf(key.source()).stories.get(key.id());
+        Story story = story(key);
         return story == null ? new HashSet<>() : story.entryIds();
     }
 
     /** A source's stories that have this id, or have ever had the page of this {@linkplain Page#identity identity}. */
     public synchronized Map<ArticleKey, Standing> find(String source, @Nullable String id, @Nullable String page) {
         Moment moment = moment();
-        return shelf(source).stories.values().stream()
-                .flatMap(story -> Stream.ofNullable(story.place(moment, Horizon.WINDOW)))
+        return shelf(source).place(moment, Horizon.WINDOW).stream()
                 .filter(story -> story.key().id().equals(id)
                         || (page != null && story.standing().pages().contains(page)))
                 .collect(toMap(Placement::key, Placement::standing));
@@ -136,7 +179,7 @@ public final class Window {
         return new Activity(events, lastEvent(source).orElse(null));
     }
 
-    /** The timestamp of a source's latest record that is still remembered. */
+    /** When a source last said something new, if that is still remembered. */
     public synchronized Optional<Instant> lastEvent(String source) {
         return Optional.of(shelf(source).lastEvent)
                 .filter(time -> time.plus(Horizon.RETENTION).isAfter(clock.instant()));
@@ -159,11 +202,15 @@ public final class Window {
         return new Moment(clock.instant(), isTimeless);
     }
 
-    private static long revisionOf(List<Shelf> sources) {
-        long sum = 0;
-        for (Shelf shelf : sources) {
-            sum += shelf.revision.get();
+    private @Nullable Story story(ArticleKey key) {
+        return shelf(key.source()).stories.get(key.id());
+    }
+
+    private @Nullable History history(Subject subject) {
+        if (!subject.isKnown()) {
+            return shelf(subject.article().source()).unnamed;
         }
-        return sum;
+        Story story = story(subject.article());
+        return story == null ? null : story.history(subject.entryId());
     }
 }

@@ -1,0 +1,186 @@
+package dev.vestnik.ingest;
+
+import dev.vestnik.article.Article;
+import dev.vestnik.article.Change;
+import dev.vestnik.article.LiveEntry;
+import dev.vestnik.article.Subject;
+import dev.vestnik.window.Trace;
+import dev.vestnik.window.Window;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps the repeats of polled sources out of the journal, without changing any feed. A repeat is a newer version, so it
+ * is not dropped but held: a further repeat takes its place, and it is written after all if another change turns out
+ * to lie between it and the one in the journal, whichever replica wrote that change.
+ *
+ * <pre>
+ * 09:00  story                        written
+ * 09:02  the same story               held
+ * 09:03  withdrawn, updatedAt 09:01   written, and the repeat with it: the repeat is the newest version
+ * </pre>
+ *
+ * Whoever takes over a partition reads it again from {@link #firstHeld}, so a crash loses no repeat. Not thread-safe.
+ */
+final class RepeatFilter {
+    /** A repeat that no other has replaced by then is written. This bounds what is read again after a crash. */
+    static final Duration LONGEST_HOLD = Duration.ofHours(3);
+
+    /** Forgetting a story costs one needless write. */
+    private static final int MOST_SUBJECTS = 50_000;
+
+    /** One polled document can say several things of a story, such as an entry and its deletion. */
+    private static final int MOST_SERIES_A_SUBJECT = 4;
+
+    /** Of text that the window does not hold anyway. */
+    private static final long MOST_CHARACTERS_HELD = 12_000_000;
+
+    private static final int CHARACTERS_A_CHANGE = 300;
+
+    /** Changes that repeat each other, by the last of them that was written. */
+    private static final class Series {
+        Trace written;
+
+        Series(Trace written) {
+            this.written = written;
+        }
+    }
+
+    private record Held(Change change, Trace trace, int characters) {}
+
+    private record Key(Subject subject, String payload) {}
+
+    private final Window window;
+    private final Consumer<Change> journal;
+    private final Map<Key, List<Series>> series = new LinkedHashMap<>(16, 0.75f, true);
+
+    /** The longest held first. */
+    private final Map<Series, Held> held = new LinkedHashMap<>();
+
+    private long charactersHeld;
+
+    /** The journal receives the repeats that were held and must be written after all. */
+    RepeatFilter(Window window, Consumer<Change> journal) {
+        this.window = window;
+        this.journal = journal;
+    }
+
+    /**
+     * Whether the change must be written now. If so, it counts as written: its batch is not committed before it is.
+     *
+     * @param payload tells apart events of which too little could be read to compare them; otherwise empty
+     */
+    boolean admits(Change change, String payload) {
+        Trace trace = new Trace(change);
+        List<Series> ofSubject = series.computeIfAbsent(new Key(change.subject(), payload), key -> new ArrayList<>(1));
+        Series same = ofSubject.stream()
+                .filter(one -> one.written.saysTheSameAs(trace))
+                .findFirst()
+                .orElse(null);
+        if (same != null && continues(same, trace, ofSubject)) {
+            hold(same, change, trace);
+            return false;
+        }
+        if (same != null) {
+            ofSubject.remove(same);
+            Held last = take(same);
+            if (last != null && !trace.covers(last.trace())) {
+                journal.accept(last.change());
+            }
+        }
+        open(trace, ofSubject);
+        return true;
+    }
+
+    /** Writes the repeats that the journal has come to need, or that were held long enough. */
+    void review(Instant now) {
+        held.entrySet().stream()
+                .filter(entry -> {
+                    Held repeat = entry.getValue();
+                    return !now.isBefore(repeat.change().cleanedAt().plus(LONGEST_HOLD))
+                            || window.needs(repeat.change().subject(), entry.getKey().written, repeat.trace());
+                })
+                .map(Map.Entry::getKey)
+                .toList()
+                .forEach(this::release);
+    }
+
+    /** The lowest offset among the repeats that are held from a source's partition. */
+    OptionalLong firstHeld(String source, int partition) {
+        return held.values().stream()
+                .map(Held::change)
+                .filter(change -> change.subject().article().source().equals(source)
+                        && change.version().origin().partition() == partition)
+                .mapToLong(change -> change.version().origin().offset())
+                .min();
+    }
+
+    /** The window lags, so this consumer's own writes are looked at here. */
+    private boolean continues(Series one, Trace repeat, List<Series> ofSubject) {
+        Held last = held.get(one);
+        return repeat.lastDay().equals(one.written.lastDay())
+                && repeat.covers(last == null ? one.written : last.trace())
+                && ofSubject.stream().noneMatch(other -> other.written.separates(one.written, repeat));
+    }
+
+    private void open(Trace written, List<Series> ofSubject) {
+        for (Series other : ofSubject) {
+            Held last = held.get(other);
+            if (last != null && written.separates(other.written, last.trace())) {
+                release(other);
+            }
+        }
+        ofSubject.add(new Series(written));
+        if (ofSubject.size() > MOST_SERIES_A_SUBJECT) {
+            release(ofSubject.remove(0));
+        }
+        if (series.size() > MOST_SUBJECTS) {
+            Iterator<List<Series>> leastRecent = series.values().iterator();
+            leastRecent.next().forEach(this::release);
+            leastRecent.remove();
+        }
+    }
+
+    private void hold(Series one, Change change, Trace trace) {
+        take(one);
+        if (one.written.covers(trace)) {
+            return; // The written record itself was delivered again.
+        }
+        Held repeat = window.copyOf(change)
+                .map(shared -> new Held(change.with(shared, change.findings()), trace, CHARACTERS_A_CHANGE))
+                .orElseGet(() -> new Held(change, trace, CHARACTERS_A_CHANGE + textLength(change)));
+        held.put(one, repeat);
+        charactersHeld += repeat.characters();
+        while (charactersHeld > MOST_CHARACTERS_HELD) {
+            release(held.keySet().iterator().next());
+        }
+    }
+
+    private void release(Series one) {
+        Held repeat = take(one);
+        if (repeat != null) {
+            one.written = repeat.trace();
+            journal.accept(repeat.change());
+        }
+    }
+
+    private @Nullable Held take(Series one) {
+        Held repeat = held.remove(one);
+        charactersHeld -= repeat == null ? 0 : repeat.characters();
+        return repeat;
+    }
+
+    private static int textLength(Change change) {
+        return change.content() instanceof Article article
+                ? article.text().length()
+                : change.content() instanceof LiveEntry entry ? entry.text().length() : 0;
+    }
+}

@@ -1,0 +1,48 @@
+package dev.vestnik.window;
+
+import static java.util.stream.Collectors.toSet;
+
+import dev.vestnik.article.Article;
+import dev.vestnik.article.Page;
+import dev.vestnik.article.Paragraph;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The pages that one listing links to, among its related links or within its text, and its forms without some. */
+final class OutboundLinks {
+    private final Listing whole;
+    private final Set<String> pages;
+
+    /** A renderer knows a listing by its identity, so each form is made once. */
+    private final Map<Set<String>, Listing> forms = new HashMap<>();
+
+    OutboundLinks(Listing whole) {
+        this.whole = whole;
+        Article article = whole.article();
+        this.pages = Stream.concat(
+                        article.related().stream().map(Article.Related::url),
+                        article.body().stream()
+                                .flatMap(block -> block instanceof Paragraph paragraph
+                                        ? paragraph.marks().stream()
+                                        : Stream.empty())
+                                .flatMap(mark -> Stream.ofNullable(mark.url())))
+                .map(Page::identity)
+                .collect(Collectors.toUnmodifiableSet());
+    }
+
+    /** A related link goes whole. A link within the text leaves its words. */
+    Listing without(Set<String> heldBack) {
+        if (pages.isEmpty() || pages.stream().noneMatch(heldBack::contains)) {
+            return whole;
+        }
+        return forms.computeIfAbsent(
+                pages.stream().filter(heldBack::contains).collect(toSet()),
+                hidden -> new Listing(
+                        whole.key(),
+                        whole.article().withoutLinks(url -> hidden.contains(Page.identity(url))),
+                        whole.isBroadcast()));
+    }
+}
