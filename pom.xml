@@ -265,7 +265,7 @@
       <id>soak</id>
       <properties>
         <unit.skip>true</unit.skip>
-        <it.test>Soak</it.test>
+        <it.test>*Soak</it.test>
       </properties>
     </profile>
     <profile>

@@ -40,11 +40,15 @@ final class Courier implements AutoCloseable {
         boolean sendInstead(KafkaException refusal);
     }
 
+    /** Makes a producer, anew after each failure. */
+    interface Producers {
+        Producer<byte[], byte[]> open() throws InterruptedException;
+    }
+
     private record Parcel(
             ProducerRecord<byte[], byte[]> record, Fallback fallback, Future<RecordMetadata> receipt, int epoch) {}
 
-    private final Cluster cluster;
-    private final List<String> topics;
+    private final Producers producers;
     private final Backoff backoff = new Backoff("write to Kafka");
     private final Deque<Parcel> underWay = new ArrayDeque<>();
     private @Nullable Producer<byte[], byte[]> producer;
@@ -54,9 +58,12 @@ final class Courier implements AutoCloseable {
 
     private long bytesUnderWay;
 
-    Courier(Cluster cluster, List<String> topics) {
-        this.topics = topics;
-        this.cluster = cluster;
+    Courier(Producers producers) {
+        this.producers = producers;
+    }
+
+    static Producers producersFor(Cluster cluster, List<String> topics) {
+        return () -> cluster.producer(batchSize(cluster, topics), LINGER);
     }
 
     void send(ProducerRecord<byte[], byte[]> record, Fallback fallback) {
@@ -110,7 +117,7 @@ final class Courier implements AutoCloseable {
     private Parcel dispatch(ProducerRecord<byte[], byte[]> record, Fallback fallback) {
         try {
             if (producer == null) {
-                producer = cluster.producer(batchSize(), LINGER);
+                producer = producers.open();
             }
             return new Parcel(record, fallback, producer.send(record), epoch);
         } catch (InterruptException | InterruptedException e) {
@@ -123,7 +130,7 @@ final class Courier implements AutoCloseable {
     /**
      * The producer splits a batch that is too large into batches of this size, for ever if that is too large as well.
      */
-    private int batchSize() throws InterruptedException {
+    private static int batchSize(Cluster cluster, List<String> topics) throws InterruptedException {
         Admin admin = cluster.admin();
         try {
             return Math.min(

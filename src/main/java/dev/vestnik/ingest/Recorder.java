@@ -60,6 +60,11 @@ final class Recorder implements AutoCloseable {
     private final EntryQuota quota;
 
     Recorder(Settings settings, Window window, Clock clock, MeterRegistry registry) {
+        this(settings, window, clock, registry, Courier.producersFor(
+                settings.cluster(), List.of(settings.topics().journal(), settings.topics().rejected())));
+    }
+
+    Recorder(Settings settings, Window window, Clock clock, MeterRegistry registry, Courier.Producers producers) {
         this.metrics = new IntakeMetrics(registry, settings.sources().keySet());
         this.pipelines = settings.sources().values().stream()
                 .collect(toMap(Source::topic, source -> Pipeline.of(source, clock)));
@@ -67,7 +72,7 @@ final class Recorder implements AutoCloseable {
         this.topics = settings.topics();
         this.window = window;
         this.clock = clock;
-        this.courier = new Courier(settings.cluster(), List.of(topics.journal(), topics.rejected()));
+        this.courier = new Courier(producers);
         this.quota = new EntryQuota(window);
         this.repeats = new RepeatFilter(window, repeat -> journal(repeat, refused -> {}));
     }

@@ -30,9 +30,9 @@ import java.util.Optional;
 public final class Newsroom {
     public static final Instant START = Instant.parse("2026-09-08T12:00:00Z");
 
-    public final SettableClock clock = new SettableClock(START);
+    public final SettableClock clock;
     public final List<Change> journal = new ArrayList<>();
-    public final Window window = Window.of(clock);
+    public final Window window;
 
     private final Settings settings;
     private final Newsstand newsstand;
@@ -44,6 +44,12 @@ public final class Newsroom {
     }
 
     public Newsroom(Setup setup) {
+        this(setup, new SettableClock(START));
+    }
+
+    public Newsroom(Setup setup, SettableClock clock) {
+        this.clock = clock;
+        window = Window.of(clock);
         settings = setup.settings();
         newsstand = new Newsstand(settings.feeds().values(), window, Runnable::run);
     }

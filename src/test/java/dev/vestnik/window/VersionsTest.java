@@ -1,5 +1,10 @@
 package dev.vestnik.window;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import dev.vestnik.article.Finding;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import static dev.vestnik.testing.Newsroom.START;
 import static dev.vestnik.testing.Newsroom.article;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -187,5 +192,62 @@ class VersionsTest {
         SourceRecord first = new SourceRecord("1", event.bytes(), START.plusSeconds(1), 0, 0);
         newsroom.apply(List.of(moved.process("desk", first).get(0).change()));
         assertThat(newsroom.feed().ofItems("link")).containsExactly("https://new.example.org/n/1");
+    }
+
+    @Test
+    void aReplayGivesTheSameLinkInWhateverOrderTheChangesAreRead() {
+        Event event = article("1").with("link", "/n/1");
+        Newsroom moved = new Newsroom(new Setup().set("sources.desk.site", "https://new.example.org"));
+        moved.pass(Duration.ofHours(1));
+        List<Change> changes = new ArrayList<>(List.of(
+                newsroom.send(event),
+                newsroom.send(event),
+                moved.process("desk", new SourceRecord("1", event.bytes(), START.plusSeconds(1), 0, 0))
+                        .get(0)
+                        .change()));
+        for (int order = 0; order < 6; order++) {
+            Collections.swap(changes, 1, order % 2 * 2);
+            Newsroom replica = new Newsroom(new Setup(), moved.clock);
+            replica.apply(changes);
+            assertThat(replica.feed().ofItems("link")).containsExactly("https://new.example.org/n/1");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"true, 11:20, EXPORTED", "true, 11:10, WITHDRAWN", "false, 11:20, WITHDRAWN"})
+    void aFeedCanPublishAgainWhatItWithdrewItselfUnderANewerDate(boolean isOwn, String updated, State state) {
+        Newsroom polled = new Newsroom(new Setup().source("desk", "rss"));
+        String feed = """
+                <feed><entry><id>1</id><title>Паром</title><link href="/n/1"/><content>Текст.</content>
+                <published>2026-09-08T11:00:00Z</published><updated>2026-09-08T%s:00Z</updated>
+                <app:control><app:draft>%s</app:draft></app:control></entry></feed>""";
+        polled.send("desk", feed.formatted("11:00", "no"));
+        polled.send("desk", "1", isOwn ? feed.formatted("11:10", "yes").getBytes(UTF_8) : null);
+        polled.send("desk", feed.formatted(isOwn ? updated : "13:00", "no"));
+        assertThat(polled.state("desk", "1")).isEqualTo(state);
+    }
+
+    @Test
+    void aWithdrawalThatCameLastAndLostIsReportedUntilTheSourceSpeaksAgain() {
+        newsroom.send(article("1").updated(LATER));
+        assertThat(remarks()).isEmpty();
+        newsroom.send(Event.withdrawal("1").updated(EARLIER));
+        assertThat(remarks()).containsExactly("withdrawal-ignored");
+        newsroom.send(article("1").updated(LATER));
+        assertThat(remarks()).isEmpty();
+    }
+
+    @Test
+    void aTombstoneThatLosesToARecordStampedAheadIsReported() {
+        SourceRecord ahead = new SourceRecord("1", article("1").bytes(), START.plus(Duration.ofMinutes(50)), 1, 0);
+        newsroom.apply(List.of(newsroom.process("desk", ahead).get(0).change()));
+        newsroom.send("desk", "1", null);
+        assertThat(remarks()).containsExactly("withdrawal-ignored");
+    }
+
+    private List<String> remarks() {
+        return newsroom.press("main").feed().remark(newsroom.edition().exported().get(0)).stream()
+                .map(Finding::rule)
+                .toList();
     }
 }

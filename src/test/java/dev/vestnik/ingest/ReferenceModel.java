@@ -1,4 +1,6 @@
-package dev.vestnik.window;
+package dev.vestnik.ingest;
+
+import java.time.temporal.ChronoUnit;
 
 import static java.util.Comparator.comparing;
 import static java.util.stream.Collectors.toSet;
@@ -18,6 +20,9 @@ import java.util.Set;
  * window.
  */
 final class ReferenceModel {
+    /** The source whose events are entries of an Atom feed. */
+    static final String ATOM = "atom";
+
     enum Kind {
         PUBLISH,
         BAD_EDIT,
@@ -34,8 +39,22 @@ final class ReferenceModel {
             Kind kind,
             String text,
             String link,
+            String related,
             Instant publishedAt,
-            Instant updatedAt) {}
+            Instant updatedAt) {
+        Said updated(Instant time) {
+            return new Said(source, id, entry, kind, text, link, related, publishedAt, time);
+        }
+
+        boolean withdraws() {
+            return kind != Kind.PUBLISH && kind != Kind.BAD_EDIT;
+        }
+
+        /** In a feed, a new date alone does not make new content. */
+        Said content() {
+            return source.equals(ATOM) ? updated(null) : this;
+        }
+    }
 
     record Sent(Said said, Instant at, int partition, long offset) {
         Instant version() {
@@ -43,7 +62,7 @@ final class ReferenceModel {
         }
 
         boolean withdraws() {
-            return said.kind() != Kind.PUBLISH && said.kind() != Kind.BAD_EDIT;
+            return said.withdraws();
         }
 
         boolean isTooFar() {
@@ -61,8 +80,8 @@ final class ReferenceModel {
         }
     }
 
-    /** The newest version, whether it is shown, and the links that its source thereby knows. */
-    private record Resolved(Sent newest, boolean isLive, Set<String> links) {}
+    /** The newest version and the first with its content, its fate, and the links that its source thereby knows. */
+    private record Resolved(Sent newest, Sent first, boolean isLive, boolean isHeldBack, Set<String> links) {}
 
     private static final Comparator<Sent> BY_VERSION = comparing(Sent::version)
             .thenComparing(Sent::at)
@@ -81,10 +100,11 @@ final class ReferenceModel {
         this.now = now;
     }
 
-    /** A line for each item: its title, its link, and its entries. */
+    /** A line for each item: its title, its link, its related links, and its entries. */
     List<String> feed(List<String> sources) {
         List<Sent> items = new ArrayList<>();
         Set<String> decided = new HashSet<>();
+        Set<String> heldBack = new HashSet<>();
         for (String source : sources) {
             List<Resolved> articles = remembered.stream()
                     .map(Sent::said)
@@ -95,12 +115,17 @@ final class ReferenceModel {
                     .toList();
             articles.stream()
                     .filter(Resolved::isLive)
-                    .map(Resolved::newest)
-                    .sorted(comparing((Sent sent) -> sent.said().publishedAt())
-                            .thenComparing(BY_VERSION)
+                    .sorted(comparing((Resolved article) -> article.newest().said().publishedAt())
+                            .thenComparing(Resolved::first, BY_VERSION)
                             .reversed())
+                    .map(Resolved::newest)
                     .filter(sent -> decided.add(sent.said().link()))
                     .forEach(items::add);
+            articles.stream()
+                    .filter(Resolved::isHeldBack)
+                    .flatMap(article -> article.links().stream())
+                    .filter(link -> !decided.contains(link))
+                    .forEach(heldBack::add);
             articles.forEach(article -> decided.addAll(article.links()));
         }
         return items.stream()
@@ -109,7 +134,8 @@ final class ReferenceModel {
                         .reversed()
                         .thenComparing(Said::source)
                         .thenComparing(Said::id))
-                .map(said -> said.text() + " " + said.link() + " " + entries(said))
+                .map(said -> said.text() + " " + said.link() + " "
+ + (heldBack.contains(said.related()) ? List.of() : List.of(said.related())) + " " + entries(said))
                 .toList();
     }
 
@@ -145,29 +171,41 @@ final class ReferenceModel {
                     && refused.said().publishedAt().isAfter(now);
         }
         if (last < 0) {
-            return new Resolved(null, false, postponed ? everyLink : Set.of());
+            return new Resolved(null, null, false, true, postponed ? everyLink : Set.of());
         }
         Sent newest = versions.get(last);
+        Sent first = versions.stream()
+                .filter(sent -> sent.equals(newest)
+                        || (sent.said().content().equals(newest.said().content())
+                                && sent.at().plus(Duration.ofDays(16)).truncatedTo(ChronoUnit.DAYS).isAfter(now)))
+                .findFirst()
+                .orElseThrow();
         if (newest.isTooOld()) {
-            return new Resolved(newest, false, Set.of(newest.said().link()));
+            return new Resolved(newest, first, false, false, Set.of(newest.said().link()));
         }
         if (newest.withdraws()
                 || newest.isTooFar()
-                || isRetry(newest, versions)
+                || isRetry(newest, versions.subList(versions.indexOf(first), versions.size()))
                 || postponed
                 || newest.said().publishedAt().isAfter(now)) {
-            return new Resolved(newest, false, everyLink);
+            return new Resolved(newest, first, false, true, everyLink);
         }
         boolean expired = entry == null
                 && !newest.said().publishedAt().plus(Duration.ofDays(8)).isAfter(now);
         return new Resolved(
-                newest, !expired, entry == null ? Set.of(newest.said().link()) : Set.of());
+                newest, first, !expired, false, entry == null ? Set.of(newest.said().link()) : Set.of());
     }
 
-    private static boolean isRetry(Sent newest, List<Sent> versions) {
-        return newest.said().updatedAt() != null
-                && versions.stream()
-                        .dropWhile(sent -> !sent.said().equals(newest.said()))
-                        .anyMatch(Sent::withdraws);
+    private static boolean isRetry(Sent newest, List<Sent> sinceFirst) {
+        Said withdrawal = sinceFirst.stream()
+                .map(Sent::said)
+                .filter(Said::withdraws)
+                .reduce((earlier, later) -> later)
+                .orElse(null);
+        Instant updated = newest.said().updatedAt();
+        if (withdrawal == null || !newest.said().source().equals(ATOM)) {
+            return withdrawal != null && updated != null;
+        }
+        return updated == null || withdrawal.updatedAt() == null || !updated.isAfter(withdrawal.updatedAt());
     }
 }
