@@ -36,3 +36,4 @@ spec:
   config:
     retention.ms: 1382400000
     max.message.bytes: 11534336
+    message.timestamp.type: LogAppendTime

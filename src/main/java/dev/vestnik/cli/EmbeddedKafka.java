@@ -80,6 +80,8 @@ public final class EmbeddedKafka implements AutoCloseable {
         // With no second copy, only the disk can keep an acknowledged record through a power cut.
         settings.put("log.flush.interval.messages", "1");
         settings.put("log.retention.ms", Long.toString(Horizon.RETENTION.toMillis()));
+        // As a default, it also covers source topics that a producer or an earlier release has made.
+        settings.put("log.message.timestamp.type", "LogAppendTime");
         settings.put("log.roll.hours", "24");
         settings.put("message.max.bytes", Integer.toString(Cluster.LARGEST_MESSAGE));
         settings.put("group.initial.rebalance.delay.ms", "0");

@@ -49,6 +49,9 @@ public final class TopicSetup {
             "retention.ms",
             Long.toString(RETENTION_MS)));
 
+    /** A record's timestamp orders versions and withdrawals, so it must not come from each producer's own clock. */
+    private static final Map<String, String> SOURCE = with(EVENTS, "message.timestamp.type", "LogAppendTime");
+
     private final Admin admin;
     private final Cluster cluster;
 
@@ -68,15 +71,15 @@ public final class TopicSetup {
             throw new KafkaException(noJournal.get());
         }
         inspectJournal(topics.journal());
-        for (String topic : Stream.concat(Stream.of(topics.rejected()), topics.sources().stream())
-                .toList()) {
+        ensure(topics.rejected(), EVENTS).ifPresent(LOG::warn);
+        for (String topic : topics.sources()) {
             ensureEvents(topic).ifPresent(LOG::warn);
         }
     }
 
-    /** Creates a source's topic or the rejected one. Returns what to do if it is missing and cannot be created. */
+    /** Creates a source's topic. Returns what to do if it is missing and cannot be created. */
     public Optional<String> ensureEvents(String topic) throws InterruptedException {
-        return ensure(topic, EVENTS);
+        return ensure(topic, SOURCE);
     }
 
     /** The least {@code max.message.bytes} among those of the topics that exist and whose settings Vestnik may read. */
@@ -164,6 +167,12 @@ public final class TopicSetup {
             case "retention.bytes" -> Long.parseLong(value) >= 0;
             default -> Boolean.parseBoolean(value);
         };
+    }
+
+    private static Map<String, String> with(Map<String, String> config, String key, String value) {
+        Map<String, String> more = new TreeMap<>(config);
+        more.put(key, value);
+        return more;
     }
 
     private static String pairs(Map<String, String> config, String separator) {
