@@ -1,19 +1,17 @@
 package dev.vestnik.kafka;
 
-import java.util.concurrent.TimeUnit;
 import org.apache.kafka.common.errors.InvalidMetadataException;
 import org.jboss.logging.Logger;
 
-/** Paces the retries of one task, and logs its trouble once a minute instead of once a try. */
+/** Paces the retries of one task, and logs its trouble once a minute, even if it comes and goes. */
 public final class Backoff {
     private static final Logger LOG = Logger.getLogger(Backoff.class);
     private static final long FIRST_PAUSE_MS = 100;
     private static final long LONGEST_PAUSE_MS = 3000;
-    private static final long LOG_INTERVAL_NANOS = TimeUnit.MINUTES.toNanos(1);
 
     private final String task;
+    private final LogLimit log = new LogLimit();
     private int failures;
-    private long loggedAt;
     private boolean logged;
 
     public Backoff(String task) {
@@ -23,9 +21,8 @@ public final class Backoff {
     public void failed(Throwable cause) throws InterruptedException {
         // A topic that was created a moment ago is not yet known everywhere, which is no news.
         boolean fleeting = cause instanceof InvalidMetadataException && failures < 5;
-        if (!fleeting && (!logged || System.nanoTime() - loggedAt > LOG_INTERVAL_NANOS)) {
+        if (!fleeting && log.allows()) {
             LOG.warnf("Cannot %s, and will keep trying: %s", task, Answers.why(cause));
-            loggedAt = System.nanoTime();
             logged = true;
         }
         Thread.sleep(Math.min(LONGEST_PAUSE_MS, FIRST_PAUSE_MS << Math.min(failures++, 10)));
