@@ -83,7 +83,7 @@ class Gauges {
     }
 
     private void ofJournal() {
-        gauge("window.loaded", "1 once this replica has read the journal to its end", () -> journal.isLoaded() ? 1 : 0);
+        gauge("window.loaded", "1 once this replica has read a whole journal to its end", () -> journal.isLoaded() ? 1 : 0);
         gauge(
                 "kafka.silence.seconds",
                 "Time since this replica last reached Kafka",

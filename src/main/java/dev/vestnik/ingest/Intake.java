@@ -1,62 +1,87 @@
 package dev.vestnik.ingest;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.vestnik.config.Settings;
 import dev.vestnik.window.Window;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.smallrye.common.annotation.Identifier;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import io.smallrye.reactive.messaging.kafka.api.IncomingKafkaRecordBatchMetadata;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.common.TopicPartition;
 import org.eclipse.microprofile.reactive.messaging.Channel;
 import org.eclipse.microprofile.reactive.messaging.Message;
 import org.jboss.logging.Logger;
 
 /**
- * The stream from the source topics: one batch at a time is recorded, and only then acknowledged. A batch is never
- * given up on, so the {@code latest} commit strategy is exact, and unlike {@code throttled} it outlasts any outage.
+ * The stream from the source topics: one batch at a time is recorded, and only then committed. A batch is never given
+ * up on, so the committed offsets are exact through any outage.
  */
 @Singleton
 public final class Intake {
-
     private static final Logger LOG = Logger.getLogger(Intake.class);
+    private static final long REVIEW_INTERVAL_MS = 100;
 
     private final Multi<Message<List<byte[]>>> batches;
+    private final Assignment assignment;
+    private final Committer committer;
+    private final SourceFaults faults;
     private final Recorder recorder;
-    private final ExecutorService worker =
-            Executors.newSingleThreadExecutor(task -> new Thread(task, "vestnik-intake"));
+    private final ScheduledExecutorService worker =
+            Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "vestnik-intake"));
     private volatile boolean stopping;
     private volatile boolean died;
 
     Intake(
             @Channel(SourceChannel.NAME) Multi<Message<List<byte[]>>> batches,
+            @Identifier(Assignment.NAME) Assignment assignment,
+            Committer committer,
+            SourceFaults faults,
             Settings settings,
             Window window,
             Clock clock,
             MeterRegistry registry) {
         this.batches = batches;
+        this.assignment = assignment;
+        this.committer = committer;
+        this.faults = faults;
         this.recorder = new Recorder(settings, window, clock, registry);
     }
 
     /**
-     * Joins the consumer group. A replica does so only once it is ready, so that it holds no partition while it loads.
+     * Joins the consumer group. A replica does so only once it has read the journal, so that it holds no partition
+     * while it loads.
      */
+    @SuppressWarnings("FutureReturnValueIgnored") // The review reports its own failure.
     public synchronized void start() {
         if (!stopping) {
+            committer.start();
+            worker.scheduleWithFixedDelay(this::review, REVIEW_INTERVAL_MS, REVIEW_INTERVAL_MS, TimeUnit.MILLISECONDS);
             batches.onItem()
-                    .transformToUniAndConcatenate(this::recordAndAcknowledge)
+                    .transformToUniAndConcatenate(this::recordOnWorker)
                     .subscribe()
                     .with(done -> {}, this::die);
         }
     }
 
     public synchronized void stop() {
+        if (stopping) {
+            return;
+        }
         stopping = true;
+        committer.stop();
         worker.execute(recorder::close);
         worker.shutdown();
         try {
@@ -70,10 +95,10 @@ public final class Intake {
     }
 
     public boolean hasDied() {
-        return died;
+        return died || committer.hasDied();
     }
 
-    private Uni<Void> recordAndAcknowledge(Message<List<byte[]>> batch) {
+    private Uni<Void> recordOnWorker(Message<List<byte[]>> batch) {
         if (stopping) {
             return Uni.createFrom().nothing();
         }
@@ -86,9 +111,37 @@ public final class Intake {
 
     private void record(Message<List<byte[]>> batch) {
         @SuppressWarnings("unchecked")
-        IncomingKafkaRecordBatchMetadata<byte[], byte[]> polled =
+        IncomingKafkaRecordBatchMetadata<byte[], byte[]> metadata =
                 batch.getMetadata(IncomingKafkaRecordBatchMetadata.class).orElseThrow();
-        recorder.record(polled.getRecords(), record -> false);
+        ConsumerRecords<byte[], byte[]> polled = metadata.getRecords();
+        Map<TopicPartition, Progress> progress = assignment.progressOf(polled);
+        List<ConsumerRecord<byte[], byte[]>> records = progress.keySet().stream()
+                .flatMap(partition -> polled.records(partition).stream())
+                .toList();
+        Predicate<ConsumerRecord<byte[], byte[]>> isReread =
+                record -> requireNonNull(progress.get(new TopicPartition(record.topic(), record.partition())))
+                        .isReread(record.offset());
+        records.stream().filter(isReread.negate()).forEach(faults::checkTimestamp);
+        recorder.record(records, isReread);
+        progress.forEach((partition, made) -> {
+            List<ConsumerRecord<byte[], byte[]>> own = polled.records(partition);
+            made.recorded(own.get(own.size() - 1).offset() + 1, recorder.firstHeld(partition));
+        });
+        committer.commit(progress.keySet());
+    }
+
+    private void review() {
+        if (stopping || died) {
+            return;
+        }
+        try {
+            recorder.review();
+            assignment.progress().forEach((partition, progress) -> progress.holds(recorder.firstHeld(partition)));
+        } catch (RuntimeException | Error e) {
+            if (!stopping) {
+                die(e);
+            }
+        }
     }
 
     private void die(Throwable cause) {

@@ -18,8 +18,10 @@ class SourceChannel implements ClientCustomizer<Map<String, Object>> {
     static final String NAME = "sources";
 
     private final Settings settings;
+    private final Assignment assignment;
 
-    SourceChannel(Settings settings) {
+    SourceChannel(Settings settings, @Identifier(Assignment.NAME) Assignment assignment) {
+        this.assignment = assignment;
         this.settings = settings;
     }
 
@@ -36,6 +38,11 @@ class SourceChannel implements ClientCustomizer<Map<String, Object>> {
         Map<String, Object> customized = new HashMap<>(client);
         customized.put("reconnect.backoff.max.ms", "1000");
         customized.putAll(settings.cluster().memberSettings(settings.group()));
+        customized.put(PollInterceptor.ASSIGNMENT, assignment);
+        customized.merge(
+                "interceptor.classes",
+                PollInterceptor.class.getName(),
+                (users, own) -> users.toString().isBlank() ? own : own + "," + users);
         return customized;
     }
 }

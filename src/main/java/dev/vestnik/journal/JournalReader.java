@@ -37,14 +37,17 @@ import org.jspecify.annotations.Nullable;
 public final class JournalReader implements AutoCloseable {
     private static final Logger LOG = Logger.getLogger(JournalReader.class);
     private static final Duration POLL = Duration.ofMillis(500);
+    private static final Duration LOADING_POLL = Duration.ofMillis(50);
     private static final Duration CLOSING = Duration.ofSeconds(1);
     private static final long SWEEP_INTERVAL_NANOS = TimeUnit.MINUTES.toNanos(1);
 
     private final Cluster cluster;
     private final Topics topics;
+    private final JournalWatch watch;
     private final Window window;
     private final Thread thread = new Thread(this::run, "vestnik-journal");
     private final Backoff backoff = new Backoff("read the journal");
+    private final CompletableFuture<Void> read = new CompletableFuture<>();
     private final CompletableFuture<Void> loaded = new CompletableFuture<>();
     private final AtomicLong applied = new AtomicLong();
     private final AtomicLong unreadable = new AtomicLong();
@@ -52,10 +55,11 @@ public final class JournalReader implements AutoCloseable {
     private volatile String obstacle = "connecting to Kafka";
     private volatile boolean closed;
     private volatile @Nullable Consumer<byte[], byte[]> following;
-    private boolean metNewerFormat;
+    private volatile boolean metNewerFormat;
     private long sweptAt = System.nanoTime();
 
-    public JournalReader(Cluster cluster, Topics topics, Window window) {
+    public JournalReader(Cluster cluster, Topics topics, JournalWatch watch, Window window) {
+        this.watch = watch;
         this.cluster = cluster;
         this.topics = topics;
         this.window = window;
@@ -69,21 +73,27 @@ public final class JournalReader implements AutoCloseable {
      * Completes once the window holds all that the journal held at the start; fails with
      * {@link TopicSetup.UnsafeJournal}.
      */
+    public CompletionStage<Void> whenRead() {
+        return read.minimalCompletionStage();
+    }
+
+    /** Completes once the window holds a whole journal. For one that is being built, that takes intake. */
     public CompletionStage<Void> whenLoaded() {
         return loaded.minimalCompletionStage();
     }
 
     public boolean isLoaded() {
-        return loaded.isDone() && !loaded.isCompletedExceptionally();
+        return loaded.isDone() && !watch.isLost();
     }
 
     /** What keeps the window from being loaded, while it is not. */
     public String obstacle() {
-        return obstacle;
+        boolean awaitsWatch = read.isDone() && !metNewerFormat && watch.wholeAt().isEmpty();
+        return awaitsWatch || watch.isLost() ? watch.obstacle() : obstacle;
     }
 
     public boolean hasDied() {
-        return thread.getState() == Thread.State.TERMINATED && !closed;
+        return (thread.getState() == Thread.State.TERMINATED && !closed) || watch.hasDied();
     }
 
     /** The next offset to read in each partition that has had any records. */
@@ -121,7 +131,7 @@ public final class JournalReader implements AutoCloseable {
         try {
             follow(prepare());
         } catch (TopicSetup.UnsafeJournal e) {
-            loaded.completeExceptionally(e);
+            read.completeExceptionally(e);
         } catch (InterruptedException | InterruptException e) {
             LOG.debug("The journal reader stops");
         }
@@ -134,7 +144,7 @@ public final class JournalReader implements AutoCloseable {
                 Admin admin = cluster.admin();
                 try {
                     new TopicSetup(admin, cluster).prepare(topics);
-                    return Answers.endOffsets(admin, List.of(topics.journal()));
+                    return watch.start(admin);
                 } finally {
                     admin.close(Duration.ZERO);
                 }
@@ -167,15 +177,16 @@ public final class JournalReader implements AutoCloseable {
     }
 
     private void read(Consumer<byte[], byte[]> consumer, Map<TopicPartition, Long> ends) {
-        // An empty poll proves nothing, and offsets have gaps, so only the positions can tell that the end is reached.
-        if (!loaded.isDone()
-                && !metNewerFormat
-                && ends.entrySet().stream()
-                        .allMatch(end -> end.getValue() == 0 || consumer.position(end.getKey()) >= end.getValue())) {
+        if (!read.isDone() && hasReached(consumer, ends)) {
+            read.complete(null);
+        }
+        if (read.isDone()
+                && !loaded.isDone()
+                && watch.wholeAt().filter(whole -> hasReached(consumer, whole)).isPresent()) {
             LOG.infof("Loaded the window from topic=%s", topics.journal());
             loaded.complete(null);
         }
-        ConsumerRecords<byte[], byte[]> records = consumer.poll(POLL);
+        ConsumerRecords<byte[], byte[]> records = consumer.poll(loaded.isDone() ? POLL : LOADING_POLL);
         List<Change> changes = new ArrayList<>(records.count());
         records.forEach(record -> decode(record).ifPresent(changes::add));
         window.apply(changes);
@@ -186,6 +197,15 @@ public final class JournalReader implements AutoCloseable {
             window.sweep();
             sweptAt = System.nanoTime();
         }
+    }
+
+    /** An empty poll proves nothing, and offsets have gaps, so only the positions can tell that an end is reached. */
+    private boolean hasReached(Consumer<byte[], byte[]> consumer, Map<TopicPartition, Long> ends) {
+        return !metNewerFormat
+                && ends.entrySet().stream()
+                        .allMatch(end -> end.getValue() == 0
+                                || (consumer.assignment().contains(end.getKey())
+                                        && consumer.position(end.getKey()) >= end.getValue()));
     }
 
     private Optional<Change> decode(ConsumerRecord<byte[], byte[]> record) {

@@ -5,20 +5,31 @@ import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toMap;
 
 import dev.vestnik.article.Excerpt;
+import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+import org.jboss.logging.Logger;
 
 /** Waits for Kafka's answers, and puts its failures into words. */
 public final class Answers {
+    private static final Logger LOG = Logger.getLogger(Answers.class);
+
     private Answers() {}
 
     /** Waits as long as the client's own time-outs allow, and throws Kafka's exception unwrapped. */
@@ -57,11 +68,38 @@ public final class Answers {
 
     static Map<TopicPartition, Long> offsets(Admin admin, Collection<String> topics, OffsetSpec which)
             throws InterruptedException {
-        Map<TopicPartition, OffsetSpec> partitions = new HashMap<>();
-        of(admin.describeTopics(topics).allTopicNames())
-                .forEach((name, topic) -> topic.partitions()
-                        .forEach(partition -> partitions.put(new TopicPartition(name, partition.partition()), which)));
-        return of(admin.listOffsets(partitions).all()).entrySet().stream()
+        List<TopicPartition> partitions = of(admin.describeTopics(topics).allTopicNames()).values().stream()
+                .flatMap(topic -> partitions(topic).stream())
+                .toList();
+        return offsets(admin, partitions, which, IsolationLevel.READ_UNCOMMITTED);
+    }
+
+    public static Map<TopicPartition, Long> offsets(
+            Admin admin, List<TopicPartition> partitions, OffsetSpec which, IsolationLevel isolation)
+            throws InterruptedException {
+        Map<TopicPartition, OffsetSpec> asked = partitions.stream().collect(toMap(partition -> partition, partition -> which));
+        return of(admin.listOffsets(asked, new ListOffsetsOptions(isolation)).all()).entrySet().stream()
                 .collect(toMap(Map.Entry::getKey, end -> end.getValue().offset()));
+    }
+
+    /** In the order of their numbers. */
+    public static List<TopicPartition> partitions(TopicDescription topic) {
+        return IntStream.range(0, topic.partitions().size())
+                .mapToObj(number -> new TopicPartition(topic.name(), number))
+                .toList();
+    }
+
+    /** Those of the topics that exist and are not hidden. */
+    static List<TopicDescription> existing(Admin admin, List<String> topics) throws InterruptedException {
+        List<TopicDescription> existing = new ArrayList<>();
+        for (KafkaFuture<TopicDescription> topic :
+                admin.describeTopics(topics).topicNameValues().values()) {
+            try {
+                existing.add(of(topic));
+            } catch (UnknownTopicOrPartitionException | AuthorizationException e) {
+                LOG.debug("A topic is yet to appear");
+            }
+        }
+        return existing;
     }
 }

@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.toMap;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,10 +14,7 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.errors.AuthorizationException;
-import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -97,18 +93,7 @@ public final class ClusterWatch implements AutoCloseable {
     }
 
     private List<String> existing(Admin client) throws InterruptedException {
-        List<String> existing = new ArrayList<>();
-        for (KafkaFuture<TopicDescription> topic : client.describeTopics(
-                        Stream.concat(Stream.of(topics.journal()), topics.sources().stream())
-                                .toList())
-                .topicNameValues()
-                .values()) {
-            try {
-                existing.add(Answers.of(topic).name());
-            } catch (UnknownTopicOrPartitionException | AuthorizationException e) {
-                LOG.debug("A topic is yet to appear");
-            }
-        }
-        return existing;
+        List<String> all = Stream.concat(Stream.of(topics.journal()), topics.sources().stream()).toList();
+        return Answers.existing(client, all).stream().map(TopicDescription::name).toList();
     }
 }

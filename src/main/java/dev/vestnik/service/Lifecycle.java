@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.vestnik.ingest.Intake;
 import dev.vestnik.journal.JournalReader;
+import dev.vestnik.journal.JournalWatch;
+import dev.vestnik.journal.LostJournal;
 import dev.vestnik.kafka.Answers;
 import dev.vestnik.render.Newsstand;
 import dev.vestnik.render.Press;
@@ -15,38 +17,55 @@ import jakarta.inject.Singleton;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
-/** Loads the window first, and only then takes on work. */
+/** Reads the journal first, and only then takes on work. Stops the replica if the journal is unsafe or lost. */
 @Singleton
 class Lifecycle {
     private static final Logger LOG = Logger.getLogger(Lifecycle.class);
     private static final int WRONG_CONFIGURATION = 2;
 
+    /** Not 2, after which a supervisor need not restart the replica. */
+    private static final int LOST_JOURNAL = 3;
+
     private final JournalReader journal;
+    private final JournalWatch watch;
     private final Intake intake;
     private final Newsstand newsstand;
 
-    Lifecycle(JournalReader journal, Intake intake, Newsstand newsstand) {
+    Lifecycle(JournalReader journal, JournalWatch watch, Intake intake, Newsstand newsstand) {
+        this.watch = watch;
         this.journal = journal;
         this.intake = intake;
         this.newsstand = newsstand;
     }
 
     void start(@Observes StartupEvent event) {
-        journal.whenLoaded().thenRun(this::open).exceptionally(this::refuse);
+        journal.whenRead()
+                .thenRun(intake::start)
+                .thenCompose(started -> journal.whenLoaded())
+                .thenRun(this::open)
+                .exceptionally(this::refuse);
+        watch.whenLost().thenAccept(this::abandon);
         journal.start();
     }
 
     void stop(@Observes ShutdownEvent event) {
         intake.stop();
         journal.close();
+        watch.close();
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // A feed that fails to print says so when it is polled.
     private void open() {
-        intake.start();
         // The first edition is the only costly one, so it does not wait for the first poll.
         newsstand.presses().forEach(Press::edition);
         Service.whenReady().run();
+    }
+
+    private void abandon(LostJournal loss) {
+        LOG.error(loss.getMessage());
+        // At once, because a write could make the broker create the topic with its own defaults.
+        intake.stop();
+        Quarkus.asyncExit(LOST_JOURNAL);
     }
 
     private @Nullable Void refuse(Throwable failure) {

@@ -2,6 +2,7 @@ package dev.vestnik.service;
 
 import dev.vestnik.config.Settings;
 import dev.vestnik.journal.JournalReader;
+import dev.vestnik.journal.JournalWatch;
 import dev.vestnik.render.Newsstand;
 import dev.vestnik.window.Window;
 import jakarta.enterprise.inject.Produces;
@@ -33,8 +34,14 @@ class Parts {
 
     @Produces
     @Singleton
-    JournalReader journal(Settings settings, Window window) {
-        return new JournalReader(settings.cluster(), settings.topics(), window);
+    JournalWatch watch(Settings settings, Clock clock) {
+        return new JournalWatch(settings.cluster(), settings.topics(), settings.group(), clock);
+    }
+
+    @Produces
+    @Singleton
+    JournalReader journal(Settings settings, JournalWatch watch, Window window) {
+        return new JournalReader(settings.cluster(), settings.topics(), watch, window);
     }
 
     @Produces

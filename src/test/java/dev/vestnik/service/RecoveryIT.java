@@ -97,16 +97,14 @@ class RecoveryIT {
                 new OffsetAndMetadata(0),
                 new TopicPartition(desk, 1),
                 new OffsetAndMetadata(0));
-        await().ignoreExceptions()
-                .untilAsserted(() -> Broker.answer(KAFKA.admin()
-                        .alterConsumerGroupOffsets(setup.topic("journal"), earliest)
-                        .all()));
+        KAFKA.commit(setup.topic("journal"), earliest);
         setup.set("sources.desk.title-notes", "карточки");
-        for (String journal : List.of(setup.topic("journal"), setup.topic("journal-2"))) {
-            try (Replica replica = Replica.ready(setup.set("topics.journal", journal), KAFKA)) {
-                await().until(() ->
-                        KAFKA.lag(journal, desk) == 0 && replica.feed().titles().equals(List.of("Паром встал")));
-            }
+        try (Replica replica = Replica.ready(setup, KAFKA)) {
+            await().until(() -> KAFKA.lag(setup.topic("journal"), desk) == 0
+                    && replica.feed().titles().equals(List.of("Паром встал")));
+        }
+        try (Replica replica = Replica.serving(setup.set("topics.journal", setup.topic("journal-2")), KAFKA.address())) {
+            assertThat(replica.firstFeed().titles()).containsExactly("Паром встал");
         }
     }
 }

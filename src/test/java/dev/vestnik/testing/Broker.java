@@ -23,6 +23,7 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -50,6 +51,7 @@ public final class Broker implements AutoCloseable {
             "num.partitions", "2",
             "log.flush.interval.messages", Long.toString(Long.MAX_VALUE),
             "message.max.bytes", "1048588",
+            "log.message.timestamp.type", "CreateTime",
             "group.min.session.timeout.ms", "1000"));
     private final Cluster cluster;
     private final Admin admin;
@@ -124,6 +126,28 @@ public final class Broker implements AutoCloseable {
         await().ignoreExceptions().until(() -> size(topic) == 0);
     }
 
+    public void delete(String topic) {
+        answer(admin.deleteTopics(List.of(topic)).all());
+        await().until(() -> !answer(admin.listTopics().names()).contains(topic));
+    }
+
+    /** Deletes all of a topic's records, as retention or an operator may. */
+    public void trim(String topic) {
+        Map<TopicPartition, RecordsToDelete> all = new HashMap<>();
+        ends(topic).forEach((partition, end) -> all.put(partition, RecordsToDelete.beforeOffset(end)));
+        answer(admin.deleteRecords(all).all());
+    }
+
+    public Map<TopicPartition, OffsetAndMetadata> committed(String group) {
+        return answer(admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata());
+    }
+
+    /** Commits for a group once it has no members. */
+    public void commit(String group, Map<TopicPartition, OffsetAndMetadata> offsets) {
+        await().ignoreExceptions()
+                .untilAsserted(() -> answer(admin.alterConsumerGroupOffsets(group, offsets).all()));
+    }
+
     public void alter(String topic, String key, String value) {
         answer(admin.incrementalAlterConfigs(Map.of(
                         resource(topic),
@@ -153,8 +177,7 @@ public final class Broker implements AutoCloseable {
 
     /** How many of a topic's records the group has not committed. */
     public long lag(String group, String topic) {
-        Map<TopicPartition, OffsetAndMetadata> committed =
-                answer(admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata());
+        Map<TopicPartition, OffsetAndMetadata> committed = committed(group);
         return ends(topic).entrySet().stream()
                 .mapToLong(end -> end.getValue()
                         - (committed.get(end.getKey()) == null

@@ -124,6 +124,15 @@ public final class Replica implements AutoCloseable {
         return feed("main");
     }
 
+    /** The first answer for the main feed that is not a 503, from a replica that is starting. */
+    public Rss firstFeed() {
+        awaitProbe("started");
+        HttpResponse<byte[]> first = await().pollInterval(Duration.ofMillis(5))
+                .until(() -> get("/feeds/main.xml"), answer -> answer.statusCode() != 503);
+        assertThat(first.statusCode()).isEqualTo(200);
+        return Rss.channel(first.body());
+    }
+
     /** Waits for the main feed to hold this article, and returns its item. */
     public Rss awaitItem(String id) {
         return await().until(() -> feed().item(id), Objects::nonNull);

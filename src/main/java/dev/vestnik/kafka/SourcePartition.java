@@ -1,0 +1,114 @@
+package dev.vestnik.kafka;
+
+import static java.util.Objects.requireNonNull;
+import static org.apache.kafka.common.IsolationLevel.READ_COMMITTED;
+import static org.apache.kafka.common.IsolationLevel.READ_UNCOMMITTED;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.Uuid;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A partition of a source topic, and what the group has committed for it.
+ *
+ * @param extent null while the partition has no leader
+ */
+public record SourcePartition(
+        TopicPartition name,
+        Uuid topicId,
+        @Nullable Extent extent,
+        @Nullable OffsetAndMetadata commit) {
+    /** @param stable where the first open transaction begins, else the end; nothing beyond it has ever been read */
+    public record Extent(long start, long stable, long end) {}
+
+    /** Whether the committed offset holds. Unless it does, the partition is read from its beginning. */
+    public enum Validity {
+        VALID("the committed offset holds"),
+        NO_COMMIT("nothing is committed"),
+        EMPTY_JOURNAL("the journal is empty"),
+        OTHER_JOURNAL("its offset was committed for a journal that has since been replaced"),
+        TRIMMED_JOURNAL("the journal has lost records since its offset was committed"),
+        OTHER_SOURCE("the topic was made again or cut back, and what was unread in it is lost");
+
+        private final String reason;
+
+        Validity(String reason) {
+            this.reason = reason;
+        }
+
+        public String reason() {
+            return reason;
+        }
+    }
+
+    /** The partitions of those of the topics that exist and are not hidden. */
+    public static List<SourcePartition> list(Admin admin, List<String> topics, String group)
+            throws InterruptedException {
+        List<TopicDescription> existing = Answers.existing(admin, topics);
+        if (existing.isEmpty()) {
+            return List.of();
+        }
+        // Commits come first, so that one beyond the end cannot be an effect of the time between the requests.
+        Map<TopicPartition, OffsetAndMetadata> commits =
+                Answers.of(admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata());
+        List<TopicPartition> online = existing.stream()
+                .flatMap(topic -> topic.partitions().stream()
+                        .filter(info -> info.leader() != null && !info.leader().isEmpty())
+                        .map(info -> new TopicPartition(topic.name(), info.partition())))
+                .toList();
+        Map<TopicPartition, Long> starts = Answers.offsets(admin, online, OffsetSpec.earliest(), READ_UNCOMMITTED);
+        Map<TopicPartition, Long> stable = Answers.offsets(admin, online, OffsetSpec.latest(), READ_COMMITTED);
+        Map<TopicPartition, Long> ends = Answers.offsets(admin, online, OffsetSpec.latest(), READ_UNCOMMITTED);
+        List<SourcePartition> partitions = new ArrayList<>();
+        for (TopicDescription topic : existing) {
+            for (TopicPartition name : Answers.partitions(topic)) {
+                Long start = starts.get(name);
+                Extent extent = start == null
+                        ? null
+                        : new Extent(start, requireNonNull(stable.get(name)), requireNonNull(ends.get(name)));
+                partitions.add(new SourcePartition(name, topic.topicId(), extent, commits.get(name)));
+            }
+        }
+        return partitions;
+    }
+
+    public Optional<CommitMetadata> metadata() {
+        return Optional.ofNullable(commit).flatMap(CommitMetadata::of);
+    }
+
+    /** @param journal as it was before the commit was read */
+    public Validity validity(JournalState journal) {
+        if (commit == null) {
+            return Validity.NO_COMMIT;
+        }
+        CommitMetadata metadata = metadata().orElse(null);
+        if (metadata == null) {
+            if (journal.isEmpty()) {
+                return Validity.EMPTY_JOURNAL;
+            }
+        } else if (!metadata.journal().equals(journal.id())) {
+            return Validity.OTHER_JOURNAL;
+        } else if (!journal.keeps(metadata.needed())) {
+            return Validity.TRIMMED_JOURNAL;
+        } else if (!metadata.source().equals(topicId)) {
+            return Validity.OTHER_SOURCE;
+        }
+        return extent != null && commit.offset() > extent.end() ? Validity.OTHER_SOURCE : Validity.VALID;
+    }
+
+    /** Whether the journal lacks what this partition held when it came to be read from its beginning. */
+    public boolean isMissingFrom(JournalState journal) {
+        if (commit != null && validity(journal) == Validity.VALID) {
+            return commit.offset() < metadata().map(CommitMetadata::until).orElse(0L);
+        }
+        return extent == null || extent.start() < extent.stable();
+    }
+}
