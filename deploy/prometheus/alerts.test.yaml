@@ -84,3 +84,33 @@ tests:
         exp_alerts:
           - exp_labels: {severity: warning, job: v}
             exp_annotations: {summary: A replica has skipped journal records}
+  - interval: 1m
+    input_series:
+      - {series: 'vestnik_source_trimmed_records_total{job="v", source="running"}', values: 0x70 3x80}
+      - {series: 'vestnik_source_trimmed_records_total{job="v", source="starting"}', values: _x70 3x80}
+      - {series: 'vestnik_source_trimmed_records_total{job="v", source="sound"}', values: 0x150}
+    alert_rule_test:
+      - {eval_time: 65m, alertname: VestnikSourceTrimmed}
+      - eval_time: 75m
+        alertname: VestnikSourceTrimmed
+        exp_alerts:
+          - exp_labels: {severity: critical, job: v, source: running}
+            exp_annotations: {summary: Records of running were deleted before they were read}
+          - exp_labels: {severity: critical, job: v, source: starting}
+            exp_annotations: {summary: Records of starting were deleted before they were read}
+      - {eval_time: 140m, alertname: VestnikSourceTrimmed}
+  - interval: 1m
+    input_series:
+      - {series: 'vestnik_source_wrong_timestamps_total{job="v", source="running"}', values: 0x70 3x80}
+      - {series: 'vestnik_source_wrong_timestamps_total{job="v", source="starting"}', values: _x70 3x80}
+      - {series: 'vestnik_source_wrong_timestamps_total{job="v", source="sound"}', values: 0x150}
+    alert_rule_test:
+      - {eval_time: 65m, alertname: VestnikWrongTimestamps}
+      - eval_time: 75m
+        alertname: VestnikWrongTimestamps
+        exp_alerts:
+          - exp_labels: {severity: warning, job: v, source: running}
+            exp_annotations: {summary: "Records of running have wrong timestamps, so its withdrawals may not take effect"}
+          - exp_labels: {severity: warning, job: v, source: starting}
+            exp_annotations: {summary: "Records of starting have wrong timestamps, so its withdrawals may not take effect"}
+      - {eval_time: 140m, alertname: VestnikWrongTimestamps}

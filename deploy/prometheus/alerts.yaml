@@ -50,3 +50,20 @@ groups:
         labels: {severity: warning}
         annotations:
           summary: A replica has skipped journal records
+      - alert: VestnikSourceTrimmed
+        # A replica may count these as it starts, before its first scrape, and increase() misses that.
+        expr: |
+          sum by (job, source) (
+            increase(vestnik_source_trimmed_records_total[1h]) > 0
+            or (vestnik_source_trimmed_records_total > 0 unless vestnik_source_trimmed_records_total offset 1h))
+        labels: {severity: critical}
+        annotations:
+          summary: Records of {{ $labels.source }} were deleted before they were read
+      - alert: VestnikWrongTimestamps
+        expr: |
+          sum by (job, source) (
+            increase(vestnik_source_wrong_timestamps_total[1h]) > 0
+            or (vestnik_source_wrong_timestamps_total > 0 unless vestnik_source_wrong_timestamps_total offset 1h))
+        labels: {severity: warning}
+        annotations:
+          summary: Records of {{ $labels.source }} have wrong timestamps, so its withdrawals may not take effect
