@@ -114,3 +114,14 @@ tests:
           - exp_labels: {severity: warning, job: v, source: starting}
             exp_annotations: {summary: "Records of starting have wrong timestamps, so its withdrawals may not take effect"}
       - {eval_time: 140m, alertname: VestnikWrongTimestamps}
+  - interval: 1m
+    input_series:
+      - {series: 'vestnik_feed_ignored_withdrawals{job="v", feed="main"}', values: 0x5 1x5 0x5}
+    alert_rule_test:
+      - {eval_time: 5m, alertname: VestnikWithdrawalIgnored}
+      - eval_time: 10m
+        alertname: VestnikWithdrawalIgnored
+        exp_alerts:
+          - exp_labels: {severity: critical, job: v, feed: main}
+            exp_annotations: {summary: The feed main shows a story that its source has tried to withdraw}
+      - {eval_time: 15m, alertname: VestnikWithdrawalIgnored}

@@ -67,3 +67,9 @@ groups:
         labels: {severity: warning}
         annotations:
           summary: Records of {{ $labels.source }} have wrong timestamps, so its withdrawals may not take effect
+      - alert: VestnikWithdrawalIgnored
+        expr: max by (job, feed) (vestnik_feed_ignored_withdrawals) > 0
+        for: 2m
+        labels: {severity: critical}
+        annotations:
+          summary: The feed {{ $labels.feed }} shows a story that its source has tried to withdraw

@@ -1,5 +1,9 @@
 package dev.vestnik.admin;
 
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.Map;
+import static java.util.Objects.requireNonNull;
+
 import dev.vestnik.config.Settings;
 import dev.vestnik.http.YandexPolls;
 import dev.vestnik.journal.JournalReader;
@@ -47,6 +51,7 @@ class Gauges {
     private final Window window;
     private final YandexPolls polls;
     private final ClusterWatch kafka;
+    private final Map<Press, IgnoredWithdrawals> ignored = new ConcurrentHashMap<>();
     private final AtomicLong appliedAtLastRefresh = new AtomicLong();
     private final ScheduledExecutorService refresher =
             Executors.newScheduledThreadPool(2, task -> new Thread(task, "vestnik-metrics"));
@@ -83,7 +88,10 @@ class Gauges {
     }
 
     private void ofJournal() {
-        gauge("window.loaded", "1 once this replica has read a whole journal to its end", () -> journal.isLoaded() ? 1 : 0);
+        gauge(
+                "window.loaded",
+                "1 once this replica has read a whole journal to its end",
+                () -> journal.isLoaded() ? 1 : 0);
         gauge(
                 "kafka.silence.seconds",
                 "Time since this replica last reached Kafka",
@@ -128,6 +136,11 @@ class Gauges {
                         .map(edition -> edition.snapshot().plain().size())
                         .orElse(0),
                 tags);
+        gauge(
+                "feed.ignored.withdrawals",
+                "Stories in the feed whose last event was a withdrawal, but an older version",
+                ignored.computeIfAbsent(press, unused -> new IgnoredWithdrawals())::count,
+                tags);
         gauge("feed.max.bytes", "The feed's max-size", press.feed()::maxSize, tags);
         gauge(
                 "feed.cut.items",
@@ -154,7 +167,7 @@ class Gauges {
         }
         for (Press press : newsstand.presses()) {
             try {
-                press.edition().join();
+                requireNonNull(ignored.get(press)).update(press.feed(), press.edition().join());
             } catch (CompletionException e) {
                 LOG.errorf(e.getCause(), "Cannot build feed=%s", press.feed().name());
             }

@@ -200,11 +200,12 @@ final class Committer {
     private void commit(
             Consumer<?, ?> consumer, Set<TopicPartition> partitions, Map<TopicPartition, OffsetAndMetadata> known) {
         Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>();
-        watch.state().ifPresent(journal -> assignment.progress().forEach((partition, progress) -> {
-            if (partitions.contains(partition)) {
-                offsets.put(partition, progress.commit(journal));
-            }
-        }));
+        watch.state()
+                .ifPresent(journal -> assignment.progress().forEach((partition, progress) -> {
+                    if (partitions.contains(partition)) {
+                        offsets.put(partition, progress.commit(journal));
+                    }
+                }));
         offsets.entrySet().removeAll(known.entrySet());
         if (!offsets.isEmpty()) {
             consumer.commitAsync(offsets, (sent, failure) -> {

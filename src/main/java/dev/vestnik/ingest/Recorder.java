@@ -60,8 +60,14 @@ final class Recorder implements AutoCloseable {
     private final EntryQuota quota;
 
     Recorder(Settings settings, Window window, Clock clock, MeterRegistry registry) {
-        this(settings, window, clock, registry, Courier.producersFor(
-                settings.cluster(), List.of(settings.topics().journal(), settings.topics().rejected())));
+        this(
+                settings,
+                window,
+                clock,
+                registry,
+                Courier.producersFor(
+                        settings.cluster(),
+                        List.of(settings.topics().journal(), settings.topics().rejected())));
     }
 
     Recorder(Settings settings, Window window, Clock clock, MeterRegistry registry, Courier.Producers producers) {

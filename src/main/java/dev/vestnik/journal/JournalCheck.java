@@ -75,7 +75,8 @@ final class JournalCheck {
     private TopicDescription describe(Admin admin) throws LostJournal, InterruptedException {
         try {
             TopicDescription description = requireNonNull(
-                    Answers.of(admin.describeTopics(List.of(topic)).allTopicNames()).get(topic));
+                    Answers.of(admin.describeTopics(List.of(topic)).allTopicNames())
+                            .get(topic));
             absences = 0;
             return description;
         } catch (UnknownTopicOrPartitionException e) {

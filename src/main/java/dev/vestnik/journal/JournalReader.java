@@ -88,7 +88,8 @@ public final class JournalReader implements AutoCloseable {
 
     /** What keeps the window from being loaded, while it is not. */
     public String obstacle() {
-        boolean awaitsWatch = read.isDone() && !metNewerFormat && watch.wholeAt().isEmpty();
+        boolean awaitsWatch =
+                read.isDone() && !metNewerFormat && watch.wholeAt().isEmpty();
         return awaitsWatch || watch.isLost() ? watch.obstacle() : obstacle;
     }
 

@@ -4,7 +4,8 @@ package dev.vestnik.journal;
 public final class LostJournal extends Exception {
     LostJournal(String topic, String how) {
         super(
-                "The journal " + topic + " " + how + ". This replica stops, and its restart rebuilds the journal from the source topics",
+                "The journal " + topic + " " + how
+                        + ". This replica stops, and its restart rebuilds the journal from the source topics",
                 null,
                 false,
                 false);

@@ -77,7 +77,8 @@ public final class Answers {
     public static Map<TopicPartition, Long> offsets(
             Admin admin, List<TopicPartition> partitions, OffsetSpec which, IsolationLevel isolation)
             throws InterruptedException {
-        Map<TopicPartition, OffsetSpec> asked = partitions.stream().collect(toMap(partition -> partition, partition -> which));
+        Map<TopicPartition, OffsetSpec> asked =
+                partitions.stream().collect(toMap(partition -> partition, partition -> which));
         return of(admin.listOffsets(asked, new ListOffsetsOptions(isolation)).all()).entrySet().stream()
                 .collect(toMap(Map.Entry::getKey, end -> end.getValue().offset()));
     }

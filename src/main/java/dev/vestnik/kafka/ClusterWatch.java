@@ -93,7 +93,10 @@ public final class ClusterWatch implements AutoCloseable {
     }
 
     private List<String> existing(Admin client) throws InterruptedException {
-        List<String> all = Stream.concat(Stream.of(topics.journal()), topics.sources().stream()).toList();
-        return Answers.existing(client, all).stream().map(TopicDescription::name).toList();
+        List<String> all = Stream.concat(Stream.of(topics.journal()), topics.sources().stream())
+                .toList();
+        return Answers.existing(client, all).stream()
+                .map(TopicDescription::name)
+                .toList();
     }
 }

@@ -26,7 +26,7 @@ public record SourcePartition(
         Uuid topicId,
         @Nullable Extent extent,
         @Nullable OffsetAndMetadata commit) {
-    /** @param stable where the first open transaction begins, else the end; nothing beyond it has ever been read */
+    /** Where a partition begins and ends. It is stable up to its first open transaction, and was never read beyond. */
     public record Extent(long start, long stable, long end) {}
 
     /** Whether the committed offset holds. Unless it does, the partition is read from its beginning. */
@@ -84,7 +84,7 @@ public record SourcePartition(
         return Optional.ofNullable(commit).flatMap(CommitMetadata::of);
     }
 
-    /** @param journal as it was before the commit was read */
+    /** The journal is given as it was before the commit was read. */
     public Validity validity(JournalState journal) {
         if (commit == null) {
             return Validity.NO_COMMIT;

@@ -1,21 +1,17 @@
 package dev.vestnik.ingest;
 
-import java.util.stream.Collectors;
-import dev.vestnik.article.Horizon;
-import dev.vestnik.testing.Setup;
-import org.apache.kafka.common.TopicPartition;
 import static java.nio.charset.StandardCharsets.UTF_8;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.vestnik.article.Change;
-import dev.vestnik.pipeline.SourceRecord;
-import dev.vestnik.testing.Event;
-import dev.vestnik.testing.Newsroom;
-import dev.vestnik.testing.Rss;
+import dev.vestnik.article.Horizon;
 import dev.vestnik.ingest.ReferenceModel.Kind;
 import dev.vestnik.ingest.ReferenceModel.Said;
 import dev.vestnik.ingest.ReferenceModel.Sent;
+import dev.vestnik.testing.Event;
+import dev.vestnik.testing.Newsroom;
+import dev.vestnik.testing.Rss;
+import dev.vestnik.testing.Setup;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -24,7 +20,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -79,7 +77,10 @@ class ModelTest {
             }
             if (step == replayAt) {
                 group.replay(SOURCES.stream()
-                        .reduce(setup(), (all, name) -> all.set("sources." + name + ".title-notes", "карточки"), (a, b) -> a));
+                        .reduce(
+                                setup(),
+                                (all, name) -> all.set("sources." + name + ".title-notes", "карточки"),
+                                (a, b) -> a));
                 isRecleaned = true;
             }
             if (random.nextInt(3) == 0) {
@@ -95,11 +96,15 @@ class ModelTest {
             }
             if (step % 50 == 49) {
                 group.settle();
-                assertThat(restarted().bytes("main")).isEqualTo(group.members.get(0).view.bytes("main"));
+                assertThat(restarted().bytes("main"))
+                        .isEqualTo(group.members.get(0).view.bytes("main"));
             }
         }
         assertThat(itemsSeen).as("items, without which a run proves nothing").isPositive();
-        assertThat(group.metrics.find("vestnik.events").tag("outcome", "unchanged").counters())
+        assertThat(group.metrics
+                        .find("vestnik.events")
+                        .tag("outcome", "unchanged")
+                        .counters())
                 .as("skipped repeats, without which it proves nothing either")
                 .isNotEmpty();
     }
@@ -154,7 +159,9 @@ class ModelTest {
     private Said invent(int step) {
         Kind kind = any(KINDS);
         // A new event is often about the last one's story, so that it meets that one's repeats.
-        Said last = sent.isEmpty() || random.nextBoolean() ? null : sent.get(sent.size() - 1).said();
+        Said last = sent.isEmpty() || random.nextBoolean()
+                ? null
+                : sent.get(sent.size() - 1).said();
         String source = last == null ? any(SOURCES) : last.source();
         String id = last == null ? "a" + random.nextInt(4) : last.id();
         if (kind == Kind.TOMBSTONE) {
@@ -182,8 +189,11 @@ class ModelTest {
         int partition = random.nextInt(3) == 0 ? random.nextInt(SimulatedGroup.PARTITIONS) : 0;
         byte[] value = said.kind() == Kind.TOMBSTONE
                 ? null
-                : said.source().equals(ReferenceModel.ATOM) ? atom(said).getBytes(UTF_8) : json(said).bytes();
-        sent.add(new Sent(said, group.clock.instant(), partition, group.send(said.source(), partition, said.id(), value)));
+                : said.source().equals(ReferenceModel.ATOM)
+                        ? atom(said).getBytes(UTF_8)
+                        : json(said).bytes();
+        sent.add(new Sent(
+                said, group.clock.instant(), partition, group.send(said.source(), partition, said.id(), value)));
     }
 
     private static Event json(Said said) {
@@ -206,8 +216,7 @@ class ModelTest {
                 <feed xmlns="http://www.w3.org/2005/Atom"><entry>
                 <id>%s</id><title>%s</title><link href="%s"/><published>%s</published>%s<content>Текст.</content>
                 <yandex:related><link url="%s">Ещё</link></yandex:related>
-                <app:control><app:draft>%s</app:draft></app:control></entry></feed>"""
-                .formatted(
+                <app:control><app:draft>%s</app:draft></app:control></entry></feed>""".formatted(
                         said.id(),
                         said.kind() == Kind.BAD_EDIT ? "" : said.text(),
                         said.link(),

@@ -11,7 +11,8 @@ import org.apache.kafka.common.Uuid;
 import org.junit.jupiter.api.Test;
 
 class ProgressTest {
-    private static final JournalState JOURNAL = new JournalState(Uuid.randomUuid(), List.of(0L), List.of(9L), List.of(0L));
+    private static final JournalState JOURNAL =
+            new JournalState(Uuid.randomUuid(), List.of(0L), List.of(9L), List.of(0L));
     private static final OptionalLong NONE = OptionalLong.empty();
 
     private static Progress reading(long from, long committed) {
@@ -20,7 +21,8 @@ class ProgressTest {
 
     private static void assertCommits(Progress progress, long offset, long reread) {
         OffsetAndMetadata commit = progress.commit(JOURNAL);
-        assertThat(List.of(commit.offset(), CommitMetadata.of(commit).orElseThrow().reread()))
+        assertThat(List.of(
+                        commit.offset(), CommitMetadata.of(commit).orElseThrow().reread()))
                 .containsExactly(offset, reread);
     }
 

@@ -1,20 +1,21 @@
 package dev.vestnik.ingest;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.vestnik.article.Change;
-import java.time.Duration;
-import dev.vestnik.testing.Event;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.lang.management.ManagementFactory;
-import dev.vestnik.testing.Newsroom;
 import dev.vestnik.article.Origin;
+import dev.vestnik.article.Version;
+import dev.vestnik.testing.Event;
+import dev.vestnik.testing.Newsroom;
 import dev.vestnik.testing.Setup;
 import dev.vestnik.window.State;
+import java.lang.management.ManagementFactory;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import dev.vestnik.article.Version;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** A newsroom that is polled for as long as the journal remembers, and never changes. */
 class QuietPollsTest {
@@ -31,7 +32,7 @@ class QuietPollsTest {
         return Event.of("'modified_gmt':'2026-09-08T11:30:00','content':'Текст.'")
                 .with("id", id)
                 .with("status", id > 25 ? "draft" : "publish")
-.with("date_gmt", id == 0 ? "вчера" : "2026-09-08T11:00:00")
+                .with("date_gmt", id == 0 ? "вчера" : "2026-09-08T11:00:00")
                 .with("title", "Паром " + id)
                 .with("link", Event.link("" + id));
     }
@@ -65,7 +66,9 @@ class QuietPollsTest {
             group.trimSources();
         }
         long grown = usedHeap() - heap;
-        System.out.printf("%d journal records, %d rejected, %d bytes more heap%n", group.journal.size(), group.rejected.size(), grown);
+        System.out.printf(
+                "%d journal records, %d rejected, %d bytes more heap%n",
+                group.journal.size(), group.rejected.size(), grown);
         assertThat(grown).isLessThan(10_000_000);
     }
 
@@ -78,8 +81,13 @@ class QuietPollsTest {
         for (int offset = 0; offset < 200_000; offset++) {
             Instant sent = Newsroom.START.plusSeconds(offset);
             newsroom.window.apply(List.of(new Change(
-                    draft.subject(), Version.of(null, new Origin(sent, 0, offset, 0)), draft.fingerprint(), sent,
-                    draft.verdict(), List.of(), null)));
+                    draft.subject(),
+                    Version.of(null, new Origin(sent, 0, offset, 0)),
+                    draft.fingerprint(),
+                    sent,
+                    draft.verdict(),
+                    List.of(),
+                    null)));
         }
         assertThat(usedHeap() - heap).isLessThan(1_000_000);
         assertThat(newsroom.state("desk", "1")).isEqualTo(State.WITHDRAWN);

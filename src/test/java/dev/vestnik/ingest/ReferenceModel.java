@@ -1,12 +1,11 @@
 package dev.vestnik.ingest;
 
-import java.time.temporal.ChronoUnit;
-
 import static java.util.Comparator.comparing;
 import static java.util.stream.Collectors.toSet;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -115,7 +114,8 @@ final class ReferenceModel {
                     .toList();
             articles.stream()
                     .filter(Resolved::isLive)
-                    .sorted(comparing((Resolved article) -> article.newest().said().publishedAt())
+                    .sorted(comparing((Resolved article) ->
+                                    article.newest().said().publishedAt())
                             .thenComparing(Resolved::first, BY_VERSION)
                             .reversed())
                     .map(Resolved::newest)
@@ -135,7 +135,8 @@ final class ReferenceModel {
                         .thenComparing(Said::source)
                         .thenComparing(Said::id))
                 .map(said -> said.text() + " " + said.link() + " "
- + (heldBack.contains(said.related()) ? List.of() : List.of(said.related())) + " " + entries(said))
+                        + (heldBack.contains(said.related()) ? List.of() : List.of(said.related())) + " "
+                        + entries(said))
                 .toList();
     }
 
@@ -177,11 +178,15 @@ final class ReferenceModel {
         Sent first = versions.stream()
                 .filter(sent -> sent.equals(newest)
                         || (sent.said().content().equals(newest.said().content())
-                                && sent.at().plus(Duration.ofDays(16)).truncatedTo(ChronoUnit.DAYS).isAfter(now)))
+                                && sent.at()
+                                        .plus(Duration.ofDays(16))
+                                        .truncatedTo(ChronoUnit.DAYS)
+                                        .isAfter(now)))
                 .findFirst()
                 .orElseThrow();
         if (newest.isTooOld()) {
-            return new Resolved(newest, first, false, false, Set.of(newest.said().link()));
+            return new Resolved(
+                    newest, first, false, false, Set.of(newest.said().link()));
         }
         if (newest.withdraws()
                 || newest.isTooFar()
@@ -193,7 +198,11 @@ final class ReferenceModel {
         boolean expired = entry == null
                 && !newest.said().publishedAt().plus(Duration.ofDays(8)).isAfter(now);
         return new Resolved(
-                newest, first, !expired, false, entry == null ? Set.of(newest.said().link()) : Set.of());
+                newest,
+                first,
+                !expired,
+                false,
+                entry == null ? Set.of(newest.said().link()) : Set.of());
     }
 
     private static boolean isRetry(Sent newest, List<Sent> sinceFirst) {

@@ -1,23 +1,24 @@
 package dev.vestnik.ingest;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.time.Duration;
-import dev.vestnik.article.Effect;
-import dev.vestnik.testing.Event;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.vestnik.testing.Setup;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
+import static dev.vestnik.testing.Newsroom.START;
+import static dev.vestnik.testing.Newsroom.article;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import static dev.vestnik.testing.Newsroom.START;
-import static dev.vestnik.testing.Newsroom.article;
+import dev.vestnik.article.Effect;
+import dev.vestnik.testing.Event;
+import dev.vestnik.testing.Setup;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Partition 0 belongs to one replica, and partition 1 to the other. */
 class RepeatFilterTest {
-    private final SimulatedGroup group = new SimulatedGroup(new Setup().source("blog", "wordpress").source("atom", "rss").set("feeds.main.sources", "desk,blog,atom"));
+    private final SimulatedGroup group = new SimulatedGroup(
+            new Setup().source("blog", "wordpress").source("atom", "rss").set("feeds.main.sources", "desk,blog,atom"));
 
     private List<Boolean> written(Event... events) {
         return Stream.of(events)
@@ -30,13 +31,16 @@ class RepeatFilterTest {
     }
 
     private double events(String outcome) {
-        return group.metrics.counter("vestnik.events", "source", "desk", "outcome", outcome).count();
+        return group.metrics
+                .counter("vestnik.events", "source", "desk", "outcome", outcome)
+                .count();
     }
 
     @Test
     void onlyAnUnchangedRepeatOfTheLastWriteIsSkipped() {
         Event a = article("1");
-        assertThat(written(a, a, a.titled("Другая"), a, a.updated(START))).containsExactly(true, false, true, true, true);
+        assertThat(written(a, a, a.titled("Другая"), a, a.updated(START)))
+                .containsExactly(true, false, true, true, true);
     }
 
     @Test
@@ -91,10 +95,13 @@ class RepeatFilterTest {
     @Test
     void aRejectionIsCopiedOnceAlsoAcrossACrashButOtherBytesAreNoRepeat() {
         written(article("1").titled(""), article("1").titled(""));
-        Stream.of("{oops, one", "{oops, one", "{oops, two").forEach(text -> group.publish(0, "2", text.getBytes(UTF_8)));
+        Stream.of("{oops, one", "{oops, one", "{oops, two")
+                .forEach(text -> group.publish(0, "2", text.getBytes(UTF_8)));
         group.crash(0, any -> 0);
         group.settle();
-        assertThat(group.rejected).extracting(copy -> new String(copy.key(), UTF_8)).containsExactly("1", "2", "2");
+        assertThat(group.rejected)
+                .extracting(copy -> new String(copy.key(), UTF_8))
+                .containsExactly("1", "2", "2");
     }
 
     @Test

@@ -1,36 +1,37 @@
 package dev.vestnik.ingest;
 
-import java.util.ArrayList;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.vestnik.article.Change;
-import java.util.Collections;
-import java.util.concurrent.CompletableFuture;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import java.time.Duration;
-import dev.vestnik.testing.Event;
-import java.util.concurrent.Future;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.stream.IntStream;
 import dev.vestnik.journal.JournalFormat;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import io.micrometer.core.instrument.MeterRegistry;
-import org.apache.kafka.clients.producer.MockProducer;
+import dev.vestnik.testing.Event;
 import dev.vestnik.testing.Newsroom;
-import java.util.Optional;
-import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.header.internals.RecordHeaders;
-import org.apache.kafka.clients.producer.RecordMetadata;
 import dev.vestnik.testing.Rss;
 import dev.vestnik.testing.SettableClock;
 import dev.vestnik.testing.Setup;
+import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
-import org.apache.kafka.common.record.TimestampType;
-import java.util.function.ToIntFunction;
-import org.apache.kafka.common.TopicPartition;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.MockProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.common.record.TimestampType;
 
 /**
  * Replicas that share source topics, with the real intake code over lists in Kafka's place. A test decides who reads
@@ -75,8 +76,17 @@ final class SimulatedGroup {
         String topic = setup.topic(source);
         List<ConsumerRecord<byte[], byte[]>> log = topics.get(new TopicPartition(topic, partition));
         log.add(new ConsumerRecord<>(
-                topic, partition, log.size(), timestamp, TimestampType.CREATE_TIME, 0, 0,
-                key == null ? null : key.getBytes(UTF_8), value, new RecordHeaders(), Optional.empty()));
+                topic,
+                partition,
+                log.size(),
+                timestamp,
+                TimestampType.CREATE_TIME,
+                0,
+                0,
+                key == null ? null : key.getBytes(UTF_8),
+                value,
+                new RecordHeaders(),
+                Optional.empty()));
         return log.size() - 1L;
     }
 
@@ -93,7 +103,8 @@ final class SimulatedGroup {
 
     void rebalance(ToIntFunction<TopicPartition> owner) {
         members.forEach(member -> member.positions.clear());
-        topics.keySet().forEach(partition -> members.get(owner.applyAsInt(partition)).assign(partition));
+        topics.keySet()
+                .forEach(partition -> members.get(owner.applyAsInt(partition)).assign(partition));
     }
 
     /** The member loses its memory, and the group is rebalanced. */
@@ -115,7 +126,8 @@ final class SimulatedGroup {
         for (int written = -1; written < journal.size(); ) {
             written = journal.size();
             for (Member member : members) {
-                List.copyOf(member.positions.keySet()).forEach(partition -> member.consume(partition, Integer.MAX_VALUE));
+                List.copyOf(member.positions.keySet())
+                        .forEach(partition -> member.consume(partition, Integer.MAX_VALUE));
                 member.follow(Integer.MAX_VALUE);
                 member.recorder.review();
             }
@@ -124,7 +136,8 @@ final class SimulatedGroup {
 
     /** Lets go of the source records that no replica will read again. */
     void trimSources() {
-        commits.forEach((partition, commit) -> Collections.fill(topics.get(partition).subList(0, commit.reread()), null));
+        commits.forEach(
+                (partition, commit) -> Collections.fill(topics.get(partition).subList(0, commit.reread()), null));
     }
 
     Rss feed() {
@@ -159,9 +172,8 @@ final class SimulatedGroup {
         void consume(TopicPartition partition, int most) {
             if (take(partition, most)) {
                 int next = Math.max(positions.get(partition), committedAtAssignment.get(partition));
-                commits.put(
-                        partition,
-                        new Commit(next, (int) recorder.firstHeld(partition).orElse(positions.get(partition))));
+                commits.put(partition, new Commit(next, (int)
+                        recorder.firstHeld(partition).orElse(positions.get(partition))));
             }
         }
 
@@ -171,7 +183,8 @@ final class SimulatedGroup {
             int from = positions.get(partition);
             int to = (int) Math.min(log.size(), (long) from + most);
             if (from < to) {
-                recorder.record(log.subList(from, to), record -> record.offset() < committedAtAssignment.get(partition));
+                recorder.record(
+                        log.subList(from, to), record -> record.offset() < committedAtAssignment.get(partition));
                 positions.put(partition, to);
             }
             return from < to;

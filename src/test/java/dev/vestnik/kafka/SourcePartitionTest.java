@@ -45,13 +45,14 @@ class SourcePartitionTest {
         return switch (kind) {
             case "none" -> new OffsetAndMetadata(offset);
             case "foreign" -> new OffsetAndMetadata(offset, "journal=x by another tool");
-            default -> new CommitMetadata(
-                            kind.equals("other-journal") ? Uuid.randomUuid() : JOURNAL,
-                            List.of(4L),
-                            kind.equals("other-source") ? Uuid.randomUuid() : SOURCE,
-                            offset,
-                            kind.equals("building") ? 10 : 0)
-                    .at(offset);
+            default ->
+                new CommitMetadata(
+                                kind.equals("other-journal") ? Uuid.randomUuid() : JOURNAL,
+                                List.of(4L),
+                                kind.equals("other-source") ? Uuid.randomUuid() : SOURCE,
+                                offset,
+                                kind.equals("building") ? 10 : 0)
+                        .at(offset);
         };
     }
 }

@@ -178,4 +178,13 @@ class PublishingIT {
         Broker.answer(KAFKA.producer().send(record));
         assertThat(REPLICA.awaitItem("headers").text("title")).isEqualTo("Новость headers");
     }
+
+    @Test
+    void aWithdrawalThatLosesToTheVersionBeforeItIsReported() {
+        KAFKA.send(DESK, Event.article("stubborn", past).updated(past.plusSeconds(2)));
+        REPLICA.awaitItem("stubborn");
+        KAFKA.send(DESK, Event.withdrawal("stubborn").updated(past.plusSeconds(1)));
+        await().until(() -> REPLICA.metric("vestnik_feed_ignored_withdrawals{feed=\"main\"") == 1);
+        assertThat(REPLICA.program().out()).contains("A withdrawal did not take effect: feed=main source=desk id=\"stubborn\"");
+    }
 }

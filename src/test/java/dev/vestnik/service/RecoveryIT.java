@@ -103,7 +103,8 @@ class RecoveryIT {
             await().until(() -> KAFKA.lag(setup.topic("journal"), desk) == 0
                     && replica.feed().titles().equals(List.of("Паром встал")));
         }
-        try (Replica replica = Replica.serving(setup.set("topics.journal", setup.topic("journal-2")), KAFKA.address())) {
+        try (Replica replica =
+                Replica.serving(setup.set("topics.journal", setup.topic("journal-2")), KAFKA.address())) {
             assertThat(replica.firstFeed().titles()).containsExactly("Паром встал");
         }
     }

@@ -52,15 +52,19 @@ class SourceTopicsIT {
     private static List<String> publish(String topic, String prefix, int stories) {
         return IntStream.range(0, stories)
                 .mapToObj(number -> {
-                    send(topic, prefix + number, Event.article(prefix + number, PAST).bytes(), Instant.now());
+                    send(
+                            topic,
+                            prefix + number,
+                            Event.article(prefix + number, PAST).bytes(),
+                            Instant.now());
                     return "Новость " + prefix + number;
                 })
                 .toList();
     }
 
     private static void send(String topic, String key, byte[] value, Instant stamp) {
-        Broker.answer(
-                KAFKA.producer().send(new ProducerRecord<>(topic, 0, stamp.toEpochMilli(), key.getBytes(UTF_8), value)));
+        Broker.answer(KAFKA.producer()
+                .send(new ProducerRecord<>(topic, 0, stamp.toEpochMilli(), key.getBytes(UTF_8), value)));
     }
 
     private static void awaitTakenIn(String topic, List<String> titles) {
@@ -157,7 +161,7 @@ class SourceTopicsIT {
         send(topic, "ahead", null, Instant.now());
         send(topic, "seconds", null, Instant.ofEpochMilli(Instant.now().getEpochSecond()));
         await().untilAsserted(
-                () -> assertThat(replica.feed().titles()).doesNotContain("Новость ahead", "Новость seconds"));
+                        () -> assertThat(replica.feed().titles()).doesNotContain("Новость ahead", "Новость seconds"));
         assertThat(metric("wrong_timestamps", "made")).isZero();
     }
 
@@ -192,7 +196,11 @@ class SourceTopicsIT {
         assertThat(KAFKA.committed(GROUP).get(partition).metadata()).contains("reread=1");
         replica.close();
 
-        send(topic, "twice", Event.withdrawal("twice").updated(now.minusSeconds(20)).bytes(), now);
+        send(
+                topic,
+                "twice",
+                Event.withdrawal("twice").updated(now.minusSeconds(20)).bytes(),
+                now);
         List<String> marker = publish(topic, "marker", 1);
         replica.start().awaitReady();
         await().until(() -> {

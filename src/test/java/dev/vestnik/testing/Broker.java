@@ -145,7 +145,8 @@ public final class Broker implements AutoCloseable {
     /** Commits for a group once it has no members. */
     public void commit(String group, Map<TopicPartition, OffsetAndMetadata> offsets) {
         await().ignoreExceptions()
-                .untilAsserted(() -> answer(admin.alterConsumerGroupOffsets(group, offsets).all()));
+                .untilAsserted(() ->
+                        answer(admin.alterConsumerGroupOffsets(group, offsets).all()));
     }
 
     public void alter(String topic, String key, String value) {

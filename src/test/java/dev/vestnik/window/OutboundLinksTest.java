@@ -1,30 +1,32 @@
 package dev.vestnik.window;
 
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.time.Duration;
-import dev.vestnik.testing.Event;
-import java.util.List;
-import dev.vestnik.testing.Newsroom;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.vestnik.testing.Setup;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import static dev.vestnik.testing.Newsroom.START;
 import static dev.vestnik.testing.Newsroom.article;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.vestnik.testing.Event;
+import dev.vestnik.testing.Newsroom;
+import dev.vestnik.testing.Setup;
+import java.time.Duration;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class OutboundLinksTest {
     private static final String UNKNOWN = "https://city.example.org/";
 
-    private final Newsroom newsroom = new Newsroom(new Setup().feed("dzen", "desk").set("feeds.dzen.profile", "dzen").feed("own", "desk"));
+    private final Newsroom newsroom = new Newsroom(
+            new Setup().feed("dzen", "desk").set("feeds.dzen.profile", "dzen").feed("own", "desk"));
 
     @BeforeEach
     void publishAStoryThatLinksToAnother() {
         newsroom.send(article("1")
                 .with("body", "<p>Об этом <a href='/n/2#top'>мы писали</a>.</p>")
-                .with("'related':[{'url':'/n/2?utm_source=x','title':'Тайна'},{'url':'" + UNKNOWN + "','title':'Город'}]"));
+                .with("'related':[{'url':'/n/2?utm_source=x','title':'Тайна'},{'url':'" + UNKNOWN
+                        + "','title':'Город'}]"));
     }
 
     private List<String> related(String feed) {

@@ -1,16 +1,13 @@
 package dev.vestnik.window;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import dev.vestnik.article.Finding;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import static dev.vestnik.testing.Newsroom.START;
 import static dev.vestnik.testing.Newsroom.article;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.vestnik.article.Change;
 import dev.vestnik.article.Effect;
+import dev.vestnik.article.Finding;
 import dev.vestnik.pipeline.SourceRecord;
 import dev.vestnik.testing.Event;
 import dev.vestnik.testing.Newsroom;
@@ -18,6 +15,8 @@ import dev.vestnik.testing.Setup;
 import java.nio.charset.Charset;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -246,7 +245,11 @@ class VersionsTest {
     }
 
     private List<String> remarks() {
-        return newsroom.press("main").feed().remark(newsroom.edition().exported().get(0)).stream()
+        return newsroom
+                .press("main")
+                .feed()
+                .remark(newsroom.edition().exported().get(0))
+                .stream()
                 .map(Finding::rule)
                 .toList();
     }

@@ -1,0 +1,37 @@
+package dev.vestnik.admin;
+
+import dev.vestnik.article.ArticleKey;
+import dev.vestnik.render.Edition;
+import dev.vestnik.article.Excerpt;
+import dev.vestnik.render.Feed;
+import java.util.HashSet;
+import org.jboss.logging.Logger;
+import dev.vestnik.window.Placement;
+import java.util.Set;
+
+/** Reports the stories of one feed that are up although a withdrawal came after them. */
+final class IgnoredWithdrawals {
+    private static final Logger LOG = Logger.getLogger(IgnoredWithdrawals.class);
+
+    private volatile Set<ArticleKey> known = Set.of();
+
+    /** Logs each story once. */
+    void update(Feed feed, Edition edition) {
+        Set<ArticleKey> found = new HashSet<>();
+        for (Placement story : edition.exported()) {
+            if (story.standing().ignoredWithdrawal() != null && found.add(story.key()) && !known.contains(story.key())) {
+                LOG.warnf(
+                        "A withdrawal did not take effect: feed=%s source=%s id=%s: %s",
+                        feed.name(),
+                        story.key().source(),
+                        Excerpt.quoted(story.key().id()),
+                        feed.remark(story).orElseThrow().message());
+            }
+        }
+        known = found;
+    }
+
+    int count() {
+        return known.size();
+    }
+}
