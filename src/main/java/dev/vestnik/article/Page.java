@@ -1,29 +1,100 @@
 package dev.vestnik.article;
 
-import java.util.Locale;
+import static java.util.Comparator.comparing;
+
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
 import java.util.regex.Pattern;
 
 /** Tells whether two links lead to one page. */
 public final class Page {
-    private static final Pattern ESCAPE = Pattern.compile("%[0-9a-fA-F]{2}");
-    private static final Pattern SCHEME_AND_HOST = Pattern.compile("^https?://([^/?#]+?)(?::80|:443)?(?:/|(?=[?#])|$)");
+    /** These mean the same escaped or not. Any other may be a delimiter: {@code a%2Fb} is not {@code a/b}. */
+    private static final String PLAIN_IN_QUERY = "-._~!$'()*,:@";
 
-    private static final Pattern TRACKING = Pattern.compile("(?<=[?&])utm_[a-z]++=[^&]*+&?");
+    private static final String PLAIN_IN_PATH = PLAIN_IN_QUERY + "+=";
+
+    /** What advertising and mailing systems append. Names that a site may use itself, such as {@code from}, stay. */
+    private static final Pattern TRACKING = Pattern.compile("(?i)utm_[\\w-]*+|yclid|ysclid|ymclid|_openstat|gclid|dclid"
+            + "|gbraid|wbraid|gad_source|srsltid|_ga|_gl|fbclid|igshid|msclkid|ttclid|twclid|mc_cid|mc_eid");
+
+    private static final HexFormat HEX = HexFormat.of().withUpperCase();
 
     private Page() {}
 
     /**
      * Equal for cleaned links that differ only in what editorial systems spell differently for one page: the scheme, a
-     * default port, the letter case of percent-escapes, {@code utm_} parameters, and the anchor.
+     * default port, a dot after the host, optional percent-escapes and the letter case of the others, tracking and
+     * empty parameters, the order of parameters, and the anchor.
      */
     public static String identity(String link) {
-        String page = link.indexOf('#') < 0 ? link : link.substring(0, link.indexOf('#'));
-        page = SCHEME_AND_HOST.matcher(page).replaceFirst("$1/");
-        if (page.contains("utm_")) {
-            page = TRACKING.matcher(page).replaceAll("").replaceFirst("[?&]$", "");
+        int anchor = link.indexOf('#');
+        int start =
+                link.startsWith("https://") ? "https://".length() : link.startsWith("http://") ? "http://".length() : 0;
+        String page = link.substring(start, anchor < 0 ? link.length() : anchor);
+        int query = page.indexOf('?');
+        return query < 0 ? place(page) : place(page.substring(0, query)) + query(page.substring(query + 1));
+    }
+
+    private static String place(String hostAndPath) {
+        int path = hostAndPath.indexOf('/');
+        if (path < 0) {
+            return place(hostAndPath + "/");
         }
-        return page.indexOf('%') < 0
-                ? page
-                : ESCAPE.matcher(page).replaceAll(escape -> escape.group().toUpperCase(Locale.ROOT));
+        int host = hostAndPath.startsWith(":80", path - 3)
+                ? path - 3
+                : hostAndPath.startsWith(":443", path - 4) ? path - 4 : path;
+        host -= hostAndPath.startsWith(".", host - 1) ? 1 : 0;
+        return unescaped(
+                host == path ? hostAndPath : hostAndPath.substring(0, host) + hostAndPath.substring(path),
+                PLAIN_IN_PATH);
+    }
+
+    /** The sort is stable, because the order of one name's values can matter. */
+    private static String query(String query) {
+        List<String> parameters = new ArrayList<>();
+        for (String parameter :
+                unescaped(query, PLAIN_IN_QUERY).replace("+", "%20").split("&", -1)) {
+            if (!parameter.isEmpty() && !TRACKING.matcher(name(parameter)).matches()) {
+                parameters.add(parameter);
+            }
+        }
+        parameters.sort(comparing(Page::name));
+        return parameters.isEmpty() ? "" : "?" + String.join("&", parameters);
+    }
+
+    private static String name(String parameter) {
+        int value = parameter.indexOf('=');
+        return value < 0 ? parameter : parameter.substring(0, value);
+    }
+
+    /** Decodes the escapes of letters, digits and this punctuation, and puts the others in upper case. */
+    private static String unescaped(String text, String punctuation) {
+        if (text.indexOf('%') < 0) {
+            return text;
+        }
+        StringBuilder out = new StringBuilder(text.length());
+        int at = 0;
+        while (at < text.length()) {
+            if (isEscape(text, at)) {
+                int c = HexFormat.fromHexDigits(text, at + 1, at + 3);
+                if (c < 0x80 && (Character.isLetterOrDigit(c) || punctuation.indexOf(c) >= 0)) {
+                    out.append((char) c);
+                } else {
+                    out.append('%').append(HEX.toHighHexDigit(c)).append(HEX.toLowHexDigit(c));
+                }
+                at += 3;
+            } else {
+                out.append(text.charAt(at++));
+            }
+        }
+        return out.toString();
+    }
+
+    private static boolean isEscape(String text, int at) {
+        return text.charAt(at) == '%'
+                && at + 2 < text.length()
+                && HexFormat.isHexDigit(text.charAt(at + 1))
+                && HexFormat.isHexDigit(text.charAt(at + 2));
     }
 }
