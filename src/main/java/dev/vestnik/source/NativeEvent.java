@@ -9,11 +9,14 @@ import dev.vestnik.article.Video;
 import dev.vestnik.rules.Rule;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Vestnik's own format, as {@code docs/event.schema.json} describes it. */
 final class NativeEvent {
+    private static final List<String> TYPES = List.of("article", "live-entry");
     private static final List<String> PUBLISHING = List.of("published");
     private static final List<String> WITHDRAWING = List.of("withdrawn", "draft");
 
@@ -23,33 +26,54 @@ final class NativeEvent {
         return read(event, Status.of(event.word("status"), PUBLISHING, WITHDRAWING, event.findings()));
     }
 
-    static Draft read(Fields event, Status status) {
-        return isEntry(event) ? entry(event, status) : article(event, status);
+    /** A type that says deleted withdraws whatever the status, which is then the one that the story last had. */
+    static Draft read(Fields event, Status given) {
+        EventType type = EventType.of(event.word("type"));
+        Status status = type.withdraws() ? Status.WITHDRAWN : given;
+        boolean isEntry = isEntry(event, type);
+        checkType(event, isEntry);
+        return isEntry ? entry(event, status) : article(event, articleId(event, type), status);
     }
 
-    private static boolean isEntry(Fields event) {
+    /**
+     * Where the type does not say, two different ids mean an entry, unless a title shows a whole article. Equal ids
+     * mean the article, whose withdrawal takes its entries out too.
+     */
+    private static boolean isEntry(Fields event, EventType type) {
+        Fields ids = event.lenient();
+        boolean hasOtherId = event.has("articleId") && !Objects.equals(ids.scalar("articleId"), ids.scalar("id"));
+        return switch (type.topic()) {
+            case ARTICLE -> false;
+            case ENTRY -> true;
+            case UNSAID -> hasOtherId && ids.scalar("id") != null && !event.has("title");
+            case OTHER -> hasOtherId;
+        };
+    }
+
+    /** Only the two exact types can publish. A withdrawal is not refused for these findings. */
+    private static void checkType(Fields event, boolean isEntry) {
         String type = event.text("type");
-        if (type == null) {
-            return event.has("type") && event.has("articleId");
+        if (type != null && !TYPES.contains(type.strip().replace('_', '-').toLowerCase(Locale.ROOT))) {
+            event.findings()
+                    .add(
+                            Rule.FIELD_INVALID,
+                            "the field type must be article or live-entry, but is " + Excerpt.quoted(type));
+        } else if (isEntry && !event.has("type")) {
+            event.findings()
+                    .add(Rule.FIELD_MISSING, "an event with an articleId and no title needs the type live-entry");
         }
-        if (type.strip().equalsIgnoreCase("article")) {
-            return false;
-        }
-        if (type.strip().replace('_', '-').equalsIgnoreCase("live-entry")) {
-            return true;
-        }
-        event.findings()
-                .add(
-                        Rule.FIELD_INVALID,
-                        "the field type must be article or live-entry, but is " + Excerpt.quoted(type));
-        // A withdrawal with a misspelled type must still hit the entry, not the article that shares its id.
-        return event.has("articleId");
     }
 
-    private static Draft article(Fields event, Status status) {
+    /** In a bare notice of deletion {@code articleId} names the article, and {@code id} may be the notice's own. */
+    private static @Nullable String articleId(Fields event, EventType type) {
         event.require("id");
+        String id = event.scalar("id");
+        String named = event.lenient().scalar("articleId");
+        return named != null && (id == null || (type.withdraws() && !event.has("title"))) ? named : id;
+    }
 
-        Envelope envelope = envelope(event, event.scalar("id"), null, status);
+    private static Draft article(Fields event, @Nullable String id, Status status) {
+        Envelope envelope = envelope(event, id, null, status);
         Copy copy = new Copy(
                 event.text("title"),
                 event.text("link"),
