@@ -14,27 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Any in-house JSON: it is rearranged into a native event as the source's {@link Mapping} says, and read as one. */
 final class MappedEvent {
-    /** These withdraw whether or not the source lists them, so that an oversight in its list cannot publish a draft. */
-    private static final List<String> NEVER_PUBLIC = List.of(
-            "withdrawn",
-            "draft",
-            "auto-draft",
-            "private",
-            "protected",
-            "pending",
-            "review",
-            "hidden",
-            "unpublished",
-            "deleted",
-            "removed",
-            "trash",
-            "archived",
-            "embargoed",
-            "withheld",
-            "canceled",
-            "cancelled",
-            "черновик");
-
     private MappedEvent() {}
 
     /** Null for an event that the source does not take. */
@@ -69,8 +48,9 @@ final class MappedEvent {
         Mapping mapping = source.mapping();
         String word = mapped.word("status");
         boolean isWithdrawn = word != null
-                && Stream.concat(mapping.withdrawnValues().stream(), NEVER_PUBLIC.stream())
-                        .anyMatch(word.strip()::equalsIgnoreCase);
+                && (mapping.withdrawnValues().stream().anyMatch(word.strip()::equalsIgnoreCase)
+                        || StatusWords.isNeverPublic(mapped.node("status"))
+                        || (StatusWords.isNo(word) && !publishesOnNo(mapping, word)));
         if (isWithdrawn || !mapping.publishedWhen().stream().allMatch(condition -> condition.holds(event))) {
             return Status.WITHDRAWN;
         }
@@ -84,6 +64,21 @@ final class MappedEvent {
             return Status.UNKNOWN;
         }
         return Status.PUBLISHED;
+    }
+
+    /**
+     * Whether the source says that this {@code false} or {@code 0} is public: its status is a flag such as
+     * {@code deleted}, of which only a yes withdraws, or {@code published-when} lists the value for the status.
+     */
+    private static boolean publishesOnNo(Mapping mapping, String word) {
+        List<String> withdrawing = mapping.withdrawnValues();
+        return (!withdrawing.isEmpty() && withdrawing.stream().allMatch(StatusWords::isYes))
+                || mapping.publishedWhen().stream()
+                        .filter(condition -> mapping.fields()
+                                .getOrDefault("status", List.of())
+                                .contains(condition.place()))
+                        .flatMap(condition -> condition.values().stream())
+                        .anyMatch(word.strip()::equalsIgnoreCase);
     }
 
     /** Systems hold a name in an object, one value where a list may be, and an address where a file is described. */

@@ -97,4 +97,36 @@ class MappedEventTest {
         newsroom.send(event.with(members));
         assertThat(newsroom.state("desk", "1")).isEqualTo(state);
     }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', quoteCharacter = '`', textBlock = """
+            false            ;                  ;           ; WITHDRAWN
+            0                ;                  ;           ; WITHDRAWN
+            -1               ;                  ;           ; WITHDRAWN
+            'N'              ;                  ;           ; WITHDRAWN
+            'trashed'        ;                  ;           ; WITHDRAWN
+            'IN_REVIEW'      ;                  ;           ; WITHDRAWN
+            'not published'  ;                  ;           ; WITHDRAWN
+            'Удалён'         ;                  ;           ; WITHDRAWN
+            'post.deleted'   ;                  ;           ; WITHDRAWN
+            {'name':'draft'} ;                  ;           ; WITHDRAWN
+            ['trash']        ;                  ;           ; WITHDRAWN
+            0                ; withdrawn-values ; 1,2       ; WITHDRAWN
+            0                ; published-when   ; /status   ; WITHDRAWN
+            false            ; withdrawn-values ; true      ; EXPORTED
+            0                ; published-when   ; /status=0 ; EXPORTED
+            true             ;                  ;           ; EXPORTED
+            'Y'              ;                  ;           ; EXPORTED
+            10               ;                  ;           ; EXPORTED
+            'опубликовано'   ;                  ;           ; EXPORTED
+            'reviewed'       ;                  ;           ; EXPORTED
+            """)
+    void aStatusThatSaysNoWithdrawsUnlessTheSourceSaysOtherwise(String status, String key, String value, State state) {
+        Setup setup = new Setup().source("desk", "json");
+        Stream.of("id", "status", "title", "link", "body", "published-at")
+                .forEach(field -> setup.set("sources.desk.fields." + field, "/" + field));
+        Newsroom newsroom = new Newsroom(key == null ? setup : setup.set("sources.desk." + key, value));
+        newsroom.send(Newsroom.article("1").with("'status':" + status));
+        assertThat(newsroom.state("desk", "1")).isEqualTo(state);
+    }
 }
