@@ -55,10 +55,11 @@ public final class Cleaner {
                 .toList();
     }
 
-    public @Nullable Article article(Draft draft, Instant publishedAt, Findings findings) {
-        Copy copy = draft.copy();
-        String link = link(copy.link(), findings);
+    public @Nullable Article article(Draft given, Instant publishedAt, Findings findings) {
+        String link = link(given.copy().link(), findings);
         Story untitled = Story.of(style, link, findings);
+        Draft draft = Paywall.open(given, untitled);
+        Copy copy = draft.copy();
         String givenTitle = untitled.line(copy.title());
         String title = titles.cleaned(givenTitle, findings);
         Checks.title(copy.title(), title).forEach(findings::add);
@@ -108,12 +109,8 @@ public final class Cleaner {
     }
 
     public @Nullable LiveEntry entry(Draft draft, Instant publishedAt, Findings findings) {
-        Markup body = draft.copy().body();
         Story story = Story.of(style, null, findings);
-        List<Block> blocks = body == null ? List.of() : story.read(body);
-        // A remark may well be a time, a phone number or a link, so only markup goes.
-        boolean isPlain = body == null || body.kind() == Markup.Kind.TEXT;
-        String text = Block.text(isPlain ? blocks : new Shortcodes().apply(blocks, story));
+        String text = entryText(Paywall.open(draft, story).copy().body(), story);
         if (text.isEmpty()) {
             findings.add(Rule.TEXT_MISSING, "the entry's body has no text");
             return null;
@@ -122,9 +119,39 @@ public final class Cleaner {
                 publishedAt, text, optionalLink("entry's link", draft.copy().link(), findings));
     }
 
+    /** Whether the draft has text for paying readers and no other, whatever else is wrong with it. */
+    public boolean hasOnlyPaidText(Draft draft) {
+        Copy copy = draft.copy();
+        Markup open = Paywall.besidePaid(copy.body() == null ? Markup.either(copy.description()) : copy.body())
+                .orElse(null);
+        if (open == null) {
+            return false;
+        }
+        Story story = Story.of(style, pageOf(draft), new Findings());
+        try {
+            if (draft.envelope().entryId() != null) {
+                return entryText(open, story).isEmpty();
+            }
+            String title = story.line(copy.title());
+            return Block.text(text(open, story.titled(title, titles.cleaned(title, story.findings()))))
+                    .isEmpty();
+        } catch (Limit.Exceeded e) {
+            return open.value().isBlank();
+        }
+    }
+
     /** The page of a draft that is not cleaned in full, if it has a valid one. */
     public @Nullable String pageOf(Draft draft) {
         return link(draft.copy().link(), new Findings());
+    }
+
+    /** A remark may well be a time, a phone number or a link, so only markup goes. */
+    private static String entryText(@Nullable Markup body, Story story) {
+        if (body == null) {
+            return "";
+        }
+        List<Block> blocks = story.read(body);
+        return Block.text(body.kind() == Markup.Kind.TEXT ? blocks : new Shortcodes().apply(blocks, story));
     }
 
     private List<Block> text(@Nullable Markup markup, Story story) {

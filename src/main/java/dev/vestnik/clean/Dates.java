@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
 import java.time.DateTimeException;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -13,6 +14,7 @@ import java.time.temporal.ChronoField;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -40,6 +42,11 @@ public final class Dates {
                     + "(?: ?(?<offset>[+\u2212-]\\d\\d?(?::?\\d\\d)?)(?!\\d))?"
                     + "(?: (?:" + Zones.NAMES + ")$)?");
 
+    /** The zone in which a time of day comes last. */
+    private static final ZoneOffset LAST_ZONE = ZoneOffset.ofHours(-12);
+
+    private static final Pattern UNKNOWN_ZONE = Pattern.compile("[\\[(]?\\p{L}[\\p{L}_/]*+[\\])]?$");
+
     private final HouseStyle style;
 
     public Dates(HouseStyle style) {
@@ -63,11 +70,56 @@ public final class Dates {
             return Instant.ofEpochMilli(new BigDecimal(text).movePointRight(3).longValue());
         }
         try {
-            return spelled(COMPACT.matcher(text).replaceFirst("$1-$2-$3 $4:$5:$6"), zone)
-                    .truncatedTo(ChronoUnit.MILLIS);
+            return spelled(expanded(text), zone).truncatedTo(ChronoUnit.MILLIS);
         } catch (DateTimeException e) {
             throw new Invalid("does not exist: " + e.getMessage());
         }
+    }
+
+    /**
+     * The last moment that a date which {@link #read} refuses may mean; empty if there is no telling. For example,
+     * {@code 03/04/2026} gives 3 April, 31 September gives 1 October, and a time at a clock change its later reading.
+     */
+    public Optional<Instant> latestReading(String given, ZoneId usualZone) {
+        if (given.length() > LONGEST) {
+            return Optional.empty();
+        }
+        String text = expanded(Characters.line(given).toLowerCase(Locale.ROOT));
+        Matcher time = TIME.matcher(text);
+        if (!time.find()) {
+            return Days.latest(text, style).map(day -> latestIn(usualZone, day.atStartOfDay()));
+        }
+        ZoneId zone;
+        try {
+            zone = Zones.of(time.group("zone"), time.group("offset"));
+        } catch (DateTimeException e) {
+            zone = LAST_ZONE;
+        }
+        String day = day(text, time, zone != null);
+        return latestAt(day, time, requireNonNullElse(zone, usualZone))
+                .or(() -> latestAt(UNKNOWN_ZONE.matcher(day).replaceFirst(""), time, LAST_ZONE));
+    }
+
+    /** A time past the end of its day, such as 24:00, runs on into the next. */
+    private Optional<Instant> latestAt(String day, Matcher time, ZoneId zone) {
+        int hour = Integer.parseInt(time.group("hour"));
+        Duration sinceMidnight = Duration.ofHours(
+                        time.group("half") == null || hour > 12
+                                ? hour
+                                : hour % 12 + (time.group("half").equals("p") ? 12 : 0))
+                .plusMinutes(Integer.parseInt(time.group("minute")))
+                .plusSeconds(Integer.parseInt(requireNonNullElse(time.group("second"), "0")));
+        return Days.latest(day, style)
+                .map(date -> latestIn(zone, date.atStartOfDay().plus(sinceMidnight)));
+    }
+
+    /** {@code atZone} already moves a time that the clocks skip to its later reading. */
+    private static Instant latestIn(ZoneId zone, LocalDateTime time) {
+        return time.atZone(zone).withLaterOffsetAtOverlap().toInstant();
+    }
+
+    private static String expanded(String text) {
+        return COMPACT.matcher(text).replaceFirst("$1-$2-$3 $4:$5:$6");
     }
 
     private Instant spelled(String text, ZoneId usualZone) throws Invalid {
@@ -76,11 +128,16 @@ public final class Dates {
             return in(usualZone, Days.read(text, style).atStartOfDay());
         }
         ZoneId zone = Zones.of(time.group("zone"), time.group("offset"));
+        return in(
+                zone == null ? usualZone : zone,
+                Days.read(day(text, time, zone != null), style).atTime(timeOfDay(time)));
+    }
+
+    /** A comment after a zone only names it again. Without a zone it may be the zone, so it cannot be ignored. */
+    private static String day(String text, Matcher time, boolean hasZone) {
         String after = text.substring(time.end());
-        // A comment after a zone only names it again. Without a zone it may be the zone, so it cannot be ignored.
-        String day = text.substring(0, time.start()) + " "
-                + (zone == null ? after : COMMENT.matcher(after).replaceFirst(""));
-        return in(zone == null ? usualZone : zone, Days.read(day, style).atTime(timeOfDay(time)));
+        return text.substring(0, time.start()) + " "
+                + (hasZone ? COMMENT.matcher(after).replaceFirst("") : after);
     }
 
     private static LocalTime timeOfDay(Matcher time) {

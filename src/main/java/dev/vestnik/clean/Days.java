@@ -2,10 +2,14 @@ package dev.vestnik.clean;
 
 import dev.vestnik.clean.HouseStyle.DateOrder;
 import java.time.LocalDate;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the day of a date, in digits or with an English or Russian month. */
 final class Days {
@@ -36,6 +40,7 @@ final class Days {
 
     private static final Pattern YEAR_FIRST = Pattern.compile("(\\d{4})([-./])(\\d\\d?)\\2(\\d\\d?)");
     private static final Pattern YEAR_LAST = Pattern.compile("(\\d\\d?)([-./])(\\d\\d?)\\2(\\d{4})");
+    private static final Pattern ANY_YEAR_LAST = Pattern.compile("(\\d\\d?)([-./])(\\d\\d?)\\2(\\d{4}|\\d\\d)");
     private static final Pattern DAY_AND_MONTH =
             Pattern.compile("(?<day>\\d\\d?)[ -]?(?<month>" + MONTH + ")\\.?[ -]?(?<year>\\d{4}|\\d\\d)");
     private static final Pattern MONTH_AND_DAY =
@@ -44,25 +49,64 @@ final class Days {
     private Days() {}
 
     static LocalDate read(String text, HouseStyle style) throws Dates.Invalid {
-        Matcher digits = YEAR_FIRST.matcher(text.strip());
-        String day = digits.matches()
-                ? text.strip()
-                : Characters.line(FILLER.matcher(text).replaceAll(" "));
-        if (digits.reset(day).matches()) {
+        String day = withoutFiller(text);
+        Matcher digits = YEAR_FIRST.matcher(day);
+        if (digits.matches()) {
             return date(number(digits, 1), number(digits, 3), number(digits, 4));
         }
         if (digits.usePattern(YEAR_LAST).matches()) {
             boolean dayFirst = digits.group(2).equals(".") || isDayFirst(number(digits, 1), number(digits, 3), style);
             return date(number(digits, 4), number(digits, dayFirst ? 3 : 1), number(digits, dayFirst ? 1 : 3));
         }
-        for (Pattern spelling : List.of(DAY_AND_MONTH, MONTH_AND_DAY)) {
-            Matcher named = spelling.matcher(day);
-            if (named.matches()) {
-                return date(
-                        year(named.group("year")), month(named.group("month")), Integer.parseInt(named.group("day")));
-            }
+        Matcher named = named(day).orElseThrow(Days::unknownSpelling);
+        return date(year(named.group("year")), month(named.group("month")), Integer.parseInt(named.group("day")));
+    }
+
+    /**
+     * The last day that a text may mean, if it has the shape of a day. Day and month may be swapped unless their order
+     * is known and possible, and a day past the end of its month runs on into the next.
+     */
+    static Optional<LocalDate> latest(String text, HouseStyle style) {
+        String day = withoutFiller(text);
+        Matcher digits = YEAR_FIRST.matcher(day);
+        if (digits.matches()) {
+            return latest(number(digits, 1), number(digits, 4), number(digits, 3), DateOrder.DAY_FIRST);
         }
-        throw unknownSpelling();
+        if (digits.usePattern(ANY_YEAR_LAST).matches()) {
+            DateOrder order = digits.group(2).equals(".") ? DateOrder.DAY_FIRST : style.dateOrder();
+            return latest(year(digits.group(4)), number(digits, 1), number(digits, 3), order);
+        }
+        return named(day)
+                .flatMap(named -> runningOn(
+                        year(named.group("year")), month(named.group("month")), Integer.parseInt(named.group("day"))));
+    }
+
+    private static Optional<LocalDate> latest(int year, int first, int second, @Nullable DateOrder order) {
+        Optional<LocalDate> dayFirst = runningOn(year, second, first);
+        Optional<LocalDate> monthFirst = runningOn(year, first, second);
+        if (order == null) {
+            return Stream.concat(dayFirst.stream(), monthFirst.stream()).max(Comparator.naturalOrder());
+        }
+        return order == DateOrder.DAY_FIRST ? dayFirst.or(() -> monthFirst) : monthFirst.or(() -> dayFirst);
+    }
+
+    private static Optional<LocalDate> runningOn(int year, int month, int day) {
+        return month < 1 || month > MONTHS.size()
+                ? Optional.empty()
+                : Optional.of(LocalDate.of(year, month, 1).plusDays(day - 1L));
+    }
+
+    private static String withoutFiller(String text) {
+        return YEAR_FIRST.matcher(text.strip()).matches()
+                ? text.strip()
+                : Characters.line(FILLER.matcher(text).replaceAll(" "));
+    }
+
+    private static Optional<Matcher> named(String day) {
+        return Stream.of(DAY_AND_MONTH, MONTH_AND_DAY)
+                .map(spelling -> spelling.matcher(day))
+                .filter(Matcher::matches)
+                .findFirst();
     }
 
     static Dates.Invalid unknownSpelling() {

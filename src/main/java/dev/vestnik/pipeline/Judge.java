@@ -26,6 +26,7 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +37,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Judge {
     private static final int TITLE_EXCERPT = 300;
+    private static final Finding ALL_PAID = Rule.TEXT_PAYWALL.finding(
+            Finding.Level.WARNING, "all of the text is for paying readers, so it is taken out");
 
     private final String source;
     private final ZoneId timeZone;
@@ -64,11 +67,11 @@ final class Judge {
         Verdict verdict = verdict(draft, origin.timestamp(), findings);
         return new Change(
                 subject,
-                Version.of(updatedAt, origin),
+                Version.of(draft.envelope().isFirstVersion() ? Instant.EPOCH : updatedAt, origin),
                 draft.fingerprint(!isPolled),
                 clock.instant().truncatedTo(ChronoUnit.MILLIS),
                 verdict,
-                relevant(findings, verdict, subject),
+                isClear(subject, draft.envelope()) ? relevant(findings, verdict) : findings.list(),
                 isPolled ? updatedAt : null);
     }
 
@@ -96,14 +99,23 @@ final class Judge {
             return hidden(Reason.UNKNOWN_STATUS, draft);
         }
         Instant due = dated == null || (embargo != null && embargo.isAfter(dated)) ? embargo : dated;
-        if (due == null) {
-            return refused(draft, null);
+        if (dated == null && envelope.publishedAt() != null) {
+            // The edit may be a postponement, so the last good version waits for the last moment that it can mean.
+            due = Stream.concat(
+                            dates.latestReading(envelope.publishedAt(), zoneOf(draft)).stream(),
+                            Stream.ofNullable(embargo))
+                    .max(Comparator.naturalOrder())
+                    .orElse(null);
         }
-        if (heedsHorizon && due.isAfter(sent.plus(Horizon.SCHEDULE))) {
+        if (due == null) {
+            return refused(draft, null, findings);
+        }
+        Instant certain = dated == null ? embargo : due;
+        if (heedsHorizon && certain != null && certain.isAfter(sent.plus(Horizon.SCHEDULE))) {
             findings.add(
                     Rule.DATE_TOO_FAR,
                     "scheduled for %s, more than %s days ahead; send it again nearer the time"
-                            .formatted(due, Horizon.SCHEDULE.toDays()));
+                            .formatted(certain, Horizon.SCHEDULE.toDays()));
             return hidden(Reason.TOO_FAR_AHEAD, draft);
         }
         // An entry lives as long as its article, whatever its own date.
@@ -118,7 +130,7 @@ final class Judge {
         }
         Content content = findings.rejects() ? null : cleaned(draft, due, findings);
         if (content == null) {
-            return refused(draft, due.isAfter(sent) ? due : null);
+            return refused(draft, due.isAfter(sent) ? due : null, findings);
         }
         return new Verdict.Published(content, isPolled || envelope.updatedAt() != null);
     }
@@ -128,14 +140,21 @@ final class Judge {
         return isEntry ? cleaner.entry(draft, due, findings) : cleaner.article(draft, due, findings);
     }
 
+    /** A key that only repeats an entry's own id may not be its article's, so such a withdrawal is reported. */
+    private static boolean isClear(Subject subject, Envelope envelope) {
+        return subject.isKnown()
+                && !"".equals(subject.entryId())
+                && (envelope.id() != null || !subject.article().id().equals(subject.entryId()));
+    }
+
     /** A withdrawal is never refused for its content, only for not saying what it withdraws. */
-    private static List<Finding> relevant(Findings findings, Verdict verdict, Subject subject) {
-        if (!(verdict instanceof Verdict.Hidden hidden) || !subject.isKnown() || "".equals(subject.entryId())) {
+    private static List<Finding> relevant(Findings findings, Verdict verdict) {
+        if (!(verdict instanceof Verdict.Hidden hidden)) {
             return findings.list();
         }
         List<Finding> all = findings.list();
         return switch (hidden.reason()) {
-            case WITHDRAWN -> List.of();
+            case WITHDRAWN -> all.contains(ALL_PAID) ? List.of(ALL_PAID) : List.of();
             case TOO_FAR_AHEAD -> only(Rule.DATE_TOO_FAR, all);
             case UNKNOWN_STATUS ->
                 Stream.concat(only(Rule.STATUS_UNKNOWN, all).stream(), all.stream())
@@ -153,18 +172,27 @@ final class Judge {
 
     private @Nullable Instant date(String field, @Nullable String given, Draft draft, Findings findings) {
         try {
-            return given == null ? null : dates.read(given, draft.envelope().isUtc() ? ZoneOffset.UTC : timeZone);
+            return given == null ? null : dates.read(given, zoneOf(draft));
         } catch (Dates.Invalid e) {
             findings.add(Rule.DATE_INVALID, field + " " + Excerpt.quoted(given) + " " + e.getMessage());
             return null;
         }
     }
 
+    private ZoneId zoneOf(Draft draft) {
+        return draft.envelope().isUtc() ? ZoneOffset.UTC : timeZone;
+    }
+
     private Verdict hidden(Reason reason, Draft draft) {
         return new Verdict.Hidden(reason, cleaner.pageOf(draft), title(draft));
     }
 
-    private Verdict refused(Draft draft, @Nullable Instant embargo) {
+    /** A story that has gone behind the paywall must not leave its last free version up, whatever else is wrong. */
+    private Verdict refused(Draft draft, @Nullable Instant embargo, Findings findings) {
+        if (cleaner.hasOnlyPaidText(draft)) {
+            findings.add(ALL_PAID);
+            return hidden(Reason.WITHDRAWN, draft);
+        }
         return new Verdict.Refused(cleaner.pageOf(draft), title(draft), embargo);
     }
 

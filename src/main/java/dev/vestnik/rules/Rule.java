@@ -48,6 +48,7 @@ public enum Rule {
     TEXT_SOURCE(Level.FIXED),
     TEXT_CONTACT(Level.FIXED),
     TEXT_BOILERPLATE(Level.FIXED),
+    TEXT_PAYWALL(Level.FIXED),
 
     GENRE_UNKNOWN(Level.FIXED),
     GENRE_LENTA_LENGTH(Level.WARNING),

@@ -30,6 +30,22 @@ public record Copy(
         return new Copy(null, link, null, null, body, null, List.of(), null, List.of(), List.of(), null, null);
     }
 
+    public Copy withTexts(@Nullable String newDescription, @Nullable Markup newBody) {
+        return new Copy(
+                title,
+                link,
+                mobileLink,
+                newDescription,
+                newBody,
+                author,
+                categories,
+                genre,
+                tags,
+                related,
+                broadcastFeed,
+                contentType);
+    }
+
     void addTo(Digest digest) {
         // Whether an RSS description is the body depends on a setting, and a change of settings must not disguise a
         // retry.

@@ -63,19 +63,25 @@ final class WordPressPost {
     private static Envelope envelope(Fields post) {
         boolean isUtc = post.has("date_gmt") || !post.has("date");
         String suffix = isUtc ? "_gmt" : "";
-        return new Envelope(
-                post.scalar("id"),
-                null,
-                status(post),
-                post.scalar("date" + suffix),
-                post.scalar("modified" + suffix),
-                null,
-                isUtc);
+        String date = post.scalar("date" + suffix);
+        String modified = post.scalar("modified" + suffix);
+        Status status = status(post);
+        // WordPress copies the date into `modified` when it creates a post, and any later save sets the present time.
+        boolean isAsCreated = status == Status.PUBLISHED
+                && "future".equalsIgnoreCase(statusWord(post))
+                && date != null
+                && date.equals(modified);
+        return new Envelope(post.scalar("id"), null, status, date, modified, null, isUtc, isAsCreated);
+    }
+
+    private static @Nullable String statusWord(Fields post) {
+        String word = post.word(post.has("status") ? "status" : "post_status");
+        return word == null ? null : word.strip();
     }
 
     /** A post behind a password keeps the status {@code publish}, and a revision has none at all. */
     private static Status status(Fields post) {
-        String status = post.word(post.has("status") ? "status" : "post_status");
+        String status = statusWord(post);
         if ("revision".equalsIgnoreCase(post.word("type"))
                 || REVISION_SLUG.matcher(String.valueOf(post.word("slug"))).matches()) {
             return Status.WITHDRAWN;
@@ -84,7 +90,7 @@ final class WordPressPost {
                 || Stream.of("content", "excerpt")
                         .anyMatch(part ->
                                 post.node(part).isObject() && post.object(part).flag("protected"));
-        return !isProtected && (status == null || PUBLIC.stream().anyMatch(status.strip()::equalsIgnoreCase))
+        return !isProtected && (status == null || PUBLIC.stream().anyMatch(status::equalsIgnoreCase))
                 ? Status.PUBLISHED
                 : Status.WITHDRAWN;
     }

@@ -7,9 +7,11 @@ import dev.vestnik.testing.Event;
 import dev.vestnik.testing.Manual;
 import dev.vestnik.testing.Newsroom;
 import dev.vestnik.testing.Rss;
+import java.time.Duration;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class WordPressPostTest {
@@ -95,5 +97,19 @@ class WordPressPostTest {
                         .orElseThrow()
                         .message())
                 .contains("rest_no_route");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"draft, 10, ", "trash, 600, ", "future, 10, Правка", "future, 600, Правка"})
+    void aPostAsItWasCreatedForLaterLosesToAnySaveHoweverLateItIsSent(String status, int delay, String title) {
+        Event created =
+                POST.with("'status':'future','date_gmt':'2026-09-08T12:05:00','modified_gmt':'2026-09-08T12:05:00'");
+        send(created);
+        send(created.with("'modified_gmt':'2026-09-08T12:00:00','title':'Правка'")
+                .with("status", status));
+        newsroom.pass(Duration.ofSeconds(delay));
+        send(created);
+        newsroom.pass(Duration.ofMinutes(10));
+        assertThat(newsroom.feed().titles()).isEqualTo(Stream.ofNullable(title).toList());
     }
 }
