@@ -9,6 +9,7 @@ import dev.vestnik.rules.Rule;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -25,11 +26,19 @@ public final class FeedDocument {
      */
     public record Slice(int start, int end, boolean isComplete) {}
 
+    private static final String PREFIX = "(?:[\\w.-]{1,40}+:)?";
+    private static final String TOMBSTONE = "deleted-entry";
     private static final Pattern ROOT =
-            Pattern.compile("(?i)<((?:\\w{1,20}:)?(?:rss|feed|rdf|entry))(?:\\s[^<>]{0,8000}+)?>");
-    private static final Pattern LANDMARK = Pattern.compile(
-            "(?i)<!--|<!\\[CDATA\\[|<(/?)(?:atom:|a10:|rss:|at:deleted-)?(?:item|entry)(?:\\s[^<>]*+)?>");
-    private static final Pattern ITEM_END = Pattern.compile("(?i)</(?:item|entry)>\\s*+<(?:item|entry)[\\s>]");
+            Pattern.compile("(?i)<(" + PREFIX + "(?:rss|feed|rdf|entry|" + TOMBSTONE + "))(?:\\s[^<>]{0,8000}+)?>");
+    private static final Pattern LANDMARK = Pattern.compile("(?i)<!--|<!\\[CDATA\\[|<(?<end>/?)(?<prefix>" + PREFIX
+            + ")(?<name>item|entry|" + TOMBSTONE + ")(?:\\s[^<>]*+)?>");
+    private static final Pattern ITEM_END = Pattern.compile(
+            "(?i)</" + PREFIX + "(?:item|entry)>\\s*+<" + PREFIX + "(?:item|entry|" + TOMBSTONE + ")[\\s>]");
+
+    /** An item under one of these is one whatever the prefix is bound to. */
+    private static final Set<String> USUAL_PREFIXES = Set.of("", "atom:", "a10:", "rss:");
+
+    private static final int QUOTED_REACH = 10_000;
 
     private final String text;
     private final MatchResult root;
@@ -45,8 +54,9 @@ public final class FeedDocument {
     public static FeedDocument of(String text) throws Unreadable {
         Matcher root = ROOT.matcher(text);
         if (!root.find()) {
-            throw new Unreadable(Rule.NOT_RSS.finding(
-                    "expected an <rss> or an Atom <feed>, but the payload begins " + Excerpt.quoted(text.strip())));
+            throw new Unreadable(Rule.NOT_RSS.finding("expected an <rss> or an Atom <feed>, but the payload begins "
+                    + Excerpt.quoted(text.substring(0, Math.min(text.length(), QUOTED_REACH))
+                            .strip())));
         }
         FeedDocument document = new FeedDocument(text, root.toMatchResult());
         document.findItems();
@@ -72,6 +82,7 @@ public final class FeedDocument {
 
     /** The slice's elements, with their names made {@linkplain FeedTree canonical}. */
     public Document parse(Slice slice, boolean tracksPositions) {
+        Limit.RECORD_BYTES.enforce(slice.end() - slice.start());
         return tree.parse(text(slice), tracksPositions);
     }
 
@@ -96,9 +107,13 @@ public final class FeedDocument {
 
     /** A UTF-8 document with these items alone. */
     byte[] excerpt(List<Slice> slices) {
+        return excerptText(slices).getBytes(UTF_8);
+    }
+
+    String excerptText(List<Slice> slices) {
         String body = slices.stream().map(this::text).collect(joining("\n"));
         String channel = root.group(1).equalsIgnoreCase("rss") ? "<channel>\n" + body + "\n</channel>" : body;
-        return (isLoneEntry() ? body : root.group() + channel + "</" + root.group(1) + ">\n").getBytes(UTF_8);
+        return isLoneEntry() ? body : root.group() + channel + "</" + root.group(1) + ">\n";
     }
 
     private boolean isLoneEntry() {
@@ -110,21 +125,41 @@ public final class FeedDocument {
         Closer comments = new Closer("-->");
         Closer sections = new Closer("]]>");
         int open = -1;
+        String openName = "";
         for (int at = root.start(); landmark.find(at); ) {
             at = landmark.end();
-            if (landmark.group(1) == null) {
+            if (landmark.group("name") == null) {
                 at = (landmark.group().equals("<!--") ? comments : sections).skip(at, open >= 0);
-            } else if (!landmark.group(1).isEmpty()) {
+                continue;
+            }
+            String name = landmark.group("prefix") + landmark.group("name");
+            boolean isEnd = !landmark.group("end").isEmpty();
+            // An end tag does not repeat the declaration that its start tag may have had.
+            if (!(isEnd && name.equalsIgnoreCase(openName)) && !isItem(landmark)) {
+                continue;
+            }
+            if (isEnd) {
                 add(open, at, true);
                 open = -1;
             } else if (landmark.group().endsWith("/>")) {
-                add(landmark.group().contains("deleted-entry") ? landmark.start() : -1, at, true);
+                add(landmark.group("name").equalsIgnoreCase(TOMBSTONE) ? landmark.start() : -1, at, true);
             } else {
                 add(open, landmark.start(), false);
                 open = landmark.start();
+                openName = name;
             }
         }
         add(open, text.length(), false);
+    }
+
+    /** An extension may have an {@code item} or an {@code entry} of its own, which must not cut the item around it. */
+    private boolean isItem(Matcher tag) {
+        String prefix = tag.group("prefix").toLowerCase(Locale.ROOT);
+        if (tag.group("name").equalsIgnoreCase(TOMBSTONE)) {
+            return tree.isTombstone(prefix, tag.group());
+        }
+        return USUAL_PREFIXES.contains(prefix)
+                || (tag.group("name").equalsIgnoreCase("entry") && tree.isAtomEntry(prefix, tag.group()));
     }
 
     private void add(int start, int end, boolean isComplete) {

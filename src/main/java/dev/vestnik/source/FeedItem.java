@@ -50,17 +50,8 @@ public final class FeedItem {
 
     /** Reads an item that {@link FeedDocument#parse} has parsed. */
     public static Draft read(Element item, SourceOptions source) {
-        if (item.nameIs("at:deleted-entry")) {
-            // RFC 6721.
-            Envelope tombstone = new Envelope(
-                    item.attr("ref").strip(),
-                    null,
-                    Status.WITHDRAWN,
-                    null,
-                    item.hasAttr("when") ? item.attr("when") : null,
-                    null,
-                    false);
-            return new Draft(tombstone, Copy.NONE, Media.NONE, List.of());
+        if (FeedTree.hasLocalName(item, "deleted-entry")) {
+            return tombstone(item);
         }
         RomeItem core;
         try {
@@ -119,6 +110,18 @@ public final class FeedItem {
         return new Draft(envelope, copy, media, findings.list());
     }
 
+    /** RFC 6721. */
+    private static Draft tombstone(Element item) {
+        String id = item.attr("ref").strip();
+        if (id.isEmpty()) {
+            return Draft.unreadable(
+                    null, Rule.FIELD_MISSING.finding("the deleted-entry has no ref, so it withdraws nothing"));
+        }
+        String when = item.hasAttr("when") ? item.attr("when") : null;
+        return new Draft(
+                new Envelope(id, null, Status.WITHDRAWN, null, when, null, false), Copy.NONE, Media.NONE, List.of());
+    }
+
     private static boolean isTeaserOnly(Copy copy, Media media) {
         return copy.body() == null
                 && copy.description() != null
@@ -130,9 +133,14 @@ public final class FeedItem {
 
     /** Drafts are in Blogger's and AtomPub's feeds, and in WordPress's exports. */
     private static boolean isPublic(Element item, RomeItem core) {
-        boolean isDraft = Stream.concat(Stream.of(item), FeedTree.children(item, "app:control").stream())
-                .flatMap(parent -> Stream.ofNullable(FeedTree.text(parent, "draft", "app:draft")))
-                .anyMatch(flag -> !flag.equalsIgnoreCase("no") && !flag.equalsIgnoreCase("false"));
+        Stream<Element> controlled = item.children().stream()
+                .filter(child -> FeedTree.hasLocalName(child, "control"))
+                .flatMap(control -> control.children().stream());
+        boolean isDraft = Stream.concat(item.children().stream(), controlled)
+                .filter(child -> FeedTree.hasLocalName(child, "draft"))
+                .map(Element::text)
+                .filter(flag -> !flag.isEmpty())
+                .anyMatch(flag -> !StatusWords.isNo(flag));
         String status = FeedTree.text(item, "wp:status");
         String shown = (core.content() == null ? "" : core.content().value()) + core.summary();
         return !isDraft
