@@ -8,11 +8,10 @@ import static java.util.stream.Collectors.joining;
 import dev.vestnik.config.Settings;
 import dev.vestnik.journal.JournalReader;
 import dev.vestnik.pipeline.Source;
-import dev.vestnik.preview.Preview;
 import dev.vestnik.render.Feed;
 import dev.vestnik.status.Inquiries;
-import dev.vestnik.status.Note;
 import dev.vestnik.status.StoryStatus;
+import dev.vestnik.status.Trial;
 import io.quarkus.qute.Engine;
 import io.quarkus.qute.TemplateInstance;
 import io.vertx.ext.web.RoutingContext;
@@ -74,7 +73,8 @@ class StatusPages {
                                         .toList()));
     }
 
-    void preview(RoutingContext request) {
+    /** One at a time, so that the memory of several large previews does not add up. */
+    synchronized void preview(RoutingContext request) {
         String payload = field(request, "payload");
         Feed chosen = settings.feeds().getOrDefault(field(request, "feed"), settings.mainFeed());
         Source source = requireNonNull(settings.sources()
@@ -82,28 +82,18 @@ class StatusPages {
                         field(request, "source"),
                         settings.sources().get(chosen.scope().sources().get(0))));
         boolean fits = chosen.scope().sources().contains(source.name());
+        boolean isTooLarge = !Trial.takes(payload);
         TemplateInstance page = page("preview")
                 .data("feeds", settings.feeds().keySet())
                 .data("sources", settings.sources().values())
                 .data("feed", chosen.name())
                 .data("source", source.name())
-                .data("payload", payload)
+                .data("payload", isTooLarge ? "" : payload)
                 .data("fits", fits)
-                .data("xml", "");
-        if (fits && !payload.isBlank()) {
-            Preview.Result result = inquiries.preview(chosen, source, payload);
-            page.data(
-                            "xml",
-                            new String(
-                                    result.edition().snapshot().plain().copy(),
-                                    chosen.encoding().charset()))
-                    .data("items", result.edition().exported().size())
-                    .data(
-                            "findings",
-                            result.notes().stream()
-                                    .map(note -> Note.of(note.finding()))
-                                    .toList());
-        }
+                .data("isTooLarge", isTooLarge)
+                .data(
+                        "trial",
+                        fits && !isTooLarge && !payload.isBlank() ? inquiries.preview(chosen, source, payload) : null);
         show(request, page);
     }
 

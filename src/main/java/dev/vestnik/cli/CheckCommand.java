@@ -62,7 +62,7 @@ final class CheckCommand implements Callable<Integer> {
                 Clock.systemUTC());
         List<Remark> remarks = target.matches("(?is)https?://.*")
                 ? new SiteCheck(check, SiteCheck.PATIENCE).check(address())
-                : check.check(target, Input.all(List.of(target)).get(0).read(), false)
+                : check.check(target, Input.all(List.of(target)).get(0).readFeed(), false)
                         .remarks();
         long violations = remarks.stream().filter(Remark::isViolation).count();
         if (json) {

@@ -4,13 +4,21 @@ import dev.vestnik.article.Excerpt;
 import dev.vestnik.article.Finding;
 import dev.vestnik.rules.Limit;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** A file named on the command line, or standard input for {@code -}. */
 record Input(String name) {
+    static final String MEMORY_ADVICE = "split the input, or raise the heap, as with JAVA_OPTS=-Xmx2g";
+
+    private static final double HEAP_PER_BYTE_OF_EVENTS = 3.5;
+    private static final double HEAP_PER_BYTE_OF_FEED = 8;
+    private static final int LARGEST_ARRAY = Integer.MAX_VALUE - 8;
+
     /** Fails for the first that cannot be read, so that a command does all of its work or none. */
     static List<Input> all(List<String> names) {
         for (String name : names) {
@@ -22,12 +30,53 @@ record Input(String name) {
         return names.stream().map(Input::new).toList();
     }
 
-    byte[] read() {
+    /** Reads a file of events, which is cut into records before it is decoded. */
+    byte[] readEvents() {
+        return read(
+                HEAP_PER_BYTE_OF_EVENTS,
+                "no event may be " + Limit.RECORD_BYTES.finding().message());
+    }
+
+    /** Reads a feed, which is decoded whole. */
+    byte[] readFeed() {
+        return read(HEAP_PER_BYTE_OF_FEED, "a feed should not be over 10 MB");
+    }
+
+    private byte[] read(double heapPerByte, String limit) {
+        int most = (int) Math.min(LARGEST_ARRAY, (long) (Runtime.getRuntime().maxMemory() / heapPerByte));
         try {
-            return name.equals("-") ? System.in.readAllBytes() : Files.readAllBytes(Path.of(name));
+            byte[] bytes = bytesUpTo(most);
+            if (bytes == null) {
+                throw new WrongUse(String.format(
+                        Locale.ROOT,
+                        "%s: over %,d bytes, the most that fits in memory (%s); %s",
+                        name,
+                        most,
+                        limit,
+                        MEMORY_ADVICE));
+            }
+            return bytes;
         } catch (IOException e) {
             throw new WrongUse(name + ": cannot be read: " + e.getMessage());
         }
+    }
+
+    /** Null if there are more. A pipe has no size to ask for. */
+    private byte @Nullable [] bytesUpTo(int most) throws IOException {
+        if (!name.equals("-") && Files.isRegularFile(Path.of(name))) {
+            return Files.size(Path.of(name)) > most ? null : Files.readAllBytes(Path.of(name));
+        }
+        if (name.equals("-")) {
+            return bytesUpTo(most, System.in);
+        }
+        try (InputStream pipe = Files.newInputStream(Path.of(name))) {
+            return bytesUpTo(most, pipe);
+        }
+    }
+
+    private static byte @Nullable [] bytesUpTo(int most, InputStream stream) throws IOException {
+        byte[] bytes = stream.readNBytes(most);
+        return bytes.length == most && stream.read() >= 0 ? null : bytes;
     }
 
     /** Prints a finding about one of this input's events to standard error. */

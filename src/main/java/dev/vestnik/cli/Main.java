@@ -48,12 +48,22 @@ public final class Main {
         Locale.setDefault(Locale.ROOT);
         // Until Quarkus sets logging up, messages are queued, and by default all of them.
         java.util.logging.Logger.getLogger("").setLevel(java.util.logging.Level.SEVERE);
-        System.exit(new CommandLine(new Main())
-                .setOut(new PrintWriter(System.out, true, UTF_8))
-                .setErr(new PrintWriter(System.err, true, UTF_8))
-                .setExpandAtFiles(false)
-                .setExecutionExceptionHandler(Main::report)
-                .execute(args));
+        System.exit(run(args));
+    }
+
+    private static int run(String... args) {
+        try {
+            return new CommandLine(new Main())
+                    .setOut(new PrintWriter(System.out, true, UTF_8))
+                    .setErr(new PrintWriter(System.err, true, UTF_8))
+                    .setExpandAtFiles(false)
+                    .setExecutionExceptionHandler(Main::report)
+                    .execute(args);
+        } catch (OutOfMemoryError e) {
+            // How much a preview holds depends on its stories, so the size of a file cannot rule this out.
+            System.err.println("vestnik: out of memory (" + e.getMessage() + "); " + Input.MEMORY_ADVICE);
+            return WRONG_USE;
+        }
     }
 
     private static int report(Exception failure, CommandLine command, CommandLine.ParseResult parsed) throws Exception {

@@ -106,16 +106,16 @@ final class PreviewCommand implements Callable<Integer> {
     public Integer call() {
         Settings settings = config == null ? placeholder() : configured(config);
         Feed feed = feedName == null ? settings.mainFeed() : Choice.named(feedName, settings.feeds(), "--feed");
-        Preview preview = new Preview(feed, time(), now != null);
+        Preview preview = new Preview(
+                feed, time(), now != null, note -> new Input(note.input()).report(note.id(), note.finding()));
         for (Input input : Input.all(files)) {
-            byte[] file = input.read();
+            byte[] file = input.readEvents();
             preview.add(input.name(), file, source(settings, feed, file));
         }
         Preview.Result result = preview.finish();
-        result.notes().forEach(note -> new Input(note.input()).report(note.id(), note.finding()));
         System.out.writeBytes(result.edition().snapshot().plain().copy());
         System.out.flush();
-        return result.notes().stream().anyMatch(note -> note.finding().rejects()) ? Main.FOUND_FAULTS : Main.FINE;
+        return result.hasRejected() ? Main.FOUND_FAULTS : Main.FINE;
     }
 
     private Settings placeholder() {

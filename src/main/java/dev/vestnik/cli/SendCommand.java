@@ -1,6 +1,7 @@
 package dev.vestnik.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.vestnik.article.Finding;
 import dev.vestnik.config.Layers;
@@ -106,7 +107,7 @@ final class SendCommand implements Callable<Integer> {
         Producer<byte[], byte[]> producer = cluster.producer(BATCH_SIZE);
         try {
             inputs.forEach(input ->
-                    source.decoder().split(input.read(), part -> send(producer, source.topic(), input, part)));
+                    source.decoder().split(input.readEvents(), part -> send(producer, source.topic(), input, part)));
             producer.flush();
             throwIfFailed();
         } finally {
@@ -117,6 +118,11 @@ final class SendCommand implements Callable<Integer> {
     @SuppressWarnings("FutureReturnValueIgnored") // The callback has the result.
     private void send(Producer<byte[], byte[]> producer, String topic, Input input, Decoder.Part part) {
         throwIfFailed();
+        if (part.value().length > Limit.RECORD_BYTES.most()) {
+            Finding cause = requireNonNullElse(part.fault(), Limit.RECORD_BYTES.finding());
+            fault(input, part, new Finding(cause.rule(), cause.level(), "not sent: " + cause.message()));
+            return;
+        }
         if (part.fault() != null) {
             fault(input, part, part.fault());
         }

@@ -7,6 +7,7 @@ import dev.vestnik.article.Change;
 import dev.vestnik.article.Finding;
 import dev.vestnik.article.Subject;
 import dev.vestnik.journal.JournalFormat;
+import dev.vestnik.pipeline.Outcome;
 import dev.vestnik.pipeline.Pipeline;
 import dev.vestnik.pipeline.Source;
 import dev.vestnik.pipeline.SourceRecord;
@@ -22,11 +23,12 @@ import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** Takes files as {@code send} would publish them, and gives the feed that the service would then serve. */
@@ -34,16 +36,29 @@ public final class Preview {
     /** A finding, with the input and the event that it is about. The id is empty if the event has none. */
     public record Note(String input, String id, Finding finding) {}
 
+    /** The feed, and whether any finding was a rejection. */
+    public record Result(Edition edition, boolean hasRejected) {}
+
+    /** Leaves a file in the middle, from within its decoder. */
+    private static final class Enough extends RuntimeException {
+        Enough() {
+            super(null, null, false, false);
+        }
+    }
+
     private final Feed feed;
     private final Clock clock;
     private final boolean heedsTime;
     private final Window window;
     private final Map<ArticleKey, String> inputs = new LinkedHashMap<>();
-    private final List<Note> notes = new ArrayList<>();
+    private final Consumer<Note> notes;
     private long offset;
+    private long events;
+    private boolean hasRejected;
 
-    /** Unless it heeds the time, no story is too old and none has to wait. */
-    public Preview(Feed feed, Instant now, boolean heedsTime) {
+    /** Unless it heeds the time, no story is too old and none has to wait. Notes are handed on as they arise, and not kept. */
+    public Preview(Feed feed, Instant now, boolean heedsTime, Consumer<Note> notes) {
+        this.notes = notes;
         this.feed = feed;
         this.clock = Clock.fixed(now.truncatedTo(ChronoUnit.MILLIS), ZoneOffset.UTC);
         this.heedsTime = heedsTime;
@@ -51,34 +66,55 @@ public final class Preview {
     }
 
     public void add(String input, byte[] file, Source source) {
-        Pipeline pipeline = heedsTime ? Pipeline.of(source, clock) : Pipeline.timeless(source, clock);
-        source.decoder()
-                .split(
-                        file,
-                        part -> pipeline.process(
-                                new SourceRecord(part.key(), part.value(), clock.instant(), 0, offset++),
-                                outcome -> apply(input, journaled(outcome.change()))));
+        add(input, file, source, Long.MAX_VALUE);
     }
 
-    /** The feed, and every finding: those of the pipeline, then why each story is left out. */
+    /** Stops once the preview has had this many events, and then returns a finding that says so. */
+    public Optional<Finding> add(String input, byte[] file, Source source, long mostEvents) {
+        Pipeline pipeline = heedsTime ? Pipeline.of(source, clock) : Pipeline.timeless(source, clock);
+        Consumer<Outcome> outcomes = outcome -> {
+            if (++events > mostEvents) {
+                throw new Enough();
+            }
+            apply(input, journaled(outcome.change()));
+        };
+        try {
+            source.decoder()
+                    .split(
+                            file,
+                            part -> pipeline.process(
+                                    new SourceRecord(part.key(), part.value(), clock.instant(), 0, offset++),
+                                    outcomes));
+            return Optional.empty();
+        } catch (Enough e) {
+            return Optional.of(Rule.LIMIT_EXCEEDED.finding(String.format(
+                    Locale.ROOT, "over the limit of %,d events in one preview; the rest were not read", mostEvents)));
+        }
+    }
+
+    /** Notes why each story is left out, and gives the feed. */
     public Result finish() {
         Edition edition = new Press(feed, window, Runnable::run).edition().join();
         Map<ArticleKey, Placement> stories = edition.stories().collect(toMap(Placement::key, story -> story));
-        List<Note> all = new ArrayList<>(notes);
         inputs.forEach((key, input) -> Stream.ofNullable(stories.get(key))
                 .flatMap(story -> Stream.concat(feed.remark(story).stream(), earlyBird(story).stream()))
-                .forEach(finding -> all.add(new Note(input, key.id(), finding))));
-        return new Result(edition, all);
+                .forEach(finding -> note(input, key.id(), finding)));
+        return new Result(edition, hasRejected);
     }
-
-    public record Result(Edition edition, List<Note> notes) {}
 
     private void apply(String input, Change change) {
         Subject subject = change.subject();
         String id = subject.article().id() + (subject.entryId() == null ? "" : "/" + subject.entryId());
-        change.findings().forEach(finding -> notes.add(new Note(input, id, finding)));
-        inputs.put(subject.article(), input);
-        window.apply(List.of(change));
+        change.findings().forEach(finding -> note(input, id, finding));
+        if (subject.isKnown()) {
+            inputs.put(subject.article(), input);
+            window.apply(List.of(change));
+        }
+    }
+
+    private void note(String input, String id, Finding finding) {
+        hasRejected |= finding.rejects();
+        notes.accept(new Note(input, id, finding));
     }
 
     private static Change journaled(Change change) {

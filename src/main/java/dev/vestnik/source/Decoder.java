@@ -1,6 +1,8 @@
 package dev.vestnik.source;
 
 import dev.vestnik.article.Finding;
+import dev.vestnik.rules.Limit;
+import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +23,15 @@ public interface Decoder {
      */
     @SuppressWarnings("ArrayRecordComponent") // Payloads are large, and are neither copied nor compared.
     record Part(
-            @Nullable String key, byte[] value, @Nullable Finding fault) {}
+            @Nullable String key, byte[] value, @Nullable Finding fault) {
+        /** An event past {@link Limit#RECORD_BYTES}. Only so much of it is copied as to be past the limit still. */
+        static Part oversized(@Nullable String key, byte[] file, int start) {
+            return new Part(
+                    key,
+                    Arrays.copyOfRange(file, start, start + Limit.RECORD_BYTES.most() + 1),
+                    Limit.RECORD_BYTES.finding());
+        }
+    }
 
     /** Hands on the payload's events in order, one at a time, so that only one is ever held in full. */
     void decode(byte[] payload, Consumer<Decoded> events);

@@ -1,5 +1,6 @@
 package dev.vestnik.source;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.vestnik.article.Excerpt;
@@ -10,8 +11,10 @@ import dev.vestnik.source.FeedDocument.Slice;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** RSS 2.0 and Atom. A record is a whole document, and an item that is missing from a later one is not withdrawn. */
 final class FeedDecoder implements Decoder {
@@ -20,6 +23,12 @@ final class FeedDecoder implements Decoder {
 
     /** Fits a topic with Kafka's default limit. */
     private static final int PART_BYTES = 900_000;
+
+    private static final int BATCH_BYTES = 4 * PART_BYTES;
+
+    private interface Decoding {
+        String text() throws Unreadable;
+    }
 
     private final SourceOptions source;
 
@@ -56,20 +65,66 @@ final class FeedDecoder implements Decoder {
 
     @Override
     public void split(byte[] file, Consumer<Part> parts) {
-        FeedDocument document;
+        if (file.length > Limit.RECORD_BYTES.most()) {
+            splitLarge(PayloadText.narrowed(file), parts);
+            return;
+        }
+        FeedDocument document = read(file, () -> PayloadText.of(file, source).text(), parts);
+        if (document != null && (file.length <= PART_BYTES || document.items().isEmpty())) {
+            parts.accept(new Part(KEY, file, null));
+        } else if (document != null) {
+            regroup(document, parts);
+        }
+    }
+
+    /**
+     * As text a file takes up to five times its size. So its items are found in the bytes read as Latin-1, where a
+     * character is a byte, and are decoded a batch at a time.
+     */
+    private void splitLarge(byte[] file, Consumer<Part> parts) {
+        String bytes = new String(file, ISO_8859_1);
+        FeedDocument document = read(file, () -> bytes, parts);
+        if (document == null) {
+            return;
+        }
+        if (document.items().isEmpty()) {
+            parts.accept(new Part(KEY, file, null));
+        }
+        String declaration = PayloadText.declaration(bytes);
+        List<Slice> items = document.items();
+        int first = 0;
+        while (first < items.size()) {
+            int start = items.get(first).start();
+            int next = first + 1;
+            while (next < items.size() && items.get(next).end() - start <= BATCH_BYTES) {
+                next++;
+            }
+            if (items.get(first).end() - start > Limit.RECORD_BYTES.most()) {
+                parts.accept(Part.oversized(KEY, file, start));
+                next = first + 1;
+            } else {
+                byte[] batch = (declaration + document.excerptText(items.subList(first, next))).getBytes(ISO_8859_1);
+                Optional.ofNullable(
+                                read(batch, () -> PayloadText.of(batch, source).text(), parts))
+                        .ifPresent(decoded -> regroup(decoded, parts));
+            }
+            first = next;
+        }
+    }
+
+    /** Null if the file cannot be read, in which case it has been handed on whole with the cause. */
+    private static @Nullable FeedDocument read(byte[] file, Decoding decoding, Consumer<Part> parts) {
         try {
-            document = FeedDocument.of(PayloadText.of(file, source).text());
+            return FeedDocument.of(decoding.text());
         } catch (Unreadable e) {
             parts.accept(new Part(KEY, file, e.finding()));
-            return;
         } catch (Limit.Exceeded e) {
             parts.accept(new Part(KEY, file, e.finding()));
-            return;
         }
-        if (file.length <= PART_BYTES || document.items().isEmpty()) {
-            parts.accept(new Part(KEY, file, null));
-            return;
-        }
+        return null;
+    }
+
+    private static void regroup(FeedDocument document, Consumer<Part> parts) {
         List<Slice> group = new ArrayList<>();
         int size = 0;
         for (Slice slice : document.items()) {

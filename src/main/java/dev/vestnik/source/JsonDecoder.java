@@ -7,9 +7,11 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.vestnik.article.Finding;
 import dev.vestnik.rules.Findings;
+import dev.vestnik.rules.Limit;
 import dev.vestnik.rules.Rule;
 import java.nio.charset.Charset;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -28,12 +30,17 @@ final class JsonDecoder implements Decoder {
 
     @Override
     public void decode(byte[] payload, Consumer<Decoded> events) {
+        decode(payload, 1, events);
+    }
+
+    private void decode(byte[] payload, int firstLine, Consumer<Decoded> events) {
         try {
             String text = PayloadText.of(payload, source).text();
             boolean isDamaged = PayloadText.damageIn(text).isPresent();
             decode(
                     payload,
                     text,
+                    firstLine,
                     UTF_8,
                     event -> isDamaged ? PayloadText.damageIn(event.get()) : Optional.empty(),
                     events);
@@ -43,6 +50,7 @@ final class JsonDecoder implements Decoder {
             decode(
                     payload,
                     new String(payload, ISO_8859_1),
+                    firstLine,
                     ISO_8859_1,
                     event -> Optional.of(e.finding())
                             .filter(unused -> event.get().chars().anyMatch(c -> c > 0x7F)),
@@ -52,7 +60,29 @@ final class JsonDecoder implements Decoder {
 
     @Override
     public void split(byte[] file, Consumer<Part> parts) {
-        decode(file, event -> {
+        if (file.length <= Limit.RECORD_BYTES.most()) {
+            split(file, 1, parts);
+            return;
+        }
+        byte[] narrow = PayloadText.narrowed(file);
+        JsonBatches.cut(narrow, new JsonBatches.Receiver() {
+            @Override
+            public void batch(byte[] events, int line) {
+                split(events, line, parts);
+            }
+
+            @Override
+            public void oversized(int start, int end) {
+                AtomicReference<@Nullable String> id = new AtomicReference<>();
+                JsonBatches.outline(narrow, start, end)
+                        .ifPresent(outline -> split(outline, 1, part -> id.compareAndSet(null, part.key())));
+                parts.accept(Part.oversized(id.get(), narrow, start));
+            }
+        });
+    }
+
+    private void split(byte[] batch, int firstLine, Consumer<Part> parts) {
+        decode(batch, firstLine, event -> {
             String id = event.draft().envelope().id();
             Optional<Finding> fault = event.draft().findings().stream()
                     .filter(Finding::rejects)
@@ -65,10 +95,11 @@ final class JsonDecoder implements Decoder {
     private void decode(
             byte[] payload,
             String text,
+            int firstLine,
             Charset excerpts,
             Function<Supplier<String>, Optional<Finding>> misread,
             Consumer<Decoded> events) {
-        JsonValues.read(text, value -> {
+        JsonValues.read(text, firstLine, value -> {
             Draft draft = draft(value);
             if (draft != null) {
                 events.accept(new Decoded(

@@ -16,6 +16,7 @@ import dev.vestnik.article.Finding;
 import dev.vestnik.rules.Limit;
 import dev.vestnik.rules.Rule;
 import java.io.IOException;
+import java.io.Reader;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -55,15 +56,22 @@ final class JsonValues {
     private final Consumer<Value> values;
     private boolean found;
     private int linesCountedTo;
-    private int line = 1;
+    private int line;
 
-    private JsonValues(String text, Consumer<Value> values) {
+    private JsonValues(String text, int firstLine, Consumer<Value> values) {
+        this.line = firstLine;
         this.text = text;
         this.chars = text.toCharArray();
         this.values = values;
     }
 
-    static void read(String text, Consumer<Value> values) {
+    /** A parser that accepts what {@link #read} does. */
+    static JsonParser parser(Reader text) throws IOException {
+        return JSON.createParser(text);
+    }
+
+    /** Faults are reported by line, counted from the first line's number. */
+    static void read(String text, int firstLine, Consumer<Value> values) {
         if (text.isBlank()) {
             values.accept(new Value(
                     () -> text,
@@ -73,7 +81,7 @@ final class JsonValues {
                     true));
             return;
         }
-        JsonValues reader = new JsonValues(text, values);
+        JsonValues reader = new JsonValues(text, firstLine, values);
         for (int at = 0; at < text.length(); ) {
             at = reader.readFrom(at);
         }

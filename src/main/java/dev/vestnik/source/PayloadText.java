@@ -7,12 +7,16 @@ import dev.vestnik.article.Excerpt;
 import dev.vestnik.article.Finding;
 import dev.vestnik.rules.Rule;
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -33,6 +37,7 @@ public record PayloadText(
     private static final Pattern DECLARATION =
             Pattern.compile("(?i)<\\?xml[^>]*?\\sencoding\\s*+=\\s*+[\"']([^\"']{1,40})[\"']");
     private static final int DECLARATION_REACH = 1024;
+    private static final int PIECE_LENGTH = 64 * 1024;
 
     public static PayloadText of(byte[] payload, SourceOptions source) throws Unreadable {
         Charset wide = wideCharset(payload);
@@ -58,6 +63,46 @@ public record PayloadText(
                 .collect(joining(" or "));
         throw new Unreadable(Rule.ENCODING.finding("the payload does not read as " + tried + "; set "
                 + source.setting("charset") + " to its encoding, such as windows-1251 or koi8-r"));
+    }
+
+    /**
+     * The file in a charset in which ASCII is single bytes, so that it can be cut without being decoded: UTF-8 for one
+     * in UTF-16 or UTF-32, and otherwise the file itself.
+     */
+    static byte[] narrowed(byte[] file) {
+        Charset wide = wideCharset(file);
+        if (wide == null) {
+            return file;
+        }
+        // Measured first, because a buffer that grows needs three times the room.
+        AtomicInteger size = new AtomicInteger();
+        transcode(file, wide, piece -> size.addAndGet(piece.remaining()));
+        ByteBuffer narrow = ByteBuffer.allocate(size.get());
+        transcode(file, wide, narrow::put);
+        return narrow.array();
+    }
+
+    private static void transcode(byte[] file, Charset charset, Consumer<ByteBuffer> pieces) {
+        CharsetDecoder decoder = marking(charset);
+        ByteBuffer rest = ByteBuffer.wrap(file);
+        CharBuffer piece = CharBuffer.allocate(PIECE_LENGTH);
+        for (boolean hasMore = true; hasMore; piece.clear()) {
+            hasMore = decoder.decode(rest, piece, true).isOverflow();
+            pieces.accept(UTF_8.encode(piece.flip()));
+        }
+    }
+
+    private static CharsetDecoder marking(Charset charset) {
+        return charset.newDecoder()
+                .onMalformedInput(CodingErrorAction.REPLACE)
+                .onUnmappableCharacter(CodingErrorAction.REPLACE)
+                .replaceWith(DAMAGE);
+    }
+
+    /** The XML declaration that the text begins with, as far as it names the charset; empty if there is none. */
+    static String declaration(String text) {
+        String declared = declaredIn(text);
+        return declared == null ? "" : "<?xml version=\"1.0\" encoding=\"" + declared + "\"?>";
     }
 
     /** Null if there is no such charset. */
@@ -129,12 +174,7 @@ public record PayloadText(
         }
         // The replacement character may be the source's own, so decode again with a mark that cannot be.
         try {
-            return charset.newDecoder()
-                    .onMalformedInput(CodingErrorAction.REPLACE)
-                    .onUnmappableCharacter(CodingErrorAction.REPLACE)
-                    .replaceWith(DAMAGE)
-                    .decode(ByteBuffer.wrap(payload))
-                    .toString();
+            return marking(charset).decode(ByteBuffer.wrap(payload)).toString();
         } catch (CharacterCodingException e) {
             throw new IllegalStateException("a replacing decoder reports nothing", e);
         }

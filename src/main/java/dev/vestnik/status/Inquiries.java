@@ -1,6 +1,5 @@
 package dev.vestnik.status;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.vestnik.article.ArticleKey;
@@ -9,7 +8,6 @@ import dev.vestnik.clean.Links;
 import dev.vestnik.config.Settings;
 import dev.vestnik.http.YandexPolls;
 import dev.vestnik.pipeline.Source;
-import dev.vestnik.preview.Preview;
 import dev.vestnik.render.Feed;
 import dev.vestnik.render.Newsstand;
 import dev.vestnik.window.Standing;
@@ -88,11 +86,8 @@ public class Inquiries {
         return stories(settings.sources().keySet(), text.strip(), text);
     }
 
-    /** What a feed would hold, were this payload all that its source had sent. */
-    public Preview.Result preview(Feed feed, Source source, String payload) {
-        Preview preview = new Preview(feed, clock.instant(), true);
-        preview.add("", payload.getBytes(UTF_8), source);
-        return preview.finish();
+    public Trial preview(Feed feed, Source source, String payload) {
+        return Trial.of(feed, source, payload, clock.instant());
     }
 
     private List<StoryStatus> stories(Collection<String> sources, @Nullable String id, @Nullable String link) {
