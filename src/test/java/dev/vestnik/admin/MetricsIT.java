@@ -9,7 +9,9 @@ import dev.vestnik.testing.Replica;
 import dev.vestnik.testing.Tools;
 import dev.vestnik.testing.Workspace;
 import java.io.IOException;
+import java.net.http.HttpResponse;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -78,5 +80,35 @@ class MetricsIT {
                 Event.JSON.writeValueAsString(Map.of("groups", List.of(Map.of("name", "dashboard", "rules", rules)))));
         assertThat(Tools.run("promtool", "check", "rules", "--lint=none", file.toString()))
                 .contains(rules.size() + " rules found");
+    }
+
+    @Test
+    void madeUpMethodsAndPathsAddNoSeries() {
+        List<Set<String>> series = new ArrayList<>();
+        for (String word : List.of("ZZA", "ZZB", "ZZC")) {
+            for (String path : List.of(
+                    "/" + word,
+                    "/feeds/" + word + ".xml",
+                    "/feeds/main/online/" + word,
+                    "/feeds/main.xml",
+                    "/robots.txt;" + word,
+                    "/preview",
+                    "/api/feeds/../" + word + "/../feeds",
+                    "/q/health/" + word)) {
+                for (String method : List.of(word, "GET", "POST")) {
+                    Replica.request(method, replica.url(path), HttpResponse.BodyHandlers.discarding());
+                    Replica.request(method, replica.managementUrl(path), HttpResponse.BodyHandlers.discarding());
+                }
+            }
+            series.add(replica.manage("/q/metrics", "Accept", "text/plain")
+                    .body()
+                    .lines()
+                    .filter(line -> line.startsWith("http_"))
+                    .map(line -> line.substring(0, line.lastIndexOf(' ')))
+                    .collect(toSet()));
+        }
+        assertThat(series.get(2)).isEqualTo(series.get(1)).noneMatch(name -> name.contains("ZZ"));
+        assertThat(String.join("\n", series.get(2)))
+                .contains("method=\"OTHER\"", "method=\"GET\"", "uri=\"/feeds/{name}.xml\"");
     }
 }
