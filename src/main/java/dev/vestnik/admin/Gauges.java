@@ -1,7 +1,5 @@
 package dev.vestnik.admin;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Map;
 import static java.util.Objects.requireNonNull;
 
 import dev.vestnik.config.Settings;
@@ -23,8 +21,10 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -167,7 +167,8 @@ class Gauges {
         }
         for (Press press : newsstand.presses()) {
             try {
-                requireNonNull(ignored.get(press)).update(press.feed(), press.edition().join());
+                requireNonNull(ignored.get(press))
+                        .update(press.feed(), press.edition().join());
             } catch (CompletionException e) {
                 LOG.errorf(e.getCause(), "Cannot build feed=%s", press.feed().name());
             }

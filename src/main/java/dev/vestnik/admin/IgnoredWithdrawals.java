@@ -1,13 +1,13 @@
 package dev.vestnik.admin;
 
 import dev.vestnik.article.ArticleKey;
-import dev.vestnik.render.Edition;
 import dev.vestnik.article.Excerpt;
+import dev.vestnik.render.Edition;
 import dev.vestnik.render.Feed;
-import java.util.HashSet;
-import org.jboss.logging.Logger;
 import dev.vestnik.window.Placement;
+import java.util.HashSet;
 import java.util.Set;
+import org.jboss.logging.Logger;
 
 /** Reports the stories of one feed that are up although a withdrawal came after them. */
 final class IgnoredWithdrawals {
@@ -19,7 +19,9 @@ final class IgnoredWithdrawals {
     void update(Feed feed, Edition edition) {
         Set<ArticleKey> found = new HashSet<>();
         for (Placement story : edition.exported()) {
-            if (story.standing().ignoredWithdrawal() != null && found.add(story.key()) && !known.contains(story.key())) {
+            if (story.standing().ignoredWithdrawal() != null
+                    && found.add(story.key())
+                    && !known.contains(story.key())) {
                 LOG.warnf(
                         "A withdrawal did not take effect: feed=%s source=%s id=%s: %s",
                         feed.name(),

@@ -185,6 +185,7 @@ class PublishingIT {
         REPLICA.awaitItem("stubborn");
         KAFKA.send(DESK, Event.withdrawal("stubborn").updated(past.plusSeconds(1)));
         await().until(() -> REPLICA.metric("vestnik_feed_ignored_withdrawals{feed=\"main\"") == 1);
-        assertThat(REPLICA.program().out()).contains("A withdrawal did not take effect: feed=main source=desk id=\"stubborn\"");
+        assertThat(REPLICA.program().out())
+                .contains("A withdrawal did not take effect: feed=main source=desk id=\"stubborn\"");
     }
 }
