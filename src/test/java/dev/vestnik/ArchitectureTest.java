@@ -6,9 +6,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.vestnik.testing.Manual;
+import dev.vestnik.testing.Workspace;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -17,10 +25,21 @@ class ArchitectureTest {
             "article",
             "rules",
             "source",
+            "source.json",
+            "source.rss",
             "clean",
+            "clean.date",
+            "clean.media",
+            "clean.html",
+            "clean.body",
+            "clean.title",
             "pipeline",
+            "window.history",
             "window",
+            "render.snapshot",
+            "render.xml",
             "render",
+            "render.profile",
             "check",
             "kafka",
             "journal",
@@ -90,11 +109,49 @@ class ArchitectureTest {
     void romeStaysWithinSourceAndRender() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("dev.vestnik.source", "dev.vestnik.render")
+                .resideOutsideOfPackages("dev.vestnik.source.rss", "dev.vestnik.render..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("com.rometools..", "org.jdom2..")
                 .check(CLASSES);
+    }
+
+    @Test
+    void packagesAreSmallAndNoTwoClassesShareAName() throws IOException {
+        List<Path> files = sources().stream()
+                .filter(file -> !file.endsWith("package-info.java"))
+                .toList();
+        assertThat(files).extracting(Path::getFileName).doesNotHaveDuplicates();
+        files.stream()
+                .filter(file -> !file.getParent().endsWith("article"))
+                .collect(Collectors.groupingBy(Path::getParent))
+                .forEach((folder, classes) -> assertThat(classes).hasSizeLessThan(20));
+    }
+
+    /** Help texts may quote Russian, and a character class is no word. */
+    @Test
+    void russianWordsAreInTheWordListsAlone() throws IOException {
+        Pattern notWords = Pattern.compile("(?s)/\\*.*?\\*/|(?m:^\\s*//[^\\n]*)|\\[[^\\[\\]\\s]*]");
+        for (Path file : sources()) {
+            if (!file.getParent().endsWith("cli")) {
+                assertThat(notWords.matcher(Workspace.text(file)).replaceAll(""))
+                        .as(file.toString())
+                        .doesNotContainPattern("\\p{IsCyrillic}{2}");
+            }
+        }
+    }
+
+    @Test
+    void theManualListsEveryPackageInOrder() {
+        assertThat(Manual.page("docs/architecture.md"))
+                .containsSubsequence(
+                        ORDER.stream().map(name -> "| `" + name + "` |").toList());
+    }
+
+    private static List<Path> sources() throws IOException {
+        try (Stream<Path> files = Files.walk(Path.of("src/main/java"))) {
+            return files.filter(Files::isRegularFile).toList();
+        }
     }
 
     private static String[] packages(List<String> names) {

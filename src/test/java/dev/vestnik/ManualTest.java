@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.vestnik.article.Change;
 import dev.vestnik.article.Effect;
-import dev.vestnik.config.Layers;
+import dev.vestnik.config.ConfigLayers;
 import dev.vestnik.config.SettingsReader;
 import dev.vestnik.testing.Manual;
 import dev.vestnik.testing.Newsroom;
@@ -59,7 +59,7 @@ class ManualTest {
                 base + Manual.blocks("docs/kafka.md", "yaml").get(0),
                 base + Manual.blocks("docs/dzen.md", "yaml").get(0),
                 Manual.page("deploy/vestnik.yaml"))) {
-            assertThat(SettingsReader.read(new Layers("manual", yaml, Map.of("JAAS_CONFIG", "x"), Map.of()))
+            assertThat(SettingsReader.read(new ConfigLayers("manual", yaml, Map.of("JAAS_CONFIG", "x"), Map.of()))
                             .feeds())
                     .containsKey("main");
         }

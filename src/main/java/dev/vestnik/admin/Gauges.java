@@ -7,9 +7,9 @@ import dev.vestnik.http.YandexPolls;
 import dev.vestnik.journal.JournalReader;
 import dev.vestnik.kafka.ClusterWatch;
 import dev.vestnik.pipeline.Source;
-import dev.vestnik.render.Newsstand;
-import dev.vestnik.render.Press;
-import dev.vestnik.window.State;
+import dev.vestnik.render.FeedRenderer;
+import dev.vestnik.render.RendererRegistry;
+import dev.vestnik.window.StoryState;
 import dev.vestnik.window.Window;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.FunctionTimer;
@@ -47,11 +47,11 @@ class Gauges {
     private final MeterRegistry registry;
     private final Settings settings;
     private final JournalReader journal;
-    private final Newsstand newsstand;
+    private final RendererRegistry renderers;
     private final Window window;
     private final YandexPolls polls;
     private final ClusterWatch kafka;
-    private final Map<Press, IgnoredWithdrawals> ignored = new ConcurrentHashMap<>();
+    private final Map<FeedRenderer, IgnoredWithdrawals> ignored = new ConcurrentHashMap<>();
     private final AtomicLong appliedAtLastRefresh = new AtomicLong();
     private final ScheduledExecutorService refresher =
             Executors.newScheduledThreadPool(2, task -> new Thread(task, "vestnik-metrics"));
@@ -60,14 +60,14 @@ class Gauges {
             MeterRegistry registry,
             Settings settings,
             JournalReader journal,
-            Newsstand newsstand,
+            RendererRegistry renderers,
             Window window,
             YandexPolls polls,
             Clock clock) {
         this.registry = registry;
         this.settings = settings;
         this.journal = journal;
-        this.newsstand = newsstand;
+        this.renderers = renderers;
         this.window = window;
         this.polls = polls;
         this.kafka = new ClusterWatch(settings.cluster(), settings.topics(), settings.group(), clock);
@@ -77,7 +77,7 @@ class Gauges {
     void start(@Observes StartupEvent event) {
         ofJournal();
         settings.sources().values().forEach(this::ofSource);
-        newsstand.presses().forEach(this::ofFeed);
+        renderers.all().forEach(this::ofFeed);
         refresher.scheduleWithFixedDelay(kafka::look, KAFKA_SECONDS, KAFKA_SECONDS, TimeUnit.SECONDS);
         refresher.scheduleWithFixedDelay(this::refreshFeeds, FEED_SECONDS, FEED_SECONDS, TimeUnit.SECONDS);
     }
@@ -122,37 +122,48 @@ class Gauges {
                 tags);
     }
 
-    private void ofFeed(Press press) {
-        String[] tags = {"feed", press.feed().name()};
+    private void ofFeed(FeedRenderer renderer) {
+        String[] tags = {"feed", renderer.feed().name()};
         gauge(
                 "feed.items",
                 "Items in the feed",
-                () -> press.last().map(edition -> edition.exported().size()).orElse(0),
+                () -> renderer.last()
+                        .map(rendered -> rendered.exported().size())
+                        .orElse(0),
                 tags);
         gauge(
                 "feed.bytes",
                 "The feed's size before compression",
-                () -> press.last()
-                        .map(edition -> edition.snapshot().plain().size())
+                () -> renderer.last()
+                        .map(rendered -> rendered.snapshot().plain().size())
                         .orElse(0),
                 tags);
         gauge(
                 "feed.ignored.withdrawals",
                 "Stories in the feed whose last event was a withdrawal, but an older version",
-                ignored.computeIfAbsent(press, unused -> new IgnoredWithdrawals())::count,
+                ignored.computeIfAbsent(renderer, unused -> new IgnoredWithdrawals())::count,
                 tags);
-        gauge("feed.max.bytes", "The feed's max-size", press.feed()::maxSize, tags);
+        gauge("feed.max.bytes", "The feed's max-size", renderer.feed()::maxSize, tags);
         gauge(
                 "feed.cut.items",
                 "Stories that the size cap keeps out",
-                () -> press.last().map(edition -> edition.count(State.CUT)).orElse(0L),
+                () -> renderer.last()
+                        .map(rendered -> rendered.count(StoryState.CUT))
+                        .orElse(0L),
                 tags);
-        gauge(
-                "feed.last.yandex.poll.timestamp.seconds",
-                "When this replica last served the feed to Yandex; 0 if never",
-                () -> seconds(polls.last(press.feed().name())),
-                tags);
-        FunctionTimer.builder("vestnik.feed.render", press, Press::editions, Press::nanosPrinting, TimeUnit.NANOSECONDS)
+        if (renderer.feed().profile().requirements().isRss()) {
+            gauge(
+                    "feed.last.yandex.poll.timestamp.seconds",
+                    "When this replica last served the feed to Yandex; 0 if never",
+                    () -> seconds(polls.last(renderer.feed().name())),
+                    tags);
+        }
+        FunctionTimer.builder(
+                        "vestnik.feed.render",
+                        renderer,
+                        FeedRenderer::renderCount,
+                        FeedRenderer::nanosRendering,
+                        TimeUnit.NANOSECONDS)
                 .description("Rebuilds of the feed")
                 .tags(tags)
                 .register(registry);
@@ -165,12 +176,12 @@ class Gauges {
         if (!journal.isLoaded() || isCatchingUp) {
             return;
         }
-        for (Press press : newsstand.presses()) {
+        for (FeedRenderer renderer : renderers.all()) {
             try {
-                requireNonNull(ignored.get(press))
-                        .update(press.feed(), press.edition().join());
+                requireNonNull(ignored.get(renderer))
+                        .update(renderer.feed(), renderer.rendered().join());
             } catch (CompletionException e) {
-                LOG.errorf(e.getCause(), "Cannot build feed=%s", press.feed().name());
+                LOG.errorf(e.getCause(), "Cannot build feed=%s", renderer.feed().name());
             }
         }
     }

@@ -2,8 +2,8 @@ package dev.vestnik.admin;
 
 import dev.vestnik.article.ArticleKey;
 import dev.vestnik.article.Excerpt;
-import dev.vestnik.render.Edition;
 import dev.vestnik.render.Feed;
+import dev.vestnik.render.RenderedFeed;
 import dev.vestnik.window.Placement;
 import java.util.HashSet;
 import java.util.Set;
@@ -16,10 +16,10 @@ final class IgnoredWithdrawals {
     private volatile Set<ArticleKey> known = Set.of();
 
     /** Logs each story once. */
-    void update(Feed feed, Edition edition) {
+    void update(Feed feed, RenderedFeed rendered) {
         Set<ArticleKey> found = new HashSet<>();
-        for (Placement story : edition.exported()) {
-            if (story.standing().ignoredWithdrawal() != null
+        for (Placement story : rendered.exported()) {
+            if (story.resolved().ignoredWithdrawal() != null
                     && found.add(story.key())
                     && !known.contains(story.key())) {
                 LOG.warnf(

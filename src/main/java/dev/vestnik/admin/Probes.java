@@ -32,7 +32,7 @@ class Probes {
                         .build();
     }
 
-    /** Fails only for what a restart mends. */
+    /** Fails only for what a restart repairs. */
     @Produces
     @Singleton
     @Liveness

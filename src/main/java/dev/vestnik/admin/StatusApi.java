@@ -3,7 +3,7 @@ package dev.vestnik.admin;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.vestnik.journal.JournalReader;
-import dev.vestnik.status.Inquiries;
+import dev.vestnik.status.StatusQueries;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import java.util.Map;
@@ -11,26 +11,26 @@ import java.util.Map;
 /** The status pages' data as JSON. */
 @Singleton
 class StatusApi {
-    private final Inquiries inquiries;
+    private final StatusQueries queries;
     private final JournalReader journal;
     private final ObjectMapper json;
 
-    StatusApi(Inquiries inquiries, JournalReader journal, ObjectMapper json) {
-        this.inquiries = inquiries;
+    StatusApi(StatusQueries queries, JournalReader journal, ObjectMapper json) {
+        this.queries = queries;
         this.journal = journal;
         this.json = json;
     }
 
     void feeds(RoutingContext request) {
-        answer(request, 200, inquiries.feeds());
+        answer(request, 200, queries.feeds());
     }
 
     void sources(RoutingContext request) {
-        answer(request, 200, inquiries.sources());
+        answer(request, 200, queries.sources());
     }
 
     void rejections(RoutingContext request) {
-        answer(request, 200, inquiries.rejections());
+        answer(request, 200, queries.rejections());
     }
 
     void articles(RoutingContext request) {
@@ -43,8 +43,8 @@ class StatusApi {
                     request,
                     200,
                     link != null
-                            ? inquiries.byLink(link)
-                            : inquiries.byId(request.queryParams().get("source"), id));
+                            ? queries.byLink(link)
+                            : queries.byId(request.queryParams().get("source"), id));
         }
     }
 

@@ -9,15 +9,14 @@ import dev.vestnik.config.Settings;
 import dev.vestnik.journal.JournalReader;
 import dev.vestnik.pipeline.Source;
 import dev.vestnik.render.Feed;
-import dev.vestnik.status.Inquiries;
+import dev.vestnik.rules.Resources;
+import dev.vestnik.status.PreviewResult;
+import dev.vestnik.status.StatusQueries;
 import dev.vestnik.status.StoryStatus;
-import dev.vestnik.status.Trial;
 import io.quarkus.qute.Engine;
 import io.quarkus.qute.TemplateInstance;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
-import java.io.IOException;
-import java.io.InputStream;
 import java.net.URLEncoder;
 import java.time.ZoneId;
 import java.util.List;
@@ -28,22 +27,19 @@ import java.util.Set;
 class StatusPages {
     private static final int SHOWN_REJECTIONS = 100;
 
-    private final Inquiries inquiries;
+    private final StatusQueries queries;
     private final Settings settings;
     private final JournalReader journal;
     private final Engine templates;
     private final ZoneId zone;
-    private final String style;
+    private final String style = Resources.text("status/style.css");
 
-    StatusPages(Inquiries inquiries, Settings settings, JournalReader journal, Engine templates) throws IOException {
-        this.inquiries = inquiries;
+    StatusPages(StatusQueries queries, Settings settings, JournalReader journal, Engine templates) {
+        this.queries = queries;
         this.settings = settings;
         this.journal = journal;
         this.templates = templates;
         this.zone = settings.mainFeed().timeZone();
-        try (InputStream css = requireNonNull(StatusPages.class.getResourceAsStream("/status/style.css"))) {
-            this.style = new String(css.readAllBytes(), UTF_8);
-        }
     }
 
     void style(RoutingContext request) {
@@ -51,14 +47,14 @@ class StatusPages {
     }
 
     void overview(RoutingContext request) {
-        show(request, page("overview").data("feeds", inquiries.feeds()).data("sources", inquiries.sources()));
+        show(request, page("overview").data("feeds", queries.feeds()).data("sources", queries.sources()));
     }
 
     void story(RoutingContext request) {
         String text = requireNonNullElse(request.queryParams().get("q"), "");
         String source = request.queryParams().get("source");
         List<StoryStatus> stories =
-                text.isBlank() ? List.of() : source == null ? inquiries.search(text) : inquiries.byId(source, text);
+                text.isBlank() ? List.of() : source == null ? queries.search(text) : queries.byId(source, text);
         show(request, page("story").data("query", text).data("stories", stories));
     }
 
@@ -68,7 +64,7 @@ class StatusPages {
                 page("rejections")
                         .data(
                                 "rejections",
-                                inquiries.rejections().stream()
+                                queries.rejections().stream()
                                         .limit(SHOWN_REJECTIONS)
                                         .toList()));
     }
@@ -82,7 +78,7 @@ class StatusPages {
                         field(request, "source"),
                         settings.sources().get(chosen.scope().sources().get(0))));
         boolean fits = chosen.scope().sources().contains(source.name());
-        boolean isTooLarge = !Trial.takes(payload);
+        boolean isTooLarge = !PreviewResult.takes(payload);
         TemplateInstance page = page("preview")
                 .data("feeds", settings.feeds().keySet())
                 .data("sources", settings.sources().values())
@@ -93,7 +89,7 @@ class StatusPages {
                 .data("isTooLarge", isTooLarge)
                 .data(
                         "trial",
-                        fits && !isTooLarge && !payload.isBlank() ? inquiries.preview(chosen, source, payload) : null);
+                        fits && !isTooLarge && !payload.isBlank() ? queries.preview(chosen, source, payload) : null);
         show(request, page);
     }
 

@@ -2,14 +2,14 @@ package dev.vestnik.check;
 
 import dev.vestnik.clean.HouseStyle;
 import dev.vestnik.clean.Links;
-import dev.vestnik.render.Terms;
+import dev.vestnik.render.Requirements;
 import dev.vestnik.rules.Limit;
 import dev.vestnik.rules.Rule;
-import dev.vestnik.source.FeedDocument;
-import dev.vestnik.source.FeedDocument.Slice;
 import dev.vestnik.source.PayloadText;
 import dev.vestnik.source.SourceOptions;
 import dev.vestnik.source.Unreadable;
+import dev.vestnik.source.rss.RssDocument;
+import dev.vestnik.source.rss.RssDocument.Slice;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,13 +31,13 @@ public final class FeedCheck {
             "content",
             "http://purl.org/rss/1.0/modules/content/");
 
-    private final Terms terms;
+    private final Requirements requirements;
     private final SourceOptions options;
     private final HouseStyle style;
     private final Clock clock;
 
-    public FeedCheck(Terms terms, HouseStyle style, Clock clock) {
-        this.terms = terms;
+    public FeedCheck(Requirements requirements, HouseStyle style, Clock clock) {
+        this.requirements = requirements;
         this.options = SourceOptions.plain(style.sourceName());
         this.style = style;
         this.clock = clock;
@@ -50,14 +50,14 @@ public final class FeedCheck {
         try {
             PayloadText payload = read(bytes);
             report = new Report(name, payload.text());
-            XmlCheck.check(bytes, payload, terms, report);
+            XmlCheck.check(bytes, payload, requirements, report);
             if (bytes.length > LARGEST_FEED) {
                 report.atLine(
                         1,
                         Rule.FEED_SIZE.finding("the feed has " + bytes.length
                                 + " bytes; Yandex's successors are reported to take " + LARGEST_FEED));
             }
-            check(FeedDocument.of(payload.text()), payload.text(), isKnownSubFeed, report, subFeeds);
+            check(RssDocument.of(payload.text()), payload.text(), isKnownSubFeed, report, subFeeds);
         } catch (Unreadable e) {
             report.atLine(1, e.finding());
         } catch (Limit.Exceeded e) {
@@ -75,7 +75,7 @@ public final class FeedCheck {
         }
     }
 
-    private void check(FeedDocument document, String text, boolean isKnownSubFeed, Report report, List<String> subFeeds)
+    private void check(RssDocument document, String text, boolean isKnownSubFeed, Report report, List<String> subFeeds)
             throws Unreadable {
         Slice top = document.surroundings().get(0);
         Element root = document.element(top, true);
@@ -84,7 +84,7 @@ public final class FeedCheck {
             return;
         }
         boolean isSubFeed = isKnownSubFeed
-                || (terms.hasSubFeeds()
+                || (requirements.hasSubFeeds()
                         && !text.contains("<yandex:")
                         && document.items().stream()
                                 .noneMatch(item -> document.text(item).contains("<title"))
@@ -92,7 +92,7 @@ public final class FeedCheck {
         if (!isSubFeed) {
             channel(document, root, text, report);
         }
-        ItemCheck items = new ItemCheck(terms, options, style, clock, report);
+        ItemCheck items = new ItemCheck(requirements, options, style, clock, report);
         for (Slice slice : document.items()) {
             try {
                 Element item = document.element(slice, true);
@@ -110,7 +110,7 @@ public final class FeedCheck {
         }
     }
 
-    private void channel(FeedDocument document, Element root, String text, Report report) {
+    private void channel(RssDocument document, Element root, String text, Report report) {
         int at = document.surroundings().get(0).start();
         NAMESPACES.forEach((prefix, uri) -> {
             if (text.contains("<" + prefix + ":")
@@ -122,17 +122,17 @@ public final class FeedCheck {
         document.surroundings().stream()
                 .skip(1)
                 .forEach(tail -> own.addAll(document.parse(tail, false).children()));
-        for (String name : terms.channel()) {
+        for (String name : requirements.channel()) {
             if (own.stream()
                     .noneMatch(element -> element.nameIs(name)
                             && (name.equals("link") ? Links.page(element.text(), null) != null : element.hasText()))) {
                 report.at(at, Rule.CHANNEL_INCOMPLETE.finding("the channel has no valid <" + name + ">"));
             }
         }
-        if (terms.needsLogos() && !hasAddress(own, "yandex|logo:not([type]), image > url")) {
+        if (requirements.needsLogos() && !hasAddress(own, "yandex|logo:not([type]), image > url")) {
             report.at(at, Rule.LOGO_MISSING.finding("the channel has no valid <yandex:logo>"));
         }
-        if (terms.needsLogos() && !hasAddress(own, "yandex|logo[type=square]")) {
+        if (requirements.needsLogos() && !hasAddress(own, "yandex|logo[type=square]")) {
             report.at(at, Rule.LOGO_MISSING.finding("the channel has no valid <yandex:logo type=\"square\">"));
         }
     }

@@ -3,7 +3,7 @@ package dev.vestnik.check;
 import dev.vestnik.article.Excerpt;
 import dev.vestnik.article.Finding;
 import dev.vestnik.clean.Links;
-import dev.vestnik.render.Terms;
+import dev.vestnik.render.Requirements;
 import dev.vestnik.rules.Checks;
 import dev.vestnik.rules.Findings;
 import dev.vestnik.rules.Rule;
@@ -16,27 +16,28 @@ import org.jsoup.select.Elements;
 final class HtmlCheck {
     private HtmlCheck() {}
 
-    static void check(Element item, Terms.Html terms, Findings findings) {
+    static void check(Element item, Requirements.Html requirements, Findings findings) {
         String title = item.select("> title").text();
         if (title.isEmpty()) {
             findings.add(Rule.TITLE_MISSING, "the item has no title");
         }
-        Checks.titleLength(title, terms.longestTitle(), Finding.Level.REJECTED).ifPresent(findings::add);
+        Checks.titleLength(title, requirements.longestTitle(), Finding.Level.REJECTED)
+                .ifPresent(findings::add);
         if (Links.page(item.select("> link").text(), null) == null) {
             findings.add(Rule.LINK_INVALID, "the item has no http(s) link with a host");
         }
-        terms.slots().forEach(slot -> checkSlot(item, slot, findings));
-        Element holder = item.selectFirst("> " + terms.element().replace(':', '|'));
+        requirements.slots().forEach(slot -> checkSlot(item, slot, findings));
+        Element holder = item.selectFirst("> " + requirements.element().replace(':', '|'));
         Element body = Jsoup.parseBodyFragment(
                         holder == null ? "" : holder.childrenSize() > 0 ? holder.html() : holder.wholeText())
                 .body();
         if (!body.hasText() && body.selectFirst("img") == null) {
-            findings.add(Rule.TEXT_MISSING, "the item has nothing in <" + terms.element() + ">");
+            findings.add(Rule.TEXT_MISSING, "the item has nothing in <" + requirements.element() + ">");
         }
-        body.stream().skip(1).forEach(element -> checkTag(element, terms, findings));
+        body.stream().skip(1).forEach(element -> checkTag(element, requirements, findings));
     }
 
-    private static void checkSlot(Element item, Terms.Slot slot, Findings findings) {
+    private static void checkSlot(Element item, Requirements.Slot slot, Findings findings) {
         Elements found = item.select("> " + slot.element());
         String name = "<" + slot.element() + ">";
         if (found.size() > 1 || (slot.isRequired() && !found.hasText())) {
@@ -53,20 +54,20 @@ final class HtmlCheck {
         }
     }
 
-    private static void checkTag(Element element, Terms.Html terms, Findings findings) {
+    private static void checkTag(Element element, Requirements.Html requirements, Findings findings) {
         String tag = element.normalName();
-        if (!terms.allowed().isSafeTag(tag)) {
+        if (!requirements.allowed().isSafeTag(tag)) {
             findings.add(Rule.TEXT_MARKUP, "<" + tag + "> is not allowed");
             return;
         }
-        String parent = terms.parents().get(tag);
+        String parent = requirements.parents().get(tag);
         if (parent != null && element.closest(parent) == null) {
             findings.add(Rule.TEXT_MARKUP, "<" + tag + "> must stand within a <" + parent + ">");
         }
         for (Attribute attribute : element.attributes().asList()) {
             // Other attributes are ignored by the outlet, and do no harm.
             boolean matters = attribute.getKey().matches("href|src|on.*");
-            if (matters && !terms.allowed().isSafeAttribute(tag, element, attribute)) {
+            if (matters && !requirements.allowed().isSafeAttribute(tag, element, attribute)) {
                 findings.add(
                         Rule.TEXT_MARKUP,
                         "<" + tag + "> may not have " + Excerpt.quoted(attribute.html())

@@ -1,27 +1,27 @@
 package dev.vestnik.check;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.vestnik.article.Excerpt;
 import dev.vestnik.article.Finding;
 import dev.vestnik.article.Finding.Level;
 import dev.vestnik.article.Page;
-import dev.vestnik.clean.Cleaner;
-import dev.vestnik.clean.Dates;
+import dev.vestnik.clean.CharacterReferences;
 import dev.vestnik.clean.HouseStyle;
 import dev.vestnik.clean.Links;
-import dev.vestnik.clean.References;
-import dev.vestnik.clean.Tags;
-import dev.vestnik.render.Terms;
+import dev.vestnik.clean.date.Dates;
+import dev.vestnik.clean.html.HtmlTags;
+import dev.vestnik.pipeline.ArticleCleaner;
+import dev.vestnik.render.Requirements;
 import dev.vestnik.rules.Findings;
 import dev.vestnik.rules.Rule;
-import dev.vestnik.source.FeedDocument.Slice;
-import dev.vestnik.source.FeedItem;
 import dev.vestnik.source.SourceOptions;
+import dev.vestnik.source.rss.RssDocument.Slice;
+import dev.vestnik.source.rss.RssItem;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -36,40 +36,30 @@ final class ItemCheck {
     private static final Pattern PLAIN_ADDRESS = Pattern.compile("https?://[!-~]++");
 
     /** The element that a rule is about, by the first word of its id. */
-    private static final Map<String, String> ELEMENTS = Map.of(
-            "title",
-            "title",
-            "link",
-            "link",
-            "date",
-            "pubdate",
-            "window",
-            "pubdate",
-            "text",
-            "yandex|full-text, content|encoded",
-            "genre",
-            "yandex|genre",
-            "category",
-            "category",
-            "tags",
-            "yandex|tags",
-            "media",
-            "enclosure, media|group",
-            "image",
-            "enclosure, media|group");
+    private static final Map<String, String> ELEMENTS = Map.ofEntries(
+            Map.entry("title", "title"),
+            Map.entry("link", "link"),
+            Map.entry("date", "pubdate"),
+            Map.entry("window", "pubdate"),
+            Map.entry("text", "yandex|full-text, content|encoded"),
+            Map.entry("genre", "yandex|genre"),
+            Map.entry("category", "category"),
+            Map.entry("tags", "yandex|tags"),
+            Map.entry("media", "enclosure, media|group"),
+            Map.entry("image", "enclosure, media|group"));
 
-    private final Terms terms;
+    private final Requirements requirements;
     private final SourceOptions options;
-    private final Cleaner cleaner;
+    private final ArticleCleaner cleaner;
     private final Dates dates;
     private final Clock clock;
     private final Report report;
     private final Set<String> pages = new HashSet<>();
 
-    ItemCheck(Terms terms, SourceOptions options, HouseStyle style, Clock clock, Report report) {
-        this.terms = terms;
+    ItemCheck(Requirements requirements, SourceOptions options, HouseStyle style, Clock clock, Report report) {
+        this.requirements = requirements;
         this.options = options;
-        this.cleaner = new Cleaner(style);
+        this.cleaner = new ArticleCleaner(style);
         this.dates = new Dates(style);
         this.clock = clock;
         this.report = report;
@@ -79,31 +69,32 @@ final class ItemCheck {
         Findings findings = new Findings();
         Instant date = date(item, findings);
         if (date != null
-                && (date.isAfter(clock.instant()) || date.plus(terms.window()).isBefore(clock.instant()))) {
+                && (date.isAfter(clock.instant())
+                        || date.plus(requirements.window()).isBefore(clock.instant()))) {
             findings.add(
                     Rule.WINDOW,
-                    date + " is not within the last " + terms.window().toDays() + " days");
+                    date + " is not within the last " + requirements.window().toDays() + " days");
         }
         if (date != null && !source.contains("<pubDate")) {
             findings.add(Rule.DATE_INVALID, "the element must be spelled pubDate");
         }
         addresses(item, findings);
-        if (terms.html() == null) {
+        if (requirements.html() == null) {
+            Element title = item.selectFirst("> title");
+            markup("title", title).ifPresent(finding -> report.at(slice, requireNonNull(title), finding));
             plainText(item, requireNonNullElse(date, clock.instant()), findings);
         } else {
-            HtmlCheck.check(item, terms.html(), findings);
+            HtmlCheck.check(item, requirements.html(), findings);
         }
         findings.list().forEach(finding -> note(slice, item, finding));
     }
 
     private void plainText(Element item, Instant date, Findings findings) {
-        for (String name : List.of("title", "yandex|full-text")) {
-            markup(name.replace('|', ':'), item.selectFirst("> " + name), findings);
-        }
+        markup("yandex:full-text", item.selectFirst("> yandex|full-text")).ifPresent(findings::add);
         // Yandex takes neither a text from content:encoded nor a link from the guid.
         item.select("> content|encoded, > guid").remove();
         Findings cleaning = new Findings();
-        cleaner.article(FeedItem.read(item, options), date, cleaning);
+        cleaner.article(RssItem.read(item, options), date, cleaning);
         boolean endsInEllipsis = item.select("> title").text().endsWith("...")
                 || !item.select("> title").text().endsWith(".");
         for (Finding finding : cleaning.list()) {
@@ -114,13 +105,13 @@ final class ItemCheck {
         }
     }
 
-    /** The pipeline speaks of events and settings, and the publisher has only a feed. */
+    /** The pipeline speaks of events and bodies, and the publisher has only a feed. */
     private static Finding reworded(Finding finding) {
         if (finding.rule().equals(Rule.TEXT_MISSING.id())) {
             return Rule.TEXT_MISSING.finding(
                     "the item has no text in <yandex:full-text>, and is no photo or video report");
         }
-        return new Finding(finding.rule(), finding.level(), finding.message().replaceFirst("; set vestnik\\..*", ""));
+        return finding;
     }
 
     void checkEntry(Slice slice, Element item) {
@@ -129,7 +120,7 @@ final class ItemCheck {
         if (!item.select("> description").hasText()) {
             findings.add(Rule.TEXT_MISSING, "an entry needs a <description>");
         }
-        markup("description", item.selectFirst("> description"), findings);
+        markup("description", item.selectFirst("> description")).ifPresent(findings::add);
         findings.list().forEach(finding -> note(slice, item, finding));
     }
 
@@ -167,27 +158,26 @@ final class ItemCheck {
         }
     }
 
-    private static void markup(String name, @Nullable Element element, Findings findings) {
+    private static Optional<Finding> markup(String name, @Nullable Element element) {
         if (element == null) {
-            return;
+            return Optional.empty();
         }
         String text = element.wholeText();
         Optional<String> tag = element.childrenSize() > 0
                 ? Optional.of("<" + element.child(0).normalName() + ">")
-                : Tags.firstIn(text);
+                : HtmlTags.firstIn(text);
         if (tag.isPresent()) {
-            findings.add(
-                    Rule.TEXT_MARKUP,
-                    "<" + name + "> must be plain text, but holds HTML such as " + Excerpt.quoted(tag.get()));
-        } else if (!name.equals("yandex:full-text") && !References.decoded(text).equals(text)) {
-            findings.add(Rule.TEXT_MARKUP, "<" + name + "> holds entities that were escaped twice");
+            return Optional.of(Rule.TEXT_MARKUP.finding(
+                    "<" + name + "> must be plain text, but holds HTML such as " + Excerpt.quoted(tag.get())));
         }
+        return name.equals("yandex:full-text")
+                        || CharacterReferences.decoded(text).equals(text)
+                ? Optional.empty()
+                : Optional.of(Rule.TEXT_MARKUP.finding("<" + name + "> holds entities that were escaped twice"));
     }
 
     private void note(Slice slice, Element item, Finding finding) {
-        String selector = finding.message().startsWith("<title>")
-                ? "title"
-                : ELEMENTS.get(finding.rule().split("-", 2)[0]);
+        String selector = ELEMENTS.get(finding.rule().split("-", 2)[0]);
         Element about = selector == null ? null : item.selectFirst(selector);
         report.at(slice, requireNonNullElse(about, item), finding);
     }

@@ -3,7 +3,7 @@ package dev.vestnik.check;
 import static java.util.Comparator.comparing;
 
 import dev.vestnik.article.Finding;
-import dev.vestnik.source.FeedDocument;
+import dev.vestnik.source.rss.RssDocument;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -33,7 +33,7 @@ final class Report {
     }
 
     /** At an element that was parsed from the slice. */
-    void at(FeedDocument.Slice slice, Element element, Finding finding) {
+    void at(RssDocument.Slice slice, Element element, Finding finding) {
         at(slice.start() + Math.max(0, element.sourceRange().startPos()), finding);
     }
 

@@ -3,8 +3,8 @@ package dev.vestnik.check;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
-import dev.vestnik.render.Encoding;
-import dev.vestnik.render.Terms;
+import dev.vestnik.render.Requirements;
+import dev.vestnik.render.xml.Encoding;
 import dev.vestnik.rules.Rule;
 import dev.vestnik.source.PayloadText;
 import java.io.IOException;
@@ -30,7 +30,7 @@ final class XmlCheck {
 
     private XmlCheck() {}
 
-    static void check(byte[] bytes, PayloadText payload, Terms terms, Report report) {
+    static void check(byte[] bytes, PayloadText payload, Requirements requirements, Report report) {
         String text = payload.text();
         if (text.stripLeading().startsWith("<?xml") && bytes[0] != '<') {
             report.atLine(
@@ -42,16 +42,18 @@ final class XmlCheck {
                     1,
                     Rule.ENCODING.finding("the document declares "
                             + requireNonNullElse(payload.declared(), "no encoding") + ", but is " + payload.charset()));
-        } else if (terms.encodings().stream()
+        } else if (requirements.encodings().stream()
                 .noneMatch(encoding -> encoding.charset().equals(payload.charset()))) {
             report.atLine(
                     1,
                     Rule.ENCODING.finding(payload.charset() + " is not taken; expected "
-                            + terms.encodings().stream().map(Encoding::label).collect(joining(" or "))));
+                            + requirements.encodings().stream()
+                                    .map(Encoding::label)
+                                    .collect(joining(" or "))));
         }
         PayloadText.damageIn(text).ifPresent(damage -> report.atLine(1, damage));
         wellFormed(text, report);
-        if (terms.html() == null) {
+        if (requirements.html() == null) {
             escaping(text, report);
         }
     }

@@ -1,11 +1,11 @@
 package dev.vestnik.clean;
 
 /** Sorts characters into those that are text, those that separate words, and those that should not be there. */
-final class Characters {
+public final class Characters {
     private Characters() {}
 
     /** The text on one line, with single spaces and nothing invisible. */
-    static String line(String text) {
+    public static String line(String text) {
         ParagraphBuilder line = new ParagraphBuilder();
         line.append(text);
         return line.text();

@@ -10,10 +10,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the cleaner needs to know about a source.
  *
+ * @param sourceName empty for a feed that is only checked, whose publisher has no settings to change
  * @param site the base of relative links
  * @param dateOrder how to read {@code 08/09/2026}, if the source has said
  * @param clutter matches the site's own elements that are not the story
- * @param disabledFixes a subset of {@link #OPTIONAL_FIXES}
  */
 public record HouseStyle(
         String sourceName,
@@ -23,16 +23,6 @@ public record HouseStyle(
         Phrases phrases,
         List<Evaluator> clutter,
         Set<Rule> disabledFixes) {
-    public static final List<Rule> OPTIONAL_FIXES = List.of(
-            Rule.TITLE_DOT,
-            Rule.TITLE_NOTE,
-            Rule.TITLE_SOURCE,
-            Rule.TITLE_DATE,
-            Rule.TEXT_MEDIA,
-            Rule.TEXT_SOURCE,
-            Rule.TEXT_CONTACT,
-            Rule.TEXT_BOILERPLATE,
-            Rule.IMAGE_SMALL);
 
     public enum DateOrder {
         DAY_FIRST,
@@ -49,12 +39,12 @@ public record HouseStyle(
         return new HouseStyle(sourceName, site, timeZone, null, Phrases.NONE, List.of(), Set.of());
     }
 
-    boolean applies(Rule fix) {
+    public boolean applies(Rule fix) {
         return !disabledFixes.contains(fix);
     }
 
-    /** The full name of one of this source's settings, for messages. */
-    String setting(String key) {
-        return "vestnik.sources." + sourceName + "." + key;
+    /** The end of a message that tells which setting would help. */
+    public String advice(String key, String toWhat) {
+        return sourceName.isEmpty() ? "" : "; set vestnik.sources." + sourceName + "." + key + toWhat;
     }
 }

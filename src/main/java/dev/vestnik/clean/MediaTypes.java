@@ -59,25 +59,25 @@ public final class MediaTypes {
         return type.group(1).equals("image/jpg") ? "image/jpeg" : type.group(1);
     }
 
-    static @Nullable String ofAddress(String address) {
+    public static @Nullable String ofAddress(String address) {
         String path = address.split("[?#]", 2)[0];
         return BY_EXTENSION.get(
                 path.substring(path.lastIndexOf('.') + 1).strip().toLowerCase(Locale.ROOT));
     }
 
-    static boolean isImage(String address) {
+    public static boolean isImage(String address) {
         String type = ofAddress(address);
         return type != null && type.startsWith("image/");
     }
 
     /** Whether an address that stands alone is of a picture, a recording or a video's page. */
-    static boolean isMedia(String address) {
+    public static boolean isMedia(String address) {
         String type = ofAddress(address);
         return type == null ? isPlayer(address) : !type.endsWith("/pdf");
     }
 
     /** Whether an embedded page is a video player, and not a map, a poll or a social network's post. */
-    static boolean isPlayer(String address) {
+    public static boolean isPlayer(String address) {
         return PLAYER.matcher(address).find() && !OTHER_WIDGET.matcher(address).find();
     }
 }

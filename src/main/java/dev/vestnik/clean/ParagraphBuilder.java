@@ -7,7 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers text into one paragraph after another. It folds white space, drops junk, and tracks open emphasis. */
-final class ParagraphBuilder {
+public final class ParagraphBuilder {
     private record Open(Mark.Kind kind, int start, @Nullable String url) {}
 
     private final StringBuilder text = new StringBuilder();
@@ -16,7 +16,7 @@ final class ParagraphBuilder {
     private boolean spaceDue;
     private boolean droppedJunk;
 
-    void append(String piece) {
+    public void append(String piece) {
         int run = 0;
         for (int i = 0; i < piece.length(); i++) {
             char c = piece.charAt(i);
@@ -37,11 +37,11 @@ final class ParagraphBuilder {
     }
 
     /** Opens a mark, unless one of its kind is open already. Returns whether it did, and so must be closed. */
-    boolean open(Mark.Kind kind, @Nullable String url) {
+    public boolean open(Mark.Kind kind, @Nullable String url) {
         return open.stream().noneMatch(mark -> mark.kind() == kind) && open.add(new Open(kind, text.length(), url));
     }
 
-    void close() {
+    public void close() {
         end(open.remove(open.size() - 1));
     }
 
@@ -49,21 +49,20 @@ final class ParagraphBuilder {
         return text.toString();
     }
 
-    boolean isEmpty() {
+    public boolean isEmpty() {
         return text.isEmpty();
     }
 
-    boolean endsInDigit() {
+    public boolean endsInDigit() {
         return !spaceDue && !text.isEmpty() && Character.isDigit(text.charAt(text.length() - 1));
     }
 
-    boolean droppedJunk() {
+    public boolean droppedJunk() {
         return droppedJunk;
     }
 
     /** Ends the paragraph, and returns it unless it is empty. Open marks carry over into the next one. */
-    @Nullable
-    Paragraph take(Paragraph.Style style) {
+    public @Nullable Paragraph take(Paragraph.Style style) {
         if (text.isEmpty()) {
             return null;
         }

@@ -9,6 +9,7 @@ import dev.vestnik.check.Remark;
 import dev.vestnik.check.SiteCheck;
 import dev.vestnik.clean.HouseStyle;
 import dev.vestnik.clean.Links;
+import dev.vestnik.render.Requirements;
 import java.net.URI;
 import java.time.Clock;
 import java.time.ZoneOffset;
@@ -55,10 +56,14 @@ final class CheckCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws InterruptedException, JsonProcessingException {
+        Requirements requirements = Choice.profile(profile).requirements();
+        if (!requirements.isRss()) {
+            throw new WrongUse("check reads RSS only, and the profile " + profile + " is not RSS");
+        }
         HouseStyle.Phrases phrases = new HouseStyle.Phrases(publisherNames, List.of(), List.of(), List.of());
         FeedCheck check = new FeedCheck(
-                Choice.profile(profile).terms(),
-                new HouseStyle("NAME", null, ZoneOffset.UTC, null, phrases, List.of(), Set.of()),
+                requirements,
+                new HouseStyle("", null, ZoneOffset.UTC, null, phrases, List.of(), Set.of()),
                 Clock.systemUTC());
         List<Remark> remarks = target.matches("(?is)https?://.*")
                 ? new SiteCheck(check, SiteCheck.PATIENCE).check(address())

@@ -1,17 +1,37 @@
 package dev.vestnik.cli;
 
 import dev.vestnik.article.Excerpt;
+import dev.vestnik.pipeline.SourceFormat;
 import dev.vestnik.render.Profile;
+import dev.vestnik.render.profile.Profiles;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Picks a source, a feed or a profile by the name that an option gives. */
 final class Choice {
     private Choice() {}
 
+    /** The profiles' names, for the help. */
+    static final class ProfileNames implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return Profiles.ALL.stream().map(Map.Entry::getKey).iterator();
+        }
+    }
+
+    /** The formats' names, for the help. */
+    static final class FormatNames implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return Stream.of(SourceFormat.values()).map(SourceFormat::label).iterator();
+        }
+    }
+
     static Profile profile(String name) {
         Map<String, Profile> profiles = new LinkedHashMap<>();
-        Profile.ALL.forEach(
+        Profiles.ALL.forEach(
                 profile -> profiles.put(profile.getKey(), profile.getValue().apply(Profile.Options.DEFAULTS)));
         return named(name, profiles, "--profile");
     }

@@ -1,8 +1,8 @@
 package dev.vestnik.cli;
 
-import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
-import dev.vestnik.config.Layers;
+import dev.vestnik.config.ConfigLayers;
 import dev.vestnik.config.Settings;
 import dev.vestnik.config.SettingsReader;
 import dev.vestnik.render.Feed;
@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.apache.kafka.common.utils.Utils;
@@ -25,7 +26,7 @@ import picocli.CommandLine.Command;
 final class DemoCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
-        Layers layers = Layers.over("the demo", DemoNewsroom.resource("vestnik.yaml"));
+        ConfigLayers layers = ConfigLayers.over("the demo", DemoNewsroom.resource("vestnik.yaml"));
         Settings configured = SettingsReader.read(layers);
         Ports.http(layers);
         int managementPort = Ports.management(layers);
@@ -43,20 +44,21 @@ final class DemoCommand implements Callable<Integer> {
 
     private static void announce(Settings settings, int managementPort) {
         Feed main = settings.mainFeed();
-        System.out.print("""
-                Vestnik's demo is running. Ctrl-C stops it.
-
-                  Feed       %s
-                  Broadcast  %s
-                  Dzen feed  %s
-                  Status     http://127.0.0.1:%s/
-                  Kafka      %s
-                """.formatted(
-                        main.url(),
-                        main.broadcastUrl(DemoNewsroom.BROADCAST),
-                        requireNonNull(settings.feeds().get("dzen")).url(),
-                        managementPort,
-                        settings.cluster()));
+        Map<String, Object> lines = new LinkedHashMap<>();
+        lines.put("Feed", main.url());
+        lines.put("Broadcast", main.broadcastUrl(DemoNewsroom.BROADCAST));
+        settings.feeds()
+                .values()
+                .forEach(feed -> lines.putIfAbsent(
+                        feed.profile().outlet().equals(main.profile().outlet())
+                                ? "Feed"
+                                : feed.profile().outlet(),
+                        feed.url()));
+        lines.put("Status", "http://127.0.0.1:" + managementPort + "/");
+        lines.put("Kafka", settings.cluster());
+        System.out.print(lines.entrySet().stream()
+                .map(line -> "  %-12s %s\n".formatted(line.getKey(), line.getValue()))
+                .collect(joining("", "Vestnik's demo is running. Ctrl-C stops it.\n\n", "")));
     }
 
     private static void delete(Path folder) {

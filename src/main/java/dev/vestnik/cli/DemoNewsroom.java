@@ -7,9 +7,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import dev.vestnik.article.ArticleKey;
 import dev.vestnik.config.Settings;
 import dev.vestnik.pipeline.Source;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
+import dev.vestnik.rules.Resources;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -51,11 +49,7 @@ final class DemoNewsroom implements AutoCloseable {
     }
 
     static String resource(String name) {
-        try (InputStream in = requireNonNull(DemoNewsroom.class.getResourceAsStream("/demo/" + name), name)) {
-            return new String(in.readAllBytes(), UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return Resources.text("demo/" + name);
     }
 
     /** Publishes the past days' stories, and then keeps publishing. */

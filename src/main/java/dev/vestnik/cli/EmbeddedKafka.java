@@ -3,8 +3,8 @@ package dev.vestnik.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.vestnik.article.Horizon;
-import dev.vestnik.kafka.Answers;
 import dev.vestnik.kafka.Cluster;
+import dev.vestnik.kafka.KafkaCalls;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.file.Files;
@@ -49,8 +49,13 @@ public final class EmbeddedKafka implements AutoCloseable {
         } catch (WrongUse e) {
             throw e;
         } catch (Exception e) {
-            throw new WrongUse("the embedded Kafka cannot start in " + folder + ": " + Answers.why(e));
+            throw new WrongUse("the embedded Kafka cannot start in " + folder + ": " + KafkaCalls.why(e));
         }
+    }
+
+    /** The cluster as it is if it has an address, and otherwise at the embedded broker's usual one. */
+    static Cluster orDefault(Cluster cluster) {
+        return cluster.at(cluster.address().orElse(Ports.LOOPBACK + ":" + DEFAULT_PORT));
     }
 
     public String address() {

@@ -3,7 +3,7 @@ package dev.vestnik.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.vestnik.article.Excerpt;
-import dev.vestnik.config.Layers;
+import dev.vestnik.config.ConfigLayers;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -17,11 +17,11 @@ final class Ports {
 
     private Ports() {}
 
-    static int http(Layers layers) {
+    static int http(ConfigLayers layers) {
         return configured(layers, "http", 8080, "0.0.0.0");
     }
 
-    static int management(Layers layers) {
+    static int management(ConfigLayers layers) {
         return configured(layers, "management", 9000, LOOPBACK);
     }
 
@@ -56,7 +56,7 @@ final class Ports {
         return Integer.parseInt(value);
     }
 
-    private static int configured(Layers layers, String server, int defaultPort, String defaultHost) {
+    private static int configured(ConfigLayers layers, String server, int defaultPort, String defaultHost) {
         String variable = "QUARKUS_" + server.toUpperCase(Locale.ROOT) + "_PORT";
         int port = number(
                 variable,

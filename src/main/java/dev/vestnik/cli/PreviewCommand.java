@@ -3,15 +3,15 @@ package dev.vestnik.cli;
 import static java.util.stream.Collectors.toMap;
 
 import dev.vestnik.article.Excerpt;
-import dev.vestnik.clean.Dates;
 import dev.vestnik.clean.HouseStyle;
-import dev.vestnik.config.Layers;
+import dev.vestnik.clean.date.Dates;
+import dev.vestnik.config.ConfigLayers;
 import dev.vestnik.config.Settings;
 import dev.vestnik.config.SettingsReader;
 import dev.vestnik.pipeline.Source;
+import dev.vestnik.pipeline.SourceFormat;
 import dev.vestnik.preview.Preview;
 import dev.vestnik.render.Feed;
-import dev.vestnik.source.Format;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -80,8 +80,8 @@ final class PreviewCommand implements Callable<Integer> {
     @Option(
             names = "--format",
             paramLabel = "FORMAT",
-            description =
-                    "native, wordpress, ninjs, rss or json (default: the source's, or what each file seems to be).")
+            completionCandidates = Choice.FormatNames.class,
+            description = "${COMPLETION-CANDIDATES} (default: the source's, or what each file seems to be).")
     @Nullable
     String formatName;
 
@@ -95,7 +95,9 @@ final class PreviewCommand implements Callable<Integer> {
     @Option(
             names = "--profile",
             paramLabel = "PROFILE",
-            description = "The placeholder channel's profile: yandex (default) or dzen. A configured feed has its own.")
+            completionCandidates = Choice.ProfileNames.class,
+            description =
+                    "The placeholder channel's profile: ${COMPLETION-CANDIDATES} (default: the first). A configured feed has its own.")
     @Nullable
     String profile;
 
@@ -113,17 +115,17 @@ final class PreviewCommand implements Callable<Integer> {
             preview.add(input.name(), file, source(settings, feed, file));
         }
         Preview.Result result = preview.finish();
-        System.out.writeBytes(result.edition().snapshot().plain().copy());
+        System.out.writeBytes(result.rendered().snapshot().plain().copy());
         System.out.flush();
         return result.hasRejected() ? Main.FOUND_FAULTS : Main.FINE;
     }
 
     private Settings placeholder() {
-        if (feedName != null || sourceName != null || Format.JSON.label().equalsIgnoreCase(formatName)) {
+        if (feedName != null || sourceName != null || SourceFormat.JSON.label().equalsIgnoreCase(formatName)) {
             throw new WrongUse("--feed, --source and --format json need --config");
         }
         Optional.ofNullable(profile).ifPresent(Choice::profile);
-        return SettingsReader.read(new Layers(
+        return SettingsReader.read(new ConfigLayers(
                 "the placeholder",
                 PLACEHOLDER,
                 Map.of(),
@@ -134,7 +136,7 @@ final class PreviewCommand implements Callable<Integer> {
         if (profile != null) {
             throw new WrongUse("with --config the feed has its own profile; choose it with --feed, not --profile");
         }
-        return SettingsReader.read(Layers.over(file));
+        return SettingsReader.read(ConfigLayers.over(file));
     }
 
     private Source source(Settings settings, Feed feed, byte[] file) {
@@ -142,15 +144,15 @@ final class PreviewCommand implements Callable<Integer> {
         feed.scope()
                 .sources()
                 .forEach(name -> sources.put(name, settings.sources().get(name)));
-        Map<String, Format> formats = Stream.of(Format.values())
-                .collect(toMap(Format::label, format -> format, (a, b) -> a, LinkedHashMap::new));
-        Format given =
+        Map<String, SourceFormat> formats = Stream.of(SourceFormat.values())
+                .collect(toMap(SourceFormat::label, format -> format, (a, b) -> a, LinkedHashMap::new));
+        SourceFormat given =
                 formatName == null ? null : Choice.named(formatName.toLowerCase(Locale.ROOT), formats, "--format");
         if (sourceName != null) {
             Source source = Choice.named(sourceName, sources, "for the feed " + feed.name() + ", --source");
             return given == null ? source : source.in(given);
         }
-        Format format = given == null ? Format.apparent(file) : given;
+        SourceFormat format = given == null ? SourceFormat.apparent(file) : given;
         Source first = sources.values().iterator().next();
         return sources.values().stream()
                 .filter(source -> source.format() == format)

@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.vestnik.article.Finding;
-import dev.vestnik.config.Layers;
+import dev.vestnik.config.ConfigLayers;
 import dev.vestnik.config.Settings;
 import dev.vestnik.config.SettingsReader;
-import dev.vestnik.kafka.Answers;
 import dev.vestnik.kafka.Cluster;
+import dev.vestnik.kafka.KafkaCalls;
 import dev.vestnik.kafka.TopicSetup;
 import dev.vestnik.pipeline.Source;
 import dev.vestnik.rules.Limit;
@@ -23,7 +23,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
-import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
@@ -71,12 +70,10 @@ final class SendCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws InterruptedException {
-        Settings settings = SettingsReader.read(Layers.over(config));
+        Settings settings = SettingsReader.read(ConfigLayers.over(config));
         Source source = Choice.named(sourceName, settings.sources(), "--source");
         List<Input> inputs = Input.all(files);
-        Cluster cluster = settings.cluster().address().isPresent()
-                ? settings.cluster()
-                : settings.cluster().at(Ports.LOOPBACK + ":" + EmbeddedKafka.DEFAULT_PORT);
+        Cluster cluster = EmbeddedKafka.orDefault(settings.cluster());
         // Kafka's own log says the same as the one line below, at length.
         java.util.logging.Logger.getLogger("").setLevel(java.util.logging.Level.OFF);
         try {
@@ -84,7 +81,7 @@ final class SendCommand implements Callable<Integer> {
             publish(cluster, source, inputs);
         } catch (KafkaException e) {
             throw new WrongUse("cannot publish to " + source.topic() + " at " + cluster + " (" + acknowledged
-                    + " records were sent): " + Answers.why(e));
+                    + " records were sent): " + KafkaCalls.why(e));
         }
         System.err.println(
                 "Sent " + acknowledged + (acknowledged.get() == 1 ? " record to " : " records to ") + source.topic());
@@ -92,14 +89,9 @@ final class SendCommand implements Callable<Integer> {
     }
 
     private static void ensureTopic(Cluster cluster, String topic) throws InterruptedException {
-        Admin admin = cluster.admin();
-        try {
-            Optional<String> missing = new TopicSetup(admin, cluster).ensureEvents(topic);
-            if (missing.isPresent()) {
-                throw new WrongUse(missing.get());
-            }
-        } finally {
-            admin.close(Duration.ZERO);
+        Optional<String> missing = cluster.withAdmin(admin -> new TopicSetup(admin, cluster).ensureEvents(topic));
+        if (missing.isPresent()) {
+            throw new WrongUse(missing.get());
         }
     }
 

@@ -1,7 +1,7 @@
 package dev.vestnik.cli;
 
 import dev.vestnik.article.Excerpt;
-import dev.vestnik.config.Layers;
+import dev.vestnik.config.ConfigLayers;
 import dev.vestnik.config.Settings;
 import dev.vestnik.config.SettingsReader;
 import dev.vestnik.service.Service;
@@ -50,17 +50,14 @@ final class ServeCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Layers layers = layers();
+        ConfigLayers layers = layers();
         Settings settings = SettingsReader.read(layers);
         if (kafkaFolder == null && settings.cluster().address().isEmpty()) {
             throw new WrongUse("no Kafka to use: set KAFKA_BOOTSTRAP_SERVERS, or pass --embedded-kafka DIR");
         }
-        settings.cluster()
-                .at(settings.cluster().address().orElse(Ports.LOOPBACK + ":" + EmbeddedKafka.DEFAULT_PORT))
-                .flaw()
-                .ifPresent(flaw -> {
-                    throw new WrongUse("a kafka.* setting is wrong: " + flaw);
-                });
+        EmbeddedKafka.orDefault(settings.cluster()).flaw().ifPresent(flaw -> {
+            throw new WrongUse("a kafka.* setting is wrong: " + flaw);
+        });
         Ports.http(layers);
         Ports.management(layers);
         if (kafkaFolder == null) {
@@ -79,13 +76,13 @@ final class ServeCommand implements Callable<Integer> {
         }
     }
 
-    private Layers layers() {
+    private ConfigLayers layers() {
         Optional<Path> file = Optional.ofNullable(config)
                 .or(() -> USUAL_PLACES.stream().filter(Files::exists).findFirst());
         if (file.isEmpty() && System.getenv().keySet().stream().noneMatch(name -> name.startsWith("VESTNIK_"))) {
             throw new WrongUse("no configuration: pass --config FILE, or try `vestnik demo`");
         }
-        return file.map(Layers::over).orElseGet(() -> Layers.over("the environment", ""));
+        return file.map(ConfigLayers::over).orElseGet(() -> ConfigLayers.over("the environment", ""));
     }
 
     private static int embeddedPort(String address) {

@@ -25,32 +25,33 @@ public final class SettingsReader {
     static final ZoneId MOSCOW = ZoneId.of("Europe/Moscow");
 
     private static final String KAFKA = "kafka.";
-    private static final Kind<String> BASE_URL =
-            new Kind<>("the http(s) address at which Yandex reaches Vestnik, without a query", text -> {
-                String url = Kind.URL.parse(text);
+    private static final ValueType<String> BASE_URL =
+            new ValueType<>("the http(s) address at which Yandex reaches Vestnik, without a query", text -> {
+                String url = ValueType.URL.parse(text);
                 return url == null || url.contains("?") || url.contains("#") ? null : url.replaceFirst("/+$", "");
             });
 
     private SettingsReader() {}
 
-    public static Settings read(Layers layers) {
-        Section root = new Section(layers, "vestnik");
+    public static Settings read(ConfigLayers layers) {
+        ConfigSection root = new ConfigSection(layers, "vestnik");
         String publicUrl = root.required("public-url", BASE_URL);
-        Map<String, Source> sources = each(root, "sources", SourceReader::read);
-        Map<String, Feed> feeds =
-                each(root, "feeds", (name, section) -> FeedReader.read(name, section, sources.keySet(), publicUrl));
+        Map<String, Source> sources = each(root, "sources", SourceSettingsReader::read);
+        Map<String, Feed> feeds = each(
+                root, "feeds", (name, section) -> FeedSettingsReader.read(name, section, sources.keySet(), publicUrl));
         Topics topics = topics(root, sources.values());
         Login login = login(root.section("admin"));
         root.finish();
         return new Settings(sources, feeds, topics, new Cluster(kafka(layers)), login, quarkus(layers));
     }
 
-    private static <T> Map<String, T> each(Section root, String key, BiFunction<String, Section, T> reader) {
-        Section parent = root.section(key);
+    private static <T> Map<String, T> each(
+            ConfigSection root, String key, BiFunction<String, ConfigSection, T> reader) {
+        ConfigSection parent = root.section(key);
         Map<String, T> read = new LinkedHashMap<>();
         for (String name : parent.names()) {
-            if (Kind.NAME.parse(name) == null) {
-                root.problem(key, "has " + Excerpt.quoted(name) + "; expected " + Kind.NAME.expected());
+            if (ValueType.NAME.parse(name) == null) {
+                root.problem(key, "has " + Excerpt.quoted(name) + "; expected " + ValueType.NAME.expected());
             }
             read.put(name, reader.apply(name, parent.section(name)));
         }
@@ -61,18 +62,18 @@ public final class SettingsReader {
     }
 
     /** Half a login must not leave the pages open. */
-    private static @Nullable Login login(Section admin) {
-        Kind<String> name = Kind.matching("a user name without a colon", "[^:]+");
-        Kind<String> password = new Kind<>("a password", text -> text);
+    private static @Nullable Login login(ConfigSection admin) {
+        ValueType<String> name = ValueType.matching("a user name without a colon", "[^:]+");
+        ValueType<String> password = new ValueType<>("a password", text -> text);
         boolean isGuarded = Stream.of(admin.optional("username", name), admin.optional("password", password))
                 .anyMatch(Objects::nonNull);
         return isGuarded ? new Login(admin.required("username", name), admin.required("password", password)) : null;
     }
 
-    private static Topics topics(Section root, Collection<Source> sources) {
+    private static Topics topics(ConfigSection root, Collection<Source> sources) {
         Topics topics = new Topics(
-                root.optional("topics.journal", Kind.TOPIC, "vestnik.journal"),
-                root.optional("topics.rejected", Kind.TOPIC, "vestnik.rejected"),
+                root.optional("topics.journal", ValueType.TOPIC, "vestnik.journal"),
+                root.optional("topics.rejected", ValueType.TOPIC, "vestnik.rejected"),
                 sources.stream().map(Source::topic).toList());
         Map<String, String> users = new HashMap<>(Map.of(topics.journal(), "topics.journal"));
         BiConsumer<String, String> claim = (topic, key) -> {
@@ -88,7 +89,7 @@ public final class SettingsReader {
         return topics;
     }
 
-    private static Map<String, String> kafka(Layers layers) {
+    private static Map<String, String> kafka(ConfigLayers layers) {
         Stream<String> variables = layers.variables().stream()
                 .map(variable -> variable.toLowerCase(Locale.ROOT).replace('_', '.'));
         Map<String, String> settings = new HashMap<>();
@@ -102,7 +103,7 @@ public final class SettingsReader {
         return settings;
     }
 
-    private static Map<String, String> quarkus(Layers layers) {
+    private static Map<String, String> quarkus(ConfigLayers layers) {
         return layers.writtenKeys().stream()
                 .filter(key -> key.startsWith("quarkus."))
                 .collect(toMap(key -> key, key -> requireNonNullElse(layers.value(key), "")));

@@ -1,10 +1,10 @@
 package dev.vestnik.http;
 
 import dev.vestnik.journal.JournalReader;
-import dev.vestnik.render.Encoding;
-import dev.vestnik.render.Newsstand;
-import dev.vestnik.render.Press;
-import dev.vestnik.render.Snapshot;
+import dev.vestnik.render.Feed;
+import dev.vestnik.render.FeedRenderer;
+import dev.vestnik.render.RendererRegistry;
+import dev.vestnik.render.snapshot.Snapshot;
 import io.netty.buffer.Unpooled;
 import io.smallrye.common.annotation.NonBlocking;
 import io.vertx.core.buffer.Buffer;
@@ -25,35 +25,37 @@ public class FeedResource {
     private static final String PLAIN_TEXT = "text/plain; charset=utf-8";
     private static final int RETRY_AFTER_SECONDS = 5;
 
-    private final Newsstand newsstand;
+    private final RendererRegistry renderers;
     private final JournalReader journal;
     private final YandexPolls yandex;
 
-    FeedResource(Newsstand newsstand, JournalReader journal, YandexPolls yandex) {
+    FeedResource(RendererRegistry renderers, JournalReader journal, YandexPolls yandex) {
         this.yandex = yandex;
-        this.newsstand = newsstand;
+        this.renderers = renderers;
         this.journal = journal;
     }
 
     @GET
     @Path("{name}.xml")
     public CompletionStage<Response> feed(String name, HttpServerRequest request) {
-        return serve(name, request, press -> {
+        return serve(name, request, renderer -> {
             yandex.note(name, request.getHeader(HttpHeaders.USER_AGENT));
-            return press.edition().thenApply(edition -> Optional.of(edition.snapshot()));
+            return renderer.rendered().thenApply(rendered -> Optional.of(rendered.snapshot()));
         });
     }
 
     @GET
     @Path("{name}/online/{file}")
     public CompletionStage<Response> broadcast(String name, String file, HttpServerRequest request) {
-        return serve(name, request, press -> press.broadcast(file));
+        return serve(name, request, renderer -> renderer.broadcast(file));
     }
 
     private CompletionStage<Response> serve(
-            String name, HttpServerRequest request, Function<Press, CompletionStage<Optional<Snapshot>>> document) {
-        Press press = newsstand.press(name).orElse(null);
-        if (press == null) {
+            String name,
+            HttpServerRequest request,
+            Function<FeedRenderer, CompletionStage<Optional<Snapshot>>> document) {
+        FeedRenderer renderer = renderers.renderer(name).orElse(null);
+        if (renderer == null) {
             return CompletableFuture.completedFuture(notFound());
         }
         if (!journal.isLoaded()) {
@@ -62,14 +64,13 @@ public class FeedResource {
                     .header(HttpHeaders.RETRY_AFTER, RETRY_AFTER_SECONDS)
                     .build());
         }
-        Poll poll = Poll.of(request);
-        return document.apply(press)
-                .thenApply(found -> found.map(
-                                snapshot -> answer(poll, snapshot, press.feed().encoding()))
+        PollHeaders poll = PollHeaders.of(request);
+        return document.apply(renderer)
+                .thenApply(found -> found.map(snapshot -> answer(poll, snapshot, renderer.feed()))
                         .orElseGet(FeedResource::notFound));
     }
 
-    private static Response answer(Poll poll, Snapshot snapshot, Encoding encoding) {
+    private static Response answer(PollHeaders poll, Snapshot snapshot, Feed feed) {
         // Weak, because the plain and the compressed form share it.
         String tag = '"' + snapshot.digest() + '"';
         Response.ResponseBuilder response = Response.ok()
@@ -80,7 +81,10 @@ public class FeedResource {
             return response.status(Response.Status.NOT_MODIFIED).build();
         }
         Snapshot.Body body = poll.acceptsGzip() ? snapshot.gzip() : snapshot.plain();
-        return response.header(HttpHeaders.CONTENT_TYPE, "application/rss+xml; charset=" + encoding.label())
+        return response.header(
+                        HttpHeaders.CONTENT_TYPE,
+                        feed.profile().requirements().mediaType() + "; charset="
+                                + feed.encoding().label())
                 .header(HttpHeaders.CONTENT_ENCODING, poll.acceptsGzip() ? "gzip" : null)
                 .header(HttpHeaders.CONTENT_LENGTH, body.size())
                 .entity(shared(body))

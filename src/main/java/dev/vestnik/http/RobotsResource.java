@@ -2,7 +2,7 @@ package dev.vestnik.http;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.vestnik.render.Newsstand;
+import dev.vestnik.render.RendererRegistry;
 import io.smallrye.common.annotation.NonBlocking;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -16,10 +16,11 @@ import java.util.stream.Stream;
 public class RobotsResource {
     private final String rules;
 
-    RobotsResource(Newsstand newsstand) {
-        rules = newsstand.presses().stream()
-                .flatMap(press -> Stream.of(press.feed().url(), press.feed().broadcastsUrl())
-                        .limit(press.feed().profile().terms().hasSubFeeds() ? 2 : 1))
+    RobotsResource(RendererRegistry renderers) {
+        rules = renderers.all().stream()
+                .flatMap(renderer -> Stream.of(
+                                renderer.feed().url(), renderer.feed().broadcastsUrl())
+                        .limit(renderer.feed().profile().requirements().hasSubFeeds() ? 2 : 1))
                 .map(url -> "Allow: " + URI.create(url).getRawPath() + "\n")
                 .collect(joining("", "User-agent: Yandex\n", "\n"));
     }

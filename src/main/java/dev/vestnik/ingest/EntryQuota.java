@@ -22,7 +22,7 @@ final class EntryQuota {
     private record Count(Set<String> ids, Instant takenAt) {}
 
     private final Window window;
-    private final Map<ArticleKey, Count> counts = new Recent<>(MOST_BROADCASTS);
+    private final Map<ArticleKey, Count> counts = new LruMap<>(MOST_BROADCASTS);
 
     EntryQuota(Window window) {
         this.window = window;

@@ -35,10 +35,10 @@ public final class Intake {
     private static final long REVIEW_INTERVAL_MS = 100;
 
     private final Multi<Message<List<byte[]>>> batches;
-    private final Assignment assignment;
-    private final Committer committer;
+    private final AssignedPartitions assignment;
+    private final OffsetCommitter committer;
     private final SourceFaults faults;
-    private final Recorder recorder;
+    private final JournalWriter writer;
     private final ScheduledExecutorService worker =
             Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "vestnik-intake"));
     private volatile boolean stopping;
@@ -46,8 +46,8 @@ public final class Intake {
 
     Intake(
             @Channel(SourceChannel.NAME) Multi<Message<List<byte[]>>> batches,
-            @Identifier(Assignment.NAME) Assignment assignment,
-            Committer committer,
+            @Identifier(AssignedPartitions.NAME) AssignedPartitions assignment,
+            OffsetCommitter committer,
             SourceFaults faults,
             Settings settings,
             Window window,
@@ -57,7 +57,7 @@ public final class Intake {
         this.assignment = assignment;
         this.committer = committer;
         this.faults = faults;
-        this.recorder = new Recorder(settings, window, clock, registry);
+        this.writer = new JournalWriter(settings, window, clock, registry);
     }
 
     /**
@@ -82,7 +82,7 @@ public final class Intake {
         }
         stopping = true;
         committer.stop();
-        worker.execute(recorder::close);
+        worker.execute(writer::close);
         worker.shutdown();
         try {
             // A batch that is cut short is not committed, and another replica does it again.
@@ -114,7 +114,7 @@ public final class Intake {
         IncomingKafkaRecordBatchMetadata<byte[], byte[]> metadata =
                 batch.getMetadata(IncomingKafkaRecordBatchMetadata.class).orElseThrow();
         ConsumerRecords<byte[], byte[]> polled = metadata.getRecords();
-        Map<TopicPartition, Progress> progress = assignment.progressOf(polled);
+        Map<TopicPartition, PartitionProgress> progress = assignment.progressOf(polled);
         List<ConsumerRecord<byte[], byte[]>> records = progress.keySet().stream()
                 .flatMap(partition -> polled.records(partition).stream())
                 .toList();
@@ -122,10 +122,10 @@ public final class Intake {
                 record -> requireNonNull(progress.get(new TopicPartition(record.topic(), record.partition())))
                         .isReread(record.offset());
         records.stream().filter(isReread.negate()).forEach(faults::checkTimestamp);
-        recorder.record(records, isReread);
+        writer.record(records, isReread);
         progress.forEach((partition, made) -> {
             List<ConsumerRecord<byte[], byte[]>> own = polled.records(partition);
-            made.recorded(own.get(own.size() - 1).offset() + 1, recorder.firstHeld(partition));
+            made.recorded(own.get(own.size() - 1).offset() + 1, writer.firstHeld(partition));
         });
         committer.commit(progress.keySet());
     }
@@ -135,8 +135,8 @@ public final class Intake {
             return;
         }
         try {
-            recorder.review();
-            assignment.progress().forEach((partition, progress) -> progress.holds(recorder.firstHeld(partition)));
+            writer.review();
+            assignment.progress().forEach((partition, progress) -> progress.holds(writer.firstHeld(partition)));
         } catch (RuntimeException | Error e) {
             if (!stopping) {
                 die(e);

@@ -3,7 +3,7 @@ package dev.vestnik.ingest;
 import dev.vestnik.article.Change;
 import dev.vestnik.article.Effect;
 import dev.vestnik.article.Finding;
-import dev.vestnik.rules.Rule;
+import dev.vestnik.pipeline.RuleCatalog;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.HashMap;
@@ -22,7 +22,7 @@ final class IntakeMetrics {
         for (String source : sources) {
             Stream.of(Effect.values()).forEach(effect -> events(source, effect.label()));
         }
-        Stream.of(Rule.values()).forEach(rule -> findings(rule.id(), rule.level()));
+        RuleCatalog.ALL.forEach(rule -> findings(rule.id(), rule.level()));
     }
 
     /** A withdrawal whose record is older than the journal's memory has no effect, and must not pass for one that has. */

@@ -10,18 +10,18 @@ import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Shows {@link Assignment} each poll as it happens. SmallRye passes batches on only later, and drops a poll that has
+ * Shows {@link AssignedPartitions} each poll as it happens. SmallRye passes batches on only later, and drops a poll that has
  * only moved past transaction markers. Kafka makes the instance, so it is public.
  */
 public final class PollInterceptor implements ConsumerInterceptor<byte[], byte[]> {
-    /** The client setting whose value is the {@link Assignment}. */
+    /** The client setting whose value is the {@link AssignedPartitions}. */
     static final String ASSIGNMENT = "vestnik.assignment";
 
-    private @Nullable Assignment assignment;
+    private @Nullable AssignedPartitions assignment;
 
     @Override
     public void configure(Map<String, ?> settings) {
-        assignment = (Assignment) settings.get(ASSIGNMENT);
+        assignment = (AssignedPartitions) settings.get(ASSIGNMENT);
     }
 
     @Override

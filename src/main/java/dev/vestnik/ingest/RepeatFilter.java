@@ -4,8 +4,8 @@ import dev.vestnik.article.Article;
 import dev.vestnik.article.Change;
 import dev.vestnik.article.LiveEntry;
 import dev.vestnik.article.Subject;
-import dev.vestnik.window.Trace;
 import dev.vestnik.window.Window;
+import dev.vestnik.window.history.ChangeTrace;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -47,14 +47,14 @@ final class RepeatFilter {
 
     /** Changes that repeat each other, by the last of them that was written. */
     private static final class Series {
-        Trace written;
+        ChangeTrace written;
 
-        Series(Trace written) {
+        Series(ChangeTrace written) {
             this.written = written;
         }
     }
 
-    private record Held(Change change, Trace trace, int characters) {}
+    private record Held(Change change, ChangeTrace trace, int characters) {}
 
     private record Key(Subject subject, String payload) {}
 
@@ -79,7 +79,7 @@ final class RepeatFilter {
      * @param payload tells apart events of which too little could be read to compare them; otherwise empty
      */
     boolean admits(Change change, String payload) {
-        Trace trace = new Trace(change);
+        ChangeTrace trace = new ChangeTrace(change);
         List<Series> ofSubject = series.computeIfAbsent(new Key(change.subject(), payload), key -> new ArrayList<>(1));
         Series same = ofSubject.stream()
                 .filter(one -> one.written.saysTheSameAs(trace))
@@ -124,14 +124,14 @@ final class RepeatFilter {
     }
 
     /** The window lags, so this consumer's own writes are looked at here. */
-    private boolean continues(Series one, Trace repeat, List<Series> ofSubject) {
+    private boolean continues(Series one, ChangeTrace repeat, List<Series> ofSubject) {
         Held last = held.get(one);
         return repeat.lastDay().equals(one.written.lastDay())
                 && repeat.covers(last == null ? one.written : last.trace())
                 && ofSubject.stream().noneMatch(other -> other.written.separates(one.written, repeat));
     }
 
-    private void open(Trace written, List<Series> ofSubject) {
+    private void open(ChangeTrace written, List<Series> ofSubject) {
         for (Series other : ofSubject) {
             Held last = held.get(other);
             if (last != null && written.separates(other.written, last.trace())) {
@@ -149,7 +149,7 @@ final class RepeatFilter {
         }
     }
 
-    private void hold(Series one, Change change, Trace trace) {
+    private void hold(Series one, Change change, ChangeTrace trace) {
         take(one);
         if (one.written.covers(trace)) {
             return; // The written record itself was delivered again.

@@ -18,9 +18,9 @@ class SourceChannel implements ClientCustomizer<Map<String, Object>> {
     static final String NAME = "sources";
 
     private final Settings settings;
-    private final Assignment assignment;
+    private final AssignedPartitions assignment;
 
-    SourceChannel(Settings settings, @Identifier(Assignment.NAME) Assignment assignment) {
+    SourceChannel(Settings settings, @Identifier(AssignedPartitions.NAME) AssignedPartitions assignment) {
         this.assignment = assignment;
         this.settings = settings;
     }

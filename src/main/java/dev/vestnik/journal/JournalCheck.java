@@ -3,8 +3,8 @@ package dev.vestnik.journal;
 import static java.util.Objects.requireNonNull;
 
 import dev.vestnik.article.Horizon;
-import dev.vestnik.kafka.Answers;
 import dev.vestnik.kafka.JournalState;
+import dev.vestnik.kafka.KafkaCalls;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -47,7 +47,7 @@ final class JournalCheck {
         if (before != null && !before.id().equals(description.topicId())) {
             throw new LostJournal(topic, "was deleted and made again");
         }
-        List<TopicPartition> partitions = Answers.partitions(description);
+        List<TopicPartition> partitions = KafkaCalls.partitions(description);
         Instant now = clock.instant();
         List<Long> ends = offsets(admin, partitions, OffsetSpec.latest());
         List<Long> needed = before == null ? List.of() : before.needed();
@@ -75,7 +75,7 @@ final class JournalCheck {
     private TopicDescription describe(Admin admin) throws LostJournal, InterruptedException {
         try {
             TopicDescription description = requireNonNull(
-                    Answers.of(admin.describeTopics(List.of(topic)).allTopicNames())
+                    KafkaCalls.of(admin.describeTopics(List.of(topic)).allTopicNames())
                             .get(topic));
             absences = 0;
             return description;
@@ -89,7 +89,8 @@ final class JournalCheck {
 
     private static List<Long> offsets(Admin admin, List<TopicPartition> partitions, OffsetSpec which)
             throws InterruptedException {
-        Map<TopicPartition, Long> offsets = Answers.offsets(admin, partitions, which, IsolationLevel.READ_UNCOMMITTED);
+        Map<TopicPartition, Long> offsets =
+                KafkaCalls.offsets(admin, partitions, which, IsolationLevel.READ_UNCOMMITTED);
         return partitions.stream()
                 .map(partition -> requireNonNull(offsets.get(partition)))
                 .toList();

@@ -1,9 +1,9 @@
 package dev.vestnik.journal;
 
 import dev.vestnik.article.Change;
-import dev.vestnik.kafka.Answers;
 import dev.vestnik.kafka.Backoff;
 import dev.vestnik.kafka.Cluster;
+import dev.vestnik.kafka.KafkaCalls;
 import dev.vestnik.kafka.TopicSetup;
 import dev.vestnik.kafka.Topics;
 import dev.vestnik.window.Window;
@@ -21,7 +21,6 @@ import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
-import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -142,13 +141,10 @@ public final class JournalReader implements AutoCloseable {
     private Map<TopicPartition, Long> prepare() throws TopicSetup.UnsafeJournal, InterruptedException {
         while (true) {
             try {
-                Admin admin = cluster.admin();
-                try {
+                return cluster.withAdmin(admin -> {
                     new TopicSetup(admin, cluster).prepare(topics);
                     return watch.start(admin);
-                } finally {
-                    admin.close(Duration.ZERO);
-                }
+                });
             } catch (KafkaException e) {
                 failed(e);
             }
@@ -221,7 +217,7 @@ public final class JournalReader implements AutoCloseable {
                 LOG.log(metNewerFormat ? Logger.Level.DEBUG : Logger.Level.ERROR, "Staying unready: " + obstacle);
                 metNewerFormat = true;
             } else {
-                LOG.errorf("Skipped the unreadable journal record origin=%s: %s", origin, Answers.why(e));
+                LOG.errorf("Skipped the unreadable journal record origin=%s: %s", origin, KafkaCalls.why(e));
             }
             return Optional.empty();
         }
@@ -251,7 +247,7 @@ public final class JournalReader implements AutoCloseable {
             throw new InterruptedException();
         }
         if (!metNewerFormat) {
-            obstacle = Answers.why(e);
+            obstacle = KafkaCalls.why(e);
         }
         backoff.failed(e);
     }

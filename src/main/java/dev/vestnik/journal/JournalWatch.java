@@ -3,10 +3,10 @@ package dev.vestnik.journal;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toMap;
 
-import dev.vestnik.kafka.Answers;
 import dev.vestnik.kafka.Backoff;
 import dev.vestnik.kafka.Cluster;
 import dev.vestnik.kafka.JournalState;
+import dev.vestnik.kafka.KafkaCalls;
 import dev.vestnik.kafka.SourcePartition;
 import dev.vestnik.kafka.Topics;
 import java.time.Clock;
@@ -105,7 +105,7 @@ public final class JournalWatch implements AutoCloseable {
                 Thread.sleep(wholeAt == null ? BUILDING_PAUSE_MS : PAUSE_MS);
             }
         } catch (LostJournal e) {
-            obstacle = Answers.why(e);
+            obstacle = KafkaCalls.why(e);
             lost.complete(e);
         } catch (InterruptedException | InterruptException e) {
             LOG.debug("The journal watch stops");
@@ -124,10 +124,10 @@ public final class JournalWatch implements AutoCloseable {
             }
         } catch (KafkaException e) {
             if (wholeAt == null) {
-                obstacle = "finding out whether the journal is whole: " + Answers.why(e);
+                obstacle = "finding out whether the journal is whole: " + KafkaCalls.why(e);
                 backoff.failed(e);
             } else {
-                LOG.debugf("Cannot check the journal: %s", Answers.why(e));
+                LOG.debugf("Cannot check the journal: %s", KafkaCalls.why(e));
             }
         }
     }

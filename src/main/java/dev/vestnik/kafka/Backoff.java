@@ -19,10 +19,10 @@ public final class Backoff {
     }
 
     public void failed(Throwable cause) throws InterruptedException {
-        // A topic that was created a moment ago is not yet known everywhere, which is no news.
+        // A topic that was created a moment ago is not yet known everywhere, which is not worth logging.
         boolean fleeting = cause instanceof InvalidMetadataException && failures < 5;
         if (!fleeting && log.allows()) {
-            LOG.warnf("Cannot %s, and will keep trying: %s", task, Answers.why(cause));
+            LOG.warnf("Cannot %s, and will keep trying: %s", task, KafkaCalls.why(cause));
             logged = true;
         }
         Thread.sleep(Math.min(LONGEST_PAUSE_MS, FIRST_PAUSE_MS << Math.min(failures++, 10)));

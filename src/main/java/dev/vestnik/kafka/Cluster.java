@@ -54,6 +54,21 @@ public final class Cluster {
         return Admin.create(config);
     }
 
+    /** Work with an admin client. */
+    public interface AdminTask<T, E extends Exception> {
+        T run(Admin admin) throws E, InterruptedException;
+    }
+
+    /** Runs a task with a client of its own, and does not wait for calls that the task has left unanswered. */
+    public <T, E extends Exception> T withAdmin(AdminTask<T, E> task) throws E, InterruptedException {
+        Admin admin = admin();
+        try {
+            return task.run(admin);
+        } finally {
+            admin.close(Duration.ZERO);
+        }
+    }
+
     /** A producer that sends each record at once. */
     public Producer<byte[], byte[]> producer(int batchSize) {
         return producer(batchSize, Duration.ZERO);
@@ -76,7 +91,7 @@ public final class Cluster {
             ConsumerConfig.configDef().parse(with(memberSettings("any"), "deserializer", ByteArrayDeserializer.class));
             return Optional.empty();
         } catch (ConfigException | NumberFormatException e) {
-            return Optional.of(Answers.why(e));
+            return Optional.of(KafkaCalls.why(e));
         }
     }
 

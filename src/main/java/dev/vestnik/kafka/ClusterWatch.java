@@ -48,18 +48,18 @@ public final class ClusterWatch implements AutoCloseable {
             Admin client = admin == null ? cluster.admin() : admin;
             admin = client;
             Map<TopicPartition, Long> positions = new HashMap<>();
-            Answers.of(client.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata())
+            KafkaCalls.of(client.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata())
                     .forEach((partition, at) -> positions.put(partition, at == null ? 0 : at.offset()));
             reachedAt = clock.instant();
             List<String> existing = existing(client);
-            Map<TopicPartition, Long> starts = Answers.offsets(client, existing, OffsetSpec.earliest());
-            extents = Answers.endOffsets(client, existing).entrySet().stream()
+            Map<TopicPartition, Long> starts = KafkaCalls.offsets(client, existing, OffsetSpec.earliest());
+            extents = KafkaCalls.endOffsets(client, existing).entrySet().stream()
                     .collect(toMap(
                             Map.Entry::getKey,
                             end -> new Extent(starts.getOrDefault(end.getKey(), 0L), end.getValue())));
             committed = positions;
         } catch (KafkaException e) {
-            LOG.debugf("Cannot read the offsets: %s", Answers.why(e));
+            LOG.debugf("Cannot read the offsets: %s", KafkaCalls.why(e));
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
@@ -95,7 +95,7 @@ public final class ClusterWatch implements AutoCloseable {
     private List<String> existing(Admin client) throws InterruptedException {
         List<String> all = Stream.concat(Stream.of(topics.journal()), topics.sources().stream())
                 .toList();
-        return Answers.existing(client, all).stream()
+        return KafkaCalls.existing(client, all).stream()
                 .map(TopicDescription::name)
                 .toList();
     }

@@ -30,7 +30,7 @@ public record SourcePartition(
     public record Extent(long start, long stable, long end) {}
 
     /** Whether the committed offset holds. Unless it does, the partition is read from its beginning. */
-    public enum Validity {
+    public enum CommitState {
         VALID("the committed offset holds"),
         NO_COMMIT("nothing is committed"),
         EMPTY_JOURNAL("the journal is empty"),
@@ -40,7 +40,7 @@ public record SourcePartition(
 
         private final String reason;
 
-        Validity(String reason) {
+        CommitState(String reason) {
             this.reason = reason;
         }
 
@@ -52,24 +52,24 @@ public record SourcePartition(
     /** The partitions of those of the topics that exist and are not hidden. */
     public static List<SourcePartition> list(Admin admin, List<String> topics, String group)
             throws InterruptedException {
-        List<TopicDescription> existing = Answers.existing(admin, topics);
+        List<TopicDescription> existing = KafkaCalls.existing(admin, topics);
         if (existing.isEmpty()) {
             return List.of();
         }
         // Commits come first, so that one beyond the end cannot be an effect of the time between the requests.
         Map<TopicPartition, OffsetAndMetadata> commits =
-                Answers.of(admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata());
+                KafkaCalls.of(admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata());
         List<TopicPartition> online = existing.stream()
                 .flatMap(topic -> topic.partitions().stream()
                         .filter(info -> info.leader() != null && !info.leader().isEmpty())
                         .map(info -> new TopicPartition(topic.name(), info.partition())))
                 .toList();
-        Map<TopicPartition, Long> starts = Answers.offsets(admin, online, OffsetSpec.earliest(), READ_UNCOMMITTED);
-        Map<TopicPartition, Long> stable = Answers.offsets(admin, online, OffsetSpec.latest(), READ_COMMITTED);
-        Map<TopicPartition, Long> ends = Answers.offsets(admin, online, OffsetSpec.latest(), READ_UNCOMMITTED);
+        Map<TopicPartition, Long> starts = KafkaCalls.offsets(admin, online, OffsetSpec.earliest(), READ_UNCOMMITTED);
+        Map<TopicPartition, Long> stable = KafkaCalls.offsets(admin, online, OffsetSpec.latest(), READ_COMMITTED);
+        Map<TopicPartition, Long> ends = KafkaCalls.offsets(admin, online, OffsetSpec.latest(), READ_UNCOMMITTED);
         List<SourcePartition> partitions = new ArrayList<>();
         for (TopicDescription topic : existing) {
-            for (TopicPartition name : Answers.partitions(topic)) {
+            for (TopicPartition name : KafkaCalls.partitions(topic)) {
                 Long start = starts.get(name);
                 Extent extent = start == null
                         ? null
@@ -85,28 +85,28 @@ public record SourcePartition(
     }
 
     /** The journal is given as it was before the commit was read. */
-    public Validity validity(JournalState journal) {
+    public CommitState commitState(JournalState journal) {
         if (commit == null) {
-            return Validity.NO_COMMIT;
+            return CommitState.NO_COMMIT;
         }
         CommitMetadata metadata = metadata().orElse(null);
         if (metadata == null) {
             if (journal.isEmpty()) {
-                return Validity.EMPTY_JOURNAL;
+                return CommitState.EMPTY_JOURNAL;
             }
         } else if (!metadata.journal().equals(journal.id())) {
-            return Validity.OTHER_JOURNAL;
+            return CommitState.OTHER_JOURNAL;
         } else if (!journal.keeps(metadata.needed())) {
-            return Validity.TRIMMED_JOURNAL;
+            return CommitState.TRIMMED_JOURNAL;
         } else if (!metadata.source().equals(topicId)) {
-            return Validity.OTHER_SOURCE;
+            return CommitState.OTHER_SOURCE;
         }
-        return extent != null && commit.offset() > extent.end() ? Validity.OTHER_SOURCE : Validity.VALID;
+        return extent != null && commit.offset() > extent.end() ? CommitState.OTHER_SOURCE : CommitState.VALID;
     }
 
     /** Whether the journal lacks what this partition held when it came to be read from its beginning. */
     public boolean isMissingFrom(JournalState journal) {
-        if (commit != null && validity(journal) == Validity.VALID) {
+        if (commit != null && commitState(journal) == CommitState.VALID) {
             return commit.offset() < metadata().map(CommitMetadata::until).orElse(0L);
         }
         return extent == null || extent.start() < extent.stable();

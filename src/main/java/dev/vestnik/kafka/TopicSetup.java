@@ -91,7 +91,7 @@ public final class TopicSetup {
                 .values()
                 .values()) {
             try {
-                Stream.ofNullable(Answers.of(config).get("max.message.bytes"))
+                Stream.ofNullable(KafkaCalls.of(config).get("max.message.bytes"))
                         .forEach(limit -> limits.add(Integer.parseInt(limit.value())));
             } catch (AuthorizationException | UnknownTopicOrPartitionException e) {
                 LOG.debug("A topic's limit is not known");
@@ -104,7 +104,7 @@ public final class TopicSetup {
         try {
             if (!exists(topic)) {
                 // The numbers of partitions and replicas are the cluster's defaults.
-                Answers.of(admin.createTopics(
+                KafkaCalls.of(admin.createTopics(
                                 List.of(new NewTopic(topic, Optional.empty(), Optional.empty()).configs(config)))
                         .all());
                 LOG.infof("Created topic=%s", topic);
@@ -121,7 +121,7 @@ public final class TopicSetup {
 
     private boolean exists(String topic) throws InterruptedException {
         try {
-            Answers.of(admin.describeTopics(List.of(topic)).allTopicNames());
+            KafkaCalls.of(admin.describeTopics(List.of(topic)).allTopicNames());
             return true;
         } catch (UnknownTopicOrPartitionException e) {
             return false;
@@ -133,7 +133,8 @@ public final class TopicSetup {
         Config actual;
         try {
             actual = requireNonNull(
-                    Answers.of(admin.describeConfigs(List.of(resource)).all()).get(resource));
+                    KafkaCalls.of(admin.describeConfigs(List.of(resource)).all())
+                            .get(resource));
         } catch (AuthorizationException e) {
             LOG.warnf(
                     "Vestnik may not read the settings of topic=%s. Make sure that it has %s",

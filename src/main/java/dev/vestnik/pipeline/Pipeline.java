@@ -17,11 +17,11 @@ public final class Pipeline {
     private static final System.Logger LOG = System.getLogger(Pipeline.class.getName());
 
     private final Decoder decoder;
-    private final Judge judge;
+    private final DraftEvaluator evaluator;
 
     private Pipeline(Source source, Clock clock, boolean heedsHorizon) {
         this.decoder = source.decoder();
-        this.judge = new Judge(source, decoder.isPolled(), clock, heedsHorizon);
+        this.evaluator = new DraftEvaluator(source, decoder.isPolled(), clock, heedsHorizon);
     }
 
     public static Pipeline of(Source source, Clock clock) {
@@ -65,12 +65,12 @@ public final class Pipeline {
 
     private Outcome outcome(Decoded event, SourceRecord record, int index) {
         Draft draft = event.draft();
-        // The key speaks only for the first event: the others in a record are about other articles.
+        // The key is the id of the first event only: the others in a record are about other articles.
         String key = decoder.isPolled() || index > 0 ? null : keyOf(record);
         try {
-            return new Outcome(judge.judge(draft, key, record.origin(index)), event.original());
+            return new Outcome(evaluator.evaluate(draft, key, record.origin(index)), event.original());
         } catch (RuntimeException | StackOverflowError e) {
-            return new Outcome(judge.judge(draft.flawed(cause(e)), key, record.origin(index)), event.original());
+            return new Outcome(evaluator.evaluate(draft.flawed(cause(e)), key, record.origin(index)), event.original());
         }
     }
 

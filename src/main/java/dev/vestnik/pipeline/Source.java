@@ -2,11 +2,10 @@ package dev.vestnik.pipeline;
 
 import dev.vestnik.clean.HouseStyle;
 import dev.vestnik.source.Decoder;
-import dev.vestnik.source.Format;
 import dev.vestnik.source.SourceOptions;
 
 /** An editorial system, as configured. */
-public record Source(String topic, Format format, SourceOptions options, HouseStyle style) {
+public record Source(String topic, SourceFormat format, SourceOptions options, HouseStyle style) {
     public String name() {
         return options.name();
     }
@@ -15,7 +14,7 @@ public record Source(String topic, Format format, SourceOptions options, HouseSt
         return format.decoder(options);
     }
 
-    public Source in(Format other) {
+    public Source in(SourceFormat other) {
         return new Source(topic, other, options, style);
     }
 }

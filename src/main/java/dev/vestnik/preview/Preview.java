@@ -11,13 +11,13 @@ import dev.vestnik.pipeline.Outcome;
 import dev.vestnik.pipeline.Pipeline;
 import dev.vestnik.pipeline.Source;
 import dev.vestnik.pipeline.SourceRecord;
-import dev.vestnik.render.Edition;
 import dev.vestnik.render.Feed;
-import dev.vestnik.render.Press;
+import dev.vestnik.render.FeedRenderer;
+import dev.vestnik.render.RenderedFeed;
 import dev.vestnik.rules.Limit;
 import dev.vestnik.rules.Rule;
 import dev.vestnik.window.Placement;
-import dev.vestnik.window.State;
+import dev.vestnik.window.StoryState;
 import dev.vestnik.window.Window;
 import java.time.Clock;
 import java.time.Instant;
@@ -34,10 +34,10 @@ import java.util.stream.Stream;
 /** Takes files as {@code send} would publish them, and gives the feed that the service would then serve. */
 public final class Preview {
     /** A finding, with the input and the event that it is about. The id is empty if the event has none. */
-    public record Note(String input, String id, Finding finding) {}
+    public record InputFinding(String input, String id, Finding finding) {}
 
     /** The feed, and whether any finding was a rejection. */
-    public record Result(Edition edition, boolean hasRejected) {}
+    public record Result(RenderedFeed rendered, boolean hasRejected) {}
 
     /** Leaves a file in the middle, from within its decoder. */
     private static final class Enough extends RuntimeException {
@@ -51,13 +51,13 @@ public final class Preview {
     private final boolean heedsTime;
     private final Window window;
     private final Map<ArticleKey, String> inputs = new LinkedHashMap<>();
-    private final Consumer<Note> notes;
+    private final Consumer<InputFinding> notes;
     private long offset;
     private long events;
     private boolean hasRejected;
 
     /** Unless it heeds the time, no story is too old and none has to wait. Notes are handed on as they arise, and not kept. */
-    public Preview(Feed feed, Instant now, boolean heedsTime, Consumer<Note> notes) {
+    public Preview(Feed feed, Instant now, boolean heedsTime, Consumer<InputFinding> notes) {
         this.notes = notes;
         this.feed = feed;
         this.clock = Clock.fixed(now.truncatedTo(ChronoUnit.MILLIS), ZoneOffset.UTC);
@@ -94,12 +94,13 @@ public final class Preview {
 
     /** Notes why each story is left out, and gives the feed. */
     public Result finish() {
-        Edition edition = new Press(feed, window, Runnable::run).edition().join();
-        Map<ArticleKey, Placement> stories = edition.stories().collect(toMap(Placement::key, story -> story));
+        RenderedFeed rendered =
+                new FeedRenderer(feed, window, Runnable::run).rendered().join();
+        Map<ArticleKey, Placement> stories = rendered.stories().collect(toMap(Placement::key, story -> story));
         inputs.forEach((key, input) -> Stream.ofNullable(stories.get(key))
-                .flatMap(story -> Stream.concat(feed.remark(story).stream(), earlyBird(story).stream()))
+                .flatMap(story -> Stream.concat(feed.remark(story).stream(), notYetDue(story).stream()))
                 .forEach(finding -> note(input, key.id(), finding)));
-        return new Result(edition, hasRejected);
+        return new Result(rendered, hasRejected);
     }
 
     private void apply(String input, Change change) {
@@ -114,7 +115,7 @@ public final class Preview {
 
     private void note(String input, String id, Finding finding) {
         hasRejected |= finding.rejects();
-        notes.accept(new Note(input, id, finding));
+        notes.accept(new InputFinding(input, id, finding));
     }
 
     private static Change journaled(Change change) {
@@ -126,9 +127,9 @@ public final class Preview {
         }
     }
 
-    private Optional<Finding> earlyBird(Placement story) {
-        return Optional.ofNullable(story.standing().due())
-                .filter(due -> story.state() == State.EXPORTED && due.isAfter(clock.instant()))
+    private Optional<Finding> notYetDue(Placement story) {
+        return Optional.ofNullable(story.resolved().due())
+                .filter(due -> story.state() == StoryState.EXPORTED && due.isAfter(clock.instant()))
                 .map(due -> Rule.WINDOW.finding("shown here, but the service holds it back until " + due));
     }
 }

@@ -4,10 +4,12 @@ import dev.vestnik.article.Article;
 import dev.vestnik.article.ArticleKey;
 import dev.vestnik.article.Excerpt;
 import dev.vestnik.article.Finding;
+import dev.vestnik.render.xml.Encoding;
+import dev.vestnik.render.xml.RssWriter;
 import dev.vestnik.rules.Checks;
 import dev.vestnik.rules.Rule;
+import dev.vestnik.window.FeedScope;
 import dev.vestnik.window.Placement;
-import dev.vestnik.window.Scope;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
@@ -23,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 public record Feed(
         String name,
         Masthead masthead,
-        Scope scope,
+        FeedScope scope,
         List<String> knownCategories,
         Profile profile,
         Encoding encoding,
@@ -44,21 +46,21 @@ public record Feed(
         String category = article == null ? null : article.category();
         return switch (story.state()) {
             case EXPORTED ->
-                Optional.ofNullable(story.standing().ignoredWithdrawal())
+                Optional.ofNullable(story.resolved().ignoredWithdrawal())
                         .map(sent -> Rule.WITHDRAWAL_IGNORED.finding("the withdrawal sent at " + sent
                                 + " is older than this version, by its updatedAt or its record's timestamp"))
                         .or(() -> Checks.categoryKnown(category, knownCategories))
                         .or(() -> Optional.ofNullable(article).flatMap(profile::review));
             case SCHEDULED ->
                 Optional.of(
-                        Rule.WINDOW.finding("left out until " + story.standing().due()));
+                        Rule.WINDOW.finding("left out until " + story.resolved().due()));
             case EXPIRED ->
                 Optional.ofNullable(article)
                         .map(old -> Rule.WINDOW.finding("left out: published %s, more than %s days ago"
                                 .formatted(old.publishedAt(), scope.window().toDays())));
             case WITHDRAWN ->
                 Optional.of(Rule.WITHDRAWN.finding(
-                        story.standing().isRetry()
+                        story.resolved().isRetry()
                                 ? "left out: it repeats a version that was withdrawn"
                                 : "left out: it is withdrawn, a draft, private or behind a password"));
             case FILTERED_OUT ->
@@ -70,9 +72,17 @@ public record Feed(
                                 .formatted(Excerpt.quoted(rival.id()), rival.source())));
             case CUT ->
                 Optional.of(
-                        Rule.FEED_SIZE.finding("left out: the feed has reached its max-size of " + maxSize + " bytes"));
+                        Rule.FEED_SIZE.finding("left out: the feed has reached its max-size of " + maxSize + " bytes"
+                                + (profile.requirements().mostItems() == Requirements.ANY_NUMBER
+                                        ? ""
+                                        : ", or " + profile.requirements().mostItems() + " stories")));
             case REJECTED -> Optional.ofNullable(article).flatMap(profile::review);
         };
+    }
+
+    /** A writer of RSS in this feed's encoding and zone. */
+    public RssWriter rss() {
+        return new RssWriter(encoding, timeZone);
     }
 
     public String url() {

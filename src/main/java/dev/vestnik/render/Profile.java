@@ -1,45 +1,49 @@
 package dev.vestnik.render;
 
-import com.rometools.rome.feed.rss.Channel;
-import com.rometools.rome.feed.rss.Item;
 import dev.vestnik.article.Article;
 import dev.vestnik.article.Finding;
-import dev.vestnik.window.Listing;
+import dev.vestnik.render.snapshot.Frame;
+import dev.vestnik.window.ListedArticle;
 import java.util.List;
-import java.util.Map;
+import java.util.Locale;
 import java.util.Optional;
-import java.util.function.Function;
-import org.jdom2.Namespace;
+import java.util.stream.Stream;
 
-/** What one outlet wants of a feed. To add an outlet, write one of these and list it in {@link #ALL}. */
+/** What one outlet wants of a feed. To add an outlet, write one of these and list it in {@code Profiles}. */
 public interface Profile {
-    /** Each profile's name in the configuration, and how to make it. The first is the default. */
-    List<Map.Entry<String, Function<Options, Profile>>> ALL =
-            List.of(Map.entry("yandex", options -> new YandexProfile()), Map.entry("dzen", DzenProfile::new));
-
-    /** The feed settings that only one profile has. */
+    /** The feed settings that only some profiles have. */
     interface Options {
         Options DEFAULTS = (key, choices) -> choices.get(0);
 
         /** The setting's value, which is one of the choices; the first if it is not set. */
         String choice(String key, List<String> choices);
+
+        /** A two-letter code, which is {@code ru} if it is not set. */
+        default String language() {
+            return choice(
+                    "language",
+                    Stream.concat(Stream.of("ru"), Stream.of(Locale.getISOLanguages()))
+                            .distinct()
+                            .toList());
+        }
     }
 
     /** The outlet's name, for people. */
     String outlet();
 
-    Terms terms();
+    Requirements requirements();
 
     /**
      * What the outlet would say of a story that the pipeline has passed. A rejection keeps it out of this profile's
      * feeds.
      */
-    Optional<Finding> review(Article article);
+    default Optional<Finding> review(Article article) {
+        return Optional.empty();
+    }
 
-    /** The namespaces to declare on {@code <rss>}. */
-    List<Namespace> namespaces();
+    /** What stands before and after the items, in the feed's encoding. */
+    Frame frame(Feed feed);
 
-    Channel channel(Feed feed);
-
-    Item item(Listing listing, Feed feed);
+    /** One story, in the feed's encoding. The same arguments must always give the same bytes. */
+    byte[] item(ListedArticle listing, Feed feed);
 }

@@ -1,26 +1,22 @@
 package dev.vestnik.rules;
 
-import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
-/** Tells a title that shouts from one that is a few acronyms. */
+/** Tells a title that is written in capitals from one that is a few acronyms. */
 final class Capitals {
     private static final int FEW = 3;
     private static final Pattern LETTERS = Pattern.compile("\\p{L}++");
 
     /** Short, Latin, or with a run of consonants that no short word has. */
-    private static final Pattern ACRONYM = Pattern.compile("\\p{L}{1,3}|[A-Z]{4,5}|(?=.{4,5}$).*[^АЕЁИОУЫЭЮЯЬЪ]{3}.*");
+    private static final Pattern ACRONYM = Pattern.compile("\\p{L}{1,3}|[A-Z]{4,5}|(?=.{4,5}$).*[^"
+            + String.join("", WordList.named("titles", "vowels").entries()) + "]{3}.*");
 
-    /** The acronyms that read like words. */
-    private static final Set<String> SPOKEN = Set.of(
-            "НАТО", "ОБСЕ", "ОПЕК", "ЮНЕСКО", "ЮНИСЕФ", "МАГАТЭ", "БРИКС", "ЕАЭС", "АТЭС", "АСЕАН", "ПАСЕ", "ФИФА",
-            "УЕФА", "ФИДЕ", "ВАДА", "РУСАДА", "ФСИН", "ОМОН", "СОБР", "ОСАГО", "КАСКО", "ТАСС", "МГИМО", "КАМАЗ",
-            "МКАД", "МРОТ", "НАСА", "ЗАГС", "ВЦИОМ", "СИЗО");
+    private static final WordList SPOKEN = WordList.named("titles", "acronyms");
 
     private Capitals() {}
 
-    static boolean shout(String title) {
+    static boolean areAll(String title) {
         if (title.codePoints().anyMatch(Character::isLowerCase)
                 || title.codePoints().noneMatch(Character::isUpperCase)) {
             return false;
@@ -30,6 +26,6 @@ final class Capitals {
                         .results()
                         .map(MatchResult::group)
                         .anyMatch(word ->
-                                !SPOKEN.contains(word) && !ACRONYM.matcher(word).matches());
+                                !SPOKEN.has(word) && !ACRONYM.matcher(word).matches());
     }
 }

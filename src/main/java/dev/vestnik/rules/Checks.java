@@ -34,7 +34,7 @@ public final class Checks {
                                         ? "the required field title is missing"
                                         : "the title " + Excerpt.quoted(given) + " has no words left after cleaning"),
                         when(
-                                Capitals.shout(title),
+                                Capitals.areAll(title),
                                 Rule.TITLE_CAPS,
                                 () -> "the title " + Excerpt.quoted(title)
                                         + " is wholly in capitals; write it as a sentence"),
@@ -69,7 +69,7 @@ public final class Checks {
                         + " is not among the feed's known-categories; Yandex skips those it was not told about");
     }
 
-    /** One known side can condemn a picture, but only both can show it to be too narrow. */
+    /** One known side can show a picture to be too small, but only both can show it to be too narrow. */
     public static Optional<Finding> imageSize(String url, Size size) {
         boolean small = size.isKnown()
                 ? size.longSide() < LONG_SIDE || size.shortSide() < SHORT_SIDE

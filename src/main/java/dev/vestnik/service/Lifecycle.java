@@ -6,9 +6,9 @@ import dev.vestnik.ingest.Intake;
 import dev.vestnik.journal.JournalReader;
 import dev.vestnik.journal.JournalWatch;
 import dev.vestnik.journal.LostJournal;
-import dev.vestnik.kafka.Answers;
-import dev.vestnik.render.Newsstand;
-import dev.vestnik.render.Press;
+import dev.vestnik.kafka.KafkaCalls;
+import dev.vestnik.render.FeedRenderer;
+import dev.vestnik.render.RendererRegistry;
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
@@ -29,13 +29,13 @@ class Lifecycle {
     private final JournalReader journal;
     private final JournalWatch watch;
     private final Intake intake;
-    private final Newsstand newsstand;
+    private final RendererRegistry renderers;
 
-    Lifecycle(JournalReader journal, JournalWatch watch, Intake intake, Newsstand newsstand) {
+    Lifecycle(JournalReader journal, JournalWatch watch, Intake intake, RendererRegistry renderers) {
         this.watch = watch;
         this.journal = journal;
         this.intake = intake;
-        this.newsstand = newsstand;
+        this.renderers = renderers;
     }
 
     void start(@Observes StartupEvent event) {
@@ -56,8 +56,8 @@ class Lifecycle {
 
     @SuppressWarnings("FutureReturnValueIgnored") // A feed that fails to print says so when it is polled.
     private void open() {
-        // The first edition is the only costly one, so it does not wait for the first poll.
-        newsstand.presses().forEach(Press::edition);
+        // The first rendering is the only costly one, so it does not wait for the first poll.
+        renderers.all().forEach(FeedRenderer::rendered);
         Service.whenReady().run();
     }
 
@@ -69,7 +69,7 @@ class Lifecycle {
     }
 
     private @Nullable Void refuse(Throwable failure) {
-        LOG.error(Answers.why(requireNonNullElse(failure.getCause(), failure)));
+        LOG.error(KafkaCalls.why(requireNonNullElse(failure.getCause(), failure)));
         Quarkus.asyncExit(WRONG_CONFIGURATION);
         return null;
     }

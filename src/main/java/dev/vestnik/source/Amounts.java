@@ -11,7 +11,7 @@ public final class Amounts {
 
     private Amounts() {}
 
-    static OptionalLong parse(String text) {
+    public static OptionalLong parse(String text) {
         Matcher number = WHOLE_NUMBER.matcher(text.strip());
         return number.matches() ? OptionalLong.of(Long.parseLong(number.group(1))) : OptionalLong.empty();
     }
@@ -21,7 +21,7 @@ public final class Amounts {
         return size(parse(width).orElse(0), parse(height).orElse(0));
     }
 
-    static Size size(long width, long height) {
+    public static Size size(long width, long height) {
         return new Size((int) Math.min(width, Integer.MAX_VALUE), (int) Math.min(height, Integer.MAX_VALUE));
     }
 }

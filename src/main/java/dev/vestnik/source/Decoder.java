@@ -25,7 +25,7 @@ public interface Decoder {
     record Part(
             @Nullable String key, byte[] value, @Nullable Finding fault) {
         /** An event past {@link Limit#RECORD_BYTES}. Only so much of it is copied as to be past the limit still. */
-        static Part oversized(@Nullable String key, byte[] file, int start) {
+        public static Part oversized(@Nullable String key, byte[] file, int start) {
             return new Part(
                     key,
                     Arrays.copyOfRange(file, start, start + Limit.RECORD_BYTES.most() + 1),

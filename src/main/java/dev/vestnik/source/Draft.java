@@ -11,21 +11,21 @@ import org.jspecify.annotations.Nullable;
  * reports what it could not read in {@code findings}, and still hands on the rest, because a flawed event can be a
  * withdrawal or a postponement.
  */
-public record Draft(Envelope envelope, Copy copy, Media media, List<Finding> findings) {
+public record Draft(Envelope envelope, RawFields fields, RawMedia media, List<Finding> findings) {
     /** An event of which nothing could be read. */
     public static Draft unreadable(@Nullable String id, Finding cause) {
-        return new Draft(Envelope.bare(id, Status.PUBLISHED), Copy.NONE, Media.NONE, List.of(cause));
+        return new Draft(Envelope.bare(id, Status.PUBLISHED), RawFields.NONE, RawMedia.NONE, List.of(cause));
     }
 
     public static Draft withdrawal(String id) {
-        return new Draft(Envelope.bare(id, Status.WITHDRAWN), Copy.NONE, Media.NONE, List.of());
+        return new Draft(Envelope.bare(id, Status.WITHDRAWN), RawFields.NONE, RawMedia.NONE, List.of());
     }
 
     /** This draft with one more finding. It goes first, as the likely cause of any others. */
     public Draft flawed(Finding flaw) {
         return new Draft(
                 envelope,
-                copy,
+                fields,
                 media,
                 Stream.concat(Stream.of(flaw), findings.stream()).toList());
     }
@@ -41,7 +41,7 @@ public record Draft(Envelope envelope, Copy copy, Media media, List<Finding> fin
                 .add(envelope.publishedAt())
                 .add(withUpdatedAt ? envelope.updatedAt() : null)
                 .add(envelope.embargo());
-        copy.addTo(digest);
+        fields.addTo(digest);
         media.addTo(digest);
         return digest.hex();
     }

@@ -20,7 +20,7 @@ public record Envelope(
         @Nullable String embargo,
         boolean isUtc,
         boolean isFirstVersion) {
-    Envelope(
+    public Envelope(
             @Nullable String id,
             @Nullable String entryId,
             Status status,
@@ -31,7 +31,7 @@ public record Envelope(
         this(id, entryId, status, publishedAt, updatedAt, embargo, isUtc, false);
     }
 
-    static Envelope bare(@Nullable String id, Status status) {
+    public static Envelope bare(@Nullable String id, Status status) {
         return new Envelope(id, null, status, null, null, null, false);
     }
 }

@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
  * What an event's {@code type} says, however it is spelled: {@code article.deleted}, {@code LiveEntryRemoved},
  * {@code delete-post}. The last noun is its topic, so {@code article.comment.deleted} deletes no article.
  */
-record EventType(Topic topic, boolean withdraws) {
-    enum Topic {
+public record EventType(Topic topic, boolean withdraws) {
+    public enum Topic {
         ARTICLE,
         ENTRY,
         /** There is no type, or it has no noun that tells an article from an entry. */
@@ -29,7 +29,7 @@ record EventType(Topic topic, boolean withdraws) {
     private static final Pattern FILLER = Pattern.compile("|v?\\d++|event|item|record|document|publication|was|"
             + "soft|hard|force|permanently|(?:create|update|change|save)d?|(?:publish|edit)(?:ed)?");
 
-    static EventType of(@Nullable String type) {
+    public static EventType of(@Nullable String type) {
         if (type != null && type.length() > LONGEST) {
             return new EventType(Topic.OTHER, false);
         }

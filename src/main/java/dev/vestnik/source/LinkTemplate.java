@@ -21,8 +21,7 @@ public record LinkTemplate(String template) {
     }
 
     /** Null if a gap has no value. */
-    @Nullable
-    String filled(@Nullable String id, Function<JsonPointer, @Nullable String> event) {
+    public @Nullable String filled(@Nullable String id, Function<JsonPointer, @Nullable String> event) {
         Matcher gap = GAP.matcher(template);
         StringBuilder link = new StringBuilder();
         while (gap.find()) {

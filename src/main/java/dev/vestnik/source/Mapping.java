@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
 /**
  * How the {@code json} format finds a native event in an in-house system's own.
@@ -56,8 +57,8 @@ public record Mapping(
                     parts.length == 1 ? List.of() : List.of(parts[1].strip().split("\\s*\\|\\s*", -1)));
         }
 
-        boolean holds(Fields event) {
-            JsonNode value = event.at(place);
+        public boolean holds(Function<JsonPointer, JsonNode> event) {
+            JsonNode value = event.apply(place);
             return values.isEmpty()
                     ? !value.isMissingNode()
                     : values.stream().anyMatch(value.asText().strip()::equalsIgnoreCase);

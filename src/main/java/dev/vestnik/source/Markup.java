@@ -12,7 +12,7 @@ public record Markup(String value, Kind kind) {
         TEXT
     }
 
-    static @Nullable Markup html(@Nullable String value) {
+    public static @Nullable Markup html(@Nullable String value) {
         return value == null ? null : new Markup(value, Kind.HTML);
     }
 
@@ -20,7 +20,7 @@ public record Markup(String value, Kind kind) {
         return value == null ? null : new Markup(value, Kind.EITHER);
     }
 
-    static @Nullable Markup text(@Nullable String value) {
+    public static @Nullable Markup text(@Nullable String value) {
         return value == null ? null : new Markup(value, Kind.TEXT);
     }
 }

@@ -69,7 +69,7 @@ public record PayloadText(
      * The file in a charset in which ASCII is single bytes, so that it can be cut without being decoded: UTF-8 for one
      * in UTF-16 or UTF-32, and otherwise the file itself.
      */
-    static byte[] narrowed(byte[] file) {
+    public static byte[] narrowed(byte[] file) {
         Charset wide = wideCharset(file);
         if (wide == null) {
             return file;
@@ -100,7 +100,7 @@ public record PayloadText(
     }
 
     /** The XML declaration that the text begins with, as far as it names the charset; empty if there is none. */
-    static String declaration(String text) {
+    public static String declaration(String text) {
         String declared = declaredIn(text);
         return declared == null ? "" : "<?xml version=\"1.0\" encoding=\"" + declared + "\"?>";
     }

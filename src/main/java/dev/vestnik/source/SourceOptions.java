@@ -21,7 +21,7 @@ public record SourceOptions(
     }
 
     /** The full name of one of this source's settings, for messages. */
-    String setting(String key) {
+    public String setting(String key) {
         return "vestnik.sources." + name + "." + key;
     }
 }

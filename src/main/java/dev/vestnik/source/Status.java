@@ -14,7 +14,8 @@ public enum Status {
     UNKNOWN;
 
     /** Reads a format's own word for the status. An absent status is {@link #PUBLISHED}. */
-    static Status of(@Nullable String word, List<String> publishing, List<String> withdrawing, Findings findings) {
+    public static Status of(
+            @Nullable String word, List<String> publishing, List<String> withdrawing, Findings findings) {
         if (word == null || publishing.stream().anyMatch(word.strip()::equalsIgnoreCase)) {
             return PUBLISHED;
         }

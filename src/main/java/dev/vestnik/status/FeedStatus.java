@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.vestnik.article.ArticleKey;
 import dev.vestnik.article.LiveEntry;
-import dev.vestnik.render.Edition;
 import dev.vestnik.render.Feed;
+import dev.vestnik.render.RenderedFeed;
 import dev.vestnik.window.Broadcast;
 import dev.vestnik.window.Placement;
-import dev.vestnik.window.State;
+import dev.vestnik.window.StoryState;
 import dev.vestnik.window.Window;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 public record FeedStatus(
         String name,
         String outlet,
+        boolean isRss,
         String title,
         String url,
         int items,
@@ -50,8 +51,9 @@ public record FeedStatus(
 
     public record ThisReplica(@Nullable Instant lastYandexPoll) {}
 
-    static FeedStatus of(Feed feed, Edition edition, Window window, Instant now, @Nullable Instant lastYandexPoll) {
-        Map<LocalDate, Long> perDay = edition.exported().stream()
+    static FeedStatus of(
+            Feed feed, RenderedFeed rendered, Window window, Instant now, @Nullable Instant lastYandexPoll) {
+        Map<LocalDate, Long> perDay = rendered.exported().stream()
                 .collect(Collectors.groupingBy(
                         story -> LocalDate.ofInstant(
                                 requireNonNull(story.listing()).article().publishedAt(), feed.timeZone()),
@@ -60,8 +62,8 @@ public record FeedStatus(
                 .datesUntil(LocalDate.ofInstant(now, feed.timeZone()).plusDays(1))
                 .map(date -> new Day(date, perDay.getOrDefault(date, 0L)))
                 .toList();
-        Set<ArticleKey> onAir = new HashSet<>(edition.broadcasts().values());
-        List<Live> broadcasts = edition.exported().stream()
+        Set<ArticleKey> onAir = new HashSet<>(rendered.broadcasts().values());
+        List<Live> broadcasts = rendered.exported().stream()
                 .map(Placement::key)
                 .filter(onAir::contains)
                 .flatMap(key -> window.broadcast(key).map(broadcast -> live(feed, key, broadcast)).stream())
@@ -69,13 +71,14 @@ public record FeedStatus(
         return new FeedStatus(
                 feed.name(),
                 feed.profile().outlet(),
+                feed.profile().requirements().isRss(),
                 feed.masthead().title(),
                 feed.url(),
-                edition.exported().size(),
-                edition.snapshot().plain().size(),
+                rendered.exported().size(),
+                rendered.snapshot().plain().size(),
                 feed.maxSize(),
-                edition.count(State.CUT),
-                edition.count(State.SCHEDULED),
+                rendered.count(StoryState.CUT),
+                rendered.count(StoryState.SCHEDULED),
                 days,
                 broadcasts,
                 new ThisReplica(lastYandexPoll));

@@ -2,7 +2,7 @@ package dev.vestnik.status;
 
 import dev.vestnik.article.Effect;
 import dev.vestnik.pipeline.Source;
-import dev.vestnik.window.Activity;
+import dev.vestnik.window.SourceActivity;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +16,7 @@ public record SourceStatus(
         long fixed,
         long rejected,
         long withdrawn) {
-    static SourceStatus of(Source source, Activity activity) {
+    static SourceStatus of(Source source, SourceActivity activity) {
         return new SourceStatus(
                 source.name(),
                 source.format().label(),

@@ -2,10 +2,10 @@ package dev.vestnik.status;
 
 import dev.vestnik.article.ArticleKey;
 import dev.vestnik.article.Change;
-import dev.vestnik.render.Press;
-import dev.vestnik.window.Listing;
+import dev.vestnik.render.FeedRenderer;
+import dev.vestnik.window.ListedArticle;
 import dev.vestnik.window.Placement;
-import dev.vestnik.window.Standing;
+import dev.vestnik.window.history.ResolvedStory;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -23,8 +23,8 @@ public record StoryStatus(
         @Nullable String title,
         @Nullable String link,
         @Nullable Instant publishedAt,
-        List<Note> findings,
-        List<Note> rejectedEdit,
+        List<FindingView> findings,
+        List<FindingView> rejectedEdit,
         List<InFeed> feeds) {
     /**
      * The story in one of the feeds over its source.
@@ -34,30 +34,30 @@ public record StoryStatus(
     public record InFeed(
             String feed,
             String state,
-            @Nullable Note remark,
+            @Nullable FindingView remark,
             @Nullable ArticleKey duplicateOf,
             @Nullable String xml) {
-        static InFeed of(Press press, Placement story) {
-            Listing listing = story.listing();
+        static InFeed of(FeedRenderer renderer, Placement story) {
+            ListedArticle listing = story.listing();
             return new InFeed(
-                    press.feed().name(),
+                    renderer.feed().name(),
                     story.state().label(),
-                    press.feed().remark(story).map(Note::of).orElse(null),
+                    renderer.feed().remark(story).map(FindingView::of).orElse(null),
                     story.rival(),
-                    listing == null ? null : press.xml(listing));
+                    listing == null ? null : renderer.xml(listing));
         }
     }
 
-    static StoryStatus of(ArticleKey key, Standing standing, List<InFeed> feeds) {
-        Change inForce = standing.decision() == null ? standing.refusal() : standing.decision();
+    static StoryStatus of(ArticleKey key, ResolvedStory resolved, List<InFeed> feeds) {
+        Change inForce = resolved.decision() == null ? resolved.refusal() : resolved.decision();
         return new StoryStatus(
                 key.source(),
                 key.id(),
                 inForce == null ? null : inForce.title(),
                 inForce == null ? null : inForce.verdict().link(),
-                standing.due(),
-                Note.of(inForce),
-                Note.of(standing.decision() == null ? null : standing.refusal()),
+                resolved.due(),
+                FindingView.of(inForce),
+                FindingView.of(resolved.decision() == null ? null : resolved.refusal()),
                 feeds);
     }
 }

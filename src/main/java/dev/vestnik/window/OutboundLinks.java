@@ -13,13 +13,13 @@ import java.util.stream.Stream;
 
 /** The pages that one listing links to, among its related links or within its text, and its forms without some. */
 final class OutboundLinks {
-    private final Listing whole;
+    private final ListedArticle whole;
     private final Set<String> pages;
 
     /** A renderer knows a listing by its identity, so each form is made once. */
-    private final Map<Set<String>, Listing> forms = new HashMap<>();
+    private final Map<Set<String>, ListedArticle> forms = new HashMap<>();
 
-    OutboundLinks(Listing whole) {
+    OutboundLinks(ListedArticle whole) {
         this.whole = whole;
         Article article = whole.article();
         this.pages = Stream.concat(
@@ -34,13 +34,13 @@ final class OutboundLinks {
     }
 
     /** A related link goes whole. A link within the text leaves its words. */
-    Listing without(Set<String> heldBack) {
+    ListedArticle without(Set<String> heldBack) {
         if (pages.isEmpty() || pages.stream().noneMatch(heldBack::contains)) {
             return whole;
         }
         return forms.computeIfAbsent(
                 pages.stream().filter(heldBack::contains).collect(toSet()),
-                hidden -> new Listing(
+                hidden -> new ListedArticle(
                         whole.key(),
                         whole.article().withoutLinks(url -> hidden.contains(Page.identity(url))),
                         whole.isBroadcast()));

@@ -1,21 +1,77 @@
 package dev.vestnik.window;
 
 import dev.vestnik.article.ArticleKey;
+import dev.vestnik.window.history.ResolvedStory;
+import java.util.EnumSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One story's place in one feed.
+ * One story's place in one feed. Each step that finds a reason to leave the story out adds an {@link Obstacle}, and
+ * {@link #state} alone says what they come to.
  *
  * @param listing present if the story has a version to show, now or at another time
- * @param rival the article that decides about this one's link, for a {@link State#DUPLICATE}
+ * @param rival the article that decides about this one's link, if that is another
  */
 public record Placement(
         ArticleKey key,
-        State state,
-        Standing standing,
-        @Nullable Listing listing,
+        ResolvedStory resolved,
+        @Nullable ListedArticle listing,
+        Set<Obstacle> obstacles,
         @Nullable ArticleKey rival) {
-    public Placement as(State other) {
-        return new Placement(key, other, standing, listing, rival);
+    public enum Obstacle {
+        NOT_DUE,
+        TOO_OLD,
+        OTHER_CATEGORY,
+        REFUSED_BY_OUTLET,
+        NO_ROOM
+    }
+
+    public StoryState state() {
+        if (listing == null) {
+            return resolved.isWithdrawn()
+                    ? StoryState.WITHDRAWN
+                    : obstacles.contains(Obstacle.TOO_OLD) ? StoryState.EXPIRED : StoryState.REJECTED;
+        }
+        if (obstacles.contains(Obstacle.TOO_OLD)) {
+            return StoryState.EXPIRED;
+        }
+        if (rival != null) {
+            return StoryState.DUPLICATE;
+        }
+        if (obstacles.contains(Obstacle.OTHER_CATEGORY)) {
+            return StoryState.FILTERED_OUT;
+        }
+        if (obstacles.contains(Obstacle.NOT_DUE)) {
+            return StoryState.SCHEDULED;
+        }
+        if (obstacles.contains(Obstacle.REFUSED_BY_OUTLET)) {
+            return StoryState.REJECTED;
+        }
+        return obstacles.contains(Obstacle.NO_ROOM) ? StoryState.CUT : StoryState.EXPORTED;
+    }
+
+    public Placement with(Obstacle obstacle) {
+        Set<Obstacle> more = EnumSet.of(obstacle);
+        more.addAll(obstacles);
+        return new Placement(key, resolved, listing, more, rival);
+    }
+
+    Placement losingTo(ArticleKey owner) {
+        return new Placement(key, resolved, listing, obstacles, owner);
+    }
+
+    Placement showing(ListedArticle other) {
+        return new Placement(key, resolved, other, obstacles, rival);
+    }
+
+    /** Whether its source shows it now, whatever this feed makes of it. */
+    boolean isLive() {
+        return listing != null && !obstacles.contains(Obstacle.NOT_DUE) && !obstacles.contains(Obstacle.TOO_OLD);
+    }
+
+    /** Whether it is neither live nor merely old. */
+    boolean isHeldBack() {
+        return !isLive() && !obstacles.contains(Obstacle.TOO_OLD);
     }
 }

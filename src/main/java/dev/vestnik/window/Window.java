@@ -11,6 +11,10 @@ import dev.vestnik.article.LiveEntry;
 import dev.vestnik.article.Page;
 import dev.vestnik.article.Subject;
 import dev.vestnik.article.Verdict;
+import dev.vestnik.window.history.ChangeTrace;
+import dev.vestnik.window.history.History;
+import dev.vestnik.window.history.QueryTime;
+import dev.vestnik.window.history.ResolvedStory;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -31,18 +35,18 @@ import org.jspecify.annotations.Nullable;
  * loop.
  */
 public final class Window {
-    private static final class Shelf {
+    private static final class SourceStories {
         /** In order of arrival, which is nearly by date, and so is cheap to sort. */
-        final Map<String, Story> stories = new LinkedHashMap<>();
+        final Map<String, StoryWithEntries> stories = new LinkedHashMap<>();
 
         /** The events that had no id. */
         final History unnamed = new History();
 
         Instant lastEvent = Instant.MIN;
 
-        List<Placement> place(Moment moment, Duration window) {
+        List<Placement> place(QueryTime moment, Duration window) {
             List<Placement> placed = new ArrayList<>(stories.size());
-            for (Story story : stories.values()) {
+            for (StoryWithEntries story : stories.values()) {
                 Placement placement = story.place(moment, window);
                 if (placement != null) {
                     placed.add(placement);
@@ -54,8 +58,8 @@ public final class Window {
 
     private final Clock clock;
     private final boolean isTimeless;
-    private final Map<String, Shelf> shelves = new HashMap<>();
-    private final Rejections rejections = new Rejections();
+    private final Map<String, SourceStories> sources = new HashMap<>();
+    private final RecentRejections rejections = new RecentRejections();
 
     /** Counts the changes that may alter a main feed. Any source's can, through the links to its stories. */
     private final AtomicLong revision = new AtomicLong();
@@ -75,41 +79,41 @@ public final class Window {
     }
 
     public synchronized void apply(List<Change> changes) {
-        Moment moment = moment();
+        QueryTime moment = moment();
         for (Change change : changes) {
             if (moment.isOver(change.forgottenAt())) {
                 continue;
             }
             ArticleKey key = change.subject().article();
-            Shelf shelf = shelf(key.source());
+            SourceStories ofSource = ofSource(key.source());
             rejections.add(change);
             boolean isNew;
             if (change.subject().isKnown()) {
-                Story story = shelf.stories.computeIfAbsent(key.id(), id -> new Story(key));
+                StoryWithEntries story = ofSource.stories.computeIfAbsent(key.id(), id -> new StoryWithEntries(key));
                 isNew = story.add(change, moment);
                 if (story.altersMainFeed(change.subject().entryId())) {
                     revision.incrementAndGet();
                 }
             } else {
-                isNew = shelf.unnamed.add(change);
+                isNew = ofSource.unnamed.add(change);
             }
             Instant sent = change.version().origin().timestamp();
-            if (isNew && sent.isAfter(shelf.lastEvent)) {
-                shelf.lastEvent = sent;
+            if (isNew && sent.isAfter(ofSource.lastEvent)) {
+                ofSource.lastEvent = sent;
             }
         }
     }
 
-    public synchronized Lineup lineup(Scope scope) {
-        Moment moment = moment();
+    public synchronized FeedContents contents(FeedScope scope) {
+        QueryTime moment = moment();
         List<Placement> own = new ArrayList<>();
-        scope.sources().forEach(source -> own.addAll(shelf(source).place(moment, scope.window())));
-        Arbiter arbiter = new Arbiter(own, moment);
-        Set<String> heldBack = arbiter.heldBackPages(shelves.entrySet().stream()
-                .filter(shelf -> !scope.sources().contains(shelf.getKey()))
-                .map(shelf -> shelf.getValue().place(moment, scope.window()))
+        scope.sources().forEach(source -> own.addAll(ofSource(source).place(moment, scope.window())));
+        LinkDeduplicator deduplicator = new LinkDeduplicator(own, moment);
+        Set<String> heldBack = deduplicator.heldBackPages(sources.entrySet().stream()
+                .filter(ofSource -> !scope.sources().contains(ofSource.getKey()))
+                .map(ofSource -> ofSource.getValue().place(moment, scope.window()))
                 .toList());
-        return arbiter.decide(
+        return deduplicator.decide(
                 scope,
                 moment.validity(revision::get, clock),
                 placed -> heldBack.isEmpty()
@@ -120,11 +124,11 @@ public final class Window {
     /** Whether the journal has this change, or a repeat of it that leaves it nothing to add. */
     public synchronized boolean covers(Change change) {
         History history = history(change.subject());
-        return history != null && history.covers(new Trace(change));
+        return history != null && history.covers(new ChangeTrace(change));
     }
 
     /** Whether a repeat that was kept out of the journal would change anything, given the first, which is there. */
-    public synchronized boolean needs(Subject subject, Trace first, Trace repeat) {
+    public synchronized boolean needs(Subject subject, ChangeTrace first, ChangeTrace repeat) {
         History history = subject.isKnown() ? history(subject) : null;
         return history != null && history.needs(first, repeat, moment());
     }
@@ -132,18 +136,18 @@ public final class Window {
     /** The window's own copy of this verdict, if it is the one in force, so that a caller need not keep another. */
     public synchronized Optional<Verdict> copyOf(Change change) {
         return Optional.ofNullable(history(change.subject()))
-                .map(history -> history.standing(moment()))
-                .map(Standing::decision)
+                .map(history -> history.resolved(moment()))
+                .map(ResolvedStory::decision)
                 .map(Change::verdict)
                 .filter(change.verdict()::equals);
     }
 
-    /** Empty unless the article is live. Whether a feed lists it is for {@link #lineup} to say. */
+    /** Empty unless the article is live. Whether a feed lists it is for {@link #contents} to say. */
     public synchronized Optional<Broadcast> broadcast(ArticleKey key) {
-        Moment moment = moment();
-        Story story = story(key);
+        QueryTime moment = moment();
+        StoryWithEntries story = story(key);
         Placement placement = story == null ? null : story.place(moment, Horizon.WINDOW);
-        if (story == null || placement == null || placement.listing() == null || placement.state() != State.EXPORTED) {
+        if (story == null || placement == null || placement.listing() == null || !placement.isLive()) {
             return Optional.empty();
         }
         List<LiveEntry> entries = story.entriesOnAir(moment);
@@ -153,17 +157,17 @@ public final class Window {
 
     /** The ids of an article's entries, shown or not. */
     public synchronized Set<String> entryIds(ArticleKey key) {
-        Story story = story(key);
+        StoryWithEntries story = story(key);
         return story == null ? new HashSet<>() : story.entryIds();
     }
 
     /** A source's stories that have this id, or have ever had the page of this {@linkplain Page#identity identity}. */
-    public synchronized Map<ArticleKey, Standing> find(String source, @Nullable String id, @Nullable String page) {
-        Moment moment = moment();
-        return shelf(source).place(moment, Horizon.WINDOW).stream()
+    public synchronized Map<ArticleKey, ResolvedStory> find(String source, @Nullable String id, @Nullable String page) {
+        QueryTime moment = moment();
+        return ofSource(source).place(moment, Horizon.WINDOW).stream()
                 .filter(story -> story.key().id().equals(id)
-                        || (page != null && story.standing().pages().contains(page)))
-                .collect(toMap(Placement::key, Placement::standing));
+                        || (page != null && story.resolved().pages().contains(page)))
+                .collect(toMap(Placement::key, Placement::resolved));
     }
 
     /** The latest few hundred, newest first. */
@@ -171,46 +175,46 @@ public final class Window {
         return rejections.newestFirst(moment());
     }
 
-    public synchronized Activity activity(String source) {
-        Moment moment = moment();
+    public synchronized SourceActivity activity(String source) {
+        QueryTime moment = moment();
         Map<Effect, Long> events = new EnumMap<>(Effect.class);
-        shelf(source).unnamed.tally(moment, events);
-        shelf(source).stories.values().forEach(story -> story.tally(moment, events));
-        return new Activity(events, lastEvent(source).orElse(null));
+        ofSource(source).unnamed.tally(moment, events);
+        ofSource(source).stories.values().forEach(story -> story.tally(moment, events));
+        return new SourceActivity(events, lastEvent(source).orElse(null));
     }
 
     /** When a source last said something new, if that is still remembered. */
     public synchronized Optional<Instant> lastEvent(String source) {
-        return Optional.of(shelf(source).lastEvent)
+        return Optional.of(ofSource(source).lastEvent)
                 .filter(time -> time.plus(Horizon.RETENTION).isAfter(clock.instant()));
     }
 
     /** Frees memory, and changes no answer. */
     public synchronized void sweep() {
-        Moment moment = moment();
-        for (Shelf shelf : shelves.values()) {
-            shelf.stories.values().removeIf(story -> story.sweep(moment));
-            shelf.unnamed.standing(moment);
+        QueryTime moment = moment();
+        for (SourceStories ofSource : sources.values()) {
+            ofSource.stories.values().removeIf(story -> story.sweep(moment));
+            ofSource.unnamed.resolved(moment);
         }
     }
 
-    private Shelf shelf(String source) {
-        return shelves.computeIfAbsent(source, name -> new Shelf());
+    private SourceStories ofSource(String source) {
+        return sources.computeIfAbsent(source, name -> new SourceStories());
     }
 
-    private Moment moment() {
-        return new Moment(clock.instant(), isTimeless);
+    private QueryTime moment() {
+        return new QueryTime(clock.instant(), isTimeless);
     }
 
-    private @Nullable Story story(ArticleKey key) {
-        return shelf(key.source()).stories.get(key.id());
+    private @Nullable StoryWithEntries story(ArticleKey key) {
+        return ofSource(key.source()).stories.get(key.id());
     }
 
     private @Nullable History history(Subject subject) {
         if (!subject.isKnown()) {
-            return shelf(subject.article().source()).unnamed;
+            return ofSource(subject.article().source()).unnamed;
         }
-        Story story = story(subject.article());
+        StoryWithEntries story = story(subject.article());
         return story == null ? null : story.history(subject.entryId());
     }
 }

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.vestnik.testing.Event;
 import dev.vestnik.testing.Replica;
-import dev.vestnik.window.State;
+import dev.vestnik.window.StoryState;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.net.http.HttpResponse;
@@ -28,8 +28,8 @@ class StatusApiIT {
     }
 
     @ParameterizedTest
-    @EnumSource(State.class)
-    void aStoryInEachStateIsFoundByItsId(State state) throws IOException {
+    @EnumSource(StoryState.class)
+    void aStoryInEachStateIsFoundByItsId(StoryState state) throws IOException {
         JsonNode stories = api("articles?source=desk&id=" + state.label());
         assertThat(stories).hasSize(1);
         assertThat(stories.at("/0/feeds/0/state").asText()).isEqualTo(state.label());

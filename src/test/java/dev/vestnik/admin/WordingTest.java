@@ -2,8 +2,8 @@ package dev.vestnik.admin;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.vestnik.rules.Rule;
-import dev.vestnik.window.State;
+import dev.vestnik.pipeline.RuleCatalog;
+import dev.vestnik.window.StoryState;
 import java.util.Locale;
 import java.util.ResourceBundle;
 import java.util.Set;
@@ -20,10 +20,10 @@ class WordingTest {
     void bothLanguagesHaveWordsForEveryRuleAndState() {
         assertThat(keys("ru"))
                 .isEqualTo(keys("en"))
-                .containsAll(Stream.of(Rule.values())
+                .containsAll(RuleCatalog.ALL.stream()
                         .map(rule -> "rule." + rule.id())
                         .toList())
-                .containsAll(Stream.of(State.values())
+                .containsAll(Stream.of(StoryState.values())
                         .flatMap(state -> Stream.of("state." + state.label(), "why." + state.label()))
                         .toList());
     }

@@ -34,7 +34,7 @@ final class Broadcasts {
             String path =
                     URI.create(replica.awaitItem("s0").text("yandex:online")).getPath();
             live.poll(path);
-            double editions = replica.metric("vestnik_feed_render_seconds_count");
+            double renderCount = replica.metric("vestnik_feed_render_seconds_count");
             List<Double> polls = new ArrayList<>();
             for (int second = 1; second <= SECONDS; second++) {
                 long start = System.nanoTime();
@@ -54,7 +54,7 @@ final class Broadcasts {
                     "median %.0f ms, worst %.0f ms; the main feed was rebuilt %.0f times",
                     Pairs.median(polls),
                     Collections.max(polls),
-                    replica.metric("vestnik_feed_render_seconds_count") - editions);
+                    replica.metric("vestnik_feed_render_seconds_count") - renderCount);
         }
     }
 }

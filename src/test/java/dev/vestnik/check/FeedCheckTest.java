@@ -7,8 +7,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.sun.net.httpserver.HttpServer;
 import dev.vestnik.article.Finding;
 import dev.vestnik.clean.HouseStyle;
-import dev.vestnik.render.Encoding;
-import dev.vestnik.render.YandexProfile;
+import dev.vestnik.render.profile.YandexProfile;
+import dev.vestnik.render.xml.Encoding;
 import dev.vestnik.testing.Event;
 import dev.vestnik.testing.Newsroom;
 import dev.vestnik.testing.Setup;
@@ -28,8 +28,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class FeedCheckTest {
     private final Newsroom newsroom = new Newsroom();
-    private final FeedCheck check =
-            new FeedCheck(new YandexProfile().terms(), HouseStyle.plain("x", null, ZoneOffset.UTC), newsroom.clock);
+    private final FeedCheck check = new FeedCheck(
+            new YandexProfile().requirements(), HouseStyle.plain("", null, ZoneOffset.UTC), newsroom.clock);
 
     /** Its item is on lines 9 to 15: title, link, enclosure, date, text. */
     private String validFeed() {
@@ -90,11 +90,11 @@ class FeedCheckTest {
         Newsroom own = new Newsroom(new Setup().set("feeds.main.encoding", encoding.label()));
         own.send(Newsroom.article("1").titled("«Паром» №1 всё стоит…"));
         own.send(Event.entry("1", "1", Newsroom.START));
-        String file = own.edition().broadcasts().keySet().iterator().next();
+        String file = own.rendered().broadcasts().keySet().iterator().next();
         assertThat(check.check("feed", own.bytes("main"), false).remarks()).isEmpty();
         assertThat(check.check(
                                 "sub-feed",
-                                own.press("main")
+                                own.renderer("main")
                                         .broadcast(file)
                                         .join()
                                         .orElseThrow()

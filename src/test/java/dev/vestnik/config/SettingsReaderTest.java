@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class SettingsReaderTest {
     private static Settings read(String yaml, Map<String, String> environment) {
-        return SettingsReader.read(new Layers("vestnik.yaml", yaml, environment, Map.of()));
+        return SettingsReader.read(new ConfigLayers("vestnik.yaml", yaml, environment, Map.of()));
     }
 
     @ParameterizedTest

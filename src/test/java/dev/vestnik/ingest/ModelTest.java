@@ -127,7 +127,7 @@ class ModelTest {
         } else if (roll < 8) {
             member.view.window.sweep();
         } else if (roll < 25) {
-            member.recorder.review();
+            member.writer.review();
         } else if (roll < 45) {
             member.follow(1 + random.nextInt(5));
         } else if (!partitions.isEmpty()) {
@@ -232,7 +232,7 @@ class ModelTest {
                     String online = item.text("yandex:online");
                     List<String> entries = online == null
                             ? List.of()
-                            : Rss.channel(newsroom.press("main")
+                            : Rss.channel(newsroom.renderer("main")
                                             .broadcast(online.substring(online.lastIndexOf('/') + 1))
                                             .join()
                                             .orElseThrow()

@@ -9,7 +9,7 @@ import dev.vestnik.article.Version;
 import dev.vestnik.testing.Event;
 import dev.vestnik.testing.Newsroom;
 import dev.vestnik.testing.Setup;
-import dev.vestnik.window.State;
+import dev.vestnik.window.StoryState;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.time.Instant;
@@ -90,6 +90,6 @@ class QuietPollsTest {
                     null)));
         }
         assertThat(usedHeap() - heap).isLessThan(1_000_000);
-        assertThat(newsroom.state("desk", "1")).isEqualTo(State.WITHDRAWN);
+        assertThat(newsroom.state("desk", "1")).isEqualTo(StoryState.WITHDRAWN);
     }
 }

@@ -129,7 +129,7 @@ final class SimulatedGroup {
                 List.copyOf(member.positions.keySet())
                         .forEach(partition -> member.consume(partition, Integer.MAX_VALUE));
                 member.follow(Integer.MAX_VALUE);
-                member.recorder.review();
+                member.writer.review();
             }
         }
     }
@@ -154,7 +154,7 @@ final class SimulatedGroup {
 
     final class Member {
         final Newsroom view = new Newsroom(setup, clock);
-        final Recorder recorder = new Recorder(setup.settings(), view.window, clock, metrics, Writes::new);
+        final JournalWriter writer = new JournalWriter(setup.settings(), view.window, clock, metrics, Writes::new);
         final Map<TopicPartition, Integer> positions = new LinkedHashMap<>();
         private final Map<TopicPartition, Integer> committedAtAssignment = new HashMap<>();
         private int applied;
@@ -173,7 +173,7 @@ final class SimulatedGroup {
             if (take(partition, most)) {
                 int next = Math.max(positions.get(partition), committedAtAssignment.get(partition));
                 commits.put(partition, new Commit(next, (int)
-                        recorder.firstHeld(partition).orElse(positions.get(partition))));
+                        writer.firstHeld(partition).orElse(positions.get(partition))));
             }
         }
 
@@ -183,8 +183,7 @@ final class SimulatedGroup {
             int from = positions.get(partition);
             int to = (int) Math.min(log.size(), (long) from + most);
             if (from < to) {
-                recorder.record(
-                        log.subList(from, to), record -> record.offset() < committedAtAssignment.get(partition));
+                writer.record(log.subList(from, to), record -> record.offset() < committedAtAssignment.get(partition));
                 positions.put(partition, to);
             }
             return from < to;

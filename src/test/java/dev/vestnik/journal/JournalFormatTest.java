@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.vestnik.article.Change;
 import dev.vestnik.testing.Newsroom;
 import dev.vestnik.testing.Workspace;
-import dev.vestnik.window.State;
+import dev.vestnik.window.StoryState;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -43,12 +43,12 @@ class JournalFormatTest {
                 .containsExactly("Первый рейс ушёл вовремя.");
         assertThat(Stream.of("gone", "review", "far", "old", "postponed", "bad").map(id -> newsroom.state("desk", id)))
                 .containsExactly(
-                        State.WITHDRAWN,
-                        State.REJECTED,
-                        State.REJECTED,
-                        State.EXPIRED,
-                        State.SCHEDULED,
-                        State.REJECTED);
+                        StoryState.WITHDRAWN,
+                        StoryState.REJECTED,
+                        StoryState.REJECTED,
+                        StoryState.EXPIRED,
+                        StoryState.SCHEDULED,
+                        StoryState.REJECTED);
     }
 
     @Test

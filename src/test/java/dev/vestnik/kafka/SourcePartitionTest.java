@@ -2,7 +2,7 @@ package dev.vestnik.kafka;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.vestnik.kafka.SourcePartition.Validity;
+import dev.vestnik.kafka.SourcePartition.CommitState;
 import java.util.List;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
@@ -30,14 +30,14 @@ class SourcePartitionTest {
             11 | none          | 0 | OTHER_SOURCE    | true
             """)
     void aCommitHoldsOnlyForTheTopicsThatItWasMadeFor(
-            Long offset, String metadata, long journalStart, Validity validity, boolean isMissing) {
+            Long offset, String metadata, long journalStart, CommitState commitState, boolean isMissing) {
         SourcePartition partition = new SourcePartition(
                 new TopicPartition("desk", 0),
                 SOURCE,
                 new SourcePartition.Extent(0, 10, 10),
                 offset == null ? null : commit(offset, metadata));
         JournalState journal = new JournalState(JOURNAL, List.of(journalStart), List.of(8L), List.of(journalStart));
-        assertThat(partition.validity(journal)).isEqualTo(validity);
+        assertThat(partition.commitState(journal)).isEqualTo(commitState);
         assertThat(partition.isMissingFrom(journal)).isEqualTo(isMissing);
     }
 

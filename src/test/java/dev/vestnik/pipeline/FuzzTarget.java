@@ -9,8 +9,8 @@ import dev.vestnik.check.FeedCheck;
 import dev.vestnik.clean.HouseStyle;
 import dev.vestnik.config.Settings;
 import dev.vestnik.journal.JournalFormat;
-import dev.vestnik.render.Press;
-import dev.vestnik.render.YandexProfile;
+import dev.vestnik.render.FeedRenderer;
+import dev.vestnik.render.profile.YandexProfile;
 import dev.vestnik.rules.Rule;
 import dev.vestnik.testing.Manual;
 import dev.vestnik.testing.Newsroom;
@@ -62,7 +62,7 @@ public final class FuzzTarget {
     private static final Map<String, Pipeline> PIPELINES = SETTINGS.sources().values().stream()
             .collect(toMap(Source::name, source -> Pipeline.timeless(source, CLOCK)));
     private static final FeedCheck CHECK =
-            new FeedCheck(new YandexProfile().terms(), HouseStyle.plain("x", null, ZoneOffset.UTC), CLOCK);
+            new FeedCheck(new YandexProfile().requirements(), HouseStyle.plain("", null, ZoneOffset.UTC), CLOCK);
 
     private FuzzTarget() {}
 
@@ -98,8 +98,8 @@ public final class FuzzTarget {
                     window.apply(List.of(change));
                 });
         return SETTINGS.feeds().values().stream()
-                .mapToInt(feed -> Rss.channel(new Press(feed, window, Runnable::run)
-                                .edition()
+                .mapToInt(feed -> Rss.channel(new FeedRenderer(feed, window, Runnable::run)
+                                .rendered()
                                 .join()
                                 .snapshot()
                                 .plain()

@@ -6,7 +6,7 @@ import dev.vestnik.article.Change;
 import dev.vestnik.article.Verdict;
 import dev.vestnik.testing.Newsroom;
 import dev.vestnik.testing.Setup;
-import dev.vestnik.window.State;
+import dev.vestnik.window.StoryState;
 import java.time.Duration;
 import java.time.Instant;
 import org.junit.jupiter.api.Test;
@@ -38,7 +38,7 @@ class PostponementTest {
         Change edit = newsroom.send(Newsroom.article("1").with("publishedAt", date));
         assertThat(Newsroom.findings(edit)).containsExactly("rejected date-invalid");
         assertThat(((Verdict.Refused) edit.verdict()).embargo()).isEqualTo(until);
-        assertThat(newsroom.state("desk", "1")).isEqualTo(until == null ? State.EXPORTED : State.SCHEDULED);
+        assertThat(newsroom.state("desk", "1")).isEqualTo(until == null ? StoryState.EXPORTED : StoryState.SCHEDULED);
     }
 
     @Test

@@ -6,6 +6,7 @@ import dev.vestnik.article.Article;
 import dev.vestnik.article.Change;
 import dev.vestnik.check.FeedCheck;
 import dev.vestnik.clean.HouseStyle;
+import dev.vestnik.render.xml.Encoding;
 import dev.vestnik.testing.Event;
 import dev.vestnik.testing.Newsroom;
 import dev.vestnik.testing.Rss;
@@ -106,13 +107,14 @@ class AnyTextTest {
                 .with("link", "/" + noise));
 
         FeedCheck dzen = new FeedCheck(
-                newsroom.press("dzen").feed().profile().terms(),
-                HouseStyle.plain("x", null, ZoneOffset.UTC),
+                newsroom.renderer("dzen").feed().profile().requirements(),
+                HouseStyle.plain("", null, ZoneOffset.UTC),
                 newsroom.clock);
         assertThat(dzen.check("dzen", newsroom.bytes("dzen"), false).remarks()).isEmpty();
         for (Encoding encoding : Encoding.values()) {
-            Press press = newsroom.press(encoding.label());
-            byte[] subFeed = press.broadcast(Feed.broadcastFile(change.subject().article()))
+            FeedRenderer renderer = newsroom.renderer(encoding.label());
+            byte[] subFeed = renderer.broadcast(
+                            Feed.broadcastFile(change.subject().article()))
                     .join()
                     .orElseThrow()
                     .plain()

@@ -4,10 +4,11 @@ import static dev.vestnik.testing.Newsroom.START;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.vestnik.render.snapshot.Snapshot;
 import dev.vestnik.testing.Event;
 import dev.vestnik.testing.Newsroom;
 import dev.vestnik.testing.Setup;
-import dev.vestnik.window.State;
+import dev.vestnik.window.StoryState;
 import java.io.ByteArrayInputStream;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -32,7 +33,7 @@ class SnapshotTest {
 
     @Test
     void gzipIsOneMemberThatHoldsThePlainBytes() throws Exception {
-        Snapshot snapshot = filled(new Setup(), 100).edition().snapshot();
+        Snapshot snapshot = filled(new Setup(), 100).rendered().snapshot();
         byte[] gzip = snapshot.gzip().copy();
         assertThat(new GZIPInputStream(new ByteArrayInputStream(gzip)).readAllBytes())
                 .isEqualTo(snapshot.plain().copy());
@@ -51,17 +52,17 @@ class SnapshotTest {
         Newsroom running = filled(new Setup(), 100);
         Random random = new Random(1);
         for (int edit = 0; edit < 40; edit++) {
-            running.edition();
+            running.rendered();
             int number = random.nextInt(120);
             running.send(edit % 4 == 0 ? Event.withdrawal("n" + number) : story(number, 1000 + edit));
         }
         Newsroom started = new Newsroom();
         started.clock.set(running.clock.instant());
         started.apply(running.journal);
-        assertThat(running.edition().snapshot().digest())
-                .isEqualTo(started.edition().snapshot().digest());
-        assertThat(running.edition().snapshot().gzip().copy())
-                .isEqualTo(started.edition().snapshot().gzip().copy());
+        assertThat(running.rendered().snapshot().digest())
+                .isEqualTo(started.rendered().snapshot().digest());
+        assertThat(running.rendered().snapshot().gzip().copy())
+                .isEqualTo(started.rendered().snapshot().gzip().copy());
     }
 
     @Test
@@ -74,7 +75,7 @@ class SnapshotTest {
         Newsroom tighter = filled(new Setup().set("feeds.main.max-size", Integer.toString(size - 1)), 5);
         tighter.send(Event.article("short", START.minusSeconds(60)));
         assertThat(tighter.feed().titles()).containsExactly("Новость n0", "Новость n1");
-        assertThat(tighter.state("desk", "n2")).isEqualTo(State.CUT);
+        assertThat(tighter.state("desk", "n2")).isEqualTo(StoryState.CUT);
     }
 
     @Test

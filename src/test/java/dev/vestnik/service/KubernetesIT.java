@@ -3,7 +3,7 @@ package dev.vestnik.service;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
-import dev.vestnik.config.Layers;
+import dev.vestnik.config.ConfigLayers;
 import dev.vestnik.config.Settings;
 import dev.vestnik.config.SettingsReader;
 import dev.vestnik.testing.Broker;
@@ -110,7 +110,7 @@ class KubernetesIT {
     @Test
     void strimzisTopicsAndRightsAreThoseOfTheConfiguration() throws IOException {
         List<HasMetadata> resources = withEveryComponent();
-        Settings settings = SettingsReader.read(new Layers(
+        Settings settings = SettingsReader.read(new ConfigLayers(
                 "ConfigMap", the(ConfigMap.class, resources).getData().get("vestnik.yaml"), Map.of(), Map.of()));
         List<String> topics = Stream.concat(
                         Stream.of(settings.topics().journal(), settings.topics().rejected()),

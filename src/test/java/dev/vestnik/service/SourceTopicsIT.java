@@ -31,7 +31,6 @@ class SourceTopicsIT {
             .setAny("kafka.session.timeout.ms", "2000")
             .setAny("kafka.heartbeat.interval.ms", "300");
     private static final String GROUP = SETUP.topic("journal");
-    private static final Instant PAST = Instant.now().minusSeconds(3600);
 
     private static Replica replica;
 
@@ -55,7 +54,8 @@ class SourceTopicsIT {
                     send(
                             topic,
                             prefix + number,
-                            Event.article(prefix + number, PAST).bytes(),
+                            Event.article(prefix + number, Instant.now().minusSeconds(3600))
+                                    .bytes(),
                             Instant.now());
                     return "Новость " + prefix + number;
                 })
@@ -77,7 +77,7 @@ class SourceTopicsIT {
         KAFKA.delete(topic);
         KAFKA.create(topic, Map.of());
         List<Event> events = IntStream.range(0, stories)
-                .mapToObj(number -> Event.article(prefix + number, PAST))
+                .mapToObj(number -> Event.article(prefix + number, Instant.now().minusSeconds(3600)))
                 .toList();
         sendAlone(topic, events);
         return events.stream().map(event -> "Новость " + event.key()).toList();
@@ -108,7 +108,8 @@ class SourceTopicsIT {
             sendAlone(
                     topic,
                     IntStream.range(0, 60)
-                            .mapToObj(number -> Event.article("waiting" + number, PAST))
+                            .mapToObj(number -> Event.article(
+                                    "waiting" + number, Instant.now().minusSeconds(3600)))
                             .toList());
             grown = remake(topic, "grown", 70);
         } finally {
@@ -155,8 +156,16 @@ class SourceTopicsIT {
     @Test
     void inATopicThatVestnikMadeATombstoneWinsWhateverTheProducersClocksSay() {
         String topic = SETUP.topic("made");
-        send(topic, "ahead", Event.article("ahead", PAST).bytes(), Instant.now().plus(Duration.ofMinutes(50)));
-        send(topic, "seconds", Event.article("seconds", PAST).bytes(), Instant.now());
+        send(
+                topic,
+                "ahead",
+                Event.article("ahead", Instant.now().minusSeconds(3600)).bytes(),
+                Instant.now().plus(Duration.ofMinutes(50)));
+        send(
+                topic,
+                "seconds",
+                Event.article("seconds", Instant.now().minusSeconds(3600)).bytes(),
+                Instant.now());
         awaitTakenIn(topic, List.of("Новость ahead", "Новость seconds"));
         send(topic, "ahead", null, Instant.now());
         send(topic, "seconds", null, Instant.ofEpochMilli(Instant.now().getEpochSecond()));
@@ -189,7 +198,7 @@ class SourceTopicsIT {
         String topic = SETUP.topic("repeated");
         TopicPartition partition = new TopicPartition(topic, 0);
         Instant now = Instant.now();
-        byte[] story = Event.article("twice", PAST).bytes();
+        byte[] story = Event.article("twice", Instant.now().minusSeconds(3600)).bytes();
         send(topic, "twice", story, now.minusSeconds(30));
         send(topic, "twice", story, now.minusSeconds(10));
         awaitTakenIn(topic, List.of("Новость twice"));

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.vestnik.pipeline.SourceFormat;
 import dev.vestnik.rules.Limit;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
@@ -21,7 +22,7 @@ class LargeFilesTest {
     private static final String TEXT = "слово ".repeat(650);
     private static final String HUGE = "слово ".repeat(2_000_000);
 
-    private static List<Decoder.Part> split(Format format, String file, String charset) {
+    private static List<Decoder.Part> split(SourceFormat format, String file, String charset) {
         List<Decoder.Part> parts = new ArrayList<>();
         format.decoder(new SourceOptions("desk", Charset.forName("koi8-r"), null, false, Mapping.NONE))
                 .split(file.getBytes(Charset.forName(charset)), parts::add);
@@ -37,7 +38,7 @@ class LargeFilesTest {
     void everyJsonEventBesideAnOversizedOneArrivesWhole(String charset, boolean isArray) {
         String events =
                 IntStream.range(0, EVENTS).mapToObj(LargeFilesTest::event).collect(joining(isArray ? ",\n" : "\n"));
-        List<Decoder.Part> parts = split(Format.NATIVE, isArray ? "[" + events + "]" : events, charset);
+        List<Decoder.Part> parts = split(SourceFormat.NATIVE, isArray ? "[" + events + "]" : events, charset);
         assertThat(parts).hasSize(EVENTS);
         for (int id = 0; id < EVENTS; id++) {
             Decoder.Part part = parts.get(id);
@@ -54,7 +55,7 @@ class LargeFilesTest {
         String file = IntStream.range(0, EVENTS)
                 .mapToObj(id -> id == 2500 ? "{oops" : event(id))
                 .collect(joining("\n", "\uFEFF", ""));
-        List<Decoder.Part> parts = split(Format.NATIVE, file, "utf-8");
+        List<Decoder.Part> parts = split(SourceFormat.NATIVE, file, "utf-8");
         assertThat(parts).hasSize(EVENTS);
         assertThat(parts.get(2500).fault().message()).startsWith("not JSON at line 2501:");
         assertThat(parts.get(2501).value()).asString(UTF_8).isEqualTo(event(2501));
@@ -68,16 +69,19 @@ class LargeFilesTest {
                         + "</description></item>")
                 .collect(joining(
                         "\n", "<?xml version='1.0' encoding='" + charset + "'?><rss><channel>", "</channel></rss>"));
-        List<Decoder.Part> parts = split(Format.RSS, file, charset);
+        List<Decoder.Part> parts = split(SourceFormat.RSS, file, charset);
         assertThat(parts.stream().flatMap(part -> Stream.ofNullable(part.fault())))
                 .containsExactly(Limit.RECORD_BYTES.finding());
         List<String> ids = new ArrayList<>();
         parts.stream()
                 .filter(part -> part.fault() == null)
-                .forEach(part -> Format.RSS.decoder(SourceOptions.plain("desk")).decode(part.value(), event -> {
-                    assertThat(event.draft().copy().description()).isEqualTo(TEXT.strip());
-                    ids.add(event.draft().envelope().id());
-                }));
+                .forEach(part -> SourceFormat.RSS
+                        .decoder(SourceOptions.plain("desk"))
+                        .decode(part.value(), event -> {
+                            assertThat(event.draft().fields().get(RawFields.Text.DESCRIPTION))
+                                    .isEqualTo(TEXT.strip());
+                            ids.add(event.draft().envelope().id());
+                        }));
         assertThat(ids)
                 .isEqualTo(IntStream.range(0, EVENTS)
                         .filter(id -> id != 1000)

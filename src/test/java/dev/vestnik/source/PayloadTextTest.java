@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.vestnik.article.Change;
+import dev.vestnik.source.rss.RssDecoderTest;
 import dev.vestnik.testing.Event;
 import dev.vestnik.testing.Newsroom;
 import dev.vestnik.testing.Rss;
@@ -24,7 +25,7 @@ class PayloadTextTest {
             "wordpress",
             "{\n\"id\":1,\"date_gmt\":\"2026-09-08T11:00:00\",\"link\":\"/n/1\",\"title\":\"Новость 1\",\"content\":\"Текст новости.\"\n}\n",
             "rss",
-            FeedDecoderTest.rss(FeedDecoderTest.item("1", "\n<yandex:full-text>Текст новости.</yandex:full-text>\n")));
+            RssDecoderTest.rss(RssDecoderTest.item("1", "\n<yandex:full-text>Текст новости.</yandex:full-text>\n")));
 
     private static List<String> read(String format, String charset, byte[] payload) {
         Newsroom newsroom = new Newsroom(new Setup().source("desk", format).set("sources.desk.charset", charset));

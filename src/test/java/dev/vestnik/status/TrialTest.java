@@ -10,15 +10,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class TrialTest {
-    private static Trial trial(String source, String payload) {
+    private static PreviewResult trial(String source, String payload) {
         Settings settings = new Setup().source("wire", "rss").settings();
-        return Trial.of(settings.mainFeed(), settings.sources().get(source), payload, Newsroom.START);
+        return PreviewResult.of(settings.mainFeed(), settings.sources().get(source), payload, Newsroom.START);
     }
 
     @ParameterizedTest
     @CsvSource({"desk, %s, {}", "wire, <rss>%s</rss>, <item></item>"})
     void aFloodOfEmptyEventsIsCutShortWithAWord(String source, String document, String event) {
-        Trial trial = trial(source, document.formatted(event.repeat(400_000 / event.length())));
+        PreviewResult trial = trial(source, document.formatted(event.repeat(400_000 / event.length())));
         assertThat(trial.findings()).hasSize(201);
         assertThat(trial.findings().get(0).message()).startsWith("over the limit of 1,000 events in one preview");
         assertThat(trial.moreFindings()).isEqualTo(source.equals("desk") ? 800 : 1800);
@@ -26,7 +26,7 @@ class TrialTest {
 
     @Test
     void aFeedThatGrowsWhenEscapedIsCutShort() {
-        Trial trial = trial(
+        PreviewResult trial = trial(
                 "desk",
                 Newsroom.article("1").with("body", "я " + "'".repeat(900_000)).toString());
         assertThat(trial.items()).isEqualTo(1);

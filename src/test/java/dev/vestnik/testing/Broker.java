@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.awaitility.Awaitility.await;
 
 import dev.vestnik.cli.EmbeddedKafka;
-import dev.vestnik.kafka.Answers;
 import dev.vestnik.kafka.Cluster;
+import dev.vestnik.kafka.KafkaCalls;
 import java.io.IOException;
 import java.net.ServerSocket;
 import java.nio.file.Path;
@@ -207,7 +207,7 @@ public final class Broker implements AutoCloseable {
 
     public static <T> T answer(Future<T> future) {
         try {
-            return Answers.of(future);
+            return KafkaCalls.of(future);
         } catch (InterruptedException e) {
             throw new AssertionError(e);
         }
@@ -222,7 +222,7 @@ public final class Broker implements AutoCloseable {
 
     private Map<TopicPartition, Long> ends(String topic) {
         try {
-            return Answers.endOffsets(admin, List.of(topic));
+            return KafkaCalls.endOffsets(admin, List.of(topic));
         } catch (InterruptedException e) {
             throw new AssertionError(e);
         }

@@ -10,11 +10,11 @@ import dev.vestnik.journal.JournalFormat;
 import dev.vestnik.pipeline.Outcome;
 import dev.vestnik.pipeline.Pipeline;
 import dev.vestnik.pipeline.SourceRecord;
-import dev.vestnik.render.Edition;
-import dev.vestnik.render.Newsstand;
-import dev.vestnik.render.Press;
+import dev.vestnik.render.FeedRenderer;
+import dev.vestnik.render.RenderedFeed;
+import dev.vestnik.render.RendererRegistry;
 import dev.vestnik.window.Placement;
-import dev.vestnik.window.State;
+import dev.vestnik.window.StoryState;
 import dev.vestnik.window.Window;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -35,7 +35,7 @@ public final class Newsroom {
     public final Window window;
 
     private final Settings settings;
-    private final Newsstand newsstand;
+    private final RendererRegistry renderers;
     private final Map<String, Pipeline> pipelines = new HashMap<>();
     private long offset;
 
@@ -51,7 +51,7 @@ public final class Newsroom {
         this.clock = clock;
         window = Window.of(clock);
         settings = setup.settings();
-        newsstand = new Newsstand(settings.feeds().values(), window, Runnable::run);
+        renderers = new RendererRegistry(settings.feeds().values(), window, Runnable::run);
     }
 
     /** A valid article, published an hour before the start. */
@@ -105,16 +105,16 @@ public final class Newsroom {
         }
     }
 
-    public Press press(String feed) {
-        return newsstand.press(feed).orElseThrow();
+    public FeedRenderer renderer(String feed) {
+        return renderers.renderer(feed).orElseThrow();
     }
 
-    public Edition edition() {
-        return press("main").edition().join();
+    public RenderedFeed rendered() {
+        return renderer("main").rendered().join();
     }
 
     public byte[] bytes(String feed) {
-        return press(feed).edition().join().snapshot().plain().copy();
+        return renderer(feed).rendered().join().snapshot().plain().copy();
     }
 
     public Rss feed(String name) {
@@ -133,15 +133,15 @@ public final class Newsroom {
     }
 
     public Optional<Rss> broadcast(String source, String id) {
-        String url = press("main").feed().broadcastUrl(new ArticleKey(source, id));
-        return press("main")
+        String url = renderer("main").feed().broadcastUrl(new ArticleKey(source, id));
+        return renderer("main")
                 .broadcast(url.substring(url.lastIndexOf('/') + 1))
                 .join()
                 .map(snapshot -> Rss.channel(snapshot.plain().copy()));
     }
 
-    public State state(String source, String id) {
-        return edition()
+    public StoryState state(String source, String id) {
+        return rendered()
                 .stories()
                 .filter(story -> story.key().equals(new ArticleKey(source, id)))
                 .map(Placement::state)

@@ -2,7 +2,7 @@ package dev.vestnik.testing;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.vestnik.config.Layers;
+import dev.vestnik.config.ConfigLayers;
 import dev.vestnik.config.Settings;
 import dev.vestnik.config.SettingsReader;
 import java.util.Map;
@@ -75,6 +75,6 @@ public final class Setup {
     }
 
     public Settings settings() {
-        return SettingsReader.read(new Layers("test", yaml(), Map.of(), Map.of()));
+        return SettingsReader.read(new ConfigLayers("test", yaml(), Map.of(), Map.of()));
     }
 }

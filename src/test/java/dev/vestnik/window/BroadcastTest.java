@@ -4,7 +4,7 @@ import static dev.vestnik.testing.Newsroom.START;
 import static dev.vestnik.testing.Newsroom.article;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.vestnik.render.Edition;
+import dev.vestnik.render.RenderedFeed;
 import dev.vestnik.testing.Event;
 import dev.vestnik.testing.Newsroom;
 import dev.vestnik.testing.Rss;
@@ -80,10 +80,10 @@ class BroadcastTest {
     void aFurtherEntryDoesNotRebuildTheMainFeed() {
         newsroom.send(article("1"));
         newsroom.send(Event.entry("1", "1", START));
-        Edition before = newsroom.edition();
+        RenderedFeed before = newsroom.rendered();
         newsroom.send(Event.entry("1", "2", START));
         assertThat(entries()).hasSize(2);
-        assertThat(newsroom.edition()).isSameAs(before);
+        assertThat(newsroom.rendered()).isSameAs(before);
     }
 
     @Test

@@ -51,7 +51,7 @@ class VersionsTest {
     void aFastClockDoesNotBlockATakedown() {
         newsroom.send(article("1").updated(BY_A_FAST_CLOCK));
         newsroom.send("desk", "1", null);
-        assertThat(newsroom.state("desk", "1")).isEqualTo(State.WITHDRAWN);
+        assertThat(newsroom.state("desk", "1")).isEqualTo(StoryState.WITHDRAWN);
     }
 
     @Test
@@ -68,7 +68,7 @@ class VersionsTest {
         newsroom.send(story);
         newsroom.send(Event.withdrawal("1").updated(START.plusSeconds(updatedIn)));
         newsroom.send(story);
-        assertThat(newsroom.state("desk", "1")).isEqualTo(State.WITHDRAWN);
+        assertThat(newsroom.state("desk", "1")).isEqualTo(StoryState.WITHDRAWN);
         newsroom.send(story.titled("Исправленная"));
         assertThat(newsroom.feed().titles()).containsExactly("Исправленная");
     }
@@ -80,7 +80,7 @@ class VersionsTest {
         newsroom.send("desk", "1", null);
         newsroom.pass(Duration.ofDays(2));
         newsroom.send(story);
-        assertThat(newsroom.state("desk", "1")).isEqualTo(State.WITHDRAWN);
+        assertThat(newsroom.state("desk", "1")).isEqualTo(StoryState.WITHDRAWN);
     }
 
     @Test
@@ -104,7 +104,7 @@ class VersionsTest {
         newsroom.send(article("1"));
         newsroom.send(Event.withdrawal("1"));
         newsroom.send(article("1"));
-        assertThat(newsroom.state("desk", "1")).isEqualTo(State.EXPORTED);
+        assertThat(newsroom.state("desk", "1")).isEqualTo(StoryState.EXPORTED);
     }
 
     @ParameterizedTest
@@ -117,7 +117,7 @@ class VersionsTest {
     void aWithdrawalIsNeverRefusedForItsContent(String members) {
         newsroom.send(article("1"));
         assertThat(newsroom.send(article("1").with(members)).findings()).isEmpty();
-        assertThat(newsroom.state("desk", "1")).isEqualTo(State.WITHDRAWN);
+        assertThat(newsroom.state("desk", "1")).isEqualTo(StoryState.WITHDRAWN);
     }
 
     @ParameterizedTest
@@ -146,7 +146,7 @@ class VersionsTest {
     void aPostponementHoldsEvenIfItsContentIsRejected() {
         newsroom.send(article("1"));
         newsroom.send(Event.article("1", START.plusSeconds(3600)).titled(""));
-        assertThat(newsroom.state("desk", "1")).isEqualTo(State.SCHEDULED);
+        assertThat(newsroom.state("desk", "1")).isEqualTo(StoryState.SCHEDULED);
         newsroom.pass(Duration.ofHours(1));
         assertThat(newsroom.feed().titles()).containsExactly("Новость 1");
     }
@@ -155,11 +155,11 @@ class VersionsTest {
     void aStoryComesDueAndExpiresWithNoEvent() {
         Instant due = START.plusSeconds(3600);
         newsroom.send(Event.article("1", due));
-        for (Map.Entry<Instant, State> step : List.of(
-                Map.entry(due.minusMillis(1), State.SCHEDULED),
-                Map.entry(due, State.EXPORTED),
-                Map.entry(due.plus(Duration.ofDays(8)).minusMillis(1), State.EXPORTED),
-                Map.entry(due.plus(Duration.ofDays(8)), State.EXPIRED))) {
+        for (Map.Entry<Instant, StoryState> step : List.of(
+                Map.entry(due.minusMillis(1), StoryState.SCHEDULED),
+                Map.entry(due, StoryState.EXPORTED),
+                Map.entry(due.plus(Duration.ofDays(8)).minusMillis(1), StoryState.EXPORTED),
+                Map.entry(due.plus(Duration.ofDays(8)), StoryState.EXPIRED))) {
             newsroom.clock.set(step.getKey());
             assertThat(newsroom.state("desk", "1")).as("at %s", step.getKey()).isEqualTo(step.getValue());
         }
@@ -214,7 +214,7 @@ class VersionsTest {
 
     @ParameterizedTest
     @CsvSource({"true, 11:20, EXPORTED", "true, 11:10, WITHDRAWN", "false, 11:20, WITHDRAWN"})
-    void aFeedCanPublishAgainWhatItWithdrewItselfUnderANewerDate(boolean isOwn, String updated, State state) {
+    void aFeedCanPublishAgainWhatItWithdrewItselfUnderANewerDate(boolean isOwn, String updated, StoryState state) {
         Newsroom polled = new Newsroom(new Setup().source("desk", "rss"));
         String feed = """
                 <feed><entry><id>1</id><title>Паром</title><link href="/n/1"/><content>Текст.</content>
@@ -246,9 +246,9 @@ class VersionsTest {
 
     private List<String> remarks() {
         return newsroom
-                .press("main")
+                .renderer("main")
                 .feed()
-                .remark(newsroom.edition().exported().get(0))
+                .remark(newsroom.rendered().exported().get(0))
                 .stream()
                 .map(Finding::rule)
                 .toList();

@@ -1,0 +1,62 @@
+package dev.vestnik.clean.body;
+
+import dev.vestnik.article.Block;
+import dev.vestnik.clean.HouseStyle;
+import dev.vestnik.clean.html.CleaningContext;
+import dev.vestnik.rules.Rule;
+import dev.vestnik.source.Markup;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+
+/** Applies a source's rules to a body, in order. */
+public final class BodyRules {
+    /** A new rule is a line here. */
+    private static final List<Function<HouseStyle, BodyRule>> ALL = List.of(
+            style -> new Shortcodes(),
+            style -> new BareAddresses(),
+            Credits::new,
+            ReadAlso::new,
+            TopMatter::new,
+            Imprints::new,
+            style -> new Contacts());
+
+    private final List<BodyRule> rules;
+
+    public BodyRules(HouseStyle style) {
+        rules = ALL.stream()
+                .map(rule -> rule.apply(style))
+                .filter(rule -> style.applies(rule.rule()))
+                .toList();
+    }
+
+    /** The ids by which these rules report. */
+    public static List<Rule> ids() {
+        return new BodyRules(HouseStyle.plain("", null, ZoneOffset.UTC))
+                .rules.stream().map(BodyRule::rule).toList();
+    }
+
+    public List<Block> clean(Markup markup, CleaningContext context) {
+        return clean(markup, context, rule -> true);
+    }
+
+    /** A live entry may well be a time, a phone number or a link, so only markup goes. */
+    public List<Block> withoutMarkup(Markup markup, CleaningContext context) {
+        return clean(markup, context, BodyRules::removesMarkup);
+    }
+
+    private List<Block> clean(Markup markup, CleaningContext context, Predicate<BodyRule> isWanted) {
+        List<Block> body = context.read(markup);
+        for (BodyRule rule : rules) {
+            if (isWanted.test(rule) && !(removesMarkup(rule) && markup.kind() == Markup.Kind.TEXT)) {
+                body = rule.apply(body, context);
+            }
+        }
+        return body;
+    }
+
+    private static boolean removesMarkup(BodyRule rule) {
+        return rule.rule() == Rule.TEXT_MARKUP;
+    }
+}

@@ -1,0 +1,78 @@
+package dev.vestnik.clean.body;
+
+import dev.vestnik.article.Block;
+import dev.vestnik.article.Excerpt;
+import dev.vestnik.article.Paragraph;
+import dev.vestnik.clean.WordPatterns;
+import dev.vestnik.clean.html.CleaningContext;
+import dev.vestnik.rules.Rule;
+import dev.vestnik.rules.WordList;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** A paragraph that is only contact details. A number or a mailbox within a sentence stays, with a warning. */
+public final class Contacts implements BodyRule.PerParagraph {
+    private static final Rule RULE = Rule.optionalFix("text-contact");
+    private static final int LONGEST = 300;
+    private static final String MAILBOX =
+            "(?<![\\w.+-])[\\w.+-]{1,64}+@[\\p{L}\\d-]{1,63}+(?:\\.[\\p{L}\\d-]{1,63}+){1,4}";
+
+    /** Without a label, a number must have the plus, brackets or hyphens that no sum of money has. */
+    private static final String PHONE =
+            "(?<![\\d-])(?:\\+\\d[\\d ()-]{8,18}\\d|8 ?[(-]\\d{3,5}[)-][\\d -]{5,10}\\d|8 800[\\d -]{7,10}\\d|\\(\\d{3,5}\\) ?\\d[\\d -]{3,8}\\d)";
+
+    private static final WordList PHONE_LABELS = WordList.named("contacts", "phone-labels");
+    private static final String PHONE_LABEL = PHONE_LABELS.regex();
+    private static final Pattern DETAIL = Pattern.compile(MAILBOX + "|" + PHONE + "|" + WordPatterns.START + PHONE_LABEL
+            + "(?: \\p{L}{1,15}){0,2}:? ?[+(]?\\d[\\d ()-]{1,18}\\d");
+
+    /** What may stand beside the details without making a sentence. */
+    private static final Pattern LABELS =
+            Pattern.compile("(?:https?://|www\\.|t\\.me/|@)\\S++|" + WordPatterns.START + "(?:" + PHONE_LABEL + "|"
+                    + WordPatterns.anyOf("contacts", "fillers")
+                    + ")" + WordPatterns.END);
+
+    /** After such a heading, a name is a detail too. */
+    private static final Pattern CONTACT_PERSON = Pattern.compile("^" + WordPatterns.anyOf("contacts", "person-stems")
+            + "[^:]{0,30}: \\p{Lu}\\p{Ll}++(?: \\p{Lu}\\p{Ll}++){0,2}");
+
+    @Override
+    public Rule rule() {
+        return RULE;
+    }
+
+    @Override
+    public @Nullable Block apply(Paragraph paragraph, CleaningContext context) {
+        String text = paragraph.text();
+        Matcher detail = DETAIL.matcher(text);
+        if (!mayHaveDetails(text) || !detail.find()) {
+            return paragraph;
+        }
+        String found = detail.group();
+        if (text.length() <= LONGEST
+                && LABELS.matcher(CONTACT_PERSON.matcher(detail.replaceAll(" ")).replaceFirst(""))
+                        .replaceAll("")
+                        .chars()
+                        .noneMatch(Character::isLetter)) {
+            return remove(paragraph, context);
+        }
+        context.findings().warn(rule(), Excerpt.quoted(found) + " is part of a sentence, so it stays");
+        return paragraph;
+    }
+
+    /** A quick look that spares most paragraphs the regular expression: an at sign, a long number, or a label. */
+    private static boolean mayHaveDetails(String text) {
+        int digits = 0;
+        boolean hasNumber = false;
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (c == '@' || (c >= '0' && c <= '9' && ++digits >= 6)) {
+                return true;
+            }
+            hasNumber |= digits >= 3;
+            digits = c > '9' ? 0 : digits;
+        }
+        return hasNumber && PHONE_LABELS.occursIn(text, 0);
+    }
+}

@@ -1,0 +1,116 @@
+package dev.vestnik.clean.body;
+
+import static java.util.stream.Collectors.toSet;
+
+import dev.vestnik.article.Block;
+import dev.vestnik.article.Enclosure;
+import dev.vestnik.article.Video;
+import dev.vestnik.clean.Links;
+import dev.vestnik.clean.html.CleaningContext;
+import dev.vestnik.clean.media.MediaCollector;
+import dev.vestnik.rules.PaidText;
+import dev.vestnik.rules.Rule;
+import dev.vestnik.source.Draft;
+import dev.vestnik.source.Markup;
+import dev.vestnik.source.RawFields;
+import dev.vestnik.source.RawFields.Text;
+import dev.vestnik.source.RawMedia;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rule {@code text-paywall}. It runs before all other cleaning, so that no other rule can quote paid text in a
+ * finding or take a picture from it.
+ */
+public final class Paywall {
+    /** An automatic excerpt that runs into a paid block has the beginning of one of its first paragraphs. */
+    private static final int COMPARED_PARAGRAPHS = 50;
+
+    private static final int COMPARED_CHARACTERS = 24;
+
+    private Paywall() {}
+
+    /** The draft as a visitor who is no member may see it. */
+    public static Draft open(Draft draft, CleaningContext context) {
+        RawFields fields = draft.fields();
+        Markup body = fields.body();
+        String description = fields.get(Text.DESCRIPTION);
+        RawMedia media = draft.media();
+        if (description != null && PaidText.mayBeIn(description)) {
+            description = divided(description, "description", context).open();
+        }
+        if (body != null && PaidText.mayBeIn(body.value())) {
+            PaidText text = divided(body.value(), "text", context);
+            body = new Markup(text.open(), body.kind());
+            CleaningContext behind = context.aside();
+            List<Block> paid = behind.read(new Markup(text.paid(), body.kind()));
+            media = without(behind.media(), media, context);
+            if (description != null && repeats(description, paid, body, context)) {
+                context.findings()
+                        .add(Rule.TEXT_PAYWALL, "left out the description, which repeats text for paying readers");
+                description = null;
+            }
+        }
+        return new Draft(
+                draft.envelope(), fields.with(Text.DESCRIPTION, description).withBody(body), media, draft.findings());
+    }
+
+    /** The open part of a text, if it has a paid one. */
+    public static Optional<Markup> besidePaid(@Nullable Markup markup) {
+        if (markup == null || !PaidText.mayBeIn(markup.value())) {
+            return Optional.empty();
+        }
+        PaidText text = PaidText.of(markup.value());
+        return text.paid().isBlank() ? Optional.empty() : Optional.of(new Markup(text.open(), markup.kind()));
+    }
+
+    private static PaidText divided(String value, String field, CleaningContext context) {
+        PaidText text = PaidText.of(value);
+        if (!text.paid().isBlank()) {
+            context.findings()
+                    .add(Rule.TEXT_PAYWALL, "removed the part of the " + field + " that is for paying readers");
+        }
+        return text;
+    }
+
+    private static boolean repeats(String description, List<Block> paid, Markup open, CleaningContext context) {
+        String shown = Block.text(context.aside().read(new Markup(description, Markup.Kind.EITHER)));
+        List<String> repeated = Block.text(paid)
+                .lines()
+                .limit(COMPARED_PARAGRAPHS)
+                .map(line -> line.substring(0, Math.min(line.length(), COMPARED_CHARACTERS)))
+                .filter(shown::contains)
+                .toList();
+        return !repeated.isEmpty()
+                && !repeated.stream().allMatch(Block.text(context.aside().read(open))::contains);
+    }
+
+    /** A source may list the files of its body again. One that is in the open part too is taken from there. */
+    private static RawMedia without(MediaCollector paid, RawMedia listed, CleaningContext context) {
+        Set<String> addresses = Stream.concat(
+                        paid.enclosures().stream().map(Enclosure::url),
+                        paid.videos().stream().flatMap(Paywall::addresses))
+                .collect(toSet());
+        Predicate<String> isOpen =
+                url -> !addresses.contains(Links.absolute(url, context.style().site()));
+        return new RawMedia(
+                listed.pictures().stream()
+                        .filter(picture ->
+                                picture.variants().stream().map(Enclosure::url).allMatch(isOpen))
+                        .toList(),
+                listed.attachments().stream()
+                        .filter(file -> isOpen.test(file.url()))
+                        .toList(),
+                listed.videos().stream()
+                        .filter(video -> addresses(video).allMatch(isOpen))
+                        .toList());
+    }
+
+    private static Stream<String> addresses(Video video) {
+        return Stream.concat(video.contents().stream().map(Video.Rendition::url), Stream.ofNullable(video.player()));
+    }
+}

@@ -1,0 +1,93 @@
+package dev.vestnik.clean.body;
+
+import dev.vestnik.article.Block;
+import dev.vestnik.article.Paragraph;
+import dev.vestnik.clean.HouseStyle;
+import dev.vestnik.clean.WordPatterns;
+import dev.vestnik.clean.date.Dates;
+import dev.vestnik.clean.html.CleaningContext;
+import dev.vestnik.rules.Rule;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** The title, the date and a dateline, repeated above the story. */
+public final class TopMatter implements BodyRule {
+    private static final Pattern NOT_A_LETTER = Pattern.compile("[^\\p{L}\\d]++");
+    private static final Pattern DATE_LABEL = Pattern.compile("^" + WordPatterns.anyOf("dates", "labels") + ":? |\\.$");
+    private static final Pattern RECENT_YEAR = Pattern.compile("(?<!\\d)20\\d\\d(?!\\d)");
+    private static final int LONGEST_DATE = 60;
+    private static final int MOST_LINES = 5;
+
+    private final Dates dates;
+    private final Dateline dateline;
+
+    public TopMatter(HouseStyle style) {
+        dates = new Dates(style);
+        dateline = new Dateline(style);
+    }
+
+    @Override
+    public Rule rule() {
+        return Rule.TEXT_SOURCE;
+    }
+
+    @Override
+    public List<Block> apply(List<Block> body, CleaningContext context) {
+        List<Block> kept = new ArrayList<>(body.size());
+        long following = body.stream().filter(Paragraph.class::isInstance).count();
+        boolean isTop = true;
+        int looked = 0;
+        for (Block block : body) {
+            Block left = block;
+            if (isTop && block instanceof Paragraph paragraph) {
+                // A flash may be nothing but its title.
+                boolean isRepeat = --following > 0
+                        && (isTitle(paragraph.text(), context)
+                                || (isDate(paragraph.text())
+                                        && !isSchedule(body.subList(body.indexOf(paragraph), body.size()))));
+                int length = isRepeat ? paragraph.text().length() : dateline.lengthIn(paragraph.text());
+                left = length == 0 ? paragraph : remove(paragraph, 0, length, context);
+                isTop = left == null && ++looked < MOST_LINES;
+            }
+            if (left != null) {
+                kept.add(left);
+            }
+        }
+        return kept;
+    }
+
+    /** A poem is often named for its first line, but that line runs on. */
+    private static boolean isTitle(String text, CleaningContext context) {
+        return ",;:—–".indexOf(text.charAt(text.length() - 1)) < 0
+                && context.titles().stream()
+                        .anyMatch(title -> Math.abs(title.length() - text.length()) < 10
+                                && letters(title).equalsIgnoreCase(letters(text)));
+    }
+
+    private static String letters(String text) {
+        return NOT_A_LETTER.matcher(text).replaceAll("");
+    }
+
+    /** In a list of days, the first heading is no date of publication. */
+    private boolean isSchedule(List<Block> body) {
+        return body.stream()
+                .filter(Paragraph.class::isInstance)
+                .map(Paragraph.class::cast)
+                .dropWhile(top -> isDate(top.text()))
+                .anyMatch(later -> isDate(later.text()));
+    }
+
+    /** A diary or a history may open with a date of its own, but that one is seldom of this century. */
+    private boolean isDate(String text) {
+        if (text.length() > LONGEST_DATE || !RECENT_YEAR.matcher(text).find()) {
+            return false;
+        }
+        try {
+            dates.read(DATE_LABEL.matcher(text).replaceAll(""));
+            return true;
+        } catch (Dates.Invalid e) {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,167 @@
+package dev.vestnik.clean.date;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.vestnik.clean.Characters;
+import dev.vestnik.clean.HouseStyle;
+import java.math.BigDecimal;
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoField;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Reads dates as editorial systems spell them, and refuses what is impossible or has two readings. It takes the time
+ * and the zone out of the text first, so that any spelling of a day combines with any spelling of a time.
+ */
+public final class Dates {
+    /** A date cannot be read. The message completes a sentence that begins with the date. */
+    public static final class Invalid extends Exception {
+        Invalid(String cause) {
+            super(cause, null, false, false);
+        }
+    }
+
+    private static final int LONGEST = 100;
+    private static final Pattern EPOCH_SECONDS = Pattern.compile("\\d{9,10}(?:\\.\\d{1,9})?");
+    private static final Pattern EPOCH_MILLISECONDS = Pattern.compile("\\d{13}");
+    private static final Pattern COMPACT = Pattern.compile("^(\\d{4})(\\d\\d)(\\d\\d)t?(\\d\\d)(\\d\\d)(\\d\\d)");
+    private static final Pattern COMMENT = Pattern.compile("\\([^()]*\\)$|\\[[a-z_/]+]$");
+    private static final Pattern TIME = Pattern.compile(
+            "(?:(?<=\\d)t|(?<![\\d:+-]))(?<hour>\\d\\d?):(?<minute>\\d\\d)(?::(?<second>\\d\\d)(?:[.,](?<fraction>\\d{1,9}))?)?(?!\\d)"
+                    + "(?: ?(?<half>[ap])\\.?m\\b\\.?)?"
+                    + "(?: ?(?<zone>" + Zones.NAMES + ")(?!\\p{L}))?"
+                    + "(?: ?(?<offset>[+\u2212-]\\d\\d?(?::?\\d\\d)?)(?!\\d))?"
+                    + "(?: (?:" + Zones.NAMES + ")$)?");
+
+    /** The zone in which a time of day comes last. */
+    private static final ZoneOffset LAST_ZONE = ZoneOffset.ofHours(-12);
+
+    private static final Pattern UNKNOWN_ZONE = Pattern.compile("[\\[(]?\\p{L}[\\p{L}_/]*+[\\])]?$");
+
+    private final HouseStyle style;
+
+    public Dates(HouseStyle style) {
+        this.style = style;
+    }
+
+    public Instant read(String given) throws Invalid {
+        return read(given, style.timeZone());
+    }
+
+    /** The zone applies if the date has none. */
+    public Instant read(String given, ZoneId zone) throws Invalid {
+        if (given.length() > LONGEST) {
+            throw Days.unknownSpelling();
+        }
+        String text = Characters.line(given).toLowerCase(Locale.ROOT);
+        if (EPOCH_MILLISECONDS.matcher(text).matches()) {
+            return Instant.ofEpochMilli(Long.parseLong(text));
+        }
+        if (EPOCH_SECONDS.matcher(text).matches()) {
+            return Instant.ofEpochMilli(new BigDecimal(text).movePointRight(3).longValue());
+        }
+        try {
+            return spelled(expanded(text), zone).truncatedTo(ChronoUnit.MILLIS);
+        } catch (DateTimeException e) {
+            throw new Invalid("does not exist: " + e.getMessage());
+        }
+    }
+
+    /**
+     * The last moment that a date which {@link #read} refuses may mean; empty if there is no telling. For example,
+     * {@code 03/04/2026} gives 3 April, 31 September gives 1 October, and a time at a clock change its later reading.
+     */
+    public Optional<Instant> latestReading(String given, ZoneId usualZone) {
+        if (given.length() > LONGEST) {
+            return Optional.empty();
+        }
+        String text = expanded(Characters.line(given).toLowerCase(Locale.ROOT));
+        Matcher time = TIME.matcher(text);
+        if (!time.find()) {
+            return Days.latest(text, style).map(day -> latestIn(usualZone, day.atStartOfDay()));
+        }
+        ZoneId zone;
+        try {
+            zone = Zones.of(time.group("zone"), time.group("offset"));
+        } catch (DateTimeException e) {
+            zone = LAST_ZONE;
+        }
+        String day = day(text, time, zone != null);
+        return latestAt(day, time, requireNonNullElse(zone, usualZone))
+                .or(() -> latestAt(UNKNOWN_ZONE.matcher(day).replaceFirst(""), time, LAST_ZONE));
+    }
+
+    /** A time past the end of its day, such as 24:00, runs on into the next. */
+    private Optional<Instant> latestAt(String day, Matcher time, ZoneId zone) {
+        int hour = Integer.parseInt(time.group("hour"));
+        Duration sinceMidnight = Duration.ofHours(
+                        time.group("half") == null || hour > 12
+                                ? hour
+                                : hour % 12 + (time.group("half").equals("p") ? 12 : 0))
+                .plusMinutes(Integer.parseInt(time.group("minute")))
+                .plusSeconds(Integer.parseInt(requireNonNullElse(time.group("second"), "0")));
+        return Days.latest(day, style)
+                .map(date -> latestIn(zone, date.atStartOfDay().plus(sinceMidnight)));
+    }
+
+    /** {@code atZone} already moves a time that the clocks skip to its later reading. */
+    private static Instant latestIn(ZoneId zone, LocalDateTime time) {
+        return time.atZone(zone).withLaterOffsetAtOverlap().toInstant();
+    }
+
+    private static String expanded(String text) {
+        return COMPACT.matcher(text).replaceFirst("$1-$2-$3 $4:$5:$6");
+    }
+
+    private Instant spelled(String text, ZoneId usualZone) throws Invalid {
+        Matcher time = TIME.matcher(text);
+        if (!time.find()) {
+            return in(usualZone, Days.read(text, style).atStartOfDay());
+        }
+        ZoneId zone = Zones.of(time.group("zone"), time.group("offset"));
+        return in(
+                zone == null ? usualZone : zone,
+                Days.read(day(text, time, zone != null), style).atTime(timeOfDay(time)));
+    }
+
+    /** A comment after a zone only names it again. Without a zone it may be the zone, so it cannot be ignored. */
+    private static String day(String text, Matcher time, boolean hasZone) {
+        String after = text.substring(time.end());
+        return text.substring(0, time.start()) + " "
+                + (hasZone ? COMMENT.matcher(after).replaceFirst("") : after);
+    }
+
+    private static LocalTime timeOfDay(Matcher time) {
+        int hour = Integer.parseInt(time.group("hour"));
+        if (time.group("half") != null) {
+            hour = ChronoField.CLOCK_HOUR_OF_AMPM.checkValidIntValue(hour) % 12
+                    + (time.group("half").equals("p") ? 12 : 0);
+        }
+        String nanoseconds = (requireNonNullElse(time.group("fraction"), "") + "000000000").substring(0, 9);
+        return LocalTime.of(
+                hour,
+                Integer.parseInt(time.group("minute")),
+                Integer.parseInt(requireNonNullElse(time.group("second"), "0")),
+                Integer.parseInt(nanoseconds));
+    }
+
+    private static Instant in(ZoneId zone, LocalDateTime time) throws Invalid {
+        List<ZoneOffset> offsets = zone.getRules().getValidOffsets(time);
+        if (offsets.size() != 1) {
+            throw new Invalid((offsets.isEmpty() ? "does not exist" : "happens twice") + " in " + zone
+                    + ", where the clocks change then; send it with its offset");
+        }
+        return time.toInstant(offsets.get(0));
+    }
+}

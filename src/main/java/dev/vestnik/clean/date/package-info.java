@@ -1,0 +1,2 @@
+/** Dates as editorial systems spell them. */
+package dev.vestnik.clean.date;

@@ -1,0 +1,73 @@
+package dev.vestnik.clean.html;
+
+import dev.vestnik.article.Block;
+import dev.vestnik.clean.CharacterReferences;
+import dev.vestnik.clean.Characters;
+import dev.vestnik.clean.HouseStyle;
+import dev.vestnik.clean.media.MediaCollector;
+import dev.vestnik.rules.Findings;
+import dev.vestnik.rules.Limit;
+import dev.vestnik.rules.Rule;
+import dev.vestnik.source.Markup;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The story being cleaned, as each step sees it.
+ *
+ * @param link the base of the body's addresses
+ * @param titles the title as it came and as it was cleaned
+ * @param media where a step puts the media that it takes out of the text
+ */
+public record CleaningContext(
+        HouseStyle style, @Nullable String link, List<String> titles, MediaCollector media, Findings findings) {
+    public static CleaningContext of(HouseStyle style, @Nullable String link, Findings findings) {
+        return new CleaningContext(
+                style, link == null ? style.site() : link, List.of(), new MediaCollector(style, findings), findings);
+    }
+
+    public CleaningContext titled(String given, String cleaned) {
+        return new CleaningContext(style, link, List.of(given, cleaned), media, findings);
+    }
+
+    /** The same story with media and findings that nobody reads, for text beside the body. */
+    public CleaningContext aside() {
+        return of(style, link, new Findings());
+    }
+
+    public List<Block> read(Markup markup) {
+        return switch (markup.kind()) {
+            case HTML -> HtmlReader.read(markup.value(), this);
+            case TEXT -> PlainReader.read(markup.value(), findings);
+            case EITHER -> readEither(markup.value());
+        };
+    }
+
+    /** A title, a name or a tag as one line of plain text. */
+    public String line(@Nullable String field) {
+        if (field == null) {
+            return "";
+        }
+        Limit.LINE_LENGTH.enforce(field.length());
+        boolean isPlain = field.indexOf('<') < 0 && field.indexOf('&') < 0;
+        return isPlain
+                ? Characters.line(field)
+                : Block.text(aside().readEither(field)).replace('\n', ' ');
+    }
+
+    private List<Block> readEither(String text) {
+        if (text.contains("</p>")) {
+            return HtmlReader.read(text, this);
+        }
+        String shortened = HtmlParser.withoutInlineData(text);
+        Limit.TEXT_LENGTH.enforce(shortened.length());
+        String decoded = CharacterReferences.decoded(shortened);
+        if (HtmlTags.firstIn(decoded).isPresent()) {
+            return HtmlReader.read(HtmlTags.asHtml(shortened), this);
+        }
+        if (!decoded.equals(shortened)) {
+            findings.add(Rule.TEXT_MARKUP, CharacterReferences.DECODED);
+        }
+        return PlainReader.read(decoded, findings);
+    }
+}

@@ -1,0 +1,177 @@
+package dev.vestnik.clean.html;
+
+import static java.util.Comparator.comparing;
+
+import dev.vestnik.article.Enclosure;
+import dev.vestnik.article.Excerpt;
+import dev.vestnik.article.Figure;
+import dev.vestnik.article.Finding.Level;
+import dev.vestnik.article.Size;
+import dev.vestnik.article.Video;
+import dev.vestnik.clean.CharacterReferences;
+import dev.vestnik.clean.Characters;
+import dev.vestnik.clean.MediaTypes;
+import dev.vestnik.clean.media.ImageVariants;
+import dev.vestnik.rules.Limit;
+import dev.vestnik.rules.Rule;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jsoup.nodes.Element;
+import org.jspecify.annotations.Nullable;
+
+/** Moves a body's pictures, recordings and players to the story's media, and takes their captions out of the text. */
+final class EmbeddedMedia {
+    private static final Set<String> MEDIA = Set.of("img", "video", "audio", "iframe", "embed", "object");
+    private static final Set<String> CAPTION_CLASSES = Set.of(
+            "wp-caption-text",
+            "wp-caption-dd",
+            "gallery-caption",
+            "image-caption",
+            "photo-caption",
+            "image-credit",
+            "photo-credit");
+    /** Within a figure, more names mean a caption than elsewhere. */
+    private static final Pattern FIGURE_TEXT_CLASS = Pattern.compile("caption|credit|byline|copyright|author|source");
+
+    /** Their text is a placeholder that a script replaces. A quoted post is not among them: it is part of the story. */
+    private static final Set<String> WIDGET_CLASSES = Set.of("instagram-media", "tiktok-embed", "wp-embedded-content");
+
+    private static final Set<String> EMOJI_CLASSES = Set.of("emoji", "wp-smiley", "smiley");
+
+    /** A caption stands within this many levels of its picture. */
+    private static final int CAPTION_REACH = 4;
+
+    private final CleaningContext context;
+    private final Map<Element, Optional<Element>> captions = new HashMap<>();
+    private final Map<Element, Boolean> illustrated = new HashMap<>();
+
+    EmbeddedMedia(CleaningContext context) {
+        this.context = context;
+    }
+
+    /**
+     * Takes the element if it is media or a caption.
+     *
+     * @param figures receives a picture that is kept
+     * @param text receives what stands in the element's place
+     */
+    boolean take(Element element, Consumer<Figure> figures, Consumer<String> text) {
+        if (context.style().applies(Rule.TEXT_MEDIA) && isCaption(element)) {
+            context.findings().add(Rule.TEXT_MEDIA, "removed the caption " + Excerpt.quoted(element.text()));
+            return true;
+        }
+        if (hasClass(element, WIDGET_CLASSES)) {
+            context.findings().add(Rule.TEXT_MEDIA, "removed the embedded post " + Excerpt.quoted(element.text()));
+            return true;
+        }
+        if (!MEDIA.contains(element.normalName())) {
+            return false;
+        }
+        if (element.nameIs("img") && hasClass(element, EMOJI_CLASSES)) {
+            text.accept(element.attr("alt"));
+            return true;
+        }
+        switch (element.normalName()) {
+            case "img" -> picture(element, figures);
+            case "video" -> video(element);
+            case "audio" ->
+                files(element).limit(1).forEach(file -> context.media().addFile(file, context.link()));
+            default -> frame(element);
+        }
+        return true;
+    }
+
+    /** The caption of a quotation or a table is part of the story. Only that of media is not. */
+    private boolean isCaption(Element element) {
+        Element figure = element.parent();
+        boolean isFigureText = figure != null
+                && (element.nameIs("figcaption")
+                        || (figure.nameIs("figure")
+                                && FIGURE_TEXT_CLASS
+                                        .matcher(element.className())
+                                        .find()
+                                && !showsMedia(element)));
+        return (figure != null && isFigureText && illustrated.computeIfAbsent(figure, EmbeddedMedia::showsMedia))
+                || hasClass(element, CAPTION_CLASSES);
+    }
+
+    private static boolean showsMedia(Element figure) {
+        return figure.stream()
+                .anyMatch(inner -> MEDIA.contains(inner.normalName()) || inner.hasClass("wp-block-embed"));
+    }
+
+    private void picture(Element img, Consumer<Figure> figures) {
+        List<Enclosure> variants = ImageVariants.of(img);
+        String url = variants.isEmpty() ? null : context.media().addPicture(variants, context.link(), Level.WARNING);
+        if (url != null) {
+            figures.accept(new Figure(url, captionOf(img)));
+        }
+    }
+
+    private @Nullable String captionOf(Element img) {
+        Element holder = img.parent();
+        for (int level = 0;
+                holder != null
+                        && !holder.nameIs("body")
+                        && level < CAPTION_REACH
+                        && context.style().applies(Rule.TEXT_MEDIA);
+                level++) {
+            Optional<Element> caption = captions.computeIfAbsent(
+                    holder,
+                    parent -> parent.children().stream()
+                            .filter(this::isCaption)
+                            .min(comparing(text -> !text.nameIs("figcaption"))));
+            if (caption.isPresent()) {
+                // A gallery's caption goes to its first picture alone.
+                captions.put(holder, Optional.empty());
+                String text = Characters.line(
+                        CharacterReferences.decoded(caption.get().text()));
+                return text.isEmpty() ? null : text;
+            }
+            holder = holder.parent();
+        }
+        return null;
+    }
+
+    private void video(Element video) {
+        List<Video.Rendition> contents = files(video)
+                .map(file -> new Video.Rendition(file.url(), file.type(), false))
+                .toList();
+        List<Video.Thumbnail> poster = video.attr("poster").isBlank()
+                ? List.of()
+                : List.of(new Video.Thumbnail(video.attr("poster"), Size.UNKNOWN));
+        context.media().addVideo(new Video(contents, null, poster), context.link());
+    }
+
+    private void frame(Element frame) {
+        String url = Stream.of("data-src", "src", "data")
+                .map(frame::attr)
+                .filter(value -> !value.isBlank())
+                .findFirst()
+                .orElseGet(() -> frame.select("embed").attr("src"));
+        if (MediaTypes.isPlayer(url)) {
+            context.media().addVideo(new Video(List.of(), url, List.of()), context.link());
+        } else {
+            context.findings().add(Rule.TEXT_MEDIA, "removed the embedded page " + Excerpt.quoted(url));
+        }
+    }
+
+    private static Stream<Enclosure> files(Element player) {
+        return player.stream()
+                .filter(element -> (element.equals(player) || element.nameIs("source"))
+                        && !element.attr("src").isBlank())
+                .limit(Limit.LIST_LENGTH.most())
+                .map(source -> new Enclosure(source.attr("src"), source.attr("type"), 0, Size.UNKNOWN));
+    }
+
+    static boolean hasClass(Element element, Set<String> classes) {
+        return element.hasAttr("class") && !Collections.disjoint(element.classNames(), classes);
+    }
+}

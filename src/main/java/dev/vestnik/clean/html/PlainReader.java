@@ -1,0 +1,35 @@
+package dev.vestnik.clean.html;
+
+import dev.vestnik.article.Block;
+import dev.vestnik.article.Paragraph;
+import dev.vestnik.clean.ParagraphBuilder;
+import dev.vestnik.rules.Findings;
+import dev.vestnik.rules.Limit;
+import dev.vestnik.rules.Rule;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Reads plain text, in which each line is a paragraph and nothing is markup. */
+public final class PlainReader {
+    static final String JUNK_REMOVED = "removed control characters, soft hyphens or zero-width spaces";
+
+    private PlainReader() {}
+
+    public static List<Block> read(String text, Findings findings) {
+        Limit.TEXT_LENGTH.enforce(text.length());
+        List<Block> blocks = new ArrayList<>();
+        ParagraphBuilder builder = new ParagraphBuilder();
+        text.lines().forEach(line -> {
+            builder.append(line);
+            Paragraph paragraph = builder.take(Paragraph.Style.PLAIN);
+            if (paragraph != null) {
+                blocks.add(paragraph);
+                Limit.PARAGRAPHS.enforce(blocks.size());
+            }
+        });
+        if (builder.droppedJunk()) {
+            findings.add(Rule.TEXT_MARKUP, JUNK_REMOVED);
+        }
+        return blocks;
+    }
+}

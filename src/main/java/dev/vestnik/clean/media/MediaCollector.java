@@ -1,0 +1,190 @@
+package dev.vestnik.clean.media;
+
+import static java.util.Comparator.comparing;
+
+import dev.vestnik.article.Enclosure;
+import dev.vestnik.article.Excerpt;
+import dev.vestnik.article.Figure;
+import dev.vestnik.article.Finding;
+import dev.vestnik.article.Finding.Level;
+import dev.vestnik.article.Size;
+import dev.vestnik.article.Video;
+import dev.vestnik.clean.HouseStyle;
+import dev.vestnik.clean.Links;
+import dev.vestnik.clean.MediaTypes;
+import dev.vestnik.rules.Checks;
+import dev.vestnik.rules.Findings;
+import dev.vestnik.rules.Limit;
+import dev.vestnik.rules.Rule;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers a story's media from its fields and its body: each once, at its best size, and only if Yandex can use it. */
+public final class MediaCollector {
+    private final HouseStyle style;
+    private final Findings findings;
+    private final Map<String, Enclosure> enclosures = new LinkedHashMap<>();
+    private final List<Video> videos = new ArrayList<>();
+    private final Set<String> videoAddresses = new HashSet<>();
+
+    /** The enclosure that stands for each size of a picture, so that a body's small copy of the cover adds nothing. */
+    private final Map<String, String> chosen = new HashMap<>();
+
+    public MediaCollector(HouseStyle style, Findings findings) {
+        this.style = style;
+        this.findings = findings;
+    }
+
+    /** Pictures first, since Yandex and Dzen take the first enclosure as the cover. */
+    public List<Enclosure> enclosures() {
+        return enclosures.values().stream()
+                .sorted(comparing(file -> !file.isImage()))
+                .toList();
+    }
+
+    public List<Video> videos() {
+        return List.copyOf(videos);
+    }
+
+    /**
+     * Adds the largest variant of a picture.
+     *
+     * @param ifUntyped the level at which to report a picture whose type cannot be told
+     * @return the address that stands for the picture, or null if it is left out
+     */
+    public @Nullable String addPicture(List<Enclosure> variants, @Nullable String base, Level ifUntyped) {
+        Findings flaws = new Findings();
+        List<Enclosure> usable = variants.stream()
+                .flatMap(variant -> Stream.ofNullable(usable(variant, base, ifUntyped, flaws)))
+                .toList();
+        for (Enclosure variant : usable) {
+            if (chosen.containsKey(variant.url())) {
+                return chosen.get(variant.url());
+            }
+        }
+        Enclosure best = usable.stream()
+                .max(comparing(MediaCollector::isLargeEnough).thenComparing(MediaCollector::extent))
+                .orElse(null);
+        if (best == null) {
+            flaws.list().stream().limit(1).forEach(findings::add);
+            return null;
+        }
+        if (!keeps(best.url(), best.size())) {
+            return null;
+        }
+        usable.forEach(variant -> chosen.put(variant.url(), best.url()));
+        enclosures.put(best.url(), best);
+        Limit.LIST_LENGTH.enforce(enclosures.size());
+        return best.url();
+    }
+
+    /** Adds whatever an address in the text stands for. Returns a figure if that is a picture, and it is kept. */
+    public @Nullable Figure addAddress(String address, @Nullable String base) {
+        Enclosure file = new Enclosure(address, "", 0, Size.UNKNOWN);
+        if (MediaTypes.isImage(address)) {
+            String url = addPicture(List.of(file), base, Level.FIXED);
+            return url == null ? null : new Figure(url, null);
+        }
+        if (MediaTypes.ofAddress(address) != null) {
+            addFile(file, base);
+        } else if (MediaTypes.isPlayer(address)) {
+            addVideo(new Video(List.of(), address, List.of()), base);
+        }
+        return null;
+    }
+
+    public void addFile(Enclosure file, @Nullable String base) {
+        Enclosure usable = usable(file, base, Level.FIXED, findings);
+        if (usable != null && usable.isImage()) {
+            addPicture(List.of(usable), base, Level.FIXED);
+        } else if (usable != null) {
+            enclosures.putIfAbsent(usable.url(), usable);
+            Limit.LIST_LENGTH.enforce(enclosures.size());
+        }
+    }
+
+    public void addVideo(Video video, @Nullable String base) {
+        List<Video.Rendition> contents = new ArrayList<>();
+        for (Video.Rendition content : video.contents()) {
+            String url = address(content.url(), base, findings);
+            boolean secondDefault = content.isDefault() && contents.stream().anyMatch(Video.Rendition::isDefault);
+            if (secondDefault) {
+                findings.add(Rule.MEDIA_INVALID, "a video has one default; unmarked " + Excerpt.quoted(content.url()));
+            }
+            if (url != null) {
+                contents.add(new Video.Rendition(
+                        url, MediaTypes.of(content.type(), url), content.isDefault() && !secondDefault));
+            }
+        }
+        String player =
+                video.player() == null || video.player().isBlank() ? null : address(video.player(), base, findings);
+        if (player == null && contents.isEmpty()) {
+            findings.add(Rule.MEDIA_INVALID, "left out a video with neither content nor a player");
+            return;
+        }
+        List<Video.Thumbnail> thumbnails = new ArrayList<>();
+        for (Video.Thumbnail thumbnail : video.thumbnails()) {
+            String url = address(thumbnail.url(), base, findings);
+            if (url != null && keeps(url, thumbnail.size())) {
+                thumbnails.add(new Video.Thumbnail(url, thumbnail.size()));
+            }
+        }
+        List<String> addresses = Stream.concat(contents.stream().map(Video.Rendition::url), Stream.ofNullable(player))
+                .toList();
+        if (!videoAddresses.containsAll(addresses)) {
+            videoAddresses.addAll(addresses);
+            videos.add(new Video(contents, player, thumbnails));
+            Limit.LIST_LENGTH.enforce(videos.size());
+        }
+    }
+
+    private boolean keeps(String url, Size size) {
+        Optional<Finding> small = Checks.imageSize(url, size).filter(unused -> style.applies(Rule.IMAGE_SMALL));
+        small.ifPresent(findings::add);
+        return small.isEmpty();
+    }
+
+    private static @Nullable Enclosure usable(
+            Enclosure file, @Nullable String base, Level ifUntyped, Findings findings) {
+        String url = address(file.url(), base, findings);
+        if (url == null) {
+            return null;
+        }
+        String type = MediaTypes.of(file.type(), url);
+        if (type == null) {
+            findings.add(Rule.MEDIA_INVALID.finding(
+                    ifUntyped, "left out " + Excerpt.quoted(url) + ": it has neither a type nor a known extension"));
+            return null;
+        }
+        return new Enclosure(url, type, file.length(), file.size());
+    }
+
+    private static @Nullable String address(String given, @Nullable String base, Findings findings) {
+        String url = Links.absolute(given, base);
+        if (url == null) {
+            findings.add(
+                    Rule.MEDIA_INVALID,
+                    given.isBlank()
+                            ? "left out a file that has no url"
+                            : "left out " + Excerpt.quoted(given) + ": not an http(s) address");
+        }
+        return url;
+    }
+
+    private static boolean isLargeEnough(Enclosure picture) {
+        return Checks.imageSize(picture.url(), picture.size()).isEmpty();
+    }
+
+    private static long extent(Enclosure picture) {
+        Size size = picture.size();
+        return (long) size.longSide() * (size.isKnown() ? size.shortSide() : size.longSide());
+    }
+}

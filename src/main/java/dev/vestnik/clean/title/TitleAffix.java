@@ -1,0 +1,71 @@
+package dev.vestnik.clean.title;
+
+import dev.vestnik.clean.WordPatterns;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Something that is no part of a title when brackets or punctuation set it apart at either end. The same words within
+ * the sentence are never touched.
+ */
+final class TitleAffix {
+    private static final String BAR = "\\|\\|?|//|::|•|·";
+    private static final String BRACKETED = "[(\\[{] ?(?:%1$s)[.!]*+ ?[)\\]}]|(?<![^ ])/(?:%1$s)/";
+
+    private static final String EMOJI = "[\\p{So}\\uFE0F ]{0,8}+";
+
+    /** What is left cannot begin so, unless the affix was part of the sentence. */
+    private static final Pattern RUNS_ON = Pattern.compile("(?:[—–-] |,)");
+
+    /** A title and what was taken off it. */
+    record Cut(String rest, String removed) {}
+
+    private final Pattern head;
+    private final Pattern tail;
+    private final Pattern linking;
+
+    /**
+     * @param body the affix
+     * @param afterHead what else may set it apart from a title that follows
+     * @param beforeTail what else may set it apart from a title that precedes
+     * @param linking words which show that a dash or colon ties the affix into the sentence
+     */
+    TitleAffix(String body, String afterHead, String beforeTail, Pattern linking) {
+        String bracketed = BRACKETED.formatted(body);
+        this.head = Pattern.compile("^" + EMOJI + "(?:(?:" + bracketed + ")[:.]?+ ?(?:" + WordPatterns.DASH + " )?|(?:"
+                + body + ")(?: ?(?:" + BAR + ") ?|" + afterHead + "))");
+        this.tail = Pattern.compile("(?: ?(?:" + bracketed + ")|(?: ?(?:" + BAR + ") ?| / |(?<=[.!?…]) |(?<weak>"
+                + beforeTail + "))(?:" + body + "))[.!]*+" + EMOJI + "$");
+        this.linking = linking;
+    }
+
+    Optional<Cut> cut(String title) {
+        Matcher match = head.matcher(title);
+        if (match.find()
+                && !RUNS_ON.matcher(title).region(match.end(), title.length()).lookingAt()) {
+            return Optional.of(new Cut(capitalized(title.substring(match.end())), match.group()));
+        }
+        match = tail.matcher(title);
+        if (match.find()
+                && (match.group("weak") == null
+                        || !linking.matcher(title).region(0, match.start()).find())) {
+            return Optional.of(new Cut(
+                    title.substring(0, match.start()).replaceFirst("(?: " + WordPatterns.DASH + "|[,:;|])$", ""),
+                    match.group()));
+        }
+        return Optional.empty();
+    }
+
+    /** A name such as iPhone keeps its small first letter. */
+    private static String capitalized(String title) {
+        int first = 0;
+        while (first < title.length() && "«\"“„".indexOf(title.charAt(first)) >= 0) {
+            first++;
+        }
+        if (first == title.length() || (first + 1 < title.length() && Character.isUpperCase(title.charAt(first + 1)))) {
+            return title;
+        }
+        return title.substring(0, first) + Character.toUpperCase(title.charAt(first)) + title.substring(first + 1);
+    }
+}

@@ -1,0 +1,2 @@
+/** Takes service notes, the publisher and dates off a title. */
+package dev.vestnik.clean.title;

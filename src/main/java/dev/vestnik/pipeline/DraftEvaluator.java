@@ -1,0 +1,203 @@
+package dev.vestnik.pipeline;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.vestnik.article.ArticleKey;
+import dev.vestnik.article.Change;
+import dev.vestnik.article.Content;
+import dev.vestnik.article.Excerpt;
+import dev.vestnik.article.Finding;
+import dev.vestnik.article.Horizon;
+import dev.vestnik.article.Origin;
+import dev.vestnik.article.Subject;
+import dev.vestnik.article.Verdict;
+import dev.vestnik.article.Verdict.Reason;
+import dev.vestnik.article.Version;
+import dev.vestnik.clean.date.Dates;
+import dev.vestnik.rules.Findings;
+import dev.vestnik.rules.Limit;
+import dev.vestnik.rules.Rule;
+import dev.vestnik.source.Draft;
+import dev.vestnik.source.Envelope;
+import dev.vestnik.source.RawFields.Text;
+import dev.vestnik.source.Status;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides what a draft does to its story. The order of its questions keeps a story out when in doubt: the status comes
+ * first and the date second, so that no flaw in the content can void a withdrawal or a postponement.
+ */
+final class DraftEvaluator {
+    private static final int TITLE_EXCERPT = 300;
+    private static final Finding ALL_PAID = Rule.TEXT_PAYWALL.finding(
+            Finding.Level.WARNING, "all of the text is for paying readers, so it is taken out");
+
+    private final String source;
+    private final ZoneId timeZone;
+    private final boolean isPolled;
+    private final ArticleCleaner cleaner;
+    private final Dates dates;
+    private final Clock clock;
+    private final boolean heedsHorizon;
+
+    DraftEvaluator(Source source, boolean isPolled, Clock clock, boolean heedsHorizon) {
+        this.source = source.name();
+        this.timeZone = source.style().timeZone();
+        this.isPolled = isPolled;
+        this.cleaner = new ArticleCleaner(source.style());
+        this.dates = new Dates(source.style());
+        this.clock = clock;
+        this.heedsHorizon = heedsHorizon;
+    }
+
+    /** The record's key stands in for an id that the draft lacks. */
+    Change evaluate(Draft draft, @Nullable String key, Origin origin) {
+        Findings findings = new Findings();
+        draft.findings().forEach(findings::add);
+        Subject subject = subject(draft.envelope(), key, findings);
+        Instant updatedAt = date("updatedAt", draft.envelope().updatedAt(), draft, findings);
+        Verdict verdict = verdict(draft, origin.timestamp(), findings);
+        return new Change(
+                subject,
+                Version.of(draft.envelope().isFirstVersion() ? Instant.EPOCH : updatedAt, origin),
+                draft.fingerprint(!isPolled),
+                clock.instant().truncatedTo(ChronoUnit.MILLIS),
+                verdict,
+                isClear(subject, draft.envelope()) ? relevant(findings, verdict) : findings.list(),
+                isPolled ? updatedAt : null);
+    }
+
+    private Subject subject(Envelope envelope, @Nullable String key, Findings findings) {
+        String id = envelope.id() != null ? envelope.id() : requireNonNullElse(key, "");
+        String entryId = envelope.entryId();
+        if (Math.max(id.length(), entryId == null ? 0 : entryId.length()) > Limit.LINE_LENGTH.most()) {
+            findings.add(Limit.LINE_LENGTH.finding());
+            return new Subject(new ArticleKey(source, ""), null);
+        }
+        return new Subject(new ArticleKey(source, id), entryId);
+    }
+
+    private Verdict verdict(Draft draft, Instant sent, Findings findings) {
+        Envelope envelope = draft.envelope();
+        if (envelope.status() != Status.PUBLISHED) {
+            return hidden(envelope.status() == Status.WITHDRAWN ? Reason.WITHDRAWN : Reason.UNKNOWN_STATUS, draft);
+        }
+        if (envelope.publishedAt() == null && !findings.rejects()) {
+            findings.add(Rule.DATE_INVALID, "the required field publishedAt is missing");
+        }
+        Instant dated = date("publishedAt", envelope.publishedAt(), draft, findings);
+        Instant embargo = date("embargo", envelope.embargo(), draft, findings);
+        if (envelope.embargo() != null && embargo == null) {
+            return hidden(Reason.UNKNOWN_STATUS, draft);
+        }
+        Instant due = dated == null || (embargo != null && embargo.isAfter(dated)) ? embargo : dated;
+        if (dated == null && envelope.publishedAt() != null) {
+            // The edit may be a postponement, so the last good version waits for the last moment that it can mean.
+            due = Stream.concat(
+                            dates.latestReading(envelope.publishedAt(), zoneOf(draft)).stream(),
+                            Stream.ofNullable(embargo))
+                    .max(Comparator.naturalOrder())
+                    .orElse(null);
+        }
+        if (due == null) {
+            return refused(draft, null, findings);
+        }
+        Instant certain = dated == null ? embargo : due;
+        if (heedsHorizon && certain != null && certain.isAfter(sent.plus(Horizon.SCHEDULE))) {
+            findings.add(
+                    Rule.DATE_TOO_FAR,
+                    "scheduled for %s, more than %s days ahead; send it again nearer the time"
+                            .formatted(certain, Horizon.SCHEDULE.toDays()));
+            return hidden(Reason.TOO_FAR_AHEAD, draft);
+        }
+        // An entry lives as long as its article, whatever its own date.
+        if (heedsHorizon
+                && dated != null
+                && envelope.entryId() == null
+                && !due.plus(Horizon.WINDOW).isAfter(sent)) {
+            findings.add(
+                    Rule.WINDOW,
+                    "left out: published %s, more than %s days ago".formatted(due, Horizon.WINDOW.toDays()));
+            return hidden(Reason.TOO_OLD, draft);
+        }
+        Content content = findings.rejects() ? null : cleaned(draft, due, findings);
+        if (content == null) {
+            return refused(draft, due.isAfter(sent) ? due : null, findings);
+        }
+        return new Verdict.Published(content, isPolled || envelope.updatedAt() != null);
+    }
+
+    private @Nullable Content cleaned(Draft draft, Instant due, Findings findings) {
+        boolean isEntry = draft.envelope().entryId() != null;
+        return isEntry ? cleaner.entry(draft, due, findings) : cleaner.article(draft, due, findings);
+    }
+
+    /** A key that only repeats an entry's own id may not be its article's, so such a withdrawal is reported. */
+    private static boolean isClear(Subject subject, Envelope envelope) {
+        return subject.isKnown()
+                && !"".equals(subject.entryId())
+                && (envelope.id() != null || !subject.article().id().equals(subject.entryId()));
+    }
+
+    /** A withdrawal is never refused for its content, only for not saying what it withdraws. */
+    private static List<Finding> relevant(Findings findings, Verdict verdict) {
+        if (!(verdict instanceof Verdict.Hidden hidden)) {
+            return findings.list();
+        }
+        List<Finding> all = findings.list();
+        return switch (hidden.reason()) {
+            case WITHDRAWN -> all.contains(ALL_PAID) ? List.of(ALL_PAID) : List.of();
+            case TOO_FAR_AHEAD -> only(Rule.DATE_TOO_FAR, all);
+            case UNKNOWN_STATUS ->
+                Stream.concat(only(Rule.STATUS_UNKNOWN, all).stream(), all.stream())
+                        .distinct()
+                        .toList();
+            case TOO_OLD -> all;
+        };
+    }
+
+    private static List<Finding> only(Rule rule, List<Finding> findings) {
+        return findings.stream()
+                .filter(finding -> finding.rule().equals(rule.id()))
+                .toList();
+    }
+
+    private @Nullable Instant date(String field, @Nullable String given, Draft draft, Findings findings) {
+        try {
+            return given == null ? null : dates.read(given, zoneOf(draft));
+        } catch (Dates.Invalid e) {
+            findings.add(Rule.DATE_INVALID, field + " " + Excerpt.quoted(given) + " " + e.getMessage());
+            return null;
+        }
+    }
+
+    private ZoneId zoneOf(Draft draft) {
+        return draft.envelope().isUtc() ? ZoneOffset.UTC : timeZone;
+    }
+
+    private Verdict hidden(Reason reason, Draft draft) {
+        return new Verdict.Hidden(reason, cleaner.pageOf(draft), title(draft));
+    }
+
+    /** A story that has gone behind the paywall must not leave its last free version up, whatever else is wrong. */
+    private Verdict refused(Draft draft, @Nullable Instant embargo, Findings findings) {
+        if (cleaner.hasOnlyPaidText(draft)) {
+            findings.add(ALL_PAID);
+            return hidden(Reason.WITHDRAWN, draft);
+        }
+        return new Verdict.Refused(cleaner.pageOf(draft), title(draft), embargo);
+    }
+
+    private static @Nullable String title(Draft draft) {
+        String title = draft.fields().get(Text.TITLE);
+        return title == null ? null : Excerpt.of(title, TITLE_EXCERPT);
+    }
+}

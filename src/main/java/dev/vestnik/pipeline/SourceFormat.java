@@ -1,0 +1,55 @@
+package dev.vestnik.pipeline;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.vestnik.source.Decoder;
+import dev.vestnik.source.SourceOptions;
+import dev.vestnik.source.json.JsonDecoder;
+import dev.vestnik.source.json.MappedEvent;
+import dev.vestnik.source.json.NativeEvent;
+import dev.vestnik.source.json.NinjsItem;
+import dev.vestnik.source.json.WordPressPost;
+import dev.vestnik.source.rss.RssDecoder;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+
+/** The source formats, by the names that the configuration uses. */
+public enum SourceFormat {
+    NATIVE(source -> new JsonDecoder(source, NativeEvent::read)),
+    WORDPRESS(source -> new JsonDecoder(source, WordPressPost::read)),
+    NINJS(source -> new JsonDecoder(source, item -> NinjsItem.read(item, source))),
+    RSS(RssDecoder::new),
+    JSON(source -> new JsonDecoder(source, event -> MappedEvent.read(event, source)));
+
+    private static final int SNIFFED_BYTES = 256 * 1024;
+    private static final Pattern XML = Pattern.compile("^[^{\\[<]{0,1000}+<");
+    private static final Pattern WORDPRESS_FIELD = Pattern.compile("(?i)\"(?:date_gmt|rendered)\"\\s*+:");
+    private static final Pattern NINJS_FIELD = Pattern.compile("(?i)\"(?:headlines?|versioncreated|pubstatus)\"\\s*+:");
+
+    @SuppressWarnings("ImmutableEnumChecker") // The factories have no state.
+    private final Function<SourceOptions, Decoder> factory;
+
+    SourceFormat(Function<SourceOptions, Decoder> factory) {
+        this.factory = factory;
+    }
+
+    /** The format that a file seems to be in, for a command that was not told. A source's format is never guessed. */
+    public static SourceFormat apparent(byte[] file) {
+        String start = new String(file, 0, Math.min(file.length, SNIFFED_BYTES), ISO_8859_1).replace("\0", "");
+        if (XML.matcher(start).find()) {
+            return RSS;
+        }
+        return WORDPRESS_FIELD.matcher(start).find()
+                ? WORDPRESS
+                : NINJS_FIELD.matcher(start).find() ? NINJS : NATIVE;
+    }
+
+    public String label() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    public Decoder decoder(SourceOptions options) {
+        return factory.apply(options);
+    }
+}

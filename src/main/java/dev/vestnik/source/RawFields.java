@@ -1,0 +1,81 @@
+package dev.vestnik.source;
+
+import dev.vestnik.article.Article;
+import dev.vestnik.article.Digest;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A draft's words and links, as its source sent them. A decoder sets only those that its format has. */
+public record RawFields(
+        Map<Text, String> texts,
+        @Nullable Markup body,
+        List<String> categories,
+        List<String> tags,
+        List<Article.Related> related) {
+    /** The fields that are one string. */
+    public enum Text {
+        TITLE,
+        LINK,
+        MOBILE_LINK,
+        DESCRIPTION,
+        AUTHOR,
+        GENRE,
+        /** The address of a sub-feed that the source serves itself. */
+        BROADCAST_FEED,
+        CONTENT_TYPE
+    }
+
+    public static final RawFields NONE = new RawFields(Map.of(), null, List.of(), List.of(), List.of());
+
+    public @Nullable String get(Text field) {
+        return texts.get(field);
+    }
+
+    public RawFields with(Text field, @Nullable String value) {
+        Map<Text, String> changed = new EnumMap<>(Text.class);
+        changed.putAll(texts);
+        changed.compute(field, (same, old) -> value);
+        return new RawFields(changed, body, categories, tags, related);
+    }
+
+    public RawFields withBody(@Nullable Markup markup) {
+        return new RawFields(texts, markup, categories, tags, related);
+    }
+
+    public RawFields withCategories(List<String> names) {
+        return new RawFields(texts, body, names, tags, related);
+    }
+
+    public RawFields withTags(List<String> names) {
+        return new RawFields(texts, body, categories, names, related);
+    }
+
+    public RawFields withRelated(List<Article.Related> pages) {
+        return new RawFields(texts, body, categories, tags, pages);
+    }
+
+    /** Fingerprints are stored, so a field after {@code CONTENT_TYPE} adds nothing while it is absent. */
+    void addTo(Digest digest) {
+        // Whether an RSS description is the body depends on a setting, and a change of settings must not disguise a
+        // retry.
+        boolean isLoneText = get(Text.DESCRIPTION) == null && body != null && body.kind() == Markup.Kind.EITHER;
+        for (Text field : EnumSet.range(Text.TITLE, Text.BROADCAST_FEED)) {
+            digest.add(field == Text.DESCRIPTION && body != null && isLoneText ? body.value() : get(field));
+        }
+        if (body != null && !isLoneText) {
+            digest.add(body.kind().name()).add(body.value());
+        }
+        for (Text field : EnumSet.complementOf(EnumSet.range(Text.TITLE, Text.BROADCAST_FEED))) {
+            if (get(field) != null) {
+                digest.add(field == Text.CONTENT_TYPE ? "contentType" : field.name())
+                        .add(get(field));
+            }
+        }
+        categories.forEach(category -> digest.add("category").add(category));
+        tags.forEach(tag -> digest.add("tag").add(tag));
+        related.forEach(page -> digest.add("related").add(page.url()).add(page.title()));
+    }
+}

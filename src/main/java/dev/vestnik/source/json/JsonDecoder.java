@@ -1,0 +1,133 @@
+package dev.vestnik.source.json;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.vestnik.article.Finding;
+import dev.vestnik.rules.Findings;
+import dev.vestnik.rules.Limit;
+import dev.vestnik.rules.Rule;
+import dev.vestnik.source.Decoder;
+import dev.vestnik.source.Draft;
+import dev.vestnik.source.PayloadText;
+import dev.vestnik.source.SourceOptions;
+import dev.vestnik.source.Unreadable;
+import java.nio.charset.Charset;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The decoder of every format that is written in JSON. The formats differ only in how they read one object. */
+public final class JsonDecoder implements Decoder {
+    private final SourceOptions source;
+    private final Function<JsonFields, @Nullable Draft> format;
+
+    /** The format reads an event that is none of its business as null. */
+    public JsonDecoder(SourceOptions source, Function<JsonFields, @Nullable Draft> format) {
+        this.source = source;
+        this.format = format;
+    }
+
+    @Override
+    public void decode(byte[] payload, Consumer<Decoded> events) {
+        decode(payload, 1, events);
+    }
+
+    private void decode(byte[] payload, int firstLine, Consumer<Decoded> events) {
+        try {
+            String text = PayloadText.of(payload, source).text();
+            boolean isDamaged = PayloadText.damageIn(text).isPresent();
+            decode(
+                    payload,
+                    text,
+                    firstLine,
+                    UTF_8,
+                    event -> isDamaged ? PayloadText.damageIn(event.get()) : Optional.empty(),
+                    events);
+        } catch (Unreadable e) {
+            // Ids, statuses and dates are ASCII, so a withdrawal can be read whatever the rest is. Latin-1 keeps every
+            // byte.
+            decode(
+                    payload,
+                    new String(payload, ISO_8859_1),
+                    firstLine,
+                    ISO_8859_1,
+                    event -> Optional.of(e.finding())
+                            .filter(unused -> event.get().chars().anyMatch(c -> c > 0x7F)),
+                    events);
+        }
+    }
+
+    @Override
+    public void split(byte[] file, Consumer<Part> parts) {
+        if (file.length <= Limit.RECORD_BYTES.most()) {
+            split(file, 1, parts);
+            return;
+        }
+        byte[] narrow = PayloadText.narrowed(file);
+        JsonBatches.cut(narrow, new JsonBatches.Receiver() {
+            @Override
+            public void batch(byte[] events, int line) {
+                split(events, line, parts);
+            }
+
+            @Override
+            public void oversized(int start, int end) {
+                AtomicReference<@Nullable String> id = new AtomicReference<>();
+                JsonBatches.outline(narrow, start, end)
+                        .ifPresent(outline -> split(outline, 1, part -> id.compareAndSet(null, part.key())));
+                parts.accept(Part.oversized(id.get(), narrow, start));
+            }
+        });
+    }
+
+    private void split(byte[] batch, int firstLine, Consumer<Part> parts) {
+        decode(batch, firstLine, event -> {
+            String id = event.draft().envelope().id();
+            Optional<Finding> fault = event.draft().findings().stream()
+                    .filter(Finding::rejects)
+                    .findFirst()
+                    .filter(cause -> id == null || cause.rule().equals(Rule.ENCODING.id()));
+            parts.accept(new Part(id, event.original().get(), fault.orElse(null)));
+        });
+    }
+
+    private void decode(
+            byte[] payload,
+            String text,
+            int firstLine,
+            Charset excerpts,
+            Function<Supplier<String>, Optional<Finding>> misread,
+            Consumer<Decoded> events) {
+        JsonValues.read(text, firstLine, value -> {
+            Draft draft = draft(value);
+            if (draft != null) {
+                events.accept(new Decoded(
+                        misread.apply(value.text()).map(draft::flawed).orElse(draft),
+                        () -> value.isWholeText() ? payload : value.text().get().getBytes(excerpts)));
+            }
+        });
+    }
+
+    private @Nullable Draft draft(JsonValues.Value value) {
+        JsonNode tree = value.tree();
+        if (tree == null) {
+            return Draft.unreadable(null, requireNonNull(value.fault()));
+        }
+        if (!tree.isObject()) {
+            return Draft.unreadable(
+                    null,
+                    Rule.EVENT_MALFORMED.finding(
+                            "an event is a JSON object, but this is " + JsonFields.describe(tree)));
+        }
+        Draft draft = format.apply(new JsonFields(tree, "", new Findings()));
+        return value.fault() == null
+                ? draft
+                : draft == null ? Draft.unreadable(null, value.fault()) : draft.flawed(value.fault());
+    }
+}

@@ -1,0 +1,239 @@
+package dev.vestnik.source.json;
+
+import com.fasterxml.jackson.core.JsonPointer;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.vestnik.article.Excerpt;
+import dev.vestnik.article.Size;
+import dev.vestnik.rules.Findings;
+import dev.vestnik.rules.Limit;
+import dev.vestnik.rules.Rule;
+import dev.vestnik.source.Amounts;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a JSON object's fields by type. Names match in any letter case, with or without {@code _} and {@code -}, and
+ * {@code null} means absent. A field of the wrong type reads as absent, and leaves a rejection that gives its path.
+ */
+public final class JsonFields {
+    private final JsonNode object;
+    private final String path;
+    private final Findings findings;
+
+    JsonFields(JsonNode object, String path, Findings findings) {
+        this.object = object;
+        this.path = path;
+        this.findings = findings;
+    }
+
+    Findings findings() {
+        return findings;
+    }
+
+    /** The same fields, for reading what is optional: a wrong type is absent, and no fault of the event. */
+    JsonFields lenient() {
+        return new JsonFields(object, path, new Findings());
+    }
+
+    /** The value at a pointer; a missing node if there is none, or it is blank. */
+    public JsonNode at(JsonPointer pointer) {
+        JsonNode value = object;
+        for (JsonPointer rest = pointer; !rest.matches(); rest = rest.tail()) {
+            value = value.isArray()
+                    ? value.path(rest.getMatchingIndex())
+                    : new JsonFields(value, path, findings).node(rest.getMatchingProperty());
+        }
+        return value.isNull() || (value.isTextual() && value.asText().isBlank()) ? MissingNode.getInstance() : value;
+    }
+
+    /** A nested object's fields, of which there are none if it is absent. */
+    JsonFields object(String name) {
+        JsonNode value = node(name);
+        return new JsonFields(
+                accepts(name, value, value.isObject(), "an object") ? value : MissingNode.getInstance(),
+                path + name + ".",
+                findings);
+    }
+
+    /** The field's value, or a missing node. */
+    JsonNode node(String name) {
+        JsonNode exact = object.get(name);
+        if (exact != null && !exact.isNull()) {
+            return exact;
+        }
+        for (Map.Entry<String, JsonNode> field : object.properties()) {
+            if (!field.getValue().isNull() && sameName(field.getKey(), name)) {
+                return field.getValue();
+            }
+        }
+        return MissingNode.getInstance();
+    }
+
+    boolean has(String name) {
+        return !node(name).isMissingNode();
+    }
+
+    void require(String... names) {
+        for (String name : names) {
+            if (!has(name)) {
+                findings.add(Rule.FIELD_MISSING, "the required field " + path + name + " is missing");
+            }
+        }
+    }
+
+    @Nullable
+    String text(String name) {
+        JsonNode value = node(name);
+        return accepts(name, value, value.isTextual(), "a string") ? value.textValue() : null;
+    }
+
+    /** A string or a number, as ids and dates may be. Blank means absent. */
+    @Nullable
+    String scalar(String name) {
+        return scalar(name, node(name));
+    }
+
+    /** The value as it is written, whatever its type: for a status, where a wrong type must not read as absent. */
+    @Nullable
+    String word(String name) {
+        JsonNode value = node(name);
+        return value.isMissingNode() ? null : value.isValueNode() ? value.asText() : value.toString();
+    }
+
+    /**
+     * An embargo's end as it is written. Only blank and {@code false} mean none, so that a wrong type holds the story
+     * back.
+     */
+    @Nullable
+    String moment(String name) {
+        String word = word(name);
+        return word == null || word.isBlank() || word.equals("false") ? null : word;
+    }
+
+    /** A size or a length, as a number or a string of digits; 0 if absent. */
+    long amount(String name) {
+        String digits = scalar(name);
+        if (digits == null) {
+            return 0;
+        }
+        OptionalLong amount = Amounts.parse(digits);
+        return accepts(name, node(name), amount.isPresent(), "a whole number") ? amount.getAsLong() : 0;
+    }
+
+    Size size() {
+        return Amounts.size(amount("width"), amount("height"));
+    }
+
+    boolean flag(String name) {
+        JsonNode value = node(name);
+        String word = value.asText().strip().toLowerCase(Locale.ROOT);
+        boolean yes = word.equals("true") || word.equals("1");
+        return accepts(name, value, yes || word.equals("false") || word.equals("0"), "true or false") && yes;
+    }
+
+    /** An array of strings or numbers. */
+    List<String> texts(String name) {
+        return list(name, this::scalar);
+    }
+
+    /** An array of objects, each read by the reader. Objects that it reads as null are left out. */
+    <T> List<T> objects(String name, Function<JsonFields, @Nullable T> reader) {
+        return list(
+                name,
+                (at, element) -> accepts(at, element, element.isObject(), "an object")
+                        ? reader.apply(new JsonFields(element, path + at + ".", findings))
+                        : null);
+    }
+
+    /** Like {@link #objects}, for a field that may as well hold its objects by name. */
+    <T> List<T> members(String name, Function<JsonFields, @Nullable T> reader) {
+        ObjectNode listed = JsonNodeFactory.instance.objectNode();
+        node(name).forEach(listed.putArray(name)::add);
+        return new JsonFields(listed, path, findings).objects(name, reader);
+    }
+
+    static String describe(JsonNode value) {
+        return switch (value.getNodeType()) {
+            case ARRAY -> "an array";
+            case OBJECT -> "an object";
+            case STRING -> "the string " + Excerpt.quoted(value.asText());
+            case NUMBER -> "the number " + Excerpt.of(value.asText(), 40);
+            default -> value.asText();
+        };
+    }
+
+    private <T> List<T> list(String name, BiFunction<String, JsonNode, @Nullable T> reader) {
+        JsonNode array = node(name);
+        if (!accepts(name, array, array.isArray(), "an array")) {
+            return List.of();
+        }
+        if (array.size() > Limit.LIST_LENGTH.most()) {
+            findings.add(
+                    Rule.LIMIT_EXCEEDED,
+                    path + name + " is " + Limit.LIST_LENGTH.finding().message());
+            return List.of();
+        }
+        List<T> read = new ArrayList<>();
+        for (int i = 0; i < array.size(); i++) {
+            T element = array.get(i).isNull() ? null : reader.apply(name + "[" + i + "]", array.get(i));
+            if (element != null) {
+                read.add(element);
+            }
+        }
+        return read;
+    }
+
+    private @Nullable String scalar(String name, JsonNode value) {
+        if (!accepts(name, value, value.isTextual() || value.isNumber(), "a string or a number")) {
+            return null;
+        }
+        // 40.0 is the id 40. A vast exponent stays as it is written.
+        boolean plain = value.isBigDecimal() && Math.abs(value.decimalValue().scale()) < 20;
+        String text =
+                plain ? value.decimalValue().toPlainString() : value.asText().strip();
+        return text.isEmpty() ? null : text;
+    }
+
+    private boolean accepts(String name, JsonNode value, boolean fits, String expected) {
+        if (!fits && !value.isMissingNode()) {
+            findings.add(
+                    Rule.FIELD_INVALID,
+                    "the field " + path + name + " must be " + expected + ", but is " + describe(value));
+        }
+        return fits;
+    }
+
+    private static boolean sameName(String given, String wanted) {
+        int g = 0;
+        int w = 0;
+        while (true) {
+            g = skipSeparators(given, g);
+            w = skipSeparators(wanted, w);
+            if (g == given.length() || w == wanted.length()) {
+                return g == given.length() && w == wanted.length();
+            }
+            if (Character.toLowerCase(given.charAt(g++)) != Character.toLowerCase(wanted.charAt(w++))) {
+                return false;
+            }
+        }
+    }
+
+    /** A leading underscore counts: {@code _id} and {@code _type} are a store's own fields, not the event's. */
+    private static int skipSeparators(String name, int from) {
+        int at = from;
+        while (at < name.length()
+                && (name.charAt(at) == ' ' || (at > 0 && (name.charAt(at) == '_' || name.charAt(at) == '-')))) {
+            at++;
+        }
+        return at;
+    }
+}

@@ -1,0 +1,127 @@
+package dev.vestnik.source.json;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.NullNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.vestnik.rules.Limit;
+import dev.vestnik.rules.Rule;
+import dev.vestnik.source.Draft;
+import dev.vestnik.source.Mapping;
+import dev.vestnik.source.SourceOptions;
+import dev.vestnik.source.Status;
+import dev.vestnik.source.StatusWords;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Any in-house JSON: it is rearranged into a native event as the source's {@link Mapping} says, and read as one. */
+public final class MappedEvent {
+    private MappedEvent() {}
+
+    /** Null for an event that the source does not take. */
+    public static @Nullable Draft read(JsonFields event, SourceOptions source) {
+        Mapping mapping = source.mapping();
+        if (!mapping.takeWhen().stream().allMatch(condition -> condition.holds(event::at))) {
+            return null;
+        }
+        ObjectNode mapped = JsonNodeFactory.instance.objectNode();
+        mapping.fields()
+                .forEach((field, places) -> places.stream()
+                        .map(event::at)
+                        .filter(value -> !value.isMissingNode())
+                        .findFirst()
+                        .ifPresent(value -> mapped.set(field, shaped(field, value))));
+        if (mapping.bodyIsText() && !mapped.has("bodyFormat")) {
+            mapped.put("bodyFormat", "text");
+        }
+        JsonFields fields = new JsonFields(mapped, "", event.findings());
+        if (!mapped.has("link") && !mapped.has("articleId") && source.linkTemplate() != null) {
+            mapped.put(
+                    "link",
+                    source.linkTemplate()
+                            .filled(
+                                    fields.scalar("id"),
+                                    place -> event.at(place).asText()));
+        }
+        return NativeEvent.read(fields, status(event, fields, source));
+    }
+
+    private static Status status(JsonFields event, JsonFields mapped, SourceOptions source) {
+        Mapping mapping = source.mapping();
+        String word = mapped.word("status");
+        boolean isWithdrawn = word != null
+                && (mapping.withdrawnValues().stream().anyMatch(word.strip()::equalsIgnoreCase)
+                        || StatusWords.isNeverPublic(mapped.node("status"))
+                        || (StatusWords.isNo(word) && !publishesOnNo(mapping, word)));
+        if (isWithdrawn || !mapping.publishedWhen().stream().allMatch(condition -> condition.holds(event::at))) {
+            return Status.WITHDRAWN;
+        }
+        // This is what a deletion looks like in many webhooks.
+        if (word == null && mapping.fields().containsKey("status") && !mapped.has("title") && !mapped.has("body")) {
+            event.findings()
+                    .add(
+                            Rule.STATUS_UNKNOWN,
+                            "the event has no status, title or body, so the story is taken out; see "
+                                    + source.setting("published-when"));
+            return Status.UNKNOWN;
+        }
+        return Status.PUBLISHED;
+    }
+
+    /**
+     * Whether the source says that this {@code false} or {@code 0} is public: its status is a flag such as
+     * {@code deleted}, of which only a yes withdraws, or {@code published-when} lists the value for the status.
+     */
+    private static boolean publishesOnNo(Mapping mapping, String word) {
+        List<String> withdrawing = mapping.withdrawnValues();
+        return (!withdrawing.isEmpty() && withdrawing.stream().allMatch(StatusWords::isYes))
+                || mapping.publishedWhen().stream()
+                        .filter(condition -> mapping.fields()
+                                .getOrDefault("status", List.of())
+                                .contains(condition.place()))
+                        .flatMap(condition -> condition.values().stream())
+                        .anyMatch(word.strip()::equalsIgnoreCase);
+    }
+
+    /** Systems hold a name in an object, one value where a list may be, and an address where a file is described. */
+    private static JsonNode shaped(String field, JsonNode value) {
+        return switch (field) {
+            case "author" -> name(value.isArray() && !value.isEmpty() ? value.get(0) : value);
+            case "category" -> each(value, MappedEvent::name);
+            case "tags" ->
+                value.isTextual()
+                        ? value.asText().transform(MappedEvent::commaSeparated)
+                        : each(value, MappedEvent::name);
+            case "images", "attachments", "related" -> each(value, element -> described("url", element));
+            case "videos" -> each(value, element -> described("player", element));
+            default -> value;
+        };
+    }
+
+    private static JsonNode each(JsonNode value, UnaryOperator<JsonNode> shape) {
+        ArrayNode array = JsonNodeFactory.instance.arrayNode();
+        (value.isArray() ? value.valueStream() : Stream.of(value)).map(shape).forEach(array::add);
+        return array;
+    }
+
+    private static JsonNode commaSeparated(String list) {
+        ArrayNode array = JsonNodeFactory.instance.arrayNode();
+        Stream.of(list.split(",", Limit.LIST_LENGTH.most() + 1)).forEach(array::add);
+        return array;
+    }
+
+    private static JsonNode name(JsonNode value) {
+        return value.has("name")
+                ? value.get("name")
+                : value.has("title")
+                        ? value.get("title")
+                        : value.isEmpty() && value.isContainerNode() ? NullNode.getInstance() : value;
+    }
+
+    private static JsonNode described(String key, JsonNode value) {
+        return value.isTextual() ? JsonNodeFactory.instance.objectNode().set(key, value) : value;
+    }
+}

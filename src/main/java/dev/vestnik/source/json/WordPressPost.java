@@ -1,0 +1,135 @@
+package dev.vestnik.source.json;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.vestnik.article.Enclosure;
+import dev.vestnik.article.Genre;
+import dev.vestnik.article.Size;
+import dev.vestnik.rules.Rule;
+import dev.vestnik.source.Draft;
+import dev.vestnik.source.Envelope;
+import dev.vestnik.source.Markup;
+import dev.vestnik.source.RawFields;
+import dev.vestnik.source.RawFields.Text;
+import dev.vestnik.source.RawMedia;
+import dev.vestnik.source.Status;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A post from WordPress's REST API, with or without {@code _embed}, or the reply to its deletion. */
+public final class WordPressPost {
+    private static final List<String> PUBLIC = List.of("publish", "future");
+
+    private static final Pattern REVISION_SLUG = Pattern.compile("\\d+-(?:revision|autosave)-v\\d+");
+
+    private WordPressPost() {}
+
+    public static Draft read(JsonFields post) {
+        if (post.has("deleted") && post.has("previous")) {
+            // Its `modified` is that of the last edit, not of the deletion, so the record's own time is the version.
+            JsonFields previous = post.object("previous");
+            previous.require("id");
+            return new Draft(
+                    Envelope.bare(previous.scalar("id"), Status.WITHDRAWN),
+                    RawFields.NONE.with(Text.LINK, previous.text("link")),
+                    RawMedia.NONE,
+                    post.findings().list());
+        }
+        if (!post.has("id") && post.has("code") && post.has("message")) {
+            return Draft.unreadable(
+                    null,
+                    Rule.EVENT_MALFORMED.finding("this is WordPress's error " + post.word("code") + ", not a post: "
+                            + post.word("message")));
+        }
+        post.require("id");
+        // What is embedded may be an error object, or an empty array in an object's place. Neither is the post's fault.
+        JsonFields embedded = post.lenient().object("_embedded");
+        RawFields fields = RawFields.NONE
+                .with(Text.TITLE, rendered(post, "title"))
+                .with(Text.LINK, post.text("link"))
+                .with(Text.DESCRIPTION, rendered(post, "excerpt"))
+                .withBody(Markup.html(rendered(post, "content")))
+                .with(
+                        Text.AUTHOR,
+                        embedded.objects("author", author -> author.text("name")).stream()
+                                .findFirst()
+                                .orElse(null))
+                .withCategories(terms(embedded, "category"))
+                .with(Text.GENRE, "gallery".equalsIgnoreCase(post.word("format")) ? Genre.PHOTOGALLERY.label() : null)
+                .withTags(terms(embedded, "post_tag"));
+        RawMedia media =
+                new RawMedia(embedded.objects("wp:featuredmedia", WordPressPost::picture), List.of(), List.of());
+        return new Draft(envelope(post), fields, media, post.findings().list());
+    }
+
+    /** No date has a zone. The {@code _gmt} ones are in UTC, and the others in the site's. */
+    private static Envelope envelope(JsonFields post) {
+        boolean isUtc = post.has("date_gmt") || !post.has("date");
+        String suffix = isUtc ? "_gmt" : "";
+        String date = post.scalar("date" + suffix);
+        String modified = post.scalar("modified" + suffix);
+        Status status = status(post);
+        // WordPress copies the date into `modified` when it creates a post, and any later save sets the present time.
+        boolean isAsCreated = status == Status.PUBLISHED
+                && "future".equalsIgnoreCase(statusWord(post))
+                && date != null
+                && date.equals(modified);
+        return new Envelope(post.scalar("id"), null, status, date, modified, null, isUtc, isAsCreated);
+    }
+
+    private static @Nullable String statusWord(JsonFields post) {
+        String word = post.word(post.has("status") ? "status" : "post_status");
+        return word == null ? null : word.strip();
+    }
+
+    /** A post behind a password keeps the status {@code publish}, and a revision has none at all. */
+    private static Status status(JsonFields post) {
+        String status = statusWord(post);
+        if ("revision".equalsIgnoreCase(post.word("type"))
+                || REVISION_SLUG.matcher(String.valueOf(post.word("slug"))).matches()) {
+            return Status.WITHDRAWN;
+        }
+        boolean isProtected = !requireNonNullElse(post.word("password"), "").isEmpty()
+                || Stream.of("content", "excerpt")
+                        .anyMatch(part ->
+                                post.node(part).isObject() && post.object(part).flag("protected"));
+        return !isProtected && (status == null || PUBLIC.stream().anyMatch(status::equalsIgnoreCase))
+                ? Status.PUBLISHED
+                : Status.WITHDRAWN;
+    }
+
+    private static @Nullable String rendered(JsonFields post, String name) {
+        if (!post.node(name).isObject()) {
+            return post.text(name);
+        }
+        JsonFields field = post.object(name);
+        return field.text(field.has("rendered") ? "rendered" : "raw");
+    }
+
+    private static List<String> terms(JsonFields embedded, String taxonomy) {
+        return embedded.node("wp:term")
+                .valueStream()
+                .flatMap(JsonNode::valueStream)
+                .map(term -> new JsonFields(term, "", embedded.findings()))
+                .filter(term -> taxonomy.equalsIgnoreCase(term.text("taxonomy")))
+                .flatMap(term -> Stream.ofNullable(term.scalar("name")))
+                .toList();
+    }
+
+    private static RawMedia.@Nullable Picture picture(JsonFields media) {
+        JsonFields details = media.object("media_details");
+        List<Enclosure> variants = Stream.concat(
+                        Stream.ofNullable(file(media, details.size())),
+                        details.members("sizes", size -> file(size, size.size())).stream())
+                .toList();
+        return variants.isEmpty() ? null : new RawMedia.Picture(variants);
+    }
+
+    private static @Nullable Enclosure file(JsonFields media, Size size) {
+        String url = media.text("source_url");
+        return url == null ? null : new Enclosure(url, requireNonNullElse(media.text("mime_type"), ""), 0, size);
+    }
+}

@@ -1,0 +1,192 @@
+package dev.vestnik.source.rss;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.rometools.rome.io.FeedException;
+import dev.vestnik.article.Article;
+import dev.vestnik.article.Enclosure;
+import dev.vestnik.article.Excerpt;
+import dev.vestnik.article.Finding;
+import dev.vestnik.article.Genre;
+import dev.vestnik.rules.Findings;
+import dev.vestnik.rules.Limit;
+import dev.vestnik.rules.Rule;
+import dev.vestnik.rules.WordList;
+import dev.vestnik.source.Draft;
+import dev.vestnik.source.Envelope;
+import dev.vestnik.source.Markup;
+import dev.vestnik.source.PayloadText;
+import dev.vestnik.source.RawFields;
+import dev.vestnik.source.RawFields.Text;
+import dev.vestnik.source.RawMedia;
+import dev.vestnik.source.SourceOptions;
+import dev.vestnik.source.Status;
+import dev.vestnik.source.StatusWords;
+import dev.vestnik.source.Unreadable;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jsoup.nodes.Element;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One item of an RSS or Atom document: what Rome reads of it, with Yandex's elements and other extensions laid over.
+ */
+public final class RssItem {
+    private static final Pattern MAILBOX_AND_NAME = Pattern.compile("[^\\s@]++@\\S++\\s++\\((.+)\\)");
+
+    private static final WordList PASSWORD_FORM = WordList.named("statuses", "password-form");
+
+    private RssItem() {}
+
+    static Draft read(RssDocument document, RssDocument.Slice slice, SourceOptions source) {
+        Optional<Finding> flaw = slice.isComplete()
+                ? PayloadText.damageIn(document.text(slice))
+                : Optional.of(Rule.XML_MALFORMED.finding("the item has no end tag; the document may be cut short"));
+        try {
+            Draft draft = read(document.element(slice, false), source);
+            return flaw.map(draft::flawed).orElse(draft);
+        } catch (Unreadable e) {
+            return Draft.unreadable(null, e.finding());
+        } catch (Limit.Exceeded e) {
+            return Draft.unreadable(null, e.finding());
+        }
+    }
+
+    /** Reads an item that {@link RssDocument#parse} has parsed. */
+    public static Draft read(Element item, SourceOptions source) {
+        if (RssTree.hasLocalName(item, "deleted-entry")) {
+            return tombstone(item);
+        }
+        RomeItem core;
+        try {
+            core = RomeItem.of(item);
+        } catch (FeedException e) {
+            return Draft.unreadable(null, Rule.XML_MALFORMED.finding(String.valueOf(e.getMessage())));
+        }
+        Findings findings = new Findings();
+        String id = core.id() != null ? core.id() : core.link();
+        if (id == null) {
+            findings.add(
+                    Rule.LINK_INVALID,
+                    "the item " + Excerpt.quoted(requireNonNullElse(core.title(), ""))
+                            + " has neither a guid nor a link");
+        }
+        String fullText = RssTree.text(item, "yandex:full-text");
+        Markup body = fullText != null ? Markup.either(fullText) : core.content();
+        boolean usesSummary = body == null && source.descriptionIsBody();
+        RawFields fields = RawFields.NONE
+                .with(Text.TITLE, core.title())
+                .with(
+                        Text.LINK,
+                        core.link() == null && source.linkTemplate() != null
+                                ? source.linkTemplate().filled(id, place -> null)
+                                : core.link())
+                .with(Text.MOBILE_LINK, RssTree.text(item, "pdalink"))
+                .with(
+                        Text.DESCRIPTION,
+                        usesSummary
+                                ? null
+                                : core.summary() != null ? core.summary() : RssTree.text(item, "media:description"))
+                .withBody(usesSummary ? Markup.either(core.summary()) : body)
+                .with(Text.AUTHOR, author(item, core))
+                .withCategories(core.categories())
+                .with(Text.GENRE, RssTree.text(item, "yandex:genre"))
+                .withTags(tags(item))
+                .withRelated(related(item))
+                .with(Text.BROADCAST_FEED, RssTree.text(item, "yandex:online"))
+                .with(Text.CONTENT_TYPE, RssTree.text(item, "contenttype"));
+        RawMedia media = MediaRss.read(item, core.enclosures());
+        if (isTeaserOnly(fields, media)) {
+            findings.add(
+                    Rule.TEXT_MISSING,
+                    "the item has only a description; if that is its whole text, set "
+                            + source.setting("description-is-body") + " to true");
+        }
+        String updated = RssTree.text(item, "updated", "atom:updated", "modified");
+        String published = RssTree.text(item, "pubdate", "published", "atom:published", "issued", "dc:date");
+        if (published == null && updated != null) {
+            findings.add(Rule.DATE_ASSUMED, "there is no date of publication, so the date is that of the last update");
+        } else if (published == null) {
+            findings.add(Rule.DATE_INVALID, "the item has no pubDate");
+        }
+        Envelope envelope = new Envelope(
+                id,
+                null,
+                isPublic(item, core) ? Status.PUBLISHED : Status.WITHDRAWN,
+                published == null ? updated : published,
+                updated,
+                null,
+                false);
+        return new Draft(envelope, fields, media, findings.list());
+    }
+
+    /** RFC 6721. */
+    private static Draft tombstone(Element item) {
+        String id = item.attr("ref").strip();
+        if (id.isEmpty()) {
+            return Draft.unreadable(
+                    null, Rule.FIELD_MISSING.finding("the deleted-entry has no ref, so it withdraws nothing"));
+        }
+        String when = item.hasAttr("when") ? item.attr("when") : null;
+        return new Draft(
+                new Envelope(id, null, Status.WITHDRAWN, null, when, null, false),
+                RawFields.NONE,
+                RawMedia.NONE,
+                List.of());
+    }
+
+    private static boolean isTeaserOnly(RawFields fields, RawMedia media) {
+        return fields.body() == null
+                && fields.get(Text.DESCRIPTION) != null
+                && media.videos().isEmpty()
+                && media.attachments().stream().noneMatch(Enclosure::isVideo)
+                && Stream.of(Genre.PHOTOGALLERY, Genre.ONLINE)
+                        .noneMatch(genre -> genre.label().equalsIgnoreCase(fields.get(Text.GENRE)));
+    }
+
+    /** Drafts are in Blogger's and AtomPub's feeds, and in WordPress's exports. */
+    private static boolean isPublic(Element item, RomeItem core) {
+        Stream<Element> controlled = item.children().stream()
+                .filter(child -> RssTree.hasLocalName(child, "control"))
+                .flatMap(control -> control.children().stream());
+        boolean isDraft = Stream.concat(item.children().stream(), controlled)
+                .filter(child -> RssTree.hasLocalName(child, "draft"))
+                .map(Element::text)
+                .filter(flag -> !flag.isEmpty())
+                .anyMatch(flag -> !StatusWords.isNo(flag));
+        String status = RssTree.text(item, "wp:status");
+        String shown = (core.content() == null ? "" : core.content().value()) + core.summary();
+        return !isDraft
+                && (status == null || status.equalsIgnoreCase("publish") || status.equalsIgnoreCase("future"))
+                && RssTree.text(item, "wp:post_password") == null
+                && !PASSWORD_FORM.occursIn(shown, 0);
+    }
+
+    /** RSS wants a mailbox here and Yandex a name. A site's address is neither. */
+    private static @Nullable String author(Element item, RomeItem core) {
+        String author = core.author() == null || core.author().matches("(?is)https?://.*")
+                ? RssTree.text(item, "dc:creator")
+                : core.author();
+        Matcher named = MAILBOX_AND_NAME.matcher(author == null ? "" : author);
+        return named.matches() ? named.group(1) : author;
+    }
+
+    private static List<String> tags(Element item) {
+        String keywords = requireNonNullElse(RssTree.text(item, "media:keywords"), "");
+        return Stream.concat(
+                        RssTree.children(item, "yandex:tags").stream().map(Element::text),
+                        Stream.of(keywords.split(",", Limit.LIST_LENGTH.most() + 1)))
+                .filter(tag -> !tag.isBlank())
+                .toList();
+    }
+
+    private static List<Article.Related> related(Element item) {
+        return RssTree.children(item, "yandex:related").stream()
+                .flatMap(related -> RssTree.children(related, "link").stream())
+                .map(link -> new Article.Related(link.attr("url"), link.text()))
+                .toList();
+    }
+}

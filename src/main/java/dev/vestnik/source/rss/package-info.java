@@ -1,0 +1,2 @@
+/** RSS and Atom as input, however broken. */
+package dev.vestnik.source.rss;

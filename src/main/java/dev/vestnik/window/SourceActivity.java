@@ -1,0 +1,18 @@
+package dev.vestnik.window;
+
+import dev.vestnik.article.Effect;
+import java.time.Instant;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A source's events that the window still remembers. Repeats count once.
+ *
+ * @param lastEvent the timestamp of the latest that was no repeat
+ */
+public record SourceActivity(
+        Map<Effect, Long> events, @Nullable Instant lastEvent) {
+    public long count(Effect effect) {
+        return events.getOrDefault(effect, 0L);
+    }
+}

@@ -1,0 +1,22 @@
+package dev.vestnik.window;
+
+import java.util.Locale;
+
+/** Why a story is in a feed or not. */
+public enum StoryState {
+    EXPORTED,
+    SCHEDULED,
+    EXPIRED,
+    WITHDRAWN,
+    REJECTED,
+    /** The feed does not take its category. */
+    FILTERED_OUT,
+    /** Another article decides about its link. */
+    DUPLICATE,
+    /** The feed's size cap left no room for it. */
+    CUT;
+
+    public String label() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+}

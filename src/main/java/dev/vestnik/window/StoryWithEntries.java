@@ -1,0 +1,167 @@
+package dev.vestnik.window;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.vestnik.article.Article;
+import dev.vestnik.article.ArticleKey;
+import dev.vestnik.article.Change;
+import dev.vestnik.article.Effect;
+import dev.vestnik.article.Horizon;
+import dev.vestnik.article.LiveEntry;
+import dev.vestnik.window.history.History;
+import dev.vestnik.window.history.QueryTime;
+import dev.vestnik.window.history.ResolvedStory;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An article's history with those of its live entries, which may arrive first. The main feed shows only whether any
+ * entry is on air, so most entries need not rebuild it.
+ *
+ * <pre>
+ * entry 1 comes          the article becomes a broadcast, and entry 1 is noted as on air
+ * entry 2 comes          only the sub-feed changes
+ * entry 1 is withdrawn   the main feed is looked at again, and entry 2 is noted
+ * </pre>
+ */
+final class StoryWithEntries {
+    /** Entries of one time go by id, and ids that are numbers by their value. */
+    private static final Comparator<Map.Entry<String, LiveEntry>> NEWEST_FIRST =
+            Comparator.<Map.Entry<String, LiveEntry>, Instant>comparing(
+                            entry -> entry.getValue().publishedAt())
+                    .thenComparingInt(entry -> entry.getKey().length())
+                    .thenComparing(Map.Entry::getKey)
+                    .reversed();
+
+    private final ArticleKey key;
+    private final History article = new History();
+    private final Map<String, History> entries = new LinkedHashMap<>();
+    private final AtomicLong revision = new AtomicLong();
+
+    /** An entry that was on air when last asked. While it stays so, no other entry can change the main feed. */
+    private @Nullable String entryOnAir;
+
+    private @Nullable ListedArticle listing;
+    private @Nullable OutboundLinks links;
+
+    StoryWithEntries(ArticleKey key) {
+        this.key = key;
+    }
+
+    /** Returns whether the change says something new. */
+    boolean add(Change change, QueryTime moment) {
+        revision.incrementAndGet();
+        String entryId = change.subject().entryId();
+        if (entryId != null) {
+            return entries.computeIfAbsent(entryId, id -> new History()).add(change);
+        }
+        boolean isNew = article.add(change);
+        article.dropOldText(moment);
+        return isNew;
+    }
+
+    /** Whether a change of the article, or of this entry, may alter a main feed and not only the broadcast. */
+    boolean altersMainFeed(@Nullable String entryId) {
+        return entryId == null
+                || listing == null
+                || (!listing.article().awaitsEntries() && (entryOnAir == null || entryOnAir.equals(entryId)));
+    }
+
+    @Nullable
+    History history(@Nullable String entryId) {
+        return entryId == null ? article : entries.get(entryId);
+    }
+
+    long revision() {
+        return revision.get();
+    }
+
+    void tally(QueryTime moment, Map<Effect, Long> events) {
+        article.tally(moment, events);
+        entries.values().forEach(entry -> entry.tally(moment, events));
+    }
+
+    Set<String> entryIds() {
+        return new HashSet<>(entries.keySet());
+    }
+
+    /** Null if only entries are known. */
+    @Nullable
+    Placement place(QueryTime moment, Duration window) {
+        ResolvedStory resolved = article.resolved(moment);
+        if (resolved == null) {
+            return null;
+        }
+        if (resolved.content() instanceof Article current) {
+            boolean isBroadcast = current.awaitsEntries() || hasEntryOnAir(moment);
+            if (listing == null
+                    || listing.isBroadcast() != isBroadcast
+                    || !listing.article().equals(current)) {
+                listing = new ListedArticle(key, current, isBroadcast);
+                links = null;
+            }
+        } else {
+            listing = null;
+            links = null;
+        }
+        Set<Placement.Obstacle> obstacles = listing != null && !resolved.isDue(moment)
+                ? Set.of(Placement.Obstacle.NOT_DUE)
+                : resolved.isTooOld(moment, window) ? Set.of(Placement.Obstacle.TOO_OLD) : Set.of();
+        return new Placement(key, resolved, listing, obstacles, null);
+    }
+
+    /** The placement that was just made, without its links to these pages. */
+    Placement withoutLinksTo(Set<String> pages, Placement placed) {
+        if (links == null) {
+            links = new OutboundLinks(requireNonNull(listing));
+        }
+        return placed.showing(links.without(pages));
+    }
+
+    List<LiveEntry> entriesOnAir(QueryTime moment) {
+        List<Map.Entry<String, LiveEntry>> onAir = new ArrayList<>();
+        entries.forEach((id, history) -> {
+            LiveEntry entry = onAir(history, moment);
+            if (entry != null) {
+                onAir.add(Map.entry(id, entry));
+            }
+        });
+        return onAir.stream().sorted(NEWEST_FIRST).map(Map.Entry::getValue).toList();
+    }
+
+    /** Frees what is forgotten or will not be shown again, and returns whether nothing is left. */
+    boolean sweep(QueryTime moment) {
+        article.dropOldText(moment);
+        entries.values().removeIf(history -> history.resolved(moment) == null);
+        return place(moment, Horizon.WINDOW) == null && entries.isEmpty();
+    }
+
+    private boolean hasEntryOnAir(QueryTime moment) {
+        if (entryOnAir != null && onAir(entries.get(entryOnAir), moment) != null) {
+            return true;
+        }
+        entryOnAir = entries.isEmpty()
+                ? null
+                : entries.keySet().stream()
+                        .filter(id -> onAir(entries.get(id), moment) != null)
+                        .findFirst()
+                        .orElse(null);
+        return entryOnAir != null;
+    }
+
+    private static @Nullable LiveEntry onAir(@Nullable History history, QueryTime moment) {
+        ResolvedStory resolved = history == null ? null : history.resolved(moment);
+        return resolved != null && resolved.isDue(moment) && resolved.content() instanceof LiveEntry entry
+                ? entry
+                : null;
+    }
+}

@@ -1,0 +1,166 @@
+package dev.vestnik.window.history;
+
+import dev.vestnik.article.Article;
+import dev.vestnik.article.Change;
+import dev.vestnik.article.Effect;
+import dev.vestnik.article.Horizon;
+import dev.vestnik.article.Verdict;
+import dev.vestnik.article.Version;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BinaryOperator;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that is known of one article or live entry. It gives the same answer for the same changes in any order. Only the
+ * versions that may yet be shown are kept whole.
+ *
+ * <pre>
+ * 09:00  published, updatedAt 08:59   shown
+ * 09:05  withdrawn                    out
+ * 09:06  the first event again        still out: it is a retry, whatever its version
+ * </pre>
+ */
+public final class History {
+    /** A record that is stamped further ahead of its cleaning than this has a wrong timestamp. */
+    private static final Duration CLOCK_TOLERANCE = Duration.ofMinutes(1);
+
+    private final RetainedVersions decisions = new RetainedVersions();
+    private final RetainedVersions refusals = new RetainedVersions();
+    private final TraceStore traces = new TraceStore();
+
+    /** When time alone next changes what is remembered. */
+    private Instant nextExpiry = Instant.MAX;
+
+    private @Nullable ResolvedStory resolved;
+
+    /** Returns whether the change says something new. */
+    public boolean add(Change change) {
+        (change.verdict() instanceof Verdict.Refused ? refusals : decisions).add(change);
+        resolved = null;
+        return traces.add(change);
+    }
+
+    /** Null once every change is forgotten. The same object is returned for as long as nothing changes. */
+    public @Nullable ResolvedStory resolved(QueryTime moment) {
+        if (resolved == null || moment.isOver(nextExpiry)) {
+            decisions.forget(moment);
+            refusals.forget(moment);
+            traces.forget(moment);
+            List<ChangeTrace> remembered = traces.all();
+            nextExpiry = remembered.stream()
+                    .map(trace -> moment.isOver(trace.lastDay()) ? trace.forgottenAt() : trace.lastDay())
+                    .reduce(Instant.MAX, BinaryOperator.minBy(Comparator.naturalOrder()));
+            resolved = remembered.isEmpty() ? null : resolve(remembered, moment);
+            moment.noteChangeAt(nextExpiry);
+        }
+        return resolved;
+    }
+
+    public boolean covers(ChangeTrace trace) {
+        return traces.covers(trace);
+    }
+
+    /** Whether a repeat that is not in the journal would change the answer. */
+    public boolean needs(ChangeTrace first, ChangeTrace repeat, QueryTime moment) {
+        ResolvedStory current = resolved(moment);
+        Instant overruled = current == null ? null : current.ignoredWithdrawal();
+        return traces.all().stream().anyMatch(trace -> trace.separates(first, repeat))
+                || (overruled != null
+                        && !repeat.key().isWithdrawal()
+                        && !first.sent().isAfter(overruled)
+                        && repeat.sent().isAfter(overruled));
+    }
+
+    public void tally(QueryTime moment, Map<Effect, Long> events) {
+        if (resolved(moment) != null) {
+            traces.tally(events);
+        }
+    }
+
+    /** Lets go of the text of articles that no feed will show again. The extra day allows for a clock set back. */
+    public void dropOldText(QueryTime moment) {
+        decisions.replaceAll(change -> {
+            if (change.verdict() instanceof Verdict.Published published
+                    && published.content() instanceof Article article
+                    && !article.body().isEmpty()
+                    && moment.isOver(article.publishedAt().plus(Horizon.WINDOW).plus(1, ChronoUnit.DAYS))) {
+                resolved = null;
+                return change.with(
+                        new Verdict.Published(article.summary(), published.repeatIsRetry()), change.findings());
+            }
+            return change;
+        });
+    }
+
+    private ResolvedStory resolve(List<ChangeTrace> remembered, QueryTime moment) {
+        Change newest = decisions.newest();
+        Change refusal = refusals.newest();
+        Instant embargo = null;
+        Set<String> links = new HashSet<>();
+        for (ChangeTrace trace : remembered) {
+            Instant named = trace.key().embargo();
+            if (named != null && isNewer(trace.version(), newest) && (embargo == null || named.isAfter(embargo))) {
+                embargo = named;
+            }
+            if (trace.key().link() != null) {
+                links.add(trace.key().link());
+            }
+        }
+        ResolvedStory.Decision decision = newest == null ? null : decide(newest, remembered, moment);
+        return new ResolvedStory(
+                decision, refusal != null && isNewer(refusal.version(), newest) ? refusal : null, embargo, links);
+    }
+
+    private ResolvedStory.Decision decide(Change newest, List<ChangeTrace> remembered, QueryTime moment) {
+        if (remembered.size() == 1 || !(newest.verdict() instanceof Verdict.Published published)) {
+            return new ResolvedStory.Decision(newest, newest.version(), false, null);
+        }
+        String content = newest.fingerprint();
+        Version firstSaid = remembered.stream()
+                .filter(trace -> !trace.key().isWithdrawal()
+                        && trace.key().fingerprint().equals(content)
+                        && !moment.isOver(trace.lastDay()))
+                .map(ChangeTrace::version)
+                .reduce(newest.version(), BinaryOperator.minBy(Comparator.naturalOrder()));
+        ChangeTrace withdrawal = newestOf(remembered, RepeatKey::isWithdrawal);
+        boolean isRetry = published.repeatIsRetry()
+                && withdrawal != null
+                && withdrawal.version().isAfter(firstSaid)
+                && !new ChangeTrace(newest).isDatedAfter(withdrawal);
+        // A replay skips an event's repeats, so its new result must reach the repeats that were journaled before.
+        ChangeTrace interruption = newestOf(remembered, key -> !key.isRefusal() && !key.publishes(content));
+        Change shown = decisions.lastCleaning(newest, interruption == null ? null : interruption.version());
+        return new ResolvedStory.Decision(
+                shown, firstSaid, isRetry, isRetry ? null : withdrawalAfter(newest, remembered));
+    }
+
+    /** When the last withdrawal was sent, if that was after this change came. */
+    private static @Nullable Instant withdrawalAfter(Change change, List<ChangeTrace> remembered) {
+        Instant sent = change.version().origin().timestamp();
+        Instant came = sent.isAfter(change.cleanedAt().plus(CLOCK_TOLERANCE)) ? change.cleanedAt() : sent;
+        return remembered.stream()
+                .filter(trace -> trace.key().isWithdrawal() && trace.sent().isAfter(came))
+                .map(ChangeTrace::sent)
+                .max(Comparator.naturalOrder())
+                .orElse(null);
+    }
+
+    private static @Nullable ChangeTrace newestOf(List<ChangeTrace> traces, Predicate<RepeatKey> kind) {
+        return traces.stream()
+                .filter(trace -> kind.test(trace.key()))
+                .max(ChangeTrace.OLDEST_FIRST)
+                .orElse(null);
+    }
+
+    private static boolean isNewer(Version version, @Nullable Change than) {
+        return than == null || version.isAfter(than.version());
+    }
+}

@@ -1,0 +1,47 @@
+package dev.vestnik.window.history;
+
+import dev.vestnik.article.Change;
+import dev.vestnik.article.Effect;
+import dev.vestnik.article.Finding;
+import dev.vestnik.article.Verdict;
+import dev.vestnik.article.Verdict.Reason;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a change says, apart from when it was said. Changes of one subject with equal gists repeat each other.
+ *
+ * @param hiddenFor why the change hides its story; null if it does not
+ * @param embargo the future date that a refused change names
+ * @param cause the message of its rejection, if it has one
+ */
+record RepeatKey(
+        String fingerprint,
+        Effect effect,
+        @Nullable Reason hiddenFor,
+        @Nullable String link,
+        @Nullable Instant embargo,
+        @Nullable String cause) {
+    static RepeatKey of(Change change) {
+        Verdict verdict = change.verdict();
+        return new RepeatKey(
+                change.fingerprint(),
+                Effect.of(change),
+                verdict instanceof Verdict.Hidden hidden ? hidden.reason() : null,
+                verdict.link(),
+                verdict instanceof Verdict.Refused refused ? refused.embargo() : null,
+                change.rejection().map(Finding::message).orElse(null));
+    }
+
+    boolean isWithdrawal() {
+        return hiddenFor != null && hiddenFor.isWithdrawal();
+    }
+
+    boolean isRefusal() {
+        return hiddenFor == null && effect == Effect.REJECTED;
+    }
+
+    boolean publishes(String content) {
+        return hiddenFor == null && !isRefusal() && fingerprint.equals(content);
+    }
+}

@@ -1,0 +1,72 @@
+package dev.vestnik.window.history;
+
+import static java.util.Comparator.comparing;
+
+import dev.vestnik.article.Change;
+import dev.vestnik.article.Version;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The newest of some changes, and the older ones that can still be needed in full. One is needed if it will outlive the
+ * newest: a replica that starts after the newest is gone will find it in the journal, so a running one must keep it
+ * too. It is also needed if it is a later cleaning of the same content.
+ *
+ * <pre>
+ * Monday   version 1   dropped: version 3 is newer, and outlives it
+ * Tuesday  version 3   kept: the newest
+ * Friday   version 2   kept: it is forgotten three days after version 3
+ * </pre>
+ */
+final class RetainedVersions {
+    private static final Comparator<Change> ORDER = comparing(Change::version).thenComparing(Change::cleanedAt);
+
+    private final List<Change> changes = new ArrayList<>(1);
+
+    void add(Change change) {
+        if (changes.stream().noneMatch(kept -> replaces(kept, change))) {
+            changes.removeIf(kept -> replaces(change, kept));
+            changes.add(change);
+        }
+    }
+
+    @Nullable
+    Change newest() {
+        return changes.isEmpty() ? null : Collections.max(changes, ORDER);
+    }
+
+    /** The last cleaning of the change's content, among the change and its repeats that are newer than a version. */
+    Change lastCleaning(Change change, @Nullable Version since) {
+        return changes.stream()
+                .filter(other -> isLaterCleaning(other, change)
+                        && (since == null || other.version().isAfter(since)))
+                .max(comparing(Change::cleanedAt).thenComparing(ORDER))
+                .map(last -> change.with(last.verdict(), last.findings()))
+                .orElse(change);
+    }
+
+    void replaceAll(UnaryOperator<Change> replacement) {
+        changes.replaceAll(replacement);
+    }
+
+    void forget(QueryTime moment) {
+        changes.removeIf(change -> moment.isOver(change.forgottenAt()));
+    }
+
+    private static boolean replaces(Change newer, Change older) {
+        return ORDER.compare(newer, older) >= 0
+                && !newer.forgottenAt().isBefore(older.forgottenAt())
+                && !isLaterCleaning(older, newer);
+    }
+
+    private static boolean isLaterCleaning(Change one, Change of) {
+        return one.content() != null
+                && of.content() != null
+                && one.fingerprint().equals(of.fingerprint())
+                && one.cleanedAt().isAfter(of.cleanedAt());
+    }
+}
