@@ -38,6 +38,10 @@ vestnik:
       link: https://news.example.org/
       description: Ежедневная газета вымышленного города Заречинска.
       sources: [desk, blog, archive]
+    sitemap:
+      profile: google-news
+      title: Заречный вестник
+      sources: [desk, blog, archive]
 
 quarkus:
   http:

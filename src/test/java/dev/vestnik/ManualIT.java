@@ -116,6 +116,8 @@ class ManualIT {
         assertThat(output("README.md", "vestnik check"))
                 .contains("old-feed.xml:8: fixed title-note", "<title>Паром перешёл на осеннее расписание</title>");
         assertThat(output("docs/dzen.md", "--profile dzen")).contains("0 violations");
+        assertThat(output("docs/google-news.md", "--profile"))
+                .contains("<news:title>Паром перешёл на осеннее расписание");
     }
 
     @Test

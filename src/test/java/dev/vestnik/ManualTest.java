@@ -58,6 +58,7 @@ class ManualTest {
                 base,
                 base + Manual.blocks("docs/kafka.md", "yaml").get(0),
                 base + Manual.blocks("docs/dzen.md", "yaml").get(0),
+                base + Manual.blocks("docs/google-news.md", "yaml").get(0),
                 Manual.page("deploy/vestnik.yaml"))) {
             assertThat(SettingsReader.read(new ConfigLayers("manual", yaml, Map.of("JAAS_CONFIG", "x"), Map.of()))
                             .feeds())

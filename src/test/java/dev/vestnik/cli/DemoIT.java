@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.URI;
+import java.net.http.HttpResponse;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -37,6 +38,12 @@ class DemoIT {
                     () -> Rss.channel(demo.get(URI.create(broadcast).getPath()).body())
                             .items()
                             .size();
+            HttpResponse<byte[]> sitemap = demo.get("/feeds/sitemap.xml", "Accept-Encoding", "gzip");
+            assertThat(sitemap.headers().map())
+                    .containsEntry("content-type", List.of("application/xml; charset=utf-8"))
+                    .containsEntry("content-encoding", List.of("gzip"))
+                    .containsKey("etag");
+            assertThat(demo.manage("/").body()).contains("Google News");
             int before = entries.getAsInt();
             await().until(() -> entries.getAsInt() > before);
 

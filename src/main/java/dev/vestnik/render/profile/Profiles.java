@@ -8,8 +8,10 @@ import java.util.function.Function;
 /** The outlets. */
 public final class Profiles {
     /** Each profile's name in the configuration, and how to make it. The first is the default. */
-    public static final List<Map.Entry<String, Function<Profile.Options, Profile>>> ALL =
-            List.of(Map.entry("yandex", options -> new YandexProfile()), Map.entry("dzen", DzenProfile::new));
+    public static final List<Map.Entry<String, Function<Profile.Options, Profile>>> ALL = List.of(
+            Map.entry("yandex", options -> new YandexProfile()),
+            Map.entry("dzen", DzenProfile::new),
+            Map.entry("google-news", GoogleNewsProfile::new));
 
     private Profiles() {}
 }
