@@ -30,10 +30,14 @@ services:
     restart: unless-stopped
     depends_on: [kafka]
     ports:
+      # The feeds and the webhooks.
       - 8080:8080
       - 127.0.0.1:9000:9000
     environment:
       KAFKA_BOOTSTRAP_SERVERS: kafka:19092
+      # Each is passed on if it is set. The first opens POST /hooks/desk, and the second polls a document.
+      VESTNIK_SOURCES_DESK_WEBHOOK_SECRET:
+      VESTNIK_SOURCES_DESK_POLL_URL:
     volumes:
       - ./vestnik.yaml:/etc/vestnik/vestnik.yaml:ro
     mem_limit: 768m

@@ -125,3 +125,23 @@ tests:
           - exp_labels: {severity: critical, job: v, feed: main}
             exp_annotations: {summary: The feed main shows a story that its source has tried to withdraw}
       - {eval_time: 15m, alertname: VestnikWithdrawalIgnored}
+  - interval: 1m
+    input_series:
+      - {series: 'vestnik_source_poll_interval_seconds{job="v", source="blog"}', values: 30x20}
+      - {series: 'vestnik_source_last_poll_timestamp_seconds{job="v", source="blog"}', values: 0+60x10 600x10}
+      - {series: 'vestnik_source_poll_interval_seconds{job="v", source="desk"}', values: 0x20}
+      - {series: 'vestnik_source_last_poll_timestamp_seconds{job="v", source="desk"}', values: 0x20}
+      - {series: 'vestnik_webhooks_total{job="v", source="desk", status="503"}', values: 0x14 1x6}
+    alert_rule_test:
+      - {eval_time: 13m, alertname: VestnikPollFailing}
+      - {eval_time: 13m, alertname: VestnikWebhooksLost}
+      - eval_time: 18m
+        alertname: VestnikPollFailing
+        exp_alerts:
+          - exp_labels: {severity: critical, job: v, source: blog}
+            exp_annotations: {summary: The source blog is not being polled}
+      - eval_time: 18m
+        alertname: VestnikWebhooksLost
+        exp_alerts:
+          - exp_labels: {severity: warning, job: v, source: desk}
+            exp_annotations: {summary: Webhooks of desk could not be stored}

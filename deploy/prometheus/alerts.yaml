@@ -73,3 +73,16 @@ groups:
         labels: {severity: critical}
         annotations:
           summary: The feed {{ $labels.feed }} shows a story that its source has tried to withdraw
+      - alert: VestnikPollFailing
+        expr: |
+          time() - max by (job, source) (vestnik_source_last_poll_timestamp_seconds)
+            > 120 + 2 * max by (job, source) (vestnik_source_poll_interval_seconds > 0)
+        for: 3m
+        labels: {severity: critical}
+        annotations:
+          summary: The source {{ $labels.source }} is not being polled
+      - alert: VestnikWebhooksLost
+        expr: sum by (job, source) (increase(vestnik_webhooks_total{status="503"}[30m])) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: Webhooks of {{ $labels.source }} could not be stored

@@ -51,7 +51,7 @@ spec:
             - name: QUARKUS_LOG_CONSOLE_JSON_ENABLED
               value: "true"
           envFrom:
-            # For VESTNIK_ADMIN_USERNAME, VESTNIK_ADMIN_PASSWORD, KAFKA_SASL_JAAS_CONFIG and the like.
+            # For VESTNIK_ADMIN_PASSWORD, VESTNIK_SOURCES_DESK_WEBHOOK_SECRET, KAFKA_SASL_JAAS_CONFIG and the like.
             - secretRef:
                 name: vestnik-env
                 optional: true

@@ -16,7 +16,7 @@ spec:
               kubernetes.io/metadata.name: monitoring
       ports:
         - port: management
-  # Vestnik talks to DNS and Kafka, and to nothing else.
+  # Vestnik talks to DNS, Kafka and the sites that it polls.
   egress:
     - ports:
         - port: 53
@@ -25,3 +25,6 @@ spec:
           protocol: TCP
         - port: 9092
           endPort: 9096
+        # A site within the cluster needs its own port here.
+        - port: 80
+        - port: 443

@@ -11,7 +11,8 @@ spec:
     type: simple
     acls:
       - resource: {type: topic, name: desk.events}
-        operations: [Read]
+        # Write is for a poller or a webhook.
+        operations: [Read, Write]
       - resource: {type: topic, name: vestnik.journal}
         operations: [Read, Write, DescribeConfigs]
       - resource: {type: topic, name: vestnik.rejected}

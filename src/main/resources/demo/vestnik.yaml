@@ -9,10 +9,12 @@ vestnik:
     blog:
       topic: blog.events
       format: wordpress
+      webhook.secret: the-demo-keeps-no-secrets
       site: https://news.example.org
     archive:
       topic: archive.events
       format: rss
+      poll: {url: "${demo.archive}", every: 5s}
       site: https://news.example.org
       publisher-names: [Заречный вестник]
   feeds:

@@ -1,5 +1,7 @@
 package dev.vestnik;
 
+import dev.vestnik.testing.FakeSite;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -71,7 +73,7 @@ class ManualIT {
                 "127.0.0.1");
         // A server takes the shell's place, so that stopping the program stops it.
         return new Program(
-                List.of("sh", "-c", script.replaceFirst("^(?=\\./vestnik (demo|serve))", "exec ")),
+                List.of("sh", "-c", script.replaceFirst("(?m)^(?=\\./vestnik (demo|serve))", "exec ")),
                 environment,
                 folder);
     }
@@ -92,6 +94,24 @@ class ManualIT {
     }
 
     @Test
+    void theReadmesTwoCommandsGiveAValidFeed() {
+        try (FakeSite site = new FakeSite()) {
+            site.answer(FakeSite.Answer.of(200, """
+                    <rss><channel><title>Вестник: ${город}, "Заречье"</title><yandex:logo type="square">/logo.png</yandex:logo>
+                    <item><title>Паром ушёл</title><link>/n/1</link><pubDate>%s</pubDate>
+                    <yandex:full-text>Текст.</yandex:full-text></item></channel></rss>""".formatted(Instant.now())));
+            addresses.put("https://news.example.org", site.url());
+            try (Program service = run("README.md", "vestnik init")) {
+                await().until(() -> service.out().contains("Loaded the window"));
+                await().until(() -> titles().equals(List.of("Паром ушёл")));
+                Program check = Program.vestnik(Map.of(), "check", "http://127.0.0.1:" + port + "/feeds/main.xml");
+                assertThat(check.status()).as(check::log).isZero();
+                assertThat(service.out()).contains("1 of its 1 stories would go out");
+            }
+        }
+    }
+
+    @Test
     void theReadmesDemoRuns() {
         try (Program demo = run("README.md", "vestnik demo")) {
             await().until(() -> demo.out().contains("Ctrl-C"));
@@ -101,12 +121,12 @@ class ManualIT {
     }
 
     @Test
-    void theReadmeLeadsToAPublishedStoryAndAnExplainedRejection() {
+    void theManualLeadsToAPublishedStoryAndAnExplainedRejection() {
         Tools.find("curl");
-        try (Program service = run("README.md", "vestnik serve")) {
+        try (Program service = run("docs/events.md", "vestnik serve")) {
             await().until(() -> service.out().contains("Loaded the window"));
-            output("README.md", "vestnik send");
-            await().untilAsserted(() -> assertThat(output("README.md", "api/rejections"))
+            output("docs/events.md", "vestnik send");
+            await().untilAsserted(() -> assertThat(output("docs/events.md", "api/rejections"))
                     .contains("<title>Паром вышел в первый рейс</title>", "\"rule\":\"title-caps\""));
         }
     }
@@ -125,12 +145,6 @@ class ManualIT {
         List.of("curl", "kcat").forEach(Tools::find);
         Instant now = Instant.now();
         Map<String, String> pages = Map.of(
-                "/wp-json/wp/v2/posts",
-                        "["
-                                + Event.of(
-                                                "'id':1,'link':'/1','title':{'rendered':'Из WordPress'},'content':{'rendered':'Текст.'}")
-                                        .with("date_gmt", now)
-                                + "]",
                 "/yandex.xml",
                         "<rss><item><title>Из RSS</title><link>/2</link><pubDate>" + now
                                 + "</pubDate><yandex:full-text>Текст.</yandex:full-text></item></rss>");
@@ -156,16 +170,17 @@ class ManualIT {
                 kafka.address(),
                 "desk.events",
                 "manual.desk"));
-        Setup setup = new Setup("manual").without("sources.wire").set("feeds.main.sources", "desk,blog,wire,legacy");
-        Manual.blocks("docs/sources.md", "yaml").forEach(recipe -> setup.append("vestnik.sources." + recipe));
+        Setup setup = new Setup("manual").without("sources.wire").set("feeds.main.sources", "desk,wire,legacy");
+        Manual.blocks("docs/sources.md", "yaml").forEach(recipe -> setup.append(
+                "vestnik.sources." + Manual.withoutVariables(recipe).replaceAll("(?m)^  poll:\\n(?:    .*\\n)+", "")));
         Files.writeString(folder.resolve("vestnik.yaml"), setup.yaml());
         try (Replica replica = Replica.ready(setup, kafka)) {
             kafka.send(setup.topic("desk"), Event.article("318", now));
             replica.awaitItem("318");
-            List.of("--source blog", "--source wire", "--source legacy", "kcat")
+            List.of("--source wire", "--source legacy")
                     .forEach(command -> output("docs/sources.md", command));
             await().untilAsserted(() -> assertThat(replica.feed().titles())
-                    .containsExactlyInAnyOrder("Из WordPress", "Из RSS", "Из ninjs"));
+                    .containsExactlyInAnyOrder("Из RSS", "Из ninjs"));
         } finally {
             site.stop(0);
         }

@@ -1,5 +1,9 @@
 package dev.vestnik.admin;
 
+import dev.vestnik.config.Connector;
+import dev.vestnik.connector.PollScheduler;
+import dev.vestnik.poll.PollStatus;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.vestnik.config.Settings;
@@ -51,6 +55,7 @@ class Gauges {
     private final Window window;
     private final YandexPolls polls;
     private final ClusterWatch kafka;
+    private final PollScheduler pollers;
     private final Map<FeedRenderer, IgnoredWithdrawals> ignored = new ConcurrentHashMap<>();
     private final AtomicLong appliedAtLastRefresh = new AtomicLong();
     private final ScheduledExecutorService refresher =
@@ -63,22 +68,25 @@ class Gauges {
             RendererRegistry renderers,
             Window window,
             YandexPolls polls,
-            Clock clock) {
+            ClusterWatch kafka,
+ PollScheduler pollers) {
+ this.pollers = pollers;
         this.registry = registry;
         this.settings = settings;
         this.journal = journal;
         this.renderers = renderers;
         this.window = window;
         this.polls = polls;
-        this.kafka = new ClusterWatch(settings.cluster(), settings.topics(), settings.group(), clock);
+        this.kafka = kafka;
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // Neither task throws.
     void start(@Observes StartupEvent event) {
         ofJournal();
         settings.sources().values().forEach(this::ofSource);
+ settings.connectors().forEach(this::ofPoller);
         renderers.all().forEach(this::ofFeed);
-        refresher.scheduleWithFixedDelay(kafka::look, KAFKA_SECONDS, KAFKA_SECONDS, TimeUnit.SECONDS);
+        refresher.scheduleWithFixedDelay(kafka::look, 1, KAFKA_SECONDS, TimeUnit.SECONDS);
         refresher.scheduleWithFixedDelay(this::refreshFeeds, FEED_SECONDS, FEED_SECONDS, TimeUnit.SECONDS);
     }
 
@@ -119,6 +127,23 @@ class Gauges {
                 "source.last.event.timestamp.seconds",
                 "When the source last sent something new; 0 if never",
                 () -> seconds(window.lastEvent(source.name())),
+                tags);
+    }
+
+    private void ofPoller(Connector connector) {
+        Source source = connector.source();
+        String[] tags = {"source", source.name()};
+        long interval = connector.poll() == null ? 0 : connector.poll().every().toSeconds();
+        gauge("source.poll.interval.seconds", "How often the source is polled; 0 if it is not", () -> interval, tags);
+        gauge(
+                "source.last.poll.timestamp.seconds",
+                "When any replica last polled the source with success; 0 if never",
+                () -> seconds(pollers.status(source).map(PollStatus::lastGood)),
+                tags);
+        gauge(
+                "source.poll.failing",
+                "1 if the source's last poll failed",
+                () -> pollers.status(source).filter(PollStatus::isFailing).isPresent() ? 1 : 0,
                 tags);
     }
 

@@ -68,24 +68,20 @@ public record Article(
 
     /** This article without the related links, and the links within its text, that have such an address. */
     public Article withoutLinks(Predicate<String> isHidden) {
-        return new Article(
-                title,
-                link,
-                mobileLink,
+        return with(
                 publishedAt,
-                description,
                 body.stream()
                         .map(block -> block instanceof Paragraph paragraph ? paragraph.withoutLinks(isHidden) : block)
                         .toList(),
-                author,
-                categories,
-                genre,
-                tags,
-                enclosures,
-                videos,
-                related.stream().filter(page -> !isHidden.test(page.url())).toList(),
-                broadcastFeed,
-                contentType);
+                related.stream().filter(page -> !isHidden.test(page.url())).toList());
+    }
+
+    public Article dated(Instant date) {
+        return with(date, body, related);
+    }
+
+    private Article with(Instant date, List<Block> blocks, List<Related> pages) {
+        return new Article(title, link, mobileLink, date, description, blocks, author, categories, genre, tags, enclosures, videos, pages, broadcastFeed, contentType);
     }
 
     /** What is worth remembering of a story that will not be rendered again. */

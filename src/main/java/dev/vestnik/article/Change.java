@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param cleanedAt tells apart two results of one event, so that replaying a source under new rules takes effect
  * @param feedDate the date that an item of an RSS or Atom feed gives for its last change. It is no part of the
  *     fingerprint there, and shows whether the feed has published again what the feed itself withdrew.
+ * @param movingDate the article's date, if its source moves that with every edit. The earliest since the last
+ *     withdrawal is shown.
  */
 public record Change(
         Subject subject,
@@ -23,7 +25,11 @@ public record Change(
         Instant cleanedAt,
         Verdict verdict,
         List<Finding> findings,
-        @Nullable Instant feedDate) {
+        @Nullable Instant feedDate,
+        @Nullable Instant movingDate) {
+    /** The fingerprint of a withdrawal that holds only for as long as the site does not show the story. */
+    public static final String MISSING = "missing";
+
     public Change {
         requireNonNull(subject, "subject");
         requireNonNull(version, "version");
@@ -76,6 +82,11 @@ public record Change(
     }
 
     public Change with(Verdict newVerdict, List<Finding> newFindings) {
-        return new Change(subject, version, fingerprint, cleanedAt, newVerdict, newFindings, feedDate);
+        return new Change(subject, version, fingerprint, cleanedAt, newVerdict, newFindings, feedDate, movingDate);
+    }
+
+    /** Whether it withdraws a story only because the site does not show it. */
+    public boolean isMissing() {
+        return fingerprint.equals(MISSING);
     }
 }

@@ -1,5 +1,7 @@
 package dev.vestnik.cli;
 
+import dev.vestnik.fetch.SiteClient;
+
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import dev.vestnik.article.Excerpt;
@@ -66,7 +68,7 @@ final class CheckCommand implements Callable<Integer> {
                 new HouseStyle("", null, ZoneOffset.UTC, null, phrases, List.of(), Set.of()),
                 Clock.systemUTC());
         List<Remark> remarks = target.matches("(?is)https?://.*")
-                ? new SiteCheck(check, SiteCheck.PATIENCE).check(address())
+                ? new SiteCheck(check, SiteCheck.PATIENCE, Clock.systemUTC()).check(address())
                 : check.check(target, Input.all(List.of(target)).get(0).readFeed(), false)
                         .remarks();
         long violations = remarks.stream().filter(Remark::isViolation).count();
@@ -83,7 +85,7 @@ final class CheckCommand implements Callable<Integer> {
 
     private URI address() {
         return Optional.ofNullable(Links.page(target, null))
-                .flatMap(SiteCheck::parsed)
+                .flatMap(SiteClient::parsed)
                 .orElseThrow(() -> new WrongUse(Excerpt.quoted(target) + " is not an address that can be fetched"));
     }
 

@@ -26,17 +26,21 @@ import picocli.CommandLine.Command;
 final class DemoCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
-        ConfigLayers layers = ConfigLayers.over("the demo", DemoNewsroom.resource("vestnik.yaml"));
-        Settings configured = SettingsReader.read(layers);
-        Ports.http(layers);
-        int managementPort = Ports.management(layers);
+        Clock clock = Clock.systemUTC();
         try (Teardown teardown = new Teardown()) {
+            DemoSite archive = new DemoSite(DemoNewsroom.dated(DemoNewsroom.resource("archive.xml"), clock));
+            teardown.add(archive::close);
+            System.setProperty("demo.archive", archive.feedUrl());
+            ConfigLayers layers = ConfigLayers.over("the demo", DemoNewsroom.resource("vestnik.yaml"));
+            Settings configured = SettingsReader.read(layers);
+            Ports.http(layers);
+            int managementPort = Ports.management(layers);
             Path folder = Files.createTempDirectory("vestnik-demo");
             teardown.add(() -> delete(folder));
             EmbeddedKafka kafka = EmbeddedKafka.start(folder, Ports.free(EmbeddedKafka.DEFAULT_PORT), Map.of());
             teardown.add(kafka::close);
             Settings settings = configured.withKafkaAt(kafka.address());
-            DemoNewsroom newsroom = new DemoNewsroom(settings, Clock.systemUTC());
+            DemoNewsroom newsroom = new DemoNewsroom(settings, clock);
             teardown.add(newsroom::close);
             return Service.run(settings, () -> newsroom.open(() -> announce(settings, managementPort)));
         }
@@ -55,7 +59,8 @@ final class DemoCommand implements Callable<Integer> {
                                 : feed.profile().outlet(),
                         feed.url()));
         lines.put("Status", "http://127.0.0.1:" + managementPort + "/");
-        lines.put("Kafka", settings.cluster());
+        lines.put("Webhook", DemoNewsroom.hookUrl(settings) + ", with the bearer token " + DemoNewsroom.hookSecret(settings));
+ lines.put("Kafka", settings.cluster());
         System.out.print(lines.entrySet().stream()
                 .map(line -> "  %-12s %s\n".formatted(line.getKey(), line.getValue()))
                 .collect(joining("", "Vestnik's demo is running. Ctrl-C stops it.\n\n", "")));

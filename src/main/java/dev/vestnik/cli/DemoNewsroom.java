@@ -1,5 +1,12 @@
 package dev.vestnik.cli;
 
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import dev.vestnik.kafka.SourcePublisher;
+import java.util.stream.Stream;
+import java.net.URI;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -20,7 +27,7 @@ import java.util.regex.Pattern;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 
-/** Plays the editorial systems of a small town's paper. It reaches Vestnik as real ones do, through Kafka. */
+/** Plays the editorial systems of a small town's paper. They reach Vestnik as real ones do: through Kafka or a webhook. */
 final class DemoNewsroom implements AutoCloseable {
     static final ArticleKey BROADCAST = new ArticleKey("desk", "live");
 
@@ -35,7 +42,7 @@ final class DemoNewsroom implements AutoCloseable {
 
     private final Settings settings;
     private final Clock clock;
-    private final Producer<byte[], byte[]> producer;
+    private final SourcePublisher publisher;
     private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
     private final List<String> remarks = resource("broadcast.txt").lines().toList();
     private final List<String> upcoming = resource("upcoming.jsonl").lines().toList();
@@ -45,11 +52,24 @@ final class DemoNewsroom implements AutoCloseable {
     DemoNewsroom(Settings settings, Clock clock) {
         this.settings = settings;
         this.clock = clock;
-        this.producer = settings.cluster().producer(16 * 1024);
+        this.publisher = new SourcePublisher(() -> settings.cluster().producer(16 * 1024));
     }
 
     static String resource(String name) {
         return Resources.text("demo/" + name);
+    }
+
+    static String dated(String template, Clock clock) {
+        Instant now = clock.instant().truncatedTo(ChronoUnit.SECONDS);
+        return MINUTES_FROM_NOW.matcher(template).replaceAll(time -> now.plus(Long.parseLong(time.group(1)), ChronoUnit.MINUTES).toString());
+    }
+
+    static String hookUrl(Settings settings) {
+        return settings.mainFeed().publicUrl() + "/hooks/blog";
+    }
+
+    static String hookSecret(Settings settings) {
+        return settings.connectors().stream().flatMap(connector -> Stream.ofNullable(connector.secret())).findFirst().orElseThrow();
     }
 
     /** Publishes the past days' stories, and then keeps publishing. */
@@ -57,10 +77,9 @@ final class DemoNewsroom implements AutoCloseable {
     void open(Runnable whenPublished) {
         timer.execute(() -> {
             publish("desk", resource("desk.jsonl"));
-            publish("blog", resource("blog.json"));
-            publish("archive", resource("archive.xml"));
+            post(dated(resource("blog.json"), clock));
             publishEntry();
-            producer.flush();
+            publisher.flush();
             whenPublished.run();
         });
         timer.scheduleWithFixedDelay(this::publishEntry, ENTRY_SECONDS, ENTRY_SECONDS, TimeUnit.SECONDS);
@@ -74,7 +93,7 @@ final class DemoNewsroom implements AutoCloseable {
     @Override
     public void close() {
         timer.shutdownNow();
-        producer.close(Duration.ZERO);
+        publisher.close();
     }
 
     private void publishEntry() {
@@ -95,17 +114,21 @@ final class DemoNewsroom implements AutoCloseable {
     @SuppressWarnings("FutureReturnValueIgnored")
     private void publish(String sourceName, String template) {
         Source source = requireNonNull(settings.sources().get(sourceName));
-        Instant now = clock.instant().truncatedTo(ChronoUnit.SECONDS);
-        String payload = MINUTES_FROM_NOW
-                .matcher(template)
-                .replaceAll(time -> now.plus(Long.parseLong(time.group(1)), ChronoUnit.MINUTES)
-                        .toString());
-        source.decoder()
-                .split(
-                        payload.getBytes(UTF_8),
-                        part -> producer.send(new ProducerRecord<>(
-                                source.topic(),
-                                part.key() == null ? null : part.key().getBytes(UTF_8),
-                                part.value())));
+        source.decoder().split(dated(template, clock).getBytes(UTF_8), part -> publisher.send(source, part.key(), part.value(), null));
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored")
+    private void post(String body) {
+        HttpClient.newHttpClient().sendAsync(
+                HttpRequest.newBuilder(URI.create(hookUrl(settings)))
+                        .version(HttpClient.Version.HTTP_1_1)
+                        .header("Authorization", "Bearer " + hookSecret(settings))
+                        .POST(HttpRequest.BodyPublishers.ofString(body))
+                        .build(),
+                HttpResponse.BodyHandlers.discarding())
+                .exceptionally(failure -> {
+                    System.err.println("vestnik: the demo's webhook failed: " + failure);
+                    return null;
+                });
     }
 }

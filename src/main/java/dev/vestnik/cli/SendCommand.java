@@ -1,5 +1,7 @@
 package dev.vestnik.cli;
 
+import dev.vestnik.kafka.SourcePublisher;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
@@ -64,7 +66,7 @@ final class SendCommand implements Callable<Integer> {
 
     private final AtomicLong acknowledged = new AtomicLong();
     private final AtomicBoolean faulty = new AtomicBoolean();
-    private final AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
+    private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
     private long sent;
     private long reportedAt = System.nanoTime() - PROGRESS_NANOS;
 
@@ -96,19 +98,15 @@ final class SendCommand implements Callable<Integer> {
     }
 
     private void publish(Cluster cluster, Source source, List<Input> inputs) {
-        Producer<byte[], byte[]> producer = cluster.producer(BATCH_SIZE);
-        try {
-            inputs.forEach(input ->
-                    source.decoder().split(input.readEvents(), part -> send(producer, source.topic(), input, part)));
-            producer.flush();
+        try (SourcePublisher publisher = new SourcePublisher(() -> cluster.producer(BATCH_SIZE))) {
+            inputs.forEach(input -> source.decoder().split(input.readEvents(), part -> send(publisher, source, input, part)));
+            publisher.flush();
             throwIfFailed();
-        } finally {
-            producer.close(Duration.ZERO);
         }
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The callback has the result.
-    private void send(Producer<byte[], byte[]> producer, String topic, Input input, Decoder.Part part) {
+    private void send(SourcePublisher publisher, Source source, Input input, Decoder.Part part) {
         throwIfFailed();
         if (part.value().length > Limit.RECORD_BYTES.most()) {
             Finding cause = requireNonNullElse(part.fault(), Limit.RECORD_BYTES.finding());
@@ -118,10 +116,7 @@ final class SendCommand implements Callable<Integer> {
         if (part.fault() != null) {
             fault(input, part, part.fault());
         }
-        producer.send(
-                new ProducerRecord<>(
-                        topic, part.key() == null ? null : part.key().getBytes(UTF_8), part.value()),
-                (receipt, e) -> {
+        publisher.send(source, part.key(), part.value(), null).whenComplete((done, e) -> {
                     if (e == null) {
                         acknowledged.incrementAndGet();
                     } else if (e instanceof RecordTooLargeException) {
@@ -129,7 +124,7 @@ final class SendCommand implements Callable<Integer> {
                                 input,
                                 part,
                                 Rule.EVENT_TOO_LARGE.finding("not sent: " + part.value().length
-                                        + " bytes are more than the max.message.bytes of " + topic
+                                        + " bytes are more than the max.message.bytes of " + source.topic()
                                         + ", or the limit of " + Limit.RECORD_BYTES.most()));
                     } else {
                         failure.compareAndSet(null, e);
@@ -147,7 +142,7 @@ final class SendCommand implements Callable<Integer> {
     }
 
     private void throwIfFailed() {
-        Exception cause = failure.get();
+        Throwable cause = failure.get();
         if (cause != null) {
             throw cause instanceof KafkaException kafka ? kafka : new KafkaException(cause);
         }

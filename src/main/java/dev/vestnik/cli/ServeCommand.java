@@ -71,8 +71,7 @@ final class ServeCommand implements Callable<Integer> {
             teardown.add(kafka::close);
             return Service.run(
                     settings.withKafkaAt(kafka.address()),
-                    () -> Logger.getLogger(ServeCommand.class)
-                            .infof("The embedded Kafka listens on %s", kafka.address()));
+                    () -> Logger.getLogger(ServeCommand.class).infof("The embedded Kafka listens on %s. The main feed is at %s", kafka.address(), settings.mainFeed().url()));
         }
     }
 
@@ -80,7 +79,7 @@ final class ServeCommand implements Callable<Integer> {
         Optional<Path> file = Optional.ofNullable(config)
                 .or(() -> USUAL_PLACES.stream().filter(Files::exists).findFirst());
         if (file.isEmpty() && System.getenv().keySet().stream().noneMatch(name -> name.startsWith("VESTNIK_"))) {
-            throw new WrongUse("no configuration: pass --config FILE, or try `vestnik demo`");
+            throw new WrongUse("no configuration: pass --config FILE, write one with `vestnik init URL`, or try `vestnik demo`");
         }
         return file.map(ConfigLayers::over).orElseGet(() -> ConfigLayers.over("the environment", ""));
     }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * a key that nobody reads is one of them.
  */
 final class ConfigSection {
-    private static final Pattern SECRET = Pattern.compile("(?i)pas+w|secret|token|jaas");
+    private static final Pattern SECRET = Pattern.compile("(?i)pas+w|secret|token|jaas|key$");
     private static final Pattern INDEX = Pattern.compile("\\[\\d+]$|_\\d+_$");
 
     private final ConfigLayers layers;
@@ -164,6 +164,6 @@ final class ConfigSection {
     }
 
     private static String shown(String key, String value) {
-        return SECRET.matcher(key).find() ? "set" : Excerpt.quoted(value);
+        return SECRET.matcher(key).find() ? "set" : Excerpt.quoted(value.replaceFirst("(?<=://)[^/]*@", "…@"));
     }
 }

@@ -1,5 +1,7 @@
 package dev.vestnik.config;
 
+import java.util.List;
+
 import dev.vestnik.kafka.Cluster;
 import dev.vestnik.kafka.Topics;
 import dev.vestnik.pipeline.Source;
@@ -10,12 +12,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * Everything that is configured, checked.
  *
+ * @param connectors one for each source
  * @param login null if the status pages are open
  * @param quarkus the file's {@code quarkus.*} keys, with the environment's overrides applied
  */
 public record Settings(
         Map<String, Source> sources,
-        Map<String, Feed> feeds,
+        List<Connector> connectors,
+ Map<String, Feed> feeds,
         Topics topics,
         Cluster cluster,
         @Nullable Login login,
@@ -30,6 +34,6 @@ public record Settings(
     }
 
     public Settings withKafkaAt(String address) {
-        return new Settings(sources, feeds, topics, cluster.at(address), login, quarkus);
+        return new Settings(sources, connectors, feeds, topics, cluster.at(address), login, quarkus);
     }
 }

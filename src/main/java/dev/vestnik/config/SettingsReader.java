@@ -1,5 +1,7 @@
 package dev.vestnik.config;
 
+import java.util.List;
+
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toMap;
 
@@ -39,10 +41,13 @@ public final class SettingsReader {
         Map<String, Source> sources = each(root, "sources", SourceSettingsReader::read);
         Map<String, Feed> feeds = each(
                 root, "feeds", (name, section) -> FeedSettingsReader.read(name, section, sources.keySet(), publicUrl));
+        List<Connector> connectors = sources.values().stream()
+                .map(source -> ConnectorReader.read(source, root.section("sources." + source.name())))
+                .toList();
         Topics topics = topics(root, sources.values());
         Login login = login(root.section("admin"));
         root.finish();
-        return new Settings(sources, feeds, topics, new Cluster(kafka(layers)), login, quarkus(layers));
+        return new Settings(sources, connectors, feeds, topics, new Cluster(kafka(layers)), login, quarkus(layers));
     }
 
     private static <T> Map<String, T> each(
@@ -61,8 +66,8 @@ public final class SettingsReader {
         return read;
     }
 
-    /** Half a login must not leave the pages open. */
-    private static @Nullable Login login(ConfigSection admin) {
+    /** Half a login is an error, or it would leave the pages open. */
+    static @Nullable Login login(ConfigSection admin) {
         ValueType<String> name = ValueType.matching("a user name without a colon", "[^:]+");
         ValueType<String> password = new ValueType<>("a password", text -> text);
         boolean isGuarded = Stream.of(admin.optional("username", name), admin.optional("password", password))

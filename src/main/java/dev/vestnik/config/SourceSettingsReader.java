@@ -1,5 +1,7 @@
 package dev.vestnik.config;
 
+import java.util.function.Function;
+
 import com.fasterxml.jackson.core.JsonPointer;
 import dev.vestnik.clean.HouseStyle;
 import dev.vestnik.pipeline.RuleCatalog;
@@ -37,7 +39,10 @@ final class SourceSettingsReader {
                 source.optional("charset", ValueType.CHARSET),
                 source.optional("link-template", TEMPLATE),
                 source.optional("description-is-body", ValueType.FLAG, false),
-                format == SourceFormat.JSON ? mapping(source) : Mapping.NONE);
+                format == SourceFormat.JSON ? mapping(source) : Mapping.NONE,
+                format == SourceFormat.STRAPI
+                        ? new SourceOptions.Entries(source.optional("model", ValueType.TEXT, SourceOptions.Entries.ARTICLES.model()), source.optional("locale", ValueType.TEXT))
+                        : SourceOptions.Entries.ARTICLES);
         HouseStyle style = new HouseStyle(
                 name,
                 source.optional("site", ValueType.URL),
@@ -69,6 +74,9 @@ final class SourceSettingsReader {
                 source.list("withdrawn-values", ValueType.TEXT),
                 source.list("published-when", CONDITION),
                 source.list("take-when", CONDITION),
-                source.optional("body-is-text", ValueType.FLAG, false));
+                source.optional(
+                        "body-format",
+                        ValueType.oneOf(List.of("html", "text", "markdown"), Function.identity()),
+                        source.optional("body-is-text", ValueType.FLAG, false) ? "text" : "html"));
     }
 }

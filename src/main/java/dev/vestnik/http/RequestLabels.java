@@ -27,7 +27,7 @@ class RequestLabels implements MeterFilter {
                     "UNKNOWN",
                     "/feeds/{name}.xml",
                     "/feeds/{name}/online/{file}",
-                    "/robots.txt",
+                    "/robots.txt", "/hooks/{name}",
                     "/story",
                     "/rejections",
                     "/preview",

@@ -1,5 +1,7 @@
 package dev.vestnik.ingest;
 
+import java.util.Set;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.vestnik.config.Settings;
@@ -147,5 +149,20 @@ public final class Intake {
     private void die(Throwable cause) {
         died = true;
         LOG.error("The source consumer has stopped for good; the liveness probe now fails", cause);
+    }
+
+    /** Whether the group has given this replica the topic's first partition, which makes it the one to poll the source. */
+    public boolean leads(String topic) {
+        return !stopping && assignment.progress().containsKey(new TopicPartition(topic, 0));
+    }
+
+    /** Leaves a word for the other replicas with the offset of the topic's first partition, if this one leads it. */
+    public void note(String topic, String word) {
+        TopicPartition first = new TopicPartition(topic, 0);
+        PartitionProgress progress = assignment.progress().get(first);
+        if (progress != null && !stopping) {
+            progress.note(word);
+            committer.commit(Set.of(first));
+        }
     }
 }

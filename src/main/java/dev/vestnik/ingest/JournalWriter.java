@@ -1,5 +1,7 @@
 package dev.vestnik.ingest;
 
+import org.apache.kafka.common.header.Header;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
@@ -132,7 +134,14 @@ final class JournalWriter implements AutoCloseable {
             millis = millis * 1000 + (record.value() == null ? 999 : 0);
         }
         Instant timestamp = Instant.ofEpochMilli(millis);
-        return new SourceRecord(key, record.value(), timestamp, record.partition(), record.offset());
+        return new SourceRecord(key, record.value(), timestamp, record.partition(), record.offset(), seenAt(record));
+    }
+
+    /** A header that is no time is ignored, which leaves a withdrawal an ordinary one. */
+    private static @Nullable Instant seenAt(ConsumerRecord<byte[], byte[]> record) {
+        Header header = record.headers().lastHeader(SourceRecord.SEEN);
+        String millis = header == null || header.value() == null ? "" : new String(header.value(), UTF_8);
+        return millis.isEmpty() || !millis.matches("\\d{1,15}") ? null : Instant.ofEpochMilli(Long.parseLong(millis));
     }
 
     private Outcome withinQuota(Outcome outcome) {

@@ -151,7 +151,8 @@ final class OffsetCommitter {
             if (progress == null || !progress.topicId().equals(partition.topicId())) {
                 CommitState commitState = progress == null ? partition.commitState(journal) : CommitState.OTHER_SOURCE;
                 progress = startOf(partition, extent, commitState);
-                assignment.seek(consumer, name, progress);
+                progress.note(partition.metadata().map(CommitMetadata::note).orElse(""));
+ assignment.seek(consumer, name, progress);
             }
             faults.trimmed(name, progress.trimmedTo(extent.start(), askedAt));
             own.add(name);

@@ -26,6 +26,7 @@ final class PartitionProgress {
     private int batchesUnderWay;
     private long firstHeld = Long.MAX_VALUE;
     private long logStart;
+    private String note = "";
 
     /** Every record before this was committed by an earlier reader, or has been reported as trimmed. */
     private long accountedFor;
@@ -89,6 +90,11 @@ final class PartitionProgress {
         holds(held);
     }
 
+    /** See {@link CommitMetadata#note}. */
+    synchronized void note(String word) {
+        note = word;
+    }
+
     synchronized void holds(OptionalLong held) {
         firstHeld = held.orElse(Long.MAX_VALUE);
     }
@@ -112,7 +118,7 @@ final class PartitionProgress {
     synchronized OffsetAndMetadata commit(JournalState journal) {
         long offset = Math.max(accountedFor, recorded);
         long reread = Math.min(offset, Math.max(logStart, Math.min(recorded, firstHeld)));
-        return new CommitMetadata(journal.id(), journal.needed(), topicId, reread, until).at(offset);
+        return new CommitMetadata(journal.id(), journal.needed(), topicId, reread, until, note).at(offset);
     }
 
     private long countLost(long from, long to) {

@@ -44,6 +44,13 @@ public final class Cluster {
         return new Cluster(moved);
     }
 
+    /** This cluster with a setting that the user's own overrides. */
+    public Cluster withDefault(String key, String value) {
+        Map<String, String> more = new HashMap<>(settings);
+        more.putIfAbsent(key, value);
+        return new Cluster(more);
+    }
+
     public Admin admin() {
         Map<String, Object> config = merged(Map.of(), Map.of());
         // The admin client insists that these two agree, so a default is set only where it cannot clash.

@@ -31,6 +31,7 @@ public final class ClusterWatch implements AutoCloseable {
     private final Clock clock;
     private volatile Map<TopicPartition, Extent> extents = Map.of();
     private volatile Map<TopicPartition, Long> committed = Map.of();
+    private volatile Map<String, String> notes = Map.of();
     private volatile Instant reachedAt;
     private volatile @Nullable Admin admin;
 
@@ -48,8 +49,14 @@ public final class ClusterWatch implements AutoCloseable {
             Admin client = admin == null ? cluster.admin() : admin;
             admin = client;
             Map<TopicPartition, Long> positions = new HashMap<>();
-            KafkaCalls.of(client.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata())
-                    .forEach((partition, at) -> positions.put(partition, at == null ? 0 : at.offset()));
+            Map<String, String> words = new HashMap<>();
+            KafkaCalls.of(client.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata()).forEach((partition, at) -> {
+                positions.put(partition, at == null ? 0 : at.offset());
+                if (at != null && partition.partition() == 0) {
+                    CommitMetadata.of(at).ifPresent(metadata -> words.put(partition.topic(), metadata.note()));
+                }
+            });
+            notes = words;
             reachedAt = clock.instant();
             List<String> existing = existing(client);
             Map<TopicPartition, Long> starts = KafkaCalls.offsets(client, existing, OffsetSpec.earliest());
@@ -68,6 +75,11 @@ public final class ClusterWatch implements AutoCloseable {
     /** Since the last answer, or since the start if there has been none. */
     public Duration silence() {
         return Duration.between(reachedAt, clock.instant());
+    }
+
+    /** The {@linkplain CommitMetadata#note word} that was left with the topic's first partition; empty if none. */
+    public String note(String topic) {
+        return notes.getOrDefault(topic, "");
     }
 
     /** A source topic's records that no replica has committed. */

@@ -19,8 +19,9 @@ import org.apache.kafka.common.Uuid;
  * @param source the id of the topic that the offset points into
  * @param reread where the next reader starts: at the oldest repeat that only memory held, else at the offset itself
  * @param until the offset that must be committed before the journal is whole
+ * @param note a word that the partition's reader leaves for the other replicas; it may be empty
  */
-public record CommitMetadata(Uuid journal, List<Long> needed, Uuid source, long reread, long until) {
+public record CommitMetadata(Uuid journal, List<Long> needed, Uuid source, long reread, long until, String note) {
     /** A broker takes 4,096 characters of metadata by default. */
     private static final int MOST_JOURNAL_PARTITIONS = 200;
 
@@ -39,7 +40,8 @@ public record CommitMetadata(Uuid journal, List<Long> needed, Uuid source, long 
                             .toList(),
                     Uuid.fromString(values.getOrDefault("source", "?")),
                     Long.parseLong(values.getOrDefault("reread", "?")),
-                    Long.parseLong(values.getOrDefault("until", "?"))));
+                    Long.parseLong(values.getOrDefault("until", "?")),
+ values.getOrDefault("note", "")));
         } catch (IllegalArgumentException e) {
             return Optional.empty();
         }
@@ -53,6 +55,6 @@ public record CommitMetadata(Uuid journal, List<Long> needed, Uuid source, long 
         return new OffsetAndMetadata(
                 offset,
                 "journal=" + journal + " needed=" + offsets + " source=" + source + " reread=" + reread + " until="
-                        + until);
+                        + until + (note.isEmpty() ? "" : " note=" + note));
     }
 }

@@ -67,12 +67,15 @@ final class DraftEvaluator {
         Verdict verdict = verdict(draft, origin.timestamp(), findings);
         return new Change(
                 subject,
-                Version.of(draft.envelope().isFirstVersion() ? Instant.EPOCH : updatedAt, origin),
+                Version.of(draft.envelope().is(Envelope.Trait.FIRST_VERSION) ? Instant.EPOCH : updatedAt, origin),
                 draft.fingerprint(!isPolled),
                 clock.instant().truncatedTo(ChronoUnit.MILLIS),
                 verdict,
                 isClear(subject, draft.envelope()) ? relevant(findings, verdict) : findings.list(),
-                isPolled ? updatedAt : null);
+                isPolled ? updatedAt : null,
+                draft.envelope().is(Envelope.Trait.REDATED_BY_EDITS) && verdict instanceof Verdict.Published published
+                        ? published.content().publishedAt()
+                        : null);
     }
 
     private Subject subject(Envelope envelope, @Nullable String key, Findings findings) {
@@ -180,7 +183,7 @@ final class DraftEvaluator {
     }
 
     private ZoneId zoneOf(Draft draft) {
-        return draft.envelope().isUtc() ? ZoneOffset.UTC : timeZone;
+        return draft.envelope().is(Envelope.Trait.UTC) ? ZoneOffset.UTC : timeZone;
     }
 
     private Verdict hidden(Reason reason, Draft draft) {

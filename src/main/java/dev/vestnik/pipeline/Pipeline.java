@@ -1,5 +1,9 @@
 package dev.vestnik.pipeline;
 
+import dev.vestnik.article.Change;
+import java.util.List;
+import dev.vestnik.article.Version;
+
 import dev.vestnik.article.Finding;
 import dev.vestnik.rules.Limit;
 import dev.vestnik.rules.Rule;
@@ -68,10 +72,27 @@ public final class Pipeline {
         // The key is the id of the first event only: the others in a record are about other articles.
         String key = decoder.isPolled() || index > 0 ? null : keyOf(record);
         try {
-            return new Outcome(evaluator.evaluate(draft, key, record.origin(index)), event.original());
+            return new Outcome(asSeen(evaluator.evaluate(draft, key, record.origin(index)), record), event.original());
         } catch (RuntimeException | StackOverflowError e) {
             return new Outcome(evaluator.evaluate(draft.flawed(cause(e)), key, record.origin(index)), event.original());
         }
+    }
+
+    private static Change asSeen(Change change, SourceRecord record) {
+        if (record.seenAt() == null) {
+            return change;
+        }
+        Version seen = Version.of(record.seenAt(), change.version().origin());
+        boolean isMissing = record.value() == null && change.subject().isKnown();
+        return new Change(
+                change.subject(),
+                isMissing || seen.isAfter(change.version()) ? seen : change.version(),
+                isMissing ? Change.MISSING : change.fingerprint(),
+                change.cleanedAt(),
+                change.verdict(),
+                isMissing ? List.of(Rule.WITHDRAWN.finding("the site does not show it; it comes back when the site does")) : change.findings(),
+                change.feedDate(),
+                change.movingDate());
     }
 
     private static @Nullable String keyOf(SourceRecord record) {

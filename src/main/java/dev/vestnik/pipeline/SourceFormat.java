@@ -1,5 +1,10 @@
 package dev.vestnik.pipeline;
 
+import dev.vestnik.source.json.GhostPost;
+import java.util.Map;
+import dev.vestnik.source.json.StrapiEntry;
+import java.util.stream.Stream;
+
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.vestnik.source.Decoder;
@@ -18,6 +23,8 @@ import java.util.regex.Pattern;
 public enum SourceFormat {
     NATIVE(source -> new JsonDecoder(source, NativeEvent::read)),
     WORDPRESS(source -> new JsonDecoder(source, WordPressPost::read)),
+    GHOST(source -> new JsonDecoder(source, "posts", GhostPost::read)),
+    STRAPI(source -> new JsonDecoder(source, "data", entry -> StrapiEntry.read(entry, source))),
     NINJS(source -> new JsonDecoder(source, item -> NinjsItem.read(item, source))),
     RSS(RssDecoder::new),
     JSON(source -> new JsonDecoder(source, event -> MappedEvent.read(event, source)));
@@ -25,6 +32,8 @@ public enum SourceFormat {
     private static final int SNIFFED_BYTES = 256 * 1024;
     private static final Pattern XML = Pattern.compile("^[^{\\[<]{0,1000}+<");
     private static final Pattern WORDPRESS_FIELD = Pattern.compile("(?i)\"(?:date_gmt|rendered)\"\\s*+:");
+    private static final Pattern GHOST_FIELD = Pattern.compile("\"feature_image\"\\s*+:");
+    private static final Pattern STRAPI_FIELD = Pattern.compile("\"event\"\\s*+:\\s*+\"entry\\.|(?s)^\\s*+\\{\\s*+\"data\".{0,60}\"documentId\"");
     private static final Pattern NINJS_FIELD = Pattern.compile("(?i)\"(?:headlines?|versioncreated|pubstatus)\"\\s*+:");
 
     @SuppressWarnings("ImmutableEnumChecker") // The factories have no state.
@@ -40,9 +49,15 @@ public enum SourceFormat {
         if (XML.matcher(start).find()) {
             return RSS;
         }
-        return WORDPRESS_FIELD.matcher(start).find()
-                ? WORDPRESS
-                : NINJS_FIELD.matcher(start).find() ? NINJS : NATIVE;
+        return Stream.of(
+                        Map.entry(WORDPRESS_FIELD, WORDPRESS),
+                        Map.entry(GHOST_FIELD, GHOST),
+                        Map.entry(STRAPI_FIELD, STRAPI),
+                        Map.entry(NINJS_FIELD, NINJS))
+                .filter(sign -> sign.getKey().matcher(start).find())
+                .map(Map.Entry::getValue)
+                .findFirst()
+                .orElse(NATIVE);
     }
 
     public String label() {

@@ -1,13 +1,25 @@
 package dev.vestnik.pipeline;
 
-import dev.vestnik.article.Origin;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
+import dev.vestnik.article.Origin;
 
-/** A record of a source's topic. One with a key and no value withdraws the article of that id. */
+/**
+ * A record of a source's topic. One with a key and no value withdraws the article of that id.
+ *
+ * @param seenAt from the header {@value #SEEN}: when the site was seen to show the story so, or not to show it. The
+ *     record counts as a version of at least that time. If it has no value, it yields to any later version, changed or
+ *     not.
+ */
 @SuppressWarnings("ArrayRecordComponent") // Payloads are large, and are neither copied nor compared.
 public record SourceRecord(
-        @Nullable String key, byte @Nullable [] value, Instant timestamp, int partition, long offset) {
+        @Nullable String key, byte @Nullable [] value, Instant timestamp, int partition, long offset, @Nullable Instant seenAt) {
+    public static final String SEEN = "vestnik-seen";
+
+    public SourceRecord(@Nullable String key, byte @Nullable [] value, Instant timestamp, int partition, long offset) {
+        this(key, value, timestamp, partition, offset, null);
+    }
+
     Origin origin(int index) {
         return new Origin(timestamp, partition, offset, index);
     }

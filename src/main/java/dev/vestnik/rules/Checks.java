@@ -99,6 +99,11 @@ public final class Checks {
                         .formatted(REPORT_TAGS, distinct));
     }
 
+    /** The media types that Yandex takes for a logo. */
+    public static List<String> logoTypes(boolean isSquare) {
+        return isSquare ? List.of("image/png") : List.of("image/png", "image/jpeg", "image/gif");
+    }
+
     public static Finding unknownGenre(String label) {
         String known = Stream.of(Genre.values()).map(Genre::label).collect(joining(", "));
         return Rule.GENRE_UNKNOWN.finding("the genre " + Excerpt.quoted(label) + " is none of " + known);

@@ -1,5 +1,9 @@
 package dev.vestnik.service;
 
+import dev.vestnik.kafka.ClusterWatch;
+import dev.vestnik.rules.DaemonThreads;
+import dev.vestnik.kafka.SourcePublisher;
+
 import dev.vestnik.config.Settings;
 import dev.vestnik.journal.JournalReader;
 import dev.vestnik.journal.JournalWatch;
@@ -49,11 +53,20 @@ class BeanProducers {
     RendererRegistry renderers(Settings settings, Window window) {
         // At least two threads, so that a sub-feed need not wait for a large feed.
         Executor workers =
-                Executors.newFixedThreadPool(Math.max(2, Runtime.getRuntime().availableProcessors()), task -> {
-                    Thread thread = new Thread(task, "vestnik-render");
-                    thread.setDaemon(true);
-                    return thread;
-                });
+                Executors.newFixedThreadPool(Math.max(2, Runtime.getRuntime().availableProcessors()), DaemonThreads.named("vestnik-render"));
         return new RendererRegistry(settings.feeds().values(), window, workers);
+    }
+
+    @Produces
+    @Singleton
+    ClusterWatch clusterWatch(Settings settings, Clock clock) {
+        return new ClusterWatch(settings.cluster(), settings.topics(), settings.group(), clock);
+    }
+
+    /** A webhook's sender waits only briefly. Without batches, no topic's size limit can make the producer split one for ever. */
+    @Produces
+    @Singleton
+    SourcePublisher publisher(Settings settings) {
+        return new SourcePublisher(() -> settings.cluster().withDefault("max.block.ms", "1500").producer(0));
     }
 }

@@ -1,5 +1,8 @@
 package dev.vestnik.service;
 
+import dev.vestnik.connector.PollScheduler;
+import dev.vestnik.kafka.SourcePublisher;
+
 import static java.util.Objects.requireNonNullElse;
 
 import dev.vestnik.ingest.Intake;
@@ -29,9 +32,13 @@ class Lifecycle {
     private final JournalReader journal;
     private final JournalWatch watch;
     private final Intake intake;
+    private final PollScheduler pollers;
+    private final SourcePublisher publisher;
     private final RendererRegistry renderers;
 
-    Lifecycle(JournalReader journal, JournalWatch watch, Intake intake, RendererRegistry renderers) {
+    Lifecycle(JournalReader journal, JournalWatch watch, Intake intake, RendererRegistry renderers, PollScheduler pollers, SourcePublisher publisher) {
+ this.pollers = pollers;
+ this.publisher = publisher;
         this.watch = watch;
         this.journal = journal;
         this.intake = intake;
@@ -49,6 +56,8 @@ class Lifecycle {
     }
 
     void stop(@Observes ShutdownEvent event) {
+        pollers.stop();
+        publisher.close();
         intake.stop();
         journal.close();
         watch.close();
@@ -58,7 +67,8 @@ class Lifecycle {
     private void open() {
         // The first rendering is the only costly one, so it does not wait for the first poll.
         renderers.all().forEach(FeedRenderer::rendered);
-        Service.whenReady().run();
+        pollers.start();
+ Service.whenReady().run();
     }
 
     private void abandon(LostJournal loss) {

@@ -1,6 +1,7 @@
 package dev.vestnik.source;
 
 import org.jspecify.annotations.Nullable;
+import java.util.Set;
 
 /**
  * Which story an event is about, and when it applies. Dates are as the source spelled them.
@@ -8,8 +9,6 @@ import org.jspecify.annotations.Nullable;
  * @param id the article's id, for a live entry too
  * @param entryId present exactly for a live entry; empty if the entry has none
  * @param embargo a time before which the story stays hidden, whatever its date
- * @param isUtc whether a date without a zone is in UTC, and not in the source's zone
- * @param isFirstVersion whether every other version of the story is newer, whatever {@code updatedAt} says
  */
 public record Envelope(
         @Nullable String id,
@@ -18,20 +17,22 @@ public record Envelope(
         @Nullable String publishedAt,
         @Nullable String updatedAt,
         @Nullable String embargo,
-        boolean isUtc,
-        boolean isFirstVersion) {
-    public Envelope(
-            @Nullable String id,
-            @Nullable String entryId,
-            Status status,
-            @Nullable String publishedAt,
-            @Nullable String updatedAt,
-            @Nullable String embargo,
-            boolean isUtc) {
-        this(id, entryId, status, publishedAt, updatedAt, embargo, isUtc, false);
+        Set<Trait> traits) {
+    /** What is unusual about the dates. */
+    public enum Trait {
+        /** A date without a zone is in UTC, and not in the source's zone. */
+        UTC,
+        /** Every other version of the story is newer, whatever {@code updatedAt} says. */
+        FIRST_VERSION,
+        /** The source gives the story a new {@code publishedAt} with every edit. */
+        REDATED_BY_EDITS
     }
 
     public static Envelope bare(@Nullable String id, Status status) {
-        return new Envelope(id, null, status, null, null, null, false);
+        return new Envelope(id, null, status, null, null, null, Set.of());
+    }
+
+    public boolean is(Trait trait) {
+        return traits.contains(trait);
     }
 }

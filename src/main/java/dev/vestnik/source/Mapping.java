@@ -13,14 +13,15 @@ import java.util.function.Function;
  * @param withdrawnValues the values of {@code status} that withdraw
  * @param publishedWhen an event that fails any of these withdraws
  * @param takeWhen an event that fails any of these is about something else, and is ignored
+ * @param bodyFormat for an event that names none
  */
 public record Mapping(
         Map<String, List<JsonPointer>> fields,
         List<String> withdrawnValues,
         List<Condition> publishedWhen,
         List<Condition> takeWhen,
-        boolean bodyIsText) {
-    public static final Mapping NONE = new Mapping(Map.of(), List.of(), List.of(), List.of(), false);
+        String bodyFormat) {
+    public static final Mapping NONE = new Mapping(Map.of(), List.of(), List.of(), List.of(), "html");
 
     public static final List<String> FIELDS = List.of(
             "type",

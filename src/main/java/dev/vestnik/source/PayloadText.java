@@ -36,6 +36,7 @@ public record PayloadText(
     private static final char BYTE_ORDER_MARK = '\uFEFF';
     private static final Pattern DECLARATION =
             Pattern.compile("(?i)<\\?xml[^>]*?\\sencoding\\s*+=\\s*+[\"']([^\"']{1,40})[\"']");
+    private static final Pattern CHARSET_PARAMETER = Pattern.compile("(?i);\\s*+charset\\s*+=\\s*+\"?([^\";\\s]++)");
     private static final int DECLARATION_REACH = 1024;
     private static final int PIECE_LENGTH = 64 * 1024;
 
@@ -63,6 +64,31 @@ public record PayloadText(
                 .collect(joining(" or "));
         throw new Unreadable(Rule.ENCODING.finding("the payload does not read as " + tried + "; set "
                 + source.setting("charset") + " to its encoding, such as windows-1251 or koi8-r"));
+    }
+
+    /**
+     * The payload in a form that can be read without its HTTP header. It is in UTF-8 if the header's charset was needed,
+     * and otherwise unchanged.
+     */
+    public static byte[] withoutHeader(byte[] payload, @Nullable String contentType, SourceOptions source) {
+        Charset charset = named(charsetIn(contentType));
+        if (charset == null || charset.equals(UTF_8)) {
+            return payload;
+        }
+        try {
+            PayloadText read = of(payload, source.with(charset));
+            return read.charset().equals(charset) && !charset.equals(named(read.declared()))
+                    ? DECLARATION.matcher(read.text()).replaceFirst(read.declared() == null ? "$0" : "<?xml version=\"1.0\"").getBytes(UTF_8)
+                    : payload;
+        } catch (Unreadable e) {
+            return payload; // Servers send a default whatever the file is in, so the source's charset may yet fit.
+        }
+    }
+
+    /** The charset that a {@code Content-Type} names. */
+    public static @Nullable String charsetIn(@Nullable String contentType) {
+        Matcher parameter = CHARSET_PARAMETER.matcher(contentType == null ? "" : contentType);
+        return parameter.find() ? parameter.group(1) : null;
     }
 
     /**

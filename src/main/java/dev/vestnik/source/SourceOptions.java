@@ -15,9 +15,19 @@ public record SourceOptions(
         @Nullable Charset charset,
         @Nullable LinkTemplate linkTemplate,
         boolean descriptionIsBody,
-        Mapping mapping) {
+        Mapping mapping,
+        Entries entries) {
+    /** Which of Strapi's entries to take: those of one content type, in one locale or in any. */
+    public record Entries(String model, @Nullable String locale) {
+        public static final Entries ARTICLES = new Entries("article", null);
+    }
+
     public static SourceOptions plain(String name) {
-        return new SourceOptions(name, null, null, false, Mapping.NONE);
+        return new SourceOptions(name, null, null, false, Mapping.NONE, Entries.ARTICLES);
+    }
+
+    SourceOptions with(Charset other) {
+        return new SourceOptions(name, other, linkTemplate, descriptionIsBody, mapping, entries);
     }
 
     /** The full name of one of this source's settings, for messages. */

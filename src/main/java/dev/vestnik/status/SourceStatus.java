@@ -1,12 +1,16 @@
 package dev.vestnik.status;
 
+import dev.vestnik.config.Connector;
+import java.util.Optional;
+import dev.vestnik.poll.PollStatus;
+
 import dev.vestnik.article.Effect;
 import dev.vestnik.pipeline.Source;
 import dev.vestnik.window.SourceActivity;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
-/** A source's events of the last 16 days, unchanged repeats aside. */
+/** A source's events of the last 16 days, unchanged repeats aside, and how its polls go. */
 public record SourceStatus(
         String name,
         String format,
@@ -15,8 +19,15 @@ public record SourceStatus(
         long accepted,
         long fixed,
         long rejected,
-        long withdrawn) {
-    static SourceStatus of(Source source, SourceActivity activity) {
+        long withdrawn,
+ boolean isPolled,
+ @Nullable Instant lastGoodPoll,
+ @Nullable PollError pollError) {
+ /** Why the last poll failed: its cause as an id, and in words. */
+ public record PollError(String cause, String message) {}
+
+    static SourceStatus of(Connector connector, SourceActivity activity, Optional<PollStatus> poll) {
+ Source source = connector.source();
         return new SourceStatus(
                 source.name(),
                 source.format().label(),
@@ -25,6 +36,9 @@ public record SourceStatus(
                 activity.count(Effect.ACCEPTED),
                 activity.count(Effect.FIXED),
                 activity.count(Effect.REJECTED),
-                activity.count(Effect.WITHDRAWN));
+                activity.count(Effect.WITHDRAWN),
+ connector.poll() != null,
+ poll.map(PollStatus::lastGood).orElse(null),
+ poll.filter(PollStatus::isFailing).map(last -> new PollError(last.fault(), last.message())).orElse(null));
     }
 }

@@ -1,5 +1,7 @@
 package dev.vestnik.status;
 
+import dev.vestnik.connector.PollScheduler;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.vestnik.article.ArticleKey;
@@ -29,9 +31,11 @@ public class StatusQueries {
     private final Window window;
     private final RendererRegistry renderers;
     private final YandexPolls polls;
+    private final PollScheduler pollers;
     private final Clock clock;
 
-    StatusQueries(Settings settings, Window window, RendererRegistry renderers, YandexPolls polls, Clock clock) {
+    StatusQueries(Settings settings, Window window, RendererRegistry renderers, YandexPolls polls, PollScheduler pollers, Clock clock) {
+ this.pollers = pollers;
         this.settings = settings;
         this.window = window;
         this.renderers = renderers;
@@ -51,8 +55,7 @@ public class StatusQueries {
     }
 
     public List<SourceStatus> sources() {
-        return settings.sources().values().stream()
-                .map(source -> SourceStatus.of(source, window.activity(source.name())))
+        return settings.connectors().stream().map(connector -> SourceStatus.of(connector, window.activity(connector.source().name()), pollers.status(connector.source())))
                 .toList();
     }
 

@@ -170,6 +170,17 @@ public final class Window {
                 .collect(toMap(Placement::key, Placement::resolved));
     }
 
+    /** A source's articles by their ids, each as if it were alone in a feed. */
+    public synchronized Map<String, Placement> articles(String source) {
+        return ofSource(source).place(moment(), Horizon.WINDOW).stream().collect(toMap(story -> story.key().id(), story -> story));
+    }
+
+    /** Whether any remembered change of the article has this fingerprint. */
+    public synchronized boolean knows(ArticleKey key, String fingerprint) {
+        History history = history(new Subject(key, null));
+        return history != null && history.knows(fingerprint);
+    }
+
     /** The latest few hundred, newest first. */
     public synchronized List<Change> rejections() {
         return rejections.newestFirst(moment());

@@ -34,7 +34,7 @@ public final class DecoderScaling {
     private DecoderScaling() {}
 
     public static void main(String[] arguments) {
-        Settings settings = Manual.withSource("ghost")
+        Settings settings = Manual.withMapping("ghost")
                 .source("native", "native")
                 .source("wordpress", "wordpress")
                 .source("ninjs", "ninjs")

@@ -46,7 +46,7 @@ public final class FuzzTarget {
             "description",
             "link",
             "publishedAt");
-    private static final Settings SETTINGS = Manual.withSource("ghost")
+    private static final Settings SETTINGS = Manual.withMapping("ghost")
             .source("native", "native")
             .source("wordpress", "wordpress")
             .source("ninjs", "ninjs")

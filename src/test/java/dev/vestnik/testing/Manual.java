@@ -29,9 +29,22 @@ public final class Manual {
                 .filter(block -> block.startsWith(name + ":"))
                 .findFirst()
                 .orElseThrow();
+        return withSource(name, recipe);
+    }
+
+    /** The same for a CMS's webhooks read through the format json, as configurations in use do. */
+    public static Setup withMapping(String name) {
+        return withSource(name, page("src/test/resources/mappings/" + name + ".yaml"));
+    }
+
+    private static Setup withSource(String name, String recipe) {
         return new Setup()
                 .without("sources.wire")
                 .set("feeds.main.sources", name)
-                .append("vestnik.sources." + recipe);
+                .append("vestnik.sources." + withoutVariables(recipe));
+    }
+
+    public static String withoutVariables(String yaml) {
+        return yaml.replaceAll("\\$\\{\\w+}", "a-secret-that-is-long-enough");
     }
 }

@@ -79,8 +79,12 @@ public final class Newsroom {
 
     /** Sends a record a second after the last thing that happened. */
     public List<Outcome> send(String source, String key, byte[] value) {
+        return send(source, key, value, null);
+    }
+
+    public List<Outcome> send(String source, String key, byte[] value, Instant seenAt) {
         pass(Duration.ofSeconds(1));
-        List<Outcome> outcomes = process(source, new SourceRecord(key, value, clock.instant(), 0, offset++));
+        List<Outcome> outcomes = process(source, new SourceRecord(key, value, clock.instant(), 0, offset++, seenAt));
         apply(outcomes.stream().map(Outcome::change).toList());
         return outcomes;
     }

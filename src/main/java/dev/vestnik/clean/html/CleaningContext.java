@@ -39,6 +39,7 @@ public record CleaningContext(
         return switch (markup.kind()) {
             case HTML -> HtmlReader.read(markup.value(), this);
             case TEXT -> PlainReader.read(markup.value(), findings);
+            case MARKDOWN -> HtmlReader.read(Markdown.toHtml(markup.value()), this);
             case EITHER -> readEither(markup.value());
         };
     }

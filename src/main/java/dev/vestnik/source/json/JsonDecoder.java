@@ -1,5 +1,7 @@
 package dev.vestnik.source.json;
 
+import java.util.stream.Stream;
+
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -26,9 +28,16 @@ import org.jspecify.annotations.Nullable;
 public final class JsonDecoder implements Decoder {
     private final SourceOptions source;
     private final Function<JsonFields, @Nullable Draft> format;
+    private final @Nullable String listName;
 
     /** The format reads an event that is none of its business as null. */
     public JsonDecoder(SourceOptions source, Function<JsonFields, @Nullable Draft> format) {
+        this(source, null, format);
+    }
+
+    /** For a format whose API replies hold their events in an array of this name. */
+    public JsonDecoder(SourceOptions source, @Nullable String listName, Function<JsonFields, @Nullable Draft> format) {
+        this.listName = listName;
         this.source = source;
         this.format = format;
     }
@@ -104,14 +113,21 @@ public final class JsonDecoder implements Decoder {
             Charset excerpts,
             Function<Supplier<String>, Optional<Finding>> misread,
             Consumer<Decoded> events) {
-        JsonValues.read(text, firstLine, value -> {
+        JsonValues.read(text, firstLine, found -> listed(found).forEach(value -> {
             Draft draft = draft(value);
             if (draft != null) {
                 events.accept(new Decoded(
                         misread.apply(value.text()).map(draft::flawed).orElse(draft),
                         () -> value.isWholeText() ? payload : value.text().get().getBytes(excerpts)));
             }
-        });
+        }));
+    }
+
+    private Stream<JsonValues.Value> listed(JsonValues.Value value) {
+        JsonNode list = listName == null || value.tree() == null ? null : value.tree().get(listName);
+        return list == null || !list.isArray()
+                ? Stream.of(value)
+                : list.valueStream().map(event -> new JsonValues.Value(event::toString, event, null, false));
     }
 
     private @Nullable Draft draft(JsonValues.Value value) {

@@ -78,6 +78,14 @@ public final class JsonFields {
         return MissingNode.getInstance();
     }
 
+    JsonNode whole() {
+ return object;
+ }
+
+    boolean isEmpty() {
+        return object.isEmpty();
+    }
+
     boolean has(String name) {
         return !node(name).isMissingNode();
     }

@@ -34,8 +34,8 @@ public final class MappedEvent {
                         .filter(value -> !value.isMissingNode())
                         .findFirst()
                         .ifPresent(value -> mapped.set(field, shaped(field, value))));
-        if (mapping.bodyIsText() && !mapped.has("bodyFormat")) {
-            mapped.put("bodyFormat", "text");
+        if (!mapped.has("bodyFormat")) {
+            mapped.put("bodyFormat", mapping.bodyFormat());
         }
         JsonFields fields = new JsonFields(mapped, "", event.findings());
         if (!mapped.has("link") && !mapped.has("articleId") && source.linkTemplate() != null) {

@@ -1,5 +1,7 @@
 package dev.vestnik.source.json;
 
+import java.util.Set;
+
 import static java.util.Objects.requireNonNullElse;
 
 import dev.vestnik.article.Article;
@@ -122,8 +124,7 @@ public final class NativeEvent {
                 status,
                 event.scalar("publishedAt"),
                 event.scalar("updatedAt"),
-                event.moment("embargoedUntil"),
-                false);
+                event.moment("embargoedUntil"), Set.of());
     }
 
     private static @Nullable Markup body(JsonFields event) {
@@ -131,11 +132,14 @@ public final class NativeEvent {
         if (format.equalsIgnoreCase("text")) {
             return Markup.text(event.text("body"));
         }
-        if (!format.equalsIgnoreCase("html")) {
+        if (format.equalsIgnoreCase("markdown")) {
+ return Markup.markdown(event.text("body"));
+ }
+ if (!format.equalsIgnoreCase("html")) {
             event.findings()
                     .add(
                             Rule.FIELD_INVALID,
-                            "the field bodyFormat must be html or text, but is " + Excerpt.quoted(format));
+                            "the field bodyFormat must be html, text or markdown, but is " + Excerpt.quoted(format));
         }
         return Markup.html(event.text("body"));
     }

@@ -1,5 +1,7 @@
 package dev.vestnik.source.json;
 
+import java.util.Set;
+
 import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNullElse;
 
@@ -41,7 +43,7 @@ public final class NinjsItem {
         item.require(idField);
         String id = item.scalar(idField);
         Envelope envelope =
-                new Envelope(id, null, status, date(item), item.scalar("versioncreated"), embargo(item), false);
+                new Envelope(id, null, status, date(item), item.scalar("versioncreated"), embargo(item), Set.of());
         JsonFields optional = item.lenient();
         Markup description = text(optional, "description", "descriptions");
         RawFields fields = RawFields.NONE

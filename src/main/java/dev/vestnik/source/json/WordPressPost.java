@@ -1,5 +1,8 @@
 package dev.vestnik.source.json;
 
+import java.util.EnumSet;
+import java.util.Set;
+
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -77,7 +80,14 @@ public final class WordPressPost {
                 && "future".equalsIgnoreCase(statusWord(post))
                 && date != null
                 && date.equals(modified);
-        return new Envelope(post.scalar("id"), null, status, date, modified, null, isUtc, isAsCreated);
+        Set<Envelope.Trait> traits = EnumSet.noneOf(Envelope.Trait.class);
+        if (isUtc) {
+            traits.add(Envelope.Trait.UTC);
+        }
+        if (isAsCreated) {
+            traits.add(Envelope.Trait.FIRST_VERSION);
+        }
+        return new Envelope(post.scalar("id"), null, status, date, modified, null, traits);
     }
 
     private static @Nullable String statusWord(JsonFields post) {

@@ -1,5 +1,7 @@
 package dev.vestnik.source.rss;
 
+import java.util.Set;
+
 import static java.util.Objects.requireNonNullElse;
 
 import com.rometools.rome.io.FeedException;
@@ -117,9 +119,7 @@ public final class RssItem {
                 null,
                 isPublic(item, core) ? Status.PUBLISHED : Status.WITHDRAWN,
                 published == null ? updated : published,
-                updated,
-                null,
-                false);
+                updated, null, Set.of());
         return new Draft(envelope, fields, media, findings.list());
     }
 
@@ -132,7 +132,7 @@ public final class RssItem {
         }
         String when = item.hasAttr("when") ? item.attr("when") : null;
         return new Draft(
-                new Envelope(id, null, Status.WITHDRAWN, null, when, null, false),
+                new Envelope(id, null, Status.WITHDRAWN, null, when, null, Set.of()),
                 RawFields.NONE,
                 RawMedia.NONE,
                 List.of());

@@ -1,5 +1,7 @@
 package dev.vestnik.window.history;
 
+import java.util.stream.Stream;
+
 import dev.vestnik.article.Article;
 import dev.vestnik.article.Change;
 import dev.vestnik.article.Effect;
@@ -62,6 +64,11 @@ public final class History {
             moment.noteChangeAt(nextExpiry);
         }
         return resolved;
+    }
+
+    /** Whether any remembered change has this fingerprint. */
+    public boolean knows(String fingerprint) {
+        return traces.all().stream().anyMatch(trace -> trace.key().fingerprint().equals(fingerprint));
     }
 
     public boolean covers(ChangeTrace trace) {
@@ -130,16 +137,33 @@ public final class History {
                         && !moment.isOver(trace.lastDay()))
                 .map(ChangeTrace::version)
                 .reduce(newest.version(), BinaryOperator.minBy(Comparator.naturalOrder()));
-        ChangeTrace withdrawal = newestOf(remembered, RepeatKey::isWithdrawal);
+        ChangeTrace withdrawal = newestOf(remembered, RepeatKey::forbidsRetries);
         boolean isRetry = published.repeatIsRetry()
                 && withdrawal != null
                 && withdrawal.version().isAfter(firstSaid)
                 && !new ChangeTrace(newest).isDatedAfter(withdrawal);
         // A replay skips an event's repeats, so its new result must reach the repeats that were journaled before.
         ChangeTrace interruption = newestOf(remembered, key -> !key.isRefusal() && !key.publishes(content));
-        Change shown = decisions.lastCleaning(newest, interruption == null ? null : interruption.version());
+        Change shown = atFirstDate(decisions.lastCleaning(newest, interruption == null ? null : interruption.version()), remembered);
         return new ResolvedStory.Decision(
                 shown, firstSaid, isRetry, isRetry ? null : withdrawalAfter(newest, remembered));
+    }
+
+    private static Change atFirstDate(Change change, List<ChangeTrace> remembered) {
+        if (change.movingDate() == null
+                || !(change.verdict() instanceof Verdict.Published published)
+                || !(published.content() instanceof Article article)) {
+            return change;
+        }
+        ChangeTrace withdrawal = newestOf(remembered, RepeatKey::isWithdrawal);
+        Instant first = remembered.stream()
+                .filter(trace -> withdrawal == null || trace.version().isAfter(withdrawal.version()))
+                .flatMap(trace -> Stream.ofNullable(trace.key().movingDate()))
+                .reduce(article.publishedAt(), BinaryOperator.minBy(Comparator.naturalOrder()));
+        // A date that lay ahead when it was sent is a postponement, not an edit.
+        return article.publishedAt().isAfter(change.version().origin().timestamp().plus(CLOCK_TOLERANCE))
+                ? change
+                : change.with(new Verdict.Published(article.dated(first), published.repeatIsRetry()), change.findings());
     }
 
     /** When the last withdrawal was sent, if that was after this change came. */
@@ -147,7 +171,7 @@ public final class History {
         Instant sent = change.version().origin().timestamp();
         Instant came = sent.isAfter(change.cleanedAt().plus(CLOCK_TOLERANCE)) ? change.cleanedAt() : sent;
         return remembered.stream()
-                .filter(trace -> trace.key().isWithdrawal() && trace.sent().isAfter(came))
+                .filter(trace -> trace.key().forbidsRetries() && trace.sent().isAfter(came))
                 .map(ChangeTrace::sent)
                 .max(Comparator.naturalOrder())
                 .orElse(null);

@@ -21,7 +21,8 @@ record RepeatKey(
         @Nullable Reason hiddenFor,
         @Nullable String link,
         @Nullable Instant embargo,
-        @Nullable String cause) {
+        @Nullable String cause,
+ @Nullable Instant movingDate) {
     static RepeatKey of(Change change) {
         Verdict verdict = change.verdict();
         return new RepeatKey(
@@ -30,11 +31,17 @@ record RepeatKey(
                 verdict instanceof Verdict.Hidden hidden ? hidden.reason() : null,
                 verdict.link(),
                 verdict instanceof Verdict.Refused refused ? refused.embargo() : null,
-                change.rejection().map(Finding::message).orElse(null));
+                change.rejection().map(Finding::message).orElse(null),
+ change.movingDate());
     }
 
     boolean isWithdrawal() {
         return hiddenFor != null && hiddenFor.isWithdrawal();
+    }
+
+    /** A story that was only missing may come back as it was. */
+    boolean forbidsRetries() {
+        return isWithdrawal() && !fingerprint.equals(Change.MISSING);
     }
 
     boolean isRefusal() {

@@ -32,7 +32,7 @@ class MappedEventTest {
 
     @Test
     void ghostsWebhookIsRead() {
-        Newsroom newsroom = new Newsroom(Manual.withSource("ghost"));
+        Newsroom newsroom = new Newsroom(Manual.withMapping("ghost"));
         newsroom.send("ghost", ghost(GHOST));
         Rss item = newsroom.feed().one("item");
         assertThat(Stream.of("title", "link", "author", "category", "yandex:full-text")
@@ -53,7 +53,7 @@ class MappedEventTest {
     @ParameterizedTest
     @MethodSource("ghostTakedowns")
     void ghostsUnpublishedPaidAndDeletedPostsAreTakenOut(Event event) {
-        Newsroom newsroom = new Newsroom(Manual.withSource("ghost"));
+        Newsroom newsroom = new Newsroom(Manual.withMapping("ghost"));
         newsroom.send("ghost", ghost(GHOST));
         assertThat(newsroom.send("ghost", event).findings()).isEmpty();
         assertThat(newsroom.state("ghost", "66dd1")).isEqualTo(StoryState.WITHDRAWN);
@@ -62,7 +62,7 @@ class MappedEventTest {
     @ParameterizedTest
     @ValueSource(strings = {"entry.unpublish", "entry.delete"})
     void strapisEntryStaysThroughDraftsAndOtherModelsUntilItIsTakenOut(String takedown) {
-        Newsroom newsroom = new Newsroom(Manual.withSource("strapi"));
+        Newsroom newsroom = new Newsroom(Manual.withMapping("strapi"));
         newsroom.send("strapi", STRAPI);
         assertThat(newsroom.send(
                         "strapi",

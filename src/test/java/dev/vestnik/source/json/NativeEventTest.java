@@ -45,7 +45,7 @@ class NativeEventTest {
             'title':42                                 | field-invalid | the field title must be a string, but is the number 42
             'tags':'мост'                              | field-invalid | the field tags must be an array, but is the string "мост"
             'images':[{'url':'/a.jpg','width':'wide'}] | field-invalid | the field images[0].width must be a whole number
-            'bodyFormat':'markdown'                    | field-invalid | the field bodyFormat must be html or text
+            'bodyFormat':'textile'                     | field-invalid | the field bodyFormat must be html, text or markdown
             'type':'page'                              | field-invalid | the field type must be article or live-entry
             'updatedAt':'вчера'                        | date-invalid  | updatedAt "вчера" is not a date
             """)

@@ -1,0 +1,45 @@
+package dev.vestnik.cli;
+
+import java.util.stream.Collectors;
+import dev.vestnik.article.Finding;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import dev.vestnik.window.Placement;
+import dev.vestnik.preview.Preview;
+import dev.vestnik.config.Settings;
+import dev.vestnik.discovery.SiteDiscovery;
+import dev.vestnik.pipeline.Source;
+import dev.vestnik.pipeline.SourceFormat;
+
+/** Says how many of a site's stories would go out now, and why the others would not. */
+final class Forecast {
+    private Forecast() {}
+
+    static String of(Settings settings, byte[] sample) {
+        Map<String, Finding> causes = new LinkedHashMap<>();
+        Preview preview = new Preview(settings.mainFeed(), Instant.now(), true, note -> {
+            Finding finding = note.finding();
+            if (finding.level() != Finding.Level.FIXED) {
+                String story = note.id().isEmpty() ? "#" + causes.size() : note.id();
+                // The first rejection explains a story best, and otherwise the last word on it.
+                causes.merge(story, finding, (earlier, later) -> earlier.rejects() ? earlier : later);
+            }
+        });
+        Source source = settings.sources().values().iterator().next();
+        preview.add("", sample, source);
+        List<Placement> exported = preview.finish().rendered().exported();
+        exported.forEach(story -> causes.remove(story.key().id()));
+        int all = exported.size() + causes.size();
+        if (all == 0) {
+            return "It has published nothing in the last 8 days, so the feed will be empty until it does.\n";
+        }
+        boolean isPart = source.format() == SourceFormat.WORDPRESS && all >= SiteDiscovery.SAMPLE_POSTS;
+        StringBuilder text = new StringBuilder("%s of its %s%s stories would go out.\n".formatted(exported.size(), isPart ? "newest " : "", all));
+        causes.values().stream()
+                .collect(Collectors.groupingBy(Finding::rule, LinkedHashMap::new, Collectors.toList()))
+                .forEach((rule, findings) -> text.append("  %s would not (%s): %s\n".formatted(findings.size(), rule, findings.get(0).message())));
+        return text.toString();
+    }
+}

@@ -1,0 +1,66 @@
+package dev.vestnik.discovery;
+
+import dev.vestnik.clean.Characters;
+import dev.vestnik.rules.Checks;
+import java.util.HashMap;
+import dev.vestnik.clean.Links;
+import java.util.Map;
+import dev.vestnik.clean.MediaTypes;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import dev.vestnik.pipeline.SourceFormat;
+import java.net.URI;
+import static java.util.Objects.requireNonNullElse;
+
+/**
+ * What could be learned of a site.
+ *
+ * @param pollUrl the site for WordPress, and otherwise its feed
+ * @param link its home page
+ * @param sample its newest stories, as a payload of the format
+ */
+@SuppressWarnings("ArrayRecordComponent") // It is neither copied nor compared.
+public record Site(SourceFormat format, URI pollUrl, String link, Identity identity, byte[] sample) {
+    /** What a site says of itself. */
+    public record Identity(Map<Fact, String> facts) {
+        static final Identity NONE = new Identity(Map.of());
+
+        public Optional<String> get(Fact fact) {
+            return Optional.ofNullable(facts.get(fact));
+        }
+
+        /** This with one more fact, unless that is known already or the value is blank. */
+        public Identity or(Fact fact, @Nullable String value) {
+            String line = value == null ? "" : Characters.line(value);
+            if (line.isEmpty() || facts.containsKey(fact)) {
+                return this;
+            }
+            Map<Fact, String> more = new HashMap<>(facts);
+            more.put(fact, line);
+            return new Identity(more);
+        }
+
+        Identity or(Identity other) {
+            Map<Fact, String> more = new HashMap<>(other.facts);
+            more.putAll(facts);
+            return new Identity(more);
+        }
+
+        /** Takes a logo only in a format that Yandex takes for it. */
+        Identity orLogo(Fact fact, @Nullable String address, String base) {
+            String url = address == null ? null : Links.absolute(address, base);
+            String type = url == null ? "" : requireNonNullElse(MediaTypes.of(null, url), "");
+            return Checks.logoTypes(fact == Fact.SQUARE_LOGO).contains(type) ? or(fact, url) : this;
+        }
+    }
+
+    public enum Fact {
+        NAME,
+        DESCRIPTION,
+        ZONE,
+        LOGO,
+        SQUARE_LOGO,
+        /** The CMS, as the home page names it. */
+        GENERATOR
+    }
+}

@@ -1,0 +1,57 @@
+package dev.vestnik.fetch;
+
+import java.time.Duration;
+import dev.vestnik.article.Excerpt;
+import java.util.Locale;
+import static java.util.Objects.requireNonNull;
+
+/** A site did not give what was asked for. The message says so in plain words, and holds no credentials. */
+public final class SiteFault extends Exception {
+    public enum Cause {
+        UNREACHABLE,
+        TOO_SLOW,
+        TOO_LARGE,
+        REDIRECTED,
+        WRONG_CREDENTIALS,
+        BLOCKED,
+        NOT_FOUND,
+        SERVER_ERROR,
+        /** The reply is not in the source's format, or is cut short. */
+        UNEXPECTED_REPLY,
+        /** The site is well, but Kafka did not take what was found. */
+        NOT_PUBLISHED;
+
+        public String label() {
+            return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        }
+    }
+
+    private static final int LONGEST_MESSAGE = 300;
+
+    private final Cause kind;
+    private final Duration pause;
+
+    public SiteFault(Cause kind, String message) {
+        this(kind, message, Duration.ZERO);
+    }
+
+    SiteFault(Cause kind, String message, Duration pause) {
+        super(Excerpt.of(message, LONGEST_MESSAGE), null, false, false);
+        this.kind = kind;
+        this.pause = pause;
+    }
+
+    public Cause kind() {
+        return kind;
+    }
+
+    /** How long the site has asked to be left alone. */
+    public Duration pause() {
+        return pause;
+    }
+
+    @Override
+    public String getMessage() {
+        return requireNonNull(super.getMessage());
+    }
+}

@@ -1,0 +1,88 @@
+package dev.vestnik.kafka;
+
+import java.util.ArrayList;
+import java.util.concurrent.CompletableFuture;
+import dev.vestnik.source.Decoder;
+import java.time.Duration;
+import java.time.Instant;
+import org.apache.kafka.common.KafkaException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import dev.vestnik.pipeline.Source;
+import dev.vestnik.pipeline.SourceRecord;
+import java.util.function.Supplier;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/** Publishes to the source topics, for {@code send}, the pollers, the webhooks and the demo. Thread-safe. */
+public final class SourcePublisher implements AutoCloseable {
+    private final Supplier<Producer<byte[], byte[]>> producers;
+    private @Nullable Producer<byte[], byte[]> producer;
+
+    /** The producer is made when it is first needed, and again after a failure that leaves it unusable. */
+    public SourcePublisher(Supplier<Producer<byte[], byte[]>> producers) {
+        this.producers = producers;
+    }
+
+    /**
+     * Completes once Kafka has the record. It may block while the topic's leader is unknown.
+     *
+     * @param value null withdraws the story of that key
+     * @param seenAt see {@link SourceRecord#seenAt}
+     */
+    @SuppressWarnings("FutureReturnValueIgnored") // The callback has the result.
+    public CompletableFuture<Void> send(Source source, @Nullable String key, byte @Nullable [] value, @Nullable Instant seenAt) {
+        ProducerRecord<byte[], byte[]> record = new ProducerRecord<>(source.topic(), key == null ? null : key.getBytes(UTF_8), value);
+        if (seenAt != null) {
+            record.headers().add(SourceRecord.SEEN, Long.toString(seenAt.toEpochMilli()).getBytes(UTF_8));
+        }
+        CompletableFuture<Void> receipt = new CompletableFuture<>();
+        try {
+            producer().send(record, (metadata, failure) -> {
+                if (failure == null) {
+                    receipt.complete(null);
+                } else {
+                    receipt.completeExceptionally(failure);
+                }
+            });
+        } catch (KafkaException | IllegalStateException e) {
+            close();
+            receipt.completeExceptionally(e);
+        }
+        return receipt;
+    }
+
+    /** Publishes the parts in order, and stops at one that fails at once. Completes once Kafka has them all. */
+    public CompletableFuture<Void> send(Source source, List<Decoder.Part> parts, @Nullable Instant seenAt) {
+        List<CompletableFuture<Void>> receipts = new ArrayList<>();
+        for (Decoder.Part part : parts) {
+            CompletableFuture<Void> receipt = send(source, part.key(), part.value(), seenAt);
+            if (receipt.isCompletedExceptionally()) {
+                return receipt;
+            }
+            receipts.add(receipt);
+        }
+        return CompletableFuture.allOf(receipts.toArray(CompletableFuture<?>[]::new));
+    }
+
+    /** Returns once every record has been answered. */
+    public void flush() {
+        producer().flush();
+    }
+
+    @Override
+    public synchronized void close() {
+        if (producer != null) {
+            producer.close(Duration.ZERO);
+            producer = null;
+        }
+    }
+
+    private synchronized Producer<byte[], byte[]> producer() {
+        if (producer == null) {
+            producer = producers.get();
+        }
+        return producer;
+    }
+}

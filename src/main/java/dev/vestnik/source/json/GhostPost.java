@@ -1,0 +1,88 @@
+package dev.vestnik.source.json;
+
+import dev.vestnik.source.Draft;
+import dev.vestnik.article.Enclosure;
+import dev.vestnik.source.Envelope;
+import java.util.List;
+import dev.vestnik.source.Markup;
+import org.jspecify.annotations.Nullable;
+import dev.vestnik.source.RawFields;
+import dev.vestnik.source.RawMedia;
+import dev.vestnik.rules.Rule;
+import java.util.Set;
+import dev.vestnik.article.Size;
+import dev.vestnik.source.Status;
+import java.util.stream.Stream;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.vestnik.source.RawFields.Text;
+
+/** A post from Ghost: in a webhook's body, or from its Content or Admin API. */
+public final class GhostPost {
+    private static final List<String> PUBLISHING = List.of("published");
+
+    /** A scheduled post has only a preview's address, and one that was only mailed has no page. */
+    private static final List<String> WITHDRAWING = List.of("draft", "scheduled", "sent");
+
+    /** The other things that webhooks are about. */
+    private static final List<String> OTHERS = List.of("page", "tag", "member");
+
+    /** Ghost shows what follows this mark to everyone, as long as the post is public. */
+    private static final String PREVIEW_END = "<!--members-only-->";
+
+    private GhostPost() {}
+
+    /** Null for a webhook that is not about a post. */
+    public static @Nullable Draft read(JsonFields event) {
+        if (event.node("errors").isArray()) {
+            return Draft.unreadable(
+                    null,
+                    Rule.EVENT_MALFORMED.finding("this is Ghost's error, not a post: "
+                            + event.node("errors").path(0).path("message").asText()));
+        }
+        if (!event.has("post")) {
+            boolean isOther = !event.has("id")
+                    && (event.has("event") || event.isEmpty() || OTHERS.stream().anyMatch(event::has));
+            return isOther ? null : post(event);
+        }
+        JsonFields current = event.object("post").object("current");
+        if (current.has("id")) {
+            return post(current);
+        }
+        // A deletion. Its updated_at is that of the last edit, so the record's own time is the version.
+        JsonFields previous = event.object("post").object("previous");
+        previous.require("id");
+        return new Draft(Envelope.bare(previous.scalar("id"), Status.WITHDRAWN), RawFields.NONE, RawMedia.NONE, event.findings().list());
+    }
+
+    private static Draft post(JsonFields post) {
+        post.require("id");
+        Status status = Status.of(post.word("status"), PUBLISHING, WITHDRAWING, post.findings());
+        boolean isPublic = "public".equalsIgnoreCase(requireNonNullElse(post.word("visibility"), "public"))
+                && !"false".equals(post.word("access"))
+                && !post.flag("email_only");
+        Envelope envelope = new Envelope(
+                post.scalar("id"), null, isPublic ? status : Status.WITHDRAWN, post.scalar("published_at"), post.scalar("updated_at"), null, Set.of());
+        JsonFields optional = post.lenient();
+        List<String> tags = optional.objects("tags", GhostPost::publicName);
+        String html = post.text("html");
+        RawFields fields = RawFields.NONE
+                .with(Text.TITLE, post.text("title"))
+                .with(Text.LINK, post.text("url"))
+                .with(Text.DESCRIPTION, optional.text("custom_excerpt"))
+                .withBody(Markup.html(html == null ? null : html.replace(PREVIEW_END, "")))
+                .with(Text.AUTHOR, optional.object("primary_author").text("name"))
+                .withCategories(Stream.concat(Stream.ofNullable(publicName(optional.object("primary_tag"))), tags.stream()).limit(1).toList())
+                .withTags(tags);
+        List<RawMedia.Picture> cover = Stream.ofNullable(optional.text("feature_image"))
+                .map(url -> new RawMedia.Picture(List.of(new Enclosure(url, "", 0, Size.UNKNOWN))))
+                .toList();
+        return new Draft(envelope, fields, new RawMedia(cover, List.of(), List.of()), post.findings().list());
+    }
+
+    /** Null for an internal tag, which only the theme is meant to see. */
+    private static @Nullable String publicName(JsonFields tag) {
+        String name = tag.scalar("name");
+        return name == null || name.startsWith("#") || "internal".equals(tag.word("visibility")) ? null : name;
+    }
+}

@@ -1,0 +1,140 @@
+package dev.vestnik.source.json;
+
+import java.util.Comparator;
+import dev.vestnik.source.Draft;
+import dev.vestnik.article.Enclosure;
+import dev.vestnik.source.Envelope;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.vestnik.source.RawFields;
+import dev.vestnik.source.RawMedia;
+import dev.vestnik.rules.Rule;
+import java.util.Set;
+import dev.vestnik.source.SourceOptions;
+import dev.vestnik.source.Status;
+import java.util.stream.Stream;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.vestnik.source.RawFields.Text;
+
+/** An entry of Strapi 5 or 4: in a webhook's body, or from its REST API. */
+public final class StrapiEntry {
+    private static final List<String> TAKING_OUT = List.of("entry.unpublish", "entry.delete");
+
+    /** Strapi lets a newsroom name its fields. These are the usual names, and the first that has a value wins. */
+    private static final List<String> TITLES = List.of("title", "headline", "name");
+
+    private static final List<String> DESCRIPTIONS = List.of("description", "excerpt", "summary", "lead");
+    private static final List<String> BODIES = List.of("content", "body", "text", "blocks");
+    private static final List<String> COVERS = List.of("cover", "image", "coverImage", "featuredImage", "photo");
+
+    private StrapiEntry() {}
+
+    /** Null for an event about a draft, another content type or another locale. */
+    public static @Nullable Draft read(JsonFields event, SourceOptions source) {
+        if (event.node("error").isObject()) {
+            return Draft.unreadable(
+                    null,
+                    Rule.EVENT_MALFORMED.finding("this is Strapi's error, not an entry: " + event.object("error").word("message")));
+        }
+        String action = event.has("id") || event.has("documentId") ? null : event.word("event");
+        if (action != null && !(action.startsWith("entry.") && source.entries().model().equalsIgnoreCase(event.word("model")))) {
+            return null;
+        }
+        JsonFields entry = new JsonFields(flat(action == null ? event.whole() : event.node("entry")), "", event.findings());
+        String locale = entry.word("locale");
+        String wanted = source.entries().locale();
+        boolean isTakenOut = action != null && TAKING_OUT.contains(action);
+        // Saving a draft does not touch the published version. A record of the API without the date is a draft.
+        boolean isDraft = !entry.has("publishedAt");
+        if ((wanted != null && locale != null && !wanted.equalsIgnoreCase(locale))
+                || (isDraft && action != null && !isTakenOut && !action.equals("entry.publish"))) {
+            return null;
+        }
+        String idField = entry.has("documentId") ? "documentId" : "id";
+        entry.require(idField);
+        String document = entry.scalar(idField);
+        // In Strapi 5 the locales of one document share its id.
+        boolean isOneOfMany = document != null && entry.has("documentId") && wanted == null && locale != null;
+        boolean hasFirstDate = entry.has("firstPublishedAt");
+        Envelope envelope = new Envelope(
+                isOneOfMany ? document + "/" + locale : document,
+                null,
+                isTakenOut || isDraft ? Status.WITHDRAWN : Status.PUBLISHED,
+                entry.scalar(hasFirstDate ? "firstPublishedAt" : "publishedAt"),
+                action == null ? lastChange(entry) : event.scalar("createdAt"),
+                null,
+                hasFirstDate ? Set.of() : Set.of(Envelope.Trait.REDATED_BY_EDITS));
+        JsonFields optional = entry.lenient();
+        RawFields fields = RawFields.NONE
+                .with(Text.TITLE, entry.text(first(entry, TITLES)))
+                .with(Text.LINK, link(entry, document, source))
+                .with(Text.DESCRIPTION, optional.text(first(entry, DESCRIPTIONS)))
+                .withBody(StrapiText.read(entry.node(first(entry, BODIES))))
+                .with(Text.AUTHOR, names(entry, "author", "authors").findFirst().orElse(null))
+                .withCategories(names(entry, "category", "categories").toList())
+                .withTags(names(entry, "tags").toList());
+        List<RawMedia.Picture> covers = each(entry.node(first(entry, COVERS)))
+                .map(file -> picture(new JsonFields(file, "", optional.findings())))
+                .filter(picture -> !picture.variants().isEmpty())
+                .toList();
+        return new Draft(envelope, fields, new RawMedia(covers, List.of(), List.of()), event.findings().list());
+    }
+
+    /** Strapi writes every time in UTC with milliseconds, so the later one sorts last. */
+    private static @Nullable String lastChange(JsonFields entry) {
+        return Stream.of("updatedAt", "publishedAt")
+                .flatMap(field -> Stream.ofNullable(entry.scalar(field)))
+                .max(Comparator.naturalOrder())
+                .orElse(null);
+    }
+
+    /** A gap in the template may point into the entry, or into a webhook's body as <code>{/entry/slug}</code>. */
+    private static @Nullable String link(JsonFields entry, @Nullable String id, SourceOptions source) {
+        if (source.linkTemplate() != null) {
+            return source.linkTemplate()
+                    .filled(id, place -> entry.at(place.matchesProperty("entry") ? place.tail() : place).asText());
+        }
+        String own = entry.lenient().text("url");
+        if (own == null) {
+            entry.findings().add(Rule.LINK_INVALID, "Strapi has no page address; set " + source.setting("link-template"));
+        }
+        return own;
+    }
+
+    private static RawMedia.Picture picture(JsonFields file) {
+        return new RawMedia.Picture(Stream.concat(Stream.of(file), file.members("formats", format -> format).stream())
+                .flatMap(size -> Stream.ofNullable(size.text("url"))
+                        .map(url -> new Enclosure(url, requireNonNullElse(size.text("mime"), ""), 0, size.size())))
+                .toList());
+    }
+
+    private static Stream<String> names(JsonFields entry, String... fields) {
+        return Stream.of(fields)
+                .flatMap(field -> each(entry.node(field)))
+                .map(value -> value.isTextual() ? value : value.path(value.has("name") ? "name" : "title"))
+                .filter(JsonNode::isTextual)
+                .map(JsonNode::asText);
+    }
+
+    private static String first(JsonFields entry, List<String> names) {
+        return names.stream().filter(entry::has).findFirst().orElse(names.get(0));
+    }
+
+    /** The values of a relation or a media field, which may hold one or many. */
+    static Stream<JsonNode> each(JsonNode field) {
+        JsonNode value = flat(field);
+        return (value.isArray() ? value.valueStream().map(StrapiEntry::flat) : Stream.of(value)).filter(one -> !one.isMissingNode() && !one.isNull());
+    }
+
+    /** The API wraps a reply in {@code data}. Strapi 4 wraps each relation so too, and the fields in {@code attributes}. */
+    private static JsonNode flat(JsonNode value) {
+        JsonNode inner = value.has("data") && !value.has("id") ? value.get("data") : value;
+        return inner.get("attributes") instanceof ObjectNode attributes
+                ? JsonNodeFactory.instance.objectNode().<ObjectNode>setAll(attributes).set("id", inner.get("id"))
+                : inner;
+    }
+}

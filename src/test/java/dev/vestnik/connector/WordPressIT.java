@@ -1,0 +1,203 @@
+package dev.vestnik.connector;
+
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import dev.vestnik.testing.Broker;
+import dev.vestnik.config.ConfigLayers;
+import java.time.Duration;
+import dev.vestnik.render.Feed;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.MethodOrderer;
+import java.util.Optional;
+import org.junit.jupiter.api.Order;
+import java.nio.file.Path;
+import dev.vestnik.testing.Program;
+import dev.vestnik.testing.Replica;
+import java.util.Set;
+import dev.vestnik.config.SettingsReader;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
+import dev.vestnik.testing.WordPress;
+import dev.vestnik.testing.Workspace;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+import static java.util.Comparator.comparing;
+
+/** A real WordPress, polled by two packaged replicas from the configuration that {@code init} wrote. */
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+class WordPressIT {
+    private static final Broker KAFKA = Broker.shared();
+    private static final Path CONFIG = Workspace.folder("init").resolve("vestnik.yaml");
+    private static final String TOPIC = "wordpress.site";
+
+    private static WordPress site;
+    private static List<Replica> replicas = List.of();
+
+    @BeforeAll
+    static void install() {
+        site = new WordPress();
+    }
+
+    @AfterAll
+    static void stop() {
+        replicas.forEach(Replica::close);
+        Optional.ofNullable(site).ifPresent(WordPress::close);
+    }
+
+    private static long rounds() {
+        return site.requests().stream()
+                .filter(request -> request.contains("orderby=id") && !request.contains("&page="))
+                .count();
+    }
+
+    /** Rounds do not overlap, so when a third has begun, two have ended. */
+    private static void awaitTwoRounds() {
+        long before = rounds();
+        await().until(() -> rounds() >= before + 3);
+    }
+
+    /** Once the feed is right there is no need to sit out both rounds. */
+    private static void expect(String element, String... values) {
+        long before = rounds();
+        await().until(() -> rounds() >= before + 3
+                || replicas.stream().allMatch(replica -> Set.copyOf(replica.feed().ofItems(element)).equals(Set.of(values))));
+        for (Replica replica : replicas) {
+            assertThat(replica.feed().ofItems(element)).containsExactlyInAnyOrder(values);
+        }
+    }
+
+    @Test
+    @Order(1)
+    void initNamesTheLogosThatItLacksAndThenWritesAConfigurationOnce() {
+        String first = site.publish("Паром ушёл", "");
+        String second = site.publish("ПАРОМ ОПОЗДАЛ НА ЧАС", "");
+        Program lacking = Program.vestnik(Map.of(), "init", site.url, "--config", CONFIG);
+        assertThat(lacking.status()).isEqualTo(2);
+        assertThat(lacking.log()).contains("1 of its 2 stories would go out", "1 would not (title-caps)", "--logo URL --square-logo URL");
+        assertThat(CONFIG).doesNotExist();
+
+        Object[] init = {"init", site.url, "--config", CONFIG, "--square-logo", "/logo.png"};
+        Program writing = Program.vestnik(Map.of(), init);
+        assertThat(writing.status()).as(writing::log).isZero();
+        assertThat(writing.out()).contains("public-url", "./vestnik serve --config " + CONFIG);
+        Feed feed = SettingsReader.read(ConfigLayers.over(CONFIG)).mainFeed();
+        assertThat(feed.masthead())
+                .isEqualTo(new Feed.Masthead("Заречный & вестник", site.url, "Заречный & вестник", site.url + "/logo.png", site.url + "/logo.png"));
+        assertThat(feed.timeZone()).hasToString("Asia/Yekaterinburg");
+        Program again = Program.vestnik(Map.of(), init);
+        assertThat(again.status()).isEqualTo(2);
+        assertThat(again.err()).contains("exists already");
+        site.php("wp_delete_post(" + first + ", true); wp_delete_post(" + second + ", true);");
+
+        Map<String, String> environment = Map.of(
+                "KAFKA_BOOTSTRAP_SERVERS", KAFKA.address(),
+                "VESTNIK_TOPICS_JOURNAL", "wordpress.journal",
+                "VESTNIK_SOURCES_SITE_TOPIC", TOPIC,
+                "VESTNIK_SOURCES_SITE_POLL_EVERY", "1s");
+        replicas = List.of(new Replica(environment, "serve", "--config", CONFIG), new Replica(environment, "serve", "--config", CONFIG));
+        replicas.forEach(Replica::awaitReady);
+        awaitTwoRounds();
+    }
+
+    @Test
+    @Order(2)
+    void aPostIsInTheFeedExactlyWhileVisitorsCanReadIt() {
+        String id = site.publish("Каток откроют", "'post_name' => 'katok'");
+        expect("title", "Каток откроют");
+        site.update(id, "'post_title' => 'Каток открыли'");
+        expect("title", "Каток открыли");
+        for (String hiding : List.of("'post_status' => 'draft'", "'post_status' => 'private'", "'post_password' => 'x'", "'post_status' => 'trash'")) {
+            site.update(id, hiding);
+            expect("title");
+            site.update(id, "'post_status' => 'publish', 'post_password' => ''");
+            expect("title", "Каток открыли");
+        }
+        site.update(id, "'post_name' => 'rink'");
+        expect("link", site.url + "/rink/");
+        site.php("wp_delete_post(" + id + ", true);");
+        expect("title");
+    }
+
+    @Test
+    @Order(3)
+    void aScheduledPostWaitsUntilWordPressPublishesIt() {
+        String id = site.php("echo wp_insert_post(['post_title' => 'Ёлку зажгут', 'post_content' => 'Текст.', 'post_name' => 'elka',"
+                + "'post_status' => 'future', 'post_date' => wp_date('Y-m-d H:i:s', time() + 3600)]);");
+        // Its time passes, and no cron has run.
+        site.php("$wpdb->update($wpdb->posts, ['post_date' => current_time('mysql'), 'post_date_gmt' => current_time('mysql', true)], ['ID' => " + id + "]);");
+        awaitTwoRounds();
+        expect("link");
+        site.php("check_and_publish_future_post(" + id + ");");
+        expect("link", site.url + "/elka/");
+        site.php("wp_delete_post(" + id + ", true);");
+    }
+
+    @Test
+    @Order(4)
+    void hundredsOfChangesBetweenTwoRoundsAllArrive() {
+        String doomed = site.publish("Снимут", "");
+        expect("title", "Снимут");
+        site.stop();
+        site.php("wp_trash_post(" + doomed + "); for ($n = 0; $n < 230; $n++) wp_insert_post("
+                + "['post_title' => \"Новость $n\", 'post_content' => 'Текст.', 'post_status' => 'publish']);");
+        site.start();
+        expect("title", IntStream.range(0, 230).mapToObj(n -> "Новость " + n).toArray(String[]::new));
+    }
+
+    @Test
+    @Order(5)
+    void oneReplicaPollsAndAQuietRoundFetchesNoBodiesAndWritesNothing() {
+        awaitTwoRounds();
+        long records = KAFKA.size(TOPIC);
+        int requests = site.requests().size();
+        long start = System.nanoTime();
+        long before = rounds();
+        awaitTwoRounds();
+        assertThat(rounds() - before).isLessThanOrEqualTo(Duration.ofNanos(System.nanoTime() - start).toSeconds() + 1);
+        assertThat(site.requests().stream().skip(requests)).allMatch(request -> request.contains("_fields=id,modified_gmt,link"));
+        assertThat(KAFKA.size(TOPIC)).isEqualTo(records);
+    }
+
+    @Test
+    @Order(6)
+    void aSiteThatIsDownWithdrawsNothingAndEveryReplicaSaysSo() {
+        site.stop();
+        for (Replica replica : replicas) {
+            await().until(() -> replica.metric("vestnik_source_poll_failing") == 1);
+            assertThat(replica.manage("/?lang=en").body()).contains("The site cannot be reached.");
+            assertThat(replica.metric("vestnik_source_last_poll_timestamp_seconds")).isPositive();
+            assertThat(replica.feed().items()).hasSize(230);
+        }
+        site.start();
+        site.php("foreach (get_posts(['numberposts' => -1]) as $post) wp_delete_post($post->ID, true);");
+        expect("title");
+    }
+
+    @Test
+    @Order(7)
+    void theOtherReplicaTakesOverAndADeletionWhileBothAreDownIsFound() {
+        String id = site.publish("Мост закроют", "");
+        expect("title", "Мост закроют");
+        // Only the replica that polls knows of a round that ended within the last two seconds for long.
+        List<Replica> pollerFirst = await().until(
+                () -> replicas.stream()
+                        .sorted(comparing(replica -> -replica.metric("vestnik_source_last_poll_timestamp_seconds")))
+                        .toList(),
+                sorted -> sorted.get(0).metric("vestnik_source_last_poll_timestamp_seconds")
+                        > sorted.get(1).metric("vestnik_source_last_poll_timestamp_seconds") + 1);
+        pollerFirst.get(0).close();
+        long killed = System.nanoTime();
+        long before = rounds();
+        await().until(() -> rounds() > before);
+        System.out.println("Polling went on after " + Duration.ofNanos(System.nanoTime() - killed));
+
+        pollerFirst.get(1).program().stop();
+        site.php("wp_delete_post(" + id + ", true); update_option('permalink_structure', ''); delete_option('rewrite_rules');");
+        String plain = site.publish("Мост открыли", "");
+        replicas = List.of(pollerFirst.get(1).start().awaitReady());
+        expect("link", site.url + "/?p=" + plain);
+        assertThat(site.requests()).last().asString().startsWith("/?rest_route=");
+    }
+}

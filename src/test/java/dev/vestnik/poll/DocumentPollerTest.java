@@ -1,0 +1,101 @@
+package dev.vestnik.poll;
+
+import org.junit.jupiter.api.AutoClose;
+import java.io.ByteArrayOutputStream;
+import java.nio.charset.Charset;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.io.OutputStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.assertj.core.api.Assertions.assertThat;
+import static java.util.stream.Collectors.joining;
+
+import dev.vestnik.testing.FakeSite.Answer;
+
+class DocumentPollerTest {
+    @AutoClose
+    private final PolledNewsroom polled = new PolledNewsroom("rss", "poll.withdraw-missing", "true");
+
+    /** Item N was published at N o'clock. */
+    private static String feed(int... hours) {
+        return IntStream.of(hours)
+                .mapToObj(hour -> ("<item><title>Час %s</title><link>/n/%<s</link><pubDate>2026-09-08T0%<s:00:00Z</pubDate>"
+                        + "<yandex:full-text>Текст.</yandex:full-text></item>").formatted(hour))
+                .collect(joining("", "<rss><channel>", "</channel></rss>"));
+    }
+
+    private List<String> round(Object document) {
+        polled.site.answer(Answer.of(200, document));
+        return polled.round();
+    }
+
+    @Test
+    void anItemGoesOnlyWhileOlderOnesAreListedAndComesBackAsItWas() {
+        assertThat(round(feed(4, 3, 2, 1))).containsExactly("Час 4", "Час 3", "Час 2", "Час 1");
+        assertThat(round(feed(4, 2))).containsExactly("Час 4", "Час 2", "Час 1");
+        assertThat(round(feed(4, 3, 2))).containsExactly("Час 4", "Час 3", "Час 2", "Час 1");
+        assertThat(polled.published).isEqualTo(1);
+        polled.newsroom.send("desk", feed(4, 3, 2));
+        assertThat(round(feed(0, 6, 5, 4))).as("with an old item on top").hasSize(7);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "<html>Checking your browser</html>", "</channel></rss>", "</item></channel></rss>"})
+    void aReplyThatIsNoWholeFeedWithdrawsNothing(String text) {
+        round(feed(3, 2, 1));
+        assertThat(round(text.startsWith("</") ? feed(3, 1).replace(text, "") : text)).containsExactly("unexpected-reply", "Час 3", "Час 2", "Час 1");
+        assertThat(polled.published).isZero();
+    }
+
+    @Test
+    void anUnchangedFeedIsAskedForOnConditionAndPublishesNothingEvenAfterARestart() {
+        polled.site.answer(request -> request.getRequestHeaders().containsKey("If-None-Match") ? Answer.of(304, "") : Answer.of(200, feed(2, 1), "ETag", "\"a\""));
+        polled.round();
+        assertThat(polled.round()).containsExactly("Час 2", "Час 1");
+        assertThat(polled.site.requests.get(0).getResponseCode()).isEqualTo(304);
+        polled.restart();
+        polled.round();
+        assertThat(polled.published).isZero();
+    }
+
+    @Test
+    void anItemThatSomeoneElseWithdrewIsPublishedAtMostOnceMore() {
+        round(feed(2, 1));
+        polled.newsroom.send("desk", "/n/2", null);
+        round(feed(2, 1));
+        assertThat(round(feed(2, 1))).containsExactly("Час 1");
+        assertThat(polled.published).isZero();
+    }
+
+    @Test
+    void aSecondItemWithOneIdIsRejectedOnceAndDoesNotReplaceTheFirst() {
+        String twice = feed(1, 1).replaceFirst("Час 1", "Первый");
+        assertThat(round(twice)).containsExactly("Первый");
+        assertThat(polled.newsroom.window.rejections()).hasSize(1);
+        round(twice);
+        assertThat(polled.published).isZero();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "<?xml version='1.0' encoding='utf-8'?>"})
+    void theHeaderNamesTheCharset(String declaration) {
+        polled.site.answer(new Answer(200, (declaration + feed(1)).getBytes(Charset.forName("koi8-r")), "Content-Type", "text/xml; charset=KOI8-R"));
+        assertThat(polled.round()).containsExactly("Час 1");
+    }
+
+    @Test
+    void aReplyIsLimitedAlsoWhenItIsCompressed() throws IOException {
+        ByteArrayOutputStream small = new ByteArrayOutputStream();
+        byte[] large = new byte[17 * 1024 * 1024];
+        try (OutputStream gzip = new java.util.zip.GZIPOutputStream(small)) {
+            gzip.write(large);
+        }
+        for (Answer answer : List.of(new Answer(200, large), new Answer(200, small.toByteArray(), "Content-Encoding", "gzip"))) {
+            polled.site.answer(answer);
+            assertThat(polled.round()).containsExactly("too-large");
+        }
+    }
+}
