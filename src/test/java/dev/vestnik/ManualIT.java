@@ -1,7 +1,5 @@
 package dev.vestnik;
 
-import dev.vestnik.testing.FakeSite;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -9,6 +7,7 @@ import static org.awaitility.Awaitility.await;
 import com.sun.net.httpserver.HttpServer;
 import dev.vestnik.testing.Broker;
 import dev.vestnik.testing.Event;
+import dev.vestnik.testing.FakeSite;
 import dev.vestnik.testing.Manual;
 import dev.vestnik.testing.Program;
 import dev.vestnik.testing.Replica;
@@ -146,8 +145,8 @@ class ManualIT {
         Instant now = Instant.now();
         Map<String, String> pages = Map.of(
                 "/yandex.xml",
-                        "<rss><item><title>Из RSS</title><link>/2</link><pubDate>" + now
-                                + "</pubDate><yandex:full-text>Текст.</yandex:full-text></item></rss>");
+                "<rss><item><title>Из RSS</title><link>/2</link><pubDate>" + now
+                        + "</pubDate><yandex:full-text>Текст.</yandex:full-text></item></rss>");
         Files.write(
                 folder.resolve("item.json"),
                 Event.of("'uri':'3','headline':'Из ninjs','body_text':'Текст.'")
@@ -171,16 +170,16 @@ class ManualIT {
                 "desk.events",
                 "manual.desk"));
         Setup setup = new Setup("manual").without("sources.wire").set("feeds.main.sources", "desk,wire,legacy");
-        Manual.blocks("docs/sources.md", "yaml").forEach(recipe -> setup.append(
-                "vestnik.sources." + Manual.withoutVariables(recipe).replaceAll("(?m)^  poll:\\n(?:    .*\\n)+", "")));
+        Manual.blocks("docs/sources.md", "yaml")
+                .forEach(recipe -> setup.append("vestnik.sources."
+                        + Manual.withoutVariables(recipe).replaceAll("(?m)^  poll:\\n(?:    .*\\n)+", "")));
         Files.writeString(folder.resolve("vestnik.yaml"), setup.yaml());
         try (Replica replica = Replica.ready(setup, kafka)) {
             kafka.send(setup.topic("desk"), Event.article("318", now));
             replica.awaitItem("318");
-            List.of("--source wire", "--source legacy")
-                    .forEach(command -> output("docs/sources.md", command));
-            await().untilAsserted(() -> assertThat(replica.feed().titles())
-                    .containsExactlyInAnyOrder("Из RSS", "Из ninjs"));
+            List.of("--source wire", "--source legacy").forEach(command -> output("docs/sources.md", command));
+            await().untilAsserted(
+                            () -> assertThat(replica.feed().titles()).containsExactlyInAnyOrder("Из RSS", "Из ninjs"));
         } finally {
             site.stop(0);
         }

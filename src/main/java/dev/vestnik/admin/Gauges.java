@@ -1,16 +1,15 @@
 package dev.vestnik.admin;
 
-import dev.vestnik.config.Connector;
-import dev.vestnik.connector.PollScheduler;
-import dev.vestnik.poll.PollStatus;
-
 import static java.util.Objects.requireNonNull;
 
+import dev.vestnik.config.Connector;
 import dev.vestnik.config.Settings;
+import dev.vestnik.connector.PollScheduler;
 import dev.vestnik.http.YandexPolls;
 import dev.vestnik.journal.JournalReader;
 import dev.vestnik.kafka.ClusterWatch;
 import dev.vestnik.pipeline.Source;
+import dev.vestnik.poll.PollStatus;
 import dev.vestnik.render.FeedRenderer;
 import dev.vestnik.render.RendererRegistry;
 import dev.vestnik.window.StoryState;
@@ -23,7 +22,6 @@ import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
-import java.time.Clock;
 import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
@@ -69,8 +67,8 @@ class Gauges {
             Window window,
             YandexPolls polls,
             ClusterWatch kafka,
- PollScheduler pollers) {
- this.pollers = pollers;
+            PollScheduler pollers) {
+        this.pollers = pollers;
         this.registry = registry;
         this.settings = settings;
         this.journal = journal;
@@ -84,7 +82,7 @@ class Gauges {
     void start(@Observes StartupEvent event) {
         ofJournal();
         settings.sources().values().forEach(this::ofSource);
- settings.connectors().forEach(this::ofPoller);
+        settings.connectors().forEach(this::ofPoller);
         renderers.all().forEach(this::ofFeed);
         refresher.scheduleWithFixedDelay(kafka::look, 1, KAFKA_SECONDS, TimeUnit.SECONDS);
         refresher.scheduleWithFixedDelay(this::refreshFeeds, FEED_SECONDS, FEED_SECONDS, TimeUnit.SECONDS);

@@ -81,7 +81,22 @@ public record Article(
     }
 
     private Article with(Instant date, List<Block> blocks, List<Related> pages) {
-        return new Article(title, link, mobileLink, date, description, blocks, author, categories, genre, tags, enclosures, videos, pages, broadcastFeed, contentType);
+        return new Article(
+                title,
+                link,
+                mobileLink,
+                date,
+                description,
+                blocks,
+                author,
+                categories,
+                genre,
+                tags,
+                enclosures,
+                videos,
+                pages,
+                broadcastFeed,
+                contentType);
     }
 
     /** What is worth remembering of a story that will not be rendered again. */

@@ -1,41 +1,27 @@
 package dev.vestnik.check;
 
-import java.time.Clock;
-import java.util.Map;
-import dev.vestnik.fetch.Reply;
-import dev.vestnik.fetch.SiteClient;
-import dev.vestnik.fetch.SiteFault;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.vestnik.article.Excerpt;
 import dev.vestnik.article.Finding;
 import dev.vestnik.clean.Links;
+import dev.vestnik.fetch.Reply;
+import dev.vestnik.fetch.SiteClient;
+import dev.vestnik.fetch.SiteFault;
 import dev.vestnik.rules.Rule;
 import dev.vestnik.source.PayloadText;
 import dev.vestnik.source.SourceOptions;
 import dev.vestnik.source.Unreadable;
-import java.io.ByteArrayOutputStream;
-import java.net.ConnectException;
 import java.net.URI;
-import java.net.URISyntaxException;
-import java.net.http.HttpClient;
-import java.net.http.HttpHeaders;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -47,14 +33,13 @@ public final class SiteCheck {
 
     private static final int MOST_BYTES = 100_000_000;
     private static final int MOST_SUB_FEEDS = 50;
-    
 
     private final FeedCheck documents;
     private final Duration patience;
     private final Clock clock;
 
- public SiteCheck(FeedCheck documents, Duration patience, Clock clock) {
- this.clock = clock;
+    public SiteCheck(FeedCheck documents, Duration patience, Clock clock) {
+        this.clock = clock;
         this.documents = documents;
         this.patience = patience;
     }
@@ -62,12 +47,11 @@ public final class SiteCheck {
     public List<Remark> check(URI feed) throws InterruptedException {
         List<Remark> remarks = new ArrayList<>();
         SiteClient site = new SiteClient(feed, Map.of("User-Agent", "vestnik-check"), patience, MOST_BYTES, clock);
- Optional<Reply> reply = fetchDocument(site, feed, remarks);
+        Optional<Reply> reply = fetchDocument(site, feed, remarks);
         if (reply.isEmpty()) {
             return remarks;
         }
-        FeedCheck.Result result =
-                documents.check(feed.toString(), reply.get().body(), false);
+        FeedCheck.Result result = documents.check(feed.toString(), reply.get().body(), false);
         remarks.addAll(result.remarks());
         Robots robots = robots(site, feed);
         robots.check(pathOf(feed)).forEach(finding -> remarks.add(new Remark(feed.toString(), 0, finding)));
@@ -91,7 +75,8 @@ public final class SiteCheck {
         return remarks;
     }
 
-    private Optional<Reply> fetchDocument(SiteClient site,URI address, List<Remark> remarks) throws InterruptedException {
+    private Optional<Reply> fetchDocument(SiteClient site, URI address, List<Remark> remarks)
+            throws InterruptedException {
         Consumer<Finding> note = finding -> remarks.add(new Remark(address.toString(), 0, finding));
         try {
             Reply reply = site.get(address);
@@ -105,24 +90,26 @@ public final class SiteCheck {
                     .orElse("");
             note.accept(Rule.FEED_UNAVAILABLE.finding("the server answered " + reply.status() + moved));
         } catch (SiteFault e) {
-            note.accept(e.kind() == SiteFault.Cause.TOO_SLOW
-                    ? Rule.FEED_SIZE.finding(Finding.Level.REJECTED, "not loaded within " + patience.toSeconds() + " seconds, after which Yandex gives up")
-                    : Rule.FEED_UNAVAILABLE.finding(e.getMessage()));
+            note.accept(
+                    e.kind() == SiteFault.Cause.TOO_SLOW
+                            ? Rule.FEED_SIZE.finding(
+                                    Finding.Level.REJECTED,
+                                    "not loaded within " + patience.toSeconds()
+                                            + " seconds, after which Yandex gives up")
+                            : Rule.FEED_UNAVAILABLE.finding(e.getMessage()));
         }
         return Optional.empty();
     }
 
     private static Optional<Finding> charset(Reply reply) {
         String header = PayloadText.charsetIn(reply.header("Content-Type"));
- if (header == null) {
+        if (header == null) {
             return Optional.of(
                     Rule.ENCODING.finding(Finding.Level.WARNING, "the Content-Type header names no charset"));
         }
         try {
             String declared = requireNonNullElse(
-                    PayloadText.of(reply.body(), SourceOptions.plain(""))
-                            .declared(),
-                    "utf-8");
+                    PayloadText.of(reply.body(), SourceOptions.plain("")).declared(), "utf-8");
             return Objects.equals(PayloadText.named(header), PayloadText.named(declared))
                     ? Optional.empty()
                     : Optional.of(Rule.ENCODING.finding(
@@ -135,7 +122,8 @@ public final class SiteCheck {
     /** A host without the file forbids nothing. */
     private static Robots robots(SiteClient site, URI feed) throws InterruptedException {
         try {
-            return new Robots(new String(site.get(feed.resolve("/robots.txt")).ok().body(), UTF_8));
+            return new Robots(
+                    new String(site.get(feed.resolve("/robots.txt")).ok().body(), UTF_8));
         } catch (SiteFault e) {
             return new Robots("");
         }

@@ -1,7 +1,5 @@
 package dev.vestnik.cli;
 
-import dev.vestnik.fetch.SiteClient;
-
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import dev.vestnik.article.Excerpt;
@@ -11,6 +9,7 @@ import dev.vestnik.check.Remark;
 import dev.vestnik.check.SiteCheck;
 import dev.vestnik.clean.HouseStyle;
 import dev.vestnik.clean.Links;
+import dev.vestnik.fetch.SiteClient;
 import dev.vestnik.render.Requirements;
 import java.net.URI;
 import java.time.Clock;

@@ -59,8 +59,10 @@ final class DemoCommand implements Callable<Integer> {
                                 : feed.profile().outlet(),
                         feed.url()));
         lines.put("Status", "http://127.0.0.1:" + managementPort + "/");
-        lines.put("Webhook", DemoNewsroom.hookUrl(settings) + ", with the bearer token " + DemoNewsroom.hookSecret(settings));
- lines.put("Kafka", settings.cluster());
+        lines.put(
+                "Webhook",
+                DemoNewsroom.hookUrl(settings) + ", with the bearer token " + DemoNewsroom.hookSecret(settings));
+        lines.put("Kafka", settings.cluster());
         System.out.print(lines.entrySet().stream()
                 .map(line -> "  %-12s %s\n".formatted(line.getKey(), line.getValue()))
                 .collect(joining("", "Vestnik's demo is running. Ctrl-C stops it.\n\n", "")));

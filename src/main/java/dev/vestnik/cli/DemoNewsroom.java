@@ -1,22 +1,19 @@
 package dev.vestnik.cli;
 
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
-import dev.vestnik.kafka.SourcePublisher;
-import java.util.stream.Stream;
-import java.net.URI;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import dev.vestnik.article.ArticleKey;
 import dev.vestnik.config.Settings;
+import dev.vestnik.kafka.SourcePublisher;
 import dev.vestnik.pipeline.Source;
 import dev.vestnik.rules.Resources;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.time.Clock;
-import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -24,8 +21,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
-import org.apache.kafka.clients.producer.Producer;
-import org.apache.kafka.clients.producer.ProducerRecord;
+import java.util.stream.Stream;
 
 /** Plays the editorial systems of a small town's paper. They reach Vestnik as real ones do: through Kafka or a webhook. */
 final class DemoNewsroom implements AutoCloseable {
@@ -61,7 +57,10 @@ final class DemoNewsroom implements AutoCloseable {
 
     static String dated(String template, Clock clock) {
         Instant now = clock.instant().truncatedTo(ChronoUnit.SECONDS);
-        return MINUTES_FROM_NOW.matcher(template).replaceAll(time -> now.plus(Long.parseLong(time.group(1)), ChronoUnit.MINUTES).toString());
+        return MINUTES_FROM_NOW
+                .matcher(template)
+                .replaceAll(time -> now.plus(Long.parseLong(time.group(1)), ChronoUnit.MINUTES)
+                        .toString());
     }
 
     static String hookUrl(Settings settings) {
@@ -69,7 +68,10 @@ final class DemoNewsroom implements AutoCloseable {
     }
 
     static String hookSecret(Settings settings) {
-        return settings.connectors().stream().flatMap(connector -> Stream.ofNullable(connector.secret())).findFirst().orElseThrow();
+        return settings.connectors().stream()
+                .flatMap(connector -> Stream.ofNullable(connector.secret()))
+                .findFirst()
+                .orElseThrow();
     }
 
     /** Publishes the past days' stories, and then keeps publishing. */
@@ -114,18 +116,22 @@ final class DemoNewsroom implements AutoCloseable {
     @SuppressWarnings("FutureReturnValueIgnored")
     private void publish(String sourceName, String template) {
         Source source = requireNonNull(settings.sources().get(sourceName));
-        source.decoder().split(dated(template, clock).getBytes(UTF_8), part -> publisher.send(source, part.key(), part.value(), null));
+        source.decoder()
+                .split(
+                        dated(template, clock).getBytes(UTF_8),
+                        part -> publisher.send(source, part.key(), part.value(), null));
     }
 
     @SuppressWarnings("FutureReturnValueIgnored")
     private void post(String body) {
-        HttpClient.newHttpClient().sendAsync(
-                HttpRequest.newBuilder(URI.create(hookUrl(settings)))
-                        .version(HttpClient.Version.HTTP_1_1)
-                        .header("Authorization", "Bearer " + hookSecret(settings))
-                        .POST(HttpRequest.BodyPublishers.ofString(body))
-                        .build(),
-                HttpResponse.BodyHandlers.discarding())
+        HttpClient.newHttpClient()
+                .sendAsync(
+                        HttpRequest.newBuilder(URI.create(hookUrl(settings)))
+                                .version(HttpClient.Version.HTTP_1_1)
+                                .header("Authorization", "Bearer " + hookSecret(settings))
+                                .POST(HttpRequest.BodyPublishers.ofString(body))
+                                .build(),
+                        HttpResponse.BodyHandlers.discarding())
                 .exceptionally(failure -> {
                     System.err.println("vestnik: the demo's webhook failed: " + failure);
                     return null;

@@ -1,9 +1,10 @@
 package dev.vestnik.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.net.InetSocketAddress;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** The demo's old site, which has nothing but an RSS feed to poll. */
 final class DemoSite implements AutoCloseable {

@@ -1,17 +1,17 @@
 package dev.vestnik.cli;
 
-import java.util.stream.Collectors;
 import dev.vestnik.article.Finding;
-import java.time.Instant;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import dev.vestnik.window.Placement;
-import dev.vestnik.preview.Preview;
 import dev.vestnik.config.Settings;
 import dev.vestnik.discovery.SiteDiscovery;
 import dev.vestnik.pipeline.Source;
 import dev.vestnik.pipeline.SourceFormat;
+import dev.vestnik.preview.Preview;
+import dev.vestnik.window.Placement;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 /** Says how many of a site's stories would go out now, and why the others would not. */
 final class Forecast {
@@ -36,10 +36,12 @@ final class Forecast {
             return "It has published nothing in the last 8 days, so the feed will be empty until it does.\n";
         }
         boolean isPart = source.format() == SourceFormat.WORDPRESS && all >= SiteDiscovery.SAMPLE_POSTS;
-        StringBuilder text = new StringBuilder("%s of its %s%s stories would go out.\n".formatted(exported.size(), isPart ? "newest " : "", all));
+        StringBuilder text = new StringBuilder(
+                "%s of its %s%s stories would go out.\n".formatted(exported.size(), isPart ? "newest " : "", all));
         causes.values().stream()
                 .collect(Collectors.groupingBy(Finding::rule, LinkedHashMap::new, Collectors.toList()))
-                .forEach((rule, findings) -> text.append("  %s would not (%s): %s\n".formatted(findings.size(), rule, findings.get(0).message())));
+                .forEach((rule, findings) -> text.append("  %s would not (%s): %s\n"
+                        .formatted(findings.size(), rule, findings.get(0).message())));
         return text.toString();
     }
 }

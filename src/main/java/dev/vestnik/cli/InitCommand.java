@@ -1,37 +1,37 @@
 package dev.vestnik.cli;
 
-import java.util.ArrayList;
-import java.util.concurrent.Callable;
-import java.time.Clock;
-import dev.vestnik.config.ConfigLayers;
-import java.io.Console;
-import dev.vestnik.article.Excerpt;
-import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.vestnik.clean.Links;
-import java.util.List;
-import java.util.Map;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import dev.vestnik.rules.Resources;
-import dev.vestnik.config.Settings;
-import dev.vestnik.config.SettingsReader;
-import dev.vestnik.discovery.Site;
-import dev.vestnik.fetch.SiteClient;
-import dev.vestnik.discovery.SiteDiscovery;
-import dev.vestnik.fetch.SiteFault;
-import dev.vestnik.pipeline.SourceFormat;
-import java.nio.file.StandardOpenOption;
-import java.net.URI;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.vestnik.discovery.Site.Fact;
 import com.fasterxml.jackson.databind.node.TextNode;
+import dev.vestnik.article.Excerpt;
+import dev.vestnik.clean.Links;
+import dev.vestnik.config.ConfigLayers;
+import dev.vestnik.config.Settings;
+import dev.vestnik.config.SettingsReader;
+import dev.vestnik.discovery.Site;
+import dev.vestnik.discovery.Site.Fact;
+import dev.vestnik.discovery.SiteDiscovery;
+import dev.vestnik.fetch.SiteClient;
+import dev.vestnik.fetch.SiteFault;
+import dev.vestnik.pipeline.SourceFormat;
+import dev.vestnik.rules.Resources;
+import java.io.Console;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -78,9 +78,16 @@ final class InitCommand implements Callable<Integer> {
         Site site = discover();
         Site.Identity identity = site.identity();
         String name = identity.get(Fact.NAME).orElse(site.pollUrl().getHost());
-        System.out.println("Found " + (site.format() == SourceFormat.WORDPRESS ? "WordPress" : "a feed") + " at " + site.pollUrl() + ": " + name);
-        String square = logo(squareLogo, identity.get(Fact.SQUARE_LOGO), "--square-logo", "a square logo, a PNG of 180×180", site);
-        String standard = logo(logo, identity.get(Fact.LOGO).or(() -> Optional.ofNullable(square)), "--logo", "a logo, a PNG, GIF or JPEG", site);
+        System.out.println("Found " + (site.format() == SourceFormat.WORDPRESS ? "WordPress" : "a feed") + " at "
+                + site.pollUrl() + ": " + name);
+        String square = logo(
+                squareLogo, identity.get(Fact.SQUARE_LOGO), "--square-logo", "a square logo, a PNG of 180×180", site);
+        String standard = logo(
+                logo,
+                identity.get(Fact.LOGO).or(() -> Optional.ofNullable(square)),
+                "--logo",
+                "a logo, a PNG, GIF or JPEG",
+                site);
         String yaml = filled(Map.of(
                 "public-url", requireNonNullElse(publicUrl, LOCAL_URL),
                 "format", site.format().label(),
@@ -95,23 +102,26 @@ final class InitCommand implements Callable<Integer> {
         Settings settings = SettingsReader.read(new ConfigLayers(config.toString(), yaml, Map.of(), Map.of()));
         System.out.print(Forecast.of(settings, site.sample()));
         if (square == null || standard == null) {
-            throw new WrongUse("Yandex needs a logo, and a square one that is a PNG of 180×180, which the site does not show. Nothing was written. Run:\n  "
-                    + "./vestnik init " + quoted(address) + configOption()
-                    + (publicUrl == null ? "" : " --public-url " + quoted(publicUrl))
-                    + (standard == null ? " --logo URL" : logo == null ? "" : " --logo " + quoted(logo))
-                    + " --square-logo " + (square == null ? "URL" : quoted(square)));
+            throw new WrongUse(
+                    "Yandex needs a logo, and a square one that is a PNG of 180×180, which the site does not show. Nothing was written. Run:\n  "
+                            + "./vestnik init " + quoted(address) + configOption()
+                            + (publicUrl == null ? "" : " --public-url " + quoted(publicUrl))
+                            + (standard == null ? " --logo URL" : logo == null ? "" : " --logo " + quoted(logo))
+                            + " --square-logo " + (square == null ? "URL" : quoted(square)));
         }
         write(yaml);
         System.out.println("\nWrote " + config + ".");
         remarks(identity).forEach(remark -> System.out.println("  " + remark));
-        System.out.println("\nNext, start Vestnik. The feed will be at " + settings.mainFeed().url());
+        System.out.println("\nNext, start Vestnik. The feed will be at "
+                + settings.mainFeed().url());
         System.out.println("  ./vestnik serve" + configOption() + " --embedded-kafka data");
         return Main.FINE;
     }
 
     private Site discover() throws InterruptedException {
         URI uri = SiteClient.parsed(Links.page(address.contains("://") ? address : "https://" + address, null))
-                .orElseThrow(() -> new WrongUse("expected an http(s) address without a user name, such as https://news.example.org"));
+                .orElseThrow(() -> new WrongUse(
+                        "expected an http(s) address without a user name, such as https://news.example.org"));
         try {
             return SiteDiscovery.of(uri, Clock.systemUTC());
         } catch (SiteFault e) {
@@ -120,10 +130,12 @@ final class InitCommand implements Callable<Integer> {
     }
 
     /** The option's, else the site's own, else the one that the user types; null if there is none. */
-    private static @Nullable String logo(@Nullable String given, Optional<String> found, String option, String what, Site site) {
+    private static @Nullable String logo(
+            @Nullable String given, Optional<String> found, String option, String what, Site site) {
         if (given != null) {
             return Optional.ofNullable(Links.absolute(given, site.link()))
-                    .orElseThrow(() -> new WrongUse(option + " is " + Excerpt.quoted(given) + "; expected an http(s) address"));
+                    .orElseThrow(() ->
+                            new WrongUse(option + " is " + Excerpt.quoted(given) + "; expected an http(s) address"));
         }
         Console console = System.console();
         if (found.isPresent() || console == null) {
@@ -136,7 +148,8 @@ final class InitCommand implements Callable<Integer> {
     private List<String> remarks(Site.Identity identity) {
         List<String> remarks = new ArrayList<>();
         if (publicUrl == null) {
-            remarks.add("Still missing: public-url. It is " + LOCAL_URL + " for now; set it to where Yandex will reach Vestnik.");
+            remarks.add("Still missing: public-url. It is " + LOCAL_URL
+                    + " for now; set it to where Yandex will reach Vestnik.");
         }
         if (identity.get(Fact.DESCRIPTION).isEmpty()) {
             remarks.add("The site has no description, so its name stands in.");
@@ -151,7 +164,10 @@ final class InitCommand implements Callable<Integer> {
     private static String filled(Map<String, String> values) {
         return GAP.matcher(Resources.text("init/vestnik.yaml")).replaceAll(gap -> {
             String value = requireNonNull(values.get(gap.group(1))).replace("${", "\\${");
-            return Matcher.quoteReplacement(gap.group(1).equals("format") ? value : TextNode.valueOf(value).toString());
+            return Matcher.quoteReplacement(
+                    gap.group(1).equals("format")
+                            ? value
+                            : TextNode.valueOf(value).toString());
         });
     }
 

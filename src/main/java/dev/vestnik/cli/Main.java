@@ -19,7 +19,8 @@ import picocli.CommandLine.Option;
         name = "vestnik",
         description = "Turns article events in Kafka into the RSS feed that Yandex requires.",
         subcommands = {
-            InitCommand.class, DemoCommand.class,
+            InitCommand.class,
+            DemoCommand.class,
             ServeCommand.class,
             SendCommand.class,
             PreviewCommand.class,

@@ -1,8 +1,5 @@
 package dev.vestnik.cli;
 
-import dev.vestnik.kafka.SourcePublisher;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.vestnik.article.Finding;
@@ -11,13 +8,13 @@ import dev.vestnik.config.Settings;
 import dev.vestnik.config.SettingsReader;
 import dev.vestnik.kafka.Cluster;
 import dev.vestnik.kafka.KafkaCalls;
+import dev.vestnik.kafka.SourcePublisher;
 import dev.vestnik.kafka.TopicSetup;
 import dev.vestnik.pipeline.Source;
 import dev.vestnik.rules.Limit;
 import dev.vestnik.rules.Rule;
 import dev.vestnik.source.Decoder;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -25,8 +22,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
-import org.apache.kafka.clients.producer.Producer;
-import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.jspecify.annotations.Nullable;
@@ -99,7 +94,8 @@ final class SendCommand implements Callable<Integer> {
 
     private void publish(Cluster cluster, Source source, List<Input> inputs) {
         try (SourcePublisher publisher = new SourcePublisher(() -> cluster.producer(BATCH_SIZE))) {
-            inputs.forEach(input -> source.decoder().split(input.readEvents(), part -> send(publisher, source, input, part)));
+            inputs.forEach(
+                    input -> source.decoder().split(input.readEvents(), part -> send(publisher, source, input, part)));
             publisher.flush();
             throwIfFailed();
         }
@@ -117,19 +113,19 @@ final class SendCommand implements Callable<Integer> {
             fault(input, part, part.fault());
         }
         publisher.send(source, part.key(), part.value(), null).whenComplete((done, e) -> {
-                    if (e == null) {
-                        acknowledged.incrementAndGet();
-                    } else if (e instanceof RecordTooLargeException) {
-                        fault(
-                                input,
-                                part,
-                                Rule.EVENT_TOO_LARGE.finding("not sent: " + part.value().length
-                                        + " bytes are more than the max.message.bytes of " + source.topic()
-                                        + ", or the limit of " + Limit.RECORD_BYTES.most()));
-                    } else {
-                        failure.compareAndSet(null, e);
-                    }
-                });
+            if (e == null) {
+                acknowledged.incrementAndGet();
+            } else if (e instanceof RecordTooLargeException) {
+                fault(
+                        input,
+                        part,
+                        Rule.EVENT_TOO_LARGE.finding("not sent: " + part.value().length
+                                + " bytes are more than the max.message.bytes of " + source.topic()
+                                + ", or the limit of " + Limit.RECORD_BYTES.most()));
+            } else {
+                failure.compareAndSet(null, e);
+            }
+        });
         if (++sent % PROGRESS_RECORDS == 0 && System.nanoTime() - reportedAt >= PROGRESS_NANOS) {
             System.err.println(input.name() + ": " + sent + " records so far");
             reportedAt = System.nanoTime();

@@ -71,7 +71,10 @@ final class ServeCommand implements Callable<Integer> {
             teardown.add(kafka::close);
             return Service.run(
                     settings.withKafkaAt(kafka.address()),
-                    () -> Logger.getLogger(ServeCommand.class).infof("The embedded Kafka listens on %s. The main feed is at %s", kafka.address(), settings.mainFeed().url()));
+                    () -> Logger.getLogger(ServeCommand.class)
+                            .infof(
+                                    "The embedded Kafka listens on %s. The main feed is at %s",
+                                    kafka.address(), settings.mainFeed().url()));
         }
     }
 
@@ -79,7 +82,8 @@ final class ServeCommand implements Callable<Integer> {
         Optional<Path> file = Optional.ofNullable(config)
                 .or(() -> USUAL_PLACES.stream().filter(Files::exists).findFirst());
         if (file.isEmpty() && System.getenv().keySet().stream().noneMatch(name -> name.startsWith("VESTNIK_"))) {
-            throw new WrongUse("no configuration: pass --config FILE, write one with `vestnik init URL`, or try `vestnik demo`");
+            throw new WrongUse(
+                    "no configuration: pass --config FILE, write one with `vestnik init URL`, or try `vestnik demo`");
         }
         return file.map(ConfigLayers::over).orElseGet(() -> ConfigLayers.over("the environment", ""));
     }

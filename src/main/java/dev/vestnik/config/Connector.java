@@ -1,8 +1,8 @@
 package dev.vestnik.config;
 
-import org.jspecify.annotations.Nullable;
-import dev.vestnik.poll.PollSettings;
 import dev.vestnik.pipeline.Source;
+import dev.vestnik.poll.PollSettings;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a source's events reach its topic without a producer of the newsroom's own.
@@ -10,7 +10,10 @@ import dev.vestnik.pipeline.Source;
  * @param poll null if the source is not polled
  * @param secret null if it takes no webhooks
  */
-public record Connector(Source source, @Nullable PollSettings poll, @Nullable String secret) {
+public record Connector(
+        Source source,
+        @Nullable PollSettings poll,
+        @Nullable String secret) {
     @Override
     public String toString() {
         return source.name();

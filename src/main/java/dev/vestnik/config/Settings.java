@@ -1,11 +1,10 @@
 package dev.vestnik.config;
 
-import java.util.List;
-
 import dev.vestnik.kafka.Cluster;
 import dev.vestnik.kafka.Topics;
 import dev.vestnik.pipeline.Source;
 import dev.vestnik.render.Feed;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public record Settings(
         Map<String, Source> sources,
         List<Connector> connectors,
- Map<String, Feed> feeds,
+        Map<String, Feed> feeds,
         Topics topics,
         Cluster cluster,
         @Nullable Login login,

@@ -1,7 +1,5 @@
 package dev.vestnik.config;
 
-import java.util.function.Function;
-
 import com.fasterxml.jackson.core.JsonPointer;
 import dev.vestnik.clean.HouseStyle;
 import dev.vestnik.pipeline.RuleCatalog;
@@ -15,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import org.jsoup.select.Evaluator;
 import org.jsoup.select.Selector;
 
@@ -41,7 +40,9 @@ final class SourceSettingsReader {
                 source.optional("description-is-body", ValueType.FLAG, false),
                 format == SourceFormat.JSON ? mapping(source) : Mapping.NONE,
                 format == SourceFormat.STRAPI
-                        ? new SourceOptions.Entries(source.optional("model", ValueType.TEXT, SourceOptions.Entries.ARTICLES.model()), source.optional("locale", ValueType.TEXT))
+                        ? new SourceOptions.Entries(
+                                source.optional("model", ValueType.TEXT, SourceOptions.Entries.ARTICLES.model()),
+                                source.optional("locale", ValueType.TEXT))
                         : SourceOptions.Entries.ARTICLES);
         HouseStyle style = new HouseStyle(
                 name,

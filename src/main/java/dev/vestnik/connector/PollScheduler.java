@@ -1,27 +1,28 @@
 package dev.vestnik.connector;
 
-import java.time.Clock;
-import dev.vestnik.kafka.ClusterWatch;
-import java.util.concurrent.ConcurrentHashMap;
+import static java.util.Comparator.comparing;
+
 import dev.vestnik.config.Connector;
-import dev.vestnik.rules.DaemonThreads;
-import java.time.Duration;
-import java.util.HashMap;
+import dev.vestnik.config.Settings;
+import dev.vestnik.fetch.SiteFault;
 import dev.vestnik.ingest.Intake;
-import org.jboss.logging.Logger;
-import java.util.Map;
-import java.util.Optional;
+import dev.vestnik.kafka.ClusterWatch;
+import dev.vestnik.kafka.SourcePublisher;
+import dev.vestnik.pipeline.Source;
 import dev.vestnik.poll.PollSettings;
 import dev.vestnik.poll.PollStatus;
 import dev.vestnik.poll.Poller;
-import dev.vestnik.config.Settings;
-import jakarta.inject.Singleton;
-import dev.vestnik.fetch.SiteFault;
-import dev.vestnik.pipeline.Source;
-import dev.vestnik.kafka.SourcePublisher;
-import java.util.stream.Stream;
+import dev.vestnik.rules.DaemonThreads;
 import dev.vestnik.window.Window;
-import static java.util.Comparator.comparing;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.jboss.logging.Logger;
 
 /** Runs each source's poller on a thread of its own, while this replica has the first partition of the source's topic. */
 @Singleton
@@ -35,7 +36,13 @@ public final class PollScheduler {
     private final Map<String, Thread> threads = new HashMap<>();
     private final Map<String, PollStatus> own = new ConcurrentHashMap<>();
 
-    PollScheduler(Settings settings, Window window, SourcePublisher publisher, Intake intake, ClusterWatch kafka, Clock clock) {
+    PollScheduler(
+            Settings settings,
+            Window window,
+            SourcePublisher publisher,
+            Intake intake,
+            ClusterWatch kafka,
+            Clock clock) {
         this.intake = intake;
         this.kafka = kafka;
         this.clock = clock;
@@ -44,7 +51,10 @@ public final class PollScheduler {
             PollSettings poll = connector.poll();
             if (poll != null) {
                 Poller poller = Poller.of(source, poll, window, new TopicOutbox(source, publisher), clock);
-                threads.put(source.name(), DaemonThreads.named("vestnik-poll-" + source.name()).newThread(() -> run(source, poller, poll.every())));
+                threads.put(
+                        source.name(),
+                        DaemonThreads.named("vestnik-poll-" + source.name())
+                                .newThread(() -> run(source, poller, poll.every())));
             }
         }
     }
@@ -60,8 +70,12 @@ public final class PollScheduler {
 
     /** How the last round went, on whichever replica. */
     public Optional<PollStatus> status(Source source) {
-        return !threads.containsKey(source.name()) ? Optional.empty() : Stream.concat(Stream.ofNullable(own.get(source.name())), PollStatus.decode(kafka.note(source.topic())).stream())
-                .max(comparing(PollStatus::at));
+        return !threads.containsKey(source.name())
+                ? Optional.empty()
+                : Stream.concat(
+                                Stream.ofNullable(own.get(source.name())),
+                                PollStatus.decode(kafka.note(source.topic())).stream())
+                        .max(comparing(PollStatus::at));
     }
 
     private void run(Source source, Poller poller, Duration every) {
@@ -87,12 +101,16 @@ public final class PollScheduler {
             fault = e;
         } catch (RuntimeException | StackOverflowError e) {
             // The exception's own text may quote an address with its key.
-            fault = new SiteFault(SiteFault.Cause.UNEXPECTED_REPLY, "a fault in Vestnik, worth reporting: " + e.getClass().getName() + " at " + Stream.of(e.getStackTrace()).limit(3).toList());
+            fault = new SiteFault(
+                    SiteFault.Cause.UNEXPECTED_REPLY,
+                    "a fault in Vestnik, worth reporting: " + e.getClass().getName() + " at "
+                            + Stream.of(e.getStackTrace()).limit(3).toList());
         }
         Optional<PollStatus> before = status(source);
         PollStatus status = fault == null
                 ? PollStatus.good(clock.instant())
-                : PollStatus.failed(clock.instant(), before.map(PollStatus::lastGood).orElse(null), fault);
+                : PollStatus.failed(
+                        clock.instant(), before.map(PollStatus::lastGood).orElse(null), fault);
         PollStatus logged = own.put(source.name(), status);
         if (logged == null || !logged.fault().equals(status.fault())) {
             if (status.isFailing()) {

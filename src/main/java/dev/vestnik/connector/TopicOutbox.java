@@ -1,23 +1,23 @@
 package dev.vestnik.connector;
 
-import java.util.ArrayList;
-import java.util.concurrent.CompletableFuture;
-import dev.vestnik.source.Decoder;
-import java.util.concurrent.ExecutionException;
-import java.time.Instant;
-import dev.vestnik.kafka.KafkaCalls;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.vestnik.poll.Outbox;
-import org.apache.kafka.common.errors.RecordTooLargeException;
-import dev.vestnik.fetch.SiteFault;
-import dev.vestnik.pipeline.Source;
-import dev.vestnik.kafka.SourcePublisher;
-import java.util.concurrent.TimeUnit;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.vestnik.fetch.SiteFault;
+import dev.vestnik.kafka.KafkaCalls;
+import dev.vestnik.kafka.SourcePublisher;
+import dev.vestnik.pipeline.Source;
+import dev.vestnik.poll.Outbox;
+import dev.vestnik.source.Decoder;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import org.apache.kafka.common.errors.RecordTooLargeException;
+import org.jspecify.annotations.Nullable;
 
 /** Publishes a poller's findings, and waits until Kafka has them. */
 final class TopicOutbox implements Outbox {
@@ -51,7 +51,9 @@ final class TopicOutbox implements Outbox {
         } catch (ExecutionException | TimeoutException e) {
             Throwable cause = requireNonNullElse(e.getCause(), e);
             throw new SiteFault(
-                    cause instanceof RecordTooLargeException ? SiteFault.Cause.TOO_LARGE : SiteFault.Cause.NOT_PUBLISHED,
+                    cause instanceof RecordTooLargeException
+                            ? SiteFault.Cause.TOO_LARGE
+                            : SiteFault.Cause.NOT_PUBLISHED,
                     "cannot publish to " + source.topic() + ": " + KafkaCalls.why(cause));
         }
     }

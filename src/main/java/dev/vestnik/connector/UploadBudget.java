@@ -1,12 +1,13 @@
 package dev.vestnik.connector;
 
-import java.util.ArrayList;
+import static java.util.Comparator.comparing;
+
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import static java.util.Comparator.comparing;
 
 /**
  * Bounds the memory of all webhook bodies together. A signature can be checked only once its body is whole, so anyone

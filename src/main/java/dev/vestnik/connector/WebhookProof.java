@@ -1,20 +1,21 @@
 package dev.vestnik.connector;
 
-import java.time.Duration;
-import java.security.GeneralSecurityException;
-import java.util.HexFormat;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import java.time.Instant;
-import javax.crypto.Mac;
-import java.util.regex.Matcher;
-import java.security.MessageDigest;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.regex.Pattern;
-import javax.crypto.spec.SecretKeySpec;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.function.UnaryOperator;
 import static java.util.Objects.requireNonNullElse;
+
+import java.security.GeneralSecurityException;
+import java.security.MessageDigest;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HexFormat;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import javax.crypto.Mac;
+import javax.crypto.spec.SecretKeySpec;
+import org.jspecify.annotations.Nullable;
 
 /** What a request offers to show that its sender knows the secret. Every comparison takes constant time. */
 interface WebhookProof {
@@ -36,11 +37,16 @@ interface WebhookProof {
         }
         Matcher ghost = GHOST.matcher(header(headers, "X-Ghost-Signature"));
         if (ghost.matches()) {
-            Duration age = Duration.between(Instant.ofEpochMilli(Long.parseLong(ghost.group(2))), now).abs();
-            return age.compareTo(LONGEST_DELAY) > 0 ? Optional.empty() : Optional.of(signature("256", secret, ghost.group(2), ghost.group(1)));
+            Duration age = Duration.between(Instant.ofEpochMilli(Long.parseLong(ghost.group(2))), now)
+                    .abs();
+            return age.compareTo(LONGEST_DELAY) > 0
+                    ? Optional.empty()
+                    : Optional.of(signature("256", secret, ghost.group(2), ghost.group(1)));
         }
         Matcher superdesk = SUPERDESK.matcher(header(headers, "x-superdesk-signature"));
-        return superdesk.matches() ? Optional.of(signature(superdesk.group(1), secret, "", superdesk.group(2))) : Optional.empty();
+        return superdesk.matches()
+                ? Optional.of(signature(superdesk.group(1), secret, "", superdesk.group(2)))
+                : Optional.empty();
     }
 
     private static WebhookProof signature(String sha, String secret, String suffix, String hex) {
@@ -49,7 +55,8 @@ interface WebhookProof {
                 Mac mac = Mac.getInstance("HmacSHA" + sha);
                 mac.init(new SecretKeySpec(secret.getBytes(UTF_8), mac.getAlgorithm()));
                 mac.update(body);
-                return MessageDigest.isEqual(mac.doFinal(suffix.getBytes(UTF_8)), HexFormat.of().parseHex(hex));
+                return MessageDigest.isEqual(
+                        mac.doFinal(suffix.getBytes(UTF_8)), HexFormat.of().parseHex(hex));
             } catch (GeneralSecurityException e) {
                 throw new IllegalStateException("every JVM has these algorithms", e);
             }

@@ -1,40 +1,41 @@
 package dev.vestnik.connector;
 
-import java.util.ArrayList;
-import java.time.Clock;
-import java.util.concurrent.CompletableFuture;
-import dev.vestnik.config.Connector;
-import java.util.function.Consumer;
-import io.vertx.core.Context;
-import io.micrometer.core.instrument.Counter;
-import dev.vestnik.rules.DaemonThreads;
-import dev.vestnik.source.Decoder;
-import java.util.concurrent.Executor;
-import java.util.concurrent.Executors;
-import io.vertx.core.http.HttpServerRequest;
-import io.vertx.core.http.HttpServerResponse;
-import dev.vestnik.kafka.KafkaCalls;
-import dev.vestnik.rules.Limit;
-import java.util.List;
-import dev.vestnik.kafka.LogLimit;
-import org.jboss.logging.Logger;
-import java.util.Map;
-import io.micrometer.core.instrument.MeterRegistry;
-import org.jspecify.annotations.Nullable;
-import jakarta.enterprise.event.Observes;
-import dev.vestnik.source.PayloadText;
-import org.apache.kafka.common.errors.RecordTooLargeException;
-import io.vertx.ext.web.Router;
-import io.vertx.ext.web.RoutingContext;
-import dev.vestnik.config.Settings;
-import jakarta.inject.Singleton;
-import dev.vestnik.pipeline.Source;
-import dev.vestnik.kafka.SourcePublisher;
-import java.util.stream.Stream;
-import java.util.concurrent.TimeUnit;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toMap;
+
+import dev.vestnik.config.Connector;
+import dev.vestnik.config.Settings;
+import dev.vestnik.kafka.KafkaCalls;
+import dev.vestnik.kafka.LogLimit;
+import dev.vestnik.kafka.SourcePublisher;
+import dev.vestnik.pipeline.Source;
+import dev.vestnik.rules.DaemonThreads;
+import dev.vestnik.rules.Limit;
+import dev.vestnik.source.Decoder;
+import dev.vestnik.source.PayloadText;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.vertx.core.Context;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.http.HttpServerResponse;
+import io.vertx.ext.web.Router;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.apache.kafka.common.errors.RecordTooLargeException;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
 /** {@code POST /hooks/NAME} on the public port. It answers 202 only once Kafka has the body. */
 @Singleton
@@ -49,7 +50,8 @@ class Webhooks {
 
     private enum Answer {
         ACCEPTED(202, "Accepted."),
-        UNAUTHENTICATED(401, "Expected the source's secret as a bearer token, or a signature made with it within 5 minutes."),
+        UNAUTHENTICATED(
+                401, "Expected the source's secret as a bearer token, or a signature made with it within 5 minutes."),
         UNKNOWN(404, "There is no such hook."),
         TOO_LARGE(413, "The body is over the limit of 10 MiB or 10,000 events, or of the source's topic."),
         UNAVAILABLE(503, "The body was not stored. Send it again.");
@@ -79,7 +81,10 @@ class Webhooks {
         this.publisher = publisher;
         this.registry = registry;
         this.clock = clock;
-        settings.sources().keySet().forEach(source -> Stream.of(Answer.ACCEPTED, Answer.UNAUTHENTICATED, Answer.UNAVAILABLE).forEach(answer -> counter(source, answer)));
+        settings.sources()
+                .keySet()
+                .forEach(source -> Stream.of(Answer.ACCEPTED, Answer.UNAUTHENTICATED, Answer.UNAVAILABLE)
+                        .forEach(answer -> counter(source, answer)));
     }
 
     void register(@Observes Router router) {
@@ -94,7 +99,8 @@ class Webhooks {
             return;
         }
         Source source = hook.source();
-        WebhookProof proof = WebhookProof.of(request::getHeader, requireNonNull(hook.secret()), clock.instant()).orElse(null);
+        WebhookProof proof = WebhookProof.of(request::getHeader, requireNonNull(hook.secret()), clock.instant())
+                .orElse(null);
         if (proof == null) {
             answer(context, source, Answer.UNAUTHENTICATED);
             return;
@@ -128,12 +134,18 @@ class Webhooks {
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // Every outcome ends in an answer.
-    private void store(Source source, WebhookProof proof, UploadBudget.Upload upload, @Nullable String contentType, Consumer<Answer> answer) {
+    private void store(
+            Source source,
+            WebhookProof proof,
+            UploadBudget.Upload upload,
+            @Nullable String contentType,
+            Consumer<Answer> answer) {
         CompletableFuture.completedFuture(upload)
                 .thenComposeAsync(
                         whole -> whole.join()
                                 .filter(proof::holdsFor)
-                                .map(body -> publish(source, PayloadText.withoutHeader(body, contentType, source.options())))
+                                .map(body ->
+                                        publish(source, PayloadText.withoutHeader(body, contentType, source.options())))
                                 .orElseGet(() -> CompletableFuture.completedFuture(Answer.UNAUTHENTICATED)),
                         upload.size() > LARGE_BODY ? large : small)
                 .exceptionally(failure -> failed(source, requireNonNullElse(failure.getCause(), failure)))
@@ -146,7 +158,10 @@ class Webhooks {
             Limit.EVENTS.enforce(parts.size() + 1L);
             parts.add(part);
         });
-        return publisher.send(source, parts, null).orTimeout(KAFKA_PATIENCE_SECONDS, TimeUnit.SECONDS).thenApply(done -> Answer.ACCEPTED);
+        return publisher
+                .send(source, parts, null)
+                .orTimeout(KAFKA_PATIENCE_SECONDS, TimeUnit.SECONDS)
+                .thenApply(done -> Answer.ACCEPTED);
     }
 
     private synchronized Answer failed(Source source, Throwable cause) {
@@ -176,7 +191,9 @@ class Webhooks {
         } else if (answer == Answer.UNAVAILABLE) {
             response.putHeader("Retry-After", "5");
         }
-        response.setStatusCode(answer.status).putHeader("Content-Type", "text/plain; charset=utf-8").end(answer.text + "\n");
+        response.setStatusCode(answer.status)
+                .putHeader("Content-Type", "text/plain; charset=utf-8")
+                .end(answer.text + "\n");
     }
 
     private Counter counter(String source, Answer answer) {

@@ -1,22 +1,21 @@
 package dev.vestnik.discovery;
 
-import java.io.ByteArrayInputStream;
-import java.nio.charset.Charset;
-import org.jsoup.nodes.Document;
-import java.io.IOException;
-import org.jsoup.Jsoup;
 import dev.vestnik.clean.Links;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import dev.vestnik.source.PayloadText;
-import dev.vestnik.fetch.Reply;
-import dev.vestnik.fetch.SiteClient;
-import java.util.stream.Stream;
-import java.net.URI;
-import java.io.UncheckedIOException;
-
 import dev.vestnik.discovery.Site.Fact;
 import dev.vestnik.discovery.Site.Identity;
+import dev.vestnik.fetch.Reply;
+import dev.vestnik.fetch.SiteClient;
+import dev.vestnik.source.PayloadText;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.nio.charset.Charset;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jsoup.Jsoup;
+import org.jsoup.nodes.Document;
 
 /** What a site's home page says in its markup. */
 final class HomePage {
@@ -30,21 +29,26 @@ final class HomePage {
         address = reply.address().toString();
         try {
             Charset charset = PayloadText.named(PayloadText.charsetIn(reply.header("Content-Type")));
-            page = Jsoup.parse(new ByteArrayInputStream(reply.body()), charset == null ? null : charset.name(), address);
+            page = Jsoup.parse(
+                    new ByteArrayInputStream(reply.body()), charset == null ? null : charset.name(), address);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
     Identity identity() {
-        Matcher logo = ORGANIZATION_LOGO.matcher(page.select("script[type=application/ld+json]").html());
+        Matcher logo = ORGANIZATION_LOGO.matcher(
+                page.select("script[type=application/ld+json]").html());
         return Identity.NONE
                 .or(Fact.NAME, attribute("meta[property=og:site_name]", "content"))
                 .or(Fact.NAME, page.title())
                 .or(Fact.DESCRIPTION, attribute("meta[name=description], meta[property=og:description]", "content"))
                 .or(Fact.GENERATOR, attribute("meta[name=generator]", "content"))
                 .orLogo(Fact.LOGO, logo.find() ? logo.group(1).replace("\\/", "/") : null, address)
-                .orLogo(Fact.LOGO, attribute("img.custom-logo, img[itemprop=logo], img.logo, .logo img, #logo img", "src"), address)
+                .orLogo(
+                        Fact.LOGO,
+                        attribute("img.custom-logo, img[itemprop=logo], img.logo, .logo img, #logo img", "src"),
+                        address)
                 .orLogo(Fact.SQUARE_LOGO, attribute("link[rel*=icon][sizes=180x180]", "href"), address)
                 .orLogo(Fact.SQUARE_LOGO, attribute("link[rel=apple-touch-icon]:not([sizes])", "href"), address);
     }

@@ -1,16 +1,17 @@
 package dev.vestnik.discovery;
 
-import dev.vestnik.clean.Characters;
-import dev.vestnik.rules.Checks;
-import java.util.HashMap;
-import dev.vestnik.clean.Links;
-import java.util.Map;
-import dev.vestnik.clean.MediaTypes;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import dev.vestnik.pipeline.SourceFormat;
-import java.net.URI;
 import static java.util.Objects.requireNonNullElse;
+
+import dev.vestnik.clean.Characters;
+import dev.vestnik.clean.Links;
+import dev.vestnik.clean.MediaTypes;
+import dev.vestnik.pipeline.SourceFormat;
+import dev.vestnik.rules.Checks;
+import java.net.URI;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What could be learned of a site.

@@ -1,37 +1,37 @@
 package dev.vestnik.discovery;
 
-import dev.vestnik.clean.CharacterReferences;
-import java.time.Clock;
-import org.jsoup.nodes.Element;
-import dev.vestnik.article.Horizon;
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.vestnik.rules.Limit;
-import dev.vestnik.clean.Links;
-import java.util.List;
-import java.util.Locale;
-import java.util.regex.Matcher;
 import com.fasterxml.jackson.databind.node.MissingNode;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.regex.Pattern;
-import dev.vestnik.source.PayloadText;
-import dev.vestnik.poll.PollSettings;
+import dev.vestnik.article.Horizon;
+import dev.vestnik.clean.CharacterReferences;
+import dev.vestnik.clean.Links;
+import dev.vestnik.discovery.Site.Fact;
+import dev.vestnik.discovery.Site.Identity;
 import dev.vestnik.fetch.Reply;
-import dev.vestnik.source.rss.RssDocument;
 import dev.vestnik.fetch.SiteClient;
 import dev.vestnik.fetch.SiteFault;
 import dev.vestnik.pipeline.SourceFormat;
-import dev.vestnik.source.SourceOptions;
-import java.util.stream.Stream;
-import java.net.URI;
-import dev.vestnik.source.Unreadable;
+import dev.vestnik.poll.PollSettings;
 import dev.vestnik.poll.WordPressApi;
+import dev.vestnik.rules.Limit;
+import dev.vestnik.source.PayloadText;
+import dev.vestnik.source.SourceOptions;
+import dev.vestnik.source.Unreadable;
+import dev.vestnik.source.rss.RssDocument;
+import java.net.URI;
+import java.time.Clock;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
-import static java.util.Objects.requireNonNullElse;
-
-import dev.vestnik.discovery.Site.Fact;
-import dev.vestnik.discovery.Site.Identity;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jsoup.nodes.Element;
+import org.jspecify.annotations.Nullable;
 
 /** Finds a site's WordPress API, or else its feed. It asks only the site's own host, with or without {@code www}. */
 public final class SiteDiscovery {
@@ -76,7 +76,10 @@ public final class SiteDiscovery {
             noApi = e;
         }
         Stream<URI> announced = home == null ? Stream.empty() : home.feeds();
-        for (URI candidate : Stream.concat(announced, USUAL_FEEDS.stream().map(first.address()::resolve)).filter(client::mayAsk).distinct().toList()) {
+        for (URI candidate : Stream.concat(announced, USUAL_FEEDS.stream().map(first.address()::resolve))
+                .filter(client::mayAsk)
+                .distinct()
+                .toList()) {
             feed = feed(client.get(candidate));
             if (feed.isPresent()) {
                 return with(feed.get(), shown);
@@ -85,7 +88,8 @@ public final class SiteDiscovery {
         first.ok();
         throw new SiteFault(
                 noApi.kind(),
-                "found neither a WordPress API nor a feed at " + first.place() + "; give the address of the site's RSS feed"
+                "found neither a WordPress API nor a feed at " + first.place()
+                        + "; give the address of the site's RSS feed"
                         + (noApi.kind() == SiteFault.Cause.UNEXPECTED_REPLY ? "" : " (" + noApi.getMessage() + ")"));
     }
 
@@ -94,11 +98,19 @@ public final class SiteDiscovery {
         JsonNode index = api.read("/", "");
         byte[] sample = api.newest(clock.instant().minus(Horizon.WINDOW), SAMPLE_POSTS);
         String link = requireNonNullElse(Links.page(index.path("home").asText(), null), api.home());
-        String offset = ZoneOffset.ofTotalSeconds((int) (index.path("gmt_offset").asDouble() % 18 * 3600)).getId();
+        String offset = ZoneOffset.ofTotalSeconds(
+                        (int) (index.path("gmt_offset").asDouble() % 18 * 3600))
+                .getId();
         Identity identity = Identity.NONE
                 .or(Fact.NAME, CharacterReferences.decoded(index.path("name").asText()))
-                .or(Fact.DESCRIPTION, CharacterReferences.decoded(index.path("description").asText()))
-                .or(Fact.ZONE, Optional.of(index.path("timezone_string").asText()).filter(ZoneId.getAvailableZoneIds()::contains).orElse(null))
+                .or(
+                        Fact.DESCRIPTION,
+                        CharacterReferences.decoded(index.path("description").asText()))
+                .or(
+                        Fact.ZONE,
+                        Optional.of(index.path("timezone_string").asText())
+                                .filter(ZoneId.getAvailableZoneIds()::contains)
+                                .orElse(null))
                 .or(Fact.ZONE, index.has("gmt_offset") ? offset : null)
                 .orLogo(Fact.LOGO, picture(api, index.path("site_logo"), "full"), link)
                 .orLogo(Fact.SQUARE_LOGO, picture(api, index.path("site_icon"), "site_icon-180"), link);
@@ -109,7 +121,8 @@ public final class SiteDiscovery {
     private static @Nullable String picture(WordPressApi api, JsonNode id, String size) throws InterruptedException {
         try {
             JsonNode media = id.asLong() > 0 ? api.read("/wp/v2/media/" + id.asLong(), "") : MissingNode.getInstance();
-            return media.at("/media_details/sizes/" + size + "/source_url").asText(media.path("source_url").asText(null));
+            return media.at("/media_details/sizes/" + size + "/source_url")
+                    .asText(media.path("source_url").asText(null));
         } catch (SiteFault e) {
             return null;
         }
@@ -120,26 +133,46 @@ public final class SiteDiscovery {
         byte[] body = PayloadText.withoutHeader(reply.body(), reply.header("Content-Type"), options);
         try {
             String text = PayloadText.of(body, options).text();
-            if (reply.status() != 200 || text.substring(0, Math.min(text.length(), 500)).toLowerCase(Locale.ROOT).contains("<html")) {
+            if (reply.status() != 200
+                    || text.substring(0, Math.min(text.length(), 500))
+                            .toLowerCase(Locale.ROOT)
+                            .contains("<html")) {
                 return Optional.empty();
             }
             RssDocument document = RssDocument.of(text);
             Element root = document.element(document.surroundings().get(0), false);
             Element channel = requireNonNullElse(root.selectFirst("channel"), root);
             String base = reply.address().toString();
-            String own = channel.select("> link").text() + channel.select("> link:not([rel]), > link[rel=alternate]").attr("href");
-            String link = requireNonNullElse(Links.page(own, base), reply.address().resolve("/").toString());
-            Matcher offset = OFFSET.matcher(document.items().isEmpty()
-                    ? ""
-                    : document.element(document.items().get(0), false).select("> pubdate, > published").text());
+            String own = channel.select("> link").text()
+                    + channel.select("> link:not([rel]), > link[rel=alternate]").attr("href");
+            String link = requireNonNullElse(
+                    Links.page(own, base), reply.address().resolve("/").toString());
+            Matcher offset = OFFSET.matcher(
+                    document.items().isEmpty()
+                            ? ""
+                            : document.element(document.items().get(0), false)
+                                    .select("> pubdate, > published")
+                                    .text());
             Identity identity = Identity.NONE
-                    .or(Fact.NAME, CharacterReferences.decoded(channel.select("> title").text()))
-                    .or(Fact.DESCRIPTION, CharacterReferences.decoded(channel.select("> description, > subtitle").text()))
+                    .or(
+                            Fact.NAME,
+                            CharacterReferences.decoded(
+                                    channel.select("> title").text()))
+                    .or(
+                            Fact.DESCRIPTION,
+                            CharacterReferences.decoded(
+                                    channel.select("> description, > subtitle").text()))
                     // Many systems write every date in UTC, which says nothing of the newsroom.
                     .or(Fact.ZONE, offset.find() && offset.group().matches(".*[1-9].*") ? offset.group() : null)
-                    .orLogo(Fact.LOGO, channel.select("> yandex|logo:not([type])").text(), link)
+                    .orLogo(
+                            Fact.LOGO,
+                            channel.select("> yandex|logo:not([type])").text(),
+                            link)
                     .orLogo(Fact.LOGO, channel.select("> image > url, > logo").text(), link)
-                    .orLogo(Fact.SQUARE_LOGO, channel.select("> yandex|logo[type=square]").text(), link);
+                    .orLogo(
+                            Fact.SQUARE_LOGO,
+                            channel.select("> yandex|logo[type=square]").text(),
+                            link);
             return Optional.of(new Site(SourceFormat.RSS, reply.address(), link, identity, body));
         } catch (Unreadable | Limit.Exceeded e) {
             return Optional.empty();
@@ -155,7 +188,8 @@ public final class SiteDiscovery {
     }
 
     private static Site with(Site site, Identity more) {
-        return new Site(site.format(), site.pollUrl(), site.link(), site.identity().or(more), site.sample());
+        return new Site(
+                site.format(), site.pollUrl(), site.link(), site.identity().or(more), site.sample());
     }
 
     private static String withoutWww(URI address) {

@@ -1,17 +1,17 @@
 package dev.vestnik.fetch;
 
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeParseException;
-import java.time.Duration;
-import java.time.Instant;
-import org.jspecify.annotations.Nullable;
-import java.net.URI;
-import java.time.ZonedDateTime;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.vestnik.fetch.SiteFault.Cause;
+import java.net.URI;
 import java.net.http.HttpHeaders;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeParseException;
+import org.jspecify.annotations.Nullable;
 
 /** A whole answer, from the address at which the redirects ended. */
 @SuppressWarnings("ArrayRecordComponent") // Bodies are large, and are neither copied nor compared.
@@ -40,11 +40,14 @@ public record Reply(URI address, int status, HttpHeaders headers, byte[] body, I
         String answered = place() + " answered " + status;
         String location = header("Location");
         if (status / 100 == 3 && location != null) {
-            return new SiteFault(Cause.REDIRECTED, place() + " redirects to " + placeOf(location) + "; use that address if it is yours");
+            return new SiteFault(
+                    Cause.REDIRECTED,
+                    place() + " redirects to " + placeOf(location) + "; use that address if it is yours");
         }
         return switch (status) {
             case 401 -> new SiteFault(Cause.WRONG_CREDENTIALS, answered + ": the key or password is wrong or missing");
-            case 403, 429, 451 -> new SiteFault(Cause.BLOCKED, answered + ": the site or its firewall blocks Vestnik", pause());
+            case 403, 429, 451 ->
+                new SiteFault(Cause.BLOCKED, answered + ": the site or its firewall blocks Vestnik", pause());
             case 404, 410 -> new SiteFault(Cause.NOT_FOUND, answered + ": there is nothing at that address");
             default -> new SiteFault(status >= 500 ? Cause.SERVER_ERROR : Cause.UNEXPECTED_REPLY, answered, pause());
         };
@@ -60,7 +63,8 @@ public record Reply(URI address, int status, HttpHeaders headers, byte[] body, I
         try {
             Duration asked = after.matches("\\d{1,12}")
                     ? Duration.ofSeconds(Long.parseLong(after))
-                    : Duration.between(header("Date") == null ? receivedAt : time(requireNonNull(header("Date"))), time(after));
+                    : Duration.between(
+                            header("Date") == null ? receivedAt : time(requireNonNull(header("Date"))), time(after));
             return asked.compareTo(LONGEST_PAUSE) > 0 ? LONGEST_PAUSE : asked;
         } catch (DateTimeParseException e) {
             return Duration.ZERO;

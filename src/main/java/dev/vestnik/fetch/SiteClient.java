@@ -1,32 +1,32 @@
 package dev.vestnik.fetch;
 
+import static java.util.Objects.requireNonNullElse;
+
+import dev.vestnik.clean.Links;
+import dev.vestnik.fetch.SiteFault.Cause;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
-import java.time.Clock;
-import java.util.concurrent.CompletableFuture;
+import java.io.IOException;
+import java.io.InputStream;
 import java.net.ConnectException;
-import java.time.Duration;
-import java.util.concurrent.ExecutionException;
-import java.util.function.Function;
-import java.util.zip.GZIPInputStream;
+import java.net.URI;
+import java.net.URISyntaxException;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.io.IOException;
-import java.io.InputStream;
-import dev.vestnik.clean.Links;
+import java.time.Clock;
+import java.time.Duration;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import javax.net.ssl.SSLException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.net.URI;
-import java.net.URISyntaxException;
-import static java.util.Objects.requireNonNullElse;
-
-import dev.vestnik.fetch.SiteFault.Cause;
+import java.util.function.Function;
+import java.util.zip.GZIPInputStream;
+import javax.net.ssl.SSLException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Talks to one host and to no other, so that credentials stay there. A redirect may change the path, or go from http to
@@ -34,7 +34,8 @@ import dev.vestnik.fetch.SiteFault.Cause;
  */
 public final class SiteClient {
     private static final int MOST_REDIRECTS = 5;
-    private static final HttpClient HTTP = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private static final HttpClient HTTP =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
     private final URI home;
     private final Map<String, String> headers;
@@ -56,7 +57,9 @@ public final class SiteClient {
         try {
             return address == null
                     ? Optional.empty()
-                    : Optional.of(new URI(address)).filter(uri -> uri.getHost() != null && String.valueOf(uri.getScheme()).matches("https?"));
+                    : Optional.of(new URI(address))
+                            .filter(uri -> uri.getHost() != null
+                                    && String.valueOf(uri.getScheme()).matches("https?"));
         } catch (URISyntaxException e) {
             return Optional.empty();
         }
@@ -73,7 +76,8 @@ public final class SiteClient {
     /** Any status is a reply, also a redirect that may not be followed. */
     public Reply get(URI address, Map<String, String> more) throws SiteFault, InterruptedException {
         if (!mayAsk(address)) {
-            throw new SiteFault(Cause.REDIRECTED, Reply.placeOf(address.toString()) + " is not on " + home.getAuthority());
+            throw new SiteFault(
+                    Cause.REDIRECTED, Reply.placeOf(address.toString()) + " is not on " + home.getAuthority());
         }
         long deadline = System.nanoTime() + patience.toNanos();
         Reply reply = once(address, more, deadline);
@@ -106,17 +110,30 @@ public final class SiteClient {
                     }
                 })));
         try {
-            HttpResponse<Void> response = exchange.applyToEither(answer, Function.identity()).get(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
+            HttpResponse<Void> response = exchange.applyToEither(answer, Function.identity())
+                    .get(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
             if (answer.isDone()) {
                 throw tooLarge(address);
             }
-            boolean isGzip = response.headers().firstValue("Content-Encoding").filter("gzip"::equalsIgnoreCase).isPresent();
+            boolean isGzip = response.headers()
+                    .firstValue("Content-Encoding")
+                    .filter("gzip"::equalsIgnoreCase)
+                    .isPresent();
             byte[] bytes = body.toByteArray();
-            return new Reply(address, response.statusCode(), response.headers(), isGzip && bytes.length > 0 ? inflated(bytes, address) : bytes, clock.instant());
+            return new Reply(
+                    address,
+                    response.statusCode(),
+                    response.headers(),
+                    isGzip && bytes.length > 0 ? inflated(bytes, address) : bytes,
+                    clock.instant());
         } catch (TimeoutException e) {
-            throw new SiteFault(Cause.TOO_SLOW, Reply.placeOf(address.toString()) + " did not answer within " + patience.toSeconds() + " seconds");
+            throw new SiteFault(
+                    Cause.TOO_SLOW,
+                    Reply.placeOf(address.toString()) + " did not answer within " + patience.toSeconds() + " seconds");
         } catch (ExecutionException e) {
-            throw e.getCause() instanceof SiteFault fault ? fault : unreachable(address, requireNonNullElse(e.getCause(), e));
+            throw e.getCause() instanceof SiteFault fault
+                    ? fault
+                    : unreachable(address, requireNonNullElse(e.getCause(), e));
         } finally {
             exchange.cancel(true);
         }
@@ -130,24 +147,35 @@ public final class SiteClient {
             }
             return plain;
         } catch (IOException e) {
-            throw new SiteFault(Cause.UNEXPECTED_REPLY, "the compressed reply of " + Reply.placeOf(address.toString()) + " is broken or cut short");
+            throw new SiteFault(
+                    Cause.UNEXPECTED_REPLY,
+                    "the compressed reply of " + Reply.placeOf(address.toString()) + " is broken or cut short");
         }
     }
 
     private SiteFault tooLarge(URI address) {
-        return new SiteFault(Cause.TOO_LARGE, String.format(Locale.ROOT, "the reply of %s has over %,d bytes", Reply.placeOf(address.toString()), mostBytes));
+        return new SiteFault(
+                Cause.TOO_LARGE,
+                String.format(
+                        Locale.ROOT,
+                        "the reply of %s has over %,d bytes",
+                        Reply.placeOf(address.toString()),
+                        mostBytes));
     }
 
     private static SiteFault unreachable(URI address, Throwable cause) {
         String why = cause instanceof ConnectException
                 ? "cannot connect to " + address.getAuthority()
-                : (cause instanceof SSLException ? "no secure connection to " : "the connection was lost to ") + address.getAuthority() + ": " + cause.getMessage();
+                : (cause instanceof SSLException ? "no secure connection to " : "the connection was lost to ")
+                        + address.getAuthority() + ": " + cause.getMessage();
         return new SiteFault(Cause.UNREACHABLE, why);
     }
 
     private static boolean mayGo(URI from, URI to) {
         boolean isSamePlace = from.getScheme().equals(to.getScheme()) && port(from) == port(to);
-        boolean isUpgrade = from.getScheme().equals("http") && to.getScheme().equals("https") && (port(to) == 443 || port(to) == port(from));
+        boolean isUpgrade = from.getScheme().equals("http")
+                && to.getScheme().equals("https")
+                && (port(to) == 443 || port(to) == port(from));
         return from.getHost().equalsIgnoreCase(to.getHost()) && (isSamePlace || isUpgrade);
     }
 

@@ -1,9 +1,10 @@
 package dev.vestnik.fetch;
 
-import java.time.Duration;
-import dev.vestnik.article.Excerpt;
-import java.util.Locale;
 import static java.util.Objects.requireNonNull;
+
+import dev.vestnik.article.Excerpt;
+import java.time.Duration;
+import java.util.Locale;
 
 /** A site did not give what was asked for. The message says so in plain words, and holds no credentials. */
 public final class SiteFault extends Exception {

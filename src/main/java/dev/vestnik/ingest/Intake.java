@@ -1,7 +1,5 @@
 package dev.vestnik.ingest;
 
-import java.util.Set;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.vestnik.config.Settings;
@@ -15,6 +13,7 @@ import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;

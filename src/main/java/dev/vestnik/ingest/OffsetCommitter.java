@@ -152,7 +152,7 @@ final class OffsetCommitter {
                 CommitState commitState = progress == null ? partition.commitState(journal) : CommitState.OTHER_SOURCE;
                 progress = startOf(partition, extent, commitState);
                 progress.note(partition.metadata().map(CommitMetadata::note).orElse(""));
- assignment.seek(consumer, name, progress);
+                assignment.seek(consumer, name, progress);
             }
             faults.trimmed(name, progress.trimmedTo(extent.start(), askedAt));
             own.add(name);

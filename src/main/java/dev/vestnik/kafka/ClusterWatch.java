@@ -50,12 +50,13 @@ public final class ClusterWatch implements AutoCloseable {
             admin = client;
             Map<TopicPartition, Long> positions = new HashMap<>();
             Map<String, String> words = new HashMap<>();
-            KafkaCalls.of(client.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata()).forEach((partition, at) -> {
-                positions.put(partition, at == null ? 0 : at.offset());
-                if (at != null && partition.partition() == 0) {
-                    CommitMetadata.of(at).ifPresent(metadata -> words.put(partition.topic(), metadata.note()));
-                }
-            });
+            KafkaCalls.of(client.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata())
+                    .forEach((partition, at) -> {
+                        positions.put(partition, at == null ? 0 : at.offset());
+                        if (at != null && partition.partition() == 0) {
+                            CommitMetadata.of(at).ifPresent(metadata -> words.put(partition.topic(), metadata.note()));
+                        }
+                    });
             notes = words;
             reachedAt = clock.instant();
             List<String> existing = existing(client);

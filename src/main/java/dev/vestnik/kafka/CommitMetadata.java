@@ -41,7 +41,7 @@ public record CommitMetadata(Uuid journal, List<Long> needed, Uuid source, long 
                     Uuid.fromString(values.getOrDefault("source", "?")),
                     Long.parseLong(values.getOrDefault("reread", "?")),
                     Long.parseLong(values.getOrDefault("until", "?")),
- values.getOrDefault("note", "")));
+                    values.getOrDefault("note", "")));
         } catch (IllegalArgumentException e) {
             return Optional.empty();
         }

@@ -1,19 +1,20 @@
 package dev.vestnik.kafka;
 
-import java.util.ArrayList;
-import java.util.concurrent.CompletableFuture;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.vestnik.pipeline.Source;
+import dev.vestnik.pipeline.SourceRecord;
 import dev.vestnik.source.Decoder;
 import java.time.Duration;
 import java.time.Instant;
-import org.apache.kafka.common.KafkaException;
+import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import dev.vestnik.pipeline.Source;
-import dev.vestnik.pipeline.SourceRecord;
-import java.util.function.Supplier;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.apache.kafka.common.KafkaException;
+import org.jspecify.annotations.Nullable;
 
 /** Publishes to the source topics, for {@code send}, the pollers, the webhooks and the demo. Thread-safe. */
 public final class SourcePublisher implements AutoCloseable {
@@ -32,10 +33,13 @@ public final class SourcePublisher implements AutoCloseable {
      * @param seenAt see {@link SourceRecord#seenAt}
      */
     @SuppressWarnings("FutureReturnValueIgnored") // The callback has the result.
-    public CompletableFuture<Void> send(Source source, @Nullable String key, byte @Nullable [] value, @Nullable Instant seenAt) {
-        ProducerRecord<byte[], byte[]> record = new ProducerRecord<>(source.topic(), key == null ? null : key.getBytes(UTF_8), value);
+    public CompletableFuture<Void> send(
+            Source source, @Nullable String key, byte @Nullable [] value, @Nullable Instant seenAt) {
+        ProducerRecord<byte[], byte[]> record =
+                new ProducerRecord<>(source.topic(), key == null ? null : key.getBytes(UTF_8), value);
         if (seenAt != null) {
-            record.headers().add(SourceRecord.SEEN, Long.toString(seenAt.toEpochMilli()).getBytes(UTF_8));
+            record.headers()
+                    .add(SourceRecord.SEEN, Long.toString(seenAt.toEpochMilli()).getBytes(UTF_8));
         }
         CompletableFuture<Void> receipt = new CompletableFuture<>();
         try {

@@ -1,16 +1,15 @@
 package dev.vestnik.pipeline;
 
 import dev.vestnik.article.Change;
-import java.util.List;
-import dev.vestnik.article.Version;
-
 import dev.vestnik.article.Finding;
+import dev.vestnik.article.Version;
 import dev.vestnik.rules.Limit;
 import dev.vestnik.rules.Rule;
 import dev.vestnik.source.Decoder;
 import dev.vestnik.source.Decoder.Decoded;
 import dev.vestnik.source.Draft;
 import java.time.Clock;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
@@ -90,7 +89,9 @@ public final class Pipeline {
                 isMissing ? Change.MISSING : change.fingerprint(),
                 change.cleanedAt(),
                 change.verdict(),
-                isMissing ? List.of(Rule.WITHDRAWN.finding("the site does not show it; it comes back when the site does")) : change.findings(),
+                isMissing
+                        ? List.of(Rule.WITHDRAWN.finding("the site does not show it; it comes back when the site does"))
+                        : change.findings(),
                 change.feedDate(),
                 change.movingDate());
     }

@@ -1,23 +1,22 @@
 package dev.vestnik.pipeline;
 
-import dev.vestnik.source.json.GhostPost;
-import java.util.Map;
-import dev.vestnik.source.json.StrapiEntry;
-import java.util.stream.Stream;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.vestnik.source.Decoder;
 import dev.vestnik.source.SourceOptions;
+import dev.vestnik.source.json.GhostPost;
 import dev.vestnik.source.json.JsonDecoder;
 import dev.vestnik.source.json.MappedEvent;
 import dev.vestnik.source.json.NativeEvent;
 import dev.vestnik.source.json.NinjsItem;
+import dev.vestnik.source.json.StrapiEntry;
 import dev.vestnik.source.json.WordPressPost;
 import dev.vestnik.source.rss.RssDecoder;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The source formats, by the names that the configuration uses. */
 public enum SourceFormat {
@@ -33,7 +32,8 @@ public enum SourceFormat {
     private static final Pattern XML = Pattern.compile("^[^{\\[<]{0,1000}+<");
     private static final Pattern WORDPRESS_FIELD = Pattern.compile("(?i)\"(?:date_gmt|rendered)\"\\s*+:");
     private static final Pattern GHOST_FIELD = Pattern.compile("\"feature_image\"\\s*+:");
-    private static final Pattern STRAPI_FIELD = Pattern.compile("\"event\"\\s*+:\\s*+\"entry\\.|(?s)^\\s*+\\{\\s*+\"data\".{0,60}\"documentId\"");
+    private static final Pattern STRAPI_FIELD =
+            Pattern.compile("\"event\"\\s*+:\\s*+\"entry\\.|(?s)^\\s*+\\{\\s*+\"data\".{0,60}\"documentId\"");
     private static final Pattern NINJS_FIELD = Pattern.compile("(?i)\"(?:headlines?|versioncreated|pubstatus)\"\\s*+:");
 
     @SuppressWarnings("ImmutableEnumChecker") // The factories have no state.

@@ -1,8 +1,8 @@
 package dev.vestnik.pipeline;
 
+import dev.vestnik.article.Origin;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
-import dev.vestnik.article.Origin;
 
 /**
  * A record of a source's topic. One with a key and no value withdraws the article of that id.
@@ -13,7 +13,12 @@ import dev.vestnik.article.Origin;
  */
 @SuppressWarnings("ArrayRecordComponent") // Payloads are large, and are neither copied nor compared.
 public record SourceRecord(
-        @Nullable String key, byte @Nullable [] value, Instant timestamp, int partition, long offset, @Nullable Instant seenAt) {
+        @Nullable String key,
+        byte @Nullable [] value,
+        Instant timestamp,
+        int partition,
+        long offset,
+        @Nullable Instant seenAt) {
     public static final String SEEN = "vestnik-seen";
 
     public SourceRecord(@Nullable String key, byte @Nullable [] value, Instant timestamp, int partition, long offset) {

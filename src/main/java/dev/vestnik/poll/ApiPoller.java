@@ -1,19 +1,19 @@
 package dev.vestnik.poll;
 
-import java.util.ArrayList;
-import dev.vestnik.source.Decoder;
-import java.time.Duration;
-import java.util.EnumSet;
-import java.util.HashMap;
-import dev.vestnik.article.Horizon;
-import java.time.Instant;
-import java.util.List;
-import java.util.Map;
-import dev.vestnik.fetch.SiteFault;
-import dev.vestnik.pipeline.Source;
 import static java.util.Comparator.comparing;
 
+import dev.vestnik.article.Horizon;
+import dev.vestnik.fetch.SiteFault;
 import dev.vestnik.fetch.SiteFault.Cause;
+import dev.vestnik.pipeline.Source;
+import dev.vestnik.source.Decoder;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
 /** Polls a CMS through its API: a listing each round, and in full only the posts that have changed. */
 final class ApiPoller implements Poller {
@@ -95,7 +95,8 @@ final class ApiPoller implements Poller {
     }
 
     /** One post that the site cannot render, or that is too large, must not keep the others out. */
-    private void fetch(List<String> ids, Map<String, String> listed, Instant now) throws SiteFault, InterruptedException {
+    private void fetch(List<String> ids, Map<String, String> listed, Instant now)
+            throws SiteFault, InterruptedException {
         List<Decoder.Decoded> posts = new ArrayList<>();
         try {
             decoder.decode(api.fetch(ids), posts::add);
@@ -115,11 +116,11 @@ final class ApiPoller implements Poller {
             String id = post.draft().envelope().id();
             if (id != null && ids.contains(id)) {
                 try {
- differences.offer(id, post);
- } catch (SiteFault e) {
- note(e);
- continue;
- }
+                    differences.offer(id, post);
+                } catch (SiteFault e) {
+                    note(e);
+                    continue;
+                }
                 // A cache may have answered with an older version, which must then be asked for again.
                 String stamp = listed.getOrDefault(id, "");
                 if (stamp.startsWith(String.valueOf(post.draft().envelope().updatedAt()))) {
@@ -132,7 +133,8 @@ final class ApiPoller implements Poller {
     /** Throws the fault unless it may be a single post's. */
     private void note(SiteFault fault) throws SiteFault {
         faults.add(fault);
-        boolean mayBeOnePost = EnumSet.of(Cause.SERVER_ERROR, Cause.TOO_LARGE, Cause.UNEXPECTED_REPLY, Cause.NOT_FOUND).contains(fault.kind());
+        boolean mayBeOnePost = EnumSet.of(Cause.SERVER_ERROR, Cause.TOO_LARGE, Cause.UNEXPECTED_REPLY, Cause.NOT_FOUND)
+                .contains(fault.kind());
         if (!mayBeOnePost || !fault.pause().isZero() || faults.size() >= MOST_FAULTS) {
             throw fault;
         }

@@ -1,9 +1,9 @@
 package dev.vestnik.poll;
 
+import dev.vestnik.fetch.SiteFault;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import dev.vestnik.fetch.SiteFault;
 
 /** A CMS that can list its public posts cheaply, and be asked about each. */
 interface CmsApi {

@@ -1,28 +1,28 @@
 package dev.vestnik.poll;
 
-import dev.vestnik.clean.date.Dates;
-import java.time.ZoneOffset;
+import static java.util.Objects.requireNonNull;
 
 import dev.vestnik.article.ArticleKey;
 import dev.vestnik.article.Change;
-import java.time.Clock;
-import java.util.Collection;
-import dev.vestnik.source.Decoder;
-import dev.vestnik.source.Draft;
-import java.time.Duration;
-import java.util.HashMap;
-import java.time.Instant;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.vestnik.window.Placement;
-import dev.vestnik.window.history.ResolvedStory;
+import dev.vestnik.article.Verdict;
+import dev.vestnik.clean.date.Dates;
 import dev.vestnik.fetch.SiteFault;
 import dev.vestnik.pipeline.Source;
+import dev.vestnik.source.Decoder;
+import dev.vestnik.source.Draft;
 import dev.vestnik.source.Status;
+import dev.vestnik.window.Placement;
 import dev.vestnik.window.StoryState;
-import dev.vestnik.article.Verdict;
 import dev.vestnik.window.Window;
-import static java.util.Objects.requireNonNull;
+import dev.vestnik.window.history.ResolvedStory;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Publishes what a site shows and the window lacks. It compares with the window as it was when the round began, so that
@@ -91,7 +91,8 @@ final class Differences {
     boolean hasVersion(String id, String updatedAt) {
         Change decision = decision(id);
         try {
-            return decision != null && decision.version().at().equals(new Dates(source.style()).read(updatedAt, ZoneOffset.UTC));
+            return decision != null
+                    && decision.version().at().equals(new Dates(source.style()).read(updatedAt, ZoneOffset.UTC));
         } catch (Dates.Invalid e) {
             return false;
         }
@@ -106,9 +107,12 @@ final class Differences {
         boolean withdraws = draft.envelope().status() != Status.PUBLISHED;
         // A feed can publish again under a new date what it has withdrawn itself.
         boolean isRedated = isFeed && story != null && story.resolved().isWithdrawn();
-        String state = fingerprint + draft.envelope().status() + (isRedated ? draft.envelope().updatedAt() : "");
+        String state = fingerprint
+                + draft.envelope().status()
+                + (isRedated ? draft.envelope().updatedAt() : "");
         Sent last = sent.get(id);
-        boolean wasSent = last != null && last.state().equals(state) && (!isDue(last) || window.knows(key(id), fingerprint));
+        boolean wasSent =
+                last != null && last.state().equals(state) && (!isDue(last) || window.knows(key(id), fingerprint));
         if (!awaits(id) && (wasSent || (!isRedated && isNewest(story, fingerprint, withdraws)))) {
             return;
         }
@@ -116,7 +120,9 @@ final class Differences {
         boolean outranks = decision != null
                 && (decision.isMissing() || !requireNonNull(story).resolved().isWithdrawn())
                 && window.knows(key(id), Change.MISSING);
-        outbox.publish(event.original().get(), decision != null && outranks ? decision.version().at() : null);
+        outbox.publish(
+                event.original().get(),
+                decision != null && outranks ? decision.version().at() : null);
         sent.put(id, new Sent(state, began));
     }
 
@@ -144,7 +150,9 @@ final class Differences {
         Change newest = resolved.refusal() == null ? resolved.decision() : resolved.refusal();
         return newest != null
                 && newest.fingerprint().equals(fingerprint)
-                && withdraws == (newest.verdict() instanceof Verdict.Hidden hidden && hidden.reason().isWithdrawal());
+                && withdraws
+                        == (newest.verdict() instanceof Verdict.Hidden hidden
+                                && hidden.reason().isWithdrawal());
     }
 
     private static boolean isTooFar(Change change) {

@@ -1,37 +1,38 @@
 package dev.vestnik.poll;
 
-import java.util.ArrayList;
-import java.nio.ByteBuffer;
-import dev.vestnik.clean.date.Dates;
-import dev.vestnik.source.Decoder;
-import dev.vestnik.article.Digest;
-import dev.vestnik.source.Draft;
-import dev.vestnik.source.Envelope;
-import dev.vestnik.article.Finding;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import dev.vestnik.rules.Limit;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import dev.vestnik.source.PayloadText;
-import dev.vestnik.fetch.Reply;
-import dev.vestnik.rules.Rule;
-import java.util.Set;
-import dev.vestnik.fetch.SiteClient;
-import dev.vestnik.fetch.SiteFault;
-import dev.vestnik.pipeline.Source;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.vestnik.article.Digest;
+import dev.vestnik.article.Finding;
+import dev.vestnik.clean.date.Dates;
+import dev.vestnik.fetch.Reply;
+import dev.vestnik.fetch.SiteClient;
+import dev.vestnik.fetch.SiteFault;
 import dev.vestnik.fetch.SiteFault.Cause;
+import dev.vestnik.pipeline.Source;
+import dev.vestnik.rules.Limit;
+import dev.vestnik.rules.Rule;
+import dev.vestnik.source.Decoder;
+import dev.vestnik.source.Draft;
+import dev.vestnik.source.Envelope;
+import dev.vestnik.source.PayloadText;
+import java.nio.ByteBuffer;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Polls an address that gives a whole document in the source's format, such as an RSS feed. */
 final class DocumentPoller implements Poller {
     /** The findings that show the document itself to be broken, and not one of its items. */
-    private static final Set<String> BROKEN = Set.of(Rule.XML_MALFORMED.id(), Rule.NOT_RSS.id(), Rule.EVENT_MALFORMED.id());
+    private static final Set<String> BROKEN =
+            Set.of(Rule.XML_MALFORMED.id(), Rule.NOT_RSS.id(), Rule.EVENT_MALFORMED.id());
 
     private final SiteClient site;
     private final PollSettings settings;
@@ -64,11 +65,14 @@ final class DocumentPoller implements Poller {
         conditionsExpire = Instant.MIN;
         byte[] document = PayloadText.withoutHeader(reply.ok().body(), reply.header("Content-Type"), source.options());
         List<Decoder.Decoded> events = decode(document, reply);
-        Finding breakage = events.isEmpty() ? null : breakage(events.get(events.size() - 1).draft());
+        Finding breakage =
+                events.isEmpty() ? null : breakage(events.get(events.size() - 1).draft());
         List<Decoder.Decoded> whole = breakage == null ? events : events.subList(0, events.size() - 1);
         publish(whole, breakage == null ? document : null);
         if (breakage != null) {
-            throw new SiteFault(Cause.UNEXPECTED_REPLY, reply.place() + " gave no whole " + source.format().label() + " document: " + breakage.message());
+            throw new SiteFault(
+                    Cause.UNEXPECTED_REPLY,
+                    reply.place() + " gave no whole " + source.format().label() + " document: " + breakage.message());
         }
         if (settings.withdrawsMissing() && events.stream().allMatch(event -> breakage(event.draft()) == null)) {
             differences.withdraw(missing(events));
@@ -79,7 +83,6 @@ final class DocumentPoller implements Poller {
         conditionsExpire = now.plus(RECHECK);
     }
 
-    
     private List<Decoder.Decoded> decode(byte[] document, Reply reply) throws SiteFault {
         List<Decoder.Decoded> events = new ArrayList<>();
         try {
@@ -88,7 +91,8 @@ final class DocumentPoller implements Poller {
                 events.add(event);
             });
         } catch (Limit.Exceeded e) {
-            throw new SiteFault(Cause.TOO_LARGE, reply.place() + " is " + e.finding().message());
+            throw new SiteFault(
+                    Cause.TOO_LARGE, reply.place() + " is " + e.finding().message());
         }
         return events;
     }
@@ -97,7 +101,8 @@ final class DocumentPoller implements Poller {
      * Live entries, and events without an id or with another's, mean what they do only within their document. So
      * when those change, the document is published whole.
      */
-    private void publish(List<Decoder.Decoded> events, byte @Nullable [] document) throws SiteFault, InterruptedException {
+    private void publish(List<Decoder.Decoded> events, byte @Nullable [] document)
+            throws SiteFault, InterruptedException {
         Map<String, Integer> counts = new HashMap<>();
         events.stream()
                 .map(event -> event.draft().envelope())
@@ -109,7 +114,9 @@ final class DocumentPoller implements Poller {
             if (envelope.id() != null && envelope.entryId() == null && counts.getOrDefault(envelope.id(), 0) == 1) {
                 differences.offer(envelope.id(), event);
             } else {
-                others.add(new Digest().add(ByteBuffer.wrap(event.original().get())).hex());
+                others.add(new Digest()
+                        .add(ByteBuffer.wrap(event.original().get()))
+                        .hex());
             }
         }
         if (document != null) {
@@ -140,10 +147,13 @@ final class DocumentPoller implements Poller {
         if (dates.isEmpty()) {
             return List.of();
         }
-        int rising = IntStream.range(1, dates.size()).map(i -> Integer.signum(dates.get(i).compareTo(dates.get(i - 1)))).sum();
+        int rising = IntStream.range(1, dates.size())
+                .map(i -> Integer.signum(dates.get(i).compareTo(dates.get(i - 1))))
+                .sum();
         Instant reach = dates.get(rising > 0 ? 0 : dates.size() - 1);
         return differences.live().entrySet().stream()
-                .filter(story -> !listed.contains(story.getKey()) && story.getValue().isAfter(reach))
+                .filter(story ->
+                        !listed.contains(story.getKey()) && story.getValue().isAfter(reach))
                 .map(Map.Entry::getKey)
                 .toList();
     }
@@ -151,7 +161,9 @@ final class DocumentPoller implements Poller {
     private static @Nullable Finding breakage(Draft draft) {
         return draft.findings().stream()
                 .filter(finding -> finding.rejects()
-                        && (BROKEN.contains(finding.rule()) || (draft.envelope().id() == null && finding.rule().equals(Rule.ENCODING.id()))))
+                        && (BROKEN.contains(finding.rule())
+                                || (draft.envelope().id() == null
+                                        && finding.rule().equals(Rule.ENCODING.id()))))
                 .findFirst()
                 .orElse(null);
     }

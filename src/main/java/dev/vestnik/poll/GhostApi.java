@@ -1,18 +1,19 @@
 package dev.vestnik.poll;
 
-import java.time.temporal.ChronoUnit;
-import java.time.Instant;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
 import dev.vestnik.fetch.Reply;
 import dev.vestnik.fetch.SiteClient;
 import dev.vestnik.fetch.SiteFault;
 import java.net.URI;
 import java.net.URLEncoder;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.joining;
-import static java.util.Objects.requireNonNull;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Map;
 
 /** Ghost's Content API, which gives published posts without their paid parts. */
 final class GhostApi implements CmsApi {
@@ -24,24 +25,29 @@ final class GhostApi implements CmsApi {
 
     GhostApi(SiteClient site, PollSettings settings) {
         this.site = site;
-        this.posts = settings.url().toString().replaceFirst("(?:/+ghost(?:/api[^?]*)?/*|/*)(?:\\?.*)?$", "") + "/ghost/api/content/posts/";
+        this.posts = settings.url().toString().replaceFirst("(?:/+ghost(?:/api[^?]*)?/*|/*)(?:\\?.*)?$", "")
+                + "/ghost/api/content/posts/";
         this.key = requireNonNull(settings.key());
     }
 
     @Override
     public Map<String, String> list(Instant since) throws SiteFault, InterruptedException {
-        String query = "&limit=100&order=id%20desc&fields=id,updated_at,slug" + filter("published_at:>'" + since.truncatedTo(ChronoUnit.SECONDS) + "'");
+        String query = "&limit=100&order=id%20desc&fields=id,updated_at,slug"
+                + filter("published_at:>'" + since.truncatedTo(ChronoUnit.SECONDS) + "'");
         return JsonReplies.listing(
                 number -> {
                     JsonNode page = page(get("", query + "&page=" + number));
-                    return new JsonReplies.Page(page.get("posts"), page.at("/meta/pagination/next").isNumber());
+                    return new JsonReplies.Page(
+                            page.get("posts"), page.at("/meta/pagination/next").isNumber());
                 },
-                post -> post.path("updated_at").asText() + " " + post.path("slug").asText());
+                post -> post.path("updated_at").asText() + " "
+                        + post.path("slug").asText());
     }
 
     @Override
     public byte[] fetch(List<String> ids) throws SiteFault, InterruptedException {
-        Reply reply = get("", "&limit=100&include=tags,authors" + filter(ids.stream().collect(joining("','", "id:['", "']"))));
+        Reply reply = get(
+                "", "&limit=100&include=tags,authors" + filter(ids.stream().collect(joining("','", "id:['", "']"))));
         page(reply);
         return reply.body();
     }
@@ -49,7 +55,8 @@ final class GhostApi implements CmsApi {
     @Override
     public boolean isGone(String id) throws SiteFault, InterruptedException {
         Reply reply = get(id + "/", "&fields=id,visibility");
-        if (reply.status() == 404 && JsonReplies.read(reply).at("/errors/0/type").asText().equals("NotFoundError")) {
+        if (reply.status() == 404
+                && JsonReplies.read(reply).at("/errors/0/type").asText().equals("NotFoundError")) {
             return true;
         }
         return !page(reply).at("/posts/0/visibility").asText("public").equals("public");

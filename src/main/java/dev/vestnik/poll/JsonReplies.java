@@ -1,21 +1,24 @@
 package dev.vestnik.poll;
 
-import dev.vestnik.article.Excerpt;
-import java.util.function.Function;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.json.JsonMapper;
-import com.fasterxml.jackson.databind.JsonNode;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.json.JsonReadFeature;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.MissingNode;
+import dev.vestnik.article.Excerpt;
 import dev.vestnik.fetch.Reply;
 import dev.vestnik.fetch.SiteFault;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Function;
 
 /** Reads the replies of a JSON API. */
 final class JsonReplies {
-    private static final JsonMapper JSON = JsonMapper.builder().enable(JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS).build();
+    private static final JsonMapper JSON = JsonMapper.builder()
+            .enable(JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS)
+            .build();
 
     /** One page of a listing: its posts, and whether another follows. */
     record Page(JsonNode posts, boolean hasNext) {}
@@ -36,7 +39,8 @@ final class JsonReplies {
     }
 
     /** Every post's id, with its stamp. */
-    static Map<String, String> listing(Pages pages, Function<JsonNode, String> stamp) throws SiteFault, InterruptedException {
+    static Map<String, String> listing(Pages pages, Function<JsonNode, String> stamp)
+            throws SiteFault, InterruptedException {
         Map<String, String> posts = new LinkedHashMap<>();
         for (int number = 1; ; number++) {
             Page page = pages.get(number);
@@ -48,7 +52,9 @@ final class JsonReplies {
                 posts.put(post.get("id").asText(), stamp.apply(post));
             }
             if (number > 1 && posts.size() == before && !page.posts().isEmpty() && page.hasNext()) {
-                throw new SiteFault(SiteFault.Cause.UNEXPECTED_REPLY, "every page of the listing is the same; a cache may be ignoring the query");
+                throw new SiteFault(
+                        SiteFault.Cause.UNEXPECTED_REPLY,
+                        "every page of the listing is the same; a cache may be ignoring the query");
             }
             if (!page.hasNext() || (page.posts().isEmpty() && number > 1)) {
                 return posts;
@@ -64,6 +70,7 @@ final class JsonReplies {
         String start = new String(reply.body(), 0, Math.min(reply.body().length, 60), UTF_8).strip();
         return new SiteFault(
                 SiteFault.Cause.UNEXPECTED_REPLY,
-                "not %s, or something stands before its API: %s answered %s with %s".formatted(cms, reply.place(), reply.status(), Excerpt.quoted(start)));
+                "not %s, or something stands before its API: %s answered %s with %s"
+                        .formatted(cms, reply.place(), reply.status(), Excerpt.quoted(start)));
     }
 }

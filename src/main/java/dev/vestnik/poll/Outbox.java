@@ -1,10 +1,10 @@
 package dev.vestnik.poll;
 
+import dev.vestnik.fetch.SiteFault;
+import dev.vestnik.pipeline.SourceRecord;
 import java.time.Instant;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import dev.vestnik.fetch.SiteFault;
-import dev.vestnik.pipeline.SourceRecord;
 
 /** A source's topic, as a poller sees it. */
 public interface Outbox {

@@ -1,14 +1,15 @@
 package dev.vestnik.poll;
 
-import java.util.Base64;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.vestnik.fetch.SiteClient;
+import java.net.URI;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.Base64;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import dev.vestnik.fetch.SiteClient;
-import java.net.URI;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * Where and how often a source is polled.
@@ -18,7 +19,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
  * @param withdrawsMissing whether an item that a feed no longer lists, while it lists older ones, is withdrawn
  */
 public record PollSettings(
-        URI url, Duration every, @Nullable String username, @Nullable String password, @Nullable String key, boolean withdrawsMissing) {
+        URI url,
+        Duration every,
+        @Nullable String username,
+        @Nullable String password,
+        @Nullable String key,
+        boolean withdrawsMissing) {
     public static final Duration USUAL_INTERVAL = Duration.ofSeconds(30);
 
     private static final Duration PATIENCE = Duration.ofSeconds(30);
@@ -29,9 +35,12 @@ public record PollSettings(
     }
 
     public SiteClient client(Clock clock) {
-        Map<String, String> headers = new HashMap<>(Map.of("User-Agent", "Vestnik", "Accept-Encoding", "gzip", "Cache-Control", "no-cache"));
+        Map<String, String> headers =
+                new HashMap<>(Map.of("User-Agent", "Vestnik", "Accept-Encoding", "gzip", "Cache-Control", "no-cache"));
         if (username != null) {
-            headers.put("Authorization", "Basic " + Base64.getEncoder().encodeToString((username + ":" + password).getBytes(UTF_8)));
+            headers.put(
+                    "Authorization",
+                    "Basic " + Base64.getEncoder().encodeToString((username + ":" + password).getBytes(UTF_8)));
         }
         return new SiteClient(url, headers, PATIENCE, LARGEST_REPLY, clock);
     }

@@ -1,11 +1,12 @@
 package dev.vestnik.poll;
 
-import java.util.Base64;
-import java.time.Instant;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import dev.vestnik.fetch.SiteFault;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.vestnik.fetch.SiteFault;
+import java.time.Instant;
+import java.util.Base64;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a source's last round went. It travels to the other replicas as one word within the committed offset.

@@ -1,11 +1,11 @@
 package dev.vestnik.poll;
 
-import java.time.Clock;
-import java.time.Duration;
 import dev.vestnik.fetch.SiteClient;
 import dev.vestnik.fetch.SiteFault;
 import dev.vestnik.pipeline.Source;
 import dev.vestnik.window.Window;
+import java.time.Clock;
+import java.time.Duration;
 
 /** Polls one source. It keeps no cursor, so any round on any replica makes up for all that were missed. Not thread-safe. */
 public interface Poller {
@@ -16,7 +16,8 @@ public interface Poller {
         SiteClient site = settings.client(clock);
         Differences differences = new Differences(source, window, outbox, clock);
         return switch (source.format()) {
-            case WORDPRESS -> new ApiPoller(new WordPressApi(site, settings.url()), source, settings.every(), differences);
+            case WORDPRESS ->
+                new ApiPoller(new WordPressApi(site, settings.url()), source, settings.every(), differences);
             case GHOST -> new ApiPoller(new GhostApi(site, settings), source, settings.every(), differences);
             default -> new DocumentPoller(site, settings, source, differences);
         };

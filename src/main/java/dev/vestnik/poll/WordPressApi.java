@@ -1,25 +1,26 @@
 package dev.vestnik.poll;
 
-import java.util.ArrayDeque;
-import java.time.temporal.ChronoUnit;
-import java.util.Deque;
-import java.time.Instant;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Map;
-import java.util.regex.Matcher;
 import com.fasterxml.jackson.databind.node.MissingNode;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.regex.Pattern;
 import dev.vestnik.fetch.Reply;
-import java.util.Set;
 import dev.vestnik.fetch.SiteClient;
 import dev.vestnik.fetch.SiteFault;
 import java.net.URI;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** WordPress's REST API, which lists published posts to anyone. */
 public final class WordPressApi implements CmsApi {
@@ -28,7 +29,8 @@ public final class WordPressApi implements CmsApi {
     private static final Pattern API_LINK = Pattern.compile("<([^>]++)>\\s*+;\\s*+rel=\"https://api\\.w\\.org/\"");
 
     /** How WordPress says that a post is deleted, and that it is not public. */
-    private static final Set<String> GONE = Set.of("404 rest_post_invalid_id", "401 rest_forbidden", "403 rest_forbidden");
+    private static final Set<String> GONE =
+            Set.of("404 rest_post_invalid_id", "401 rest_forbidden", "403 rest_forbidden");
 
     private final SiteClient site;
     private final String home;
@@ -62,21 +64,28 @@ public final class WordPressApi implements CmsApi {
         String query = "_fields=id,modified_gmt,link&orderby=id&order=desc&per_page=" + POSTS_A_PAGE + after(since);
         return JsonReplies.listing(
                 number -> {
-                    Reply reply = number == 1 ? find(POSTS, query) : site.get(address(root(), POSTS, query + "&page=" + number));
+                    Reply reply = number == 1
+                            ? find(POSTS, query)
+                            : site.get(address(root(), POSTS, query + "&page=" + number));
                     JsonNode posts = JsonReplies.read(reply);
                     if (posts.path("code").asText().equals("rest_post_invalid_page_number")) {
                         return new JsonReplies.Page(MissingNode.getInstance(), false);
                     }
                     String pages = requireNonNullElse(reply.header("X-WP-TotalPages"), "");
                     return new JsonReplies.Page(
-                            array(reply, posts), pages.matches("\\d{1,9}") ? number < Integer.parseInt(pages) : posts.size() >= POSTS_A_PAGE);
+                            array(reply, posts),
+                            pages.matches("\\d{1,9}")
+                                    ? number < Integer.parseInt(pages)
+                                    : posts.size() >= POSTS_A_PAGE);
                 },
-                post -> post.path("modified_gmt").asText() + " " + post.path("link").asText());
+                post -> post.path("modified_gmt").asText() + " "
+                        + post.path("link").asText());
     }
 
     @Override
     public byte[] fetch(List<String> ids) throws SiteFault, InterruptedException {
-        return posts("_embed&per_page=" + POSTS_A_PAGE + "&include=" + String.join(",", ids)).body();
+        return posts("_embed&per_page=" + POSTS_A_PAGE + "&include=" + String.join(",", ids))
+                .body();
     }
 
     @Override
@@ -136,7 +145,8 @@ public final class WordPressApi implements CmsApi {
     }
 
     private Optional<String> announcedRoot() throws SiteFault, InterruptedException {
-        Matcher link = API_LINK.matcher(String.join(",", site.get(URI.create(home + "/")).headers().allValues("Link")));
+        Matcher link = API_LINK.matcher(
+                String.join(",", site.get(URI.create(home + "/")).headers().allValues("Link")));
         return SiteClient.parsed(link.find() ? link.group(1) : null)
                 .filter(site::mayAsk)
                 .map(address -> address.toString().replaceFirst("/$", ""));

@@ -1,13 +1,12 @@
 package dev.vestnik.service;
 
-import dev.vestnik.kafka.ClusterWatch;
-import dev.vestnik.rules.DaemonThreads;
-import dev.vestnik.kafka.SourcePublisher;
-
 import dev.vestnik.config.Settings;
 import dev.vestnik.journal.JournalReader;
 import dev.vestnik.journal.JournalWatch;
+import dev.vestnik.kafka.ClusterWatch;
+import dev.vestnik.kafka.SourcePublisher;
 import dev.vestnik.render.RendererRegistry;
+import dev.vestnik.rules.DaemonThreads;
 import dev.vestnik.window.Window;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
@@ -52,8 +51,8 @@ class BeanProducers {
     @Singleton
     RendererRegistry renderers(Settings settings, Window window) {
         // At least two threads, so that a sub-feed need not wait for a large feed.
-        Executor workers =
-                Executors.newFixedThreadPool(Math.max(2, Runtime.getRuntime().availableProcessors()), DaemonThreads.named("vestnik-render"));
+        Executor workers = Executors.newFixedThreadPool(
+                Math.max(2, Runtime.getRuntime().availableProcessors()), DaemonThreads.named("vestnik-render"));
         return new RendererRegistry(settings.feeds().values(), window, workers);
     }
 
@@ -67,6 +66,7 @@ class BeanProducers {
     @Produces
     @Singleton
     SourcePublisher publisher(Settings settings) {
-        return new SourcePublisher(() -> settings.cluster().withDefault("max.block.ms", "1500").producer(0));
+        return new SourcePublisher(
+                () -> settings.cluster().withDefault("max.block.ms", "1500").producer(0));
     }
 }

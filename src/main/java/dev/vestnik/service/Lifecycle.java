@@ -1,15 +1,14 @@
 package dev.vestnik.service;
 
-import dev.vestnik.connector.PollScheduler;
-import dev.vestnik.kafka.SourcePublisher;
-
 import static java.util.Objects.requireNonNullElse;
 
+import dev.vestnik.connector.PollScheduler;
 import dev.vestnik.ingest.Intake;
 import dev.vestnik.journal.JournalReader;
 import dev.vestnik.journal.JournalWatch;
 import dev.vestnik.journal.LostJournal;
 import dev.vestnik.kafka.KafkaCalls;
+import dev.vestnik.kafka.SourcePublisher;
 import dev.vestnik.render.FeedRenderer;
 import dev.vestnik.render.RendererRegistry;
 import io.quarkus.runtime.Quarkus;
@@ -36,9 +35,15 @@ class Lifecycle {
     private final SourcePublisher publisher;
     private final RendererRegistry renderers;
 
-    Lifecycle(JournalReader journal, JournalWatch watch, Intake intake, RendererRegistry renderers, PollScheduler pollers, SourcePublisher publisher) {
- this.pollers = pollers;
- this.publisher = publisher;
+    Lifecycle(
+            JournalReader journal,
+            JournalWatch watch,
+            Intake intake,
+            RendererRegistry renderers,
+            PollScheduler pollers,
+            SourcePublisher publisher) {
+        this.pollers = pollers;
+        this.publisher = publisher;
         this.watch = watch;
         this.journal = journal;
         this.intake = intake;
@@ -68,7 +73,7 @@ class Lifecycle {
         // The first rendering is the only costly one, so it does not wait for the first poll.
         renderers.all().forEach(FeedRenderer::rendered);
         pollers.start();
- Service.whenReady().run();
+        Service.whenReady().run();
     }
 
     private void abandon(LostJournal loss) {

@@ -1,7 +1,7 @@
 package dev.vestnik.source;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Which story an event is about, and when it applies. Dates are as the source spelled them.

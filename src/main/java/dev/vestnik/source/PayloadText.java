@@ -78,7 +78,10 @@ public record PayloadText(
         try {
             PayloadText read = of(payload, source.with(charset));
             return read.charset().equals(charset) && !charset.equals(named(read.declared()))
-                    ? DECLARATION.matcher(read.text()).replaceFirst(read.declared() == null ? "$0" : "<?xml version=\"1.0\"").getBytes(UTF_8)
+                    ? DECLARATION
+                            .matcher(read.text())
+                            .replaceFirst(read.declared() == null ? "$0" : "<?xml version=\"1.0\"")
+                            .getBytes(UTF_8)
                     : payload;
         } catch (Unreadable e) {
             return payload; // Servers send a default whatever the file is in, so the source's charset may yet fit.

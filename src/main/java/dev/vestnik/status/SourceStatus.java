@@ -1,13 +1,12 @@
 package dev.vestnik.status;
 
-import dev.vestnik.config.Connector;
-import java.util.Optional;
-import dev.vestnik.poll.PollStatus;
-
 import dev.vestnik.article.Effect;
+import dev.vestnik.config.Connector;
 import dev.vestnik.pipeline.Source;
+import dev.vestnik.poll.PollStatus;
 import dev.vestnik.window.SourceActivity;
 import java.time.Instant;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A source's events of the last 16 days, unchanged repeats aside, and how its polls go. */
@@ -20,14 +19,14 @@ public record SourceStatus(
         long fixed,
         long rejected,
         long withdrawn,
- boolean isPolled,
- @Nullable Instant lastGoodPoll,
- @Nullable PollError pollError) {
- /** Why the last poll failed: its cause as an id, and in words. */
- public record PollError(String cause, String message) {}
+        boolean isPolled,
+        @Nullable Instant lastGoodPoll,
+        @Nullable PollError pollError) {
+    /** Why the last poll failed: its cause as an id, and in words. */
+    public record PollError(String cause, String message) {}
 
     static SourceStatus of(Connector connector, SourceActivity activity, Optional<PollStatus> poll) {
- Source source = connector.source();
+        Source source = connector.source();
         return new SourceStatus(
                 source.name(),
                 source.format().label(),
@@ -37,8 +36,10 @@ public record SourceStatus(
                 activity.count(Effect.FIXED),
                 activity.count(Effect.REJECTED),
                 activity.count(Effect.WITHDRAWN),
- connector.poll() != null,
- poll.map(PollStatus::lastGood).orElse(null),
- poll.filter(PollStatus::isFailing).map(last -> new PollError(last.fault(), last.message())).orElse(null));
+                connector.poll() != null,
+                poll.map(PollStatus::lastGood).orElse(null),
+                poll.filter(PollStatus::isFailing)
+                        .map(last -> new PollError(last.fault(), last.message()))
+                        .orElse(null));
     }
 }

@@ -1,13 +1,12 @@
 package dev.vestnik.status;
 
-import dev.vestnik.connector.PollScheduler;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.vestnik.article.ArticleKey;
 import dev.vestnik.article.Page;
 import dev.vestnik.clean.Links;
 import dev.vestnik.config.Settings;
+import dev.vestnik.connector.PollScheduler;
 import dev.vestnik.http.YandexPolls;
 import dev.vestnik.pipeline.Source;
 import dev.vestnik.render.Feed;
@@ -34,8 +33,14 @@ public class StatusQueries {
     private final PollScheduler pollers;
     private final Clock clock;
 
-    StatusQueries(Settings settings, Window window, RendererRegistry renderers, YandexPolls polls, PollScheduler pollers, Clock clock) {
- this.pollers = pollers;
+    StatusQueries(
+            Settings settings,
+            Window window,
+            RendererRegistry renderers,
+            YandexPolls polls,
+            PollScheduler pollers,
+            Clock clock) {
+        this.pollers = pollers;
         this.settings = settings;
         this.window = window;
         this.renderers = renderers;
@@ -55,7 +60,9 @@ public class StatusQueries {
     }
 
     public List<SourceStatus> sources() {
-        return settings.connectors().stream().map(connector -> SourceStatus.of(connector, window.activity(connector.source().name()), pollers.status(connector.source())))
+        return settings.connectors().stream()
+                .map(connector -> SourceStatus.of(
+                        connector, window.activity(connector.source().name()), pollers.status(connector.source())))
                 .toList();
     }
 

@@ -172,7 +172,8 @@ public final class Window {
 
     /** A source's articles by their ids, each as if it were alone in a feed. */
     public synchronized Map<String, Placement> articles(String source) {
-        return ofSource(source).place(moment(), Horizon.WINDOW).stream().collect(toMap(story -> story.key().id(), story -> story));
+        return ofSource(source).place(moment(), Horizon.WINDOW).stream()
+                .collect(toMap(story -> story.key().id(), story -> story));
     }
 
     /** Whether any remembered change of the article has this fingerprint. */

@@ -1,39 +1,41 @@
 package dev.vestnik.connector;
 
-import java.util.ArrayList;
-import org.junit.jupiter.api.AutoClose;
-import dev.vestnik.testing.Broker;
-import java.io.ByteArrayInputStream;
-import java.nio.charset.Charset;
-import java.util.concurrent.CompletableFuture;
-import java.time.Duration;
-import dev.vestnik.testing.Event;
-import java.security.GeneralSecurityException;
-import java.util.HexFormat;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.time.Instant;
-import dev.vestnik.rules.Limit;
-import java.util.List;
-import javax.crypto.Mac;
-import java.io.OutputStream;
-import dev.vestnik.testing.Replica;
-import javax.crypto.spec.SecretKeySpec;
-import dev.vestnik.testing.Setup;
-import java.net.Socket;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import java.net.URI;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.vestnik.rules.Limit;
+import dev.vestnik.testing.Broker;
+import dev.vestnik.testing.Event;
+import dev.vestnik.testing.Replica;
+import dev.vestnik.testing.Setup;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.charset.Charset;
+import java.security.GeneralSecurityException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import javax.crypto.Mac;
+import javax.crypto.spec.SecretKeySpec;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+
 class WebhooksIT {
     private static final String SECRET = "sixteen-characters-or-more";
-    private static final HttpClient HTTP = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private static final HttpClient HTTP =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private static final Setup SETUP = new Setup("hooks").set("sources.desk.webhook.secret", SECRET);
 
     @AutoClose
@@ -44,13 +46,17 @@ class WebhooksIT {
 
     private static CompletableFuture<Integer> post(String source, HttpRequest.BodyPublisher body, String... headers) {
         return HTTP.sendAsync(
-                        HttpRequest.newBuilder(URI.create(REPLICA.url("/hooks/" + source))).headers(headers).POST(body).build(),
+                        HttpRequest.newBuilder(URI.create(REPLICA.url("/hooks/" + source)))
+                                .headers(headers)
+                                .POST(body)
+                                .build(),
                         HttpResponse.BodyHandlers.discarding())
                 .thenApply(HttpResponse::statusCode);
     }
 
     private static int post(byte[] body, String... headers) {
-        return post("desk", HttpRequest.BodyPublishers.ofByteArray(body), headers).join();
+        return post("desk", HttpRequest.BodyPublishers.ofByteArray(body), headers)
+                .join();
     }
 
     private static byte[] story(String id) {
@@ -76,9 +82,15 @@ class WebhooksIT {
         assertThat(List.of(
                         post(story("bearer"), "Authorization", "Bearer " + SECRET),
                         post(second, ghost(second, Duration.ofMinutes(4))),
-                        post(third, "x-superdesk-signature", "sha1=" + hmac("HmacSHA1", third, ""), "Content-Type", "application/json; charset=windows-1251")))
+                        post(
+                                third,
+                                "x-superdesk-signature",
+                                "sha1=" + hmac("HmacSHA1", third, ""),
+                                "Content-Type",
+                                "application/json; charset=windows-1251")))
                 .containsOnly(202);
-        Stream.of("bearer", "ghost", "superdesk").forEach(id -> assertThat(REPLICA.awaitItem(id).text("title")).isEqualTo("Новость " + id));
+        Stream.of("bearer", "ghost", "superdesk")
+                .forEach(id -> assertThat(REPLICA.awaitItem(id).text("title")).isEqualTo("Новость " + id));
     }
 
     @Test
@@ -92,16 +104,24 @@ class WebhooksIT {
                         post(body, ghost(story("other"), Duration.ZERO)),
                         post(body, "x-superdesk-signature", "sha1=" + "0".repeat(40))))
                 .containsOnly(401);
-        assertThat(post("wire", HttpRequest.BodyPublishers.ofByteArray(body), "Authorization", "Bearer " + SECRET).join()).isEqualTo(404);
+        assertThat(post("wire", HttpRequest.BodyPublishers.ofByteArray(body), "Authorization", "Bearer " + SECRET)
+                        .join())
+                .isEqualTo(404);
         assertThat(KAFKA.size(SETUP.topic("desk"))).isEqualTo(before);
     }
 
     @Test
     void aBodyPastALimitIsRefusedAlsoWithoutALength() {
         byte[] large = new byte[Limit.RECORD_BYTES.most() + 1];
-        assertThat(post("desk", HttpRequest.BodyPublishers.ofInputStream(() -> new ByteArrayInputStream(large)), "Authorization", "Bearer " + SECRET).join())
+        assertThat(post(
+                                "desk",
+                                HttpRequest.BodyPublishers.ofInputStream(() -> new ByteArrayInputStream(large)),
+                                "Authorization",
+                                "Bearer " + SECRET)
+                        .join())
                 .isEqualTo(413);
-        assertThat(post("{}".repeat(10_001).getBytes(UTF_8), "Authorization", "Bearer " + SECRET)).isEqualTo(413);
+        assertThat(post("{}".repeat(10_001).getBytes(UTF_8), "Authorization", "Bearer " + SECRET))
+                .isEqualTo(413);
     }
 
     @Test
@@ -112,7 +132,9 @@ class WebhooksIT {
             for (int i = 0; i < 80; i++) {
                 forged.add(new Socket(InetAddress.getLoopbackAddress(), REPLICA.port));
                 OutputStream out = forged.get(i).getOutputStream();
-                out.write(("POST /hooks/desk HTTP/1.1\r\nHost: x\r\nContent-Length: " + 2 * half.length + "\r\nx-superdesk-signature: sha1=" + "0".repeat(40) + "\r\n\r\n").getBytes(UTF_8));
+                out.write(("POST /hooks/desk HTTP/1.1\r\nHost: x\r\nContent-Length: " + 2 * half.length
+                                + "\r\nx-superdesk-signature: sha1=" + "0".repeat(40) + "\r\n\r\n")
+                        .getBytes(UTF_8));
                 out.write(half);
             }
             byte[] body = story("amid");
@@ -130,7 +152,8 @@ class WebhooksIT {
         assertThat(post(story("before"), "Authorization", "Bearer " + SECRET)).isEqualTo(202);
         KAFKA.stop();
         try {
-            assertThat(post(story("during"), "Authorization", "Bearer " + SECRET)).isEqualTo(503);
+            assertThat(post(story("during"), "Authorization", "Bearer " + SECRET))
+                    .isEqualTo(503);
         } finally {
             KAFKA.start();
         }

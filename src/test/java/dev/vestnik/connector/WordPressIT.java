@@ -1,29 +1,31 @@
 package dev.vestnik.connector;
 
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
-import dev.vestnik.testing.Broker;
-import dev.vestnik.config.ConfigLayers;
-import java.time.Duration;
-import dev.vestnik.render.Feed;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.api.MethodOrderer;
-import java.util.Optional;
-import org.junit.jupiter.api.Order;
-import java.nio.file.Path;
-import dev.vestnik.testing.Program;
-import dev.vestnik.testing.Replica;
-import java.util.Set;
-import dev.vestnik.config.SettingsReader;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestMethodOrder;
-import dev.vestnik.testing.WordPress;
-import dev.vestnik.testing.Workspace;
+import static java.util.Comparator.comparing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import static java.util.Comparator.comparing;
+
+import dev.vestnik.config.ConfigLayers;
+import dev.vestnik.config.SettingsReader;
+import dev.vestnik.render.Feed;
+import dev.vestnik.testing.Broker;
+import dev.vestnik.testing.Program;
+import dev.vestnik.testing.Replica;
+import dev.vestnik.testing.WordPress;
+import dev.vestnik.testing.Workspace;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
 
 /** A real WordPress, polled by two packaged replicas from the configuration that {@code init} wrote. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
@@ -46,9 +48,16 @@ class WordPressIT {
         Optional.ofNullable(site).ifPresent(WordPress::close);
     }
 
-    private static long rounds() {
+    private static Stream<String> listings() {
         return site.requests().stream()
-                .filter(request -> request.contains("orderby=id") && !request.contains("&page="))
+                .filter(request -> request.contains("orderby=id") && !request.contains("&page="));
+    }
+
+    /** A round that looks for the API asks in several places, all with the same time. */
+    private static long rounds() {
+        return listings()
+                .map(request -> request.replaceFirst(".*after=", "").replace("%3A", ":"))
+                .distinct()
                 .count();
     }
 
@@ -62,7 +71,9 @@ class WordPressIT {
     private static void expect(String element, String... values) {
         long before = rounds();
         await().until(() -> rounds() >= before + 3
-                || replicas.stream().allMatch(replica -> Set.copyOf(replica.feed().ofItems(element)).equals(Set.of(values))));
+                || replicas.stream()
+                        .allMatch(replica ->
+                                Set.copyOf(replica.feed().ofItems(element)).equals(Set.of(values))));
         for (Replica replica : replicas) {
             assertThat(replica.feed().ofItems(element)).containsExactlyInAnyOrder(values);
         }
@@ -75,7 +86,9 @@ class WordPressIT {
         String second = site.publish("ПАРОМ ОПОЗДАЛ НА ЧАС", "");
         Program lacking = Program.vestnik(Map.of(), "init", site.url, "--config", CONFIG);
         assertThat(lacking.status()).isEqualTo(2);
-        assertThat(lacking.log()).contains("1 of its 2 stories would go out", "1 would not (title-caps)", "--logo URL --square-logo URL");
+        assertThat(lacking.log())
+                .contains(
+                        "1 of its 2 stories would go out", "1 would not (title-caps)", "--logo URL --square-logo URL");
         assertThat(CONFIG).doesNotExist();
 
         Object[] init = {"init", site.url, "--config", CONFIG, "--square-logo", "/logo.png"};
@@ -84,7 +97,12 @@ class WordPressIT {
         assertThat(writing.out()).contains("public-url", "./vestnik serve --config " + CONFIG);
         Feed feed = SettingsReader.read(ConfigLayers.over(CONFIG)).mainFeed();
         assertThat(feed.masthead())
-                .isEqualTo(new Feed.Masthead("Заречный & вестник", site.url, "Заречный & вестник", site.url + "/logo.png", site.url + "/logo.png"));
+                .isEqualTo(new Feed.Masthead(
+                        "Заречный & вестник",
+                        site.url,
+                        "Заречный & вестник",
+                        site.url + "/logo.png",
+                        site.url + "/logo.png"));
         assertThat(feed.timeZone()).hasToString("Asia/Yekaterinburg");
         Program again = Program.vestnik(Map.of(), init);
         assertThat(again.status()).isEqualTo(2);
@@ -92,11 +110,17 @@ class WordPressIT {
         site.php("wp_delete_post(" + first + ", true); wp_delete_post(" + second + ", true);");
 
         Map<String, String> environment = Map.of(
-                "KAFKA_BOOTSTRAP_SERVERS", KAFKA.address(),
-                "VESTNIK_TOPICS_JOURNAL", "wordpress.journal",
-                "VESTNIK_SOURCES_SITE_TOPIC", TOPIC,
-                "VESTNIK_SOURCES_SITE_POLL_EVERY", "1s");
-        replicas = List.of(new Replica(environment, "serve", "--config", CONFIG), new Replica(environment, "serve", "--config", CONFIG));
+                "KAFKA_BOOTSTRAP_SERVERS",
+                KAFKA.address(),
+                "VESTNIK_TOPICS_JOURNAL",
+                "wordpress.journal",
+                "VESTNIK_SOURCES_SITE_TOPIC",
+                TOPIC,
+                "VESTNIK_SOURCES_SITE_POLL_EVERY",
+                "1s");
+        replicas = List.of(
+                new Replica(environment, "serve", "--config", CONFIG),
+                new Replica(environment, "serve", "--config", CONFIG));
         replicas.forEach(Replica::awaitReady);
         awaitTwoRounds();
     }
@@ -108,7 +132,11 @@ class WordPressIT {
         expect("title", "Каток откроют");
         site.update(id, "'post_title' => 'Каток открыли'");
         expect("title", "Каток открыли");
-        for (String hiding : List.of("'post_status' => 'draft'", "'post_status' => 'private'", "'post_password' => 'x'", "'post_status' => 'trash'")) {
+        for (String hiding : List.of(
+                "'post_status' => 'draft'",
+                "'post_status' => 'private'",
+                "'post_password' => 'x'",
+                "'post_status' => 'trash'")) {
             site.update(id, hiding);
             expect("title");
             site.update(id, "'post_status' => 'publish', 'post_password' => ''");
@@ -123,10 +151,13 @@ class WordPressIT {
     @Test
     @Order(3)
     void aScheduledPostWaitsUntilWordPressPublishesIt() {
-        String id = site.php("echo wp_insert_post(['post_title' => 'Ёлку зажгут', 'post_content' => 'Текст.', 'post_name' => 'elka',"
-                + "'post_status' => 'future', 'post_date' => wp_date('Y-m-d H:i:s', time() + 3600)]);");
+        String id = site.php(
+                "echo wp_insert_post(['post_title' => 'Ёлку зажгут', 'post_content' => 'Текст.', 'post_name' => 'elka',"
+                        + "'post_status' => 'future', 'post_date' => wp_date('Y-m-d H:i:s', time() + 3600)]);");
         // Its time passes, and no cron has run.
-        site.php("$wpdb->update($wpdb->posts, ['post_date' => current_time('mysql'), 'post_date_gmt' => current_time('mysql', true)], ['ID' => " + id + "]);");
+        site.php(
+                "$wpdb->update($wpdb->posts, ['post_date' => current_time('mysql'), 'post_date_gmt' => current_time('mysql', true)], ['ID' => "
+                        + id + "]);");
         awaitTwoRounds();
         expect("link");
         site.php("check_and_publish_future_post(" + id + ");");
@@ -153,10 +184,12 @@ class WordPressIT {
         long records = KAFKA.size(TOPIC);
         int requests = site.requests().size();
         long start = System.nanoTime();
-        long before = rounds();
+        long before = listings().count();
         awaitTwoRounds();
-        assertThat(rounds() - before).isLessThanOrEqualTo(Duration.ofNanos(System.nanoTime() - start).toSeconds() + 1);
-        assertThat(site.requests().stream().skip(requests)).allMatch(request -> request.contains("_fields=id,modified_gmt,link"));
+        assertThat(listings().count() - before)
+                .isLessThanOrEqualTo(Duration.ofNanos(System.nanoTime() - start).toSeconds() + 1);
+        assertThat(site.requests().stream().skip(requests))
+                .allMatch(request -> request.contains("_fields=id,modified_gmt,link"));
         assertThat(KAFKA.size(TOPIC)).isEqualTo(records);
     }
 
@@ -167,7 +200,8 @@ class WordPressIT {
         for (Replica replica : replicas) {
             await().until(() -> replica.metric("vestnik_source_poll_failing") == 1);
             assertThat(replica.manage("/?lang=en").body()).contains("The site cannot be reached.");
-            assertThat(replica.metric("vestnik_source_last_poll_timestamp_seconds")).isPositive();
+            assertThat(replica.metric("vestnik_source_last_poll_timestamp_seconds"))
+                    .isPositive();
             assertThat(replica.feed().items()).hasSize(230);
         }
         site.start();
@@ -180,13 +214,14 @@ class WordPressIT {
     void theOtherReplicaTakesOverAndADeletionWhileBothAreDownIsFound() {
         String id = site.publish("Мост закроют", "");
         expect("title", "Мост закроют");
-        // Only the replica that polls knows of a round that ended within the last two seconds for long.
+        // The other replica learns of a round only every few seconds.
         List<Replica> pollerFirst = await().until(
-                () -> replicas.stream()
-                        .sorted(comparing(replica -> -replica.metric("vestnik_source_last_poll_timestamp_seconds")))
-                        .toList(),
-                sorted -> sorted.get(0).metric("vestnik_source_last_poll_timestamp_seconds")
-                        > sorted.get(1).metric("vestnik_source_last_poll_timestamp_seconds") + 1);
+                        () -> replicas.stream()
+                                .sorted(comparing(
+                                        replica -> -replica.metric("vestnik_source_last_poll_timestamp_seconds")))
+                                .toList(),
+                        sorted -> sorted.get(0).metric("vestnik_source_last_poll_timestamp_seconds")
+                                > sorted.get(1).metric("vestnik_source_last_poll_timestamp_seconds") + 1);
         pollerFirst.get(0).close();
         long killed = System.nanoTime();
         long before = rounds();
@@ -194,7 +229,8 @@ class WordPressIT {
         System.out.println("Polling went on after " + Duration.ofNanos(System.nanoTime() - killed));
 
         pollerFirst.get(1).program().stop();
-        site.php("wp_delete_post(" + id + ", true); update_option('permalink_structure', ''); delete_option('rewrite_rules');");
+        site.php("wp_delete_post(" + id
+                + ", true); update_option('permalink_structure', ''); delete_option('rewrite_rules');");
         String plain = site.publish("Мост открыли", "");
         replicas = List.of(pollerFirst.get(1).start().awaitReady());
         expect("link", site.url + "/?p=" + plain);

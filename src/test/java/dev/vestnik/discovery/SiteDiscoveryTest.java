@@ -1,20 +1,20 @@
 package dev.vestnik.discovery;
 
-import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.vestnik.testing.FakeSite;
-import java.util.Map;
-import dev.vestnik.testing.Newsroom;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.vestnik.testing.SettableClock;
-import dev.vestnik.fetch.SiteFault;
-import java.net.URI;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.vestnik.discovery.Site.Fact;
+import dev.vestnik.fetch.SiteFault;
+import dev.vestnik.testing.FakeSite;
 import dev.vestnik.testing.FakeSite.Answer;
+import dev.vestnik.testing.Newsroom;
+import dev.vestnik.testing.SettableClock;
+import java.net.URI;
+import java.util.Map;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SiteDiscoveryTest {
     private static final String HOME = """
@@ -38,7 +38,8 @@ class SiteDiscoveryTest {
     @ParameterizedTest
     @ValueSource(strings = {"/", "/export/news.xml"})
     void aFeedAndTheHomePageEachGiveWhatTheyKnow(String path) throws SiteFault, InterruptedException {
-        server.answer(request -> Answer.of(200, request.getRequestURI().getPath().endsWith("news.xml") ? FEED : HOME));
+        server.answer(
+                request -> Answer.of(200, request.getRequestURI().getPath().endsWith("news.xml") ? FEED : HOME));
         Site site = discover(path);
         assertThat(site.pollUrl()).hasToString(server.url() + "/export/news.xml");
         assertThat(site.identity().facts())

@@ -86,7 +86,9 @@ class QuietPollsTest {
                     draft.fingerprint(),
                     sent,
                     draft.verdict(),
-                    List.of(), null, null)));
+                    List.of(),
+                    null,
+                    null)));
         }
         assertThat(usedHeap() - heap).isLessThan(1_000_000);
         assertThat(newsroom.state("desk", "1")).isEqualTo(StoryState.WITHDRAWN);

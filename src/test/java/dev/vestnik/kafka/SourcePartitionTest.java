@@ -51,7 +51,8 @@ class SourcePartitionTest {
                                 List.of(4L),
                                 kind.equals("other-source") ? Uuid.randomUuid() : SOURCE,
                                 offset,
-                                kind.equals("building") ? 10 : 0, "")
+                                kind.equals("building") ? 10 : 0,
+                                "")
                         .at(offset);
         };
     }

@@ -1,28 +1,29 @@
 package dev.vestnik.poll;
 
-import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.BeforeEach;
-import dev.vestnik.testing.Event;
-import dev.vestnik.testing.FakeSite;
-import com.sun.net.httpserver.HttpExchange;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import java.util.TreeMap;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.sun.net.httpserver.HttpExchange;
+import dev.vestnik.testing.Event;
+import dev.vestnik.testing.FakeSite;
 import dev.vestnik.testing.FakeSite.Answer;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a real WordPress cannot easily be made to do. {@code WordPressIT} has the rest. */
 class ApiPollerTest {
     private static final String GHOST_ID = "0123456789abcdef01234567";
 
     @AutoClose
-    private final PolledNewsroom polled = new PolledNewsroom("wordpress", "poll.username", "robot", "poll.password", "пароль");
+    private final PolledNewsroom polled =
+            new PolledNewsroom("wordpress", "poll.username", "robot", "poll.password", "пароль");
 
     private final Map<String, Event> posts = new TreeMap<>(Map.of("1", post("1"), "2", post("2")));
     private Answer aboutOne = Answer.of(404, "{\"code\":\"rest_post_invalid_id\"}");
@@ -39,8 +40,12 @@ class ApiPollerTest {
         if (!request.getRequestURI().getPath().endsWith("/posts")) {
             return aboutOne;
         }
-        List<String> ids = query.contains("include=") ? List.of(query.replaceFirst(".*include=", "").split(",")) : List.copyOf(posts.keySet());
-        return query.contains("include=") && ids.contains("3") ? Answer.of(500, "Fatal error") : Answer.of(200, ids.stream().map(posts::get).toList());
+        List<String> ids = query.contains("include=")
+                ? List.of(query.replaceFirst(".*include=", "").split(","))
+                : List.copyOf(posts.keySet());
+        return query.contains("include=") && ids.contains("3")
+                ? Answer.of(500, "Fatal error")
+                : Answer.of(200, ids.stream().map(posts::get).toList());
     }
 
     @BeforeEach
@@ -110,8 +115,11 @@ class ApiPollerTest {
     void credentialsFollowNoRedirectToAnotherHost() {
         try (FakeSite other = new FakeSite()) {
             polled.site.answer(Answer.of(302, "", "Location", other.url() + "/moved?key=secret"));
-            assertThat(polled.fault()).hasMessageContaining(other.url() + "/moved").hasMessageNotContaining("secret");
-            assertThat(polled.site.requests.get(0).getRequestHeaders().getFirst("Authorization")).isEqualTo("Basic cm9ib3Q60L/QsNGA0L7Qu9GM");
+            assertThat(polled.fault())
+                    .hasMessageContaining(other.url() + "/moved")
+                    .hasMessageNotContaining("secret");
+            assertThat(polled.site.requests.get(0).getRequestHeaders().getFirst("Authorization"))
+                    .isEqualTo("Basic cm9ib3Q60L/QsNGA0L7Qu9GM");
             assertThat(other.requests).isEmpty();
         }
     }
@@ -125,8 +133,9 @@ class ApiPollerTest {
 
     @Test
     void ghostsPostGoesWhenItIsNoLongerPublicAndItsKeyIsNeverQuoted() {
-        Event post = Event.of("'published_at':'2026-09-08T11:00:00.000+00:00','updated_at':'2026-09-08T11:00:00.000+00:00',"
-                        + "'title':'Паром','url':'/ferry/','html':'<p>Текст.</p>'")
+        Event post = Event.of(
+                        "'published_at':'2026-09-08T11:00:00.000+00:00','updated_at':'2026-09-08T11:00:00.000+00:00',"
+                                + "'title':'Паром','url':'/ferry/','html':'<p>Текст.</p>'")
                 .with("id", GHOST_ID);
         try (PolledNewsroom ghost = new PolledNewsroom("ghost", "poll.key", "s3cret")) {
             ghost.site.answer(Answer.of(200, "{\"posts\":[" + post + "]}"));
@@ -134,7 +143,12 @@ class ApiPollerTest {
             ghost.site.answer(Answer.of(401, "{\"errors\":[]}"));
             assertThat(ghost.fault()).hasMessageContaining("key or password").hasMessageNotContaining("s3cret");
             ghost.site.answer(request -> Answer.of(
-                    200, "{\"posts\":[" + (request.getRequestURI().getPath().contains(GHOST_ID) ? post.with("visibility", "paid") : "") + "]}"));
+                    200,
+                    "{\"posts\":["
+                            + (request.getRequestURI().getPath().contains(GHOST_ID)
+                                    ? post.with("visibility", "paid")
+                                    : "")
+                            + "]}"));
             assertThat(ghost.round()).isEmpty();
         }
     }

@@ -1,19 +1,19 @@
 package dev.vestnik.poll;
 
-import org.junit.jupiter.api.AutoClose;
-import java.io.ByteArrayOutputStream;
-import java.nio.charset.Charset;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.io.OutputStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.vestnik.testing.FakeSite.Answer;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DocumentPollerTest {
     @AutoClose
@@ -22,8 +22,10 @@ class DocumentPollerTest {
     /** Item N was published at N o'clock. */
     private static String feed(int... hours) {
         return IntStream.of(hours)
-                .mapToObj(hour -> ("<item><title>Час %s</title><link>/n/%<s</link><pubDate>2026-09-08T0%<s:00:00Z</pubDate>"
-                        + "<yandex:full-text>Текст.</yandex:full-text></item>").formatted(hour))
+                .mapToObj(hour ->
+                        ("<item><title>Час %s</title><link>/n/%<s</link><pubDate>2026-09-08T0%<s:00:00Z</pubDate>"
+                                        + "<yandex:full-text>Текст.</yandex:full-text></item>")
+                                .formatted(hour))
                 .collect(joining("", "<rss><channel>", "</channel></rss>"));
     }
 
@@ -46,13 +48,16 @@ class DocumentPollerTest {
     @ValueSource(strings = {"", "<html>Checking your browser</html>", "</channel></rss>", "</item></channel></rss>"})
     void aReplyThatIsNoWholeFeedWithdrawsNothing(String text) {
         round(feed(3, 2, 1));
-        assertThat(round(text.startsWith("</") ? feed(3, 1).replace(text, "") : text)).containsExactly("unexpected-reply", "Час 3", "Час 2", "Час 1");
+        assertThat(round(text.startsWith("</") ? feed(3, 1).replace(text, "") : text))
+                .containsExactly("unexpected-reply", "Час 3", "Час 2", "Час 1");
         assertThat(polled.published).isZero();
     }
 
     @Test
     void anUnchangedFeedIsAskedForOnConditionAndPublishesNothingEvenAfterARestart() {
-        polled.site.answer(request -> request.getRequestHeaders().containsKey("If-None-Match") ? Answer.of(304, "") : Answer.of(200, feed(2, 1), "ETag", "\"a\""));
+        polled.site.answer(request -> request.getRequestHeaders().containsKey("If-None-Match")
+                ? Answer.of(304, "")
+                : Answer.of(200, feed(2, 1), "ETag", "\"a\""));
         polled.round();
         assertThat(polled.round()).containsExactly("Час 2", "Час 1");
         assertThat(polled.site.requests.get(0).getResponseCode()).isEqualTo(304);
@@ -82,7 +87,11 @@ class DocumentPollerTest {
     @ParameterizedTest
     @ValueSource(strings = {"", "<?xml version='1.0' encoding='utf-8'?>"})
     void theHeaderNamesTheCharset(String declaration) {
-        polled.site.answer(new Answer(200, (declaration + feed(1)).getBytes(Charset.forName("koi8-r")), "Content-Type", "text/xml; charset=KOI8-R"));
+        polled.site.answer(new Answer(
+                200,
+                (declaration + feed(1)).getBytes(Charset.forName("koi8-r")),
+                "Content-Type",
+                "text/xml; charset=KOI8-R"));
         assertThat(polled.round()).containsExactly("Час 1");
     }
 
@@ -93,7 +102,8 @@ class DocumentPollerTest {
         try (OutputStream gzip = new java.util.zip.GZIPOutputStream(small)) {
             gzip.write(large);
         }
-        for (Answer answer : List.of(new Answer(200, large), new Answer(200, small.toByteArray(), "Content-Encoding", "gzip"))) {
+        for (Answer answer :
+                List.of(new Answer(200, large), new Answer(200, small.toByteArray(), "Content-Encoding", "gzip"))) {
             polled.site.answer(answer);
             assertThat(polled.round()).containsExactly("too-large");
         }

@@ -1,14 +1,14 @@
 package dev.vestnik.poll;
 
 import dev.vestnik.config.Connector;
-import java.time.Duration;
+import dev.vestnik.fetch.SiteFault;
 import dev.vestnik.testing.FakeSite;
+import dev.vestnik.testing.Newsroom;
+import dev.vestnik.testing.Setup;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import dev.vestnik.testing.Newsroom;
-import dev.vestnik.testing.Setup;
-import dev.vestnik.fetch.SiteFault;
 import java.util.stream.Stream;
 
 /** A newsroom whose source desk is polled from a site on loopback, a round at a time. */
@@ -37,7 +37,10 @@ final class PolledNewsroom implements Outbox, AutoCloseable {
     /** The feed's titles after a round, or the cause of its failure before them. */
     List<String> round() {
         SiteFault fault = fault();
-        return Stream.concat(Stream.ofNullable(fault).map(failure -> failure.kind().label()), newsroom.feed().titles().stream()).toList();
+        return Stream.concat(
+                        Stream.ofNullable(fault).map(failure -> failure.kind().label()),
+                        newsroom.feed().titles().stream())
+                .toList();
     }
 
     /** Null if the round succeeds. */

@@ -24,7 +24,8 @@ class LargeFilesTest {
 
     private static List<Decoder.Part> split(SourceFormat format, String file, String charset) {
         List<Decoder.Part> parts = new ArrayList<>();
-        format.decoder(new SourceOptions("desk", Charset.forName("koi8-r"), null, false, Mapping.NONE, SourceOptions.Entries.ARTICLES))
+        format.decoder(new SourceOptions(
+                        "desk", Charset.forName("koi8-r"), null, false, Mapping.NONE, SourceOptions.Entries.ARTICLES))
                 .split(file.getBytes(Charset.forName(charset)), parts::add);
         return parts;
     }

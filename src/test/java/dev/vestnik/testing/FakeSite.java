@@ -1,15 +1,16 @@
 package dev.vestnik.testing;
 
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.Function;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.List;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.io.UncheckedIOException;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
 
 /** A web server on loopback whose answers a test sets. */
 public final class FakeSite implements AutoCloseable {

@@ -1,13 +1,14 @@
 package dev.vestnik.testing;
 
-import org.junit.jupiter.api.Assumptions;
-import java.nio.file.Files;
-import java.net.http.HttpResponse;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Assumptions;
 
 /** A real WordPress from Debian's packages, on loopback, with a database of its own. */
 public final class WordPress implements AutoCloseable {
@@ -21,8 +22,13 @@ public final class WordPress implements AutoCloseable {
     /** A socket's path must be short. */
     private final String socket = "/tmp/vestnik-" + Broker.freePort() + ".sock";
 
-    private final Map<String, String> environment =
-            Map.of("TEST_SITE", url, "TEST_DB_SOCKET", socket, "TEST_REQUESTS", folder.resolve("requests").toString());
+    private final Map<String, String> environment = Map.of(
+            "TEST_SITE",
+            url,
+            "TEST_DB_SOCKET",
+            socket,
+            "TEST_REQUESTS",
+            folder.resolve("requests").toString());
     private final Program database;
     private Program server;
 
@@ -32,9 +38,22 @@ public final class WordPress implements AutoCloseable {
         Assumptions.assumeTrue(Files.exists(PACKAGED) || System.getProperty("tools.required") != null, "no WordPress");
         String data = "--datadir=" + folder.resolve("db");
         String user = "--user=" + System.getProperty("user.name");
-        Tools.run("mariadb-install-db", "--no-defaults", data, user, "--auth-root-authentication-method=normal", "--skip-test-db");
+        Tools.run(
+                "mariadb-install-db",
+                "--no-defaults",
+                data,
+                user,
+                "--auth-root-authentication-method=normal",
+                "--skip-test-db");
         database = new Program(
-                List.of(Tools.find("mariadbd"), "--no-defaults", data, user, "--skip-networking", "--socket=" + socket, "--innodb-flush-log-at-trx-commit=0"),
+                List.of(
+                        Tools.find("mariadbd"),
+                        "--no-defaults",
+                        data,
+                        user,
+                        "--skip-networking",
+                        "--socket=" + socket,
+                        "--innodb-flush-log-at-trx-commit=0"),
                 Map.of(),
                 folder);
         Tools.run("cp", "-rL", PACKAGED.toString(), site.toString());
@@ -71,9 +90,19 @@ public final class WordPress implements AutoCloseable {
 
     public void start() {
         server = new Program(
-                List.of(Tools.find("php"), "-d", "opcache.enable_cli=1", "-S", url.substring("http://".length()), "router.php"), environment, site);
+                List.of(
+                        Tools.find("php"),
+                        "-d",
+                        "opcache.enable_cli=1",
+                        "-S",
+                        url.substring("http://".length()),
+                        "router.php"),
+                environment,
+                site);
         await().ignoreExceptions()
-                .until(() -> Replica.request("GET", url + "/?rest_route=/", HttpResponse.BodyHandlers.discarding()).statusCode() == 200);
+                .until(() -> Replica.request("GET", url + "/?rest_route=/", HttpResponse.BodyHandlers.discarding())
+                                .statusCode()
+                        == 200);
     }
 
     public void stop() {
@@ -91,7 +120,12 @@ public final class WordPress implements AutoCloseable {
     }
 
     private String run(String code) {
-        Program php = new Program(List.of(Tools.find("php"), Workspace.file("run.php", "<?php " + code).toString()), environment, site);
+        Program php = new Program(
+                List.of(
+                        Tools.find("php"),
+                        Workspace.file("run.php", "<?php " + code).toString()),
+                environment,
+                site);
         assertThat(php.status()).as(php::log).isZero();
         return php.out();
     }

@@ -15,7 +15,7 @@ public final class BodyRules {
     /** A new rule is a line here. */
     private static final List<Function<HouseStyle, BodyRule>> ALL = List.of(
             style -> new Shortcodes(),
- style -> new UnreadMarkdown(),
+            style -> new UnreadMarkdown(),
             style -> new BareAddresses(),
             Credits::new,
             ReadAlso::new,

@@ -1,11 +1,11 @@
 package dev.vestnik.clean.body;
 
 import dev.vestnik.article.Block;
-import dev.vestnik.clean.html.CleaningContext;
 import dev.vestnik.article.Excerpt;
 import dev.vestnik.article.Paragraph;
-import java.util.regex.Pattern;
+import dev.vestnik.clean.html.CleaningContext;
 import dev.vestnik.rules.Rule;
+import java.util.regex.Pattern;
 
 /** Warns of a text that is Markdown, but was not declared so. Its marks would go out as they are. */
 final class UnreadMarkdown implements BodyRule.PerParagraph {
@@ -23,8 +23,14 @@ final class UnreadMarkdown implements BodyRule.PerParagraph {
     public Block apply(Paragraph paragraph, CleaningContext context) {
         String text = paragraph.text();
         if (text.indexOf('#') >= 0 || text.indexOf('*') >= 0 || text.contains("](")) {
-            MARK.matcher(text).results().findFirst().ifPresent(mark -> context.findings()
-                    .add(RULE, Excerpt.quoted(text.substring(mark.start())) + " looks like Markdown; send it with the bodyFormat markdown"));
+            MARK.matcher(text)
+                    .results()
+                    .findFirst()
+                    .ifPresent(mark -> context.findings()
+                            .add(
+                                    RULE,
+                                    Excerpt.quoted(text.substring(mark.start()))
+                                            + " looks like Markdown; send it with the bodyFormat markdown"));
         }
         return paragraph;
     }

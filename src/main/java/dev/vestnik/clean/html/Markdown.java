@@ -2,7 +2,6 @@ package dev.vestnik.clean.html;
 
 import dev.vestnik.rules.Limit;
 import java.util.List;
-
 import org.commonmark.Extension;
 import org.commonmark.ext.gfm.strikethrough.StrikethroughExtension;
 import org.commonmark.ext.gfm.tables.TablesExtension;
@@ -12,13 +11,15 @@ import org.commonmark.renderer.html.HtmlRenderer;
 /** Makes HTML of CommonMark, with the tables and struck text that editors add to it. */
 final class Markdown {
     private static final int DEEPEST = 50;
-    private static final List<Extension> EXTENSIONS = List.of(TablesExtension.create(), StrikethroughExtension.create());
+    private static final List<Extension> EXTENSIONS =
+            List.of(TablesExtension.create(), StrikethroughExtension.create());
     private static final Parser PARSER = Parser.builder()
             .extensions(EXTENSIONS)
             .maxOpenBlockParsers(DEEPEST)
             .maxInlineNesting(DEEPEST)
             .build();
-    private static final HtmlRenderer RENDERER = HtmlRenderer.builder().extensions(EXTENSIONS).build();
+    private static final HtmlRenderer RENDERER =
+            HtmlRenderer.builder().extensions(EXTENSIONS).build();
 
     private Markdown() {}
 

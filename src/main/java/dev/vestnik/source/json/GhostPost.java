@@ -1,21 +1,21 @@
 package dev.vestnik.source.json;
 
-import dev.vestnik.source.Draft;
-import dev.vestnik.article.Enclosure;
-import dev.vestnik.source.Envelope;
-import java.util.List;
-import dev.vestnik.source.Markup;
-import org.jspecify.annotations.Nullable;
-import dev.vestnik.source.RawFields;
-import dev.vestnik.source.RawMedia;
-import dev.vestnik.rules.Rule;
-import java.util.Set;
-import dev.vestnik.article.Size;
-import dev.vestnik.source.Status;
-import java.util.stream.Stream;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.vestnik.article.Enclosure;
+import dev.vestnik.article.Size;
+import dev.vestnik.rules.Rule;
+import dev.vestnik.source.Draft;
+import dev.vestnik.source.Envelope;
+import dev.vestnik.source.Markup;
+import dev.vestnik.source.RawFields;
 import dev.vestnik.source.RawFields.Text;
+import dev.vestnik.source.RawMedia;
+import dev.vestnik.source.Status;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A post from Ghost: in a webhook's body, or from its Content or Admin API. */
 public final class GhostPost {
@@ -52,7 +52,11 @@ public final class GhostPost {
         // A deletion. Its updated_at is that of the last edit, so the record's own time is the version.
         JsonFields previous = event.object("post").object("previous");
         previous.require("id");
-        return new Draft(Envelope.bare(previous.scalar("id"), Status.WITHDRAWN), RawFields.NONE, RawMedia.NONE, event.findings().list());
+        return new Draft(
+                Envelope.bare(previous.scalar("id"), Status.WITHDRAWN),
+                RawFields.NONE,
+                RawMedia.NONE,
+                event.findings().list());
     }
 
     private static Draft post(JsonFields post) {
@@ -62,7 +66,13 @@ public final class GhostPost {
                 && !"false".equals(post.word("access"))
                 && !post.flag("email_only");
         Envelope envelope = new Envelope(
-                post.scalar("id"), null, isPublic ? status : Status.WITHDRAWN, post.scalar("published_at"), post.scalar("updated_at"), null, Set.of());
+                post.scalar("id"),
+                null,
+                isPublic ? status : Status.WITHDRAWN,
+                post.scalar("published_at"),
+                post.scalar("updated_at"),
+                null,
+                Set.of());
         JsonFields optional = post.lenient();
         List<String> tags = optional.objects("tags", GhostPost::publicName);
         String html = post.text("html");
@@ -72,12 +82,19 @@ public final class GhostPost {
                 .with(Text.DESCRIPTION, optional.text("custom_excerpt"))
                 .withBody(Markup.html(html == null ? null : html.replace(PREVIEW_END, "")))
                 .with(Text.AUTHOR, optional.object("primary_author").text("name"))
-                .withCategories(Stream.concat(Stream.ofNullable(publicName(optional.object("primary_tag"))), tags.stream()).limit(1).toList())
+                .withCategories(
+                        Stream.concat(Stream.ofNullable(publicName(optional.object("primary_tag"))), tags.stream())
+                                .limit(1)
+                                .toList())
                 .withTags(tags);
         List<RawMedia.Picture> cover = Stream.ofNullable(optional.text("feature_image"))
                 .map(url -> new RawMedia.Picture(List.of(new Enclosure(url, "", 0, Size.UNKNOWN))))
                 .toList();
-        return new Draft(envelope, fields, new RawMedia(cover, List.of(), List.of()), post.findings().list());
+        return new Draft(
+                envelope,
+                fields,
+                new RawMedia(cover, List.of(), List.of()),
+                post.findings().list());
     }
 
     /** Null for an internal tag, which only the theme is meant to see. */

@@ -1,7 +1,5 @@
 package dev.vestnik.source.json;
 
-import java.util.stream.Stream;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -22,6 +20,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The decoder of every format that is written in JSON. The formats differ only in how they read one object. */
@@ -113,18 +112,24 @@ public final class JsonDecoder implements Decoder {
             Charset excerpts,
             Function<Supplier<String>, Optional<Finding>> misread,
             Consumer<Decoded> events) {
-        JsonValues.read(text, firstLine, found -> listed(found).forEach(value -> {
-            Draft draft = draft(value);
-            if (draft != null) {
-                events.accept(new Decoded(
-                        misread.apply(value.text()).map(draft::flawed).orElse(draft),
-                        () -> value.isWholeText() ? payload : value.text().get().getBytes(excerpts)));
-            }
-        }));
+        JsonValues.read(
+                text,
+                firstLine,
+                found -> listed(found).forEach(value -> {
+                    Draft draft = draft(value);
+                    if (draft != null) {
+                        events.accept(new Decoded(
+                                misread.apply(value.text()).map(draft::flawed).orElse(draft),
+                                () -> value.isWholeText()
+                                        ? payload
+                                        : value.text().get().getBytes(excerpts)));
+                    }
+                }));
     }
 
     private Stream<JsonValues.Value> listed(JsonValues.Value value) {
-        JsonNode list = listName == null || value.tree() == null ? null : value.tree().get(listName);
+        JsonNode list =
+                listName == null || value.tree() == null ? null : value.tree().get(listName);
         return list == null || !list.isArray()
                 ? Stream.of(value)
                 : list.valueStream().map(event -> new JsonValues.Value(event::toString, event, null, false));

@@ -79,8 +79,8 @@ public final class JsonFields {
     }
 
     JsonNode whole() {
- return object;
- }
+        return object;
+    }
 
     boolean isEmpty() {
         return object.isEmpty();

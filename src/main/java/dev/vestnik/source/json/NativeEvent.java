@@ -1,7 +1,5 @@
 package dev.vestnik.source.json;
 
-import java.util.Set;
-
 import static java.util.Objects.requireNonNullElse;
 
 import dev.vestnik.article.Article;
@@ -21,6 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -124,7 +123,8 @@ public final class NativeEvent {
                 status,
                 event.scalar("publishedAt"),
                 event.scalar("updatedAt"),
-                event.moment("embargoedUntil"), Set.of());
+                event.moment("embargoedUntil"),
+                Set.of());
     }
 
     private static @Nullable Markup body(JsonFields event) {
@@ -133,9 +133,9 @@ public final class NativeEvent {
             return Markup.text(event.text("body"));
         }
         if (format.equalsIgnoreCase("markdown")) {
- return Markup.markdown(event.text("body"));
- }
- if (!format.equalsIgnoreCase("html")) {
+            return Markup.markdown(event.text("body"));
+        }
+        if (!format.equalsIgnoreCase("html")) {
             event.findings()
                     .add(
                             Rule.FIELD_INVALID,

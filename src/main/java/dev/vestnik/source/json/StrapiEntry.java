@@ -1,24 +1,24 @@
 package dev.vestnik.source.json;
 
-import java.util.Comparator;
-import dev.vestnik.source.Draft;
-import dev.vestnik.article.Enclosure;
-import dev.vestnik.source.Envelope;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.vestnik.source.RawFields;
-import dev.vestnik.source.RawMedia;
-import dev.vestnik.rules.Rule;
-import java.util.Set;
-import dev.vestnik.source.SourceOptions;
-import dev.vestnik.source.Status;
-import java.util.stream.Stream;
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.vestnik.article.Enclosure;
+import dev.vestnik.rules.Rule;
+import dev.vestnik.source.Draft;
+import dev.vestnik.source.Envelope;
+import dev.vestnik.source.RawFields;
 import dev.vestnik.source.RawFields.Text;
+import dev.vestnik.source.RawMedia;
+import dev.vestnik.source.SourceOptions;
+import dev.vestnik.source.Status;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** An entry of Strapi 5 or 4: in a webhook's body, or from its REST API. */
 public final class StrapiEntry {
@@ -38,13 +38,16 @@ public final class StrapiEntry {
         if (event.node("error").isObject()) {
             return Draft.unreadable(
                     null,
-                    Rule.EVENT_MALFORMED.finding("this is Strapi's error, not an entry: " + event.object("error").word("message")));
+                    Rule.EVENT_MALFORMED.finding("this is Strapi's error, not an entry: "
+                            + event.object("error").word("message")));
         }
         String action = event.has("id") || event.has("documentId") ? null : event.word("event");
-        if (action != null && !(action.startsWith("entry.") && source.entries().model().equalsIgnoreCase(event.word("model")))) {
+        if (action != null
+                && !(action.startsWith("entry.") && source.entries().model().equalsIgnoreCase(event.word("model")))) {
             return null;
         }
-        JsonFields entry = new JsonFields(flat(action == null ? event.whole() : event.node("entry")), "", event.findings());
+        JsonFields entry =
+                new JsonFields(flat(action == null ? event.whole() : event.node("entry")), "", event.findings());
         String locale = entry.word("locale");
         String wanted = source.entries().locale();
         boolean isTakenOut = action != null && TAKING_OUT.contains(action);
@@ -81,7 +84,11 @@ public final class StrapiEntry {
                 .map(file -> picture(new JsonFields(file, "", optional.findings())))
                 .filter(picture -> !picture.variants().isEmpty())
                 .toList();
-        return new Draft(envelope, fields, new RawMedia(covers, List.of(), List.of()), event.findings().list());
+        return new Draft(
+                envelope,
+                fields,
+                new RawMedia(covers, List.of(), List.of()),
+                event.findings().list());
     }
 
     /** Strapi writes every time in UTC with milliseconds, so the later one sorts last. */
@@ -96,11 +103,15 @@ public final class StrapiEntry {
     private static @Nullable String link(JsonFields entry, @Nullable String id, SourceOptions source) {
         if (source.linkTemplate() != null) {
             return source.linkTemplate()
-                    .filled(id, place -> entry.at(place.matchesProperty("entry") ? place.tail() : place).asText());
+                    .filled(
+                            id,
+                            place -> entry.at(place.matchesProperty("entry") ? place.tail() : place)
+                                    .asText());
         }
         String own = entry.lenient().text("url");
         if (own == null) {
-            entry.findings().add(Rule.LINK_INVALID, "Strapi has no page address; set " + source.setting("link-template"));
+            entry.findings()
+                    .add(Rule.LINK_INVALID, "Strapi has no page address; set " + source.setting("link-template"));
         }
         return own;
     }
@@ -127,14 +138,18 @@ public final class StrapiEntry {
     /** The values of a relation or a media field, which may hold one or many. */
     static Stream<JsonNode> each(JsonNode field) {
         JsonNode value = flat(field);
-        return (value.isArray() ? value.valueStream().map(StrapiEntry::flat) : Stream.of(value)).filter(one -> !one.isMissingNode() && !one.isNull());
+        return (value.isArray() ? value.valueStream().map(StrapiEntry::flat) : Stream.of(value))
+                .filter(one -> !one.isMissingNode() && !one.isNull());
     }
 
     /** The API wraps a reply in {@code data}. Strapi 4 wraps each relation so too, and the fields in {@code attributes}. */
     private static JsonNode flat(JsonNode value) {
         JsonNode inner = value.has("data") && !value.has("id") ? value.get("data") : value;
         return inner.get("attributes") instanceof ObjectNode attributes
-                ? JsonNodeFactory.instance.objectNode().<ObjectNode>setAll(attributes).set("id", inner.get("id"))
+                ? JsonNodeFactory.instance
+                        .objectNode()
+                        .<ObjectNode>setAll(attributes)
+                        .set("id", inner.get("id"))
                 : inner;
     }
 }

@@ -1,28 +1,36 @@
 package dev.vestnik.source.json;
 
-import org.jsoup.nodes.Entities;
+import static java.util.stream.Collectors.joining;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.vestnik.source.Markup;
 import java.util.List;
 import java.util.Map;
-import dev.vestnik.source.Markup;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import static java.util.stream.Collectors.joining;
+import org.jsoup.nodes.Entities;
+import org.jspecify.annotations.Nullable;
 
 /** The text of a Strapi entry, from any of its editors: blocks, Markdown, HTML, or a dynamic zone of those. */
 final class StrapiText {
     /** Markdown may hold HTML too, but an HTML editor's text begins with a block, and its indentation is no listing. */
-    private static final Pattern HTML_START = Pattern.compile("(?i)\\s*+<(?:p|div|h[1-6]|[uo]l|figure|blockquote|table|section|article)[\\s>]");
+    private static final Pattern HTML_START =
+            Pattern.compile("(?i)\\s*+<(?:p|div|h[1-6]|[uo]l|figure|blockquote|table|section|article)[\\s>]");
 
     private static final List<Map.Entry<String, String>> MARKS = List.of(
-            Map.entry("bold", "b"), Map.entry("italic", "i"), Map.entry("underline", "u"), Map.entry("strikethrough", "s"), Map.entry("code", "code"));
+            Map.entry("bold", "b"),
+            Map.entry("italic", "i"),
+            Map.entry("underline", "u"),
+            Map.entry("strikethrough", "s"),
+            Map.entry("code", "code"));
 
     private StrapiText() {}
 
     static @Nullable Markup read(JsonNode field) {
         if (field.isTextual()) {
-            return HTML_START.matcher(field.asText()).lookingAt() ? Markup.html(field.asText()) : Markup.markdown(field.asText());
+            return HTML_START.matcher(field.asText()).lookingAt()
+                    ? Markup.html(field.asText())
+                    : Markup.markdown(field.asText());
         }
         if (!field.isArray()) {
             return null;
@@ -34,7 +42,11 @@ final class StrapiText {
 
     /** A component's text, or its files. HTML passes through Markdown as it is, if it has no blank lines. */
     private static String component(JsonNode component) {
-        JsonNode text = Stream.of("body", "content", "text").map(component::path).filter(value -> value.isTextual() || value.isArray()).findFirst().orElse(null);
+        JsonNode text = Stream.of("body", "content", "text")
+                .map(component::path)
+                .filter(value -> value.isTextual() || value.isArray())
+                .findFirst()
+                .orElse(null);
         if (text != null) {
             String body = text.isArray() ? html(text) : text.asText();
             return component.path("__component").asText().endsWith("quote") ? "> " + body.replace("\n", "\n> ") : body;
@@ -55,7 +67,8 @@ final class StrapiText {
             case "text" -> marked(block);
             case "link" -> "<a href=\"" + escaped(block.path("url")) + "\">" + inner + "</a>";
             case "image" -> picture(block.path("image"));
-            case "heading" -> tagged("h" + Math.max(1, Math.min(6, block.path("level").asInt(2))), inner);
+            case "heading" ->
+                tagged("h" + Math.max(1, Math.min(6, block.path("level").asInt(2))), inner);
             case "list" -> tagged(block.path("format").asText().equals("ordered") ? "ol" : "ul", inner);
             case "list-item" -> tagged("li", inner);
             case "quote" -> tagged("blockquote", inner);
@@ -73,8 +86,11 @@ final class StrapiText {
     }
 
     private static String picture(JsonNode file) {
-        String image = "<img src=\"%s\" width=\"%s\" height=\"%s\">".formatted(escaped(file.path("url")), escaped(file.path("width")), escaped(file.path("height")));
-        return tagged("figure", image + (file.path("caption").isTextual() ? tagged("figcaption", escaped(file.get("caption"))) : ""));
+        String image = "<img src=\"%s\" width=\"%s\" height=\"%s\">"
+                .formatted(escaped(file.path("url")), escaped(file.path("width")), escaped(file.path("height")));
+        return tagged(
+                "figure",
+                image + (file.path("caption").isTextual() ? tagged("figcaption", escaped(file.get("caption"))) : ""));
     }
 
     private static String tagged(String name, String html) {

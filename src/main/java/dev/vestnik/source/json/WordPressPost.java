@@ -1,8 +1,5 @@
 package dev.vestnik.source.json;
 
-import java.util.EnumSet;
-import java.util.Set;
-
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -17,7 +14,9 @@ import dev.vestnik.source.RawFields;
 import dev.vestnik.source.RawFields.Text;
 import dev.vestnik.source.RawMedia;
 import dev.vestnik.source.Status;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,5 @@
 package dev.vestnik.source.rss;
 
-import java.util.Set;
-
 import static java.util.Objects.requireNonNullElse;
 
 import com.rometools.rome.io.FeedException;
@@ -27,6 +25,7 @@ import dev.vestnik.source.StatusWords;
 import dev.vestnik.source.Unreadable;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -119,7 +118,9 @@ public final class RssItem {
                 null,
                 isPublic(item, core) ? Status.PUBLISHED : Status.WITHDRAWN,
                 published == null ? updated : published,
-                updated, null, Set.of());
+                updated,
+                null,
+                Set.of());
         return new Draft(envelope, fields, media, findings.list());
     }
 

@@ -1,7 +1,5 @@
 package dev.vestnik.window.history;
 
-import java.util.stream.Stream;
-
 import dev.vestnik.article.Article;
 import dev.vestnik.article.Change;
 import dev.vestnik.article.Effect;
@@ -18,6 +16,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -144,7 +143,8 @@ public final class History {
                 && !new ChangeTrace(newest).isDatedAfter(withdrawal);
         // A replay skips an event's repeats, so its new result must reach the repeats that were journaled before.
         ChangeTrace interruption = newestOf(remembered, key -> !key.isRefusal() && !key.publishes(content));
-        Change shown = atFirstDate(decisions.lastCleaning(newest, interruption == null ? null : interruption.version()), remembered);
+        Change shown = atFirstDate(
+                decisions.lastCleaning(newest, interruption == null ? null : interruption.version()), remembered);
         return new ResolvedStory.Decision(
                 shown, firstSaid, isRetry, isRetry ? null : withdrawalAfter(newest, remembered));
     }
@@ -161,9 +161,11 @@ public final class History {
                 .flatMap(trace -> Stream.ofNullable(trace.key().movingDate()))
                 .reduce(article.publishedAt(), BinaryOperator.minBy(Comparator.naturalOrder()));
         // A date that lay ahead when it was sent is a postponement, not an edit.
-        return article.publishedAt().isAfter(change.version().origin().timestamp().plus(CLOCK_TOLERANCE))
+        return article.publishedAt()
+                        .isAfter(change.version().origin().timestamp().plus(CLOCK_TOLERANCE))
                 ? change
-                : change.with(new Verdict.Published(article.dated(first), published.repeatIsRetry()), change.findings());
+                : change.with(
+                        new Verdict.Published(article.dated(first), published.repeatIsRetry()), change.findings());
     }
 
     /** When the last withdrawal was sent, if that was after this change came. */

@@ -22,7 +22,7 @@ record RepeatKey(
         @Nullable String link,
         @Nullable Instant embargo,
         @Nullable String cause,
- @Nullable Instant movingDate) {
+        @Nullable Instant movingDate) {
     static RepeatKey of(Change change) {
         Verdict verdict = change.verdict();
         return new RepeatKey(
@@ -32,7 +32,7 @@ record RepeatKey(
                 verdict.link(),
                 verdict instanceof Verdict.Refused refused ? refused.embargo() : null,
                 change.rejection().map(Finding::message).orElse(null),
- change.movingDate());
+                change.movingDate());
     }
 
     boolean isWithdrawal() {

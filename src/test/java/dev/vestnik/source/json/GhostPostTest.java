@@ -1,15 +1,16 @@
 package dev.vestnik.source.json;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.vestnik.testing.Event;
 import dev.vestnik.testing.Manual;
-import org.junit.jupiter.params.provider.MethodSource;
 import dev.vestnik.testing.Newsroom;
-import org.junit.jupiter.params.ParameterizedTest;
 import dev.vestnik.testing.Rss;
 import dev.vestnik.window.StoryState;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class GhostPostTest {
     private static final Event POST = Event.of("""
@@ -22,11 +23,13 @@ class GhostPostTest {
     private final Newsroom newsroom = new Newsroom(Manual.withSource("ghost"));
 
     private static String hook(Event current, Event previous) {
-        return Event.of("'post':{'current':" + current + ",'previous':" + previous + "}").toString();
+        return Event.of("'post':{'current':" + current + ",'previous':" + previous + "}")
+                .toString();
     }
 
     static Stream<String> spellings() {
-        return Stream.of(hook(POST, Event.of("")), "{\"posts\":[" + POST.without("status") + "],\"meta\":{}}", POST.toString());
+        return Stream.of(
+                hook(POST, Event.of("")), "{\"posts\":[" + POST.without("status") + "],\"meta\":{}}", POST.toString());
     }
 
     @ParameterizedTest
@@ -42,7 +45,12 @@ class GhostPostTest {
 
     static Stream<String> takedowns() {
         return Stream.concat(
-                Stream.of("'status':'draft'", "'status':'scheduled'", "'status':'sent'", "'visibility':'tiers'", "'access':false")
+                Stream.of(
+                                "'status':'draft'",
+                                "'status':'scheduled'",
+                                "'status':'sent'",
+                                "'visibility':'tiers'",
+                                "'access':false")
                         .map(members -> hook(POST.with(members), POST)),
                 Stream.of(hook(Event.of(""), POST)));
     }
@@ -57,7 +65,12 @@ class GhostPostTest {
 
     @Test
     void otherWebhooksAreIgnoredAndAnErrorIsReported() {
-        assertThat(newsroom.send("ghost", "{\"event\":\"site.changed\"} {} {\"page\":{\"current\":" + POST + "}}")).isEmpty();
-        assertThat(newsroom.send("ghost", Event.of("'errors':[{'message':'Unknown key'}]")).rejection().orElseThrow().message()).contains("Unknown key");
+        assertThat(newsroom.send("ghost", "{\"event\":\"site.changed\"} {} {\"page\":{\"current\":" + POST + "}}"))
+                .isEmpty();
+        assertThat(newsroom.send("ghost", Event.of("'errors':[{'message':'Unknown key'}]"))
+                        .rejection()
+                        .orElseThrow()
+                        .message())
+                .contains("Unknown key");
     }
 }

@@ -1,20 +1,21 @@
 package dev.vestnik.source.json;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.vestnik.article.Change;
-import org.junit.jupiter.params.provider.CsvSource;
 import dev.vestnik.testing.Event;
-import java.util.List;
 import dev.vestnik.testing.Manual;
-import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
 import dev.vestnik.testing.Newsroom;
-import org.junit.jupiter.params.ParameterizedTest;
 import dev.vestnik.testing.Rss;
 import dev.vestnik.testing.Setup;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class StrapiEntryTest {
     private static final Event ENTRY = Event.of("""
@@ -22,10 +23,17 @@ class StrapiEntryTest {
             'publishedAt':'2026-09-08T11:00:00.000Z','category':{'name':'Город'},
             'cover':{'url':'/a.jpg','width':1600,'height':900,'formats':{'small':{'url':'/s.jpg','width':500,'height':281}}}""");
 
-    private final Newsroom newsroom = new Newsroom(new Setup().source("strapi", "strapi").set("sources.strapi.link-template", "/news/{/entry/slug}").set("feeds.main.sources", "strapi"));
+    private final Newsroom newsroom = new Newsroom(new Setup()
+            .source("strapi", "strapi")
+            .set("sources.strapi.link-template", "/news/{/entry/slug}")
+            .set("feeds.main.sources", "strapi"));
 
     private List<Change> send(String event, Event entry) {
-        return newsroom.send("strapi", Event.of("'model':'article','entry':" + entry).with("event", "entry." + event).toString());
+        return newsroom.send(
+                "strapi",
+                Event.of("'model':'article','entry':" + entry)
+                        .with("event", "entry." + event)
+                        .toString());
     }
 
     static Stream<Object> editors() {
@@ -33,10 +41,26 @@ class StrapiEntryTest {
                 "<h2>Рейс</h2>\n    <p>Ушёл <b>в срок</b>.</p><img src='/b.jpg'>",
                 "## Рейс\n\nУшёл **в\nсрок**.\n\n![](/b.jpg)",
                 List.of(
-                        Map.of("type", "heading", "level", 2, "children", List.of(Map.of("type", "text", "text", "Рейс"))),
-                        Map.of("type", "paragraph", "children", List.of(
-                                Map.of("type", "text", "text", "Ушёл "),
-                                Map.of("type", "link", "url", "/\"x", "children", List.of(Map.of("type", "text", "text", "в срок.", "bold", true))))),
+                        Map.of(
+                                "type",
+                                "heading",
+                                "level",
+                                2,
+                                "children",
+                                List.of(Map.of("type", "text", "text", "Рейс"))),
+                        Map.of(
+                                "type",
+                                "paragraph",
+                                "children",
+                                List.of(
+                                        Map.of("type", "text", "text", "Ушёл "),
+                                        Map.of(
+                                                "type",
+                                                "link",
+                                                "url",
+                                                "/\"x",
+                                                "children",
+                                                List.of(Map.of("type", "text", "text", "в срок.", "bold", true))))),
                         Map.of("type", "image", "image", Map.of("url", "/b.jpg"))),
                 List.of(
                         Map.of("__component", "shared.rich-text", "body", "## Рейс"),
@@ -47,11 +71,13 @@ class StrapiEntryTest {
     @ParameterizedTest
     @MethodSource("editors")
     void everyEditorsTextIsRead(Object content) {
-        assertThat(send("publish", ENTRY.with("content", content)).get(0).findings()).isEmpty();
+        assertThat(send("publish", ENTRY.with("content", content)).get(0).findings())
+                .isEmpty();
         Rss item = newsroom.feed().one("item");
         assertThat(Stream.of("link", "category", "yandex:full-text").map(item::text))
                 .containsExactly("https://news.example.org/news/parom", "Город", "Рейс\nУшёл в срок.");
-        assertThat(item.urls("enclosure")).containsExactly("https://news.example.org/a.jpg", "https://news.example.org/b.jpg");
+        assertThat(item.urls("enclosure"))
+                .containsExactly("https://news.example.org/a.jpg", "https://news.example.org/b.jpg");
     }
 
     @ParameterizedTest
@@ -69,8 +95,12 @@ class StrapiEntryTest {
     @Test
     void otherModelsAndAnUnwantedLocaleAreIgnored() {
         Newsroom russian = new Newsroom(Manual.withSource("strapi"));
-        for (String members : List.of("'model':'tag','entry':" + ENTRY, "'model':'article','entry':" + ENTRY.with("locale", "en"))) {
-            assertThat(russian.send("strapi", Event.of(members).with("event", "entry.publish").toString())).isEmpty();
+        for (String members :
+                List.of("'model':'tag','entry':" + ENTRY, "'model':'article','entry':" + ENTRY.with("locale", "en"))) {
+            assertThat(russian.send(
+                            "strapi",
+                            Event.of(members).with("event", "entry.publish").toString()))
+                    .isEmpty();
         }
     }
 
@@ -89,7 +119,9 @@ class StrapiEntryTest {
 
     @Test
     void theRepliesOfBothVersionsOfTheApiAreRead() {
-        Event old = ENTRY.without("id").without("documentId").with("'slug':'old','category':{'data':{'id':1,'attributes':{'name':'Порт'}}}");
+        Event old = ENTRY.without("id")
+                .without("documentId")
+                .with("'slug':'old','category':{'data':{'id':1,'attributes':{'name':'Порт'}}}");
         newsroom.send("strapi", "{\"data\":[" + ENTRY + ",{\"id\":7,\"attributes\":" + old + "}]}");
         assertThat(newsroom.feed().ofItems("category")).containsExactly("Порт", "Город");
     }
@@ -102,7 +134,8 @@ class StrapiEntryTest {
             html     | 2**8 и 3**4, дом #5     |
             """)
     void markdownThatIsNotDeclaredGetsAFinding(String format, String body, String finding) {
-        assertThat(Newsroom.findings(new Newsroom().send(Newsroom.article("1").with("body", body).with("bodyFormat", format))))
+        assertThat(Newsroom.findings(new Newsroom()
+                        .send(Newsroom.article("1").with("body", body).with("bodyFormat", format))))
                 .isEqualTo(Stream.ofNullable(finding).toList());
     }
 }
