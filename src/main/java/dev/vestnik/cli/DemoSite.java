@@ -1,5 +1,7 @@
 package dev.vestnik.cli;
 
+import java.net.InetAddress;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.net.httpserver.HttpServer;
@@ -12,7 +14,7 @@ final class DemoSite implements AutoCloseable {
 
     DemoSite(String feed) throws IOException {
         byte[] body = feed.getBytes(UTF_8);
-        server = HttpServer.create(new InetSocketAddress(Ports.LOOPBACK, 0), 0);
+        server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         server.createContext("/rss.xml", exchange -> {
             try (exchange) {
                 exchange.getResponseHeaders().set("Content-Type", "application/rss+xml; charset=utf-8");
