@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param categories as the source lists them; the first is the story's category
  * @param broadcastFeed the address of a sub-feed that the source serves itself
  * @param contentType where an outlet is to show the story, in that outlet's terms and in lower case
+ * @param markers what the source lists as categories but are none, such as its default; null if there are none. They are
+ *     never written, but a feed can choose by them.
  */
 public record Article(
         String title,
@@ -29,7 +31,8 @@ public record Article(
         List<Video> videos,
         List<Related> related,
         @Nullable String broadcastFeed,
-        @Nullable String contentType)
+        @Nullable String contentType,
+ @Nullable List<String> markers)
         implements Content {
 
     /** A page on the same subject. */
@@ -94,9 +97,7 @@ public record Article(
                 tags,
                 enclosures,
                 videos,
-                pages,
-                broadcastFeed,
-                contentType);
+                pages, broadcastFeed, contentType, markers);
     }
 
     /** What is worth remembering of a story that will not be rendered again. */
@@ -115,7 +116,6 @@ public record Article(
                 List.of(),
                 List.of(),
                 List.of(),
-                broadcastFeed,
-                contentType);
-    }
+                broadcastFeed, contentType, markers);
+ }
 }

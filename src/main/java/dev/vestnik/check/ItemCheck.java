@@ -92,7 +92,7 @@ final class ItemCheck {
     private void plainText(Element item, Instant date, Findings findings) {
         markup("yandex:full-text", item.selectFirst("> yandex|full-text")).ifPresent(findings::add);
         // Yandex takes neither a text from content:encoded nor a link from the guid.
-        item.select("> content|encoded, > guid").remove();
+        item.select("> content|encoded, > turbo|content, > guid").remove();
         Findings cleaning = new Findings();
         cleaner.article(RssItem.read(item, options), date, cleaning);
         boolean endsInEllipsis = item.select("> title").text().endsWith("...")

@@ -1,5 +1,7 @@
 package dev.vestnik.check;
 
+import dev.vestnik.rules.Wildcard;
+
 import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -20,16 +22,7 @@ final class Robots {
     private record Directive(boolean allows, String pattern) {
         /** A star stands for any characters, and a final dollar sign for the end. */
         boolean covers(String path) {
-            boolean isWhole = pattern.endsWith("$");
-            String[] pieces = (isWhole ? pattern.substring(0, pattern.length() - 1) : pattern + "*").split("\\*", -1);
-            int at = path.startsWith(pieces[0]) ? pieces[0].length() : -1;
-            for (int i = 1; i < pieces.length - 1 && at >= 0; i++) {
-                at = path.indexOf(pieces[i], at) < 0 ? -1 : path.indexOf(pieces[i], at) + pieces[i].length();
-            }
-            return at >= 0
-                    && (pieces.length == 1
-                            ? at == path.length()
-                            : path.substring(at).endsWith(pieces[pieces.length - 1]));
+            return Wildcard.of(pattern.endsWith("$") ? pattern.substring(0, pattern.length() - 1) : pattern + "*").matches(path);
         }
     }
 

@@ -11,7 +11,7 @@ public final class Characters {
         return line.text();
     }
 
-    static boolean isSpace(char c) {
+    public static boolean isSpace(char c) {
         return c == ' ' || c == '\u0085' || Character.isSpaceChar(c) || (c >= '\t' && c <= '\r');
     }
 

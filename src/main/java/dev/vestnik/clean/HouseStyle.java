@@ -1,5 +1,8 @@
 package dev.vestnik.clean;
 
+import dev.vestnik.rules.Wildcard;
+import dev.vestnik.rules.WordList;
+
 import dev.vestnik.rules.Rule;
 import java.time.ZoneId;
 import java.util.List;
@@ -13,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param sourceName empty for a feed that is only checked, whose publisher has no settings to change
  * @param site the base of relative links
  * @param dateOrder how to read {@code 08/09/2026}, if the source has said
- * @param clutter matches the site's own elements that are not the story
+ * @param clutter what this site alone puts beside its stories
  */
 public record HouseStyle(
         String sourceName,
@@ -21,7 +24,7 @@ public record HouseStyle(
         ZoneId timeZone,
         @Nullable DateOrder dateOrder,
         Phrases phrases,
-        List<Evaluator> clutter,
+        OwnClutter clutter,
         Set<Rule> disabledFixes) {
 
     public enum DateOrder {
@@ -35,8 +38,13 @@ public record HouseStyle(
         public static final Phrases NONE = new Phrases(List.of(), List.of(), List.of(), List.of());
     }
 
+    /** Elements, whole paragraphs in {@linkplain WordList#fold folded} form, and addresses of pictures. */
+    public record OwnClutter(List<Evaluator> selectors, List<Wildcard> lines, List<Wildcard> images) {
+        public static final OwnClutter NONE = new OwnClutter(List.of(), List.of(), List.of());
+    }
+
     public static HouseStyle plain(String sourceName, @Nullable String site, ZoneId timeZone) {
-        return new HouseStyle(sourceName, site, timeZone, null, Phrases.NONE, List.of(), Set.of());
+        return new HouseStyle(sourceName, site, timeZone, null, Phrases.NONE, OwnClutter.NONE, Set.of());
     }
 
     public boolean applies(Rule fix) {

@@ -1,5 +1,7 @@
 package dev.vestnik.clean;
 
+import static java.util.Objects.requireNonNullElse;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.vestnik.rules.Limit;
@@ -23,6 +25,7 @@ public final class Links {
 
     private static final Pattern AUTHORITY = Pattern.compile("([^:@\\[]++|\\[[0-9a-fA-F:.]++])(?::(\\d{0,5}))?");
     private static final Pattern HOST = Pattern.compile("(?!\\.)(?!.*\\.\\.)[a-z0-9_.-]++");
+    private static final Pattern DOMAIN = Pattern.compile("(?<![^.])([^.]++\\.(?:(?:com?|org|net|gov)\\.)?[^.:]++)(?::\\d*+)?$");
     private static final Pattern ESCAPED_AMPERSAND = Pattern.compile("&(?:amp;|#0?38;)++");
     private static final Pattern WRAPPED = Pattern.compile("[\\t\\r\\n]");
     private static final String PUNCTUATION_ALLOWED = "-._~!$&'()*+,;=:@/?";
@@ -53,6 +56,18 @@ public final class Links {
             return link.group(2) == null ? null : absolute("https:" + given, null);
         }
         return given.isEmpty() ? null : relative(link, parts(base));
+    }
+
+    /** Whether an address leads to the page's own site, on any of its subdomains. */
+    public static boolean isOnSameSite(String address, String page) {
+        String target = absolute(address, page);
+        return target != null && domain(target).equals(domain(page));
+    }
+
+    /** The last two labels of the host, or three where the second is a registry's, as in {@code com.ua}. */
+    private static String domain(String address) {
+        Matcher domain = DOMAIN.matcher(requireNonNullElse(parts(address).group(2), ""));
+        return domain.find() ? domain.group(1) : address;
     }
 
     private static @Nullable String relative(Matcher link, Matcher base) {

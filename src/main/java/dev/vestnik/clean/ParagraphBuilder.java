@@ -1,5 +1,7 @@
 package dev.vestnik.clean;
 
+import java.util.regex.Pattern;
+
 import dev.vestnik.article.Paragraph;
 import dev.vestnik.article.Paragraph.Mark;
 import java.util.ArrayList;
@@ -9,6 +11,12 @@ import org.jspecify.annotations.Nullable;
 /** Gathers text into one paragraph after another. It folds white space, drops junk, and tracks open emphasis. */
 public final class ParagraphBuilder {
     private record Open(Mark.Kind kind, int start, @Nullable String url) {}
+
+    /** A list's items and a poem's lines are shorter than this, and prose is wrapped later. */
+    private static final int SHORTEST_WRAPPED = 40;
+
+    /** Also what only looks like a word: an address, or a mailbox. */
+    private static final Pattern LIST_ITEM = Pattern.compile("\\p{L}\\) |[a-z][\\w.+-]*+[:@]|www\\.");
 
     private final StringBuilder text = new StringBuilder();
     private final List<Open> open = new ArrayList<>();
@@ -55,6 +63,23 @@ public final class ParagraphBuilder {
 
     public boolean endsInDigit() {
         return !spaceDue && !text.isEmpty() && Character.isDigit(text.charAt(text.length() - 1));
+    }
+
+    /**
+     * Whether a line break before this line only wraps a sentence: the text so far has not ended one, and the line goes
+     * on in a small letter, or follows a word too short to end anything.
+     */
+    public boolean runsOnInto(String line) {
+        String next = line.stripLeading();
+        if (text.isEmpty() || next.isEmpty() || LIST_ITEM.matcher(next).lookingAt()) {
+            return false;
+        }
+        char last = text.charAt(text.length() - 1);
+        boolean isIndented = next.length() < line.length();
+        boolean isOpen = Character.isLetterOrDigit(last) || ",»—–".indexOf(last) >= 0;
+        boolean mayBeWrapped = isIndented || text.length() >= SHORTEST_WRAPPED;
+        int word = text.length() - text.lastIndexOf(" ") - 1;
+        return isOpen && mayBeWrapped && (Character.isLowerCase(next.charAt(0)) || (word <= 2 && Character.isLowerCase(last)));
     }
 
     public boolean droppedJunk() {

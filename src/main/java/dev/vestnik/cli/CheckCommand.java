@@ -64,7 +64,7 @@ final class CheckCommand implements Callable<Integer> {
         HouseStyle.Phrases phrases = new HouseStyle.Phrases(publisherNames, List.of(), List.of(), List.of());
         FeedCheck check = new FeedCheck(
                 requirements,
-                new HouseStyle("", null, ZoneOffset.UTC, null, phrases, List.of(), Set.of()),
+                new HouseStyle("", null, ZoneOffset.UTC, null, phrases, HouseStyle.OwnClutter.NONE, Set.of()),
                 Clock.systemUTC());
         List<Remark> remarks = target.matches("(?is)https?://.*")
                 ? new SiteCheck(check, SiteCheck.PATIENCE, Clock.systemUTC()).check(address())

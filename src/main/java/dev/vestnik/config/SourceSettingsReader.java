@@ -1,5 +1,9 @@
 package dev.vestnik.config;
 
+import dev.vestnik.clean.Characters;
+import dev.vestnik.rules.Wildcard;
+import dev.vestnik.rules.WordList;
+
 import com.fasterxml.jackson.core.JsonPointer;
 import dev.vestnik.clean.HouseStyle;
 import dev.vestnik.pipeline.RuleCatalog;
@@ -29,6 +33,13 @@ final class SourceSettingsReader {
             "an address with {id} or a {/json/pointer} in it, such as https://news.example.org/n/{id}",
             LinkTemplate::new);
 
+    private static final ValueType<Wildcard> LINE = new ValueType<>(
+            "a whole paragraph, in which * stands for any characters",
+            text -> text.matches("[*\\s]*") ? null : Wildcard.of(WordList.fold(Characters.line(text))));
+    private static final ValueType<Wildcard> IMAGE = new ValueType<>(
+            "a picture's address, in which * stands for any characters",
+            text -> Wildcard.of(text.startsWith("/") ? "*" + text : text));
+
     private SourceSettingsReader() {}
 
     static Source read(String name, ConfigSection source) {
@@ -54,7 +65,7 @@ final class SourceSettingsReader {
                         source.list("title-notes", ValueType.TEXT),
                         source.list("read-also-phrases", ValueType.TEXT),
                         source.list("credit-phrases", ValueType.TEXT)),
-                source.list("remove-selectors", SELECTOR),
+                new HouseStyle.OwnClutter(source.list("remove-selectors", SELECTOR), source.list("remove-lines", LINE), source.list("remove-images", IMAGE)),
                 Set.copyOf(source.list("disabled-fixes", ValueType.oneOf(RuleCatalog.optional(), Rule::id))));
         return new Source(source.required("topic", ValueType.TOPIC), format, options, style);
     }

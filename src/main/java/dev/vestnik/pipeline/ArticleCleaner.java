@@ -1,5 +1,8 @@
 package dev.vestnik.pipeline;
 
+import java.util.Optional;
+import dev.vestnik.clean.body.PaywallNotices;
+
 import static java.util.Objects.requireNonNullElse;
 
 import dev.vestnik.article.Article;
@@ -39,23 +42,20 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes one source's drafts into content. Each method returns null if it has added a rejection to the findings. */
 public final class ArticleCleaner {
-    /** WordPress makes an excerpt of a story's first words, cut anywhere. That is no lead. */
-    private static final Pattern CUT_SHORT = Pattern.compile("\\[(?:…|\\.\\.\\.)]$");
-
     private static final Pattern CREDENTIALS = Pattern.compile("(?i)\\s*+https?://[^/@]++@");
 
     private final HouseStyle style;
     private final TitleCleaner titles;
-    private final BodyRules bodyRules;
+    private final StoryTexts texts;
 
     public ArticleCleaner(HouseStyle style) {
         this.style = style;
         this.titles = new TitleCleaner(style);
-        this.bodyRules = new BodyRules(style);
+        this.texts = new StoryTexts(style);
     }
 
     public @Nullable Article article(Draft given, Instant publishedAt, Findings findings) {
-        String link = link(given.fields().get(Text.LINK), findings);
+        String link = link(given.fields(), findings);
         CleaningContext untitled = CleaningContext.of(style, link, findings);
         Draft draft = Paywall.open(given, untitled);
         RawFields fields = draft.fields();
@@ -66,10 +66,16 @@ public final class ArticleCleaner {
             findings.warn(
                     Rule.ENCODING, "the title seems to have been garbled before it was sent: " + Excerpt.quoted(title));
         }
-        CleaningContext context = untitled.titled(givenTitle, title);
+        CleaningContext context = untitled.titled(givenTitle, title).based(base(fields, Text.BODY_BASES, null));
         addMedia(draft.media(), context.media());
-        List<Block> body = text(fields.body(), context);
-        String description = description(fields, context);
+        List<Block> blocks = texts.body(fields, context);
+        String description = texts.description(fields, context);
+        String thumbnail = fields.get(Text.THUMBNAIL);
+        if (thumbnail != null && !draft.media().pictures().isEmpty() && context.media().enclosures().isEmpty()) {
+            context.media().addAddress(thumbnail, style.site());
+        }
+        List<Block> body = context.media().withLargestCopies(blocks);
+        List<String> categories = lines(fields.categories(), context);
         Genre genre = genre(context.line(fields.get(Text.GENRE)), findings);
         List<String> tags = lines(fields.tags(), context);
         List<Enclosure> enclosures = context.media().enclosures();
@@ -96,20 +102,21 @@ public final class ArticleCleaner {
                 publishedAt,
                 orNull(description),
                 body,
-                orNull(context.line(fields.get(Text.AUTHOR))),
-                categories(fields, context),
+                Attribution.author(fields, context),
+ Attribution.categories(categories, findings),
                 genre,
                 tags,
                 enclosures,
                 context.media().videos(),
                 related(fields, context),
                 optionalLink("broadcast's feed", fields.get(Text.BROADCAST_FEED), findings),
-                orNull(context.line(fields.get(Text.CONTENT_TYPE)).toLowerCase(Locale.ROOT)));
+                orNull(context.line(fields.get(Text.CONTENT_TYPE)).toLowerCase(Locale.ROOT)),
+ Attribution.markers(categories));
     }
 
     public @Nullable LiveEntry entry(Draft draft, Instant publishedAt, Findings findings) {
         CleaningContext context = CleaningContext.of(style, null, findings);
-        String text = entryText(Paywall.open(draft, context).fields().body(), context);
+        String text = texts.entry(Paywall.open(draft, context).fields().body(), context);
         if (text.isEmpty()) {
             findings.add(Rule.TEXT_MISSING, "the entry's body has no text");
             return null;
@@ -118,23 +125,24 @@ public final class ArticleCleaner {
                 publishedAt, text, optionalLink("entry's link", draft.fields().get(Text.LINK), findings));
     }
 
-    /** Whether the draft has text for paying readers and no other, whatever else is wrong with it. */
+    /** Whether the draft has text for paying readers, or a notice in its place, and no other, whatever else is wrong with it. */
     public boolean hasOnlyPaidText(Draft draft) {
         RawFields fields = draft.fields();
-        Markup open = Paywall.besidePaid(
-                        fields.body() == null ? Markup.either(fields.get(Text.DESCRIPTION)) : fields.body())
-                .orElse(null);
-        if (open == null) {
+        Markup whole = fields.body() == null ? Markup.either(fields.get(Text.DESCRIPTION)) : fields.body();
+        Optional<Markup> besidePaid = Paywall.besidePaid(whole);
+        if (whole == null || (besidePaid.isEmpty() && !PaywallNotices.mayBeIn(whole.value()))) {
             return false;
         }
+        Markup open = besidePaid.orElse(whole);
         CleaningContext context = CleaningContext.of(style, pageOf(draft), new Findings());
         try {
             if (draft.envelope().entryId() != null) {
-                return entryText(open, context).isEmpty();
+                return besidePaid.isPresent() && texts.entry(open, context).isEmpty();
             }
             String title = context.line(fields.get(Text.TITLE));
-            return Block.text(text(open, context.titled(title, titles.cleaned(title, context.findings()))))
-                    .isEmpty();
+            List<Block> left = texts.clean(open, context.titled(title, titles.cleaned(title, context.findings())));
+            return Block.text(left).isEmpty()
+                    && (besidePaid.isPresent() || context.findings().list().stream().anyMatch(finding -> finding.rule().equals(Rule.TEXT_PAYWALL.id())));
         } catch (Limit.Exceeded e) {
             return open.value().isBlank();
         }
@@ -142,28 +150,26 @@ public final class ArticleCleaner {
 
     /** The page of a draft that is not cleaned in full, if it has a valid one. */
     public @Nullable String pageOf(Draft draft) {
-        return link(draft.fields().get(Text.LINK), new Findings());
+        return link(draft.fields(), new Findings());
     }
 
-    private String entryText(@Nullable Markup body, CleaningContext context) {
-        return body == null ? "" : Block.text(bodyRules.withoutMarkup(body, context));
+    /** Each {@code xml:base} is resolved against the one outside it, and the outermost against the source's site. */
+    private @Nullable String base(RawFields fields, Text bases, @Nullable String otherwise) {
+        String chain = fields.get(bases);
+        String base = style.site();
+        for (String step : chain == null ? List.<String>of() : chain.lines().toList()) {
+            base = Links.absolute(step, base);
+        }
+        return chain == null || base == null ? otherwise : base;
     }
 
-    private List<Block> text(@Nullable Markup markup, CleaningContext context) {
-        return markup == null ? List.of() : bodyRules.clean(markup, context);
-    }
-
-    private String description(RawFields fields, CleaningContext context) {
-        String description = Block.text(text(Markup.either(fields.get(Text.DESCRIPTION)), context.aside()));
-        return description.endsWith("]") && CUT_SHORT.matcher(description).find() ? "" : description;
-    }
-
-    private @Nullable String link(@Nullable String given, Findings findings) {
+    private @Nullable String link(RawFields fields, Findings findings) {
+        String given = fields.get(Text.LINK);
         if (given == null) {
             findings.add(Rule.LINK_INVALID, "the required field link is missing");
             return null;
         }
-        String link = Links.page(given, style.site());
+        String link = Links.page(given, base(fields, Text.LINK_BASES, style.site()));
         if (link == null && CREDENTIALS.matcher(given).lookingAt()) {
             findings.add(
                     Rule.LINK_INVALID, "the link has a user name or a password in it, which must not be published");
@@ -217,11 +223,7 @@ public final class ArticleCleaner {
         return genre;
     }
 
-    private static List<String> categories(RawFields fields, CleaningContext context) {
-        List<String> categories = lines(fields.categories(), context);
-        Checks.categoryCount(categories).ifPresent(context.findings()::add);
-        return categories;
-    }
+    
 
     /** The values that are not empty, each once whatever its letter case. */
     private static List<String> lines(List<String> values, CleaningContext context) {

@@ -1,5 +1,8 @@
 package dev.vestnik.poll;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import dev.vestnik.source.PhpOutput;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.json.JsonReadFeature;
@@ -31,8 +34,9 @@ final class JsonReplies {
 
     /** A missing node if the body is not JSON, or is cut short. */
     static JsonNode read(Reply reply) {
+        int start = PhpOutput.lengthIn(new String(reply.body(), ISO_8859_1));
         try {
-            return JSON.readTree(reply.body());
+            return JSON.readTree(reply.body(), start, reply.body().length - start);
         } catch (IOException e) {
             return MissingNode.getInstance();
         }

@@ -5,9 +5,12 @@ import dev.vestnik.article.Finding.Level;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Collects what the rules say about one event. It holds a few findings a rule, so that an event cannot flood it. */
+/** Collects what the rules say about one event. It bounds the findings of each rule, so that an event cannot flood it. */
 public final class Findings {
     private static final int MOST_PER_RULE = 5;
+
+    /** Every removal is to be seen, and real stories have far fewer than this. */
+    private static final int MOST_FIXES_PER_RULE = 50;
 
     private final List<Finding> all = new ArrayList<>();
 
@@ -20,13 +23,14 @@ public final class Findings {
     }
 
     public void add(Finding finding) {
-        int alike = 0;
+        int most = finding.level() == Level.FIXED ? MOST_FIXES_PER_RULE : MOST_PER_RULE;
+ int alike = 0;
         for (Finding held : all) {
             if (held.level() == finding.level() && held.rule().equals(finding.rule())) {
-                alike += held.message().equals(finding.message()) ? MOST_PER_RULE : 1;
+                alike += held.message().equals(finding.message()) ? most : 1;
             }
         }
-        if (alike < MOST_PER_RULE) {
+        if (alike < most) {
             all.add(finding);
         }
     }

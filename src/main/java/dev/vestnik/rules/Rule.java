@@ -61,6 +61,8 @@ public final class Rule {
     public static final Rule CATEGORY_UNREGISTERED = shared(warning("category-unregistered"));
     public static final Rule CATEGORY_FILTERED = shared(warning("category-filtered"));
     public static final Rule IMAGE_SMALL = shared(optionalFix("image-small"));
+    public static final Rule IMAGE_DECORATION = shared(optionalFix("image-decoration"));
+    public static final Rule AUTHOR_INVALID = shared(optionalFix("author-invalid"));
     public static final Rule MEDIA_INVALID = shared(fix("media-invalid"));
     public static final Rule TAGS_FEW = shared(rejection("tags-few"));
     public static final Rule ELEMENT_INVALID = shared(rejection("element-invalid"));

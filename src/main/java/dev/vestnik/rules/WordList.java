@@ -31,6 +31,7 @@ public final class WordList {
     private final List<String> entries;
 
     private final Set<String> folded;
+    private final List<String> prefixes;
     private final Map<Character, List<String>> byInitial;
     private final BitSet initials = new BitSet();
 
@@ -43,13 +44,19 @@ public final class WordList {
                 .sorted(comparing(String::length).reversed())
                 .toList();
         this.folded = entries.stream().map(WordList::fold).collect(Collectors.toUnmodifiableSet());
-        this.byInitial = folded.stream().collect(Collectors.groupingBy(entry -> entry.charAt(0)));
+        this.prefixes = folded.stream().filter(entry -> entry.endsWith("*")).map(entry -> entry.substring(0, entry.length() - 1)).toList();
+ this.byInitial = folded.stream().collect(Collectors.groupingBy(entry -> entry.charAt(0)));
         byInitial.keySet().forEach(initials::set);
     }
 
     /** The list of this name in {@code words/FILE.txt}. */
     public static WordList named(String file, String name) {
         return new WordList(requireNonNull(listsIn(file).get(name), () -> file + ".txt has no list " + name));
+    }
+
+    /** The lists of this name in several files, of which some may lack it. */
+    public static WordList gathered(List<String> files, String name) {
+        return new WordList(files.stream().flatMap(file -> listsIn(file).getOrDefault(name, List.of()).stream()).toList());
     }
 
     public static WordList of(List<String> entries) {
@@ -78,8 +85,18 @@ public final class WordList {
         return rows;
     }
 
+    /** Whether this is an entry. Here alone, an entry that ends in {@code *} stands for any ending. */
     public boolean has(String word) {
-        return folded.contains(fold(word));
+        String plain = fold(word);
+        if (folded.contains(plain)) {
+            return true;
+        }
+        for (String prefix : prefixes) {
+            if (plain.startsWith(prefix)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Whether {@link #regex} would find a match from this index on. It is far cheaper, and so serves as a fast path. */

@@ -1,5 +1,7 @@
 package dev.vestnik.source;
 
+import java.util.Set;
+
 import dev.vestnik.article.Article;
 import dev.vestnik.article.Digest;
 import java.util.EnumMap;
@@ -25,8 +27,20 @@ public record RawFields(
         GENRE,
         /** The address of a sub-feed that the source serves itself. */
         BROADCAST_FEED,
-        CONTENT_TYPE
+        CONTENT_TYPE,
+        /** The body again as HTML, where a feed has it in two forms. */
+        RICH_BODY,
+        /** Who wrote it, if the author turns out to be an account. */
+        SECOND_AUTHOR,
+        /** A picture for a story that turns out to have none. */
+        THUMBNAIL,
+        /** The {@code xml:base} values above the link, and above the body, from the outermost, a line each. */
+        LINK_BASES,
+        BODY_BASES
     }
+
+    /** Items had these before they were read, so they must not count, or a withdrawn item's retry would look new. */
+    private static final Set<Text> HINTS = EnumSet.range(Text.RICH_BODY, Text.BODY_BASES);
 
     public static final RawFields NONE = new RawFields(Map.of(), null, List.of(), List.of(), List.of());
 
@@ -69,7 +83,7 @@ public record RawFields(
             digest.add(body.kind().name()).add(body.value());
         }
         for (Text field : EnumSet.complementOf(EnumSet.range(Text.TITLE, Text.BROADCAST_FEED))) {
-            if (get(field) != null) {
+            if (get(field) != null && !HINTS.contains(field)) {
                 digest.add(field == Text.CONTENT_TYPE ? "contentType" : field.name())
                         .add(get(field));
             }

@@ -1,5 +1,8 @@
 package dev.vestnik.window;
 
+import java.util.stream.Stream;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.vestnik.article.Article;
 import java.time.Duration;
 import java.util.List;
@@ -15,9 +18,11 @@ public record FeedScope(
         List<String> sources, List<String> categories, List<String> excludedCategories, Duration window) {
     /** A story belongs to the section of its first category, but any of its categories can exclude it. */
     boolean takes(Article article) {
-        return (categories.isEmpty() || contains(categories, article.category()))
+        List<String> markers = requireNonNullElse(article.markers(), List.of());
+        String section = article.category() == null && !markers.isEmpty() ? markers.get(0) : article.category();
+        return (categories.isEmpty() || contains(categories, section))
                 && (excludedCategories.isEmpty()
-                        || article.categories().stream().noneMatch(category -> contains(excludedCategories, category)));
+                        || Stream.concat(article.categories().stream(), markers.stream()).noneMatch(category -> contains(excludedCategories, category)));
     }
 
     private static boolean contains(List<String> names, @Nullable String category) {

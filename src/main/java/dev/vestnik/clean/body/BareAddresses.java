@@ -1,5 +1,8 @@
 package dev.vestnik.clean.body;
 
+import java.util.stream.Stream;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.vestnik.article.Block;
 import dev.vestnik.article.Excerpt;
 import dev.vestnik.article.Paragraph;
@@ -10,9 +13,14 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** A paragraph that is only the address of a picture, a recording or a video: the page shows the thing itself there. */
+/** A paragraph that is only the address of a picture, a recording, a video or a post: the page shows the thing itself there. */
 public final class BareAddresses implements BodyRule.PerParagraph {
     private static final Pattern ADDRESS = Pattern.compile("https?://\\S{1,2000}+");
+    private static final Pattern POST = Pattern.compile("https?://(?:www\\.|m\\.)?(?:instagram\\.com/(?:p|reel|tv)/|t\\.me/(?:s/)?\\w++/\\d"
+            + "|(?:twitter|x)\\.com/\\w++/status|vk\\.(?:com|ru)/\\S*?wall-?\\d|facebook\\.com/\\S*?(?:posts|photo|permalink)"
+            + "|ok\\.ru/\\S*?topic|tiktok\\.com/@|threads\\.(?:net|com)/@|bsky\\.app/profile/)\\S*+");
+    private static final Pattern POST_PICTURE = Pattern.compile("(?<![^ ])pic\\.(?:twitter|x)\\.com/\\w++");
+    private static final int LONGEST_FILE_LABEL = 30;
 
     @Override
     public Rule rule() {
@@ -22,6 +30,15 @@ public final class BareAddresses implements BodyRule.PerParagraph {
     @Override
     public @Nullable Block apply(Paragraph paragraph, CleaningContext context) {
         String text = paragraph.text();
+        Matcher picture = text.contains("pic.") ? POST_PICTURE.matcher(text) : null;
+        if (picture != null && picture.find()) {
+            return remove(paragraph, picture.start(), picture.end(), context);
+        }
+        String file = text.length() <= LONGEST_FILE_LABEL && BodyRule.isLinkFrom(0, paragraph) && !text.endsWith(".") ? recording(paragraph) : null;
+        if (file != null) {
+            remove(paragraph, context);
+            return context.media().addAddress(file, context.link());
+        }
         if (!text.contains("://")) {
             return paragraph;
         }
@@ -29,6 +46,9 @@ public final class BareAddresses implements BodyRule.PerParagraph {
         if (address.matches() && MediaTypes.isMedia(text)) {
             remove(paragraph, context);
             return context.media().addAddress(text, context.link());
+        }
+        if (POST.matcher(text).matches()) {
+            return remove(paragraph, context);
         }
         address.reset()
                 .results()
@@ -38,5 +58,13 @@ public final class BareAddresses implements BodyRule.PerParagraph {
                 .ifPresent(url -> context.findings()
                         .warn(rule(), "the address " + Excerpt.quoted(url) + " is part of a sentence, so it stays"));
         return paragraph;
+    }
+
+    private static @Nullable String recording(Paragraph paragraph) {
+        return paragraph.marks().stream()
+                .flatMap(mark -> Stream.ofNullable(mark.url()))
+                .filter(url -> requireNonNullElse(MediaTypes.ofAddress(url), "").matches("(?:audio|video)/.*"))
+                .findFirst()
+                .orElse(null);
     }
 }

@@ -1,5 +1,9 @@
 package dev.vestnik.clean.body;
 
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import dev.vestnik.clean.LegalNotices;
+
 import dev.vestnik.article.Block;
 import dev.vestnik.article.Excerpt;
 import dev.vestnik.article.Paragraph;
@@ -15,6 +19,11 @@ interface BodyRule {
     Rule rule();
 
     List<Block> apply(List<Block> body, CleaningContext context);
+
+    /** Whether it applies even if the source has turned its id off. */
+    default boolean isSourcesOwn() {
+        return false;
+    }
 
     /** A rule that judges each paragraph alone. */
     interface PerParagraph extends BodyRule {
@@ -37,10 +46,13 @@ interface BodyRule {
 
     /**
      * Removes a stretch of a paragraph with the space beside it, and reports that. Returns what is left; null if
-     * nothing.
+     * nothing. A legal notice stays.
      */
     default @Nullable Paragraph remove(Paragraph paragraph, int start, int end, CleaningContext context) {
         String text = paragraph.text();
+ if (LegalNotices.occurIn(paragraph, start, end)) {
+ return paragraph;
+ }
         context.findings()
                 .add(
                         rule(),
@@ -53,5 +65,16 @@ interface BodyRule {
 
     default @Nullable Paragraph remove(Paragraph paragraph, CleaningContext context) {
         return remove(paragraph, 0, paragraph.text().length(), context);
+    }
+
+    /** Whether the paragraph has links, and every letter from there on is within one. */
+    static boolean isLinkFrom(int from, Paragraph paragraph) {
+        if (paragraph.marks().isEmpty()) {
+            return false;
+        }
+        BitSet linked = new BitSet();
+        paragraph.marks().stream().filter(mark -> mark.kind() == Paragraph.Mark.Kind.LINK).forEach(link -> linked.set(link.start(), link.end()));
+        return linked.nextSetBit(from) >= 0
+                && IntStream.range(from, paragraph.text().length()).allMatch(at -> linked.get(at) || !Character.isLetter(paragraph.text().charAt(at)));
     }
 }

@@ -12,23 +12,32 @@ import java.util.function.Predicate;
 
 /** Applies a source's rules to a body, in order. */
 public final class BodyRules {
-    /** A new rule is a line here. */
+    /** A new rule is a line here. A dateline is looked for once all that may stand above it is gone. */
     private static final List<Function<HouseStyle, BodyRule>> ALL = List.of(
             style -> new Shortcodes(),
+            style -> new BraceCodes(),
             style -> new UnreadMarkdown(),
+            OwnLines::new,
+            style -> new PaywallNotices(),
             style -> new BareAddresses(),
             Credits::new,
             ReadAlso::new,
-            TopMatter::new,
+            SubscriptionCalls::new,
+            style -> new Widgets(),
+            PublicationStamps::new,
             Imprints::new,
-            style -> new Contacts());
+            TopMatter::new,
+            style -> new Contacts(),
+            // Again, for what the other rules have left of a paragraph.
+            OwnLines::new,
+            PublisherMentions::new);
 
     private final List<BodyRule> rules;
 
     public BodyRules(HouseStyle style) {
         rules = ALL.stream()
                 .map(rule -> rule.apply(style))
-                .filter(rule -> style.applies(rule.rule()))
+                .filter(rule -> rule.isSourcesOwn() || style.applies(rule.rule()))
                 .toList();
     }
 

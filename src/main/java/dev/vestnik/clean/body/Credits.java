@@ -1,5 +1,7 @@
 package dev.vestnik.clean.body;
 
+import dev.vestnik.article.Excerpt;
+
 import dev.vestnik.article.Block;
 import dev.vestnik.article.Paragraph;
 import dev.vestnik.clean.HouseStyle;
@@ -20,16 +22,31 @@ public final class Credits implements BodyRule.PerParagraph {
     /** A credit is a name or two. A longer line after the label may be the story. */
     private static final int LONGEST = 160;
 
+    private static final int MOST_WORDS = 10;
+    private static final WordList CAPTION_LABELS = WordList.named("credits", "caption-labels");
+    private static final WordList NOT_VERBS = WordList.named("credits", "not-verbs");
+    private static final Pattern VERB = Pattern.compile("(?<![\\p{L}.-])\\p{Ll}{2,}" + WordList.named("credits", "verb-endings").exactRegex() + "(?![\\p{L}-])");
+
     /** What follows the label is a specification ("50 Мп, стабилизация") or a sentence, not a name. */
     private static final Pattern PROSE = Pattern.compile(
             ": (?:\\d[^ ]*+ |\\p{Ll}[^ ]*+(?: [^ ]++){3,}(?<=\\.)$)|\\p{Ll}{4}[.!?] \\p{Lu}[^ ]*+(?: [^ ]++){2,}(?<=\\.)$");
 
+    /** After a name or a site, a capital and then small words begin something else. */
+    private static final Pattern FURTHER_WORDS = Pattern.compile("(?:[:/] ?\\p{Lu}[^ ]*+|\\.[a-z]{2,4}) \\p{Lu}\\p{Ll}*+(?: \\p{Lu}[^ ]*+)*+(?: \\p{Ll}[^ ]*+){2}");
+
+    private static final String SITE = "[\\w.-]+\\.[a-z]{2,4}";
+
     private final Pattern credit;
 
+    /** A credit that ends in a site's name shows where the story begins, if the two share a line. */
+    private final Pattern glued;
+
     public Credits(HouseStyle style) {
-        String labelled = LABELS.plus(style.phrases().credits()).regex() + " ?(?::|©|/) ?\\S.*";
+        String label = LABELS.plus(style.phrases().credits()).regex();
+        String labelled = label + "(?: ?(?::|©|/) ?\\S.*| " + WordPatterns.DASH + " " + SITE + ")";
+        glued = Pattern.compile(label + ": (?:[^ :]++ ){0,3}?(?:[^ /]*+/)?" + SITE + "(?= [«\"]?\\p{Lu}\\p{Ll}*+ \\p{Ll})");
         String bare = BARE_LABELS.regex() + "(?: " + ORIGIN
-                + "(?:(?: \\S++){0,4}(?<![.!?])|\\.)|(?: \\p{Lu}[\\p{L}./-]*+){1,3}(?<![.!?]))";
+                + "(?:(?: \\S++){0,4}(?<![.!?])|\\.)| " + SITE + "|(?: \\p{Lu}[\\p{L}./-]*+){1,3}(?<![.!?]))";
         credit = Pattern.compile("(?:^|(?<=[.!?…»] )(?=[(\\p{Lu}]))(?:© ?)?(?:\\((?:" + labelled + ")\\)\\.?|"
                 + labelled + "|" + bare + ")$");
     }
@@ -41,6 +58,16 @@ public final class Credits implements BodyRule.PerParagraph {
 
     @Override
     public @Nullable Block apply(Paragraph paragraph, CleaningContext context) {
+        String text = paragraph.text();
+        Matcher opening = LABELS.beginsAt(text, 0) ? glued.matcher(text) : null;
+        if (opening != null && opening.lookingAt()) {
+            Paragraph rest = remove(paragraph, 0, opening.end(), context);
+            return rest == null ? null : withoutEnding(rest, context);
+        }
+        return withoutEnding(paragraph, context);
+    }
+
+    private @Nullable Paragraph withoutEnding(Paragraph paragraph, CleaningContext context) {
         String text = paragraph.text();
         int from = Math.max(0, text.length() - LONGEST);
         boolean mayBeCredit = text.indexOf(':', from) >= 0
@@ -54,8 +81,19 @@ public final class Credits implements BodyRule.PerParagraph {
                 .region(from, text.length())
                 .useAnchoringBounds(false)
                 .useTransparentBounds(true);
-        return found.find() && !PROSE.matcher(found.group()).find()
-                ? remove(paragraph, found.start(), found.end(), context)
-                : paragraph;
+        if (!found.find() || PROSE.matcher(found.group()).find()) {
+            return paragraph;
+        }
+        if (!CAPTION_LABELS.beginsAt(text, found.start()) && isSentence(found.group())) {
+            context.findings().warn(rule(), Excerpt.quoted(found.group()) + " may be more than a credit, so it stays");
+            return paragraph;
+        }
+        return remove(paragraph, found.start(), found.end(), context);
+    }
+
+    private static boolean isSentence(String credit) {
+        return credit.split("[ /|]++", MOST_WORDS + 2).length > MOST_WORDS + 1
+                || FURTHER_WORDS.matcher(credit).find()
+                || VERB.matcher(credit).results().anyMatch(word -> !NOT_VERBS.has(word.group()));
     }
 }

@@ -27,6 +27,7 @@ final class Dateline {
     private static final String BYLINE = "(?:, " + NAME + "(?: " + NAME + "){0,2}){0,2}";
     private static final String MARKED_AGENCY = "(?:/[^/]{2,60}/|\\(\\p{Lu}[^()]{1,30}\\))";
     private static final String SHOUTED_AGENCY = "\\p{Lu}[\\p{Lu}\\d.-]{2,}+(?: \\p{Lu}[\\p{Lu}\\d.-]++){0,2}";
+    private static final String LATIN_AGENCY = "[A-Z][A-Za-z\\d-]++(?:\\.[A-Za-z]{2,4}+)?";
     private static final String STORY = "(?:$|(?=[«\"“„—–\\d\\p{Lu}]))";
     private static final int LONGEST = 200;
 
@@ -41,6 +42,12 @@ final class Dateline {
                         PLACE + "[,.] " + DAY + "[.,] " + SHOUTED_AGENCY + DASH,
                         CAPITALS + "[,.] " + DAY + "\\.?" + DASH + NAME + "(?: " + NAME + "){0,2}" + BYLINE + "\\. ",
                         CAPITALS + "[,.] " + DAY + stop,
+                        PLACE + DASH + DAY + ", " + publisher + stop,
+                        PLACE + "[,.] " + DAY + "[,.] " + LATIN_AGENCY + stop,
+                        PLACE + "[,.] " + DAY + "\\. " + SHOUTED_AGENCY + "(?:(?<=\\.) |" + stop + ")",
+                        PLACE + ", " + DAY + " \\(\\p{Lu}[^()]{1,70}\\)" + DASH,
+                        DAY + ", " + PLACE + " " + MARKED_AGENCY + stop,
+                        "\\d\\d\\.\\d\\d\\.20\\d\\d, " + PLACE + ",? \\d\\d:\\d\\d(?::\\d\\d)? ",
                         CAPITALS + ",? " + MARKED_AGENCY + " ?" + WordPatterns.DASH + " ?(?<!\\) [—–] )",
                         PLACE + "(?:[,.] |" + DASH + "| \\()" + publisher + "\\)?" + stop,
                         publisher + "(?:, " + DAY + ")?" + stop)

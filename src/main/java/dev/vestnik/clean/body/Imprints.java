@@ -1,5 +1,7 @@
 package dev.vestnik.clean.body;
 
+import java.util.regex.Matcher;
+
 import dev.vestnik.article.Block;
 import dev.vestnik.article.Excerpt;
 import dev.vestnik.article.Paragraph;
@@ -14,17 +16,20 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A copyright line, or one that only names the publisher. The publisher's name within a sentence stays, with a warning.
+ * A copyright line, or one that only names the publisher.
  */
 public final class Imprints implements BodyRule.PerParagraph {
     private static final int LONGEST = 250;
+    private static final int LONGEST_NAME = 60;
     private static final String RESERVED = WordPatterns.anyOf("imprints", "reserved");
     private static final String REPRINT = WordPatterns.anyOf("imprints", "reprint-openings") + ".{0,120}"
             + WordPatterns.anyOf("imprints", "reprint-subjects") + ".{0,80}"
             + WordPatterns.anyOf("imprints", "reprint-endings");
 
     private final Pattern imprint;
-    private final List<String> spellings;
+    
+    /** The publisher's name after the last sentence of a paragraph. */
+    private final Pattern signature;
 
     public Imprints(HouseStyle style) {
         String publisher = WordPatterns.publisher(style);
@@ -34,11 +39,7 @@ public final class Imprints implements BodyRule.PerParagraph {
                         + "|" + RESERVED + "\\.?(?: ©.*)?|" + REPRINT + "[.!]?"
                         + "|(?:" + WordPatterns.anyOf("imprints", "source-labels") + ":? )?" + publisher
                         + "(?:,? ©)?(?:,? \\d{4})?\\.?(?: " + RESERVED + "\\.?)?");
-        // A search in any letter case would cost a tenth of all cleaning, for a warning.
-        spellings = style.phrases().publisherNames().stream()
-                .flatMap(name -> Stream.of(name, name.toUpperCase(Locale.ROOT)))
-                .distinct()
-                .toList();
+        signature = Pattern.compile("(?<=\\p{Ll}{3}[.!?] )" + publisher + "$");
     }
 
     @Override
@@ -52,25 +53,7 @@ public final class Imprints implements BodyRule.PerParagraph {
         if (text.length() <= LONGEST && imprint.matcher(text).matches()) {
             return remove(paragraph, context);
         }
-        for (String name : spellings) {
-            if (hasWord(text, name)) {
-                context.findings()
-                        .warn(
-                                rule(),
-                                "the publisher's name " + Excerpt.quoted(name) + " is part of a sentence, so it stays");
-            }
-        }
-        return paragraph;
-    }
-
-    private static boolean hasWord(String text, String word) {
-        for (int at = text.indexOf(word); at >= 0; at = text.indexOf(word, at + 1)) {
-            int end = at + word.length();
-            if ((at == 0 || !Character.isLetter(text.charAt(at - 1)))
-                    && (end == text.length() || !Character.isLetter(text.charAt(end)))) {
-                return true;
-            }
-        }
-        return false;
+        Matcher signed = text.endsWith(".") ? null : signature.matcher(text).region(Math.max(0, text.length() - LONGEST_NAME), text.length()).useTransparentBounds(true);
+        return signed != null && signed.find() ? remove(paragraph, signed.start(), signed.end(), context) : paragraph;
     }
 }

@@ -36,7 +36,7 @@ public final class Paywall {
 
     /** The draft as a visitor who is no member may see it. */
     public static Draft open(Draft draft, CleaningContext context) {
-        RawFields fields = draft.fields();
+        RawFields fields = withOneBody(draft.fields());
         Markup body = fields.body();
         String description = fields.get(Text.DESCRIPTION);
         RawMedia media = draft.media();
@@ -55,8 +55,21 @@ public final class Paywall {
                 description = null;
             }
         }
+        
         return new Draft(
                 draft.envelope(), fields.with(Text.DESCRIPTION, description).withBody(body), media, draft.findings());
+    }
+
+    /** Where a feed has the text in two forms, only one may mark the paid part. That one is then the only text. */
+    private static RawFields withOneBody(RawFields fields) {
+        String rich = fields.get(Text.RICH_BODY);
+        if (rich == null) {
+            return fields;
+        }
+        if (PaidText.mayBeIn(rich)) {
+            return fields.withBody(Markup.html(rich)).with(Text.RICH_BODY, null);
+        }
+        return fields.body() != null && PaidText.mayBeIn(fields.body().value()) ? fields.with(Text.RICH_BODY, null) : fields;
     }
 
     /** The open part of a text, if it has a paid one. */

@@ -1,5 +1,7 @@
 package dev.vestnik.clean.body;
 
+import dev.vestnik.clean.ReadAlsoLabels;
+
 import dev.vestnik.article.Block;
 import dev.vestnik.article.Excerpt;
 import dev.vestnik.article.Paragraph;
@@ -17,32 +19,28 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Invitations to read something else: a label with its links, a call to subscribe, or a feed plug-in's footer. */
+/** Invitations to read something else: a label with its links, a link that ends a teaser, or a feed plug-in's footer. */
 public final class ReadAlso implements BodyRule {
-    private static final WordList LABELS = WordList.named("read-also", "labels");
-    private static final String CALL = WordPatterns.anyOf("read-also", "calls");
-    private static final String OURS = WordPatterns.anyOf("read-also", "ours") + WordPatterns.END;
-    private static final String CHANNEL = WordPatterns.anyOf("read-also", "channel-stems");
-    private static final String FOOTER = "The post .+ (?:appeared first|first appeared) on .+|"
+    private static final Pattern MORE = Pattern.compile(WordPatterns.anyOf("widgets", "more") + "[^\\p{L}\\d]*+");
+    private static final WordList FOOTER_OPENINGS = WordList.named("read-also", "footer-openings").plus(List.of("The post"));
+ private static final String FOOTER = "(?:The post .+ (?:appeared first|first appeared) on|"
             + WordPatterns.anyOf("read-also", "footer-openings") + " .+ "
-            + WordList.named("read-also", "footer-verbs").exactRegex() + " \\S+(?: \\S+){0,4}\\.";
-    private static final Pattern PLUG =
-            Pattern.compile(CALL + " " + OURS + "[^.!?]{0,30}" + CHANNEL + "[^.!?]{0,80}[.!]?|" + FOOTER);
+            + WordList.named("read-also", "footer-verbs").exactRegex() + ") ";
+    private static final Pattern SHORT_FOOTER = Pattern.compile(FOOTER + "\\S+(?: \\S+){0,4}\\.");
+    private static final Pattern ANY_FOOTER = Pattern.compile(FOOTER + ".+");
 
     /** About one headline. What is longer and not a link may be the story going on. */
     private static final int LONGEST = 250;
 
     private static final Pattern FURTHER_SENTENCE = Pattern.compile("\\p{Ll}{3}[.!?] \\p{Lu}.*\\.$");
 
-    private final Pattern label;
+    private final ReadAlsoLabels labels;
 
-    public ReadAlso(HouseStyle style) {
-        label = Pattern.compile("[^\\p{L}\\d«\"—–-]{0,4}+"
-                + LABELS.plus(style.phrases().readAlso()).regex() + WordPatterns.END
-                + "(?<stop> ?(?:[:>→»]++|[.…!]++$|$))? ?(?:" + WordPatterns.DASH + " )?");
-    }
+ ReadAlso(HouseStyle style) {
+ labels = ReadAlsoLabels.of(style);
+ }
 
-    @Override
+ @Override
     public Rule rule() {
         return Rule.TEXT_BOILERPLATE;
     }
@@ -55,16 +53,15 @@ public final class ReadAlso implements BodyRule {
             Block left = block;
             if (block instanceof Paragraph paragraph) {
                 String text = paragraph.text();
-                Matcher found = label.matcher(text);
-                boolean isLabelled = found.lookingAt();
-                inBlock = (isLabelled && (found.end() == text.length() || isLinkFrom(found.end(), paragraph)))
-                        || (inBlock && isLinkFrom(0, paragraph));
-                if (inBlock || (text.length() <= LONGEST && PLUG.matcher(text).matches())) {
+                ReadAlsoLabels.Label label = labels.at(text, 0);
+                boolean isHeading = label != null && label.end() == text.length() && !label.needsLinks();
+                inBlock = isHeading
+                        || (label != null && BodyRule.isLinkFrom(label.end(), paragraph))
+                        || (inBlock && BodyRule.isLinkFrom(0, paragraph) && !text.endsWith("."));
+                if (inBlock || isFooter(paragraph)) {
                     left = remove(paragraph, context);
                 } else {
-                    left = isLabelled && found.group("stop") != null
-                            ? withoutOpening(paragraph, found.end(), context)
-                            : withoutEnding(paragraph, context);
+                    left = label != null && label.isSetApart() ? withoutOpening(paragraph, label.end(), context) : withoutEnding(paragraph, context);
                 }
             }
             if (left != null) {
@@ -72,6 +69,15 @@ public final class ReadAlso implements BodyRule {
             }
         }
         return kept;
+    }
+
+    /** A long name of a site is told from a sentence by its link. */
+    private static boolean isFooter(Paragraph paragraph) {
+        String text = paragraph.text();
+        boolean endsInLink = paragraph.marks().stream().anyMatch(mark -> mark.kind() == Mark.Kind.LINK && mark.end() >= text.length() - 1);
+        return FOOTER_OPENINGS.beginsAt(text, 0)
+                && text.length() <= 2 * LONGEST
+                && (endsInLink || text.startsWith("The") ? ANY_FOOTER : SHORT_FOOTER).matcher(text).matches();
     }
 
     /** With a link, it shows where the invitation ends. Without one, only a lone headline can go. */
@@ -98,25 +104,17 @@ public final class ReadAlso implements BodyRule {
                 .filter(mark -> mark.kind() == Mark.Kind.LINK && mark.end() >= text.length() - 1)
                 .findFirst()
                 .orElse(null);
-        int sentence = last == null ? -1 : text.lastIndexOf(". ", last.start());
-        if (sentence < 0) {
+        if (last == null) {
             return paragraph;
         }
-        Matcher found = label.matcher(text).region(sentence + 2, text.length());
-        return found.lookingAt() && isLinkFrom(found.end(), paragraph)
-                ? remove(paragraph, sentence + 2, text.length(), context)
-                : paragraph;
+        String before = text.substring(0, last.start()).stripTrailing();
+        if (!before.isEmpty() && ".!?…]".indexOf(before.charAt(before.length() - 1)) >= 0 && MORE.matcher(text.substring(last.start())).matches()) {
+            return remove(paragraph, last.start(), text.length(), context);
+        }
+        int sentence = text.lastIndexOf(". ", last.start());
+        ReadAlsoLabels.Label label = sentence < 0 ? null : labels.at(text, sentence + 2);
+        return label != null && BodyRule.isLinkFrom(label.end(), paragraph) ? remove(paragraph, sentence + 2, text.length(), context) : paragraph;
     }
 
-    /** Whether every letter from there on is within a link. */
-    private static boolean isLinkFrom(int from, Paragraph paragraph) {
-        BitSet linked = new BitSet();
-        paragraph.marks().stream()
-                .filter(mark -> mark.kind() == Mark.Kind.LINK)
-                .forEach(link -> linked.set(link.start(), link.end()));
-        return !linked.isEmpty()
-                && IntStream.range(from, paragraph.text().length())
-                        .allMatch(at -> linked.get(at)
-                                || !Character.isLetter(paragraph.text().charAt(at)));
-    }
+    
 }

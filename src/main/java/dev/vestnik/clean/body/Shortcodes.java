@@ -1,5 +1,7 @@
 package dev.vestnik.clean.body;
 
+import dev.vestnik.clean.CmsLeftovers;
+
 import static java.util.Objects.requireNonNullElse;
 
 import dev.vestnik.article.Block;
@@ -18,28 +20,10 @@ import org.jspecify.annotations.Nullable;
 /** WordPress's shortcodes and forum codes that reached the text unrendered. An editor's brackets, as in [sic], stay. */
 public final class Shortcodes implements BodyRule {
     private static final Pattern CODE = Pattern.compile(
-            "\\[(?<closes>/?)(?<name>[a-z][a-z0-9_-]{0,40}+|\\*)(?<attributes>[ =][^\\[\\]]{0,1000}+)?(?<empty>/?)]");
+            "\\[(?<closes>/?)(?<name>[a-z][a-z0-9_-]{0,40}+|\\*)(?<attributes>[ =][^\\[\\]]{0,20000}+)?(?<empty>/?)]");
     private static final Pattern ATTRIBUTE = Pattern.compile("[a-z] ?=");
     private static final Pattern WORD_START = Pattern.compile("[\\p{L}\\d«\"]");
-    private static final Pattern ADDRESS = Pattern.compile("https?://[^\\s\"”″'\\[\\]]++");
-
-    /** These are codes even without attributes or an end. */
-    private static final Set<String> KNOWN = Set.of(
-            "gallery",
-            "playlist",
-            "poll",
-            "toc",
-            "more",
-            "nextpage",
-            "banner",
-            "ads",
-            "adsense",
-            "subscribe",
-            "readmore");
-
-    /** What these enclose is media or its caption, where other codes enclose the story. */
-    private static final Set<String> MEDIA =
-            Set.of("embed", "caption", "wp_caption", "video", "audio", "youtube", "vimeo", "img");
+    private static final Pattern ADDRESS = Pattern.compile("https?://[^\\s\"”″»«'\\[\\]]++");
 
     /** These may stand within a word. Any other code is a block, and parts the words around it. */
     private static final Set<String> INLINE =
@@ -78,7 +62,7 @@ public final class Shortcodes implements BodyRule {
                 Limit.SHORTCODES.enforce(++removed);
                 int end = endOf(code, paragraph.text());
                 Matcher address = ADDRESS.matcher(paragraph.text()).region(code.start(), end);
-                if (MEDIA.contains(code.group("name")) && address.find()) {
+                if (CmsLeftovers.MEDIA_CODES.has(code.group("name")) && address.find()) {
                     context.media().addAddress(address.group(), context.link());
                 }
                 boolean glues = !INLINE.contains(code.group("name"))
@@ -109,13 +93,15 @@ public final class Shortcodes implements BodyRule {
         return closed.contains(name.equals("*") ? "list" : name)
                 || !code.group("empty").isEmpty()
                 || (name.length() > 1 && ATTRIBUTE.matcher(attributes).find())
-                || (MEDIA.contains(name) && attributes.contains("://"))
-                || (attributes.isEmpty() && (KNOWN.contains(name) || (name.length() > 5 && name.contains("_"))));
+                || (CmsLeftovers.MEDIA_CODES.has(name) && attributes.contains("://"))
+                || (attributes.startsWith("=") && CmsLeftovers.CODES.has(name))
+ || (attributes.isEmpty() && (CmsLeftovers.CODES.has(name) || (name.length() > 5 && name.contains("_"))));
     }
 
     private static int endOf(Matcher code, String text) {
         String closing = "[/" + code.group("name") + "]";
-        int at = MEDIA.contains(code.group("name")) && code.group("closes").isEmpty()
+        boolean enclosesNoStory = CmsLeftovers.MEDIA_CODES.has(code.group("name")) || CmsLeftovers.OPAQUE_CODES.has(code.group("name"));
+ int at = enclosesNoStory && code.group("closes").isEmpty()
                 ? text.indexOf(closing, code.end())
                 : -1;
         return at < 0 ? code.end() : at + closing.length();

@@ -14,16 +14,13 @@ import java.util.regex.Pattern;
 /** The title, the date and a dateline, repeated above the story. */
 public final class TopMatter implements BodyRule {
     private static final Pattern NOT_A_LETTER = Pattern.compile("[^\\p{L}\\d]++");
-    private static final Pattern DATE_LABEL = Pattern.compile("^" + WordPatterns.anyOf("dates", "labels") + ":? |\\.$");
-    private static final Pattern RECENT_YEAR = Pattern.compile("(?<!\\d)20\\d\\d(?!\\d)");
-    private static final int LONGEST_DATE = 60;
     private static final int MOST_LINES = 5;
 
-    private final Dates dates;
+    private final PublicationStamps stamps;
     private final Dateline dateline;
 
     public TopMatter(HouseStyle style) {
-        dates = new Dates(style);
+        stamps = new PublicationStamps(style);
         dateline = new Dateline(style);
     }
 
@@ -44,7 +41,7 @@ public final class TopMatter implements BodyRule {
                 // A flash may be nothing but its title.
                 boolean isRepeat = --following > 0
                         && (isTitle(paragraph.text(), context)
-                                || (isDate(paragraph.text())
+                                || (stamps.isDate(paragraph.text())
                                         && !isSchedule(body.subList(body.indexOf(paragraph), body.size()))));
                 int length = isRepeat ? paragraph.text().length() : dateline.lengthIn(paragraph.text());
                 left = length == 0 ? paragraph : remove(paragraph, 0, length, context);
@@ -74,20 +71,9 @@ public final class TopMatter implements BodyRule {
         return body.stream()
                 .filter(Paragraph.class::isInstance)
                 .map(Paragraph.class::cast)
-                .dropWhile(top -> isDate(top.text()))
-                .anyMatch(later -> isDate(later.text()));
+                .dropWhile(top -> stamps.isDate(top.text()))
+                .anyMatch(later -> stamps.isDate(later.text()));
     }
 
-    /** A diary or a history may open with a date of its own, but that one is seldom of this century. */
-    private boolean isDate(String text) {
-        if (text.length() > LONGEST_DATE || !RECENT_YEAR.matcher(text).find()) {
-            return false;
-        }
-        try {
-            dates.read(DATE_LABEL.matcher(text).replaceAll(""));
-            return true;
-        } catch (Dates.Invalid e) {
-            return false;
-        }
-    }
+    
 }

@@ -47,6 +47,7 @@ public final class Dates {
     /** The zone in which a time of day comes last. */
     private static final ZoneOffset LAST_ZONE = ZoneOffset.ofHours(-12);
 
+    private static final Pattern REGION = Pattern.compile(" ([A-Z][a-z]++(?:/[A-Z][A-Za-z_-]++){1,2})\\s*+$");
     private static final Pattern UNKNOWN_ZONE = Pattern.compile("[\\[(]?\\p{L}[\\p{L}_/]*+[\\])]?$");
 
     private final HouseStyle style;
@@ -70,6 +71,10 @@ public final class Dates {
         }
         if (EPOCH_SECONDS.matcher(text).matches()) {
             return Instant.ofEpochMilli(new BigDecimal(text).movePointRight(3).longValue());
+        }
+        Matcher region = given.indexOf('/') < 0 ? null : REGION.matcher(given);
+        if (region != null && region.find() && ZoneId.getAvailableZoneIds().contains(region.group(1))) {
+            return read(given.substring(0, region.start()), ZoneId.of(region.group(1)));
         }
         try {
             return spelled(expanded(text), zone).truncatedTo(ChronoUnit.MILLIS);

@@ -32,7 +32,7 @@ public final class Days {
     private static final Pattern FILLER = Pattern.compile("(?<!\\p{L})(?:"
             + WordList.named("dates", "weekdays").exactRegex() + "|"
             + WordList.named("dates", "fillers").exactRegex()
-            + "|(?<=\\d)(?:st|nd|rd|th))(?!\\p{L})\\.?|[,|]");
+            + "|(?<=\\d)(?:st|nd|rd|th))(?!\\p{L})\\.?|[,|]|(?<![^ ])[—–-](?![^ ])");
 
     private static final Pattern YEAR_FIRST = Pattern.compile("(\\d{4})([-./])(\\d\\d?)\\2(\\d\\d?)");
     private static final Pattern YEAR_LAST = Pattern.compile("(\\d\\d?)([-./])(\\d\\d?)\\2(\\d{4})");

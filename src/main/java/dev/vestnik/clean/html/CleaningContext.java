@@ -30,7 +30,17 @@ public record CleaningContext(
         return new CleaningContext(style, link, List.of(given, cleaned), media, findings);
     }
 
-    /** The same story with media and findings that nobody reads, for text beside the body. */
+    /** The same story, with another base for the addresses of its text. */
+    public CleaningContext based(@Nullable String base) {
+        return new CleaningContext(style, base == null ? link : base, titles, media, findings);
+    }
+
+    /** The same story and media, with findings of its own, for a text beside the body. */
+    public CleaningContext quiet() {
+        return new CleaningContext(style, link, List.of(), media, new Findings());
+    }
+
+    /** The same story with media and findings that nobody reads. */
     public CleaningContext aside() {
         return of(style, link, new Findings());
     }
@@ -60,7 +70,11 @@ public record CleaningContext(
         if (text.contains("</p>")) {
             return HtmlReader.read(text, this);
         }
-        String shortened = HtmlParser.withoutInlineData(text);
+        String whole = HtmlParser.withoutInlineData(text);
+        String shortened = HtmlTags.withoutComments(whole);
+        if (shortened.length() < whole.length()) {
+            findings.add(Rule.TEXT_MARKUP, "removed an HTML comment");
+        }
         Limit.TEXT_LENGTH.enforce(shortened.length());
         String decoded = CharacterReferences.decoded(shortened);
         if (HtmlTags.firstIn(decoded).isPresent()) {

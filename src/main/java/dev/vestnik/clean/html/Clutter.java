@@ -1,50 +1,171 @@
 package dev.vestnik.clean.html;
 
+import dev.vestnik.clean.CmsLeftovers;
+import org.jsoup.nodes.Element;
+import org.jsoup.select.Evaluator;
+import dev.vestnik.clean.HouseStyle;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jsoup.nodes.Node;
+import org.jsoup.select.NodeFilter;
+import java.util.regex.Pattern;
+import dev.vestnik.rules.Rule;
+import org.jsoup.select.Selector;
+import java.util.Set;
+import dev.vestnik.rules.WordList;
 import static java.util.stream.Collectors.toSet;
 
-import dev.vestnik.article.Excerpt;
-import dev.vestnik.rules.Rule;
-import java.util.Set;
-import org.jsoup.nodes.Element;
-import org.jsoup.select.NodeFilter;
+/**
+ * Removes the page furniture that a site's templates and plug-ins put into a story's HTML. A known class is enough. Any
+ * other element needs a telling word in its class or id, and text and a place that agree with it.
+ *
+ * <pre>{@code
+ * <div class="related"><a>A headline</a></div>       goes: it is links
+ * <div class="date">8 September</div>                goes above or below the story, and stays within it
+ * <div class="related">The mayor replied.</div>      stays: it is a sentence
+ * }</pre>
+ */
+final class Clutter implements NodeFilter {
+    private static final WordList INSERTS = WordList.named("markup", "inserts");
+    private static final WordList CONTROLS = WordList.named("markup", "controls");
+    private static final WordList FURNITURE = WordList.named("markup", "furniture");
+    private static final WordList COUNTERS = WordList.named("markup", "counters");
+    private static final Pattern NUMBER = Pattern.compile("[(\\[]?\\d{1,9}[)\\]]?");
+    private static final Pattern BACK_ARROW = Pattern.compile("↩[\\uFE0E\\uFE0F]?");
 
-/** Removes the page furniture that a site's templates and plug-ins put into a story's HTML. */
-final class Clutter {
-    /** The classes of widespread plug-ins. A source adds its own as CSS selectors. */
-    private static final Set<String> USUAL = Set.of(
-            "sharedaddy",
-            "addtoany_share_save_container",
-            "ya-share2",
-            "jp-relatedposts",
-            "yarpp-related",
-            "crp_related",
-            "related-posts",
-            "read-also",
-            "more-link",
-            "adsbygoogle",
-            "screen-reader-text");
+    private static final Evaluator FIGURES = Selector.evaluatorOf("th + th, tr + tr + tr:has(td + td)");
 
-    private Clutter() {}
+    private static final int MOST_LINES = 100;
+    private static final int MOST_ELEMENTS = 500;
+    private static final int MOST_FURNITURE_LINES = 12;
+    private static final int LONGEST_CONTROL = 200;
+    private static final int LONGEST_FURNITURE_LINE = 80;
+    private static final int LONGEST_TEASER = 300;
+
+    private final HouseStyle style;
+    private final Outline outline;
+    private final MediaCensus census;
+    private final Eraser eraser;
+    private final Captions captions;
+    private final LinkBlocks links;
+    private final Set<Element> own;
+    private final Map<Element, Boolean> tables = new IdentityHashMap<>();
+
+    private Clutter(Element body, CleaningContext context) {
+        this.style = context.style();
+        this.outline = Outline.of(body);
+        this.census = new MediaCensus(body, outline);
+ this.eraser = new Eraser(outline, context.findings());
+        this.captions = new Captions(outline, census, eraser);
+        this.links = new LinkBlocks(outline, eraser, context);
+ this.own = style.clutter().selectors().stream().flatMap(selector -> body.select(selector).stream()).collect(toSet());
+    }
 
     static void remove(Element body, CleaningContext context) {
-        Set<Element> own = context.style().clutter().stream()
-                .flatMap(selector -> body.select(selector).stream())
-                .collect(toSet());
-        boolean usualToo = context.style().applies(Rule.TEXT_BOILERPLATE);
-        body.filter((node, depth) -> {
-            if (depth > 0
-                    && node instanceof Element element
-                    && (own.contains(element) || (usualToo && EmbeddedMedia.hasClass(element, USUAL)))) {
-                context.findings()
-                        .add(
-                                Rule.TEXT_BOILERPLATE,
-                                "removed <" + element.normalName() + "> with " + Excerpt.quoted(element.text()));
-                // Emptied, not detached, so that a block still parts the words around it.
-                element.empty().clearAttributes();
-                element.tagName(HtmlTags.BLOCKS.contains(element.normalName()) ? "div" : "span");
-                return NodeFilter.FilterResult.SKIP_ENTIRELY;
+        boolean hasSigns = !context.style().clutter().selectors().isEmpty()
+                || body.stream().anyMatch(element -> element.attributesSize() > 0 || element.nameIs("aside") || element.nameIs("time"));
+        if (hasSigns) {
+            Clutter clutter = new Clutter(body, context);
+            if (context.style().applies(Rule.TEXT_BOILERPLATE)) {
+                clutter.links.remove();
             }
-            return NodeFilter.FilterResult.CONTINUE;
-        });
+            body.filter(clutter);
+            clutter.eraser.thumbnails(body);
+        }
+    }
+
+    @Override
+    public FilterResult head(Node node, int depth) {
+        if (depth == 0 || !(node instanceof Element element)) {
+            return FilterResult.CONTINUE;
+        }
+        Outline.Span span = outline.span(element);
+        if (span == null) {
+            return FilterResult.SKIP_ENTIRELY;
+        }
+        boolean applies = style.applies(Rule.TEXT_BOILERPLATE);
+        if (ClassWords.hasClass(element, CmsLeftovers.PAYWALL_CLASSES)) {
+            eraser.element(element, Rule.TEXT_PAYWALL);
+            return FilterResult.SKIP_ENTIRELY;
+        }
+        if (own.contains(element) || (applies && ClassWords.hasClass(element, CmsLeftovers.REMOVED_CLASSES))) {
+            eraser.element(element, Rule.TEXT_BOILERPLATE);
+            return FilterResult.SKIP_ENTIRELY;
+        }
+        if (span.size() > MOST_LINES || census.of(element).elements() > MOST_ELEMENTS) {
+            return FilterResult.CONTINUE;
+        }
+        ClassWords words = new ClassWords(element);
+        if (style.applies(Rule.TEXT_MEDIA) && captions.take(element, span, words)) {
+            return FilterResult.SKIP_ENTIRELY;
+        }
+        if (applies && (isInlineWidget(element, words) || (span.isWhole() && isBlockOfClutter(element, span, words)))) {
+            eraser.element(element, Rule.TEXT_BOILERPLATE);
+            return FilterResult.SKIP_ENTIRELY;
+        }
+        return FilterResult.CONTINUE;
+    }
+
+    /** A counter of comments, or a footnote's way back, which may stand within a sentence's line. */
+    private static boolean isInlineWidget(Element element, ClassWords words) {
+        return element.childrenSize() <= 1
+                && ((words.any(COUNTERS) && NUMBER.matcher(element.text()).matches())
+                        || (element.nameIs("a") && BACK_ARROW.matcher(element.ownText()).matches()));
+    }
+
+    private boolean isBlockOfClutter(Element element, Outline.Span span, ClassWords words) {
+        boolean isInsert = words.any(INSERTS);
+        boolean isControl = words.any(CONTROLS);
+        if (!(isInsert || isControl || words.any(FURNITURE)) || !outline.hasProseBeside(span.from(), span.to()) || isStoryElement(element)) {
+            return false;
+        }
+        List<Line> lines = outline.lines(span);
+        if (lines.isEmpty()) {
+            // Pictures alone are an advertisement or buttons if each leads to a page.
+            return (isInsert || isControl) && census.of(element).hasOnlyButtons();
+        }
+        if (isInsert && isTeasers(lines) && !links.isIntroduced(span.from())) {
+            return true;
+        }
+        if (census.of(element).hasStoryMedia()) {
+            return false;
+        }
+        if (isControl && lines.stream().mapToInt(line -> line.text().length()).sum() <= LONGEST_CONTROL) {
+            return true;
+        }
+        boolean isAtEdge = outline.isAtEdge(span.from(), span.to());
+        return lines.size() <= MOST_FURNITURE_LINES
+                && !links.isIntroduced(span.from())
+                && lines.stream().noneMatch(Line::isProse)
+                && (isAtEdge
+                        ? lines.stream().allMatch(line -> line.isMostlyLinks() || isShortLabel(line))
+                        : lines.stream().allMatch(line -> line.isMostlyLinks() && !line.isHeading()));
+    }
+
+    /** Links to other pages, with at most a sentence for each. */
+    private static boolean isTeasers(List<Line> lines) {
+        long links = lines.stream().filter(Line::isLinks).count();
+        long sentences = lines.stream().filter(Line::isProse).count();
+        return links > 0
+                && (sentences == 0 || (sentences <= links && links > 1))
+                && lines.size() <= 4 * links + 1
+                && lines.stream().allMatch(line -> line.text().length() <= LONGEST_TEASER);
+    }
+
+    private static boolean isShortLabel(Line line) {
+        return !line.isHeading()
+                && line.text().length() <= LONGEST_FURNITURE_LINE
+                && (line.words() <= 3 || line.text().chars().anyMatch(Character::isDigit));
+    }
+
+    /** The parts of a quotation and of a table of figures have classes such as footer, rating and date too. */
+    private boolean isStoryElement(Element element) {
+        Element table = element.closest("table");
+        return element.closest("blockquote") != null || (table != null ? tables.computeIfAbsent(table, Clutter::hasFigures) : hasFigures(element));
+    }
+
+    private static boolean hasFigures(Element element) {
+        return element.selectFirst(FIGURES) != null;
     }
 }

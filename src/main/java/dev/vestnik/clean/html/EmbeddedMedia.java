@@ -1,5 +1,10 @@
 package dev.vestnik.clean.html;
 
+import dev.vestnik.clean.CmsLeftovers;
+import dev.vestnik.clean.media.Decorations;
+import dev.vestnik.clean.LegalNotices;
+import dev.vestnik.rules.WordList;
+
 import static java.util.Comparator.comparing;
 
 import dev.vestnik.article.Enclosure;
@@ -29,21 +34,17 @@ import org.jspecify.annotations.Nullable;
 /** Moves a body's pictures, recordings and players to the story's media, and takes their captions out of the text. */
 final class EmbeddedMedia {
     private static final Set<String> MEDIA = Set.of("img", "video", "audio", "iframe", "embed", "object");
-    private static final Set<String> CAPTION_CLASSES = Set.of(
-            "wp-caption-text",
-            "wp-caption-dd",
-            "gallery-caption",
-            "image-caption",
-            "photo-caption",
-            "image-credit",
-            "photo-credit");
+    private static final WordList CAPTION_CLASSES = CmsLeftovers.CAPTION_CLASSES.plus(List.of(Captions.CLASS, "photo-caption", "image-credit", "photo-credit"));
     /** Within a figure, more names mean a caption than elsewhere. */
     private static final Pattern FIGURE_TEXT_CLASS = Pattern.compile("caption|credit|byline|copyright|author|source");
 
     /** Their text is a placeholder that a script replaces. A quoted post is not among them: it is part of the story. */
-    private static final Set<String> WIDGET_CLASSES = Set.of("instagram-media", "tiktok-embed", "wp-embedded-content");
+    private static final WordList WIDGET_CLASSES = WordList.of(List.of("instagram-media", "tiktok-embed", "wp-embedded-content"));
 
-    private static final Set<String> EMOJI_CLASSES = Set.of("emoji", "wp-smiley", "smiley");
+    private static final WordList EMOJI_CLASSES = WordList.of(List.of("emoji", "wp-smiley", "smiley"));
+    private static final Pattern EMOJI = Pattern.compile("[\\p{So}\\p{Sk}\\u200D\\uFE0F]{1,12}");
+
+    private static final Pattern SENTENCE = Pattern.compile("\\p{L} \\p{L}++[.!?]$");
 
     /** A caption stands within this many levels of its picture. */
     private static final int CAPTION_REACH = 4;
@@ -63,18 +64,18 @@ final class EmbeddedMedia {
      * @param text receives what stands in the element's place
      */
     boolean take(Element element, Consumer<Figure> figures, Consumer<String> text) {
-        if (context.style().applies(Rule.TEXT_MEDIA) && isCaption(element)) {
+        if (context.style().applies(Rule.TEXT_MEDIA) && isCaption(element) && !LegalNotices.occurIn(element.text())) {
             context.findings().add(Rule.TEXT_MEDIA, "removed the caption " + Excerpt.quoted(element.text()));
             return true;
         }
-        if (hasClass(element, WIDGET_CLASSES)) {
+        if (ClassWords.hasClass(element, WIDGET_CLASSES)) {
             context.findings().add(Rule.TEXT_MEDIA, "removed the embedded post " + Excerpt.quoted(element.text()));
             return true;
         }
         if (!MEDIA.contains(element.normalName())) {
             return false;
         }
-        if (element.nameIs("img") && hasClass(element, EMOJI_CLASSES)) {
+        if (element.nameIs("img") && (ClassWords.hasClass(element, EMOJI_CLASSES) || (EMOJI.matcher(element.attr("alt")).matches() && Decorations.isCertain(ImageVariants.source(element))))) {
             text.accept(element.attr("alt"));
             return true;
         }
@@ -88,7 +89,23 @@ final class EmbeddedMedia {
         return true;
     }
 
-    /** The caption of a quotation or a table is part of the story. Only that of media is not. */
+    /** A lazy picture may have its real address only in the {@code noscript} that follows it. */
+    void takeFallback(Element element, Consumer<Figure> figures) {
+        Element lazy = element.nameIs("noscript") ? element.previousElementSibling() : null;
+        if (lazy != null && lazy.nameIs("img") && (ImageVariants.source(lazy).isEmpty() || Decorations.isCertain(ImageVariants.source(lazy)))) {
+            element.getElementsByTag("img").forEach(img -> picture(img, figures));
+        }
+    }
+
+    /** A picture that is shown large is the story's, whatever its name. One that is shown small has a rule of its own. */
+    static boolean isDecoration(Element img) {
+        String source = ImageVariants.source(img);
+        return !ImageVariants.shownSize(img).isKnown()
+                && (Decorations.isCertain(source) || Decorations.isLikely(source) || img.hasClass("avatar") || (new ClassWords(img).any(Decorations.WORDS) && !"image/jpeg".equals(MediaTypes.ofAddress(source))));
+    }
+
+    /** The caption of a quotation or a table is part of the story. Only that of media is not, or a mere label
+     * that the CMS marks as a caption. */
     private boolean isCaption(Element element) {
         Element figure = element.parent();
         boolean isFigureText = figure != null
@@ -99,7 +116,7 @@ final class EmbeddedMedia {
                                         .find()
                                 && !showsMedia(element)));
         return (figure != null && isFigureText && illustrated.computeIfAbsent(figure, EmbeddedMedia::showsMedia))
-                || hasClass(element, CAPTION_CLASSES);
+                || (ClassWords.hasClass(element, CAPTION_CLASSES) && !(figure != null && isFigureText && SENTENCE.matcher(element.text()).find()));
     }
 
     private static boolean showsMedia(Element figure) {
@@ -109,6 +126,9 @@ final class EmbeddedMedia {
 
     private void picture(Element img, Consumer<Figure> figures) {
         List<Enclosure> variants = ImageVariants.of(img);
+        if (variants.size() == 1 && isDecoration(img) && context.media().dropsDecoration(ImageVariants.source(img))) {
+            return;
+        }
         String url = variants.isEmpty() ? null : context.media().addPicture(variants, context.link(), Level.WARNING);
         if (url != null) {
             figures.accept(new Figure(url, captionOf(img)));
@@ -171,7 +191,5 @@ final class EmbeddedMedia {
                 .map(source -> new Enclosure(source.attr("src"), source.attr("type"), 0, Size.UNKNOWN));
     }
 
-    static boolean hasClass(Element element, Set<String> classes) {
-        return element.hasAttr("class") && !Collections.disjoint(element.classNames(), classes);
-    }
+    
 }

@@ -28,8 +28,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads HTML as a visitor of the page would: blocks never glue words together, and inline tags never split one. */
 final class HtmlReader implements NodeFilter {
-    private static final Pattern HIDING_STYLE =
-            Pattern.compile("(?i)(?<![\\w-])(?:display\\s*+:\\s*+none|visibility\\s*+:\\s*+hidden)");
     private static final Pattern LINE_BREAK = Pattern.compile("\\r\\n?|\\n");
     private static final Pattern BLANK_LINE = Pattern.compile("\\n[ \\t\\r]*+\\n");
 
@@ -75,7 +73,8 @@ final class HtmlReader implements NodeFilter {
         if (node instanceof TextNode text) {
             read(text);
         } else if (node instanceof Element element) {
-            if (isFurniture(element) || media.take(element, this::place, paragraph::append)) {
+            media.takeFallback(element, this::place);
+ if (isFurniture(element) || media.take(element, this::place, paragraph::append)) {
                 separate(element);
                 return FilterResult.SKIP_ENTIRELY;
             }
@@ -129,8 +128,10 @@ final class HtmlReader implements NodeFilter {
         Pattern breaks = !hasBlocks || listings > 0 ? LINE_BREAK : node.parentNameIs("body") ? BLANK_LINE : null;
         String[] lines = breaks == null ? new String[] {text} : breaks.split(text, -1);
         for (int i = 0; i < lines.length; i++) {
-            if (i > 0) {
+            if (i > 0 && (hasBlocks || listings > 0 || !paragraph.runsOnInto(lines[i]))) {
                 endLine();
+            } else if (i > 0) {
+                paragraph.append(" ");
             }
             paragraph.append(lines[i]);
         }
@@ -151,9 +152,7 @@ final class HtmlReader implements NodeFilter {
     }
 
     private boolean isFurniture(Element element) {
-        boolean hidden = element.hasAttr("hidden")
-                || (element.hasAttr("style")
-                        && HIDING_STYLE.matcher(element.attr("style")).find());
+        boolean hidden = HtmlTags.isHidden(element);
         if (!hidden && !HtmlTags.FURNITURE.contains(element.normalName())) {
             return false;
         }

@@ -1,5 +1,9 @@
 package dev.vestnik.clean.html;
 
+import dev.vestnik.clean.CmsLeftovers;
+import org.jsoup.nodes.Element;
+import java.util.regex.Matcher;
+
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -30,14 +34,47 @@ public final class HtmlTags {
     private static final Set<String> GREEDY =
             words("audio form iframe noscript object script select style textarea title video");
 
-    private static final String VALUE = "(?:\"[^\"<>]*+\"|'[^'<>]*+'|[^\\s\"'<>]++)";
+    private static final String VALUE = "(?:\"\"[^\"<>\\s]++\"\"|\"[^\"<>]*+\"|'[^'<>]*+'|[^\\s\"'<>]++)";
 
     /** Attributes must be Latin, so that {@code a <b и c> d} is no tag. */
     private static final Pattern TAG =
             Pattern.compile("<(/?)([a-zA-Z][a-zA-Z0-9:]{0,9}+)(?:\\s*+[a-zA-Z][\\w:-]*+(?:\\s*+=\\s*+" + VALUE
                     + ")?+){0,50}+\\s*+/?>|<!--[^<>]*?-->");
 
+    private static final Pattern HIDING_STYLE =
+            Pattern.compile("(?i)(?<![\\w-])(?:display\\s*+:\\s*+none|(?<invisible>visibility)\\s*+:\\s*+hidden)");
+
     private HtmlTags() {}
+
+    static boolean isHeading(Element element) {
+        String name = element.normalName();
+        return name.length() == 2 && name.charAt(0) == 'h' && Character.isDigit(name.charAt(1));
+    }
+
+    /** Whether a visitor never sees it. A table plug-in hides its table, and a CMS a spoiler, only until a script runs. */
+    static boolean isHidden(Element element) {
+        Matcher style = element.hasAttr("style") ? HIDING_STYLE.matcher(element.attr("style")) : null;
+        if (style == null || !style.find()) {
+            return element.hasAttr("hidden");
+        }
+        boolean mayBeLoading = style.group("invisible") != null || element.className().toLowerCase(Locale.ROOT).contains("table");
+        return !ClassWords.hasClass(element, CmsLeftovers.REVEALED_CLASSES) && !(mayBeLoading && element.selectFirst("tr + tr, thead + tbody") != null);
+    }
+
+    /** The text without its HTML comments, which may hold tags. */
+    static String withoutComments(String text) {
+        StringBuilder kept = new StringBuilder();
+        int done = 0;
+        for (int start = text.indexOf("<!--"); start >= 0; start = text.indexOf("<!--", done)) {
+            int end = text.indexOf("-->", start + "<!--".length());
+            if (end < 0) {
+                break;
+            }
+            kept.append(text, done, start);
+            done = end + "-->".length();
+        }
+        return done == 0 ? text : kept.append(text, done, text.length()).toString();
+    }
 
     /** The first HTML tag in a text. */
     public static Optional<String> firstIn(String text) {

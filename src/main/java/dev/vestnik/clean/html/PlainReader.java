@@ -9,7 +9,7 @@ import dev.vestnik.rules.Rule;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Reads plain text, in which each line is a paragraph and nothing is markup. */
+/** Reads plain text, in which nothing is markup, and each line is a paragraph unless it wraps a sentence. */
 public final class PlainReader {
     static final String JUNK_REMOVED = "removed control characters, soft hyphens or zero-width spaces";
 
@@ -19,14 +19,21 @@ public final class PlainReader {
         Limit.TEXT_LENGTH.enforce(text.length());
         List<Block> blocks = new ArrayList<>();
         ParagraphBuilder builder = new ParagraphBuilder();
-        text.lines().forEach(line -> {
-            builder.append(line);
+        Runnable endParagraph = () -> {
             Paragraph paragraph = builder.take(Paragraph.Style.PLAIN);
             if (paragraph != null) {
                 blocks.add(paragraph);
                 Limit.PARAGRAPHS.enforce(blocks.size());
             }
+        };
+        text.lines().forEach(line -> {
+            if (!builder.runsOnInto(line)) {
+                endParagraph.run();
+            }
+            builder.append(" ");
+            builder.append(line);
         });
+        endParagraph.run();
         if (builder.droppedJunk()) {
             findings.add(Rule.TEXT_MARKUP, JUNK_REMOVED);
         }

@@ -1,5 +1,10 @@
 package dev.vestnik.clean.media;
 
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+
 import static java.util.Objects.requireNonNullElse;
 
 import dev.vestnik.article.Enclosure;
@@ -16,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the files behind an {@code <img>}: lazy sources, {@code srcset}, and the original behind a thumbnail. */
 public final class ImageVariants {
-    private static final List<String> SOURCES = List.of("data-src", "data-lazy-src", "data-original", "src");
+    private static final List<String> SOURCES = List.of("data-src", "data-lazy-src", "data-lazy", "data-original", "data-echo", "src");
     private static final List<String> ORIGINALS = List.of("data-full-url", "data-orig-file", "data-preview-src");
     private static final List<String> SOURCE_SETS = List.of("data-srcset", "data-lazy-srcset", "srcset");
     private static final Pattern CANDIDATE =
@@ -32,15 +37,13 @@ public final class ImageVariants {
     /** The size of a tracking pixel, and of the blank that holds a lazy picture's place. */
     private static final Size PLACEHOLDER = new Size(1, 1);
 
-    private static final Pattern PIXEL_STYLE = Pattern.compile("(?<![\\w-])width: ?[01]px");
+    private static final Pattern STYLED_SIDE = Pattern.compile("(?i)(?<![\\w-])(width|height) *+: *+(\\d{1,5})(?:\\.\\d++)?px");
 
     private ImageVariants() {}
 
     public static List<Enclosure> of(Element img) {
         String source = first(img, SOURCES);
-        Size shown = PIXEL_STYLE.matcher(img.attr("style")).find()
-                ? PLACEHOLDER
-                : Amounts.size(img.attr("width"), img.attr("height"));
+        Size shown = shownSize(img);
         if (shown.equals(PLACEHOLDER) && !source.equals(img.attr("src").strip())) {
             shown = Size.UNKNOWN;
         }
@@ -54,6 +57,22 @@ public final class ImageVariants {
             variants.add(file(source, shown));
         }
         return variants;
+    }
+
+    /** The address that the element shows once any lazy loading is done. */
+    public static String source(Element img) {
+        return first(img, SOURCES);
+    }
+
+    /** A style may scale a large file down, so it counts only where the attributes say nothing. */
+    public static Size shownSize(Element img) {
+        Map<String, String> styled = new HashMap<>();
+        STYLED_SIDE.matcher(img.attr("style")).results().forEach(side -> styled.put(side.group(1).toLowerCase(Locale.ROOT), side.group(2)));
+        if (Set.of("0", "1").contains(styled.getOrDefault("width", ""))) {
+            return PLACEHOLDER;
+        }
+        Size given = Amounts.size(img.attr("width"), img.attr("height"));
+        return given.longSide() > 0 ? given : Amounts.size(styled.getOrDefault("width", ""), styled.getOrDefault("height", ""));
     }
 
     private static @Nullable String original(Element img, String source, boolean isOnlyCopy) {

@@ -1,5 +1,10 @@
 package dev.vestnik.clean.media;
 
+import dev.vestnik.article.Block;
+import java.util.Objects;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import static java.util.Comparator.comparing;
 
 import dev.vestnik.article.Enclosure;
@@ -35,7 +40,7 @@ public final class MediaCollector {
     private final List<Video> videos = new ArrayList<>();
     private final Set<String> videoAddresses = new HashSet<>();
 
-    /** The enclosure that stands for each size of a picture, so that a body's small copy of the cover adds nothing. */
+    /** The key of the enclosure that stands for each copy of a picture, so that a body's copy of the cover adds nothing. */
     private final Map<String, String> chosen = new HashMap<>();
 
     public MediaCollector(HouseStyle style, Findings findings) {
@@ -58,32 +63,75 @@ public final class MediaCollector {
      * Adds the largest variant of a picture.
      *
      * @param ifUntyped the level at which to report a picture whose type cannot be told
-     * @return the address that stands for the picture, or null if it is left out
+     * @return the address that stands for the picture until {@link #withLargestCopies}, or null if it is left out
      */
     public @Nullable String addPicture(List<Enclosure> variants, @Nullable String base, Level ifUntyped) {
         Findings flaws = new Findings();
         List<Enclosure> usable = variants.stream()
                 .flatMap(variant -> Stream.ofNullable(usable(variant, base, ifUntyped, flaws)))
                 .toList();
-        for (Enclosure variant : usable) {
-            if (chosen.containsKey(variant.url())) {
-                return chosen.get(variant.url());
-            }
-        }
-        Enclosure best = usable.stream()
+        Enclosure largest = usable.stream()
                 .max(comparing(MediaCollector::isLargeEnough).thenComparing(MediaCollector::extent))
                 .orElse(null);
-        if (best == null) {
+        if (largest == null) {
             flaws.list().stream().limit(1).forEach(findings::add);
             return null;
         }
-        if (!keeps(best.url(), best.size())) {
+        // Among several sizes the original is listed, and is as small as it says.
+        Enclosure best = usable.size() == 1 ? Copies.usable(largest) : largest;
+        if (isUnwanted(best)) {
             return null;
         }
-        usable.forEach(variant -> chosen.put(variant.url(), best.url()));
-        enclosures.put(best.url(), best);
+        List<String> copies = usable.stream().map(variant -> Copies.identity(variant.url())).toList();
+        String key = copies.stream().map(chosen::get).filter(Objects::nonNull).findFirst().orElse(null);
+        if (key == null && !keeps(best.url(), best.size())) {
+            return null;
+        }
+        String first = requireNonNullElse(key, best.url());
+        copies.forEach(copy -> chosen.put(copy, first));
+        enclosures.merge(first, best, (held, next) -> isLarger(next, held) ? next : held);
         Limit.LIST_LENGTH.enforce(enclosures.size());
-        return best.url();
+        return first;
+    }
+
+    /** The body with each figure at the largest copy of its picture, and each picture once. */
+    public List<Block> withLargestCopies(List<Block> body) {
+        if (enclosures.isEmpty()) {
+            return body;
+        }
+        Set<String> shown = new HashSet<>();
+        return body.stream()
+                .filter(block -> !(block instanceof Figure figure) || shown.add(figure.url()))
+                .map(block -> block instanceof Figure figure ? new Figure(requireNonNull(enclosures.get(figure.url())).url(), figure.caption()) : block)
+                .toList();
+    }
+
+    /** Notes that a picture is a decoration, and returns whether it is to be left out for that. */
+    public boolean dropsDecoration(String address) {
+        if (style.applies(Rule.IMAGE_DECORATION)) {
+            findings.add(Rule.IMAGE_DECORATION, "left out " + Excerpt.quoted(address) + ": it is an icon, an avatar or a placeholder");
+        }
+        return style.applies(Rule.IMAGE_DECORATION);
+    }
+
+    private boolean isUnwanted(Enclosure picture) {
+        if (style.clutter().images().stream().anyMatch(pattern -> pattern.matches(picture.url()))) {
+            findings.add(Rule.IMAGE_DECORATION, "left out " + Excerpt.quoted(picture.url()) + ": it is among the source's remove-images");
+            return true;
+        }
+        boolean isLarge = picture.size().isKnown() && isLargeEnough(picture);
+        return !isLarge && Decorations.isCertain(picture.url()) && dropsDecoration(picture.url());
+    }
+
+    private static boolean isLarger(Enclosure next, Enclosure held) {
+        if (!isLargeEnough(next)) {
+            return false;
+        }
+        boolean isReduced = Copies.isReduced(next.url());
+        if (isReduced != Copies.isReduced(held.url())) {
+            return !isReduced;
+        }
+        return !next.url().equals(held.url()) && held.size().longSide() > 0 && extent(next) > extent(held);
     }
 
     /** Adds whatever an address in the text stands for. Returns a figure if that is a picture, and it is kept. */

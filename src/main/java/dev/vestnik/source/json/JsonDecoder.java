@@ -1,5 +1,7 @@
 package dev.vestnik.source.json;
 
+import dev.vestnik.source.PhpOutput;
+
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -112,19 +114,19 @@ public final class JsonDecoder implements Decoder {
             Charset excerpts,
             Function<Supplier<String>, Optional<Finding>> misread,
             Consumer<Decoded> events) {
-        JsonValues.read(
-                text,
-                firstLine,
-                found -> listed(found).forEach(value -> {
-                    Draft draft = draft(value);
-                    if (draft != null) {
-                        events.accept(new Decoded(
-                                misread.apply(value.text()).map(draft::flawed).orElse(draft),
-                                () -> value.isWholeText()
-                                        ? payload
-                                        : value.text().get().getBytes(excerpts)));
-                    }
-                }));
+        int start = PhpOutput.lengthIn(text);
+        // The first event keeps PHP's output, so that the warning survives a split.
+        AtomicReference<String> unreported = new AtomicReference<>(text.substring(0, start));
+        JsonValues.read(text.substring(start), firstLine, found -> listed(found).forEach(value -> {
+            Draft read = draft(value);
+            if (read != null) {
+                String output = unreported.getAndSet("");
+                Draft draft = output.isEmpty() ? read : read.flawed(PhpOutput.finding(output));
+                events.accept(new Decoded(
+                        misread.apply(value.text()).map(draft::flawed).orElse(draft),
+                        () -> value.isWholeText() ? payload : (output + value.text().get()).getBytes(excerpts)));
+            }
+        }));
     }
 
     private Stream<JsonValues.Value> listed(JsonValues.Value value) {

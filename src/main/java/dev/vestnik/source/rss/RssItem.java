@@ -40,6 +40,8 @@ public final class RssItem {
 
     private static final WordList PASSWORD_FORM = WordList.named("statuses", "password-form");
 
+    private static final WordList DRAFT_CATEGORIES = WordList.named("metadata", "draft-categories");
+
     private RssItem() {}
 
     static Draft read(RssDocument document, RssDocument.Slice slice, SourceOptions source) {
@@ -76,7 +78,8 @@ public final class RssItem {
                             + " has neither a guid nor a link");
         }
         String fullText = RssTree.text(item, "yandex:full-text");
-        Markup body = fullText != null ? Markup.either(fullText) : core.content();
+        Markup html = core.content() != null ? core.content() : Markup.html(RssTree.text(item, "turbo:content"));
+ Markup body = fullText != null ? Markup.either(fullText) : html;
         boolean usesSummary = body == null && source.descriptionIsBody();
         RawFields fields = RawFields.NONE
                 .with(Text.TITLE, core.title())
@@ -98,7 +101,12 @@ public final class RssItem {
                 .withTags(tags(item))
                 .withRelated(related(item))
                 .with(Text.BROADCAST_FEED, RssTree.text(item, "yandex:online"))
-                .with(Text.CONTENT_TYPE, RssTree.text(item, "contenttype"));
+                .with(Text.CONTENT_TYPE, RssTree.text(item, "contenttype"))
+                .with(Text.RICH_BODY, fullText == null || html == null ? null : html.value())
+                .with(Text.SECOND_AUTHOR, RssTree.text(item, "dc:creator"))
+                .with(Text.THUMBNAIL, RssTree.children(item, "media:thumbnail").stream().map(picture -> picture.attr("url")).findFirst().orElse(null))
+                .with(Text.LINK_BASES, RssTree.bases(item, "link"))
+                .with(Text.BODY_BASES, RssTree.bases(item, "content"));
         RawMedia media = MediaRss.read(item, core.enclosures());
         if (isTeaserOnly(fields, media)) {
             findings.add(
@@ -148,7 +156,7 @@ public final class RssItem {
                         .noneMatch(genre -> genre.label().equalsIgnoreCase(fields.get(Text.GENRE)));
     }
 
-    /** Drafts are in Blogger's and AtomPub's feeds, and in WordPress's exports. */
+    /** Drafts are in Blogger's and AtomPub's feeds, in WordPress's exports, and in feeds for Dzen. */
     private static boolean isPublic(Element item, RomeItem core) {
         Stream<Element> controlled = item.children().stream()
                 .filter(child -> RssTree.hasLocalName(child, "control"))
@@ -161,6 +169,7 @@ public final class RssItem {
         String status = RssTree.text(item, "wp:status");
         String shown = (core.content() == null ? "" : core.content().value()) + core.summary();
         return !isDraft
+ && core.categories().stream().noneMatch(DRAFT_CATEGORIES::has)
                 && (status == null || status.equalsIgnoreCase("publish") || status.equalsIgnoreCase("future"))
                 && RssTree.text(item, "wp:post_password") == null
                 && !PASSWORD_FORM.occursIn(shown, 0);

@@ -1,5 +1,7 @@
 package dev.vestnik.source.rss;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.vestnik.rules.Limit;
 import dev.vestnik.rules.PaidText;
 import java.util.HashMap;
@@ -24,19 +26,10 @@ import org.jspecify.annotations.Nullable;
  * case, and with the usual prefix whatever prefix the feed declared, or forgot to. RSS's and Atom's own have none.
  */
 final class RssTree {
-    private static final Map<String, String> PREFIXES = Map.of(
-            "news.yandex.ru", "yandex:",
-            "search.yahoo.com/mrss", "media:",
-            "purl.org/rss/1.0/modules/content", "content:",
-            "purl.org/dc/elements", "dc:",
-            "www.w3.org/2005/atom", "atom:",
-            "purl.org/atom/ns", "atom:",
-            "www.w3.org/2007/app", "app:",
-            "purl.org/atom/app", "app:",
-            "wordpress.org/export", "wp:",
-            "www.w3.org/1999/xhtml", "");
+    private static final Map<String, String> PREFIXES = Map.ofEntries(Map.entry("news.yandex.ru", "yandex:"), Map.entry("search.yahoo.com/mrss", "media:"), Map.entry("purl.org/rss/1.0/modules/content", "content:"), Map.entry("purl.org/dc/elements", "dc:"), Map.entry("www.w3.org/2005/atom", "atom:"), Map.entry("purl.org/atom/ns", "atom:"), Map.entry("www.w3.org/2007/app", "app:"), Map.entry("purl.org/atom/app", "app:"), Map.entry("wordpress.org/export", "wp:"), Map.entry("turbo.yandex.ru", "turbo:"), Map.entry("www.w3.org/1999/xhtml", ""));
 
     private static final String TOMBSTONES = "purl.org/atompub/tombstones";
+    private static final String BASE = "xml:base";
     private static final String DECLARATION = "xmlns";
 
     private final Map<String, String> declared = new HashMap<>();
@@ -81,6 +74,9 @@ final class RssTree {
                 .setTrackPosition(tracksPositions)
                 .parseInput(xml, "");
         document.outputSettings().prettyPrint(false).syntax(Document.OutputSettings.Syntax.html);
+        if (rootAttributes.hasKey(BASE)) {
+            document.attr(BASE, rootAttributes.get(BASE));
+        }
         Map<String, String> prefixes = new HashMap<>(declared);
         document.traverse((node, depth) -> {
             Limit.MARKUP_DEPTH.enforce(depth);
@@ -110,6 +106,15 @@ final class RssTree {
 
     static List<Element> children(Element parent, String name) {
         return parent.children().stream().filter(child -> child.nameIs(name)).toList();
+    }
+
+    /** The {@code xml:base} values of the root, the item and its child of this name, a line each; null if none. */
+    static @Nullable String bases(Element item, String child) {
+        String bases = Stream.concat(Stream.concat(Stream.ofNullable(item.parent()), Stream.of(item)), children(item, child).stream().limit(1))
+                .map(element -> element.attr(BASE).strip())
+                .filter(base -> !base.isEmpty())
+                .collect(joining("\n"));
+        return bases.isEmpty() ? null : bases;
     }
 
     /** Whether the element has this name under any prefix. */

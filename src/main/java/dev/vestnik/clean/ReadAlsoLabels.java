@@ -1,0 +1,58 @@
+package dev.vestnik.clean;
+
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import org.jspecify.annotations.Nullable;
+import java.util.regex.Pattern;
+import dev.vestnik.rules.WordList;
+
+/** Recognises the words with which a site invites its reader to other stories. */
+public final class ReadAlsoLabels {
+    private static final WordList LABELS = WordList.named("read-also", "labels");
+    private static final WordList VERBS = WordList.named("read-also", "verbs");
+    private static final Map<List<String>, ReadAlsoLabels> BY_ADDITIONS = new ConcurrentHashMap<>();
+    private static final int MOST_SIGNS = 4;
+
+    /**
+     * A label at the start of a text.
+     *
+     * @param end where the text goes on
+     * @param isSetApart whether punctuation or the text's end follows its words
+     * @param needsLinks whether its words may as well open a sentence of the story
+     */
+    public record Label(int end, boolean isSetApart, boolean needsLinks) {}
+
+    private final WordList known;
+    private final Pattern pattern;
+
+
+    private ReadAlsoLabels(List<String> additions) {
+        known = LABELS.plus(additions);
+        pattern = Pattern.compile("[^\\p{L}\\d«\"—–-]{0," + MOST_SIGNS + "}+(?:" + known.regex() + WordPatterns.END
+                + "(?<stop> ?(?:[:>→»]++|[.…!]++$|$))|(?<loose>(?:" + known.regex() + "|" + VERBS.regex()
+                + ")(?: [^ :.!?,]++){0,6}+ ?:)|" + known.regex() + WordPatterns.END + ") ?(?:" + WordPatterns.DASH + " )?");
+    }
+
+    public static ReadAlsoLabels of(HouseStyle style) {
+        return BY_ADDITIONS.computeIfAbsent(style.phrases().readAlso(), ReadAlsoLabels::new);
+    }
+
+    public @Nullable Label at(String text, int from) {
+        boolean mayBeOne = false;
+        for (int at = from; at <= from + MOST_SIGNS && !mayBeOne; at++) {
+            mayBeOne = known.beginsAt(text, at) || VERBS.beginsAt(text, at);
+        }
+        Matcher found = mayBeOne ? pattern.matcher(text).region(from, text.length()) : null;
+        return found == null || !found.lookingAt()
+                ? null
+                : new Label(found.end(), found.group("stop") != null, found.group("loose") != null);
+    }
+
+    /** Whether the text is nothing but a label. */
+    public boolean isWhole(String text) {
+        Label label = at(text, 0);
+        return label != null && label.end() == text.length();
+    }
+}

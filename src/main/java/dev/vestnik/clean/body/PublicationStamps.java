@@ -1,0 +1,66 @@
+package dev.vestnik.clean.body;
+
+import java.util.ArrayList;
+import dev.vestnik.article.Block;
+import dev.vestnik.clean.html.CleaningContext;
+import dev.vestnik.clean.date.Dates;
+import dev.vestnik.clean.HouseStyle;
+import java.util.List;
+import dev.vestnik.article.Paragraph;
+import java.util.regex.Pattern;
+import dev.vestnik.rules.Rule;
+import dev.vestnik.rules.WordList;
+
+/** A line that only says when the story was published: anywhere with a label, and at the very end without one. */
+final class PublicationStamps implements BodyRule {
+    private static final WordList LABELS = WordList.named("dates", "labels");
+    private static final Pattern LABEL = Pattern.compile("^" + LABELS.regex() + ":? |\\.$");
+    private static final Pattern RECENT_YEAR = Pattern.compile("(?<!\\d)20\\d\\d(?!\\d)");
+    private static final Pattern TIME = Pattern.compile("\\d:\\d\\d");
+    private static final int LONGEST = 60;
+
+    private final Dates dates;
+
+    PublicationStamps(HouseStyle style) {
+ dates = new Dates(style);
+ }
+
+    @Override
+    public Rule rule() {
+        return Rule.TEXT_SOURCE;
+    }
+
+    @Override
+    public List<Block> apply(List<Block> body, CleaningContext context) {
+        List<Block> kept = new ArrayList<>(body.size());
+        int count = (int) body.stream().filter(block -> block instanceof Paragraph paragraph && isDate(paragraph.text())).count();
+        for (int i = 0; i < body.size(); i++) {
+            Block left = body.get(i);
+            if (count > 0 && body.size() > 1 && left instanceof Paragraph paragraph && isDate(paragraph.text())) {
+                // An update's stamp heads the lines that follow it, and a date after a colon or among others is the story's.
+                boolean isLast = i == body.size() - 1;
+                boolean isLabelled = LABELS.beginsAt(paragraph.text(), 0) && (count <= 2 || isLast);
+                boolean isStamp = isLast && count == 1 && TIME.matcher(paragraph.text()).find()
+                        && body.get(i - 1) instanceof Paragraph before && before.text().endsWith(".");
+                left = isLabelled || isStamp ? remove(paragraph, context) : paragraph;
+            }
+            if (left != null) {
+                kept.add(left);
+            }
+        }
+        return kept;
+    }
+
+    /** A diary or a history may have a date of its own on a line, but that one is seldom of this century. */
+    boolean isDate(String text) {
+        if (text.length() > LONGEST || !RECENT_YEAR.matcher(text).find()) {
+            return false;
+        }
+        try {
+            dates.read(LABEL.matcher(text).replaceAll(""));
+            return true;
+        } catch (Dates.Invalid e) {
+            return false;
+        }
+    }
+}

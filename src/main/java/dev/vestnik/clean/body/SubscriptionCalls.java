@@ -1,0 +1,48 @@
+package dev.vestnik.clean.body;
+
+import dev.vestnik.article.Block;
+import dev.vestnik.clean.html.CleaningContext;
+import dev.vestnik.clean.HouseStyle;
+import org.jspecify.annotations.Nullable;
+import dev.vestnik.article.Paragraph;
+import java.util.regex.Pattern;
+import dev.vestnik.rules.Rule;
+import dev.vestnik.rules.WordList;
+import dev.vestnik.clean.WordPatterns;
+
+/** A paragraph that only calls on the reader to follow the publisher somewhere. Such a call within a quotation stays. */
+final class SubscriptionCalls implements BodyRule.PerParagraph {
+    private static final WordList VERBS = WordList.named("subscribe", "verbs");
+    private static final WordList OPENINGS = VERBS.plus(WordList.named("subscribe", "offers").entries());
+    private static final Pattern CHANNEL = WordPatterns.stems("subscribe", "channel-stems");
+
+    /** The call opens the paragraph, or follows a short question. */
+    private static final Pattern OPENING = Pattern.compile("[^\\p{L}\\d«\"“„—–-]{0,6}+(?:[^.!?«\"]{1,70}+\\? )?" + OPENINGS.regex() + WordPatterns.END);
+
+    private static final Pattern SPEECH = Pattern.compile("[»\"]?, ?" + WordPatterns.DASH + " \\p{Ll}");
+    private static final int LONGEST = 250;
+
+    private final Pattern ours;
+
+    SubscriptionCalls(HouseStyle style) {
+        ours = Pattern.compile(WordPatterns.START + "(?:" + WordPatterns.anyOf("subscribe", "ours") + "|" + WordPatterns.publisher(style) + ")" + WordPatterns.END);
+    }
+
+    @Override
+    public Rule rule() {
+        return Rule.TEXT_BOILERPLATE;
+    }
+
+    @Override
+    public @Nullable Block apply(Paragraph paragraph, CleaningContext context) {
+        String text = paragraph.text();
+        boolean isCall = text.length() <= LONGEST
+                && paragraph.style() != Paragraph.Style.QUOTE
+                && OPENINGS.occursIn(text, 0)
+                && OPENING.matcher(text).lookingAt()
+                && CHANNEL.matcher(text).find()
+                && ours.matcher(text).find()
+                && !SPEECH.matcher(text).find();
+        return isCall ? remove(paragraph, context) : paragraph;
+    }
+}

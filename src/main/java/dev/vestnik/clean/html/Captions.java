@@ -1,0 +1,103 @@
+package dev.vestnik.clean.html;
+
+import dev.vestnik.clean.Characters;
+import org.jsoup.nodes.Element;
+import java.util.List;
+import java.util.regex.Pattern;
+import dev.vestnik.rules.Rule;
+import dev.vestnik.rules.WordList;
+
+/**
+ * Finds the captions and credits that are not marked up as such. A line is one only if it stands with a picture and a
+ * class, or the picture's own {@code alt}, says so.
+ */
+final class Captions {
+    /** The class by which {@link EmbeddedMedia} knows a caption. */
+    static final String CLASS = "image-caption";
+
+    private static final WordList CAPTIONS = WordList.named("markup", "captions");
+    private static final WordList PICTURES = WordList.named("markup", "pictures");
+    private static final WordList PICTURE_TEXTS = WordList.named("markup", "picture-texts");
+    private static final Pattern SLIDE_COUNTER = Pattern.compile("(?:\\p{L}++ )?\\d{1,3} ?(?:/|\\p{L}{2}) ?\\d{1,3}");
+    private static final int MOST_LINES = 3;
+    private static final int LONGEST = 300;
+
+    /** A caption stands within this many levels of its picture. */
+    private static final int REACH = 3;
+
+    private final Outline outline;
+    private final Eraser eraser;
+    private final MediaCensus census;
+
+    Captions(Outline outline, MediaCensus census, Eraser eraser) {
+        this.outline = outline;
+        this.census = census;
+        this.eraser = eraser;
+    }
+
+    /** Marks the element as a caption, or removes the caption within it. Returns whether it is one. */
+    boolean take(Element element, Outline.Span span, ClassWords words) {
+        if (span.size() == 0 || span.size() > MOST_LINES || !outline.hasProseBeside(span.from(), span.to())) {
+            return false;
+        }
+        List<Line> lines = outline.lines(span);
+        if (lines.stream().anyMatch(line -> line.text().length() > LONGEST || line.isLegal())) {
+            return false;
+        }
+        if (census.of(element).media() > 0) {
+            if (span.isWhole() && !element.nameIs("figure") && isOnlyCaptioned(element, lines, words)) {
+                eraser.lines(span.from(), span.to(), Rule.TEXT_MEDIA);
+            }
+            return false;
+        }
+        boolean isSentence = lines.stream().anyMatch(Line::isProse);
+        boolean isNamed = words.any(CAPTIONS) || (!isSentence && words.any(PICTURES) && words.any(PICTURE_TEXTS));
+        if (isNamed && standsWithPicture(element) && (span.isWhole() || !isSentence)) {
+            element.addClass(CLASS);
+            return true;
+        }
+        if (span.isWhole() && span.size() == 1 && SLIDE_COUNTER.matcher(lines.get(0).text()).matches() && isInGallery(element)) {
+            eraser.lines(span.from(), span.to(), Rule.TEXT_MEDIA);
+        }
+        return false;
+    }
+
+    /** A lead may share a box with the picture, and be its {@code alt} too, so a sentence needs both signs. */
+    private static boolean isOnlyCaptioned(Element box, List<Line> lines, ClassWords words) {
+        Element picture = box.selectFirst("img");
+        if (picture == null || box.getAllElements().stream().anyMatch(inner -> inner.nameIs("figcaption") || (!inner.equals(box) && new ClassWords(inner).any(CAPTIONS)))) {
+            return false;
+        }
+        List<String> described = List.of(Characters.line(picture.attr("alt")), Characters.line(picture.attr("title")));
+        boolean isPictureBox = words.any(PICTURES);
+        return lines.stream().allMatch(line -> !line.isHeading()
+                && (line.isProse() ? isPictureBox && described.contains(line.text()) : isPictureBox || described.contains(line.text())));
+    }
+
+    private boolean standsWithPicture(Element element) {
+        Element before = element.previousElementSibling();
+        if (before != null && census.of(before).media() > 0 && !before.hasText()) {
+            return true;
+        }
+        Element box = element.parent();
+        for (int level = 0; box != null && !box.nameIs("body") && level < REACH; level++, box = box.parent()) {
+            Outline.Span span = outline.span(box);
+            if (census.of(box).media() > 0) {
+                return span != null && span.size() <= MOST_LINES * census.of(box).media();
+            }
+        }
+        return false;
+    }
+
+    private boolean isInGallery(Element element) {
+        Element box = element.parent();
+        for (int level = 0; box != null && level < REACH; level++, box = box.parent()) {
+            if (census.of(box).media() > 0) {
+                return new ClassWords(box).any(PICTURES);
+            }
+        }
+        return false;
+    }
+
+    
+}

@@ -1,0 +1,74 @@
+package dev.vestnik.clean.html;
+
+import java.util.BitSet;
+import org.jsoup.nodes.Element;
+import dev.vestnik.article.Excerpt;
+import dev.vestnik.rules.Findings;
+import java.util.HashSet;
+import dev.vestnik.clean.LegalNotices;
+import dev.vestnik.clean.MediaTypes;
+import dev.vestnik.rules.Rule;
+import java.util.Set;
+import org.jsoup.nodes.TextNode;
+
+/** Takes lines and pictures out of a body, and reports each. It leaves a legal notice wherever that stands. */
+final class Eraser {
+    private final Outline outline;
+    private final Findings findings;
+    private final BitSet erased = new BitSet();
+    private final Set<String> targets = new HashSet<>();
+
+    Eraser(Outline outline, Findings findings) {
+        this.outline = outline;
+        this.findings = findings;
+    }
+
+    boolean isErased(int line) {
+        return erased.get(line);
+    }
+
+    void lines(int from, int to, Rule rule) {
+        for (int i = erased.nextClearBit(from); i < to; i = erased.nextClearBit(i + 1)) {
+            Line line = outline.lines().get(i);
+            if (!line.isLegal()) {
+                erased.set(i);
+                findings.add(rule, "removed " + Excerpt.quoted(line.text()));
+                line.nodes().forEach(node -> node.text(" "));
+                line.links().forEach(link -> targets.add(link.attr("href")));
+            }
+        }
+    }
+
+    /** Removes an element's text, which may be part of a line, and its media. */
+    void element(Element element, Rule rule) {
+        Outline.Span span = outline.span(element);
+        if (span != null && span.isWhole()) {
+            lines(span.from(), span.to(), rule);
+        } else if (element.hasText() && !LegalNotices.occurIn(element.text())) {
+            findings.add(rule, "removed " + Excerpt.quoted(element.text()));
+            // A block still parts the words around it, so it is emptied and not detached.
+            element.nodeStream(TextNode.class).forEach(node -> node.text(""));
+        }
+        element.select("img, iframe, video, audio, embed, object").forEach(media -> media(media, rule));
+    }
+
+    void media(Element media, Rule rule) {
+        String address = media.hasAttr("data-src") ? media.attr("data-src") : media.attr("src");
+        if (!address.isBlank()) {
+            findings.add(rule, "removed " + Excerpt.quoted(address));
+        }
+        media.empty().clearAttributes().tagName("span");
+    }
+
+    /** Removes the pictures that lead to the same pages as the lines that are gone. */
+    void thumbnails(Element body) {
+        if (!targets.isEmpty()) {
+            for (Element picture : body.getElementsByTag("img")) {
+                Element link = picture.closest("a");
+                if (link != null && targets.contains(link.attr("href")) && link.attr("href").length() > 1 && !MediaTypes.isImage(link.attr("href"))) {
+                    media(picture, Rule.TEXT_BOILERPLATE);
+                }
+            }
+        }
+    }
+}

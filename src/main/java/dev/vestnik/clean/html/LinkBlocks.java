@@ -1,0 +1,150 @@
+package dev.vestnik.clean.html;
+
+import java.util.ArrayList;
+import org.jsoup.nodes.Element;
+import dev.vestnik.clean.Links;
+import java.util.List;
+import dev.vestnik.clean.MediaTypes;
+import org.jspecify.annotations.Nullable;
+import java.util.regex.Pattern;
+import dev.vestnik.clean.ReadAlsoLabels;
+import dev.vestnik.rules.Rule;
+import dev.vestnik.rules.WordList;
+
+/**
+ * Removes runs of lines that are only links to other stories, with their dates and their heading.
+ *
+ * <pre>
+ * Read also          / three headlines    go: the label says what they are
+ * (nothing)          / three headlines    go if they lead to this site, or have a box of their own
+ * The port published / three links        stay: the story introduces them
+ * </pre>
+ */
+final class LinkBlocks {
+    private static final WordList INTRODUCTIONS = WordList.named("markup", "introductions");
+    private static final Pattern DOCUMENT = Pattern.compile("(?i)\\.(?:pdf|docx?|xlsx?|pptx?|rtf|zip|odt|csv)(?:$|[?#])");
+    private static final int HEADLINE_WORDS = 4;
+    private static final int LONE_HEADLINE_WORDS = 5;
+    private static final int HEADING_WORDS = 5;
+
+    /** More lone links than this are the story's own subheadings. */
+    private static final int MOST_LONE_HEADLINES = 3;
+
+    private final Outline outline;
+    private final List<Line> lines;
+    private final Eraser eraser;
+    private final ReadAlsoLabels labels;
+    private final @Nullable String base;
+
+    LinkBlocks(Outline outline, Eraser eraser, CleaningContext context) {
+        this.outline = outline;
+        this.lines = outline.lines();
+        this.eraser = eraser;
+        this.labels = ReadAlsoLabels.of(context.style());
+        this.base = context.link();
+    }
+
+    void remove() {
+        List<Integer> lone = new ArrayList<>();
+        int from = 0;
+        while (from < lines.size()) {
+            int to = from;
+            while (to < lines.size() && (lines.get(to).isLinks() || lines.get(to).isStamp()) && (to == from || !isLabel(to))) {
+                to++;
+            }
+            if (to - from == 1 && isLoneHeadline(from)) {
+                lone.add(from);
+            } else if (to > from) {
+                judge(from, to);
+            }
+            from = Math.max(to, from + 1);
+        }
+        if (lone.size() <= MOST_LONE_HEADLINES) {
+            lone.forEach(line -> eraser.lines(line, line + 1, Rule.TEXT_BOILERPLATE));
+        }
+    }
+
+    /** Whether the line before this one is the story's, and announces what follows. */
+    boolean isIntroduced(int line) {
+        if (line == 0 || isLabel(line - 1) || eraser.isErased(line - 1)) {
+            return false;
+        }
+        String before = lines.get(line - 1).text();
+        return before.endsWith(":") || INTRODUCTIONS.occursIn(before, Math.max(0, before.length() - 60));
+    }
+
+    private void judge(int from, int to) {
+        List<Line> links = lines.subList(from, to).stream().filter(Line::isLinks).toList();
+        if (links.isEmpty()) {
+            return;
+        }
+        if (isLabel(from) || (from > 0 && isLabel(from - 1))) {
+            eraser.lines(isLabel(from) ? from : from - 1, to, Rule.TEXT_BOILERPLATE);
+            return;
+        }
+        if (isIntroduced(from) || !outline.hasProseBeside(from, to) || links.stream().anyMatch(LinkBlocks::isStoryLink)) {
+            return;
+        }
+        boolean isOwn = links.stream().allMatch(this::leadsToThisSite);
+        boolean hasHeading = from > 0 && !lines.get(from - 1).isProse() && !eraser.isErased(from - 1) && lines.get(from - 1).words() <= HEADING_WORDS;
+        int top = hasHeading && hasBox(from - 1, to) ? from - 1 : from;
+        boolean areHeadlines = links.size() > 1 && links.stream().mapToInt(Line::words).sum() >= HEADLINE_WORDS * links.size();
+        boolean isInserted = areHeadlines
+                && (top < from || (isOwn && (!hasHeading || outline.isAtEdge(from, to))) || links.stream().allMatch(LinkBlocks::isUnendorsed));
+        // Tags, sections and breadcrumbs.
+        boolean isNavigation = isOwn
+                && outline.isAtEdge(from, to)
+                && (!hasHeading || top < from || lines.get(from - 1).isStamp())
+                && links.stream().mapToInt(line -> line.links().size()).sum() > 1;
+        if (isInserted || isNavigation) {
+            eraser.lines(isInserted && hasHeading && lines.get(from - 1).isHeading() ? from - 1 : top, to, Rule.TEXT_BOILERPLATE);
+        }
+    }
+
+    /** A sentence of the story may be one link too, but it ends as a sentence does. */
+    private boolean isLoneHeadline(int index) {
+        Line line = lines.get(index);
+        return index > 0
+                && line.isLinks()
+                && line.words() >= LONE_HEADLINE_WORDS
+                && !line.isHeading()
+                && !line.endsSentence()
+                && Character.isLetterOrDigit(line.text().charAt(line.text().length() - 1))
+                && lines.get(index - 1).endsSentence()
+                && !isLabel(index - 1)
+                && !isIntroduced(index)
+                && !isStoryLink(line)
+                && line.links().get(0).closest("li, td") == null
+                && leadsToThisSite(line);
+    }
+
+    private boolean isLabel(int line) {
+        return labels.isWhole(lines.get(line).text());
+    }
+
+    /** Whether one element holds these lines and no others. */
+    private boolean hasBox(int from, int to) {
+        for (Element box = lines.get(from).nodes().get(0).parentElement(); box != null && !box.nameIs("body"); box = box.parent()) {
+            Outline.Span span = outline.span(box);
+            if (span != null && span.to() >= to) {
+                return span.from() == from && span.to() == to;
+            }
+        }
+        return false;
+    }
+
+    /** A file, a numbered item or a row of a table is something that the story offers. */
+    private static boolean isStoryLink(Line line) {
+        return line.links().stream().anyMatch(link -> DOCUMENT.matcher(link.attr("href")).find()
+                || MediaTypes.ofAddress(link.attr("href")) != null
+                || link.closest("ol, blockquote") != null);
+    }
+
+    private static boolean isUnendorsed(Line line) {
+        return line.links().stream().allMatch(link -> link.closest("noindex, aside") != null || link.attr("rel").contains("sponsored"));
+    }
+
+    private boolean leadsToThisSite(Line line) {
+        return base != null && line.links().stream().allMatch(link -> Links.isOnSameSite(link.attr("href"), base));
+    }
+}

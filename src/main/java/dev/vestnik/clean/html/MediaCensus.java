@@ -1,0 +1,59 @@
+package dev.vestnik.clean.html;
+
+import org.jsoup.nodes.Element;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import dev.vestnik.clean.MediaTypes;
+
+/** How many elements and media each element of a body holds, counted in one pass. */
+final class MediaCensus {
+    /**
+     * What an element holds, itself included.
+     *
+     * @param buttons those of the media that are decorations, or pictures that lead to a page
+     */
+    record Contents(int elements, int media, int buttons) {
+        static final Contents NONE = new Contents(0, 0, 0);
+
+        boolean hasOnlyButtons() {
+            return media > 0 && media == buttons;
+        }
+
+        boolean hasStoryMedia() {
+            return media > buttons;
+        }
+    }
+
+    private final Outline outline;
+    private final Map<Element, Contents> contents = new IdentityHashMap<>();
+
+    MediaCensus(Element body, Outline outline) {
+        this.outline = outline;
+        count(body, false);
+    }
+
+    Contents of(Element element) {
+        return contents.getOrDefault(element, Contents.NONE);
+    }
+
+    /** The outline has bounded the depth. */
+    private Contents count(Element element, boolean isLinked) {
+        if (outline.span(element) == null) {
+            return Contents.NONE;
+        }
+        boolean isPicture = element.nameIs("img");
+        int elements = 1;
+        int media = isPicture || element.nameIs("video") || (element.nameIs("iframe") && MediaTypes.isPlayer(element.attr("src"))) ? 1 : 0;
+        int buttons = isPicture && (isLinked || EmbeddedMedia.isDecoration(element)) ? 1 : 0;
+        boolean leadsToPage = element.nameIs("a") && element.hasAttr("href") && !MediaTypes.isImage(element.attr("href"));
+        for (Element child = element.firstElementChild(); child != null; child = child.nextElementSibling()) {
+            Contents inner = count(child, isLinked || leadsToPage);
+            elements += inner.elements();
+            media += inner.media();
+            buttons += inner.buttons();
+        }
+        Contents held = new Contents(elements, media, buttons);
+        contents.put(element, held);
+        return held;
+    }
+}

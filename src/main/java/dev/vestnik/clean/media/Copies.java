@@ -1,0 +1,63 @@
+package dev.vestnik.clean.media;
+
+import dev.vestnik.rules.Checks;
+import dev.vestnik.article.Enclosure;
+import java.util.regex.Matcher;
+import dev.vestnik.clean.MediaTypes;
+import dev.vestnik.article.Page;
+import java.util.regex.Pattern;
+import dev.vestnik.article.Size;
+import java.util.stream.Stream;
+import dev.vestnik.rules.WordList;
+import static java.util.stream.Collectors.joining;
+
+/** Recognises the reduced copies that systems and resizers make of one picture. */
+final class Copies {
+    private static final WordList RESIZING = WordList.named("pictures", "resizing");
+    private static final Pattern PROXY = Pattern.compile("^https?://i\\d\\.wp\\.com/");
+    private static final Pattern NAMED_SIZE = Pattern.compile("-(\\d{2,4})x(\\d{2,4})(?=\\.[a-zA-Z]{3,4}$)");
+    private static final Pattern ASKED_WIDTH = Pattern.compile("[?&](?:w|width|resize|fit)=(\\d{1,5})");
+
+    /** The parts of a path that WordPress, Ghost, Drupal, Bitrix, DLE and Strapi add for a copy. */
+    private static final Pattern REDUCTION = Pattern.compile(NAMED_SIZE.pattern()
+            + "|(?<=/content/images)/size/w\\d++(?:h\\d++)?(?:/format/\\w++)?|/styles/[^/]++/public|(?<=/upload)/resize_cache"
+            + "|/\\d{2,4}_\\d{2,4}_[0-2]\\w*+(?=/)|/(?:thumbs|medium)(?=/[^/]++$)|(?<=/uploads/)(?:thumbnail|small|medium|large)_");
+
+    private static final Pattern SAME_SIZE = Pattern.compile("-scaled(?=\\.[a-zA-Z]{3,4}$)|(?<=\\.(?:jpg|png))\\.webp$");
+
+    private Copies() {}
+
+    /** Equal for all copies of one picture. */
+    static String identity(String url) {
+        String path = REDUCTION.matcher(pathOf(PROXY.matcher(url).replaceFirst("https://"))).replaceAll("");
+        // Where the path names no file, the query does, and any parameter may tell two pictures apart.
+        boolean namesFile = MediaTypes.isImage(path);
+        String query = url.indexOf('?') < 0 ? "" : url.substring(url.indexOf('?') + 1);
+        return Page.identity(SAME_SIZE.matcher(path).replaceAll("")
+                + Stream.of(query.split("&", -1))
+                        .filter(parameter -> !(namesFile && RESIZING.has(parameter.split("=", 2)[0])))
+                        .collect(joining("&", "?", "")));
+    }
+
+    static boolean isReduced(String url) {
+        return REDUCTION.matcher(pathOf(url)).find() || ASKED_WIDTH.matcher(url).find();
+    }
+
+    /** The original behind a WordPress thumbnail that is too small to use; any other file as it is. */
+    static Enclosure usable(Enclosure picture) {
+        String url = picture.url();
+        if (!url.contains("/wp-content/uploads/") && !url.contains(".files.wordpress.com/")) {
+            return picture;
+        }
+        Matcher named = NAMED_SIZE.matcher(pathOf(url));
+        Matcher asked = ASKED_WIDTH.matcher(url);
+        Size size = named.find()
+                ? new Size(Integer.parseInt(named.group(1)), Integer.parseInt(named.group(2)))
+                : asked.find() ? new Size(Integer.parseInt(asked.group(1)), 0) : Size.UNKNOWN;
+        return Checks.imageSize(url, size).isPresent() ? new Enclosure(named.replaceFirst(""), picture.type(), 0, Size.UNKNOWN) : picture;
+    }
+
+    private static String pathOf(String url) {
+        return url.split("[?#]", 2)[0];
+    }
+}

@@ -1,0 +1,62 @@
+package dev.vestnik.pipeline;
+
+import dev.vestnik.article.Block;
+import dev.vestnik.clean.body.BodyRules;
+import dev.vestnik.clean.html.CleaningContext;
+import dev.vestnik.article.Finding;
+import dev.vestnik.clean.HouseStyle;
+import java.util.List;
+import dev.vestnik.source.Markup;
+import org.jspecify.annotations.Nullable;
+import java.util.regex.Pattern;
+import dev.vestnik.source.RawFields;
+import dev.vestnik.rules.Rule;
+
+import dev.vestnik.source.RawFields.Text;
+
+/** Cleans a story's body and description, and gathers the pictures of both. */
+final class StoryTexts {
+    /** WordPress makes an excerpt of a story's first words, cut anywhere. That is no lead. */
+    private static final Pattern CUT_SHORT = Pattern.compile("\\[(?:…|\\.\\.\\.)]$");
+
+    private static final Pattern NOT_A_LETTER = Pattern.compile("[^\\p{L}\\d]++");
+
+    private final BodyRules rules;
+
+    StoryTexts(HouseStyle style) {
+        this.rules = new BodyRules(style);
+    }
+
+    /** Where a feed has the text twice, the plain one decides, and the HTML one gives its form if its words are the same. */
+    List<Block> body(RawFields fields, CleaningContext context) {
+        List<Block> body = clean(fields.body(), context);
+        String html = fields.get(Text.RICH_BODY);
+        if (html == null) {
+            return body;
+        }
+        List<Block> rich = clean(new Markup(html, Markup.Kind.HTML), context.quiet().titled(context.titles().get(0), context.titles().get(1)));
+        return letters(rich).equals(letters(body)) ? rich : body;
+    }
+
+    /** What is removed from it is reported too, but not its markup, which a description is expected to have. */
+    String description(RawFields fields, CleaningContext context) {
+        CleaningContext beside = context.quiet();
+        String description = Block.text(clean(Markup.either(fields.get(Text.DESCRIPTION)), beside));
+        beside.findings().list().stream()
+                .filter(finding -> finding.level() == Finding.Level.FIXED && !finding.rule().equals(Rule.TEXT_MARKUP.id()))
+                .forEach(context.findings()::add);
+        return description.endsWith("]") && CUT_SHORT.matcher(description).find() ? "" : description;
+    }
+
+    String entry(@Nullable Markup body, CleaningContext context) {
+        return body == null ? "" : Block.text(rules.withoutMarkup(body, context));
+    }
+
+    List<Block> clean(@Nullable Markup markup, CleaningContext context) {
+        return markup == null ? List.of() : rules.clean(markup, context);
+    }
+
+    private static String letters(List<Block> blocks) {
+        return NOT_A_LETTER.matcher(Block.text(blocks)).replaceAll("");
+    }
+}
