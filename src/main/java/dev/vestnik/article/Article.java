@@ -32,7 +32,7 @@ public record Article(
         List<Related> related,
         @Nullable String broadcastFeed,
         @Nullable String contentType,
- @Nullable List<String> markers)
+        @Nullable List<String> markers)
         implements Content {
 
     /** A page on the same subject. */
@@ -97,7 +97,10 @@ public record Article(
                 tags,
                 enclosures,
                 videos,
-                pages, broadcastFeed, contentType, markers);
+                pages,
+                broadcastFeed,
+                contentType,
+                markers);
     }
 
     /** What is worth remembering of a story that will not be rendered again. */
@@ -116,6 +119,8 @@ public record Article(
                 List.of(),
                 List.of(),
                 List.of(),
-                broadcastFeed, contentType, markers);
- }
+                broadcastFeed,
+                contentType,
+                markers);
+    }
 }

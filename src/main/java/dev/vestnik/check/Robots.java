@@ -1,13 +1,12 @@
 package dev.vestnik.check;
 
-import dev.vestnik.rules.Wildcard;
-
 import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.vestnik.article.Finding;
 import dev.vestnik.rules.Rule;
+import dev.vestnik.rules.Wildcard;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -22,7 +21,8 @@ final class Robots {
     private record Directive(boolean allows, String pattern) {
         /** A star stands for any characters, and a final dollar sign for the end. */
         boolean covers(String path) {
-            return Wildcard.of(pattern.endsWith("$") ? pattern.substring(0, pattern.length() - 1) : pattern + "*").matches(path);
+            return Wildcard.of(pattern.endsWith("$") ? pattern.substring(0, pattern.length() - 1) : pattern + "*")
+                    .matches(path);
         }
     }
 

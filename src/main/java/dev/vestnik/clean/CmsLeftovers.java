@@ -1,13 +1,14 @@
 package dev.vestnik.clean;
 
+import dev.vestnik.rules.WordList;
 import java.util.List;
 import java.util.stream.Stream;
-import dev.vestnik.rules.WordList;
 
 /** The classes and codes that common systems leave in a text, from the files in {@code words/cms}. */
 public final class CmsLeftovers {
-    private static final List<String> FILES =
-            Stream.of("wordpress", "ghost", "drupal", "joomla", "dle").map(system -> "cms/" + system).toList();
+    private static final List<String> FILES = Stream.of("wordpress", "ghost", "drupal", "joomla", "dle")
+            .map(system -> "cms/" + system)
+            .toList();
 
     public static final WordList REMOVED_CLASSES = WordList.gathered(FILES, "remove");
     public static final WordList REVEALED_CLASSES = WordList.gathered(FILES, "reveal");

@@ -1,9 +1,8 @@
 package dev.vestnik.clean;
 
+import dev.vestnik.rules.Rule;
 import dev.vestnik.rules.Wildcard;
 import dev.vestnik.rules.WordList;
-
-import dev.vestnik.rules.Rule;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Set;

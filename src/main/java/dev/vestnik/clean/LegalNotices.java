@@ -1,8 +1,8 @@
 package dev.vestnik.clean;
 
 import dev.vestnik.article.Paragraph;
-import java.util.regex.Pattern;
 import dev.vestnik.rules.WordList;
+import java.util.regex.Pattern;
 
 /** Recognises what the law makes a publisher print. It repeats, and sits in footers and boxes, as clutter does. */
 public final class LegalNotices {
@@ -14,14 +14,17 @@ public final class LegalNotices {
     private LegalNotices() {}
 
     public static boolean occurIn(String text) {
-        return PHRASES.occursIn(text, 0) || (text.indexOf('+') >= 0 && AGE_MARK.matcher(text).find()) || hasErid(text);
+        return PHRASES.occursIn(text, 0)
+                || (text.indexOf('+') >= 0 && AGE_MARK.matcher(text).find())
+                || hasErid(text);
     }
 
     /** A headline may be about a banned organisation, so the words of a link count only if they hold an erid. */
     public static boolean occurIn(Paragraph paragraph, int start, int end) {
         StringBuilder text = new StringBuilder(paragraph.text().substring(start, end));
         for (Paragraph.Mark mark : paragraph.marks()) {
-            if (mark.kind() == Paragraph.Mark.Kind.LINK && !hasErid(paragraph.text().substring(mark.start(), mark.end()))) {
+            if (mark.kind() == Paragraph.Mark.Kind.LINK
+                    && !hasErid(paragraph.text().substring(mark.start(), mark.end()))) {
                 for (int at = Math.max(start, mark.start()); at < Math.min(end, mark.end()); at++) {
                     text.setCharAt(at - start, ' ');
                 }

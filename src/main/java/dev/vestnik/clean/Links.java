@@ -1,8 +1,7 @@
 package dev.vestnik.clean;
 
-import static java.util.Objects.requireNonNullElse;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.vestnik.rules.Limit;
 import java.net.IDN;
@@ -25,7 +24,8 @@ public final class Links {
 
     private static final Pattern AUTHORITY = Pattern.compile("([^:@\\[]++|\\[[0-9a-fA-F:.]++])(?::(\\d{0,5}))?");
     private static final Pattern HOST = Pattern.compile("(?!\\.)(?!.*\\.\\.)[a-z0-9_.-]++");
-    private static final Pattern DOMAIN = Pattern.compile("(?<![^.])([^.]++\\.(?:(?:com?|org|net|gov)\\.)?[^.:]++)(?::\\d*+)?$");
+    private static final Pattern DOMAIN =
+            Pattern.compile("(?<![^.])([^.]++\\.(?:(?:com?|org|net|gov)\\.)?[^.:]++)(?::\\d*+)?$");
     private static final Pattern ESCAPED_AMPERSAND = Pattern.compile("&(?:amp;|#0?38;)++");
     private static final Pattern WRAPPED = Pattern.compile("[\\t\\r\\n]");
     private static final String PUNCTUATION_ALLOWED = "-._~!$&'()*+,;=:@/?";

@@ -1,11 +1,10 @@
 package dev.vestnik.clean;
 
-import java.util.regex.Pattern;
-
 import dev.vestnik.article.Paragraph;
 import dev.vestnik.article.Paragraph.Mark;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers text into one paragraph after another. It folds white space, drops junk, and tracks open emphasis. */
@@ -79,7 +78,9 @@ public final class ParagraphBuilder {
         boolean isOpen = Character.isLetterOrDigit(last) || ",»—–".indexOf(last) >= 0;
         boolean mayBeWrapped = isIndented || text.length() >= SHORTEST_WRAPPED;
         int word = text.length() - text.lastIndexOf(" ") - 1;
-        return isOpen && mayBeWrapped && (Character.isLowerCase(next.charAt(0)) || (word <= 2 && Character.isLowerCase(last)));
+        return isOpen
+                && mayBeWrapped
+                && (Character.isLowerCase(next.charAt(0)) || (word <= 2 && Character.isLowerCase(last)));
     }
 
     public boolean droppedJunk() {

@@ -1,12 +1,12 @@
 package dev.vestnik.clean;
 
-import java.util.concurrent.ConcurrentHashMap;
+import dev.vestnik.rules.WordList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
-import dev.vestnik.rules.WordList;
+import org.jspecify.annotations.Nullable;
 
 /** Recognises the words with which a site invites its reader to other stories. */
 public final class ReadAlsoLabels {
@@ -27,12 +27,12 @@ public final class ReadAlsoLabels {
     private final WordList known;
     private final Pattern pattern;
 
-
     private ReadAlsoLabels(List<String> additions) {
         known = LABELS.plus(additions);
         pattern = Pattern.compile("[^\\p{L}\\d«\"—–-]{0," + MOST_SIGNS + "}+(?:" + known.regex() + WordPatterns.END
                 + "(?<stop> ?(?:[:>→»]++|[.…!]++$|$))|(?<loose>(?:" + known.regex() + "|" + VERBS.regex()
-                + ")(?: [^ :.!?,]++){0,6}+ ?:)|" + known.regex() + WordPatterns.END + ") ?(?:" + WordPatterns.DASH + " )?");
+                + ")(?: [^ :.!?,]++){0,6}+ ?:)|" + known.regex() + WordPatterns.END + ") ?(?:" + WordPatterns.DASH
+                + " )?");
     }
 
     public static ReadAlsoLabels of(HouseStyle style) {

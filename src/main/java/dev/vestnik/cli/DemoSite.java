@@ -1,11 +1,10 @@
 package dev.vestnik.cli;
 
-import java.net.InetAddress;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 
 /** The demo's old site, which has nothing but an RSS feed to poll. */

@@ -130,6 +130,7 @@ final class InitCommand implements Callable<Integer> {
     }
 
     /** The option's, else the site's own, else the one that the user types; null if there is none. */
+    @SuppressWarnings("SystemConsoleNull") // Where a later JDK has a console without a terminal, it reads no line.
     private static @Nullable String logo(
             @Nullable String given, Optional<String> found, String option, String what, Site site) {
         if (given != null) {

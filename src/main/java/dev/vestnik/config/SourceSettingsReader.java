@@ -1,15 +1,14 @@
 package dev.vestnik.config;
 
-import dev.vestnik.clean.Characters;
-import dev.vestnik.rules.Wildcard;
-import dev.vestnik.rules.WordList;
-
 import com.fasterxml.jackson.core.JsonPointer;
+import dev.vestnik.clean.Characters;
 import dev.vestnik.clean.HouseStyle;
 import dev.vestnik.pipeline.RuleCatalog;
 import dev.vestnik.pipeline.Source;
 import dev.vestnik.pipeline.SourceFormat;
 import dev.vestnik.rules.Rule;
+import dev.vestnik.rules.Wildcard;
+import dev.vestnik.rules.WordList;
 import dev.vestnik.source.LinkTemplate;
 import dev.vestnik.source.Mapping;
 import dev.vestnik.source.SourceOptions;
@@ -65,7 +64,10 @@ final class SourceSettingsReader {
                         source.list("title-notes", ValueType.TEXT),
                         source.list("read-also-phrases", ValueType.TEXT),
                         source.list("credit-phrases", ValueType.TEXT)),
-                new HouseStyle.OwnClutter(source.list("remove-selectors", SELECTOR), source.list("remove-lines", LINE), source.list("remove-images", IMAGE)),
+                new HouseStyle.OwnClutter(
+                        source.list("remove-selectors", SELECTOR),
+                        source.list("remove-lines", LINE),
+                        source.list("remove-images", IMAGE)),
                 Set.copyOf(source.list("disabled-fixes", ValueType.oneOf(RuleCatalog.optional(), Rule::id))));
         return new Source(source.required("topic", ValueType.TOPIC), format, options, style);
     }

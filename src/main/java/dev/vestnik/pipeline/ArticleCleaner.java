@@ -1,8 +1,5 @@
 package dev.vestnik.pipeline;
 
-import java.util.Optional;
-import dev.vestnik.clean.body.PaywallNotices;
-
 import static java.util.Objects.requireNonNullElse;
 
 import dev.vestnik.article.Article;
@@ -15,8 +12,8 @@ import dev.vestnik.article.LiveEntry;
 import dev.vestnik.article.Paragraph;
 import dev.vestnik.clean.HouseStyle;
 import dev.vestnik.clean.Links;
-import dev.vestnik.clean.body.BodyRules;
 import dev.vestnik.clean.body.Paywall;
+import dev.vestnik.clean.body.PaywallNotices;
 import dev.vestnik.clean.html.CleaningContext;
 import dev.vestnik.clean.html.PlainReader;
 import dev.vestnik.clean.media.MediaCollector;
@@ -36,6 +33,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -71,7 +69,9 @@ public final class ArticleCleaner {
         List<Block> blocks = texts.body(fields, context);
         String description = texts.description(fields, context);
         String thumbnail = fields.get(Text.THUMBNAIL);
-        if (thumbnail != null && !draft.media().pictures().isEmpty() && context.media().enclosures().isEmpty()) {
+        if (thumbnail != null
+                && !draft.media().pictures().isEmpty()
+                && context.media().enclosures().isEmpty()) {
             context.media().addAddress(thumbnail, style.site());
         }
         List<Block> body = context.media().withLargestCopies(blocks);
@@ -103,7 +103,7 @@ public final class ArticleCleaner {
                 orNull(description),
                 body,
                 Attribution.author(fields, context),
- Attribution.categories(categories, findings),
+                Attribution.categories(categories, findings),
                 genre,
                 tags,
                 enclosures,
@@ -111,7 +111,7 @@ public final class ArticleCleaner {
                 related(fields, context),
                 optionalLink("broadcast's feed", fields.get(Text.BROADCAST_FEED), findings),
                 orNull(context.line(fields.get(Text.CONTENT_TYPE)).toLowerCase(Locale.ROOT)),
- Attribution.markers(categories));
+                Attribution.markers(categories));
     }
 
     public @Nullable LiveEntry entry(Draft draft, Instant publishedAt, Findings findings) {
@@ -142,7 +142,9 @@ public final class ArticleCleaner {
             String title = context.line(fields.get(Text.TITLE));
             List<Block> left = texts.clean(open, context.titled(title, titles.cleaned(title, context.findings())));
             return Block.text(left).isEmpty()
-                    && (besidePaid.isPresent() || context.findings().list().stream().anyMatch(finding -> finding.rule().equals(Rule.TEXT_PAYWALL.id())));
+                    && (besidePaid.isPresent()
+                            || context.findings().list().stream()
+                                    .anyMatch(finding -> finding.rule().equals(Rule.TEXT_PAYWALL.id())));
         } catch (Limit.Exceeded e) {
             return open.value().isBlank();
         }
@@ -222,8 +224,6 @@ public final class ArticleCleaner {
         }
         return genre;
     }
-
-    
 
     /** The values that are not empty, each once whatever its letter case. */
     private static List<String> lines(List<String> values, CleaningContext context) {

@@ -1,30 +1,34 @@
 package dev.vestnik.pipeline;
 
-import dev.vestnik.rules.Checks;
-import dev.vestnik.clean.html.CleaningContext;
 import dev.vestnik.article.Excerpt;
+import dev.vestnik.clean.html.CleaningContext;
+import dev.vestnik.rules.Checks;
 import dev.vestnik.rules.Findings;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
-import dev.vestnik.source.RawFields;
 import dev.vestnik.rules.Rule;
 import dev.vestnik.rules.WordList;
-
+import dev.vestnik.source.RawFields;
 import dev.vestnik.source.RawFields.Text;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Cleans a story's author and categories, which a CMS fills with its own defaults when an editor has not. */
 final class Attribution {
     private static final WordList NOT_CATEGORIES = WordList.named("metadata", "not-categories");
-    private static final Pattern ACCOUNT = Pattern.compile(WordList.named("metadata", "logins").regex() + "\\d*+|[^\\s@]++@[^\\s@]++");
+    private static final Pattern ACCOUNT =
+            Pattern.compile(WordList.named("metadata", "logins").regex() + "\\d*+|[^\\s@]++@[^\\s@]++");
 
     private Attribution() {}
 
     static @Nullable String author(RawFields fields, CleaningContext context) {
         for (Text field : List.of(Text.AUTHOR, Text.SECOND_AUTHOR)) {
             String name = context.line(fields.get(field));
-            if (context.style().applies(Rule.AUTHOR_INVALID) && ACCOUNT.matcher(name).matches()) {
-                context.findings().add(Rule.AUTHOR_INVALID, "left out the author " + Excerpt.quoted(name) + ": it is a login or a mailbox");
+            if (context.style().applies(Rule.AUTHOR_INVALID)
+                    && ACCOUNT.matcher(name).matches()) {
+                context.findings()
+                        .add(
+                                Rule.AUTHOR_INVALID,
+                                "left out the author " + Excerpt.quoted(name) + ": it is a login or a mailbox");
             } else if (!name.isEmpty()) {
                 return name;
             }
@@ -33,10 +37,13 @@ final class Attribution {
     }
 
     static List<String> categories(List<String> listed, Findings findings) {
-        List<String> real = listed.stream().filter(name -> !NOT_CATEGORIES.has(name)).toList();
+        List<String> real =
+                listed.stream().filter(name -> !NOT_CATEGORIES.has(name)).toList();
         listed.stream()
                 .filter(NOT_CATEGORIES::has)
-                .forEach(name -> findings.add(Rule.CATEGORY_MANY, "left out " + Excerpt.quoted(name) + ": it is a default or a switch, and no category"));
+                .forEach(name -> findings.add(
+                        Rule.CATEGORY_MANY,
+                        "left out " + Excerpt.quoted(name) + ": it is a default or a switch, and no category"));
         Checks.categoryCount(real).ifPresent(findings::add);
         return real;
     }

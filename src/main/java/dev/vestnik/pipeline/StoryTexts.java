@@ -1,18 +1,17 @@
 package dev.vestnik.pipeline;
 
 import dev.vestnik.article.Block;
-import dev.vestnik.clean.body.BodyRules;
-import dev.vestnik.clean.html.CleaningContext;
 import dev.vestnik.article.Finding;
 import dev.vestnik.clean.HouseStyle;
-import java.util.List;
-import dev.vestnik.source.Markup;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
-import dev.vestnik.source.RawFields;
+import dev.vestnik.clean.body.BodyRules;
+import dev.vestnik.clean.html.CleaningContext;
 import dev.vestnik.rules.Rule;
-
+import dev.vestnik.source.Markup;
+import dev.vestnik.source.RawFields;
 import dev.vestnik.source.RawFields.Text;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Cleans a story's body and description, and gathers the pictures of both. */
 final class StoryTexts {
@@ -34,7 +33,9 @@ final class StoryTexts {
         if (html == null) {
             return body;
         }
-        List<Block> rich = clean(new Markup(html, Markup.Kind.HTML), context.quiet().titled(context.titles().get(0), context.titles().get(1)));
+        List<Block> rich = clean(
+                new Markup(html, Markup.Kind.HTML),
+                context.quiet().titled(context.titles().get(0), context.titles().get(1)));
         return letters(rich).equals(letters(body)) ? rich : body;
     }
 
@@ -43,7 +44,8 @@ final class StoryTexts {
         CleaningContext beside = context.quiet();
         String description = Block.text(clean(Markup.either(fields.get(Text.DESCRIPTION)), beside));
         beside.findings().list().stream()
-                .filter(finding -> finding.level() == Finding.Level.FIXED && !finding.rule().equals(Rule.TEXT_MARKUP.id()))
+                .filter(finding -> finding.level() == Finding.Level.FIXED
+                        && !finding.rule().equals(Rule.TEXT_MARKUP.id()))
                 .forEach(context.findings()::add);
         return description.endsWith("]") && CUT_SHORT.matcher(description).find() ? "" : description;
     }

@@ -138,11 +138,7 @@ final class DocumentPoller implements Poller {
         for (Decoder.Decoded event : events) {
             Envelope envelope = event.draft().envelope();
             listed.add(envelope.id());
-            try {
-                dates.add(reader.read(requireNonNullElse(envelope.publishedAt(), "")));
-            } catch (Dates.Invalid e) {
-                continue; // Such an item says nothing about how far the document reaches.
-            }
+            date(reader, envelope).ifPresent(dates::add);
         }
         if (dates.isEmpty()) {
             return List.of();
@@ -167,4 +163,9 @@ final class DocumentPoller implements Poller {
                 .findFirst()
                 .orElse(null);
     }
+
+/** An undated item says nothing about how far the document reaches. */
+private static Optional<Instant> date(Dates reader, Envelope item) {
+ try { return Optional.of(reader.read(requireNonNullElse(item.publishedAt(), ""))); } catch (Dates.Invalid e) { return Optional.empty(); }
+}
 }

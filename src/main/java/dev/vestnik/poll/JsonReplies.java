@@ -1,8 +1,6 @@
 package dev.vestnik.poll;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import dev.vestnik.source.PhpOutput;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.json.JsonReadFeature;
@@ -12,6 +10,7 @@ import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.vestnik.article.Excerpt;
 import dev.vestnik.fetch.Reply;
 import dev.vestnik.fetch.SiteFault;
+import dev.vestnik.source.PhpOutput;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;

@@ -24,7 +24,7 @@ public final class Findings {
 
     public void add(Finding finding) {
         int most = finding.level() == Level.FIXED ? MOST_FIXES_PER_RULE : MOST_PER_RULE;
- int alike = 0;
+        int alike = 0;
         for (Finding held : all) {
             if (held.level() == finding.level() && held.rule().equals(finding.rule())) {
                 alike += held.message().equals(finding.message()) ? most : 1;

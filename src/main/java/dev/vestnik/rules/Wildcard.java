@@ -15,6 +15,9 @@ public record Wildcard(List<String> pieces) {
             at = found < 0 ? -1 : found + pieces.get(i).length();
         }
         String last = pieces.get(pieces.size() - 1);
-        return at >= 0 && (pieces.size() == 1 ? at == text.length() : text.length() - at >= last.length() && text.endsWith(last));
+        return at >= 0
+                && (pieces.size() == 1
+                        ? at == text.length()
+                        : text.length() - at >= last.length() && text.endsWith(last));
     }
 }

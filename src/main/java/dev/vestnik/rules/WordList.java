@@ -44,8 +44,11 @@ public final class WordList {
                 .sorted(comparing(String::length).reversed())
                 .toList();
         this.folded = entries.stream().map(WordList::fold).collect(Collectors.toUnmodifiableSet());
-        this.prefixes = folded.stream().filter(entry -> entry.endsWith("*")).map(entry -> entry.substring(0, entry.length() - 1)).toList();
- this.byInitial = folded.stream().collect(Collectors.groupingBy(entry -> entry.charAt(0)));
+        this.prefixes = folded.stream()
+                .filter(entry -> entry.endsWith("*"))
+                .map(entry -> entry.substring(0, entry.length() - 1))
+                .toList();
+        this.byInitial = folded.stream().collect(Collectors.groupingBy(entry -> entry.charAt(0)));
         byInitial.keySet().forEach(initials::set);
     }
 
@@ -56,7 +59,9 @@ public final class WordList {
 
     /** The lists of this name in several files, of which some may lack it. */
     public static WordList gathered(List<String> files, String name) {
-        return new WordList(files.stream().flatMap(file -> listsIn(file).getOrDefault(name, List.of()).stream()).toList());
+        return new WordList(files.stream()
+                .flatMap(file -> listsIn(file).getOrDefault(name, List.of()).stream())
+                .toList());
     }
 
     public static WordList of(List<String> entries) {

@@ -2,13 +2,14 @@ package dev.vestnik.source;
 
 import dev.vestnik.article.Excerpt;
 import dev.vestnik.article.Finding;
+import dev.vestnik.rules.Rule;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import dev.vestnik.rules.Rule;
 
 /** The warnings that PHP prints before a site's JSON, where a plug-in is at fault and errors are displayed. */
 public final class PhpOutput {
-    private static final Pattern WARNING = Pattern.compile("\\s*+(?:<br ?/?>\\s*+|<b>|<font[^>]*+>|PHP )*+(?:Warning|Notice|Deprecated|Strict Standards)\\b");
+    private static final Pattern WARNING = Pattern.compile(
+            "\\s*+(?:<br ?/?>\\s*+|<b>|<font[^>]*+>|PHP )*+(?:Warning|Notice|Deprecated|Strict Standards)\\b");
     private static final Pattern JSON_START = Pattern.compile("(?<=[\\n>])(?:\\[\\s*+[{\\]]|\\{\\s*+\")");
     private static final int LONGEST = 100_000;
 
@@ -26,6 +27,8 @@ public final class PhpOutput {
 
     public static Finding finding(String output) {
         return Rule.EVENT_MALFORMED.finding(
-                Finding.Level.WARNING, "skipped what PHP printed before the JSON: " + Excerpt.quoted(output.replaceAll("<[^<>]*+>", "").strip()));
+                Finding.Level.WARNING,
+                "skipped what PHP printed before the JSON: "
+                        + Excerpt.quoted(output.replaceAll("<[^<>]*+>", "").strip()));
     }
 }

@@ -1,13 +1,12 @@
 package dev.vestnik.source;
 
-import java.util.Set;
-
 import dev.vestnik.article.Article;
 import dev.vestnik.article.Digest;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A draft's words and links, as its source sent them. A decoder sets only those that its format has. */

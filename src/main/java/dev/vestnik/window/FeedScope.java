@@ -1,11 +1,11 @@
 package dev.vestnik.window;
 
-import java.util.stream.Stream;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.vestnik.article.Article;
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +22,8 @@ public record FeedScope(
         String section = article.category() == null && !markers.isEmpty() ? markers.get(0) : article.category();
         return (categories.isEmpty() || contains(categories, section))
                 && (excludedCategories.isEmpty()
-                        || Stream.concat(article.categories().stream(), markers.stream()).noneMatch(category -> contains(excludedCategories, category)));
+                        || Stream.concat(article.categories().stream(), markers.stream())
+                                .noneMatch(category -> contains(excludedCategories, category)));
     }
 
     private static boolean contains(List<String> names, @Nullable String category) {

@@ -35,10 +35,13 @@ public final class DecoderScaling {
 
     public static void main(String[] arguments) {
         Settings settings = Manual.withMapping("ghost")
+                .source("ghost-api", "ghost")
                 .source("native", "native")
                 .source("wordpress", "wordpress")
                 .source("ninjs", "ninjs")
                 .source("rss", "rss")
+                .source("strapi", "strapi")
+                .set("sources.strapi.link-template", "/n/{id}")
                 .set("sources.ninjs.link-template", "/n/{id}")
                 .set("sources.native.publisher-names", "Заречный вестник")
                 .settings();
@@ -53,7 +56,7 @@ public final class DecoderScaling {
             System.out.printf(
                     Locale.ROOT,
                     "| %s | %s | %d | %.1f | %.1f | %.1f |%n",
-                    shape.source().replace("ghost", "json"),
+                    shape.source().equals("ghost") ? "json" : shape.source(),
                     shape.name(),
                     small.length / 1000,
                     once,
@@ -103,6 +106,12 @@ public final class DecoderScaling {
                 "rss",
                         (id, body) -> "<item><title>Паром</title><link>/" + id + "</link><pubDate>" + DATE
                                 + "</pubDate><yandex:full-text><![CDATA[" + body + "]]></yandex:full-text></item>"));
+        formats.put("ghost-api", formats.get("ghost"));
+        formats.put(
+                "strapi",
+                (id, body) -> Event.of("'event':'entry.publish','model':'article'")
+                        .with("entry", Map.of("id", id, "title", "Паром", "publishedAt", DATE, "content", body))
+                        .toString());
         formats.forEach((format, event) -> {
             UnaryOperator<String> record = events -> format.equals("rss") ? "<rss>" + events + "</rss>" : events;
             shapes.add(new Shape(
@@ -130,10 +139,13 @@ public final class DecoderScaling {
                 "тел. 1 ",
                 "Фото: ",
                 "Заречный вестник",
-                ";base64, ")) {
+                ";base64, ",
+                "{loadposition ",
+                "Поделиться ",
+                "слово,\n")) {
             shapes.add(new Shape(
                     "native",
-                    "`" + piece + "` repeated",
+                    "`" + piece.strip() + "` repeated",
                     40_000 / piece.length() / (piece.startsWith("&lt;") ? 2 : 1),
                     n -> formats.get("native").apply(1, piece.repeat(n))));
         }
@@ -144,12 +156,28 @@ public final class DecoderScaling {
                 "<b><p>я",
                 "<li>я<br>",
                 "<p>2026-09-08",
-                "<i>&lt;b&gt;я</i>")) {
+                "<i>&lt;b&gt;я</i>",
+                "<div class=related><a href=/2>Мост закроют на всю зиму</a></div><p>Паром идёт.",
+                "<p><a href=/2>Мост закроют на всю зиму</a>",
+                "<div class=photo><img src=a.jpg><i class=caption>я</i></div><p>Паром идёт.",
+                "<a class=comments>1</a>Паром идёт. ",
+                "<table class=rating><tr><td class=date>1</table>Паром идёт.",
+                "<b class=share>я</b>")) {
             shapes.add(new Shape(
                     "native",
                     "`" + piece + "` repeated",
                     900,
                     n -> formats.get("native").apply(1, piece.repeat(n))));
+        }
+        for (String piece : List.of("[a](", "*a ", "> я\n\n", "`a``")) {
+            shapes.add(new Shape(
+                    "native",
+                    "Markdown, " + piece.strip() + " repeated",
+                    900,
+                    n -> Newsroom.article("1")
+                            .with("bodyFormat", "markdown")
+                            .with("body", piece.repeat(n))
+                            .toString()));
         }
         shapes.add(new Shape("native", "broken lines", 900, n -> "{\"a\":[\n".repeat(n)));
         for (String piece : List.of("<!--", "<![CDATA[", "<item ", "<rss ")) {

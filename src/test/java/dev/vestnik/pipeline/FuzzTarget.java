@@ -12,6 +12,7 @@ import dev.vestnik.journal.JournalFormat;
 import dev.vestnik.render.FeedRenderer;
 import dev.vestnik.render.profile.YandexProfile;
 import dev.vestnik.rules.Rule;
+import dev.vestnik.testing.Event;
 import dev.vestnik.testing.Manual;
 import dev.vestnik.testing.Newsroom;
 import dev.vestnik.testing.Program;
@@ -45,16 +46,22 @@ public final class FuzzTarget {
             "title",
             "description",
             "link",
-            "publishedAt");
+            "publishedAt",
+            "ghost-api",
+            "strapi",
+            "markdown");
     private static final Settings SETTINGS = Manual.withMapping("ghost")
             .source("native", "native")
             .source("wordpress", "wordpress")
             .source("ninjs", "ninjs")
             .source("rss", "rss")
+            .source("ghost-api", "ghost")
+            .source("strapi", "strapi")
+            .set("sources.strapi.link-template", "/n/{id}")
             .set("sources.ninjs.link-template", "/n/{id}")
             .set("sources.native.publisher-names", "Вестник")
             .set("sources.rss.charset", "koi8-r")
-            .set("feeds.main.sources", "native,wordpress,ninjs,rss,ghost")
+            .set("feeds.main.sources", "native,wordpress,ninjs,rss,ghost,ghost-api,strapi")
             .feed("dzen", "native,rss")
             .set("feeds.dzen.profile", "dzen")
             .settings();
@@ -78,8 +85,10 @@ public final class FuzzTarget {
             return 0;
         }
         boolean isField = !PIPELINES.containsKey(target);
+        Event story = Newsroom.article("1").with("bodyFormat", target.equals("markdown") ? "markdown" : "html");
         byte[] value = isField
-                ? Newsroom.article("1").with(target, new String(payload, UTF_8)).bytes()
+                ? story.with(target.replace("markdown", "body"), new String(payload, UTF_8))
+                        .bytes()
                 : payload;
         Window window = Window.timeless(CLOCK);
         PIPELINES

@@ -1,6 +1,5 @@
 package dev.vestnik.clean.body;
 
-import java.util.stream.Stream;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.vestnik.article.Block;
@@ -11,14 +10,16 @@ import dev.vestnik.clean.html.CleaningContext;
 import dev.vestnik.rules.Rule;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A paragraph that is only the address of a picture, a recording, a video or a post: the page shows the thing itself there. */
 public final class BareAddresses implements BodyRule.PerParagraph {
     private static final Pattern ADDRESS = Pattern.compile("https?://\\S{1,2000}+");
-    private static final Pattern POST = Pattern.compile("https?://(?:www\\.|m\\.)?(?:instagram\\.com/(?:p|reel|tv)/|t\\.me/(?:s/)?\\w++/\\d"
-            + "|(?:twitter|x)\\.com/\\w++/status|vk\\.(?:com|ru)/\\S*?wall-?\\d|facebook\\.com/\\S*?(?:posts|photo|permalink)"
-            + "|ok\\.ru/\\S*?topic|tiktok\\.com/@|threads\\.(?:net|com)/@|bsky\\.app/profile/)\\S*+");
+    private static final Pattern POST =
+            Pattern.compile("https?://(?:www\\.|m\\.)?(?:instagram\\.com/(?:p|reel|tv)/|t\\.me/(?:s/)?\\w++/\\d"
+                    + "|(?:twitter|x)\\.com/\\w++/status|vk\\.(?:com|ru)/\\S*?wall-?\\d|facebook\\.com/\\S*?(?:posts|photo|permalink)"
+                    + "|ok\\.ru/\\S*?topic|tiktok\\.com/@|threads\\.(?:net|com)/@|bsky\\.app/profile/)\\S*+");
     private static final Pattern POST_PICTURE = Pattern.compile("(?<![^ ])pic\\.(?:twitter|x)\\.com/\\w++");
     private static final int LONGEST_FILE_LABEL = 30;
 
@@ -34,7 +35,9 @@ public final class BareAddresses implements BodyRule.PerParagraph {
         if (picture != null && picture.find()) {
             return remove(paragraph, picture.start(), picture.end(), context);
         }
-        String file = text.length() <= LONGEST_FILE_LABEL && BodyRule.isLinkFrom(0, paragraph) && !text.endsWith(".") ? recording(paragraph) : null;
+        String file = text.length() <= LONGEST_FILE_LABEL && BodyRule.isLinkFrom(0, paragraph) && !text.endsWith(".")
+                ? recording(paragraph)
+                : null;
         if (file != null) {
             remove(paragraph, context);
             return context.media().addAddress(file, context.link());

@@ -1,16 +1,15 @@
 package dev.vestnik.clean.body;
 
-import java.util.BitSet;
-import java.util.stream.IntStream;
-import dev.vestnik.clean.LegalNotices;
-
 import dev.vestnik.article.Block;
 import dev.vestnik.article.Excerpt;
 import dev.vestnik.article.Paragraph;
+import dev.vestnik.clean.LegalNotices;
 import dev.vestnik.clean.html.CleaningContext;
 import dev.vestnik.rules.Rule;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Takes one kind of matter that is not the story out of a body. To add one, list it in {@link BodyRules}. */
@@ -50,9 +49,9 @@ interface BodyRule {
      */
     default @Nullable Paragraph remove(Paragraph paragraph, int start, int end, CleaningContext context) {
         String text = paragraph.text();
- if (LegalNotices.occurIn(paragraph, start, end)) {
- return paragraph;
- }
+        if (LegalNotices.occurIn(paragraph, start, end)) {
+            return paragraph;
+        }
         context.findings()
                 .add(
                         rule(),
@@ -73,8 +72,12 @@ interface BodyRule {
             return false;
         }
         BitSet linked = new BitSet();
-        paragraph.marks().stream().filter(mark -> mark.kind() == Paragraph.Mark.Kind.LINK).forEach(link -> linked.set(link.start(), link.end()));
+        paragraph.marks().stream()
+                .filter(mark -> mark.kind() == Paragraph.Mark.Kind.LINK)
+                .forEach(link -> linked.set(link.start(), link.end()));
         return linked.nextSetBit(from) >= 0
-                && IntStream.range(from, paragraph.text().length()).allMatch(at -> linked.get(at) || !Character.isLetter(paragraph.text().charAt(at)));
+                && IntStream.range(from, paragraph.text().length())
+                        .allMatch(at -> linked.get(at)
+                                || !Character.isLetter(paragraph.text().charAt(at)));
     }
 }

@@ -1,23 +1,23 @@
 package dev.vestnik.clean.body;
 
-import java.util.ArrayList;
 import dev.vestnik.article.Block;
-import dev.vestnik.clean.html.CleaningContext;
+import dev.vestnik.article.Paragraph;
 import dev.vestnik.clean.CmsLeftovers;
+import dev.vestnik.clean.html.CleaningContext;
 import dev.vestnik.rules.Limit;
+import dev.vestnik.rules.Rule;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import dev.vestnik.article.Paragraph;
 import java.util.regex.Pattern;
-import dev.vestnik.rules.Rule;
+import org.jspecify.annotations.Nullable;
 
 /** The codes in braces that Joomla, DLE and Drupal render only on the page. */
 final class BraceCodes implements BodyRule.PerParagraph {
     /** A code, with what it encloses if its end follows at once; or Drupal's token for a file. */
-    private static final Pattern CODE = Pattern.compile("\\{/?(?<name>[A-Za-z][\\w-]{0,40}+)(?:[ =][^{}]{0,300}+)?}(?:[^{}]{0,300}+\\{/\\k<name>})?|\\[\\[\\{\"(?:fid|type)\"[^\\[\\]]{0,4000}+]]");
-
+    private static final Pattern CODE = Pattern.compile(
+            "\\{/?(?<name>[A-Za-z][\\w-]{0,40}+)(?:[ =][^{}]{0,300}+)?}(?:[^{}]{0,300}+\\{/\\k<name>})?|\\[\\[\\{\"(?:fid|type)\"[^\\[\\]]{0,4000}+]]");
 
     @Override
     public Rule rule() {
@@ -40,7 +40,10 @@ final class BraceCodes implements BodyRule.PerParagraph {
         for (int i = codes.size() - 1; i >= 0 && left != null; i--) {
             int start = codes.get(i).start();
             int end = Math.min(codes.get(i).end(), left.text().length());
-            boolean glues = start > 0 && left.text().charAt(start - 1) != ' ' && end < left.text().length() && Character.isLetterOrDigit(left.text().charAt(end));
+            boolean glues = start > 0
+                    && left.text().charAt(start - 1) != ' '
+                    && end < left.text().length()
+                    && Character.isLetterOrDigit(left.text().charAt(end));
             left = remove(glues ? left.replacing(end, end, " ") : left, start, end, context);
         }
         return left;

@@ -1,8 +1,7 @@
 package dev.vestnik.clean.body;
 
-import dev.vestnik.article.Excerpt;
-
 import dev.vestnik.article.Block;
+import dev.vestnik.article.Excerpt;
 import dev.vestnik.article.Paragraph;
 import dev.vestnik.clean.HouseStyle;
 import dev.vestnik.clean.WordPatterns;
@@ -25,14 +24,16 @@ public final class Credits implements BodyRule.PerParagraph {
     private static final int MOST_WORDS = 10;
     private static final WordList CAPTION_LABELS = WordList.named("credits", "caption-labels");
     private static final WordList NOT_VERBS = WordList.named("credits", "not-verbs");
-    private static final Pattern VERB = Pattern.compile("(?<![\\p{L}.-])\\p{Ll}{2,}" + WordList.named("credits", "verb-endings").exactRegex() + "(?![\\p{L}-])");
+    private static final Pattern VERB = Pattern.compile("(?<![\\p{L}.-])\\p{Ll}{2,}"
+            + WordList.named("credits", "verb-endings").exactRegex() + "(?![\\p{L}-])");
 
     /** What follows the label is a specification ("50 Мп, стабилизация") or a sentence, not a name. */
     private static final Pattern PROSE = Pattern.compile(
             ": (?:\\d[^ ]*+ |\\p{Ll}[^ ]*+(?: [^ ]++){3,}(?<=\\.)$)|\\p{Ll}{4}[.!?] \\p{Lu}[^ ]*+(?: [^ ]++){2,}(?<=\\.)$");
 
     /** After a name or a site, a capital and then small words begin something else. */
-    private static final Pattern FURTHER_WORDS = Pattern.compile("(?:[:/] ?\\p{Lu}[^ ]*+|\\.[a-z]{2,4}) \\p{Lu}\\p{Ll}*+(?: \\p{Lu}[^ ]*+)*+(?: \\p{Ll}[^ ]*+){2}");
+    private static final Pattern FURTHER_WORDS = Pattern.compile(
+            "(?:[:/] ?\\p{Lu}[^ ]*+|\\.[a-z]{2,4}) \\p{Lu}\\p{Ll}*+(?: \\p{Lu}[^ ]*+)*+(?: \\p{Ll}[^ ]*+){2}");
 
     private static final String SITE = "[\\w.-]+\\.[a-z]{2,4}";
 
@@ -44,9 +45,10 @@ public final class Credits implements BodyRule.PerParagraph {
     public Credits(HouseStyle style) {
         String label = LABELS.plus(style.phrases().credits()).regex();
         String labelled = label + "(?: ?(?::|©|/) ?\\S.*| " + WordPatterns.DASH + " " + SITE + ")";
-        glued = Pattern.compile(label + ": (?:[^ :]++ ){0,3}?(?:[^ /]*+/)?" + SITE + "(?= [«\"]?\\p{Lu}\\p{Ll}*+ \\p{Ll})");
-        String bare = BARE_LABELS.regex() + "(?: " + ORIGIN
-                + "(?:(?: \\S++){0,4}(?<![.!?])|\\.)| " + SITE + "|(?: \\p{Lu}[\\p{L}./-]*+){1,3}(?<![.!?]))";
+        glued = Pattern.compile(
+                label + ": (?:[^ :]++ ){0,3}?(?:[^ /]*+/)?" + SITE + "(?= [«\"]?\\p{Lu}\\p{Ll}*+ \\p{Ll})");
+        String bare = BARE_LABELS.regex() + "(?: " + ORIGIN + "(?:(?: \\S++){0,4}(?<![.!?])|\\.)| " + SITE
+                + "|(?: \\p{Lu}[\\p{L}./-]*+){1,3}(?<![.!?]))";
         credit = Pattern.compile("(?:^|(?<=[.!?…»] )(?=[(\\p{Lu}]))(?:© ?)?(?:\\((?:" + labelled + ")\\)\\.?|"
                 + labelled + "|" + bare + ")$");
     }

@@ -1,18 +1,13 @@
 package dev.vestnik.clean.body;
 
-import java.util.regex.Matcher;
-
 import dev.vestnik.article.Block;
-import dev.vestnik.article.Excerpt;
 import dev.vestnik.article.Paragraph;
 import dev.vestnik.clean.HouseStyle;
 import dev.vestnik.clean.WordPatterns;
 import dev.vestnik.clean.html.CleaningContext;
 import dev.vestnik.rules.Rule;
-import java.util.List;
-import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +22,7 @@ public final class Imprints implements BodyRule.PerParagraph {
             + WordPatterns.anyOf("imprints", "reprint-endings");
 
     private final Pattern imprint;
-    
+
     /** The publisher's name after the last sentence of a paragraph. */
     private final Pattern signature;
 
@@ -53,7 +48,12 @@ public final class Imprints implements BodyRule.PerParagraph {
         if (text.length() <= LONGEST && imprint.matcher(text).matches()) {
             return remove(paragraph, context);
         }
-        Matcher signed = text.endsWith(".") ? null : signature.matcher(text).region(Math.max(0, text.length() - LONGEST_NAME), text.length()).useTransparentBounds(true);
+        Matcher signed = text.endsWith(".")
+                ? null
+                : signature
+                        .matcher(text)
+                        .region(Math.max(0, text.length() - LONGEST_NAME), text.length())
+                        .useTransparentBounds(true);
         return signed != null && signed.find() ? remove(paragraph, signed.start(), signed.end(), context) : paragraph;
     }
 }

@@ -1,22 +1,22 @@
 package dev.vestnik.clean.body;
 
 import dev.vestnik.article.Block;
-import dev.vestnik.clean.html.CleaningContext;
-import dev.vestnik.clean.HouseStyle;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.vestnik.article.Paragraph;
+import dev.vestnik.clean.HouseStyle;
+import dev.vestnik.clean.html.CleaningContext;
 import dev.vestnik.rules.Rule;
 import dev.vestnik.rules.Wildcard;
 import dev.vestnik.rules.WordList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The paragraphs that a source lists in {@code remove-lines}. */
 final class OwnLines implements BodyRule.PerParagraph {
     private final List<Wildcard> lines;
 
     OwnLines(HouseStyle style) {
- lines = style.clutter().lines();
- }
+        lines = style.clutter().lines();
+    }
 
     @Override
     public Rule rule() {

@@ -55,7 +55,7 @@ public final class Paywall {
                 description = null;
             }
         }
-        
+
         return new Draft(
                 draft.envelope(), fields.with(Text.DESCRIPTION, description).withBody(body), media, draft.findings());
     }
@@ -69,7 +69,9 @@ public final class Paywall {
         if (PaidText.mayBeIn(rich)) {
             return fields.withBody(Markup.html(rich)).with(Text.RICH_BODY, null);
         }
-        return fields.body() != null && PaidText.mayBeIn(fields.body().value()) ? fields.with(Text.RICH_BODY, null) : fields;
+        return fields.body() != null && PaidText.mayBeIn(fields.body().value())
+                ? fields.with(Text.RICH_BODY, null)
+                : fields;
     }
 
     /** The open part of a text, if it has a paid one. */

@@ -1,21 +1,21 @@
 package dev.vestnik.clean.body;
 
 import dev.vestnik.article.Block;
-import dev.vestnik.clean.html.CleaningContext;
-import dev.vestnik.clean.CmsLeftovers;
-import org.jspecify.annotations.Nullable;
 import dev.vestnik.article.Paragraph;
-import java.util.regex.Pattern;
+import dev.vestnik.clean.CmsLeftovers;
+import dev.vestnik.clean.WordPatterns;
+import dev.vestnik.clean.html.CleaningContext;
 import dev.vestnik.rules.Rule;
 import dev.vestnik.rules.WordList;
-import dev.vestnik.clean.WordPatterns;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** A paragraph that only says that the text, or the rest of it, is for paying readers. */
 public final class PaywallNotices implements BodyRule.PerParagraph {
     private static final WordList SUBJECTS = WordList.named("subscribe", "paywall-subjects");
     private static final WordList CONDITIONS = WordList.named("subscribe", "paywall-conditions");
-    private static final Pattern NOTICE = Pattern.compile(SUBJECTS.regex() + WordPatterns.END + "[^.!?«\"]{0,40}?" + CONDITIONS.regex() + "[^.!?«\",]{0,30}+[.!]?(?: [^.!?]{1,40}+[.!]?)?");
-
+    private static final Pattern NOTICE = Pattern.compile(SUBJECTS.regex() + WordPatterns.END + "[^.!?«\"]{0,40}?"
+            + CONDITIONS.regex() + "[^.!?«\",]{0,30}+[.!]?(?: [^.!?]{1,40}+[.!]?)?");
 
     @Override
     public Rule rule() {
@@ -29,6 +29,9 @@ public final class PaywallNotices implements BodyRule.PerParagraph {
 
     @Override
     public @Nullable Block apply(Paragraph paragraph, CleaningContext context) {
-        return SUBJECTS.beginsAt(paragraph.text(), 0) && NOTICE.matcher(paragraph.text()).matches() ? remove(paragraph, context) : paragraph;
+        return SUBJECTS.beginsAt(paragraph.text(), 0)
+                        && NOTICE.matcher(paragraph.text()).matches()
+                ? remove(paragraph, context)
+                : paragraph;
     }
 }

@@ -1,15 +1,16 @@
 package dev.vestnik.clean.body;
 
-import java.util.ArrayList;
 import dev.vestnik.article.Block;
-import dev.vestnik.clean.html.CleaningContext;
-import dev.vestnik.clean.date.Dates;
-import dev.vestnik.clean.HouseStyle;
-import java.util.List;
 import dev.vestnik.article.Paragraph;
-import java.util.regex.Pattern;
+import dev.vestnik.clean.HouseStyle;
+import dev.vestnik.clean.date.Dates;
+import dev.vestnik.clean.date.Days;
+import dev.vestnik.clean.html.CleaningContext;
 import dev.vestnik.rules.Rule;
 import dev.vestnik.rules.WordList;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
 
 /** A line that only says when the story was published: anywhere with a label, and at the very end without one. */
 final class PublicationStamps implements BodyRule {
@@ -17,13 +18,15 @@ final class PublicationStamps implements BodyRule {
     private static final Pattern LABEL = Pattern.compile("^" + LABELS.regex() + ":? |\\.$");
     private static final Pattern RECENT_YEAR = Pattern.compile("(?<!\\d)20\\d\\d(?!\\d)");
     private static final Pattern TIME = Pattern.compile("\\d:\\d\\d");
+    private static final Pattern TIME_OF_DAY = Pattern.compile(
+            LABELS.regex() + ":? (?:\\d\\d? " + Days.MONTH + " )?(?:\\p{L} )?\\d\\d?[:.]\\d\\d\\.?(?: \\p{L}{3}\\.?)?");
     private static final int LONGEST = 60;
 
     private final Dates dates;
 
     PublicationStamps(HouseStyle style) {
- dates = new Dates(style);
- }
+        dates = new Dates(style);
+    }
 
     @Override
     public Rule rule() {
@@ -33,16 +36,28 @@ final class PublicationStamps implements BodyRule {
     @Override
     public List<Block> apply(List<Block> body, CleaningContext context) {
         List<Block> kept = new ArrayList<>(body.size());
-        int count = (int) body.stream().filter(block -> block instanceof Paragraph paragraph && isDate(paragraph.text())).count();
+        int count = (int) body.stream()
+                .filter(block -> block instanceof Paragraph paragraph && isDate(paragraph.text()))
+                .count();
         for (int i = 0; i < body.size(); i++) {
             Block left = body.get(i);
             if (count > 0 && body.size() > 1 && left instanceof Paragraph paragraph && isDate(paragraph.text())) {
-                // An update's stamp heads the lines that follow it, and a date after a colon or among others is the story's.
+                // An update's stamp heads the lines that follow it, and a date after a colon or among others is the
+                // story's.
                 boolean isLast = i == body.size() - 1;
                 boolean isLabelled = LABELS.beginsAt(paragraph.text(), 0) && (count <= 2 || isLast);
-                boolean isStamp = isLast && count == 1 && TIME.matcher(paragraph.text()).find()
-                        && body.get(i - 1) instanceof Paragraph before && before.text().endsWith(".");
+                boolean isStamp = isLast
+                        && count == 1
+                        && TIME.matcher(paragraph.text()).find()
+                        && body.get(i - 1) instanceof Paragraph before
+                        && before.text().endsWith(".");
                 left = isLabelled || isStamp ? remove(paragraph, context) : paragraph;
+            }
+            if (i == 0
+                    && body.size() > 1
+                    && left instanceof Paragraph paragraph
+                    && TIME_OF_DAY.matcher(paragraph.text()).matches()) {
+                left = remove(paragraph, context);
             }
             if (left != null) {
                 kept.add(left);

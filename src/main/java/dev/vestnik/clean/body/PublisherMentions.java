@@ -1,13 +1,13 @@
 package dev.vestnik.clean.body;
 
 import dev.vestnik.article.Block;
-import dev.vestnik.clean.html.CleaningContext;
 import dev.vestnik.article.Excerpt;
+import dev.vestnik.article.Paragraph;
 import dev.vestnik.clean.HouseStyle;
+import dev.vestnik.clean.html.CleaningContext;
+import dev.vestnik.rules.Rule;
 import java.util.List;
 import java.util.Locale;
-import dev.vestnik.article.Paragraph;
-import dev.vestnik.rules.Rule;
 import java.util.stream.Stream;
 
 /** Warns of the publisher's name within a sentence, where it has to stay. */
@@ -51,5 +51,4 @@ final class PublisherMentions implements BodyRule.PerParagraph {
         }
         return false;
     }
-
 }

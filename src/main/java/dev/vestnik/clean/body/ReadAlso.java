@@ -1,29 +1,26 @@
 package dev.vestnik.clean.body;
 
-import dev.vestnik.clean.ReadAlsoLabels;
-
 import dev.vestnik.article.Block;
 import dev.vestnik.article.Excerpt;
 import dev.vestnik.article.Paragraph;
 import dev.vestnik.article.Paragraph.Mark;
 import dev.vestnik.clean.HouseStyle;
+import dev.vestnik.clean.ReadAlsoLabels;
 import dev.vestnik.clean.WordPatterns;
 import dev.vestnik.clean.html.CleaningContext;
 import dev.vestnik.rules.Rule;
 import dev.vestnik.rules.WordList;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Invitations to read something else: a label with its links, a link that ends a teaser, or a feed plug-in's footer. */
 public final class ReadAlso implements BodyRule {
     private static final Pattern MORE = Pattern.compile(WordPatterns.anyOf("widgets", "more") + "[^\\p{L}\\d]*+");
-    private static final WordList FOOTER_OPENINGS = WordList.named("read-also", "footer-openings").plus(List.of("The post"));
- private static final String FOOTER = "(?:The post .+ (?:appeared first|first appeared) on|"
+    private static final WordList FOOTER_OPENINGS =
+            WordList.named("read-also", "footer-openings").plus(List.of("The post"));
+    private static final String FOOTER = "(?:The post .+ (?:appeared first|first appeared) on|"
             + WordPatterns.anyOf("read-also", "footer-openings") + " .+ "
             + WordList.named("read-also", "footer-verbs").exactRegex() + ") ";
     private static final Pattern SHORT_FOOTER = Pattern.compile(FOOTER + "\\S+(?: \\S+){0,4}\\.");
@@ -36,11 +33,11 @@ public final class ReadAlso implements BodyRule {
 
     private final ReadAlsoLabels labels;
 
- ReadAlso(HouseStyle style) {
- labels = ReadAlsoLabels.of(style);
- }
+    ReadAlso(HouseStyle style) {
+        labels = ReadAlsoLabels.of(style);
+    }
 
- @Override
+    @Override
     public Rule rule() {
         return Rule.TEXT_BOILERPLATE;
     }
@@ -61,7 +58,9 @@ public final class ReadAlso implements BodyRule {
                 if (inBlock || isFooter(paragraph)) {
                     left = remove(paragraph, context);
                 } else {
-                    left = label != null && label.isSetApart() ? withoutOpening(paragraph, label.end(), context) : withoutEnding(paragraph, context);
+                    left = label != null && label.isSetApart()
+                            ? withoutOpening(paragraph, label.end(), context)
+                            : withoutEnding(paragraph, context);
                 }
             }
             if (left != null) {
@@ -74,10 +73,13 @@ public final class ReadAlso implements BodyRule {
     /** A long name of a site is told from a sentence by its link. */
     private static boolean isFooter(Paragraph paragraph) {
         String text = paragraph.text();
-        boolean endsInLink = paragraph.marks().stream().anyMatch(mark -> mark.kind() == Mark.Kind.LINK && mark.end() >= text.length() - 1);
+        boolean endsInLink = paragraph.marks().stream()
+                .anyMatch(mark -> mark.kind() == Mark.Kind.LINK && mark.end() >= text.length() - 1);
         return FOOTER_OPENINGS.beginsAt(text, 0)
                 && text.length() <= 2 * LONGEST
-                && (endsInLink || text.startsWith("The") ? ANY_FOOTER : SHORT_FOOTER).matcher(text).matches();
+                && (endsInLink || text.startsWith("The") ? ANY_FOOTER : SHORT_FOOTER)
+                        .matcher(text)
+                        .matches();
     }
 
     /** With a link, it shows where the invitation ends. Without one, only a lone headline can go. */
@@ -108,13 +110,15 @@ public final class ReadAlso implements BodyRule {
             return paragraph;
         }
         String before = text.substring(0, last.start()).stripTrailing();
-        if (!before.isEmpty() && ".!?…]".indexOf(before.charAt(before.length() - 1)) >= 0 && MORE.matcher(text.substring(last.start())).matches()) {
+        if (!before.isEmpty()
+                && ".!?…]".indexOf(before.charAt(before.length() - 1)) >= 0
+                && MORE.matcher(text.substring(last.start())).matches()) {
             return remove(paragraph, last.start(), text.length(), context);
         }
         int sentence = text.lastIndexOf(". ", last.start());
         ReadAlsoLabels.Label label = sentence < 0 ? null : labels.at(text, sentence + 2);
-        return label != null && BodyRule.isLinkFrom(label.end(), paragraph) ? remove(paragraph, sentence + 2, text.length(), context) : paragraph;
+        return label != null && BodyRule.isLinkFrom(label.end(), paragraph)
+                ? remove(paragraph, sentence + 2, text.length(), context)
+                : paragraph;
     }
-
-    
 }

@@ -1,11 +1,10 @@
 package dev.vestnik.clean.body;
 
-import dev.vestnik.clean.CmsLeftovers;
-
 import static java.util.Objects.requireNonNullElse;
 
 import dev.vestnik.article.Block;
 import dev.vestnik.article.Paragraph;
+import dev.vestnik.clean.CmsLeftovers;
 import dev.vestnik.clean.html.CleaningContext;
 import dev.vestnik.rules.Limit;
 import dev.vestnik.rules.Rule;
@@ -95,15 +94,15 @@ public final class Shortcodes implements BodyRule {
                 || (name.length() > 1 && ATTRIBUTE.matcher(attributes).find())
                 || (CmsLeftovers.MEDIA_CODES.has(name) && attributes.contains("://"))
                 || (attributes.startsWith("=") && CmsLeftovers.CODES.has(name))
- || (attributes.isEmpty() && (CmsLeftovers.CODES.has(name) || (name.length() > 5 && name.contains("_"))));
+                || (attributes.isEmpty()
+                        && (CmsLeftovers.CODES.has(name) || (name.length() > 5 && name.contains("_"))));
     }
 
     private static int endOf(Matcher code, String text) {
         String closing = "[/" + code.group("name") + "]";
-        boolean enclosesNoStory = CmsLeftovers.MEDIA_CODES.has(code.group("name")) || CmsLeftovers.OPAQUE_CODES.has(code.group("name"));
- int at = enclosesNoStory && code.group("closes").isEmpty()
-                ? text.indexOf(closing, code.end())
-                : -1;
+        boolean enclosesNoStory =
+                CmsLeftovers.MEDIA_CODES.has(code.group("name")) || CmsLeftovers.OPAQUE_CODES.has(code.group("name"));
+        int at = enclosesNoStory && code.group("closes").isEmpty() ? text.indexOf(closing, code.end()) : -1;
         return at < 0 ? code.end() : at + closing.length();
     }
 }

@@ -1,23 +1,25 @@
 package dev.vestnik.clean.body;
 
 import dev.vestnik.article.Block;
-import dev.vestnik.clean.html.CleaningContext;
-import dev.vestnik.clean.HouseStyle;
-import org.jspecify.annotations.Nullable;
 import dev.vestnik.article.Paragraph;
-import java.util.regex.Pattern;
+import dev.vestnik.clean.HouseStyle;
+import dev.vestnik.clean.WordPatterns;
+import dev.vestnik.clean.html.CleaningContext;
 import dev.vestnik.rules.Rule;
 import dev.vestnik.rules.WordList;
-import dev.vestnik.clean.WordPatterns;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** A paragraph that only calls on the reader to follow the publisher somewhere. Such a call within a quotation stays. */
 final class SubscriptionCalls implements BodyRule.PerParagraph {
     private static final WordList VERBS = WordList.named("subscribe", "verbs");
-    private static final WordList OPENINGS = VERBS.plus(WordList.named("subscribe", "offers").entries());
+    private static final WordList OPENINGS =
+            VERBS.plus(WordList.named("subscribe", "offers").entries());
     private static final Pattern CHANNEL = WordPatterns.stems("subscribe", "channel-stems");
 
     /** The call opens the paragraph, or follows a short question. */
-    private static final Pattern OPENING = Pattern.compile("[^\\p{L}\\d«\"“„—–-]{0,6}+(?:[^.!?«\"]{1,70}+\\? )?" + OPENINGS.regex() + WordPatterns.END);
+    private static final Pattern OPENING = Pattern.compile(
+            "[^\\p{L}\\d«\"“„—–-]{0,6}+(?:[^.!?«\"]{1,70}+\\? )?" + OPENINGS.regex() + WordPatterns.END);
 
     private static final Pattern SPEECH = Pattern.compile("[»\"]?, ?" + WordPatterns.DASH + " \\p{Ll}");
     private static final int LONGEST = 250;
@@ -25,7 +27,8 @@ final class SubscriptionCalls implements BodyRule.PerParagraph {
     private final Pattern ours;
 
     SubscriptionCalls(HouseStyle style) {
-        ours = Pattern.compile(WordPatterns.START + "(?:" + WordPatterns.anyOf("subscribe", "ours") + "|" + WordPatterns.publisher(style) + ")" + WordPatterns.END);
+        ours = Pattern.compile(WordPatterns.START + "(?:" + WordPatterns.anyOf("subscribe", "ours") + "|"
+                + WordPatterns.publisher(style) + ")" + WordPatterns.END);
     }
 
     @Override

@@ -3,8 +3,6 @@ package dev.vestnik.clean.body;
 import dev.vestnik.article.Block;
 import dev.vestnik.article.Paragraph;
 import dev.vestnik.clean.HouseStyle;
-import dev.vestnik.clean.WordPatterns;
-import dev.vestnik.clean.date.Dates;
 import dev.vestnik.clean.html.CleaningContext;
 import dev.vestnik.rules.Rule;
 import java.util.ArrayList;
@@ -74,6 +72,4 @@ public final class TopMatter implements BodyRule {
                 .dropWhile(top -> stamps.isDate(top.text()))
                 .anyMatch(later -> stamps.isDate(later.text()));
     }
-
-    
 }

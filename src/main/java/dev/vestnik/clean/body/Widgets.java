@@ -1,19 +1,20 @@
 package dev.vestnik.clean.body;
 
-import java.util.ArrayDeque;
 import dev.vestnik.article.Block;
-import dev.vestnik.clean.html.CleaningContext;
-import java.util.Deque;
-import dev.vestnik.clean.Links;
-import java.util.List;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
 import dev.vestnik.article.Page;
 import dev.vestnik.article.Paragraph;
-import java.util.regex.Pattern;
+import dev.vestnik.clean.Links;
+import dev.vestnik.clean.WordPatterns;
+import dev.vestnik.clean.html.CleaningContext;
 import dev.vestnik.rules.Rule;
 import dev.vestnik.rules.WordList;
-import dev.vestnik.clean.WordPatterns;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Lines that are only buttons, counters, tags, the page's own address, or a request to report misprints. */
 final class Widgets implements BodyRule {
@@ -21,16 +22,18 @@ final class Widgets implements BodyRule {
     private static final WordList TAG_LABELS = WordList.named("widgets", "tag-labels");
     private static final WordList MISPRINTS = WordList.named("widgets", "misprint-stems");
     private static final Pattern LABEL = Pattern.compile(WordPatterns.START + LABELS.regex() + "(?!\\p{L})");
-    private static final Pattern COMPANION = Pattern.compile(WordPatterns.START + WordPatterns.anyOf("widgets", "companions") + WordPatterns.END);
+    private static final Pattern COMPANION =
+            Pattern.compile(WordPatterns.START + WordPatterns.anyOf("widgets", "companions") + WordPatterns.END);
     private static final Pattern TAGS = Pattern.compile(TAG_LABELS.regex() + " ?: ?");
     private static final Pattern SHORT_TAGS = Pattern.compile("(?:[^ ,.!?]++(?: [^ ,.!?]++){0,2}+(?:, ?|$))*+");
     private static final Pattern HASHTAGS = Pattern.compile("(?:#\\p{L}[\\p{L}\\d_]*+[, ]*+){2,}+");
+    private static final Pattern BAR = Pattern.compile(" ?[|•·] ?");
     private static final Pattern SHORTCUT = Pattern.compile("(?i)(?:ctrl|shift) ?\\+ ?enter");
     private static final Pattern LABELLED_ADDRESS = Pattern.compile("(?:\\p{L}++ ){0,3}\\p{L}++: (https?://\\S++)");
     private static final Pattern SENTENCE_END = Pattern.compile("\\p{L}[.!?]$");
- private static final int LONGEST = 400;
+    private static final int LONGEST = 400;
     private static final int LONGEST_ROW = 160;
-
+    private static final int LONGEST_BUTTON = 30;
 
     @Override
     public Rule rule() {
@@ -45,8 +48,13 @@ final class Widgets implements BodyRule {
             Block left = body.get(i);
             if (left instanceof Paragraph paragraph) {
                 // A story of one word is still the story.
-                boolean isFooter = isBottom && i > 0 && !(body.get(i - 1) instanceof Paragraph before && before.text().endsWith(":"));
-                left = paragraph.text().length() <= LONGEST && isWidget(paragraph, isFooter, context) ? remove(paragraph, context) : paragraph;
+                boolean isFooter = isBottom
+                        && i > 0
+                        && !(body.get(i - 1) instanceof Paragraph before
+                                && before.text().endsWith(":"));
+                left = paragraph.text().length() <= LONGEST && isWidget(paragraph, isFooter, context)
+                        ? remove(paragraph, context)
+                        : paragraph;
                 isBottom &= left == null;
             }
             if (left != null) {
@@ -63,10 +71,16 @@ final class Widgets implements BodyRule {
         }
         Matcher tags = TAG_LABELS.beginsAt(text, 0) ? TAGS.matcher(text) : null;
         if (tags != null && tags.lookingAt()) {
-            return BodyRule.isLinkFrom(tags.end(), paragraph) || (isFooter && SHORT_TAGS.matcher(text.substring(tags.end())).matches());
+            return BodyRule.isLinkFrom(tags.end(), paragraph)
+                    || (isFooter
+                            && SHORT_TAGS.matcher(text.substring(tags.end())).matches());
         }
         return isRow(paragraph, isFooter)
-                || (text.indexOf('+') >= 0 && SHORTCUT.matcher(text).find() && text.length() <= LONGEST_ROW && MISPRINTS.occursIn(text, 0))
+                || isToolbar(paragraph)
+                || (text.indexOf('+') >= 0
+                        && SHORTCUT.matcher(text).find()
+                        && text.length() <= LONGEST_ROW
+                        && MISPRINTS.occursIn(text, 0))
                 || (isFooter && text.startsWith("#") && HASHTAGS.matcher(text).matches())
                 || (text.contains("://") && isOwnAddress(text, context.link()));
     }
@@ -82,10 +96,22 @@ final class Widgets implements BodyRule {
             return false;
         }
         String rest = COMPANION.matcher(LABEL.matcher(text).replaceAll("")).replaceAll("");
-        boolean isListed = paragraph.style() == Paragraph.Style.BULLETED_ITEM || paragraph.style() == Paragraph.Style.NUMBERED_ITEM;
+        boolean isListed = paragraph.style() == Paragraph.Style.BULLETED_ITEM
+                || paragraph.style() == Paragraph.Style.NUMBERED_ITEM;
         boolean hasLink = paragraph.marks().stream().anyMatch(mark -> mark.kind() == Paragraph.Mark.Kind.LINK);
         return rest.chars().noneMatch(Character::isLetter)
-                && (hasLink || (!isListed && !SENTENCE_END.matcher(text).find() && (isFooter || LABEL.matcher(text).results().count() > 1)));
+                && (hasLink
+                        || (!isListed
+                                && !SENTENCE_END.matcher(text).find()
+                                && (isFooter || LABEL.matcher(text).results().count() > 1)));
+    }
+
+    /** Links between bars, most of which are known buttons. */
+    private static boolean isToolbar(Paragraph paragraph) {
+        String[] parts = paragraph.marks().isEmpty() ? new String[0] : BAR.split(paragraph.text(), 0);
+        return parts.length > 2
+                && Stream.of(parts).allMatch(part -> part.length() <= LONGEST_BUTTON)
+                && 2 * Stream.of(parts).filter(LABELS::has).count() > parts.length;
     }
 
     private static boolean isOwnAddress(String text, @Nullable String link) {

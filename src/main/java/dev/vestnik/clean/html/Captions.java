@@ -1,15 +1,15 @@
 package dev.vestnik.clean.html;
 
 import dev.vestnik.clean.Characters;
-import org.jsoup.nodes.Element;
-import java.util.List;
-import java.util.regex.Pattern;
 import dev.vestnik.rules.Rule;
 import dev.vestnik.rules.WordList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jsoup.nodes.Element;
 
 /**
  * Finds the captions and credits that are not marked up as such. A line is one only if it stands with a picture and a
- * class, or the picture's own {@code alt}, says so.
+ * class, small type or the picture's own {@code alt} says so.
  */
 final class Captions {
     /** The class by which {@link EmbeddedMedia} knows a caption. */
@@ -19,6 +19,7 @@ final class Captions {
     private static final WordList PICTURES = WordList.named("markup", "pictures");
     private static final WordList PICTURE_TEXTS = WordList.named("markup", "picture-texts");
     private static final Pattern SLIDE_COUNTER = Pattern.compile("(?:\\p{L}++ )?\\d{1,3} ?(?:/|\\p{L}{2}) ?\\d{1,3}");
+    private static final Pattern SMALL_TYPE = Pattern.compile("font-size: ?(?:(?:9|1[01])px|[6-8]pt|x+-small|smaller)");
     private static final int MOST_LINES = 3;
     private static final int LONGEST = 300;
 
@@ -56,7 +57,10 @@ final class Captions {
             element.addClass(CLASS);
             return true;
         }
-        if (span.isWhole() && span.size() == 1 && SLIDE_COUNTER.matcher(lines.get(0).text()).matches() && isInGallery(element)) {
+        if (span.isWhole()
+                && span.size() == 1
+                && SLIDE_COUNTER.matcher(lines.get(0).text()).matches()
+                && isInGallery(element)) {
             eraser.lines(span.from(), span.to(), Rule.TEXT_MEDIA);
         }
         return false;
@@ -64,14 +68,38 @@ final class Captions {
 
     /** A lead may share a box with the picture, and be its {@code alt} too, so a sentence needs both signs. */
     private static boolean isOnlyCaptioned(Element box, List<Line> lines, ClassWords words) {
-        Element picture = box.selectFirst("img");
-        if (picture == null || box.getAllElements().stream().anyMatch(inner -> inner.nameIs("figcaption") || (!inner.equals(box) && new ClassWords(inner).any(CAPTIONS)))) {
+        Element picture = box.selectFirst("img, iframe, video");
+        if (picture == null
+                || box.getAllElements().stream()
+                        .anyMatch(inner -> inner.nameIs("figcaption")
+                                || (!inner.equals(box) && new ClassWords(inner).any(CAPTIONS)))) {
             return false;
         }
         List<String> described = List.of(Characters.line(picture.attr("alt")), Characters.line(picture.attr("title")));
         boolean isPictureBox = words.any(PICTURES);
-        return lines.stream().allMatch(line -> !line.isHeading()
-                && (line.isProse() ? isPictureBox && described.contains(line.text()) : isPictureBox || described.contains(line.text())));
+        if (isFinePrint(box, lines)) {
+            return true;
+        }
+        return lines.stream()
+                .allMatch(line -> !line.isHeading()
+                        && (line.isProse()
+                                ? isPictureBox && described.contains(line.text())
+                                : isPictureBox || described.contains(line.text())));
+    }
+
+    /** One line in small type that is no sentence. */
+    private static boolean isFinePrint(Element box, List<Line> lines) {
+        Element holder = lines.get(0).nodes().get(0).parentElement();
+        if (lines.size() > 1 || lines.get(0).isProse() || lines.get(0).nodes().size() > 1) {
+            return false;
+        }
+        for (; holder != null && !holder.equals(box.parent()); holder = holder.parent()) {
+            if (holder.nameIs("small")
+                    || SMALL_TYPE.matcher(holder.attr("style")).find()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private boolean standsWithPicture(Element element) {
@@ -83,7 +111,8 @@ final class Captions {
         for (int level = 0; box != null && !box.nameIs("body") && level < REACH; level++, box = box.parent()) {
             Outline.Span span = outline.span(box);
             if (census.of(box).media() > 0) {
-                return span != null && span.size() <= MOST_LINES * census.of(box).media();
+                return span != null
+                        && span.size() <= MOST_LINES * census.of(box).media();
             }
         }
         return false;
@@ -98,6 +127,4 @@ final class Captions {
         }
         return false;
     }
-
-    
 }

@@ -1,18 +1,19 @@
 package dev.vestnik.clean.html;
 
-import org.jsoup.nodes.Element;
+import dev.vestnik.rules.WordList;
 import java.util.HashSet;
 import java.util.Locale;
-import java.util.regex.Pattern;
 import java.util.Set;
-import dev.vestnik.rules.WordList;
+import java.util.regex.Pattern;
+import org.jsoup.nodes.Element;
 
 /** The words of an element's class and id: {@code relatedNews_box2} has related, news and box. */
 final class ClassWords {
     private static final Pattern WORD = Pattern.compile("[A-Z]?[a-z]++|[A-Z]++(?![a-z])");
 
     /** These name a state of the page, or a story's own tags, as in {@code has-banner} or {@code tag-social}. */
-    private static final Pattern NOT_A_ROLE = Pattern.compile("(?:has|is|no|not|with|without|tag|category|rubric|section)[-_](?!list|links|cloud).*");
+    private static final Pattern NOT_A_ROLE =
+            Pattern.compile("(?:has|is|no|not|with|without|tag|category|rubric|section)[-_](?!list|links|cloud).*");
 
     private static final int LONGEST = 500;
 
@@ -24,7 +25,9 @@ final class ClassWords {
         String names = element.className() + " " + id;
         for (String name : names.substring(0, Math.min(LONGEST, names.length())).split(" ", -1)) {
             if (!name.isEmpty() && !NOT_A_ROLE.matcher(name).matches()) {
-                WORD.matcher(name).results().forEach(word -> words.add(word.group().toLowerCase(Locale.ROOT)));
+                WORD.matcher(name)
+                        .results()
+                        .forEach(word -> words.add(word.group().toLowerCase(Locale.ROOT)));
             }
         }
         if (element.nameIs("aside") || element.nameIs("footer") || element.nameIs("time")) {

@@ -1,20 +1,20 @@
 package dev.vestnik.clean.html;
 
+import static java.util.stream.Collectors.toSet;
+
 import dev.vestnik.clean.CmsLeftovers;
-import org.jsoup.nodes.Element;
-import org.jsoup.select.Evaluator;
 import dev.vestnik.clean.HouseStyle;
+import dev.vestnik.rules.Rule;
+import dev.vestnik.rules.WordList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
-import org.jsoup.nodes.Node;
-import org.jsoup.select.NodeFilter;
-import java.util.regex.Pattern;
-import dev.vestnik.rules.Rule;
-import org.jsoup.select.Selector;
 import java.util.Set;
-import dev.vestnik.rules.WordList;
-import static java.util.stream.Collectors.toSet;
+import java.util.regex.Pattern;
+import org.jsoup.nodes.Element;
+import org.jsoup.nodes.Node;
+import org.jsoup.select.Evaluator;
+import org.jsoup.select.NodeFilter;
+import org.jsoup.select.Selector;
 
 /**
  * Removes the page furniture that a site's templates and plug-ins put into a story's HTML. A known class is enough. Any
@@ -50,21 +50,25 @@ final class Clutter implements NodeFilter {
     private final Captions captions;
     private final LinkBlocks links;
     private final Set<Element> own;
-    private final Map<Element, Boolean> tables = new IdentityHashMap<>();
+    private final IdentityHashMap<Element, Boolean> tables = new IdentityHashMap<>();
 
     private Clutter(Element body, CleaningContext context) {
         this.style = context.style();
         this.outline = Outline.of(body);
         this.census = new MediaCensus(body, outline);
- this.eraser = new Eraser(outline, context.findings());
+        this.eraser = new Eraser(outline, context.findings());
         this.captions = new Captions(outline, census, eraser);
         this.links = new LinkBlocks(outline, eraser, context);
- this.own = style.clutter().selectors().stream().flatMap(selector -> body.select(selector).stream()).collect(toSet());
+        this.own = style.clutter().selectors().stream()
+                .flatMap(selector -> body.select(selector).stream())
+                .collect(toSet());
     }
 
     static void remove(Element body, CleaningContext context) {
         boolean hasSigns = !context.style().clutter().selectors().isEmpty()
-                || body.stream().anyMatch(element -> element.attributesSize() > 0 || element.nameIs("aside") || element.nameIs("time"));
+                || body.stream()
+                        .anyMatch(element ->
+                                element.attributesSize() > 0 || element.nameIs("aside") || element.nameIs("time"));
         if (hasSigns) {
             Clutter clutter = new Clutter(body, context);
             if (context.style().applies(Rule.TEXT_BOILERPLATE)) {
@@ -111,13 +115,16 @@ final class Clutter implements NodeFilter {
     private static boolean isInlineWidget(Element element, ClassWords words) {
         return element.childrenSize() <= 1
                 && ((words.any(COUNTERS) && NUMBER.matcher(element.text()).matches())
-                        || (element.nameIs("a") && BACK_ARROW.matcher(element.ownText()).matches()));
+                        || (element.nameIs("a")
+                                && BACK_ARROW.matcher(element.ownText()).matches()));
     }
 
     private boolean isBlockOfClutter(Element element, Outline.Span span, ClassWords words) {
         boolean isInsert = words.any(INSERTS);
         boolean isControl = words.any(CONTROLS);
-        if (!(isInsert || isControl || words.any(FURNITURE)) || !outline.hasProseBeside(span.from(), span.to()) || isStoryElement(element)) {
+        if (!(isInsert || isControl || words.any(FURNITURE))
+                || !outline.hasProseBeside(span.from(), span.to())
+                || isStoryElement(element)) {
             return false;
         }
         List<Line> lines = outline.lines(span);
@@ -125,7 +132,7 @@ final class Clutter implements NodeFilter {
             // Pictures alone are an advertisement or buttons if each leads to a page.
             return (isInsert || isControl) && census.of(element).hasOnlyButtons();
         }
-        if (isInsert && isTeasers(lines) && !links.isIntroduced(span.from())) {
+        if (isInsert && isTeasers(lines, census.of(element).hasOnlyButtons()) && !links.isIntroduced(span.from())) {
             return true;
         }
         if (census.of(element).hasStoryMedia()) {
@@ -143,26 +150,28 @@ final class Clutter implements NodeFilter {
                         : lines.stream().allMatch(line -> line.isMostlyLinks() && !line.isHeading()));
     }
 
-    /** Links to other pages, with at most a sentence for each. */
-    private static boolean isTeasers(List<Line> lines) {
+    /** Links to other pages, with at most a sentence for each. One link and one sentence need a thumbnail too. */
+    private static boolean isTeasers(List<Line> lines, boolean hasThumbnail) {
         long links = lines.stream().filter(Line::isLinks).count();
         long sentences = lines.stream().filter(Line::isProse).count();
         return links > 0
-                && (sentences == 0 || (sentences <= links && links > 1))
+                && (sentences == 0 || (sentences <= links && (links > 1 || hasThumbnail)))
                 && lines.size() <= 4 * links + 1
                 && lines.stream().allMatch(line -> line.text().length() <= LONGEST_TEASER);
     }
 
     private static boolean isShortLabel(Line line) {
         return !line.isHeading()
-                && line.text().length() <= LONGEST_FURNITURE_LINE
-                && (line.words() <= 3 || line.text().chars().anyMatch(Character::isDigit));
+                && (line.words() <= 3
+                        || (line.text().length() <= LONGEST_FURNITURE_LINE
+                                && line.text().chars().anyMatch(Character::isDigit)));
     }
 
     /** The parts of a quotation and of a table of figures have classes such as footer, rating and date too. */
     private boolean isStoryElement(Element element) {
         Element table = element.closest("table");
-        return element.closest("blockquote") != null || (table != null ? tables.computeIfAbsent(table, Clutter::hasFigures) : hasFigures(element));
+        return element.closest("blockquote") != null
+                || (table != null ? tables.computeIfAbsent(table, Clutter::hasFigures) : hasFigures(element));
     }
 
     private static boolean hasFigures(Element element) {

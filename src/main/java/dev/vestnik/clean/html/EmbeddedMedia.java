@@ -1,10 +1,5 @@
 package dev.vestnik.clean.html;
 
-import dev.vestnik.clean.CmsLeftovers;
-import dev.vestnik.clean.media.Decorations;
-import dev.vestnik.clean.LegalNotices;
-import dev.vestnik.rules.WordList;
-
 import static java.util.Comparator.comparing;
 
 import dev.vestnik.article.Enclosure;
@@ -15,11 +10,14 @@ import dev.vestnik.article.Size;
 import dev.vestnik.article.Video;
 import dev.vestnik.clean.CharacterReferences;
 import dev.vestnik.clean.Characters;
+import dev.vestnik.clean.CmsLeftovers;
+import dev.vestnik.clean.LegalNotices;
 import dev.vestnik.clean.MediaTypes;
+import dev.vestnik.clean.media.Decorations;
 import dev.vestnik.clean.media.ImageVariants;
 import dev.vestnik.rules.Limit;
 import dev.vestnik.rules.Rule;
-import java.util.Collections;
+import dev.vestnik.rules.WordList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,12 +32,14 @@ import org.jspecify.annotations.Nullable;
 /** Moves a body's pictures, recordings and players to the story's media, and takes their captions out of the text. */
 final class EmbeddedMedia {
     private static final Set<String> MEDIA = Set.of("img", "video", "audio", "iframe", "embed", "object");
-    private static final WordList CAPTION_CLASSES = CmsLeftovers.CAPTION_CLASSES.plus(List.of(Captions.CLASS, "photo-caption", "image-credit", "photo-credit"));
+    private static final WordList CAPTION_CLASSES =
+            CmsLeftovers.CAPTION_CLASSES.plus(List.of(Captions.CLASS, "photo-caption", "image-credit", "photo-credit"));
     /** Within a figure, more names mean a caption than elsewhere. */
     private static final Pattern FIGURE_TEXT_CLASS = Pattern.compile("caption|credit|byline|copyright|author|source");
 
     /** Their text is a placeholder that a script replaces. A quoted post is not among them: it is part of the story. */
-    private static final WordList WIDGET_CLASSES = WordList.of(List.of("instagram-media", "tiktok-embed", "wp-embedded-content"));
+    private static final WordList WIDGET_CLASSES =
+            WordList.of(List.of("instagram-media", "tiktok-embed", "wp-embedded-content"));
 
     private static final WordList EMOJI_CLASSES = WordList.of(List.of("emoji", "wp-smiley", "smiley"));
     private static final Pattern EMOJI = Pattern.compile("[\\p{So}\\p{Sk}\\u200D\\uFE0F]{1,12}");
@@ -75,7 +75,10 @@ final class EmbeddedMedia {
         if (!MEDIA.contains(element.normalName())) {
             return false;
         }
-        if (element.nameIs("img") && (ClassWords.hasClass(element, EMOJI_CLASSES) || (EMOJI.matcher(element.attr("alt")).matches() && Decorations.isCertain(ImageVariants.source(element))))) {
+        if (element.nameIs("img")
+                && (ClassWords.hasClass(element, EMOJI_CLASSES)
+                        || (EMOJI.matcher(element.attr("alt")).matches()
+                                && Decorations.isCertain(ImageVariants.source(element))))) {
             text.accept(element.attr("alt"));
             return true;
         }
@@ -92,7 +95,9 @@ final class EmbeddedMedia {
     /** A lazy picture may have its real address only in the {@code noscript} that follows it. */
     void takeFallback(Element element, Consumer<Figure> figures) {
         Element lazy = element.nameIs("noscript") ? element.previousElementSibling() : null;
-        if (lazy != null && lazy.nameIs("img") && (ImageVariants.source(lazy).isEmpty() || Decorations.isCertain(ImageVariants.source(lazy)))) {
+        if (lazy != null
+                && lazy.nameIs("img")
+                && (ImageVariants.source(lazy).isEmpty() || Decorations.isCertain(ImageVariants.source(lazy)))) {
             element.getElementsByTag("img").forEach(img -> picture(img, figures));
         }
     }
@@ -101,7 +106,11 @@ final class EmbeddedMedia {
     static boolean isDecoration(Element img) {
         String source = ImageVariants.source(img);
         return !ImageVariants.shownSize(img).isKnown()
-                && (Decorations.isCertain(source) || Decorations.isLikely(source) || img.hasClass("avatar") || (new ClassWords(img).any(Decorations.WORDS) && !"image/jpeg".equals(MediaTypes.ofAddress(source))));
+                && (Decorations.isCertain(source)
+                        || Decorations.isLikely(source)
+                        || img.hasClass("avatar")
+                        || (new ClassWords(img).any(Decorations.WORDS)
+                                && !"image/jpeg".equals(MediaTypes.ofAddress(source))));
     }
 
     /** The caption of a quotation or a table is part of the story. Only that of media is not, or a mere label
@@ -116,7 +125,10 @@ final class EmbeddedMedia {
                                         .find()
                                 && !showsMedia(element)));
         return (figure != null && isFigureText && illustrated.computeIfAbsent(figure, EmbeddedMedia::showsMedia))
-                || (ClassWords.hasClass(element, CAPTION_CLASSES) && !(figure != null && isFigureText && SENTENCE.matcher(element.text()).find()));
+                || (ClassWords.hasClass(element, CAPTION_CLASSES)
+                        && !(figure != null
+                                && isFigureText
+                                && SENTENCE.matcher(element.text()).find()));
     }
 
     private static boolean showsMedia(Element figure) {
@@ -190,6 +202,4 @@ final class EmbeddedMedia {
                 .limit(Limit.LIST_LENGTH.most())
                 .map(source -> new Enclosure(source.attr("src"), source.attr("type"), 0, Size.UNKNOWN));
     }
-
-    
 }

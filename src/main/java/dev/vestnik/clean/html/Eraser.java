@@ -1,14 +1,14 @@
 package dev.vestnik.clean.html;
 
-import java.util.BitSet;
-import org.jsoup.nodes.Element;
 import dev.vestnik.article.Excerpt;
-import dev.vestnik.rules.Findings;
-import java.util.HashSet;
 import dev.vestnik.clean.LegalNotices;
 import dev.vestnik.clean.MediaTypes;
+import dev.vestnik.rules.Findings;
 import dev.vestnik.rules.Rule;
+import java.util.BitSet;
+import java.util.HashSet;
 import java.util.Set;
+import org.jsoup.nodes.Element;
 import org.jsoup.nodes.TextNode;
 
 /** Takes lines and pictures out of a body, and reports each. It leaves a legal notice wherever that stands. */
@@ -65,7 +65,10 @@ final class Eraser {
         if (!targets.isEmpty()) {
             for (Element picture : body.getElementsByTag("img")) {
                 Element link = picture.closest("a");
-                if (link != null && targets.contains(link.attr("href")) && link.attr("href").length() > 1 && !MediaTypes.isImage(link.attr("href"))) {
+                if (link != null
+                        && targets.contains(link.attr("href"))
+                        && link.attr("href").length() > 1
+                        && !MediaTypes.isImage(link.attr("href"))) {
                     media(picture, Rule.TEXT_BOILERPLATE);
                 }
             }

@@ -74,7 +74,7 @@ final class HtmlReader implements NodeFilter {
             read(text);
         } else if (node instanceof Element element) {
             media.takeFallback(element, this::place);
- if (isFurniture(element) || media.take(element, this::place, paragraph::append)) {
+            if (isFurniture(element) || media.take(element, this::place, paragraph::append)) {
                 separate(element);
                 return FilterResult.SKIP_ENTIRELY;
             }

@@ -1,17 +1,17 @@
 package dev.vestnik.clean.html;
 
 import dev.vestnik.clean.CmsLeftovers;
-import org.jsoup.nodes.Element;
-import java.util.regex.Matcher;
-
+import dev.vestnik.clean.MediaTypes;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jsoup.nodes.Element;
 
 /** What the cleaner knows of HTML's elements, and how it tells a tag in a text from a pair of angle brackets. */
 public final class HtmlTags {
@@ -57,8 +57,10 @@ public final class HtmlTags {
         if (style == null || !style.find()) {
             return element.hasAttr("hidden");
         }
-        boolean mayBeLoading = style.group("invisible") != null || element.className().toLowerCase(Locale.ROOT).contains("table");
-        return !ClassWords.hasClass(element, CmsLeftovers.REVEALED_CLASSES) && !(mayBeLoading && element.selectFirst("tr + tr, thead + tbody") != null);
+        boolean mayBeLoading = style.group("invisible") != null
+                || element.className().toLowerCase(Locale.ROOT).contains("table");
+        return !ClassWords.hasClass(element, CmsLeftovers.REVEALED_CLASSES)
+                && !(mayBeLoading && element.selectFirst("tr + tr, thead + tbody") != null);
     }
 
     /** The text without its HTML comments, which may hold tags. */
@@ -118,5 +120,10 @@ public final class HtmlTags {
 
     private static Set<String> words(String list) {
         return Set.of(list.split("\\s+"));
+    }
+
+    /** A link to a picture only enlarges it. */
+    static boolean leadsToPage(Element element) {
+        return element.nameIs("a") && element.hasAttr("href") && !MediaTypes.isImage(element.attr("href"));
     }
 }

@@ -1,24 +1,26 @@
 package dev.vestnik.clean.html;
 
-import java.util.ArrayList;
 import dev.vestnik.clean.Characters;
-import dev.vestnik.clean.date.Days;
-import org.jsoup.nodes.Element;
 import dev.vestnik.clean.LegalNotices;
+import dev.vestnik.clean.date.Days;
+import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
+import org.jsoup.nodes.Element;
 import org.jsoup.nodes.TextNode;
+import org.jspecify.annotations.Nullable;
 
 /** One line of an {@link Outline}: its text, and how much of that is links. */
 final class Line {
     private static final Pattern SENTENCE_END = Pattern.compile("[.!?…][»\"”)]*+$");
-    private static final Pattern STAMP = Pattern.compile("\\d\\d? " + Days.MONTH + "(?!\\p{L})\\.?(?: \\d{4})?(?: (?:" + Days.YEAR + "|" + Days.YEAR_SHORT + ")(?!\\p{L}))?");
+    private static final Pattern STAMP = Pattern.compile("\\d\\d? " + Days.MONTH + "(?!\\p{L})\\.?(?: \\d{4})?(?: (?:"
+            + Days.YEAR + "|" + Days.YEAR_SHORT + ")(?!\\p{L}))?");
+
+    private static final Pattern ADDRESS = Pattern.compile("https?://\\S++");
+    private static final Pattern POINTER = Pattern.compile("[\\d ]{0,4}+[-•►▶→»>]");
 
     /** So many letters outside links are the story's, however they end. */
     private static final int PROSE_LETTERS = 70;
-
-    
 
     private final List<TextNode> nodes = new ArrayList<>(1);
     private final List<Element> links = new ArrayList<>(0);
@@ -50,12 +52,16 @@ final class Line {
         all.append(' ');
     }
 
-    /** A date beside a headline does not count as text. */
+    /** Neither an address nor a date beside a headline counts as text. */
     void finish() {
         text = Characters.line(all.toString());
-        plainLetters = letters(unlinked);
+        plainLetters = letters(
+                unlinked.indexOf("://") < 0
+                        ? unlinked
+                        : ADDRESS.matcher(unlinked).replaceAll(""));
         if (plainLetters > 0 && plainLetters < PROSE_LETTERS) {
-            plainLetters = letters(STAMP.matcher(Characters.line(unlinked.toString())).replaceAll(""));
+            plainLetters =
+                    letters(STAMP.matcher(Characters.line(unlinked.toString())).replaceAll(""));
         }
         isProse = plainLetters >= PROSE_LETTERS || (plainLetters > 0 && words() > 1 && endsSentence() && !isLinks());
     }
@@ -85,7 +91,10 @@ final class Line {
     }
 
     boolean endsSentence() {
-        return SENTENCE_END.matcher(text).region(Math.max(0, text.length() - 5), text.length()).find();
+        return SENTENCE_END
+                .matcher(text)
+                .region(Math.max(0, text.length() - 5), text.length())
+                .find();
     }
 
     /** Whether all its words are within links. */
@@ -93,11 +102,14 @@ final class Line {
         return linkLetters > 0 && plainLetters <= 1;
     }
 
+    /** Whether it opens with a typed bullet or arrow, perhaps after a counter. */
+    boolean isPointedAt() {
+        return POINTER.matcher(text).lookingAt();
+    }
+
     boolean isMostlyLinks() {
         return linkLetters > plainLetters;
     }
-
-    
 
     /** Whether it has no words but those of a date. */
     boolean isStamp() {

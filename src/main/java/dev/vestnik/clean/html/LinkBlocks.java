@@ -1,31 +1,35 @@
 package dev.vestnik.clean.html;
 
-import java.util.ArrayList;
-import org.jsoup.nodes.Element;
 import dev.vestnik.clean.Links;
-import java.util.List;
 import dev.vestnik.clean.MediaTypes;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
 import dev.vestnik.clean.ReadAlsoLabels;
 import dev.vestnik.rules.Rule;
 import dev.vestnik.rules.WordList;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jsoup.nodes.Element;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Removes runs of lines that are only links to other stories, with their dates and their heading.
  *
  * <pre>
  * Read also          / three headlines    go: the label says what they are
- * (nothing)          / three headlines    go if they lead to this site, or have a box of their own
+ * (nothing)          / three headlines    go if they lead to one site, or have a box of their own
  * The port published / three links        stay: the story introduces them
  * </pre>
  */
 final class LinkBlocks {
     private static final WordList INTRODUCTIONS = WordList.named("markup", "introductions");
-    private static final Pattern DOCUMENT = Pattern.compile("(?i)\\.(?:pdf|docx?|xlsx?|pptx?|rtf|zip|odt|csv)(?:$|[?#])");
+    private static final Pattern DOCUMENT =
+            Pattern.compile("(?i)\\.(?:pdf|docx?|xlsx?|pptx?|rtf|zip|odt|csv)(?:$|[?#])");
     private static final int HEADLINE_WORDS = 4;
     private static final int LONE_HEADLINE_WORDS = 5;
     private static final int HEADING_WORDS = 5;
+
+    /** A publisher may have several sites, or a partner: so many headlines of any one site are an insertion too. */
+    private static final int FOREIGN_HEADLINES = 3;
 
     /** More lone links than this are the story's own subheadings. */
     private static final int MOST_LONE_HEADLINES = 3;
@@ -49,7 +53,9 @@ final class LinkBlocks {
         int from = 0;
         while (from < lines.size()) {
             int to = from;
-            while (to < lines.size() && (lines.get(to).isLinks() || lines.get(to).isStamp()) && (to == from || !isLabel(to))) {
+            while (to < lines.size()
+                    && (lines.get(to).isLinks() || lines.get(to).isStamp())
+                    && (to == from || !isLabel(to))) {
                 to++;
             }
             if (to - from == 1 && isLoneHeadline(from)) {
@@ -74,7 +80,8 @@ final class LinkBlocks {
     }
 
     private void judge(int from, int to) {
-        List<Line> links = lines.subList(from, to).stream().filter(Line::isLinks).toList();
+        List<Line> links =
+                lines.subList(from, to).stream().filter(Line::isLinks).toList();
         if (links.isEmpty()) {
             return;
         }
@@ -82,22 +89,36 @@ final class LinkBlocks {
             eraser.lines(isLabel(from) ? from : from - 1, to, Rule.TEXT_BOILERPLATE);
             return;
         }
-        if (isIntroduced(from) || !outline.hasProseBeside(from, to) || links.stream().anyMatch(LinkBlocks::isStoryLink)) {
+        if (isIntroduced(from)
+                || !outline.hasProseBeside(from, to)
+                || links.stream().anyMatch(LinkBlocks::isStoryLink)) {
             return;
         }
-        boolean isOwn = links.stream().allMatch(this::leadsToThisSite);
-        boolean hasHeading = from > 0 && !lines.get(from - 1).isProse() && !eraser.isErased(from - 1) && lines.get(from - 1).words() <= HEADING_WORDS;
+        boolean isOwn = links.stream().allMatch(line -> leadsTo(base, line));
+        String first = Links.page(links.get(0).links().get(0).attr("href"), base);
+        boolean isOneSite =
+                isOwn || (links.size() >= FOREIGN_HEADLINES && links.stream().allMatch(line -> leadsTo(first, line)));
+        boolean hasHeading = from > 0
+                && !lines.get(from - 1).isProse()
+                && !eraser.isErased(from - 1)
+                && lines.get(from - 1).words() <= HEADING_WORDS;
         int top = hasHeading && hasBox(from - 1, to) ? from - 1 : from;
-        boolean areHeadlines = links.size() > 1 && links.stream().mapToInt(Line::words).sum() >= HEADLINE_WORDS * links.size();
+        boolean areHeadlines =
+                links.size() > 1 && links.stream().mapToInt(Line::words).sum() >= HEADLINE_WORDS * links.size();
         boolean isInserted = areHeadlines
-                && (top < from || (isOwn && (!hasHeading || outline.isAtEdge(from, to))) || links.stream().allMatch(LinkBlocks::isUnendorsed));
+                && (top < from
+                        || (isOneSite && (!hasHeading || outline.isAtEdge(from, to)))
+                        || links.stream().allMatch(line -> isUnendorsed(line) || line.isPointedAt()));
         // Tags, sections and breadcrumbs.
         boolean isNavigation = isOwn
                 && outline.isAtEdge(from, to)
                 && (!hasHeading || top < from || lines.get(from - 1).isStamp())
                 && links.stream().mapToInt(line -> line.links().size()).sum() > 1;
         if (isInserted || isNavigation) {
-            eraser.lines(isInserted && hasHeading && lines.get(from - 1).isHeading() ? from - 1 : top, to, Rule.TEXT_BOILERPLATE);
+            eraser.lines(
+                    isInserted && hasHeading && lines.get(from - 1).isHeading() ? from - 1 : top,
+                    to,
+                    Rule.TEXT_BOILERPLATE);
         }
     }
 
@@ -106,16 +127,22 @@ final class LinkBlocks {
         Line line = lines.get(index);
         return index > 0
                 && line.isLinks()
-                && line.words() >= LONE_HEADLINE_WORDS
                 && !line.isHeading()
-                && !line.endsSentence()
-                && Character.isLetterOrDigit(line.text().charAt(line.text().length() - 1))
+                && (line.isPointedAt()
+                        ? line.words() >= HEADLINE_WORDS && !line.text().endsWith(".")
+                        : isBareHeadline(line))
                 && lines.get(index - 1).endsSentence()
                 && !isLabel(index - 1)
                 && !isIntroduced(index)
                 && !isStoryLink(line)
-                && line.links().get(0).closest("li, td") == null
-                && leadsToThisSite(line);
+                && line.links().get(0).closest("li") == null;
+    }
+
+    private boolean isBareHeadline(Line line) {
+        return line.words() >= LONE_HEADLINE_WORDS
+                && Character.isLetterOrDigit(line.text().charAt(line.text().length() - 1))
+                && line.links().get(0).closest("td") == null
+                && leadsTo(base, line);
     }
 
     private boolean isLabel(int line) {
@@ -124,7 +151,9 @@ final class LinkBlocks {
 
     /** Whether one element holds these lines and no others. */
     private boolean hasBox(int from, int to) {
-        for (Element box = lines.get(from).nodes().get(0).parentElement(); box != null && !box.nameIs("body"); box = box.parent()) {
+        for (Element box = lines.get(from).nodes().get(0).parentElement();
+                box != null && !box.nameIs("body");
+                box = box.parent()) {
             Outline.Span span = outline.span(box);
             if (span != null && span.to() >= to) {
                 return span.from() == from && span.to() == to;
@@ -135,16 +164,19 @@ final class LinkBlocks {
 
     /** A file, a numbered item or a row of a table is something that the story offers. */
     private static boolean isStoryLink(Line line) {
-        return line.links().stream().anyMatch(link -> DOCUMENT.matcher(link.attr("href")).find()
-                || MediaTypes.ofAddress(link.attr("href")) != null
-                || link.closest("ol, blockquote") != null);
+        return line.links().stream()
+                .anyMatch(link -> DOCUMENT.matcher(link.attr("href")).find()
+                        || MediaTypes.ofAddress(link.attr("href")) != null
+                        || link.closest("ol, blockquote") != null);
     }
 
     private static boolean isUnendorsed(Line line) {
-        return line.links().stream().allMatch(link -> link.closest("noindex, aside") != null || link.attr("rel").contains("sponsored"));
+        return line.links().stream()
+                .allMatch(link -> link.closest("noindex, aside") != null
+                        || link.attr("rel").contains("sponsored"));
     }
 
-    private boolean leadsToThisSite(Line line) {
-        return base != null && line.links().stream().allMatch(link -> Links.isOnSameSite(link.attr("href"), base));
+    private static boolean leadsTo(@Nullable String site, Line line) {
+        return site != null && line.links().stream().allMatch(link -> Links.isOnSameSite(link.attr("href"), site));
     }
 }

@@ -1,9 +1,8 @@
 package dev.vestnik.clean.html;
 
-import org.jsoup.nodes.Element;
-import java.util.IdentityHashMap;
-import java.util.Map;
 import dev.vestnik.clean.MediaTypes;
+import java.util.IdentityHashMap;
+import org.jsoup.nodes.Element;
 
 /** How many elements and media each element of a body holds, counted in one pass. */
 final class MediaCensus {
@@ -25,7 +24,7 @@ final class MediaCensus {
     }
 
     private final Outline outline;
-    private final Map<Element, Contents> contents = new IdentityHashMap<>();
+    private final IdentityHashMap<Element, Contents> contents = new IdentityHashMap<>();
 
     MediaCensus(Element body, Outline outline) {
         this.outline = outline;
@@ -43,9 +42,13 @@ final class MediaCensus {
         }
         boolean isPicture = element.nameIs("img");
         int elements = 1;
-        int media = isPicture || element.nameIs("video") || (element.nameIs("iframe") && MediaTypes.isPlayer(element.attr("src"))) ? 1 : 0;
+        int media = isPicture
+                        || element.nameIs("video")
+                        || (element.nameIs("iframe") && MediaTypes.isPlayer(element.attr("src")))
+                ? 1
+                : 0;
         int buttons = isPicture && (isLinked || EmbeddedMedia.isDecoration(element)) ? 1 : 0;
-        boolean leadsToPage = element.nameIs("a") && element.hasAttr("href") && !MediaTypes.isImage(element.attr("href"));
+        boolean leadsToPage = HtmlTags.leadsToPage(element);
         for (Element child = element.firstElementChild(); child != null; child = child.nextElementSibling()) {
             Contents inner = count(child, isLinked || leadsToPage);
             elements += inner.elements();

@@ -1,17 +1,16 @@
 package dev.vestnik.clean.html;
 
+import dev.vestnik.rules.Limit;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import org.jsoup.nodes.Element;
 import java.util.IdentityHashMap;
-import dev.vestnik.rules.Limit;
 import java.util.List;
-import java.util.Map;
+import org.jsoup.nodes.Element;
 import org.jsoup.nodes.Node;
+import org.jsoup.nodes.TextNode;
 import org.jsoup.select.NodeFilter;
 import org.jspecify.annotations.Nullable;
-import org.jsoup.nodes.TextNode;
 
 /** A body as the lines that a visitor sees, and for each element the lines that it makes up. */
 final class Outline implements NodeFilter {
@@ -30,8 +29,8 @@ final class Outline implements NodeFilter {
     private record Position(int line, int nodes) {}
 
     private final List<Line> lines = new ArrayList<>();
-    private final Map<Element, Position> starts = new IdentityHashMap<>();
-    private final Map<Element, Position> ends = new IdentityHashMap<>();
+    private final IdentityHashMap<Element, Position> starts = new IdentityHashMap<>();
+    private final IdentityHashMap<Element, Position> ends = new IdentityHashMap<>();
     private final Deque<Element> links = new ArrayDeque<>();
     private Line current = new Line();
     private int headings;
@@ -63,10 +62,13 @@ final class Outline implements NodeFilter {
         if (start == null || end == null) {
             return null;
         }
-        boolean beginsAfterLine = start.nodes() > 0 && start.nodes() == lines.get(start.line()).nodes().size();
+        boolean beginsAfterLine = start.nodes() > 0
+                && start.nodes() == lines.get(start.line()).nodes().size();
         int from = start.line() + (beginsAfterLine ? 1 : 0);
         int to = Math.max(from, end.line() + (end.nodes() > 0 ? 1 : 0));
-        boolean isWhole = (start.nodes() == 0 || beginsAfterLine) && (end.nodes() == 0 || end.nodes() == lines.get(end.line()).nodes().size());
+        boolean isWhole = (start.nodes() == 0 || beginsAfterLine)
+                && (end.nodes() == 0
+                        || end.nodes() == lines.get(end.line()).nodes().size());
         return new Span(from, to, isWhole);
     }
 
@@ -92,7 +94,7 @@ final class Outline implements NodeFilter {
             }
             starts.put(element, new Position(lines.size(), current.nodes().size()));
             headings += HtmlTags.isHeading(element) ? 1 : 0;
-            if (element.nameIs("a") && element.hasAttr("href")) {
+            if (HtmlTags.leadsToPage(element)) {
                 links.push(element);
             }
         }

@@ -1,15 +1,16 @@
 package dev.vestnik.clean.media;
 
-import dev.vestnik.rules.Checks;
-import dev.vestnik.article.Enclosure;
-import java.util.regex.Matcher;
-import dev.vestnik.clean.MediaTypes;
-import dev.vestnik.article.Page;
-import java.util.regex.Pattern;
-import dev.vestnik.article.Size;
-import java.util.stream.Stream;
-import dev.vestnik.rules.WordList;
 import static java.util.stream.Collectors.joining;
+
+import dev.vestnik.article.Enclosure;
+import dev.vestnik.article.Page;
+import dev.vestnik.article.Size;
+import dev.vestnik.clean.MediaTypes;
+import dev.vestnik.rules.Checks;
+import dev.vestnik.rules.WordList;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Recognises the reduced copies that systems and resizers make of one picture. */
 final class Copies {
@@ -19,23 +20,28 @@ final class Copies {
     private static final Pattern ASKED_WIDTH = Pattern.compile("[?&](?:w|width|resize|fit)=(\\d{1,5})");
 
     /** The parts of a path that WordPress, Ghost, Drupal, Bitrix, DLE and Strapi add for a copy. */
-    private static final Pattern REDUCTION = Pattern.compile(NAMED_SIZE.pattern()
-            + "|(?<=/content/images)/size/w\\d++(?:h\\d++)?(?:/format/\\w++)?|/styles/[^/]++/public|(?<=/upload)/resize_cache"
-            + "|/\\d{2,4}_\\d{2,4}_[0-2]\\w*+(?=/)|/(?:thumbs|medium)(?=/[^/]++$)|(?<=/uploads/)(?:thumbnail|small|medium|large)_");
+    private static final Pattern REDUCTION = Pattern.compile(
+            NAMED_SIZE.pattern()
+                    + "|(?<=/content/images)/size/w\\d++(?:h\\d++)?(?:/format/\\w++)?|/styles/[^/]++/public|(?<=/upload)/resize_cache"
+                    + "|/\\d{2,4}_\\d{2,4}_[0-2]\\w*+(?=/)|/(?:thumbs|medium)(?=/[^/]++$)|(?<=/uploads/)(?:thumbnail|small|medium|large)_");
 
-    private static final Pattern SAME_SIZE = Pattern.compile("-scaled(?=\\.[a-zA-Z]{3,4}$)|(?<=\\.(?:jpg|png))\\.webp$");
+    private static final Pattern SAME_SIZE =
+            Pattern.compile("-scaled(?=\\.[a-zA-Z]{3,4}$)|(?<=\\.(?:jpg|png))\\.webp$");
 
     private Copies() {}
 
     /** Equal for all copies of one picture. */
     static String identity(String url) {
-        String path = REDUCTION.matcher(pathOf(PROXY.matcher(url).replaceFirst("https://"))).replaceAll("");
+        String path = REDUCTION
+                .matcher(pathOf(PROXY.matcher(url).replaceFirst("https://")))
+                .replaceAll("");
         // Where the path names no file, the query does, and any parameter may tell two pictures apart.
         boolean namesFile = MediaTypes.isImage(path);
         String query = url.indexOf('?') < 0 ? "" : url.substring(url.indexOf('?') + 1);
         return Page.identity(SAME_SIZE.matcher(path).replaceAll("")
                 + Stream.of(query.split("&", -1))
-                        .filter(parameter -> !(namesFile && RESIZING.has(parameter.split("=", 2)[0])))
+                        .filter(parameter ->
+                                !(namesFile && RESIZING.has(parameter.split("=", 2)[0])))
                         .collect(joining("&", "?", "")));
     }
 
@@ -54,7 +60,9 @@ final class Copies {
         Size size = named.find()
                 ? new Size(Integer.parseInt(named.group(1)), Integer.parseInt(named.group(2)))
                 : asked.find() ? new Size(Integer.parseInt(asked.group(1)), 0) : Size.UNKNOWN;
-        return Checks.imageSize(url, size).isPresent() ? new Enclosure(named.replaceFirst(""), picture.type(), 0, Size.UNKNOWN) : picture;
+        return Checks.imageSize(url, size).isPresent()
+                ? new Enclosure(named.replaceFirst(""), picture.type(), 0, Size.UNKNOWN)
+                : picture;
     }
 
     private static String pathOf(String url) {

@@ -1,9 +1,9 @@
 package dev.vestnik.clean.media;
 
+import dev.vestnik.rules.WordList;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
-import dev.vestnik.rules.WordList;
 
 /** Tells icons, flags, emoji, avatars, buttons and placeholders from a story's pictures, by their addresses. */
 public final class Decorations {
@@ -12,7 +12,8 @@ public final class Decorations {
     private static final WordList PLACEHOLDERS = WordList.named("pictures", "placeholders");
     private static final WordList FOLDERS = WordList.named("pictures", "folders");
     private static final WordList DESIGN_FOLDERS = WordList.named("pictures", "design-folders");
-    private static final List<String> HOSTS = WordList.named("pictures", "hosts").entries();
+    private static final List<String> HOSTS =
+            WordList.named("pictures", "hosts").entries();
     private static final Pattern BETWEEN_WORDS = Pattern.compile("[^a-z]++");
     private static final Pattern DRAWING = Pattern.compile("\\.(?:png|gif)$");
     private static final int MOST_NAME_WORDS = 2;
@@ -27,7 +28,8 @@ public final class Decorations {
                 || file.endsWith(".ico")
                 || PLACEHOLDERS.has(stem(file).replaceAll("[-_]", ""))
                 || parts.subList(0, parts.size() - 1).stream()
-                        .anyMatch(part -> FOLDERS.has(part) || HOSTS.stream().anyMatch(host -> part.equals(host) || part.endsWith("." + host)));
+                        .anyMatch(part -> FOLDERS.has(part)
+                                || HOSTS.stream().anyMatch(host -> part.equals(host) || part.endsWith("." + host)));
     }
 
     /** Whether it is a drawing with a decoration's name, or in a folder of the site's design. A photograph is neither. */
@@ -37,10 +39,17 @@ public final class Decorations {
         if (!DRAWING.matcher(file).find() || Copies.isReduced(address)) {
             return false;
         }
-        List<String> words = BETWEEN_WORDS.splitAsStream(stem(file)).filter(word -> !word.isEmpty()).toList();
-        boolean isDated = address.replaceFirst("^(?:https?:)?//[^/]*+", "").split("[?#]", 2)[0].chars().anyMatch(Character::isDigit);
+        List<String> words = BETWEEN_WORDS
+                .splitAsStream(stem(file))
+                .filter(word -> !word.isEmpty())
+                .toList();
+        boolean isDated = address.replaceFirst("^(?:https?:)?//[^/]*+", "")
+                .split("[?#]", 2)[0]
+                .chars()
+                .anyMatch(Character::isDigit);
         return (words.size() <= MOST_NAME_WORDS && words.stream().anyMatch(WORDS::has))
-                || ((!isDated || parts.contains("themes") || parts.contains("templates")) && parts.stream().anyMatch(DESIGN_FOLDERS::has))
+                || ((!isDated || parts.contains("themes") || parts.contains("templates"))
+                        && parts.stream().anyMatch(DESIGN_FOLDERS::has))
                 || (parts.size() > 1 && file.endsWith(".gif") && DESIGN_FOLDERS.has(parts.get(parts.size() - 2)));
     }
 

@@ -1,10 +1,5 @@
 package dev.vestnik.clean.media;
 
-import java.util.HashMap;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Set;
-
 import static java.util.Objects.requireNonNullElse;
 
 import dev.vestnik.article.Enclosure;
@@ -13,7 +8,11 @@ import dev.vestnik.clean.MediaTypes;
 import dev.vestnik.rules.Limit;
 import dev.vestnik.source.Amounts;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jsoup.nodes.Element;
@@ -21,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the files behind an {@code <img>}: lazy sources, {@code srcset}, and the original behind a thumbnail. */
 public final class ImageVariants {
-    private static final List<String> SOURCES = List.of("data-src", "data-lazy-src", "data-lazy", "data-original", "data-echo", "src");
+    private static final List<String> SOURCES =
+            List.of("data-src", "data-lazy-src", "data-lazy", "data-original", "data-echo", "src");
     private static final List<String> ORIGINALS = List.of("data-full-url", "data-orig-file", "data-preview-src");
     private static final List<String> SOURCE_SETS = List.of("data-srcset", "data-lazy-srcset", "srcset");
     private static final Pattern CANDIDATE =
@@ -37,7 +37,8 @@ public final class ImageVariants {
     /** The size of a tracking pixel, and of the blank that holds a lazy picture's place. */
     private static final Size PLACEHOLDER = new Size(1, 1);
 
-    private static final Pattern STYLED_SIDE = Pattern.compile("(?i)(?<![\\w-])(width|height) *+: *+(\\d{1,5})(?:\\.\\d++)?px");
+    private static final Pattern STYLED_SIDE =
+            Pattern.compile("(?i)(?<![\\w-])(width|height) *+: *+(\\d{1,5})(?:\\.\\d++)?px");
 
     private ImageVariants() {}
 
@@ -67,12 +68,17 @@ public final class ImageVariants {
     /** A style may scale a large file down, so it counts only where the attributes say nothing. */
     public static Size shownSize(Element img) {
         Map<String, String> styled = new HashMap<>();
-        STYLED_SIDE.matcher(img.attr("style")).results().forEach(side -> styled.put(side.group(1).toLowerCase(Locale.ROOT), side.group(2)));
+        STYLED_SIDE
+                .matcher(img.attr("style"))
+                .results()
+                .forEach(side -> styled.put(side.group(1).toLowerCase(Locale.ROOT), side.group(2)));
         if (Set.of("0", "1").contains(styled.getOrDefault("width", ""))) {
             return PLACEHOLDER;
         }
         Size given = Amounts.size(img.attr("width"), img.attr("height"));
-        return given.longSide() > 0 ? given : Amounts.size(styled.getOrDefault("width", ""), styled.getOrDefault("height", ""));
+        return given.longSide() > 0
+                ? given
+                : Amounts.size(styled.getOrDefault("width", ""), styled.getOrDefault("height", ""));
     }
 
     private static @Nullable String original(Element img, String source, boolean isOnlyCopy) {

@@ -1,12 +1,10 @@
 package dev.vestnik.clean.media;
 
-import dev.vestnik.article.Block;
-import java.util.Objects;
+import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import static java.util.Comparator.comparing;
-
+import dev.vestnik.article.Block;
 import dev.vestnik.article.Enclosure;
 import dev.vestnik.article.Excerpt;
 import dev.vestnik.article.Figure;
@@ -27,6 +25,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -82,8 +81,13 @@ public final class MediaCollector {
         if (isUnwanted(best)) {
             return null;
         }
-        List<String> copies = usable.stream().map(variant -> Copies.identity(variant.url())).toList();
-        String key = copies.stream().map(chosen::get).filter(Objects::nonNull).findFirst().orElse(null);
+        List<String> copies =
+                usable.stream().map(variant -> Copies.identity(variant.url())).toList();
+        String key = copies.stream()
+                .map(chosen::get)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
         if (key == null && !keeps(best.url(), best.size())) {
             return null;
         }
@@ -102,21 +106,28 @@ public final class MediaCollector {
         Set<String> shown = new HashSet<>();
         return body.stream()
                 .filter(block -> !(block instanceof Figure figure) || shown.add(figure.url()))
-                .map(block -> block instanceof Figure figure ? new Figure(requireNonNull(enclosures.get(figure.url())).url(), figure.caption()) : block)
+                .map(block -> block instanceof Figure figure
+                        ? new Figure(
+                                requireNonNull(enclosures.get(figure.url())).url(), figure.caption())
+                        : block)
                 .toList();
     }
 
     /** Notes that a picture is a decoration, and returns whether it is to be left out for that. */
     public boolean dropsDecoration(String address) {
         if (style.applies(Rule.IMAGE_DECORATION)) {
-            findings.add(Rule.IMAGE_DECORATION, "left out " + Excerpt.quoted(address) + ": it is an icon, an avatar or a placeholder");
+            findings.add(
+                    Rule.IMAGE_DECORATION,
+                    "left out " + Excerpt.quoted(address) + ": it is an icon, an avatar or a placeholder");
         }
         return style.applies(Rule.IMAGE_DECORATION);
     }
 
     private boolean isUnwanted(Enclosure picture) {
         if (style.clutter().images().stream().anyMatch(pattern -> pattern.matches(picture.url()))) {
-            findings.add(Rule.IMAGE_DECORATION, "left out " + Excerpt.quoted(picture.url()) + ": it is among the source's remove-images");
+            findings.add(
+                    Rule.IMAGE_DECORATION,
+                    "left out " + Excerpt.quoted(picture.url()) + ": it is among the source's remove-images");
             return true;
         }
         boolean isLarge = picture.size().isKnown() && isLargeEnough(picture);

@@ -60,7 +60,7 @@ public final class TitleCleaner {
                 + "(?: " + WordPatterns.anyOf("titles", "after-note") + ")?(?:,? " + AT + "(?:" + DAY
                 + "|"
                 + TIME + "|\\d\\d?\\.\\d\\d)){0,2}";
-        String notes = note + "(?:(?:, ?| ?[+/] ?|" + AND + "| )(?:" + note + "|18\\+)){0,4}";
+        String notes = note + "(?:(?:, ?| ?[+/] ?|" + AND + "| )" + note + "){0,4}";
         String stamp = "(?:" + DAY + ",? " + AT + TIME + "|" + TIME + ",? " + DAY + ")";
         String stopOrDash = STOP + "|" + DASH + BEFORE_CAPITAL;
         String colonOrDash = "[:.] |" + DASH;

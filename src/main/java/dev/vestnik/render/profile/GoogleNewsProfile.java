@@ -36,7 +36,7 @@ final class GoogleNewsProfile implements Profile {
 
     private static final Requirements REQUIREMENTS = new Requirements(
             "application/xml",
-            Duration.ofHours(48),
+            Duration.ofDays(2),
             1000,
             List.of(Encoding.UTF_8),
             List.of("title"),

@@ -1,7 +1,5 @@
 package dev.vestnik.source.json;
 
-import dev.vestnik.source.PhpOutput;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -14,6 +12,7 @@ import dev.vestnik.rules.Rule;
 import dev.vestnik.source.Decoder;
 import dev.vestnik.source.Draft;
 import dev.vestnik.source.PayloadText;
+import dev.vestnik.source.PhpOutput;
 import dev.vestnik.source.SourceOptions;
 import dev.vestnik.source.Unreadable;
 import java.nio.charset.Charset;
@@ -117,16 +116,21 @@ public final class JsonDecoder implements Decoder {
         int start = PhpOutput.lengthIn(text);
         // The first event keeps PHP's output, so that the warning survives a split.
         AtomicReference<String> unreported = new AtomicReference<>(text.substring(0, start));
-        JsonValues.read(text.substring(start), firstLine, found -> listed(found).forEach(value -> {
-            Draft read = draft(value);
-            if (read != null) {
-                String output = unreported.getAndSet("");
-                Draft draft = output.isEmpty() ? read : read.flawed(PhpOutput.finding(output));
-                events.accept(new Decoded(
-                        misread.apply(value.text()).map(draft::flawed).orElse(draft),
-                        () -> value.isWholeText() ? payload : (output + value.text().get()).getBytes(excerpts)));
-            }
-        }));
+        JsonValues.read(
+                text.substring(start),
+                firstLine,
+                found -> listed(found).forEach(value -> {
+                    Draft read = draft(value);
+                    if (read != null) {
+                        String output = unreported.getAndSet("");
+                        Draft draft = output.isEmpty() ? read : read.flawed(PhpOutput.finding(output));
+                        events.accept(new Decoded(
+                                misread.apply(value.text()).map(draft::flawed).orElse(draft),
+                                () -> value.isWholeText()
+                                        ? payload
+                                        : (output + value.text().get()).getBytes(excerpts)));
+                    }
+                }));
     }
 
     private Stream<JsonValues.Value> listed(JsonValues.Value value) {

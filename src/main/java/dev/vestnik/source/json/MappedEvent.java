@@ -113,7 +113,11 @@ public final class MappedEvent {
         return array;
     }
 
+    /** Ghost marks the tags that are only for its own templates. */
     private static JsonNode name(JsonNode value) {
+        if (value.path("visibility").asText().equals("internal")) {
+            return NullNode.getInstance();
+        }
         return value.has("name")
                 ? value.get("name")
                 : value.has("title")

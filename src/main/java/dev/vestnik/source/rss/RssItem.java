@@ -79,7 +79,7 @@ public final class RssItem {
         }
         String fullText = RssTree.text(item, "yandex:full-text");
         Markup html = core.content() != null ? core.content() : Markup.html(RssTree.text(item, "turbo:content"));
- Markup body = fullText != null ? Markup.either(fullText) : html;
+        Markup body = fullText != null ? Markup.either(fullText) : html;
         boolean usesSummary = body == null && source.descriptionIsBody();
         RawFields fields = RawFields.NONE
                 .with(Text.TITLE, core.title())
@@ -104,9 +104,14 @@ public final class RssItem {
                 .with(Text.CONTENT_TYPE, RssTree.text(item, "contenttype"))
                 .with(Text.RICH_BODY, fullText == null || html == null ? null : html.value())
                 .with(Text.SECOND_AUTHOR, RssTree.text(item, "dc:creator"))
-                .with(Text.THUMBNAIL, RssTree.children(item, "media:thumbnail").stream().map(picture -> picture.attr("url")).findFirst().orElse(null))
+                .with(
+                        Text.THUMBNAIL,
+                        RssTree.children(item, "media:thumbnail").stream()
+                                .map(picture -> picture.attr("url"))
+                                .findFirst()
+                                .orElse(null))
                 .with(Text.LINK_BASES, RssTree.bases(item, "link"))
-                .with(Text.BODY_BASES, RssTree.bases(item, "content"));
+                .with(Text.BODY_BASES, RssTree.bases(item, "content", "content:encoded"));
         RawMedia media = MediaRss.read(item, core.enclosures());
         if (isTeaserOnly(fields, media)) {
             findings.add(
@@ -169,7 +174,7 @@ public final class RssItem {
         String status = RssTree.text(item, "wp:status");
         String shown = (core.content() == null ? "" : core.content().value()) + core.summary();
         return !isDraft
- && core.categories().stream().noneMatch(DRAFT_CATEGORIES::has)
+                && core.categories().stream().noneMatch(DRAFT_CATEGORIES::has)
                 && (status == null || status.equalsIgnoreCase("publish") || status.equalsIgnoreCase("future"))
                 && RssTree.text(item, "wp:post_password") == null
                 && !PASSWORD_FORM.occursIn(shown, 0);

@@ -26,7 +26,18 @@ import org.jspecify.annotations.Nullable;
  * case, and with the usual prefix whatever prefix the feed declared, or forgot to. RSS's and Atom's own have none.
  */
 final class RssTree {
-    private static final Map<String, String> PREFIXES = Map.ofEntries(Map.entry("news.yandex.ru", "yandex:"), Map.entry("search.yahoo.com/mrss", "media:"), Map.entry("purl.org/rss/1.0/modules/content", "content:"), Map.entry("purl.org/dc/elements", "dc:"), Map.entry("www.w3.org/2005/atom", "atom:"), Map.entry("purl.org/atom/ns", "atom:"), Map.entry("www.w3.org/2007/app", "app:"), Map.entry("purl.org/atom/app", "app:"), Map.entry("wordpress.org/export", "wp:"), Map.entry("turbo.yandex.ru", "turbo:"), Map.entry("www.w3.org/1999/xhtml", ""));
+    private static final Map<String, String> PREFIXES = Map.ofEntries(
+            Map.entry("news.yandex.ru", "yandex:"),
+            Map.entry("search.yahoo.com/mrss", "media:"),
+            Map.entry("purl.org/rss/1.0/modules/content", "content:"),
+            Map.entry("purl.org/dc/elements", "dc:"),
+            Map.entry("www.w3.org/2005/atom", "atom:"),
+            Map.entry("purl.org/atom/ns", "atom:"),
+            Map.entry("www.w3.org/2007/app", "app:"),
+            Map.entry("purl.org/atom/app", "app:"),
+            Map.entry("wordpress.org/export", "wp:"),
+            Map.entry("turbo.yandex.ru", "turbo:"),
+            Map.entry("www.w3.org/1999/xhtml", ""));
 
     private static final String TOMBSTONES = "purl.org/atompub/tombstones";
     private static final String BASE = "xml:base";
@@ -108,9 +119,13 @@ final class RssTree {
         return parent.children().stream().filter(child -> child.nameIs(name)).toList();
     }
 
-    /** The {@code xml:base} values of the root, the item and its child of this name, a line each; null if none. */
-    static @Nullable String bases(Element item, String child) {
-        String bases = Stream.concat(Stream.concat(Stream.ofNullable(item.parent()), Stream.of(item)), children(item, child).stream().limit(1))
+    /** The {@code xml:base} values of the root, the item and its child of one of these names, a line each; null if none. */
+    static @Nullable String bases(Element item, String... names) {
+        String bases = Stream.concat(
+                        Stream.concat(Stream.ofNullable(item.parent()), Stream.of(item)),
+                        Stream.of(names)
+                                .flatMap(name -> children(item, name).stream())
+                                .limit(1))
                 .map(element -> element.attr(BASE).strip())
                 .filter(base -> !base.isEmpty())
                 .collect(joining("\n"));

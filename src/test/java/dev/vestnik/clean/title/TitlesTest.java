@@ -139,4 +139,12 @@ class TitlesTest {
                         .text("title"))
                 .isEqualTo("Заречный вестник: паром встал");
     }
+
+    @Test
+    void anAgeMarkStaysWithTheNoteThatHoldsIt() {
+        assertThat(new Newsroom()
+                        .item(article("1").titled("Паром сел на мель (ФОТО, 18+)"))
+                        .text("title"))
+                .endsWith("18+)");
+    }
 }

@@ -130,4 +130,13 @@ class MappedEventTest {
         newsroom.send(Newsroom.article("1").with("'status':" + status));
         assertThat(newsroom.state("desk", "1")).isEqualTo(state);
     }
+
+    @Test
+    void ghostsInternalTagsAreLeftOut() {
+        Newsroom ghost = new Newsroom(Manual.withMapping("ghost"));
+        ghost.send("ghost", Event.of("""
+      'post':{'current':{'id':'1','title':'Паром','html':'Рейс.','status':'published','visibility':'public','url':'/1',
+      'published_at':'2026-09-08T11:00:00Z','tags':[{'name':'#витрина','visibility':'internal'},{'name':'река'}]}}"""));
+        assertThat(ghost.feed().one("item").all("yandex:tags")).hasSize(1);
+    }
 }

@@ -8,6 +8,7 @@ import dev.vestnik.testing.Manual;
 import dev.vestnik.testing.Newsroom;
 import dev.vestnik.testing.Rss;
 import java.time.Duration;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -111,5 +112,23 @@ class WordPressPostTest {
         send(created);
         newsroom.pass(Duration.ofMinutes(10));
         assertThat(newsroom.feed().titles()).isEqualTo(Stream.ofNullable(title).toList());
+    }
+
+    @Test
+    void whatPhpPrintedBeforeTheJsonIsSkippedWithAWarning() {
+        List<Change> changes =
+                newsroom.send("blog", "<br />\n<b>Notice</b>: Undefined index [size] in a.php<br />\n[" + POST + "]");
+        assertThat(Newsroom.findings(changes.get(0))).containsExactly("warning event-malformed");
+        assertThat(changes.get(0).findings().get(0).message()).contains("Undefined index");
+        assertThat(newsroom.feed().items()).hasSize(1);
+    }
+
+    @Test
+    void aPostThatIsOnlyAPaywallsNoticeIsOut() {
+        send(POST);
+        assertThat(send(POST.with(
+                                "'modified_gmt':'2026-09-08T11:30:00','content':{'rendered':'<p>Эта статья доступна только подписчикам.</p>'}"))
+                        .items())
+                .isEmpty();
     }
 }
