@@ -1,5 +1,9 @@
 vestnik:
   public-url: http://127.0.0.1:${quarkus.http.port:8080}
+  admin:
+    username: editor
+    password: demo
+    open-to-read: true
   sources:
     desk:
       topic: desk.events

@@ -52,6 +52,7 @@ class ArchitectureTest {
             "connector",
             "http",
             "status",
+ "takedown",
             "admin",
             "service",
             "cli");

@@ -1,5 +1,8 @@
 package dev.vestnik;
 
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -92,19 +95,19 @@ class ManualIT {
                 .titles();
     }
 
-    @Test
-    void theReadmesTwoCommandsGiveAValidFeed() {
+    @ParameterizedTest
+ @ValueSource(strings = {"README.md", "README.ru.md"})
+ void theReadmesTwoCommandsGiveAValidFeed(String readme) {
         try (FakeSite site = new FakeSite()) {
             site.answer(FakeSite.Answer.of(200, """
                     <rss><channel><title>Вестник: ${город}, "Заречье"</title><yandex:logo type="square">/logo.png</yandex:logo>
                     <item><title>Паром ушёл</title><link>/n/1</link><pubDate>%s</pubDate>
                     <yandex:full-text>Текст.</yandex:full-text></item></channel></rss>""".formatted(Instant.now())));
             addresses.put("https://news.example.org", site.url());
-            try (Program service = run("README.md", "vestnik init")) {
+            try (Program service = run(readme, "vestnik init")) {
                 await().until(() -> service.out().contains("Loaded the window"));
                 await().until(() -> titles().equals(List.of("Паром ушёл")));
-                Program check = Program.vestnik(Map.of(), "check", "http://127.0.0.1:" + port + "/feeds/main.xml");
-                assertThat(check.status()).as(check::log).isZero();
+                assertThat(output("README.ru.md", "vestnik check")).contains("0 violations");
                 assertThat(service.out()).contains("1 of its 1 stories would go out");
             }
         }
@@ -112,6 +115,7 @@ class ManualIT {
 
     @Test
     void theReadmesDemoRuns() {
+ assertThat(Manual.blocks("README.ru.md", "sh")).contains("./vestnik demo\n");
         try (Program demo = run("README.md", "vestnik demo")) {
             await().until(() -> demo.out().contains("Ctrl-C"));
             await().until(() -> titles().size() > 20);

@@ -1,5 +1,9 @@
 package dev.vestnik.admin;
 
+import dev.vestnik.config.Settings;
+import dev.vestnik.pipeline.Source;
+import dev.vestnik.status.StorySearch;
+
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.vestnik.journal.JournalReader;
@@ -12,11 +16,15 @@ import java.util.Map;
 @Singleton
 class StatusApi {
     private final StatusQueries queries;
-    private final JournalReader journal;
+    private final StorySearch search;
+ private final Settings settings;
+ private final JournalReader journal;
     private final ObjectMapper json;
 
-    StatusApi(StatusQueries queries, JournalReader journal, ObjectMapper json) {
+    StatusApi(StatusQueries queries, StorySearch search, Settings settings, JournalReader journal, ObjectMapper json) {
         this.queries = queries;
+ this.search = search;
+ this.settings = settings;
         this.journal = journal;
         this.json = json;
     }
@@ -36,23 +44,36 @@ class StatusApi {
     void articles(RoutingContext request) {
         String link = request.queryParams().get("link");
         String id = request.queryParams().get("id");
-        if (link == null && id == null) {
-            answer(request, 400, Map.of("error", "expected ?link=… or ?source=…&id=…"));
-        } else {
-            answer(
-                    request,
-                    200,
-                    link != null
-                            ? queries.byLink(link)
-                            : queries.byId(request.queryParams().get("source"), id));
-        }
-    }
+        String words = request.queryParams().get("q");
+ if (link != null) {
+  answer(request, 200, queries.explain(search.byLink(link)));
+ } else if (id != null) {
+  answer(request, 200, queries.explain(search.byId(request.queryParams().get("source"), id)));
+ } else if (words != null) {
+  answer(request, 200, queries.explain(search.byAnything(words)));
+ } else {
+  answer(request, 400, Map.of("error", "expected ?link=…, ?source=…&id=… or ?q=…"));
+ }
+}
+
+void clutter(RoutingContext request) {
+ Source source = settings.sources().get(Layout.parameter(request, "source"));
+ if (source == null) {
+  answer(request, 400, Map.of("error", "expected ?source= with one of " + String.join(", ", settings.sources().keySet())));
+ } else {
+  answer(request, 200, queries.clutter(source));
+ }
+}
+
+void takedowns(RoutingContext request) {
+ answer(request, 200, queries.takedowns());
+}
 
     void loading(RoutingContext request) {
         answer(request, 503, Map.of("error", "the window is not loaded: " + journal.obstacle()));
     }
 
-    private void answer(RoutingContext request, int status, Object body) {
+    void answer(RoutingContext request, int status, Object body) {
         try {
             request.response()
                     .setStatusCode(status)

@@ -22,7 +22,7 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Set;
 
-/** The editors' pages. Qute escapes every value, and the pages have no scripts. */
+/** The pages about the service as a whole. */
 @Singleton
 class StatusPages {
     private static final int SHOWN_REJECTIONS = 100;
@@ -30,38 +30,25 @@ class StatusPages {
     private final StatusQueries queries;
     private final Settings settings;
     private final JournalReader journal;
-    private final Engine templates;
-    private final ZoneId zone;
-    private final String style = Resources.text("status/style.css");
+    private final Layout layout;
 
-    StatusPages(StatusQueries queries, Settings settings, JournalReader journal, Engine templates) {
-        this.queries = queries;
-        this.settings = settings;
-        this.journal = journal;
-        this.templates = templates;
-        this.zone = settings.mainFeed().timeZone();
-    }
-
-    void style(RoutingContext request) {
-        request.response().putHeader("Content-Type", "text/css; charset=utf-8").end(style);
-    }
+StatusPages(StatusQueries queries, Settings settings, JournalReader journal, Layout layout) {
+ this.queries = queries;
+ this.settings = settings;
+ this.journal = journal;
+ this.layout = layout;
+}
 
     void overview(RoutingContext request) {
-        show(request, page("overview").data("feeds", queries.feeds()).data("sources", queries.sources()));
+        layout.show(request, layout.page("overview").data("feeds", queries.feeds()).data("sources", queries.sources()));
     }
 
-    void story(RoutingContext request) {
-        String text = requireNonNullElse(request.queryParams().get("q"), "");
-        String source = request.queryParams().get("source");
-        List<StoryStatus> stories =
-                text.isBlank() ? List.of() : source == null ? queries.search(text) : queries.byId(source, text);
-        show(request, page("story").data("query", text).data("stories", stories));
-    }
+    
 
     void rejections(RoutingContext request) {
-        show(
+        layout.show(
                 request,
-                page("rejections")
+                layout.page("rejections")
                         .data(
                                 "rejections",
                                 queries.rejections().stream()
@@ -71,15 +58,15 @@ class StatusPages {
 
     /** One at a time, so that the memory of several large previews does not add up. */
     synchronized void preview(RoutingContext request) {
-        String payload = field(request, "payload");
-        Feed chosen = settings.feeds().getOrDefault(field(request, "feed"), settings.mainFeed());
+        String payload = Layout.field(request, "payload");
+        Feed chosen = settings.feeds().getOrDefault(Layout.field(request, "feed"), settings.mainFeed());
         Source source = requireNonNull(settings.sources()
                 .getOrDefault(
-                        field(request, "source"),
+                        Layout.field(request, "source"),
                         settings.sources().get(chosen.scope().sources().get(0))));
         boolean fits = chosen.scope().sources().contains(source.name());
         boolean isTooLarge = !PreviewResult.takes(payload);
-        TemplateInstance page = page("preview")
+        TemplateInstance page = layout.page("preview")
                 .data("feeds", settings.feeds().keySet())
                 .data("sources", settings.sources().values())
                 .data("feed", chosen.name())
@@ -90,31 +77,13 @@ class StatusPages {
                 .data(
                         "trial",
                         fits && !isTooLarge && !payload.isBlank() ? queries.preview(chosen, source, payload) : null);
-        show(request, page);
+        layout.show(request, page);
     }
 
     void loading(RoutingContext request) {
         request.response().setStatusCode(503);
-        show(request, page("loading").data("obstacle", journal.obstacle()));
+        layout.show(request, layout.page("loading").data("obstacle", journal.obstacle()));
     }
 
-    private TemplateInstance page(String name) {
-        return templates.getTemplate(name + ".html").data("page", name).data("query", "");
-    }
-
-    private void show(RoutingContext request, TemplateInstance page) {
-        String query = request.queryParams().entries().stream()
-                .filter(parameter -> Set.of("q", "source").contains(parameter.getKey()))
-                .map(parameter -> "&" + parameter.getKey() + "=" + URLEncoder.encode(parameter.getValue(), UTF_8))
-                .collect(joining());
-        request.response()
-                .putHeader("Content-Type", "text/html; charset=utf-8")
-                .end(page.data("t", Wording.of(request, zone))
-                        .data("sameQuery", query)
-                        .render());
-    }
-
-    private static String field(RoutingContext request, String name) {
-        return requireNonNullElse(request.request().getFormAttribute(name), "");
-    }
+    
 }

@@ -1,21 +1,15 @@
 package dev.vestnik.admin;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import dev.vestnik.config.Login;
-import dev.vestnik.config.Settings;
+import io.vertx.ext.web.handler.BodyHandler;
+import io.vertx.core.Handler;
 import dev.vestnik.journal.JournalReader;
 import io.quarkus.vertx.http.ManagementInterface;
-import io.vertx.core.Handler;
+import java.util.Map;
+import jakarta.enterprise.event.Observes;
 import io.vertx.ext.web.Route;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
-import io.vertx.ext.web.handler.BodyHandler;
-import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
-import java.security.MessageDigest;
-import java.util.Base64;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Puts the pages and their API on the management port, where Jakarta REST does not reach. The probes and metrics are
@@ -23,66 +17,61 @@ import org.jspecify.annotations.Nullable;
  */
 @Singleton
 class StatusRoutes {
-    private static final String POLICY =
-            "default-src 'none'; style-src 'self'; img-src data:; form-action 'self'; frame-ancestors 'none'";
+    private static final int LARGEST_CHANGE = 64 * 1024;
 
     private final StatusPages pages;
+    private final StoryPages stories;
     private final StatusApi api;
+    private final TakedownRoutes takedowns;
+    private final Layout layout;
+    private final Access access;
     private final JournalReader journal;
-    private final @Nullable Login login;
 
-    StatusRoutes(StatusPages pages, StatusApi api, JournalReader journal, Settings settings) {
+    StatusRoutes(StatusPages pages, StoryPages stories, StatusApi api, TakedownRoutes takedowns, Layout layout, Access access, JournalReader journal) {
         this.pages = pages;
+        this.stories = stories;
         this.api = api;
+        this.takedowns = takedowns;
+        this.layout = layout;
+        this.access = access;
         this.journal = journal;
-        this.login = settings.login();
     }
 
     void register(@Observes ManagementInterface management) {
         Router router = management.router();
-        guarded(router.get("/style.css")).handler(pages::style);
-        serve(router.get("/"), pages::overview, pages::loading);
-        serve(router.get("/story"), pages::story, pages::loading);
-        serve(router.get("/rejections"), pages::rejections, pages::loading);
-        serve(router.get("/preview"), pages::preview, pages::preview);
-        // The guard is a route of its own here, because Vert.x lets nothing come before a body handler within one.
-        guarded(router.post("/preview"));
-        router.post("/preview").handler(BodyHandler.create(false)).blockingHandler(pages::preview, false);
-        serve(router.get("/api/feeds"), api::feeds, api::loading);
-        serve(router.get("/api/sources"), api::sources, api::loading);
-        serve(router.get("/api/rejections"), api::rejections, api::loading);
-        serve(router.get("/api/articles"), api::articles, api::loading);
+        router.get("/style.css").handler(access::reading).handler(layout::style);
+        Map.<String, Handler<RoutingContext>>of(
+                        "/", pages::overview,
+                        "/story", stories::story,
+                        "/stories", stories::list,
+                        "/clutter", stories::clutter,
+                        "/takedowns", takedowns::page,
+                        "/rejections", pages::rejections)
+                .forEach((path, page) -> serve(router.get(path).handler(access::reading), page, pages::loading));
+        Map.<String, Handler<RoutingContext>>of(
+                        "/api/feeds", api::feeds,
+                        "/api/sources", api::sources,
+                        "/api/rejections", api::rejections,
+                        "/api/articles", api::articles,
+                        "/api/clutter", api::clutter,
+                        "/api/takedowns", api::takedowns)
+                .forEach((path, answer) -> serve(router.get(path).handler(access::reading), answer, api::loading));
+        router.get("/preview").handler(access::reading).blockingHandler(pages::preview, false);
+        withBody(router, "/preview", access::reading, BodyHandler.create(false)).blockingHandler(pages::preview, false);
+        BodyHandler small = BodyHandler.create(false).setBodyLimit(LARGEST_CHANGE);
+        serve(withBody(router, "/takedowns", access::changing, small), takedowns::submit, pages::loading);
+        serve(withBody(router, "/api/takedowns", access::changing, small), takedowns::post, api::loading);
+        serve(router.delete("/api/takedowns").handler(access::changing), takedowns::delete, api::loading);
+    }
+
+    /** The guard is a route of its own, because Vert.x lets nothing come before a body handler within one. */
+    private static Route withBody(Router router, String path, Handler<RoutingContext> guard, BodyHandler body) {
+        router.post(path).handler(guard);
+        return router.post(path).handler(body);
     }
 
     /** A window that is not loaded would say of every story that it is unknown. */
     private void serve(Route route, Handler<RoutingContext> loaded, Handler<RoutingContext> loading) {
-        guarded(route).blockingHandler(request -> (journal.isLoaded() ? loaded : loading).handle(request), false);
-    }
-
-    private Route guarded(Route route) {
-        return route.handler(request -> {
-            request.response()
-                    .putHeader("Content-Security-Policy", POLICY)
-                    .putHeader("X-Content-Type-Options", "nosniff")
-                    .putHeader("Cache-Control", "no-store")
-                    .putHeader("Referrer-Policy", "no-referrer");
-            if (login == null || matches(login, request.request().getHeader("Authorization"))) {
-                request.next();
-            } else {
-                request.response()
-                        .setStatusCode(401)
-                        .putHeader("WWW-Authenticate", "Basic realm=\"Vestnik\", charset=\"UTF-8\"")
-                        .end();
-            }
-        });
-    }
-
-    private static boolean matches(Login login, @Nullable String header) {
-        String scheme = "Basic ";
-        byte[] expected = Base64.getEncoder().encode((login.username() + ":" + login.password()).getBytes(UTF_8));
-        return header != null
-                && header.regionMatches(true, 0, scheme, 0, scheme.length())
-                && MessageDigest.isEqual(
-                        header.substring(scheme.length()).strip().getBytes(UTF_8), expected);
+        route.blockingHandler(request -> (journal.isLoaded() ? loaded : loading).handle(request), false);
     }
 }

@@ -54,7 +54,12 @@ public final class Wording {
         return words.containsKey(kind + "." + id) ? say(kind + "." + id) : id;
     }
 
-    public String number(Number number) {
+    /** A finding's message. One that has no translation stays in English. */
+public String finding(String message) {
+ return language().equals("ru") ? Translations.russian(message).orElse(message) : message;
+}
+
+public String number(Number number) {
         return String.format(locale, "%,d", number.longValue());
     }
 

@@ -1,5 +1,7 @@
 package dev.vestnik.cli;
 
+import java.util.Optional;
+
 import static java.util.stream.Collectors.joining;
 
 import dev.vestnik.config.ConfigLayers;
@@ -34,7 +36,7 @@ final class DemoCommand implements Callable<Integer> {
             ConfigLayers layers = ConfigLayers.over("the demo", DemoNewsroom.resource("vestnik.yaml"));
             Settings configured = SettingsReader.read(layers);
             Ports.http(layers);
-            int managementPort = Ports.management(layers);
+            String statusUrl = "http://127.0.0.1:" + Ports.management(layers) + "/";
             Path folder = Files.createTempDirectory("vestnik-demo");
             teardown.add(() -> delete(folder));
             EmbeddedKafka kafka = EmbeddedKafka.start(folder, Ports.free(EmbeddedKafka.DEFAULT_PORT), Map.of());
@@ -42,11 +44,11 @@ final class DemoCommand implements Callable<Integer> {
             Settings settings = configured.withKafkaAt(kafka.address());
             DemoNewsroom newsroom = new DemoNewsroom(settings, clock);
             teardown.add(newsroom::close);
-            return Service.run(settings, () -> newsroom.open(() -> announce(settings, managementPort)));
+            return Service.run(settings, () -> newsroom.open(() -> { announce(settings, statusUrl); newsroom.takeDownOne(statusUrl); }));
         }
     }
 
-    private static void announce(Settings settings, int managementPort) {
+    private static void announce(Settings settings, String statusUrl) {
         Feed main = settings.mainFeed();
         Map<String, Object> lines = new LinkedHashMap<>();
         lines.put("Feed", main.url());
@@ -58,9 +60,10 @@ final class DemoCommand implements Callable<Integer> {
                                 ? "Feed"
                                 : feed.profile().outlet(),
                         feed.url()));
-        lines.put("Status", "http://127.0.0.1:" + managementPort + "/");
-        lines.put(
-                "Webhook",
+        lines.put("Status", statusUrl);
+        Optional.ofNullable(settings.login()).ifPresent(login -> lines.put("Login", login.username() + " / " + login.password() + ", to take stories down"));
+ lines.put(
+ "Webhook",
                 DemoNewsroom.hookUrl(settings) + ", with the bearer token " + DemoNewsroom.hookSecret(settings));
         lines.put("Kafka", settings.cluster());
         System.out.print(lines.entrySet().stream()

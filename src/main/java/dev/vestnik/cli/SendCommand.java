@@ -8,7 +8,7 @@ import dev.vestnik.config.Settings;
 import dev.vestnik.config.SettingsReader;
 import dev.vestnik.kafka.Cluster;
 import dev.vestnik.kafka.KafkaCalls;
-import dev.vestnik.kafka.SourcePublisher;
+import dev.vestnik.kafka.Publisher;
 import dev.vestnik.kafka.TopicSetup;
 import dev.vestnik.pipeline.Source;
 import dev.vestnik.rules.Limit;
@@ -93,7 +93,7 @@ final class SendCommand implements Callable<Integer> {
     }
 
     private void publish(Cluster cluster, Source source, List<Input> inputs) {
-        try (SourcePublisher publisher = new SourcePublisher(() -> cluster.producer(BATCH_SIZE))) {
+        try (Publisher publisher = new Publisher(() -> cluster.producer(BATCH_SIZE))) {
             inputs.forEach(
                     input -> source.decoder().split(input.readEvents(), part -> send(publisher, source, input, part)));
             publisher.flush();
@@ -102,7 +102,7 @@ final class SendCommand implements Callable<Integer> {
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The callback has the result.
-    private void send(SourcePublisher publisher, Source source, Input input, Decoder.Part part) {
+    private void send(Publisher publisher, Source source, Input input, Decoder.Part part) {
         throwIfFailed();
         if (part.value().length > Limit.RECORD_BYTES.most()) {
             Finding cause = requireNonNullElse(part.fault(), Limit.RECORD_BYTES.finding());

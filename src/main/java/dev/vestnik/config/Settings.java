@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * Everything that is configured, checked.
  *
  * @param connectors one for each source
- * @param login null if the status pages are open
+ * @param login null if the status pages are open, and only to read
+ * @param isOpenToRead whether only changes need the login
  * @param quarkus the file's {@code quarkus.*} keys, with the environment's overrides applied
  */
 public record Settings(
@@ -22,6 +23,7 @@ public record Settings(
         Topics topics,
         Cluster cluster,
         @Nullable Login login,
+ boolean isOpenToRead,
         Map<String, String> quarkus) {
     /** The feed named {@code main}, or else the first. */
     public Feed mainFeed() {
@@ -33,6 +35,6 @@ public record Settings(
     }
 
     public Settings withKafkaAt(String address) {
-        return new Settings(sources, connectors, feeds, topics, cluster.at(address), login, quarkus);
+        return new Settings(sources, connectors, feeds, topics, cluster.at(address), login, isOpenToRead, quarkus);
     }
 }

@@ -7,7 +7,7 @@ import dev.vestnik.config.Settings;
 import dev.vestnik.fetch.SiteFault;
 import dev.vestnik.ingest.Intake;
 import dev.vestnik.kafka.ClusterWatch;
-import dev.vestnik.kafka.SourcePublisher;
+import dev.vestnik.kafka.Publisher;
 import dev.vestnik.pipeline.Source;
 import dev.vestnik.poll.PollSettings;
 import dev.vestnik.poll.PollStatus;
@@ -39,7 +39,7 @@ public final class PollScheduler {
     PollScheduler(
             Settings settings,
             Window window,
-            SourcePublisher publisher,
+            Publisher publisher,
             Intake intake,
             ClusterWatch kafka,
             Clock clock) {

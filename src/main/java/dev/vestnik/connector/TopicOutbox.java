@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.vestnik.fetch.SiteFault;
 import dev.vestnik.kafka.KafkaCalls;
-import dev.vestnik.kafka.SourcePublisher;
+import dev.vestnik.kafka.Publisher;
 import dev.vestnik.pipeline.Source;
 import dev.vestnik.poll.Outbox;
 import dev.vestnik.source.Decoder;
@@ -24,9 +24,9 @@ final class TopicOutbox implements Outbox {
     private static final long PATIENCE_SECONDS = 20;
 
     private final Source source;
-    private final SourcePublisher publisher;
+    private final Publisher publisher;
 
-    TopicOutbox(Source source, SourcePublisher publisher) {
+    TopicOutbox(Source source, Publisher publisher) {
         this.source = source;
         this.publisher = publisher;
     }

@@ -8,7 +8,7 @@ import dev.vestnik.config.Connector;
 import dev.vestnik.config.Settings;
 import dev.vestnik.kafka.KafkaCalls;
 import dev.vestnik.kafka.LogLimit;
-import dev.vestnik.kafka.SourcePublisher;
+import dev.vestnik.kafka.Publisher;
 import dev.vestnik.pipeline.Source;
 import dev.vestnik.rules.DaemonThreads;
 import dev.vestnik.rules.Limit;
@@ -66,7 +66,7 @@ class Webhooks {
     }
 
     private final Map<String, Connector> hooks;
-    private final SourcePublisher publisher;
+    private final Publisher publisher;
     private final MeterRegistry registry;
     private final Clock clock;
     private final UploadBudget budget = new UploadBudget(MOST_BYTES_HELD);
@@ -74,7 +74,7 @@ class Webhooks {
     private final Executor large = workers(1);
     private final LogLimit log = new LogLimit();
 
-    Webhooks(Settings settings, SourcePublisher publisher, MeterRegistry registry, Clock clock) {
+    Webhooks(Settings settings, Publisher publisher, MeterRegistry registry, Clock clock) {
         this.hooks = settings.connectors().stream()
                 .filter(connector -> connector.secret() != null)
                 .collect(toMap(connector -> connector.source().name(), connector -> connector));

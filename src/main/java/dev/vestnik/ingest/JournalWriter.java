@@ -195,7 +195,7 @@ final class JournalWriter implements AutoCloseable {
             return false;
         }
         boolean isRefusable = value.length > SMALL_RECORD && change.content() != null;
-        producer.send(new ProducerRecord<>(topics.journal(), JournalFormat.key(change), value), refusal -> {
+        producer.send(new ProducerRecord<>(topics.journal(), JournalFormat.key(change.subject().article()), value), refusal -> {
             boolean isRefused = isRefusable && refusal instanceof RecordTooLargeException;
             if (isRefused) {
                 refuse.accept(tooLarge(value.length));

@@ -1,5 +1,11 @@
 package dev.vestnik.journal;
 
+import java.util.List;
+import dev.vestnik.article.Origin;
+import dev.vestnik.article.Subject;
+import dev.vestnik.article.Takedown;
+import dev.vestnik.article.Version;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -51,8 +57,14 @@ public final class JournalFormat {
         }
     }
 
-    private record Stored(int format, Change change) {
-        Stored {
+    /**
+ * One record.
+ *
+ * @param takedown if present, this is what the record says. Its change is then only for the releases that know no
+ *     takedowns: a withdrawal that no edit can outrank.
+ */
+public record Stored(int format, Change change, @Nullable Takedown takedown) {
+ public Stored {
             requireNonNull(change, "change");
         }
     }
@@ -88,13 +100,22 @@ public final class JournalFormat {
     private JournalFormat() {}
 
     /** An article's entries share its key, and so its partition. */
-    public static byte[] key(Change change) {
-        ArticleKey article = change.subject().article();
+    public static byte[] key(ArticleKey article) {
         return (article.source() + "/" + article.id()).getBytes(UTF_8);
     }
 
     /** Throws {@link Limit.Exceeded} as soon as the record grows past {@link Limit#JOURNAL_BYTES}. */
     public static byte[] write(Change change) {
+ return write(new Stored(VERSION, change, null));
+}
+
+public static byte[] write(Takedown word) {
+ Change withdrawal = new Change(new Subject(word.story(), null), new Version(word.forgottenAt(), new Origin(word.writtenAt(), 0, 0, 0)),
+   "takedown", word.writtenAt(), new Verdict.Hidden(Verdict.Reason.WITHDRAWN, word.link(), word.title()), List.of(), null, null);
+ return write(new Stored(VERSION, withdrawal, word));
+}
+
+private static byte[] write(Stored record) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream() {
             @Override
             public synchronized void write(byte[] chunk, int offset, int length) {
@@ -103,14 +124,14 @@ public final class JournalFormat {
             }
         };
         try {
-            WRITER.writeValue(bytes, new Stored(VERSION, change));
+            WRITER.writeValue(bytes, record);
         } catch (IOException e) {
             throw e.getCause() instanceof Limit.Exceeded exceeded ? exceeded : new UncheckedIOException(e);
         }
         return bytes.toByteArray();
     }
 
-    public static Change read(byte @Nullable [] value) throws IOException {
+    public static Stored read(byte @Nullable [] value) throws IOException {
         if (value == null) {
             throw new IOException("it has no value");
         }
@@ -118,7 +139,7 @@ public final class JournalFormat {
         if (format > VERSION) {
             throw new TooNew(format);
         }
-        return READER.<Stored>readValue(value).change();
+        return READER.readValue(value);
     }
 
     private static int formatOf(byte[] value) throws IOException {

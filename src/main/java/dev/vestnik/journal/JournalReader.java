@@ -185,7 +185,9 @@ public final class JournalReader implements AutoCloseable {
         }
         ConsumerRecords<byte[], byte[]> records = consumer.poll(loaded.isDone() ? POLL : LOADING_POLL);
         List<Change> changes = new ArrayList<>(records.count());
-        records.forEach(record -> decode(record).ifPresent(changes::add));
+        records.forEach(record -> decode(record).ifPresent(stored -> {
+ if (stored.takedown() == null) { changes.add(stored.change()); } else { window.apply(stored.takedown()); }
+}));
         window.apply(changes);
         applied.addAndGet(changes.size());
         records.nextOffsets().forEach((partition, next) -> positions.put(partition, next.offset()));
@@ -205,7 +207,7 @@ public final class JournalReader implements AutoCloseable {
                                         && consumer.position(end.getKey()) >= end.getValue()));
     }
 
-    private Optional<Change> decode(ConsumerRecord<byte[], byte[]> record) {
+    private Optional<JournalFormat.Stored> decode(ConsumerRecord<byte[], byte[]> record) {
         try {
             return Optional.of(JournalFormat.read(record.value()));
         } catch (IOException | RuntimeException e) {

@@ -1,10 +1,14 @@
 package dev.vestnik.service;
 
+import dev.vestnik.status.StorySearch;
+import dev.vestnik.takedown.TakedownDesk;
+import dev.vestnik.takedown.TakedownWriter;
+
 import dev.vestnik.config.Settings;
 import dev.vestnik.journal.JournalReader;
 import dev.vestnik.journal.JournalWatch;
 import dev.vestnik.kafka.ClusterWatch;
-import dev.vestnik.kafka.SourcePublisher;
+import dev.vestnik.kafka.Publisher;
 import dev.vestnik.render.RendererRegistry;
 import dev.vestnik.rules.DaemonThreads;
 import dev.vestnik.window.Window;
@@ -57,16 +61,28 @@ class BeanProducers {
     }
 
     @Produces
-    @Singleton
-    ClusterWatch clusterWatch(Settings settings, Clock clock) {
+@Singleton
+TakedownWriter takedownWriter(Settings settings, Window window) {
+ return new TakedownWriter(settings.cluster(), settings.topics(), window);
+}
+
+@Produces
+@Singleton
+TakedownDesk takedownDesk(StorySearch search, Window window, TakedownWriter journal, Clock clock) {
+ return new TakedownDesk(search, window, journal, clock);
+}
+
+@Produces
+@Singleton
+ClusterWatch clusterWatch(Settings settings, Clock clock) {
         return new ClusterWatch(settings.cluster(), settings.topics(), settings.group(), clock);
     }
 
     /** A webhook's sender waits only briefly. Without batches, no topic's size limit can make the producer split one for ever. */
     @Produces
     @Singleton
-    SourcePublisher publisher(Settings settings) {
-        return new SourcePublisher(
+    Publisher publisher(Settings settings) {
+        return new Publisher(
                 () -> settings.cluster().withDefault("max.block.ms", "1500").producer(0));
     }
 }

@@ -1,5 +1,7 @@
 package dev.vestnik.service;
 
+import dev.vestnik.takedown.TakedownUpkeep;
+
 import static java.util.Objects.requireNonNullElse;
 
 import dev.vestnik.connector.PollScheduler;
@@ -8,7 +10,7 @@ import dev.vestnik.journal.JournalReader;
 import dev.vestnik.journal.JournalWatch;
 import dev.vestnik.journal.LostJournal;
 import dev.vestnik.kafka.KafkaCalls;
-import dev.vestnik.kafka.SourcePublisher;
+import dev.vestnik.kafka.Publisher;
 import dev.vestnik.render.FeedRenderer;
 import dev.vestnik.render.RendererRegistry;
 import io.quarkus.runtime.Quarkus;
@@ -32,8 +34,9 @@ class Lifecycle {
     private final JournalWatch watch;
     private final Intake intake;
     private final PollScheduler pollers;
-    private final SourcePublisher publisher;
+    private final Publisher publisher;
     private final RendererRegistry renderers;
+ private final TakedownUpkeep takedowns;
 
     Lifecycle(
             JournalReader journal,
@@ -41,7 +44,8 @@ class Lifecycle {
             Intake intake,
             RendererRegistry renderers,
             PollScheduler pollers,
-            SourcePublisher publisher) {
+            Publisher publisher, TakedownUpkeep takedowns) {
+ this.takedowns = takedowns;
         this.pollers = pollers;
         this.publisher = publisher;
         this.watch = watch;
@@ -62,6 +66,7 @@ class Lifecycle {
 
     void stop(@Observes ShutdownEvent event) {
         pollers.stop();
+ takedowns.stop();
         publisher.close();
         intake.stop();
         journal.close();
@@ -73,6 +78,7 @@ class Lifecycle {
         // The first rendering is the only costly one, so it does not wait for the first poll.
         renderers.all().forEach(FeedRenderer::rendered);
         pollers.start();
+ takedowns.start();
         Service.whenReady().run();
     }
 
@@ -80,7 +86,9 @@ class Lifecycle {
         LOG.error(loss.getMessage());
         // At once, because a write could make the broker create the topic with its own defaults.
         intake.stop();
-        Quarkus.asyncExit(LOST_JOURNAL);
+ takedowns.stop();
+ takedowns.reportLoss();
+ Quarkus.asyncExit(LOST_JOURNAL);
     }
 
     private @Nullable Void refuse(Throwable failure) {

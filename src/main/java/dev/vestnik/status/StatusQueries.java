@@ -1,5 +1,17 @@
 package dev.vestnik.status;
 
+import java.util.ArrayList;
+import java.util.function.BiConsumer;
+import dev.vestnik.render.FeedRenderer;
+import java.util.HashMap;
+import dev.vestnik.window.Placement;
+import java.util.Set;
+import dev.vestnik.window.StoryState;
+import java.util.stream.Stream;
+import dev.vestnik.article.Takedown;
+import dev.vestnik.window.TakedownReach;
+import static java.util.stream.Collectors.toSet;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.vestnik.article.ArticleKey;
@@ -77,56 +89,50 @@ public class StatusQueries {
                 .toList();
     }
 
-    /** The stories that have, or have had, this link. It may be relative to a source's site. */
-    public List<StoryStatus> byLink(String link) {
-        return stories(settings.sources().keySet(), null, link);
-    }
+    /** The first few of these stories in full. */
+public List<StoryStatus> explain(List<Placement> found) {
+ List<Placement> stories = found.subList(0, Math.min(MOST_STORIES, found.size()));
+ Map<ArticleKey, List<StoryStatus.InFeed>> places = new HashMap<>();
+ inFeeds(stories, (renderer, story) -> places.computeIfAbsent(story.key(), key -> new ArrayList<>()).add(StoryStatus.InFeed.of(renderer, story)));
+ TakedownReach takedowns = window.takedownReach();
+ return stories.stream().map(story -> StoryStatus.of(story.key(), story.resolved(), places.getOrDefault(story.key(), List.of()), takedowns.of(story))).toList();
+}
 
-    public List<StoryStatus> byId(@Nullable String source, String id) {
-        return stories(
-                settings.sources().keySet().stream()
-                        .filter(name -> source == null || name.equals(source))
-                        .toList(),
-                id.strip(),
-                null);
-    }
+/** A page of these stories, each with its state in the first feed that exports it, else in the first that knows it. */
+public StoryList list(List<Placement> found, int page) {
+ Map<ArticleKey, StoryState> states = new HashMap<>();
+ inFeeds(found, (renderer, story) -> states.merge(story.key(), story.state(), (first, next) -> next == StoryState.EXPORTED ? next : first));
+ return StoryList.of(found, page, story -> states.get(story.key()));
+}
 
-    /** The stories that have this text as their id or their link. */
-    public List<StoryStatus> search(String text) {
-        return stories(settings.sources().keySet(), text.strip(), text);
-    }
+/** A page of a feed's stories, newest first. An empty state or source stands for any. */
+public StoryList list(Feed feed, String state, String source, int page) {
+ Set<StoryState> states = Stream.of(StoryState.values()).filter(each -> state.isEmpty() || each.label().equals(state)).collect(toSet());
+ List<Placement> stories = renderers.all().stream().filter(renderer -> renderer.feed().name().equals(feed.name()))
+    .flatMap(renderer -> renderer.rendered().join().stories())
+    .filter(story -> states.contains(story.state()) && (source.isEmpty() || story.key().source().equals(source)))
+    .sorted(StorySearch.NEWEST_FIRST).toList();
+ return StoryList.of(stories, page, Placement::state);
+}
+
+public RepeatedParts clutter(Source source) {
+ return RepeatedParts.of(source.name(), window.stories(source.name()));
+}
+
+/** Newest first. */
+public List<TakedownView> takedowns() {
+ Set<Takedown> inForce = Set.copyOf(window.takedownsInForce());
+ return window.takedownLog().stream().map(word -> TakedownView.of(word, inForce.contains(word))).toList();
+}
 
     public PreviewResult preview(Feed feed, Source source, String payload) {
         return PreviewResult.of(feed, source, payload, clock.instant());
     }
 
-    private List<StoryStatus> stories(Collection<String> sources, @Nullable String id, @Nullable String link) {
-        Map<ArticleKey, ResolvedStory> found = new TreeMap<>();
-        for (String source : sources) {
-            String page = link == null
-                    ? null
-                    : Links.page(
-                            link,
-                            requireNonNull(settings.sources().get(source))
-                                    .style()
-                                    .site());
-            found.putAll(window.find(source, id, page == null ? null : Page.identity(page)));
-        }
-        return found.entrySet().stream()
-                .limit(MOST_STORIES)
-                .map(story -> StoryStatus.of(story.getKey(), story.getValue(), placements(story.getKey())))
-                .toList();
-    }
-
-    private List<StoryStatus.InFeed> placements(ArticleKey key) {
-        return renderers.all().stream()
-                .filter(renderer -> renderer.feed().scope().sources().contains(key.source()))
-                .flatMap(renderer -> renderer.rendered()
-                        .join()
-                        .stories()
-                        .filter(story -> story.key().equals(key))
-                        .limit(1)
-                        .map(story -> StoryStatus.InFeed.of(renderer, story)))
-                .toList();
+    private void inFeeds(List<Placement> stories, BiConsumer<FeedRenderer, Placement> action) {
+ Set<ArticleKey> keys = stories.stream().map(Placement::key).collect(toSet());
+ for (FeedRenderer renderer : keys.isEmpty() ? List.<FeedRenderer>of() : renderers.all()) {
+   renderer.rendered().join().stories().filter(story -> keys.contains(story.key())).forEach(story -> action.accept(renderer, story));
+ }
     }
 }

@@ -1,5 +1,11 @@
 package dev.vestnik.status;
 
+import java.util.HashSet;
+import java.util.Set;
+import dev.vestnik.window.StoryState;
+import dev.vestnik.article.Takedown;
+import static java.util.Comparator.comparing;
+
 import dev.vestnik.article.ArticleKey;
 import dev.vestnik.article.Change;
 import dev.vestnik.render.FeedRenderer;
@@ -16,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param publishedAt when it is, or was, due
  * @param findings about the version in force: what was removed from it, or why it hides the story
  * @param rejectedEdit why a later version was rejected, if one was
+ * @param takedowns those that keep it out
  */
 public record StoryStatus(
         String source,
@@ -25,39 +32,48 @@ public record StoryStatus(
         @Nullable Instant publishedAt,
         List<FindingView> findings,
         List<FindingView> rejectedEdit,
-        List<InFeed> feeds) {
-    /**
+        List<InFeed> feeds,
+ List<TakedownView> takedowns) {
+ /**
      * The story in one of the feeds over its source.
      *
      * @param xml its item, as it is or would be written
      */
     public record InFeed(
             String feed,
-            String state,
+ String outlet,
+ String state,
             @Nullable FindingView remark,
             @Nullable ArticleKey duplicateOf,
-            @Nullable String xml) {
+            @Nullable String xml,
+ @Nullable OutletView view) {
         static InFeed of(FeedRenderer renderer, Placement story) {
             ListedArticle listing = story.listing();
-            return new InFeed(
-                    renderer.feed().name(),
+            String xml = listing == null ? null : renderer.xml(listing);
+ return new InFeed(
+ renderer.feed().name(), renderer.feed().profile().outlet(),
                     story.state().label(),
                     renderer.feed().remark(story).map(FindingView::of).orElse(null),
                     story.rival(),
-                    listing == null ? null : renderer.xml(listing));
-        }
+                    xml, xml == null ? null : OutletView.of(xml));
+ }
     }
 
-    static StoryStatus of(ArticleKey key, ResolvedStory resolved, List<InFeed> feeds) {
+    static StoryStatus of(ArticleKey key, ResolvedStory resolved, List<InFeed> feeds, List<Takedown> takedowns) {
         Change inForce = resolved.decision() == null ? resolved.refusal() : resolved.decision();
         return new StoryStatus(
                 key.source(),
                 key.id(),
-                inForce == null ? null : inForce.title(),
-                inForce == null ? null : inForce.verdict().link(),
+                resolved.title(), resolved.link(),
                 resolved.due(),
                 FindingView.of(inForce),
                 FindingView.of(resolved.decision() == null ? null : resolved.refusal()),
-                feeds);
-    }
+                feeds, takedowns.stream().map(word -> TakedownView.of(word, true)).toList());
+ }
+
+ /** The first feed of each outlet that has the story, or would have it. */
+ public List<InFeed> outlets() {
+   Set<String> seen = new HashSet<>();
+   return feeds.stream().sorted(comparing(place -> !place.state().equals(StoryState.EXPORTED.label()))).filter(place -> place.view() != null && seen.add(place.outlet())).toList();
+ }
 }

@@ -24,10 +24,12 @@ public record Placement(
         TOO_OLD,
         OTHER_CATEGORY,
         REFUSED_BY_OUTLET,
-        NO_ROOM
-    }
+        NO_ROOM,
+ TAKEN_DOWN
+ }
 
     public StoryState state() {
+ if (obstacles.contains(Obstacle.TAKEN_DOWN)) { return StoryState.TAKEN_DOWN; }
         if (listing == null) {
             return resolved.isWithdrawn()
                     ? StoryState.WITHDRAWN
@@ -65,12 +67,12 @@ public record Placement(
         return new Placement(key, resolved, other, obstacles, rival);
     }
 
-    /** Whether its source shows it now, whatever this feed makes of it. */
+    /** Whether it may be shown now, whatever this feed makes of it. */
     boolean isLive() {
-        return listing != null && !obstacles.contains(Obstacle.NOT_DUE) && !obstacles.contains(Obstacle.TOO_OLD);
-    }
+        return listing != null && !obstacles.contains(Obstacle.NOT_DUE) && !obstacles.contains(Obstacle.TOO_OLD) && !obstacles.contains(Obstacle.TAKEN_DOWN);
+ }
 
-    /** Whether it is neither live nor merely old. */
+ /** Whether it is neither live nor merely old. */
     boolean isHeldBack() {
         return !isLive() && !obstacles.contains(Obstacle.TOO_OLD);
     }

@@ -14,7 +14,9 @@ public enum StoryState {
     /** Another article decides about its link. */
     DUPLICATE,
     /** The feed's size cap left no room for it. */
-    CUT;
+    CUT,
+ /** An editor took it down, whatever its source says. */
+ TAKEN_DOWN;
 
     public String label() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');

@@ -1,5 +1,7 @@
 package dev.vestnik.window;
 
+import dev.vestnik.article.Takedown;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
 
@@ -60,6 +62,7 @@ public final class Window {
     private final boolean isTimeless;
     private final Map<String, SourceStories> sources = new HashMap<>();
     private final RecentRejections rejections = new RecentRejections();
+ private final Takedowns takedowns = new Takedowns();
 
     /** Counts the changes that may alter a main feed. Any source's can, through the links to its stories. */
     private final AtomicLong revision = new AtomicLong();
@@ -104,15 +107,22 @@ public final class Window {
         }
     }
 
-    public synchronized FeedContents contents(FeedScope scope) {
+    public synchronized void apply(Takedown word) {
+ takedowns.add(word);
+ revision.incrementAndGet();
+}
+
+public synchronized FeedContents contents(FeedScope scope) {
         QueryTime moment = moment();
-        List<Placement> own = new ArrayList<>();
-        scope.sources().forEach(source -> own.addAll(ofSource(source).place(moment, scope.window())));
+        TakedownReach down = reach(moment);
+ List<Placement> own = new ArrayList<>();
+        scope.sources().forEach(source -> own.addAll(down.mark(ofSource(source).place(moment, scope.window()))));
         LinkDeduplicator deduplicator = new LinkDeduplicator(own, moment);
         Set<String> heldBack = deduplicator.heldBackPages(sources.entrySet().stream()
                 .filter(ofSource -> !scope.sources().contains(ofSource.getKey()))
-                .map(ofSource -> ofSource.getValue().place(moment, scope.window()))
-                .toList());
+                .map(ofSource -> down.mark(ofSource.getValue().place(moment, scope.window())))
+ .toList());
+ heldBack.addAll(down.pages());
         return deduplicator.decide(
                 scope,
                 moment.validity(revision::get, clock),
@@ -161,20 +171,30 @@ public final class Window {
         return story == null ? new HashSet<>() : story.entryIds();
     }
 
-    /** A source's stories that have this id, or have ever had the page of this {@linkplain Page#identity identity}. */
-    public synchronized Map<ArticleKey, ResolvedStory> find(String source, @Nullable String id, @Nullable String page) {
-        QueryTime moment = moment();
-        return ofSource(source).place(moment, Horizon.WINDOW).stream()
-                .filter(story -> story.key().id().equals(id)
-                        || (page != null && story.resolved().pages().contains(page)))
-                .collect(toMap(Placement::key, Placement::resolved));
-    }
+    
 
-    /** A source's articles by their ids, each as if it were alone in a feed. */
-    public synchronized Map<String, Placement> articles(String source) {
-        return ofSource(source).place(moment(), Horizon.WINDOW).stream()
-                .collect(toMap(story -> story.key().id(), story -> story));
-    }
+    /** A source's stories as the source has left them, each as if it were alone in a feed. */
+ public synchronized List<Placement> stories(String source) {
+ return ofSource(source).place(moment(), Horizon.WINDOW);
+ }
+
+ /** The same, by their ids. */
+ public Map<String, Placement> articles(String source) {
+ return stories(source).stream().collect(toMap(story -> story.key().id(), story -> story));
+ }
+
+ /** Every takedown and restoration that is remembered, newest first. */
+ public synchronized List<Takedown> takedownLog() {
+ return takedowns.newestFirst(moment());
+ }
+
+ public synchronized List<Takedown> takedownsInForce() {
+ return takedowns.inForce(moment());
+ }
+
+ public synchronized TakedownReach takedownReach() {
+ return reach(moment());
+ }
 
     /** Whether any remembered change of the article has this fingerprint. */
     public synchronized boolean knows(ArticleKey key, String fingerprint) {
@@ -210,7 +230,15 @@ public final class Window {
         }
     }
 
-    private SourceStories ofSource(String source) {
+    private TakedownReach reach(QueryTime moment) {
+ return new TakedownReach(takedowns.inForce(moment), key -> {
+   History history = history(new Subject(key, null));
+   ResolvedStory resolved = history == null ? null : history.resolved(moment);
+   return resolved == null ? Set.of() : resolved.pages();
+ });
+}
+
+private SourceStories ofSource(String source) {
         return sources.computeIfAbsent(source, name -> new SourceStories());
     }
 

@@ -1,4 +1,6 @@
 package dev.vestnik.admin;
+import static dev.vestnik.admin.Browser.the;
+import static dev.vestnik.admin.Browser.the;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -25,52 +27,19 @@ import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
 
-/** The pages in Chromium. Screenshots of each are left in {@code target/screenshots}. */
+/** The pages in Chromium. */
 class StatusPagesIT {
-    private static ChromeDriver browser;
+    private final ChromeDriver browser = Browser.shared();
 
     private final Replica replica = Desk.open();
 
-    @BeforeAll
-    static void launch() {
-        ChromeOptions options = new ChromeOptions().setBinary(Tools.find("chromium"));
-        options.addArguments(
-                "--headless",
-                "--disable-gpu",
-                "--disable-quic",
-                "--no-first-run",
-                "--disable-background-networking",
-                "--disable-component-update",
-                "--disable-sync",
-                "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
-                "--accept-lang=ru");
-        if (System.getProperty("user.name").equals("root")) {
-            options.addArguments("--no-sandbox");
-        }
-        browser = new ChromeDriver(
-                new ChromeDriverService.Builder()
-                        .usingDriverExecutable(new File(Tools.find("chromedriver")))
-                        .build(),
-                options);
-        browser.manage().timeouts().implicitlyWait(Duration.ofSeconds(30));
-    }
-
-    @AfterAll
-    static void quit() {
-        if (browser != null) {
-            browser.quit();
-        }
-    }
-
-    private static WebElement the(String selector) {
-        return browser.findElement(By.cssSelector(selector));
-    }
+    
 
     private void open(String path) {
         browser.get(replica.managementUrl(path));
     }
 
-    private static void assertMarkupStayedText() {
+    private void assertMarkupStayedText() {
         assertThat(the("main").getText()).contains(Desk.MARKUP);
         assertThat(browser.executeScript("return document.querySelectorAll('img, script, [href^=javascript]').length"))
                 .isEqualTo(0L);
@@ -89,11 +58,11 @@ class StatusPagesIT {
                         "дубль",
                         "Последняя правка отклонена",
                         "Наберите заголовок обычными буквами",
-                        "removed \"(фото)\"");
+                        "убрано «(фото)»");
 
         the(".language").click();
         assertThat(the("html[lang=en] .state.exported").getText()).isEqualTo("exported");
-        the("article:has(.exported) summary").click();
+        the("article:has(.exported) .xml summary").click();
         assertThat(the("article:has(.exported) pre").getText()).contains("<title>Паром встал</title>");
     }
 
@@ -126,20 +95,11 @@ class StatusPagesIT {
 
     @ParameterizedTest
     @CsvSource({"overview, /", "story, /story?q=/n/exported", "rejections, /rejections", "preview, /preview"})
-    void aPageFitsNarrowAndWideScreensAndLoadsNothingFromOutside(String name, String path) throws IOException {
-        for (int width : List.of(360, 1280)) {
-            browser.executeCdpCommand(
-                    "Emulation.setDeviceMetricsOverride",
-                    Map.of("width", width, "height", 900, "deviceScaleFactor", 1, "mobile", false));
-            open(path);
-            assertThat(browser.executeScript("return document.documentElement.scrollWidth <= innerWidth"))
-                    .isEqualTo(true);
-            assertThat(browser.executeScript(
-                            "return performance.getEntriesByType('resource').map(entry => entry.name)"))
-                    .isEqualTo(List.of(replica.managementUrl("/style.css")));
-            Files.write(
-                    Files.createDirectories(Path.of("target/screenshots")).resolve(name + "-" + width + ".png"),
-                    browser.getScreenshotAs(OutputType.BYTES));
-        }
-    }
+ void aPageFitsNarrowAndWideScreensAndLoadsNothingFromOutside(String name, String path) {
+  open(path);
+  Browser.assertFitsAndIsSelfContained(name);
+ }
+
+@AfterAll
+static void quit() { Browser.quit(); }
 }

@@ -134,7 +134,7 @@ final class Ingest {
         try (Replica replica = rig.start(setup, Rig.JVM).awaitReady()) {
             AtomicBoolean done = new AtomicBoolean();
             List<Future<List<Double>>> times = Stream.of(Rig.FEED, "/robots.txt")
-                    .map(path -> clients.submit(() -> pollUntil(done, replica, path)))
+                    .map(path -> clients.submit(() -> Poller.pollUntil(done, replica, path)))
                     .toList();
             await().atMost(Duration.ofMinutes(5))
                     .pollInterval(Duration.ofMillis(200))
@@ -157,14 +157,5 @@ final class Ingest {
         }
     }
 
-    private static List<Double> pollUntil(AtomicBoolean done, Replica replica, String path) throws Exception {
-        List<Double> millis = new ArrayList<>();
-        try (Poller poller = new Poller(replica)) {
-            while (!done.get()) {
-                millis.add(poller.poll(path));
-                Thread.sleep(20);
-            }
-        }
-        return millis;
-    }
+    
 }

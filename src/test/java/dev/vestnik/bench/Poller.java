@@ -1,5 +1,9 @@
 package dev.vestnik.bench;
 
+import java.util.ArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.List;
+
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -31,6 +35,18 @@ final class Poller implements AutoCloseable {
         socket.setTcpNoDelay(true);
         socket.setSoTimeout(120_000);
         in = new BufferedInputStream(socket.getInputStream());
+    }
+
+    /** The times of polls that follow each other closely. */
+    static List<Double> pollUntil(AtomicBoolean done, Replica replica, String path) throws IOException, InterruptedException {
+        List<Double> millis = new ArrayList<>();
+        try (Poller poller = new Poller(replica)) {
+            while (!done.get()) {
+                millis.add(poller.poll(path));
+                Thread.sleep(20);
+            }
+        }
+        return millis;
     }
 
     /** Asks for gzip, and for nothing if it has the current tag. Returns the milliseconds until the last byte. */

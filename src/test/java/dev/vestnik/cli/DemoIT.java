@@ -44,7 +44,11 @@ class DemoIT {
                     .containsEntry("content-encoding", List.of("gzip"))
                     .containsKey("etag");
             assertThat(demo.manage("/").body()).contains("Google News");
-            int before = entries.getAsInt();
+            assertThat(console).contains("editor / demo");
+ await().until(() -> demo.manage("/takedowns").body().contains("Цирк опроверг отмену"));
+ assertThat(demo.feed().titles()).noneMatch(title -> title.contains("Цирк отменил"));
+ assertThat(demo.manage("/clutter?source=desk").body()).contains("Спонсор рубрики", "karavai.jpg");
+ int before = entries.getAsInt();
             await().until(() -> entries.getAsInt() > before);
 
             demo.program().stop();

@@ -146,7 +146,7 @@ final class SimulatedGroup {
 
     static Change read(byte[] record) {
         try {
-            return JournalFormat.read(record);
+            return JournalFormat.read(record).change();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -30,7 +30,7 @@ class JournalFormatTest {
         Newsroom newsroom = new Newsroom();
         newsroom.pass(Duration.ofMinutes(10));
         for (String record : lines("journal.jsonl")) {
-            newsroom.window.apply(List.of(JournalFormat.read(record.getBytes(UTF_8))));
+            newsroom.window.apply(List.of(JournalFormat.read(record.getBytes(UTF_8)).change()));
         }
         return newsroom;
     }
@@ -54,7 +54,7 @@ class JournalFormatTest {
     @Test
     void nothingInARecordIsLostInReadingAndWritingIt() throws IOException {
         for (String record : lines("journal.jsonl")) {
-            assertThat(JournalFormat.write(JournalFormat.read(record.getBytes(UTF_8))))
+            assertThat(JournalFormat.write(JournalFormat.read(record.getBytes(UTF_8)).change()))
                     .asString(UTF_8)
                     .isEqualTo(record);
         }
@@ -65,7 +65,7 @@ class JournalFormatTest {
     void theEventsStillHaveTheFingerprintsThatWereStored() throws IOException {
         List<String> stored = new ArrayList<>();
         for (String record : lines("journal.jsonl")) {
-            stored.add(JournalFormat.read(record.getBytes(UTF_8)).fingerprint());
+            stored.add(JournalFormat.read(record.getBytes(UTF_8)).change().fingerprint());
         }
         assertThat(new Newsroom().send("desk", String.join("\n", lines("events.jsonl"))))
                 .extracting(Change::fingerprint)

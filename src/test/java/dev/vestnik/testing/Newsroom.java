@@ -1,5 +1,7 @@
 package dev.vestnik.testing;
 
+import dev.vestnik.admin.Translations;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -34,7 +36,7 @@ public final class Newsroom {
     public final List<Change> journal = new ArrayList<>();
     public final Window window;
 
-    private final Settings settings;
+    public final Settings settings;
     private final RendererRegistry renderers;
     private final Map<String, Pipeline> pipelines = new HashMap<>();
     private long offset;
@@ -100,8 +102,10 @@ public final class Newsroom {
     public void apply(List<Change> changes) {
         try {
             for (Change change : changes) {
-                Change stored = JournalFormat.read(JournalFormat.write(change));
-                journal.add(stored);
+                Change stored = JournalFormat.read(JournalFormat.write(change)).change();
+                // So every finding that any test provokes has its Russian.
+ stored.findings().forEach(finding -> assertThat(Translations.russian(finding.message())).as(finding.message()).isPresent());
+ journal.add(stored);
                 window.apply(List.of(stored));
             }
         } catch (IOException e) {

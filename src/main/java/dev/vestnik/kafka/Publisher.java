@@ -16,13 +16,13 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 
-/** Publishes to the source topics, for {@code send}, the pollers, the webhooks and the demo. Thread-safe. */
-public final class SourcePublisher implements AutoCloseable {
+/** Publishes for {@code send}, the pollers, the webhooks, the demo and takedowns. Thread-safe. */
+public final class Publisher implements AutoCloseable {
     private final Supplier<Producer<byte[], byte[]>> producers;
     private @Nullable Producer<byte[], byte[]> producer;
 
     /** The producer is made when it is first needed, and again after a failure that leaves it unusable. */
-    public SourcePublisher(Supplier<Producer<byte[], byte[]>> producers) {
+    public Publisher(Supplier<Producer<byte[], byte[]>> producers) {
         this.producers = producers;
     }
 
@@ -32,7 +32,7 @@ public final class SourcePublisher implements AutoCloseable {
      * @param value null withdraws the story of that key
      * @param seenAt see {@link SourceRecord#seenAt}
      */
-    @SuppressWarnings("FutureReturnValueIgnored") // The callback has the result.
+    
     public CompletableFuture<Void> send(
             Source source, @Nullable String key, byte @Nullable [] value, @Nullable Instant seenAt) {
         ProducerRecord<byte[], byte[]> record =
@@ -41,7 +41,12 @@ public final class SourcePublisher implements AutoCloseable {
             record.headers()
                     .add(SourceRecord.SEEN, Long.toString(seenAt.toEpochMilli()).getBytes(UTF_8));
         }
-        CompletableFuture<Void> receipt = new CompletableFuture<>();
+        return send(record);
+}
+
+@SuppressWarnings("FutureReturnValueIgnored") // The callback has the result.
+public CompletableFuture<Void> send(ProducerRecord<byte[], byte[]> record) {
+CompletableFuture<Void> receipt = new CompletableFuture<>();
         try {
             producer().send(record, (metadata, failure) -> {
                 if (failure == null) {

@@ -1,0 +1,81 @@
+package dev.vestnik.admin;
+
+import java.util.Base64;
+import io.vertx.core.http.HttpServerRequest;
+import dev.vestnik.config.Login;
+import java.security.MessageDigest;
+import org.jspecify.annotations.Nullable;
+import io.vertx.ext.web.RoutingContext;
+import dev.vestnik.config.Settings;
+import jakarta.inject.Singleton;
+import java.util.stream.Stream;
+import dev.vestnik.takedown.TakedownRefused;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/** Who may read the pages, and who may change something through them. */
+@Singleton
+class Access {
+    private static final String POLICY = "default-src 'none'; style-src 'self'; img-src data:; form-action 'self'; frame-ancestors 'none'";
+
+    private final @Nullable Login login;
+    private final boolean isOpenToRead;
+
+    Access(Settings settings) {
+        this.login = settings.login();
+        this.isOpenToRead = settings.isOpenToRead();
+    }
+
+    boolean allowsChanges() {
+        return login != null;
+    }
+
+    void reading(RoutingContext request) {
+        guard(request, isOpenToRead);
+    }
+
+    void changing(RoutingContext request) {
+        guard(request, false);
+    }
+
+    /** The name of the user who makes a change. A browser sends the login with any site's form, so that is not enough. */
+    String editor(RoutingContext request) throws TakedownRefused {
+        if (login == null) {
+            throw new TakedownRefused(TakedownRefused.Kind.NO_LOGIN, "changes need a login; set vestnik.admin.username and vestnik.admin.password");
+        }
+        if (isFromOtherSite(request.request())) {
+            throw new TakedownRefused(TakedownRefused.Kind.OTHER_SITE, "the request comes from another site's page");
+        }
+        return login.username();
+    }
+
+    /** Browsers send the first header only to https and to loopback, and other clients send neither. */
+    private static boolean isFromOtherSite(HttpServerRequest request) {
+        String site = request.getHeader("Sec-Fetch-Site");
+        String origin = request.getHeader("Origin");
+        boolean isOtherOrigin = origin != null
+                && Stream.of(request.getHeader("Host"), request.getHeader("X-Forwarded-Host")).noneMatch(host -> host != null && origin.endsWith("://" + host));
+        return site == null ? isOtherOrigin : !site.equals("same-origin");
+    }
+
+    private void guard(RoutingContext request, boolean isOpen) {
+        request.response()
+                .putHeader("Content-Security-Policy", POLICY)
+                .putHeader("X-Content-Type-Options", "nosniff")
+                .putHeader("Cache-Control", "no-store")
+                // With no-referrer, a browser would hide the origin of the pages' own forms.
+                .putHeader("Referrer-Policy", "same-origin");
+        if (login == null || isOpen || matches(login, request.request().getHeader("Authorization"))) {
+            request.next();
+        } else {
+            request.response().setStatusCode(401).putHeader("WWW-Authenticate", "Basic realm=\"Vestnik\", charset=\"UTF-8\"").end();
+        }
+    }
+
+    private static boolean matches(Login login, @Nullable String header) {
+        String scheme = "Basic ";
+        byte[] expected = Base64.getEncoder().encode((login.username() + ":" + login.password()).getBytes(UTF_8));
+        return header != null
+                && header.regionMatches(true, 0, scheme, 0, scheme.length())
+                && MessageDigest.isEqual(header.substring(scheme.length()).strip().getBytes(UTF_8), expected);
+    }
+}

@@ -1,0 +1,58 @@
+package dev.vestnik.admin;
+
+import io.quarkus.qute.Engine;
+import dev.vestnik.rules.Resources;
+import io.vertx.ext.web.RoutingContext;
+import java.util.Set;
+import dev.vestnik.config.Settings;
+import jakarta.inject.Singleton;
+import io.quarkus.qute.TemplateInstance;
+import java.net.URLEncoder;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import java.time.ZoneId;
+import static java.util.stream.Collectors.joining;
+import static java.util.Objects.requireNonNullElse;
+
+/** Lays out the editors' pages. Qute escapes every value, and the pages have no scripts. */
+@Singleton
+class Layout {
+    private final Engine templates;
+    private final ZoneId zone;
+    private final String style = Resources.text("status/style.css");
+
+    Layout(Engine templates, Settings settings) {
+        this.templates = templates;
+        this.zone = settings.mainFeed().timeZone();
+    }
+
+    void style(RoutingContext request) {
+        request.response().putHeader("Content-Type", "text/css; charset=utf-8").end(style);
+    }
+
+    TemplateInstance page(String name) {
+        return templates.getTemplate(name + ".html").data("page", name).data("query", "");
+    }
+
+    Wording wording(RoutingContext request) {
+        return Wording.of(request, zone);
+    }
+
+    void show(RoutingContext request, TemplateInstance page) {
+        String query = request.queryParams().entries().stream()
+                .filter(parameter -> Set.of("q", "source", "feed", "state").contains(parameter.getKey()))
+                .map(parameter -> "&" + parameter.getKey() + "=" + URLEncoder.encode(parameter.getValue(), UTF_8))
+                .collect(joining());
+        request.response()
+                .putHeader("Content-Type", "text/html; charset=utf-8")
+                .end(page.data("t", wording(request)).data("sameQuery", query).render());
+    }
+
+    /** Empty if it is absent. */
+    static String parameter(RoutingContext request, String name) {
+        return requireNonNullElse(request.queryParams().get(name), "");
+    }
+
+    static String field(RoutingContext request, String name) {
+        return requireNonNullElse(request.request().getFormAttribute(name), "");
+    }
+}

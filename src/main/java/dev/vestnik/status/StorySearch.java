@@ -1,0 +1,94 @@
+package dev.vestnik.status;
+
+import dev.vestnik.article.ArticleKey;
+import java.util.Comparator;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import dev.vestnik.clean.Links;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import dev.vestnik.article.Page;
+import java.util.regex.Pattern;
+import dev.vestnik.window.Placement;
+import dev.vestnik.config.Settings;
+import jakarta.inject.Singleton;
+import java.util.stream.Stream;
+import dev.vestnik.window.Window;
+import dev.vestnik.rules.WordList;
+import static java.util.Comparator.comparing;
+import static java.util.Objects.requireNonNullElse;
+
+/** Finds stories in the window, whether or not a feed has them. Its methods block. */
+@Singleton
+public class StorySearch {
+    static final Comparator<Placement> NEWEST_FIRST = comparing(StorySearch::date).reversed().thenComparing(Placement::key);
+
+    private static final Pattern BETWEEN_WORDS = Pattern.compile("[^\\p{L}\\p{N}]++");
+    private static final int MOST_WORDS = 30;
+
+    private final Settings settings;
+    private final Window window;
+
+    public StorySearch(Settings settings, Window window) {
+        this.settings = settings;
+        this.window = window;
+    }
+
+    /** The stories that have, or have had, this link. It may be relative to a source's site. */
+    public List<Placement> byLink(String link) {
+        return settings.sources().values().stream()
+                .flatMap(source -> Stream.ofNullable(Links.page(link, source.style().site()))
+                        .map(Page::identity)
+                        .flatMap(page -> window.stories(source.name()).stream().filter(story -> story.resolved().pages().contains(page))))
+                .sorted(comparing(Placement::key))
+                .toList();
+    }
+
+    /** What the link comes to at the site of each source. */
+    public List<String> addresses(String link) {
+        return settings.sources().values().stream().flatMap(source -> Stream.ofNullable(Links.page(link, source.style().site()))).distinct().toList();
+    }
+
+    public List<Placement> byId(@Nullable String source, String id) {
+        return all().filter(story -> story.key().id().equals(id.strip()) && (source == null || story.key().source().equals(source)))
+                .sorted(comparing(Placement::key))
+                .toList();
+    }
+
+    /** The stories that have this text as their id or link, and then those that have its words in their titles. */
+    public List<Placement> byAnything(String text) {
+        Map<ArticleKey, Placement> found = new LinkedHashMap<>();
+        Stream.of(byId(null, text), byLink(text), text.strip().startsWith("/") ? List.<Placement>of() : byTitle(text))
+                .flatMap(List::stream)
+                .forEach(story -> found.putIfAbsent(story.key(), story));
+        return List.copyOf(found.values());
+    }
+
+    /** A word may be given by its beginning, which finds its other forms. */
+    private List<Placement> byTitle(String text) {
+        List<String> words = BETWEEN_WORDS.splitAsStream(WordList.fold(text)).filter(word -> !word.isEmpty()).limit(MOST_WORDS).toList();
+        return words.isEmpty() ? List.of() : all().filter(story -> {
+                    String title = WordList.fold(requireNonNullElse(story.resolved().title(), ""));
+                    return words.stream().allMatch(word -> beginsWord(title, word));
+                })
+                .sorted(NEWEST_FIRST)
+                .toList();
+    }
+
+    private static boolean beginsWord(String title, String word) {
+        int at = title.indexOf(word);
+        while (at > 0 && Character.isLetterOrDigit(title.charAt(at - 1))) {
+            at = title.indexOf(word, at + 1);
+        }
+        return at >= 0;
+    }
+
+    private Stream<Placement> all() {
+        return settings.sources().keySet().stream().flatMap(source -> window.stories(source).stream());
+    }
+
+    static Instant date(Placement story) {
+        return requireNonNullElse(story.resolved().due(), story.resolved().changedAt());
+    }
+}

@@ -1,0 +1,60 @@
+package dev.vestnik.window;
+
+import java.util.ArrayList;
+import dev.vestnik.article.ArticleKey;
+import java.util.Collections;
+import java.util.function.Function;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import dev.vestnik.article.Page;
+import java.util.Set;
+import java.util.stream.Stream;
+import dev.vestnik.article.Takedown;
+
+/**
+ * What takedowns keep out: their stories, under any later link, and every story that has had one of those stories'
+ * pages. So another source's copy goes too, even one that comes afterwards.
+ */
+public final class TakedownReach {
+    private final Map<ArticleKey, List<Takedown>> byStory = new HashMap<>();
+    private final Map<String, List<Takedown>> byPage = new HashMap<>();
+
+    /** The function gives the pages that a story has had. */
+    TakedownReach(List<Takedown> inForce, Function<ArticleKey, Set<String>> pages) {
+        for (Takedown takedown : inForce) {
+            byStory.put(takedown.story(), List.of(takedown));
+            Stream.concat(Stream.of(Page.identity(takedown.link())), pages.apply(takedown.story()).stream())
+                    .distinct()
+                    .forEach(page -> byPage.computeIfAbsent(page, any -> new ArrayList<>()).add(takedown));
+        }
+    }
+
+    /** The takedowns that keep this story out. */
+    public List<Takedown> of(Placement story) {
+        return Stream.concat(
+                        byStory.getOrDefault(story.key(), List.of()).stream(),
+                        story.resolved().pages().stream().flatMap(page -> of(page).stream()))
+                .distinct()
+                .toList();
+    }
+
+    /** Those that keep out the page of this {@linkplain Page#identity identity}. */
+    public List<Takedown> of(String page) {
+        return byPage.getOrDefault(page, List.of());
+    }
+
+    Set<String> pages() {
+        return byPage.keySet();
+    }
+
+    List<Placement> mark(List<Placement> stories) {
+        return byStory.isEmpty()
+                ? stories
+                : stories.stream().map(story -> reaches(story) ? story.with(Placement.Obstacle.TAKEN_DOWN) : story).toList();
+    }
+
+    private boolean reaches(Placement story) {
+        return byStory.containsKey(story.key()) || !Collections.disjoint(byPage.keySet(), story.resolved().pages());
+    }
+}

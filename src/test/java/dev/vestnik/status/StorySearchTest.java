@@ -1,0 +1,48 @@
+package dev.vestnik.status;
+
+import org.junit.jupiter.params.provider.CsvSource;
+import dev.vestnik.testing.Event;
+import java.util.stream.IntStream;
+import java.util.List;
+import dev.vestnik.testing.Newsroom;
+import org.junit.jupiter.params.ParameterizedTest;
+import dev.vestnik.window.Placement;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import static dev.vestnik.testing.Newsroom.article;
+import static org.assertj.core.api.Assertions.assertThat;
+import static java.util.stream.Collectors.joining;
+import static java.util.Objects.requireNonNullElse;
+
+class StorySearchTest {
+    private final Newsroom newsroom = new Newsroom();
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            ЕЛКУ площадь        |
+            площади ЕЛКУ        | 1
+            ёлк                 | 2 1
+            «ёлку», на          | 1
+            лку                 |
+            снятый              | 3
+            2                   | 2
+            /n/1?utm_source=a   | 1
+            ?!                  |
+            """)
+    void aStoryIsFoundByItsTitlesWordsItsLinkOrItsId(String query, String ids) {
+        newsroom.send(article("1").titled("Ёлку поставили на площади"));
+        newsroom.send("wire", Event.article("2", Newsroom.START).titled("Елки подорожали"));
+        newsroom.send(article("3").titled("Снятый материал"));
+        newsroom.send(Event.withdrawal("3"));
+        assertThat(new StorySearch(newsroom.settings, newsroom.window).byAnything(query).stream().map(story -> story.key().id()).collect(joining(" ")))
+                .isEqualTo(requireNonNullElse(ids, ""));
+    }
+
+    @Test
+    void aListHasEachStoryOnOnePage() {
+        IntStream.range(0, 101).forEach(id -> newsroom.send(article("n" + id)));
+        List<Placement> stories = newsroom.window.stories("desk");
+        assertThat(Stream.of(1, 2, 3).flatMap(page -> StoryList.of(stories, page, Placement::state).rows().stream())).hasSize(101).doesNotHaveDuplicates();
+        assertThat(StoryList.of(stories, 99, Placement::state).page()).isEqualTo(3);
+    }
+}
