@@ -20,6 +20,8 @@ services:
       KAFKA_CONTROLLER_QUORUM_VOTERS: 1@kafka:9093
       # Also for a source topic that its producer makes before Vestnik does.
       KAFKA_LOG_MESSAGE_TIMESTAMP_TYPE: LogAppendTime
+      # A lone broker has no replica to restore what a power cut takes.
+      KAFKA_LOG_FLUSH_INTERVAL_MESSAGES: 1
       KAFKA_OFFSETS_TOPIC_REPLICATION_FACTOR: 1
       KAFKA_TRANSACTION_STATE_LOG_REPLICATION_FACTOR: 1
       KAFKA_TRANSACTION_STATE_LOG_MIN_ISR: 1

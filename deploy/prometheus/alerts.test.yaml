@@ -57,7 +57,9 @@ tests:
             exp_annotations: {summary: The replica unready is not keeping up with the journal}
   - interval: 1m
     input_series:
-      - {series: 'vestnik_source_lag_records{job="v", source="stuck"}', values: 50x15}
+      - {series: 'vestnik_source_lag_records{job="v", source="stuck"}', values: 1x15}
+      - {series: 'vestnik_source_lag_records{job="v", source="quiet"}', values: 0x15}
+      - {series: 'vestnik_events_total{job="v", source="quiet"}', values: 7x15}
       - {series: 'vestnik_events_total{job="v", source="stuck"}', values: 7x15}
       - {series: 'vestnik_source_lag_records{job="v", source="catching-up"}', values: 5000x15}
       - {series: 'vestnik_events_total{job="v", source="catching-up"}', values: 0+100x15}
@@ -145,3 +147,19 @@ tests:
         exp_alerts:
           - exp_labels: {severity: warning, job: v, source: desk}
             exp_annotations: {summary: Webhooks of desk could not be stored}
+  - interval: 1m
+    input_series:
+      - {series: 'vestnik_window_loaded{job="v", instance="first"}', values: 1x5 stale}
+      - {series: 'vestnik_window_loaded{job="v", instance="last"}', values: 1x10 stale}
+    alert_rule_test:
+      - {eval_time: 10m, alertname: VestnikDown}
+      - eval_time: 14m
+        alertname: VestnikDown
+        exp_alerts:
+          - exp_labels: {severity: critical, job: v}
+            exp_annotations: {summary: No replica serves the feeds}
+      - eval_time: 25h
+        alertname: VestnikDown
+        exp_alerts:
+          - exp_labels: {severity: critical}
+            exp_annotations: {summary: No replica serves the feeds}

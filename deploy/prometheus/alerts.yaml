@@ -2,6 +2,15 @@
 groups:
   - name: vestnik
     rules:
+      - alert: VestnikDown
+        # The first half names the job. The second goes on firing when its series are long gone.
+        expr: |
+          (group by (job) (last_over_time(vestnik_window_loaded[1d])) unless on (job) vestnik_window_loaded == 1)
+          or on () absent(vestnik_window_loaded)
+        for: 2m
+        labels: {severity: critical}
+        annotations:
+          summary: No replica serves the feeds
       - alert: VestnikYandexStoppedPolling
         # Each replica knows only its own polls, and forgets them when it restarts.
         expr: time() - max by (job, feed) (max_over_time(vestnik_feed_last_yandex_poll_timestamp_seconds[1h])) > 1200
@@ -31,9 +40,9 @@ groups:
         annotations:
           summary: The replica {{ $labels.instance }} is not keeping up with the journal
       - alert: VestnikIntakeStalled
-        # A transactional producer's last marker counts as one record of lag in each partition.
+        # One record is enough: it may be a withdrawal.
         expr: |
-          min by (job, source) (vestnik_source_lag_records) > 10
+          min by (job, source) (vestnik_source_lag_records) > 0
           and sum by (job, source) (increase(vestnik_events_total[5m])) == 0
         for: 5m
         labels: {severity: critical}

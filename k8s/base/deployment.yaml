@@ -43,8 +43,11 @@ spec:
               containerPort: 9000
           env:
             # Enough for 20,000 stories in the window, and for the largest event: see docs/performance.md.
+            # Threads and malloc's arenas would otherwise follow the node's cores, and memory with them.
             - name: JAVA_OPTS
-              value: -XX:+UseSerialGC -Xmx256m -XX:MaxDirectMemorySize=192m
+              value: -XX:+UseSerialGC -Xmx256m -XX:MaxDirectMemorySize=192m -XX:ActiveProcessorCount=2
+            - name: MALLOC_ARENA_MAX
+              value: "2"
             # The pod keeps serving this long after SIGTERM, while the Ingress learns that it is going.
             - name: QUARKUS_SHUTDOWN_DELAY
               value: 10s
@@ -59,7 +62,7 @@ spec:
             requests:
               cpu: 250m
               memory: 640Mi
-            # No limit on the CPU: loading the journal is as fast as the node allows.
+            # No limit on the CPU, which would throttle a replica that loads the journal.
             limits:
               memory: 640Mi
           startupProbe:

@@ -23,8 +23,12 @@ spec:
           protocol: UDP
         - port: 53
           protocol: TCP
-        - port: 9092
-          endPort: 9096
+        # Kafka's usual ports, with Yandex Cloud's 9091 and Amazon MSK's 9098.
+        - port: 9091
+          endPort: 9098
+        # MSK's public listeners.
+        - port: 9194
+          endPort: 9198
         # A site within the cluster needs its own port here.
         - port: 80
         - port: 443

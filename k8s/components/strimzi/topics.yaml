@@ -1,5 +1,5 @@
 # Replica counts are left to the cluster's defaults.
-apiVersion: kafka.strimzi.io/v1beta2
+apiVersion: kafka.strimzi.io/v1
 kind: KafkaTopic
 metadata:
   name: vestnik.journal
@@ -13,7 +13,7 @@ spec:
     retention.bytes: -1
     unclean.leader.election.enable: false
 ---
-apiVersion: kafka.strimzi.io/v1beta2
+apiVersion: kafka.strimzi.io/v1
 kind: KafkaTopic
 metadata:
   name: vestnik.rejected
@@ -25,7 +25,7 @@ spec:
     retention.ms: 1382400000
     max.message.bytes: 11534336
 ---
-apiVersion: kafka.strimzi.io/v1beta2
+apiVersion: kafka.strimzi.io/v1
 kind: KafkaTopic
 metadata:
   name: desk.events

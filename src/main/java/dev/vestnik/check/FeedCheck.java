@@ -1,5 +1,10 @@
 package dev.vestnik.check;
 
+import dev.vestnik.rules.Checks;
+import dev.vestnik.article.Finding;
+import dev.vestnik.clean.MediaTypes;
+import java.util.Optional;
+
 import dev.vestnik.clean.HouseStyle;
 import dev.vestnik.clean.Links;
 import dev.vestnik.render.Requirements;
@@ -19,8 +24,8 @@ import org.jsoup.select.Elements;
 
 /** Checks one document: an outlet's feed, or a broadcast's sub-feed. */
 public final class FeedCheck {
-    /** What was found, and the sub-feeds that the document links to. */
-    public record Result(List<Remark> remarks, List<String> subFeeds) {}
+    /** What was found, and the sub-feeds and pictures that the document links to. */
+    public record Result(List<Remark> remarks, List<String> subFeeds, List<String> pictures) {}
 
     private static final int LARGEST_FEED = 10_000_000;
     private static final Map<String, String> NAMESPACES = Map.of(
@@ -46,7 +51,7 @@ public final class FeedCheck {
     /** Whether it is a sub-feed may be known from the link that led to it. Otherwise its shape tells. */
     public Result check(String name, byte[] bytes, boolean isKnownSubFeed) {
         Report report = new Report(name, "");
-        List<String> subFeeds = new ArrayList<>();
+        Result links = new Result(List.of(), new ArrayList<>(), new ArrayList<>());
         try {
             PayloadText payload = read(bytes);
             report = new Report(name, payload.text());
@@ -57,13 +62,13 @@ public final class FeedCheck {
                         Rule.FEED_SIZE.finding("the feed has " + bytes.length
                                 + " bytes; Yandex's successors are reported to take " + LARGEST_FEED));
             }
-            check(RssDocument.of(payload.text()), payload.text(), isKnownSubFeed, report, subFeeds);
+            check(RssDocument.of(payload.text()), payload.text(), isKnownSubFeed, report, links);
         } catch (Unreadable e) {
             report.atLine(1, e.finding());
         } catch (Limit.Exceeded e) {
             report.atLine(1, e.finding());
         }
-        return new Result(report.remarks(), subFeeds);
+        return new Result(report.remarks(), links.subFeeds(), links.pictures());
     }
 
     private PayloadText read(byte[] bytes) throws Unreadable {
@@ -75,7 +80,7 @@ public final class FeedCheck {
         }
     }
 
-    private void check(RssDocument document, String text, boolean isKnownSubFeed, Report report, List<String> subFeeds)
+    private void check(RssDocument document, String text, boolean isKnownSubFeed, Report report, Result links)
             throws Unreadable {
         Slice top = document.surroundings().get(0);
         Element root = document.element(top, true);
@@ -90,7 +95,7 @@ public final class FeedCheck {
                                 .noneMatch(item -> document.text(item).contains("<title"))
                         && (!document.items().isEmpty() || root.selectFirst("pubdate") != null));
         if (!isSubFeed) {
-            channel(document, root, text, report);
+            links.pictures().addAll(channel(document, root, text, report));
         }
         ItemCheck items = new ItemCheck(requirements, options, style, clock, report);
         for (Slice slice : document.items()) {
@@ -100,17 +105,20 @@ public final class FeedCheck {
                     items.checkEntry(slice, item);
                 } else {
                     items.checkStory(slice, item, document.text(slice));
-                    subFeeds.addAll(item.select("> yandex|online").eachText());
+                    links.subFeeds().addAll(item.select("> yandex|online").eachText());
+ links.pictures().addAll(item.select("enclosure[type^=image], media|thumbnail").eachAttr("url"));
                 }
             } catch (Unreadable e) {
                 report.at(slice.start(), e.finding());
             } catch (Limit.Exceeded e) {
                 report.at(slice.start(), e.finding());
-            }
-        }
-    }
+ }
+ }
+ items.finish();
+ }
 
-    private void channel(RssDocument document, Element root, String text, Report report) {
+    /** Returns the addresses of the logos. */
+private List<String> channel(RssDocument document, Element root, String text, Report report) {
         int at = document.surroundings().get(0).start();
         NAMESPACES.forEach((prefix, uri) -> {
             if (text.contains("<" + prefix + ":")
@@ -129,15 +137,20 @@ public final class FeedCheck {
                 report.at(at, Rule.CHANNEL_INCOMPLETE.finding("the channel has no valid <" + name + ">"));
             }
         }
-        if (requirements.needsLogos() && !hasAddress(own, "yandex|logo:not([type]), image > url")) {
-            report.at(at, Rule.LOGO_MISSING.finding("the channel has no valid <yandex:logo>"));
-        }
-        if (requirements.needsLogos() && !hasAddress(own, "yandex|logo[type=square]")) {
-            report.at(at, Rule.LOGO_MISSING.finding("the channel has no valid <yandex:logo type=\"square\">"));
-        }
-    }
+        if (requirements.needsLogos()) {
+ logo(own.select("yandex|logo:not([type]), image > url"), false).ifPresent(finding -> report.at(at, finding));
+ logo(own.select("yandex|logo[type=square]"), true).ifPresent(finding -> report.at(at, finding));
+}
+return own.select("yandex|logo").eachText();
+}
 
-    private static boolean hasAddress(Elements elements, String selector) {
-        return elements.select(selector).stream().anyMatch(element -> Links.page(element.text(), null) != null);
-    }
+/** An address without a known extension may be of any type. */
+private static Optional<Finding> logo(Elements given, boolean isSquare) {
+ String element = isSquare ? "<yandex:logo type=\"square\">" : "<yandex:logo>";
+ List<String> types = Checks.logoTypes(isSquare);
+ List<String> addresses = given.eachText().stream().filter(address -> Links.page(address, null) != null).toList();
+ if (addresses.isEmpty()) { return Optional.of(Rule.LOGO_MISSING.finding("the channel has no valid " + element)); }
+ return addresses.stream().map(MediaTypes::ofAddress).anyMatch(type -> type == null || types.contains(type)) ? Optional.empty()
+   : Optional.of(Rule.LOGO_MISSING.finding(element + " is " + MediaTypes.ofAddress(addresses.get(0)) + ", but Yandex takes only " + String.join(", ", types)));
+}
 }

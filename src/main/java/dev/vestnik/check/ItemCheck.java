@@ -1,5 +1,7 @@
 package dev.vestnik.check;
 
+import java.util.function.Consumer;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -55,6 +57,10 @@ final class ItemCheck {
     private final Clock clock;
     private final Report report;
     private final Set<String> pages = new HashSet<>();
+ private int old;
+
+ /** Reports at the first item that is too old. */
+ private Consumer<Finding> firstOld = finding -> {};
 
     ItemCheck(Requirements requirements, SourceOptions options, HouseStyle style, Clock clock, Report report) {
         this.requirements = requirements;
@@ -68,13 +74,11 @@ final class ItemCheck {
     void checkStory(Slice slice, Element item, String source) {
         Findings findings = new Findings();
         Instant date = date(item, findings);
-        if (date != null
-                && (date.isAfter(clock.instant())
-                        || date.plus(requirements.window()).isBefore(clock.instant()))) {
-            findings.add(
-                    Rule.WINDOW,
-                    date + " is not within the last " + requirements.window().toDays() + " days");
-        }
+        if (date != null && date.isAfter(clock.instant())) {
+ findings.add(Rule.WINDOW, date + " is in the future");
+} else if (date != null && date.plus(requirements.window()).isBefore(clock.instant())) {
+ firstOld = old++ == 0 ? finding -> note(slice, item, finding) : firstOld;
+}
         if (date != null && !source.contains("<pubDate")) {
             findings.add(Rule.DATE_INVALID, "the element must be spelled pubDate");
         }
@@ -89,7 +93,12 @@ final class ItemCheck {
         findings.list().forEach(finding -> note(slice, item, finding));
     }
 
-    private void plainText(Element item, Instant date, Findings findings) {
+    /** One warning does for all the old items. */
+void finish() {
+ firstOld.accept(Rule.WINDOW.finding((old == 1 ? "this item is" : "this item and " + (old - 1) + " more are") + " over " + requirements.window().toDays() + " days old"));
+}
+
+private void plainText(Element item, Instant date, Findings findings) {
         markup("yandex:full-text", item.selectFirst("> yandex|full-text")).ifPresent(findings::add);
         // Yandex takes neither a text from content:encoded nor a link from the guid.
         item.select("> content|encoded, > turbo|content, > guid").remove();

@@ -1,5 +1,11 @@
 package dev.vestnik.check;
 
+import dev.vestnik.article.Excerpt;
+import java.util.HexFormat;
+import java.util.regex.Pattern;
+import java.net.URLEncoder;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -21,12 +27,12 @@ final class Robots {
     private record Directive(boolean allows, String pattern) {
         /** A star stands for any characters, and a final dollar sign for the end. */
         boolean covers(String path) {
-            return Wildcard.of(pattern.endsWith("$") ? pattern.substring(0, pattern.length() - 1) : pattern + "*")
-                    .matches(path);
-        }
+            return Wildcard.of(pattern.endsWith("$") ? pattern.substring(0, pattern.length() - 1) : pattern + "*").matches(normalised(path));
+ }
     }
 
-    private static final int POLL_SECONDS = 300;
+    private static final Pattern SPELLING = Pattern.compile("%(\\p{XDigit}{2})|[^!-~]++");
+private static final int POLL_SECONDS = 300;
 
     private final Map<String, List<Directive>> directives = new HashMap<>();
     private final Map<String, String> delays = new HashMap<>();
@@ -48,22 +54,22 @@ final class Robots {
                 agents.forEach(agent -> delays.put(agent, value));
             } else if (name.matches("(?:dis)?allow") && !value.isEmpty()) {
                 agents.forEach(
-                        agent -> requireNonNull(directives.get(agent)).add(new Directive(name.equals("allow"), value)));
+                        agent -> requireNonNull(directives.get(agent)).add(new Directive(name.equals("allow"), normalised(value))));
             }
-            naming = name.isEmpty() ? naming : name.equals("user-agent");
+            // Other lines, such as Sitemap, belong to no group and end none.
+ naming = name.equals("user-agent") || (naming && !name.matches("(?:dis)?allow|crawl-delay"));
         }
     }
 
-    /** The longest pattern that covers a path decides, and {@code Allow} wins a tie. */
-    List<Finding> check(String path) {
-        String agent = Stream.of("yandexnews", "yandex")
-                .filter(directives::containsKey)
-                .findFirst()
-                .orElse("*");
-        Optional<Directive> decisive = directives.getOrDefault(agent, List.of()).stream()
-                .filter(directive -> directive.covers(path))
-                .max(comparing((Directive directive) -> directive.pattern().length())
-                        .thenComparing(Directive::allows));
+    /** What keeps Yandex from a picture or a logo, if anything does. */
+Optional<Finding> checkPictures(List<String> paths) {
+ List<String> forbidden = paths.stream().filter(path -> decisive(path).filter(directive -> !directive.allows()).isPresent()).toList();
+ return forbidden.stream().findFirst().map(first -> Rule.ROBOTS.finding("\"Disallow: " + decisive(first).orElseThrow().pattern() + "\" keeps Yandex from the picture " + Excerpt.quoted(first)
+    + (forbidden.size() > 1 ? "; " + forbidden.size() + " are forbidden in all" : "")));
+}
+
+List<Finding> check(String path) {
+ Optional<Directive> decisive = decisive(path);
         String advice = "begin robots.txt with \"User-agent: Yandex\", \"Allow: " + path + "\" and an empty line";
         List<Finding> findings = new ArrayList<>();
         if (decisive.isPresent() && !decisive.get().allows()) {
@@ -72,7 +78,7 @@ final class Robots {
         } else if (decisive.isEmpty() || !"yandex".equalsIgnoreCase(firstAgent)) {
             findings.add(Rule.ROBOTS.finding(Finding.Level.WARNING, "Yandex asks you to " + advice));
         }
-        String delay = delays.getOrDefault(agent, "");
+        String delay = delays.getOrDefault(agent(), "");
         if (delay.matches("\\d{1,9}(?:\\.\\d+)?") && Double.parseDouble(delay) >= POLL_SECONDS) {
             findings.add(Rule.ROBOTS.finding(
                     Finding.Level.WARNING,
@@ -80,4 +86,23 @@ final class Robots {
         }
         return findings;
     }
+
+private String agent() {
+ return Stream.of("yandexnews", "yandex").filter(directives::containsKey).findFirst().orElse("*");
+}
+
+/** The longest pattern that covers a path decides, and {@code Allow} wins a tie. */
+private Optional<Directive> decisive(String path) {
+ return directives.getOrDefault(agent(), List.of()).stream().filter(directive -> directive.covers(path))
+   .max(comparing((Directive directive) -> directive.pattern().length()).thenComparing(Directive::allows));
+}
+
+/** RFC 9309 compares paths with all that is not ASCII escaped, and nothing that is unreserved. */
+private static String normalised(String path) {
+ return SPELLING.matcher(path).replaceAll(found -> {
+   if (found.group(1) == null) { return URLEncoder.encode(found.group(), UTF_8).replace("+", "%20"); }
+   String plain = Character.toString(HexFormat.fromHexDigits(found.group(1)));
+   return plain.matches("[\\w.~-]") ? plain : found.group().toUpperCase(Locale.ROOT);
+ });
+}
 }

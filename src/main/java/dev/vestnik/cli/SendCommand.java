@@ -42,7 +42,7 @@ import picocli.CommandLine.Parameters;
             "    vestnik send --config vestnik.yaml --source blog -"
         })
 final class SendCommand implements Callable<Integer> {
-    private static final int BATCH_SIZE = 256 * 1024;
+    
     private static final int PROGRESS_RECORDS = 1000;
     private static final long PROGRESS_NANOS = TimeUnit.SECONDS.toNanos(1);
 
@@ -74,8 +74,8 @@ final class SendCommand implements Callable<Integer> {
         // Kafka's own log says the same as the one line below, at length.
         java.util.logging.Logger.getLogger("").setLevel(java.util.logging.Level.OFF);
         try {
-            ensureTopic(cluster, source.topic());
-            publish(cluster, source, inputs);
+            int batchSize = cluster.withAdmin(admin -> prepare(new TopicSetup(admin, cluster), source.topic()));
+ publish(cluster, batchSize, source, inputs);
         } catch (KafkaException e) {
             throw new WrongUse("cannot publish to " + source.topic() + " at " + cluster + " (" + acknowledged
                     + " records were sent): " + KafkaCalls.why(e));
@@ -85,15 +85,15 @@ final class SendCommand implements Callable<Integer> {
         return faulty.get() ? Main.FOUND_FAULTS : Main.FINE;
     }
 
-    private static void ensureTopic(Cluster cluster, String topic) throws InterruptedException {
-        Optional<String> missing = cluster.withAdmin(admin -> new TopicSetup(admin, cluster).ensureEvents(topic));
-        if (missing.isPresent()) {
-            throw new WrongUse(missing.get());
-        }
+    /** Returns the size of the batches that the topic takes. */
+private static int prepare(TopicSetup setup, String topic) throws InterruptedException {
+ Optional<String> missing = setup.ensureEvents(topic);
+ if (missing.isPresent()) { throw new WrongUse(missing.get()); }
+ return setup.batchSize(List.of(topic));
     }
 
-    private void publish(Cluster cluster, Source source, List<Input> inputs) {
-        try (Publisher publisher = new Publisher(() -> cluster.producer(BATCH_SIZE))) {
+    private void publish(Cluster cluster, int batchSize, Source source, List<Input> inputs) {
+        try (Publisher publisher = new Publisher(() -> cluster.producer(batchSize))) {
             inputs.forEach(
                     input -> source.decoder().split(input.readEvents(), part -> send(publisher, source, input, part)));
             publisher.flush();

@@ -1,5 +1,7 @@
 package dev.vestnik.cli;
 
+import dev.vestnik.kafka.Codecs;
+
 import dev.vestnik.article.Excerpt;
 import dev.vestnik.config.ConfigLayers;
 import dev.vestnik.config.Settings;
@@ -58,7 +60,8 @@ final class ServeCommand implements Callable<Integer> {
         EmbeddedKafka.orDefault(settings.cluster()).flaw().ifPresent(flaw -> {
             throw new WrongUse("a kafka.* setting is wrong: " + flaw);
         });
-        Ports.http(layers);
+        Codecs.flaw().ifPresent(flaw -> { throw new WrongUse(flaw); });
+ Ports.http(layers);
         Ports.management(layers);
         if (kafkaFolder == null) {
             return Service.run(settings, () -> {});

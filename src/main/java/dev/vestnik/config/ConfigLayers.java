@@ -1,5 +1,9 @@
 package dev.vestnik.config;
 
+import static java.nio.charset.StandardCharsets.UTF_16;
+import java.nio.ByteBuffer;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import static java.util.stream.Collectors.toMap;
 
 import io.smallrye.config.ConfigValue;
@@ -60,7 +64,7 @@ public final class ConfigLayers {
 
     public static ConfigLayers over(Path file) {
         try {
-            return over(file.toString(), Files.readString(file));
+            return over(file.toString(), decoded(Files.readAllBytes(file)));
         } catch (NoSuchFileException e) {
             throw new InvalidSettings(List.of(file + ": no such file"));
         } catch (CharacterCodingException e) {
@@ -70,7 +74,13 @@ public final class ConfigLayers {
         }
     }
 
-    /** Null if the key is absent or empty. */
+    /** Windows editors and PowerShell write UTF-16, with a mark that says so. */
+private static String decoded(byte[] bytes) throws CharacterCodingException {
+ int mark = bytes.length < 2 ? 0 : Short.toUnsignedInt(ByteBuffer.wrap(bytes).getShort());
+ return (mark == 0xFEFF || mark == 0xFFFE ? UTF_16 : UTF_8).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+}
+
+/** Null if the key is absent or empty. */
     public @Nullable String value(String key) {
         ConfigValue value = config.getConfigValue(key);
         if (value.hasProblems()) {

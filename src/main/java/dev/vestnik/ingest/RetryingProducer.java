@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  */
 final class RetryingProducer implements AutoCloseable {
-    private static final int LARGEST_BATCH = 256 * 1024;
+    
 
     /**
      * A request for each record costs the broker and every reader far more than the records do.
@@ -69,7 +69,7 @@ final class RetryingProducer implements AutoCloseable {
     }
 
     static Producers producersFor(Cluster cluster, List<String> topics) {
-        return () -> cluster.producer(batchSize(cluster, topics), LINGER);
+        return () -> cluster.producer(cluster.withAdmin(admin -> new TopicSetup(admin, cluster).batchSize(topics)), LINGER);
     }
 
     void send(ProducerRecord<byte[], byte[]> record, Fallback fallback) {
@@ -133,16 +133,7 @@ final class RetryingProducer implements AutoCloseable {
         }
     }
 
-    /**
-     * The producer splits a batch that is too large into batches of this size, for ever if that is too large as well.
-     */
-    private static int batchSize(Cluster cluster, List<String> topics) throws InterruptedException {
-        return Math.min(
-                LARGEST_BATCH,
-                cluster.withAdmin(admin -> new TopicSetup(admin, cluster).messageLimit(topics))
-                                .orElse(Integer.MAX_VALUE)
-                        / 2);
-    }
+    
 
     private static CancellationException stopped() {
         return new CancellationException("stopped before the records were acknowledged");

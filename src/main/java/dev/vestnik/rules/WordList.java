@@ -25,7 +25,10 @@ public final class WordList {
     private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}]++");
     private static final Map<String, Map<String, List<List<String>>>> FILES = new ConcurrentHashMap<>();
 
-    private final List<List<String>> rows;
+    private static final int OPENINGS = 4096;
+ private static final int LONGEST_OPENING = 3;
+
+ private final List<List<String>> rows;
 
     /** Longest first, so that no entry hides another that begins with it. */
     private final List<String> entries;
@@ -33,7 +36,11 @@ public final class WordList {
     private final Set<String> folded;
     private final List<String> prefixes;
     private final Map<Character, List<String>> byInitial;
-    private final BitSet initials = new BitSet();
+    
+/** Marks a hash of each entry's first few letters, which rules out nearly every place in a text at a glance. */
+private final boolean[] openings = new boolean[OPENINGS];
+
+private final int openingLength;
 
     private WordList(List<List<String>> rows) {
         this.rows = rows;
@@ -49,7 +56,8 @@ public final class WordList {
                 .map(entry -> entry.substring(0, entry.length() - 1))
                 .toList();
         this.byInitial = folded.stream().collect(Collectors.groupingBy(entry -> entry.charAt(0)));
-        byInitial.keySet().forEach(initials::set);
+        this.openingLength = folded.stream().mapToInt(String::length).reduce(LONGEST_OPENING, Math::min);
+ folded.forEach(entry -> openings[opening(entry, 0)] = true);
     }
 
     /** The list of this name in {@code words/FILE.txt}. */
@@ -114,13 +122,28 @@ public final class WordList {
         return false;
     }
 
-    /** Whether {@link #regex} would match at this index. */
+    /** Whether an entry begins at the start of a word, between these indexes. */
+public boolean beginsWordIn(String text, int from, int to) {
+ for (int at = Math.max(0, from); at < Math.min(to, text.length()); at++) {
+   char before = at == 0 ? ' ' : text.charAt(at - 1);
+   if ((before < 'а' || before > 'я') && !Character.isLetter(before) && beginsAt(text, at)) { return true; }
+ }
+ return false;
+}
+
+/** Whether {@link #regex} would match at this index. */
     public boolean beginsAt(String text, int at) {
-        char initial = at < text.length() ? fold(text.charAt(at)) : 0;
-        if (!initials.get(initial)) {
-            return false;
-        }
-        for (String entry : requireNonNull(byInitial.get(initial))) {
+        return at + openingLength <= text.length() && openings[opening(text, at)] && hasEntryAt(text, at);
+}
+
+private int opening(String text, int at) {
+ int hash = 0;
+ for (int i = 0; i < openingLength; i++) { hash = hash * 33 + fold(text.charAt(at + i)); }
+ return hash & (OPENINGS - 1);
+}
+
+private boolean hasEntryAt(String text, int at) {
+ for (String entry : byInitial.getOrDefault(fold(text.charAt(at)), List.of())) {
             int same = 1;
             while (same < entry.length()
                     && at + same < text.length()
@@ -152,7 +175,7 @@ public final class WordList {
     }
 
     private static char fold(char c) {
-        if (c >= 'а' && c <= 'я') {
+        if ((c >= 'а' && c <= 'я') || c < 'A') {
             return c;
         }
         char small = Character.toLowerCase(c);

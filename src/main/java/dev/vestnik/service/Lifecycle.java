@@ -1,5 +1,10 @@
 package dev.vestnik.service;
 
+import io.quarkus.bootstrap.logging.InitialConfigurator;
+import java.io.UnsupportedEncodingException;
+import java.util.logging.Handler;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.vestnik.takedown.TakedownUpkeep;
 
 import static java.util.Objects.requireNonNullElse;
@@ -54,7 +59,9 @@ class Lifecycle {
         this.renderers = renderers;
     }
 
-    void start(@Observes StartupEvent event) {
+    void start(@Observes StartupEvent event) throws UnsupportedEncodingException {
+ // The log quotes stories, and the locale of a container or a unit is often ASCII.
+ for (Handler handler : InitialConfigurator.DELAYED_HANDLER.getHandlers()) { handler.setEncoding(UTF_8.name()); }
         journal.whenRead()
                 .thenRun(intake::start)
                 .thenCompose(started -> journal.whenLoaded())

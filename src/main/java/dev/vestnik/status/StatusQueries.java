@@ -1,5 +1,7 @@
 package dev.vestnik.status;
 
+import static java.util.Comparator.comparing;
+
 import java.util.ArrayList;
 import java.util.function.BiConsumer;
 import dev.vestnik.render.FeedRenderer;
@@ -131,7 +133,8 @@ public List<TakedownView> takedowns() {
 
     private void inFeeds(List<Placement> stories, BiConsumer<FeedRenderer, Placement> action) {
  Set<ArticleKey> keys = stories.stream().map(Placement::key).collect(toSet());
- for (FeedRenderer renderer : keys.isEmpty() ? List.<FeedRenderer>of() : renderers.all()) {
+ List<FeedRenderer> mainFirst = renderers.all().stream().filter(renderer -> !keys.isEmpty()).sorted(comparing(renderer -> !renderer.feed().equals(settings.mainFeed()))).toList();
+ for (FeedRenderer renderer : mainFirst) {
    renderer.rendered().join().stories().filter(story -> keys.contains(story.key())).forEach(story -> action.accept(renderer, story));
  }
     }

@@ -24,7 +24,7 @@ import static dev.vestnik.admin.Browser.the;
 /** An editor's work in Chromium, in Russian and from the keyboard alone, and the same by the API. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class EditorsDeskIT {
-    private static final String TITLE = "Ёлку привезли " + Desk.MARKUP;
+    private static final String TITLE = "Ёлку привезли <x-tree onclick=a>\"'&";
 
     private final Broker kafka = new Broker();
     private final Setup setup = new Setup("editors").feed("dzen", "desk").set("feeds.dzen.profile", "dzen")

@@ -28,7 +28,7 @@ class StatusApiIT {
     }
 
     @ParameterizedTest
-    @EnumSource(StoryState.class)
+    @EnumSource(names = "TAKEN_DOWN", mode = EnumSource.Mode.EXCLUDE) // EditorsDeskIT has that one.
     void aStoryInEachStateIsFoundByItsId(StoryState state) throws IOException {
         JsonNode stories = api("articles?source=desk&id=" + state.label());
         assertThat(stories).hasSize(1);
@@ -82,7 +82,8 @@ class StatusApiIT {
                 "/story?q=cut"
             })
     void aReplicaThatStartedLaterSaysTheSame(String path) {
-        assertThat(Desk.guarded().manage(path, Desk.login(Desk.PASSWORD)).body())
+        String takedownForm = "(?s)<form class=\"line.*?</form>\n";
+ assertThat(Desk.guarded().manage(path, Desk.login(Desk.PASSWORD)).body().replaceAll(takedownForm, ""))
                 .isEqualTo(replica.manage(path).body());
     }
 

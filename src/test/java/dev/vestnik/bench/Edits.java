@@ -40,7 +40,12 @@ final class Edits {
     }
 
     static void run(Rig rig) throws Exception {
-        Setup setup = rig.setup();
+ run(rig, "yandex", "First gzip poll after one edit");
+ run(rig, "dzen", "The same of the Dzen feed");
+}
+
+private static void run(Rig rig, String profile, String measure) throws Exception {
+ Setup setup = rig.setup().set("feeds.main.profile", profile);
         try (Replica replica = rig.filled(setup, Rig.USUAL_STORIES, Rig.JVM);
                 Poller poller = new Poller(replica)) {
             Edits edits = new Edits(rig, setup, replica, Rig.USUAL_STORIES);
@@ -50,7 +55,7 @@ final class Edits {
                 renderAll(feed);
             }
             Pairs.measure(rig.rounds() * EDITS_A_ROUND, () -> edits.medianPoll(poller, 1), () -> renderAll(feed))
-                    .fasterBy(15, "First gzip poll after one edit", "ms");
+                    .fasterBy(15, measure, "ms");
             new Pairs()
                     .add(poller.length() / 1e3, gzip(poller.text(Integer.MAX_VALUE)) / 1e3)
                     .atMost(1.05, "Its size, against gzip of the whole", "KB");
@@ -69,7 +74,7 @@ final class Edits {
                     .send(
                             setup.topic("desk"),
                             rig.corpus()
-                                    .story(number, Instant.now().minusSeconds(60 + (stories - number) * 10L))
+                                    .story(number, Instant.now().minusSeconds(60 + (stories - number) * 5L))
                                     .titled(title)
                                     .updated(Instant.now()));
             Rig.awaitApplied(replica, recordsBefore + edits);
@@ -86,7 +91,7 @@ final class Edits {
         String xml = new WireFeedOutput().outputString(beans, false);
         gzip(xml);
         double millis = Pairs.millisSince(start);
-        assertThat(xml.contains("</yandex:full-text>")).isTrue();
+        assertThat(xml.contains("</yandex:full-text>") || xml.contains("</content:encoded>")).isTrue();
         return millis;
     }
 

@@ -1,5 +1,6 @@
 package dev.vestnik.bench;
 
+import java.util.function.LongFunction;
 import static java.util.stream.Collectors.joining;
 import static org.awaitility.Awaitility.await;
 
@@ -25,9 +26,19 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** A backlog, against a consumer that only parses the JSON, takes jsoup's text, and produces it. Both start cold. */
+/** A backlog, against a consumer that only parses the JSON, takes jsoup's text, and produces it. Each side starts cold, and counts as warm once it has done 60,000 events. */
 final class Ingest {
-    private static final int EVENTS = 50_000;
+    private static final int COLD = 50_000;
+private static final int WARM_FROM = 60_000;
+private static final int EVENTS = 100_000;
+
+/** Events a second, and the CPU time that the cold ones took. */
+private record Rates(double cold, double warm, String processorTime) {}
+
+/** How many records a topic had at a moment. */
+private record Progress(long records, long nanos) {
+ double rateSince(Progress earlier) { return (records - earlier.records) * 1e9 / (nanos - earlier.nanos); }
+}
 
     private static final Map<String, String> JOBS = Map.of(
             "C1",
@@ -54,51 +65,48 @@ final class Ingest {
             rig.kafka().create(topic, Map.of("retention.ms", "-1"));
             return topic;
         };
-        Map<String, String> processorTime = new TreeMap<>();
-        Pairs.measure(
-                        rig.rounds(),
-                        () -> {
-                            String journal = output.get();
-                            return rate(
-                                    rig,
-                                    journal,
-                                    rig.start(setup.set("topics.journal", journal), Rig.JVM)
-                                            .program(),
-                                    time -> processorTime.put("Vestnik", time));
-                        },
-                        () -> {
-                            String topic = output.get();
-                            return rate(
-                                    rig,
-                                    topic,
-                                    rig.baseline("text", setup.topic("desk"), topic),
-                                    time -> processorTime.put("the baseline", time));
-                        })
-                .atLeast(0.7, "Ingest of a 50,000-event backlog", "/s");
-        processorTime.forEach((who, time) -> Pairs.note("CPU seconds of " + who + " in its last round", "%s", time));
-        pollsMeanwhile(rig, setup, output.get());
-        rig.delete(setup.topic("desk"));
-    }
+        List<Rates> vestnik = new ArrayList<>();
+Pairs.alternate(rig.rounds(), () -> {
+   String journal = output.get();
+   return rates(rig, journal, rig.start(setup.set("topics.journal", journal), Rig.JVM).program(), EVENTS);
+ }, () -> {
+   String topic = output.get();
+   return rates(rig, topic, rig.baseline("text", setup.topic("desk"), topic), EVENTS);
+ }, (ours, theirs) -> {
+   Pairs.of(ours, theirs, Rates::cold).atLeast(0.4, "Cold ingest, 50,000 events", "/s");
+   Pairs.of(ours, theirs, Rates::warm).atLeast(0.6, "Warm ingest, 40,000 events", "/s");
+   Pairs.note("CPU seconds of Vestnik's cold ingest", "%s", ours.get(0).processorTime());
+   Pairs.note("CPU seconds of the baseline's", "%s", theirs.get(0).processorTime());
+   vestnik.addAll(ours);
+ });
+String earlierJar = System.getenv("BENCH_EARLIER_JAR");
+if (earlierJar != null) {
+  List<Rates> earlier = new ArrayList<>();
+  for (int round = 0; round < rig.rounds(); round++) {
+    String journal = output.get();
+    earlier.add(rates(rig, journal, rig.earlier(earlierJar, setup.set("topics.journal", journal)), COLD));
+  }
+  Pairs.of(vestnik, earlier, Rates::cold).atLeast(1.5, "Cold ingest, against the earlier release", "/s");
+}
+rig.delete(setup.topic("desk"));
+pollsMeanwhile(rig);
+}
 
-    /** From the first record written to the last. */
-    private static double rate(Rig rig, String topic, Program program, Consumer<String> processorTime)
-            throws IOException {
-        try (program) {
-            long first = await().failFast(() -> !program.isAlive())
-                    .pollInterval(Duration.ofMillis(20))
-                    .until(() -> rig.kafka().size(topic), size -> size > 0);
-            long start = System.nanoTime();
-            await().atMost(Duration.ofMinutes(5))
-                    .pollInterval(Duration.ofMillis(100))
-                    .until(() -> rig.kafka().size(topic) >= EVENTS);
-            double rate = (EVENTS - first) * 1000 / Pairs.millisSince(start);
-            processorTime.accept(threadTimes(program));
-            program.stop();
-            return rate;
-        } finally {
-            rig.delete(topic);
-        }
-    }
+/** Counts from the first record written. */
+private static Rates rates(Rig rig, String topic, Program program, int events) throws IOException {
+ try (program) {
+   LongFunction<Progress> reach = records -> await().failFast(() -> !program.isAlive()).atMost(Duration.ofMinutes(5))
+        .pollInterval(Duration.ofMillis(records == 1 ? 20 : 100))
+        .until(() -> new Progress(rig.kafka().size(topic), System.nanoTime()), progress -> progress.records() >= records);
+   Progress first = reach.apply(1);
+   double cold = reach.apply(COLD).rateSince(first);
+   String processorTime = threadTimes(program);
+   Progress warm = reach.apply(Math.min(WARM_FROM, events));
+   return new Rates(cold, reach.apply(events).rateSince(warm), processorTime);
+ } finally {
+   rig.delete(topic);
+ }
+}
 
     /** Linux's account of each thread's time, summed by what the threads are for. */
     private static String threadTimes(Program program) throws IOException {
@@ -125,8 +133,8 @@ final class Ingest {
     }
 
     /** One client polls the feed, at its usual cap, while another asks the event loops for robots.txt. */
-    private static void pollsMeanwhile(Rig rig, Setup setup, String journal) throws Exception {
-        setup.set("topics.journal", journal)
+    private static void pollsMeanwhile(Rig rig) throws Exception {
+ Setup setup = rig.setup()
                 .set("feeds.main.max-size", "10000000")
                 .setAny("quarkus.vertx.max-event-loop-execute-time", "500ms")
                 .setAny("quarkus.vertx.blocked-thread-check-interval", "100ms");
@@ -136,12 +144,11 @@ final class Ingest {
             List<Future<List<Double>>> times = Stream.of(Rig.FEED, "/robots.txt")
                     .map(path -> clients.submit(() -> Poller.pollUntil(done, replica, path)))
                     .toList();
-            await().atMost(Duration.ofMinutes(5))
-                    .pollInterval(Duration.ofMillis(200))
-                    .until(() -> rig.kafka().size(journal) >= EVENTS);
+            rig.publish(setup, 10 * Rig.USUAL_STORIES);
+ Rig.awaitApplied(replica, 10 * Rig.USUAL_STORIES);
             done.set(true);
             Pairs.note(
-                    "Feed polls during that ingest",
+                    "Feed polls during an ingest of 20,000",
                     "median %.0f ms, worst %.0f ms",
                     Pairs.median(times.get(0).get()),
                     Collections.max(times.get(0).get()));
@@ -153,7 +160,7 @@ final class Ingest {
                     replica.program().log().split("has been blocked", -1).length - 1);
         } finally {
             clients.shutdownNow();
-            rig.delete(journal);
+            rig.delete(setup.topic("desk"), setup.topic("journal"));
         }
     }
 

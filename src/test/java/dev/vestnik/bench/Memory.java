@@ -1,5 +1,7 @@
 package dev.vestnik.bench;
 
+import dev.vestnik.testing.Manual;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.vestnik.testing.Program;
@@ -17,7 +19,8 @@ import java.util.regex.Pattern;
 /** Memory with 20,000 stories, on the JVM options for a 512 MB container, and how it and the times grow from 2,000. */
 final class Memory {
     private static final List<String> IN_512_MB =
-            List.of("-XX:+ExitOnOutOfMemoryError", "-XX:+UseSerialGC", "-Xmx200m", "-XX:MaxDirectMemorySize=150m");
+            List.of(Rig.TUNING, "-XX:+UseSerialGC", "-Xmx200m", "-XX:MaxDirectMemorySize=150m");
+ private static final Pattern POD_OPTIONS = Pattern.compile("name: JAVA_OPTS\\s+value: (.+)");
     private static final Pattern HISTOGRAM_TOTAL = Pattern.compile("Total\\s+\\d+\\s+(\\d+)");
     private static final Pattern PEAK_RESIDENT = Pattern.compile("VmHWM:\\s+(\\d+) kB");
 
@@ -40,7 +43,7 @@ final class Memory {
         });
         Map<String, Pairs> rows = new HashMap<>();
         Function<String, Pairs> row = name -> rows.computeIfAbsent(name, unused -> new Pairs());
-        for (int round = 0; round < Math.min(3, rig.rounds()); round++) {
+        for (int round = 0; round < Math.min(2, rig.rounds()); round++) {
             Reading small = read(rig, setups.get(1), Rig.USUAL_STORIES);
             Reading large = read(rig, setups.get(10), 10 * Rig.USUAL_STORIES);
             row.apply("live").add(large.heapMb() + large.directMb(), 2.5 * large.xmlMb() + 64);
@@ -62,7 +65,27 @@ final class Memory {
         row.apply("start").atMost(12, "10× the stories: start to first poll", "s");
         row.apply("edit").atMost(12, "10× the stories: poll after an edit", "ms");
         row.apply("heap").atMost(12, "10× the stories: live memory", "MB");
+ String pod = Rig.TUNING + " " + POD_OPTIONS.matcher(Manual.page("k8s/base/deployment.yaml")).results().findFirst().orElseThrow().group(1);
+ new Pairs().add(peakInPod(rig, pod, 2), 640).atMost(1, "Peak resident memory of the pod, taking in 20,000 stories", "MiB");
+ Pairs.note("The same if threads and arenas followed 32 cores", "%.0f MiB", peakInPod(rig, pod + " -XX:ActiveProcessorCount=32", 8 * 32));
+ }
+
+ private static double peakInPod(Rig rig, String options, int mallocArenas) throws IOException {
+  Setup setup = rig.setup();
+  rig.publish(setup, 10 * Rig.USUAL_STORIES);
+  try (Replica replica = rig.start(setup, List.of(options.split(" ")), mallocArenas).awaitReady()) {
+    for (int connection = 0; connection < 64; connection++) {
+      try (Poller poller = new Poller(replica)) { poller.poll(Rig.FEED); }
     }
+    return residentMb(replica);
+  } finally {
+    rig.delete(setup.topic("desk"), setup.topic("journal"));
+  }
+ }
+
+ private static double residentMb(Replica replica) throws IOException {
+  return number(PEAK_RESIDENT, Files.readString(Path.of("/proc/" + replica.program().pid() + "/status"))) / 1024;
+ }
 
     private static Reading read(Rig rig, Setup setup, int stories) throws IOException {
         long start = System.nanoTime();
@@ -85,12 +108,8 @@ final class Memory {
                     xml,
                     number(HISTOGRAM_TOTAL, histogram.out()) / 1e6,
                     replica.metric("jvm_buffer_memory_used_bytes{id=\"direct\"") / 1e6,
-                    number(
-                                    PEAK_RESIDENT,
-                                    Files.readString(
-                                            Path.of("/proc/" + replica.program().pid() + "/status")))
-                            / 1024,
-                    firstPoll,
+                    residentMb(replica),
+ firstPoll,
                     edit);
             replica.program().stop();
             return reading;

@@ -1,5 +1,8 @@
 package dev.vestnik.bench;
 
+import java.util.function.ToDoubleFunction;
+import java.util.function.BiConsumer;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -13,16 +16,28 @@ final class Pairs {
     private final List<Double> ours = new ArrayList<>();
     private final List<Double> theirs = new ArrayList<>();
 
-    /** Takes turns in going first, so that neither side always meets the colder machine. */
     static Pairs measure(int rounds, Callable<Double> vestnik, Callable<Double> baseline) throws Exception {
-        Pairs pairs = new Pairs();
-        for (int round = 0; round < rounds; round++) {
-            double first = (round % 2 == 0 ? vestnik : baseline).call();
-            double second = (round % 2 == 0 ? baseline : vestnik).call();
-            pairs.add(round % 2 == 0 ? first : second, round % 2 == 0 ? second : first);
-        }
-        return pairs;
-    }
+ Pairs pairs = new Pairs();
+ alternate(rounds, vestnik, baseline, (ours, theirs) -> { pairs.ours.addAll(ours); pairs.theirs.addAll(theirs); });
+ return pairs;
+}
+
+/** Takes turns in going first, so that neither side always meets the colder machine. */
+static <T> void alternate(int rounds, Callable<T> vestnik, Callable<T> baseline, BiConsumer<List<T>, List<T>> report) throws Exception {
+ List<T> ours = new ArrayList<>();
+ List<T> theirs = new ArrayList<>();
+ for (int turn = 0; turn < 2 * rounds; turn++) {
+   boolean isOurs = turn % 4 == 0 || turn % 4 == 3;
+   (isOurs ? ours : theirs).add((isOurs ? vestnik : baseline).call());
+ }
+ report.accept(ours, theirs);
+}
+
+static <T> Pairs of(List<T> ours, List<T> theirs, ToDoubleFunction<T> reading) {
+ Pairs pairs = new Pairs();
+ IntStream.range(0, ours.size()).forEach(i -> pairs.add(reading.applyAsDouble(ours.get(i)), reading.applyAsDouble(theirs.get(i))));
+ return pairs;
+}
 
     Pairs add(double vestnik, double baseline) {
         ours.add(vestnik);

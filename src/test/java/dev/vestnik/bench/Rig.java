@@ -1,5 +1,7 @@
 package dev.vestnik.bench;
 
+import java.nio.file.Path;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.awaitility.Awaitility.await;
 
@@ -21,19 +23,18 @@ import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 
-/** What every measure works with. Vestnik and the baselines run as processes of their own, on the same JVM options. */
+/** What every measure works with. Vestnik and the baselines run as processes of their own. */
 record Rig(Broker kafka, Corpus corpus, int rounds) {
     static final int USUAL_STORIES = 2000;
     static final String FEED = "/feeds/main.xml";
 
-    /** Those of the launcher, and any in {@code BENCH_JAVA_OPTS}, such as one that starts a flight recording. */
-    static final List<String> JVM = Stream.concat(
-                    Stream.of("-XX:+ExitOnOutOfMemoryError", "-Xmx2g"),
-                    Stream.of(System.getenv()
-                                    .getOrDefault("BENCH_JAVA_OPTS", "")
-                                    .split(" "))
-                            .filter(option -> !option.isEmpty()))
-            .toList();
+    /** The JVM's defaults, and any options in {@code BENCH_JAVA_OPTS}, such as one that starts a flight recording. */
+private static final List<String> PLAIN_JVM = Stream.of(("-XX:+ExitOnOutOfMemoryError -Xmx2g " + System.getenv().getOrDefault("BENCH_JAVA_OPTS", "")).strip().split(" +")).toList();
+
+/** The options of the launcher, the image and the unit. */
+static final String TUNING = "@" + Path.of("deploy/jvm.options").toAbsolutePath();
+
+static final List<String> JVM = Stream.concat(Stream.of(TUNING), PLAIN_JVM.stream()).toList();
 
     private static final AtomicInteger SETUPS = new AtomicInteger();
 
@@ -47,10 +48,14 @@ record Rig(Broker kafka, Corpus corpus, int rounds) {
     }
 
     Replica start(Setup setup, List<String> options) {
+ return start(setup, options, 2);
+ }
+
+ Replica start(Setup setup, List<String> options, int mallocArenas) {
         return new Replica(
                 options,
-                Map.of("KAFKA_BOOTSTRAP_SERVERS", kafka.address()),
-                "serve",
+                Map.of("KAFKA_BOOTSTRAP_SERVERS", kafka.address(), "MALLOC_ARENA_MAX", Integer.toString(mallocArenas)),
+ "serve",
                 "--config",
                 Workspace.file("vestnik.yaml", setup.yaml()));
     }
@@ -68,7 +73,7 @@ record Rig(Broker kafka, Corpus corpus, int rounds) {
         publish(
                 setup,
                 IntStream.range(0, stories)
-                        .mapToObj(number -> corpus.story(number, now.minusSeconds(60 + (stories - number) * 10L))));
+                        .mapToObj(number -> corpus.story(number, now.minusSeconds(60 + (stories - number) * 5L))));
     }
 
     void publish(Setup setup, Stream<Event> events) {
@@ -88,14 +93,22 @@ record Rig(Broker kafka, Corpus corpus, int rounds) {
 
     Program baseline(Object... arguments) {
         List<String> command = new ArrayList<>(List.of(Program.JAVA));
-        command.addAll(JVM);
+        command.addAll(PLAIN_JVM);
         command.addAll(
                 List.of("-cp", System.getProperty("java.class.path"), Baselines.class.getName(), kafka.address()));
         Stream.of(arguments).map(Object::toString).forEach(command::add);
         return new Program(command, Map.of(), null);
     }
 
-    /** Frees the disk: a measure writes up to a gigabyte a round. */
+    /** Another build of Vestnik, without this one's tuning. */
+Program earlier(String jar, Setup setup) {
+ List<String> command = new ArrayList<>(List.of(Program.JAVA));
+ command.addAll(PLAIN_JVM);
+ command.addAll(List.of("-jar", jar, "serve", "--config", Workspace.file("vestnik.yaml", setup.yaml()).toString()));
+ return new Program(command, Map.of("KAFKA_BOOTSTRAP_SERVERS", kafka.address(), "QUARKUS_HTTP_HOST", "127.0.0.1", "QUARKUS_HTTP_PORT", Integer.toString(Broker.freePort()), "QUARKUS_MANAGEMENT_PORT", Integer.toString(Broker.freePort())), null);
+}
+
+/** Frees the disk: a measure writes up to a gigabyte a round. */
     void delete(String... topics) {
         Broker.answer(kafka.admin().deleteTopics(List.of(topics)).all());
     }

@@ -50,6 +50,8 @@ class FeedCheckTest {
             version="2.0"             | version="0.91"                 | 2 not-rss
             Городская газета.         | ``                             | 2 channel-incomplete
             ` type="square"`          | ``                             | 2 logo-missing
+            logo.png                  | logo.svg                       | 2 logo-missing
+            logo-180.png              | logo-180.jpg                   | 2 logo-missing
             Новость 1                 | Новость&nbsp;1                 | 10 xml-malformed
             Новость 1                 | Новость "1"                    | 10 escaping
             Новость 1                 | <![CDATA[Новость 1]]>          | 10 escaping
@@ -112,6 +114,8 @@ class FeedCheckTest {
             User-agent: *;Disallow: /admin                               | WARNING
             User-agent: Yandex;Allow: /;Crawl-delay: 600                 | WARNING
             User-agent: *;Disallow: /rss                                 | REJECTED
+            User-agent: *;Disallow: /%72ss                               | REJECTED
+            User-agent: Yandex;Sitemap: /a.xml;User-agent: B;Disallow: / | REJECTED
             User-agent: Googlebot;User-agent: Yandex;Disallow: /*xml     | REJECTED
             """)
     void robotsIsReadAsYandexReadsIt(String lines, Finding.Level level) {
@@ -131,10 +135,10 @@ class FeedCheckTest {
                 .map(link -> "<yandex:online>" + link + "</yandex:online>")
                 .collect(joining());
         Map<String, String> pages = Map.of(
-                "/rss.xml", validFeed().replace("</item>", links + "</item>"),
+                "/rss.xml", validFeed().replace("</item>", links + "</item>").replace("https://news.example.org/a.jpg", site + "/%d1%84/a.jpg"),
                 "/live.xml",
                         "<?xml version='1.0' encoding='koi8-r'?><rss version='2.0'><channel><item><description>A</description></item></channel></rss>",
-                "/robots.txt", "User-agent: *\nDisallow: /rss");
+                "/robots.txt", "User-agent: *\nDisallow: /rss\nDisallow: /ф/");
         List<String> requested = new CopyOnWriteArrayList<>();
         server.createContext("/", exchange -> {
             String path = exchange.getRequestURI().getPath();
@@ -150,7 +154,7 @@ class FeedCheckTest {
         try {
             assertThat(brief(new SiteCheck(check, SiteCheck.PATIENCE, newsroom.clock)
                             .check(URI.create(site + "/rss.xml"))))
-                    .containsExactly("0 encoding", "0 robots", "1 date-invalid", "0 feed-unavailable");
+                    .containsExactly("0 encoding", "0 robots", "0 robots", "1 date-invalid", "0 feed-unavailable");
             assertThat(requested).doesNotContain("/elsewhere.xml");
             assertThat(brief(new SiteCheck(check, Duration.ofMillis(200), newsroom.clock)
                             .check(URI.create(site + "/stalled.xml"))))
@@ -159,4 +163,12 @@ class FeedCheckTest {
             server.stop(0);
         }
     }
+
+@Test
+void oldItemsShareOneWarning() {
+ newsroom.send(Newsroom.article("2"));
+ byte[] feed = validFeed().getBytes(UTF_8);
+ newsroom.pass(Duration.ofDays(9));
+ assertThat(check.check("feed", feed, false).remarks()).extracting(remark -> remark.finding().message()).containsExactly("this item and 1 more are over 8 days old");
+}
 }

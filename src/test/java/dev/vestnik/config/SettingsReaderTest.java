@@ -1,5 +1,10 @@
 package dev.vestnik.config;
 
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import org.junit.jupiter.params.provider.ValueSource;
+import dev.vestnik.testing.Workspace;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -127,4 +132,11 @@ class SettingsReaderTest {
                 .hasMessageStartingWith("vestnik.yaml:2: not valid YAML")
                 .hasMessageNotContaining("s3cret");
     }
+
+@ParameterizedTest
+@ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
+void aFileMayBeginWithAByteOrderMark(String charset) {
+ Path file = Workspace.file("vestnik.yaml", ("\uFEFF" + new Setup().yaml()).getBytes(Charset.forName(charset)));
+ assertThat(SettingsReader.read(ConfigLayers.over(file)).mainFeed().masthead().title()).isEqualTo("Заречный вестник");
+}
 }

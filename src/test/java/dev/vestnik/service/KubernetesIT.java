@@ -1,5 +1,9 @@
 package dev.vestnik.service;
 
+import io.fabric8.kubernetes.api.model.networking.v1.NetworkPolicy;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
@@ -100,7 +104,7 @@ class KubernetesIT {
                 .isEmpty();
         assertThat(resources)
                 .filteredOn(GenericKubernetesResource.class::isInstance)
-                .allMatch(resource -> resource.getApiVersion().contains("strimzi"));
+                .allMatch(resource -> resource.getApiVersion().equals("kafka.strimzi.io/v1"));
 
         String misspelled = Manual.page("k8s/base/deployment.yaml").replace("readOnlyRootFilesystem", "readOnlyRoot");
         assertThat(unknownFields(new KubernetesSerialization().unmarshal(misspelled, HasMetadata.class)))
@@ -141,7 +145,9 @@ class KubernetesIT {
         Map<String, String> environment =
                 new HashMap<>(Map.of("KAFKA_BOOTSTRAP_SERVERS", Broker.shared().address()));
         container.getEnv().forEach(variable -> environment.put(variable.getName(), variable.getValue()));
-        Path config = Workspace.file(
+        assertThat(environment).containsKey("MALLOC_ARENA_MAX");
+ assertThat(environment.get("JAVA_OPTS")).contains("ActiveProcessorCount");
+ Path config = Workspace.file(
                 "vestnik.yaml", the(ConfigMap.class, resources).getData().get("vestnik.yaml"));
         try (Replica replica = new Replica(
                         List.of(environment.get("JAVA_OPTS").split(" ", -1)), environment, "serve", "--config", config)
@@ -155,4 +161,11 @@ class KubernetesIT {
             assertThat(replica.feed().text("title")).isEqualTo("Заречный вестник");
         }
     }
+
+@ParameterizedTest
+@ValueSource(ints = {9091, 9092, 9096, 9098, 9194, 9198})
+void theNetworkPolicyLetsVestnikReachManagedKafka(int port) {
+ assertThat(the(NetworkPolicy.class, build(Path.of("k8s"))).getSpec().getEgress()).flatMap(rule -> rule.getPorts())
+   .anyMatch(open -> open.getEndPort() != null && open.getPort().getIntVal() <= port && port <= open.getEndPort());
+}
 }

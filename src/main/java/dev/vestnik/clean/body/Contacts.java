@@ -15,6 +15,10 @@ import org.jspecify.annotations.Nullable;
 public final class Contacts implements BodyRule.PerParagraph {
     private static final Rule RULE = Rule.optionalFix("text-contact");
     private static final int LONGEST = 300;
+
+/** No detail begins further than this before its at sign or its third digit. */
+private static final int REACH = 70;
+
     private static final String MAILBOX =
             "(?<![\\w.+-])[\\w.+-]{1,64}+@[\\p{L}\\d-]{1,63}+(?:\\.[\\p{L}\\d-]{1,63}+){1,4}";
 
@@ -45,8 +49,8 @@ public final class Contacts implements BodyRule.PerParagraph {
     @Override
     public @Nullable Block apply(Paragraph paragraph, CleaningContext context) {
         String text = paragraph.text();
-        Matcher detail = DETAIL.matcher(text);
-        if (!mayHaveDetails(text) || !detail.find()) {
+        Matcher detail = firstDetail(text);
+ if (detail == null) {
             return paragraph;
         }
         String found = detail.group();
@@ -61,18 +65,20 @@ public final class Contacts implements BodyRule.PerParagraph {
         return paragraph;
     }
 
-    /** A quick look that spares most paragraphs the regular expression: an at sign, a long number, or a label. */
-    private static boolean mayHaveDetails(String text) {
-        int digits = 0;
-        boolean hasNumber = false;
-        for (int i = 0; i < text.length(); i++) {
-            char c = text.charAt(i);
-            if (c == '@' || (c >= '0' && c <= '9' && ++digits >= 6)) {
-                return true;
-            }
-            hasNumber |= digits >= 3;
-            digits = c > '9' ? 0 : digits;
-        }
-        return hasNumber && PHONE_LABELS.occursIn(text, 0);
-    }
+    /** The regular expression is tried only around an at sign, a long number, or a number after a label. */
+private static @Nullable Matcher firstDetail(String text) {
+ int digits = 0;
+ for (int i = 0; i < text.length(); i++) {
+   char c = text.charAt(i);
+   boolean isDigit = c >= '0' && c <= '9';
+   digits = isDigit ? digits + 1 : c > '9' ? 0 : digits;
+   if (c == '@' || (isDigit && (digits == 6 || (digits == 3 && PHONE_LABELS.beginsWordIn(text, i - REACH, i))))) {
+     Matcher detail = DETAIL.matcher(text);
+     return detail.find(Math.max(0, i - REACH)) ? detail : null;
+   }
+ }
+ return null;
+}
+
+
 }

@@ -37,13 +37,15 @@ public final class Credits implements BodyRule.PerParagraph {
 
     private static final String SITE = "[\\w.-]+\\.[a-z]{2,4}";
 
-    private final Pattern credit;
+    private final WordList anyLabel;
+ private final Pattern credit;
 
     /** A credit that ends in a site's name shows where the story begins, if the two share a line. */
     private final Pattern glued;
 
     public Credits(HouseStyle style) {
-        String label = LABELS.plus(style.phrases().credits()).regex();
+        anyLabel = LABELS.plus(style.phrases().credits()).plus(BARE_LABELS.entries());
+ String label = LABELS.plus(style.phrases().credits()).regex();
         String labelled = label + "(?: ?(?::|©|/) ?\\S.*| " + WordPatterns.DASH + " " + SITE + ")";
         glued = Pattern.compile(
                 label + ": (?:[^ :]++ ){0,3}?(?:[^ /]*+/)?" + SITE + "(?= [«\"]?\\p{Lu}\\p{Ll}*+ \\p{Ll})");
@@ -72,11 +74,7 @@ public final class Credits implements BodyRule.PerParagraph {
     private @Nullable Paragraph withoutEnding(Paragraph paragraph, CleaningContext context) {
         String text = paragraph.text();
         int from = Math.max(0, text.length() - LONGEST);
-        boolean mayBeCredit = text.indexOf(':', from) >= 0
-                || text.indexOf('©', from) >= 0
-                || text.indexOf('/', from) >= 0
-                || BARE_LABELS.occursIn(text, from);
-        if (!mayBeCredit) {
+        if (!anyLabel.beginsWordIn(text, from, text.length())) {
             return paragraph;
         }
         Matcher found = credit.matcher(text)

@@ -23,6 +23,7 @@ final class SubscriptionCalls implements BodyRule.PerParagraph {
 
     private static final Pattern SPEECH = Pattern.compile("[»\"]?, ?" + WordPatterns.DASH + " \\p{Ll}");
     private static final int LONGEST = 250;
+ private static final int LATEST_OPENING = 80;
 
     private final Pattern ours;
 
@@ -41,7 +42,7 @@ final class SubscriptionCalls implements BodyRule.PerParagraph {
         String text = paragraph.text();
         boolean isCall = text.length() <= LONGEST
                 && paragraph.style() != Paragraph.Style.QUOTE
-                && OPENINGS.occursIn(text, 0)
+                && OPENINGS.beginsWordIn(text, 0, LATEST_OPENING)
                 && OPENING.matcher(text).lookingAt()
                 && CHANNEL.matcher(text).find()
                 && ours.matcher(text).find()

@@ -42,7 +42,7 @@ final class Captions {
             return false;
         }
         List<Line> lines = outline.lines(span);
-        if (lines.stream().anyMatch(line -> line.text().length() > LONGEST || line.isLegal())) {
+        if (lines.stream().anyMatch(line -> line.text().length() > LONGEST)) {
             return false;
         }
         if (census.of(element).media() > 0) {
@@ -53,7 +53,7 @@ final class Captions {
         }
         boolean isSentence = lines.stream().anyMatch(Line::isProse);
         boolean isNamed = words.any(CAPTIONS) || (!isSentence && words.any(PICTURES) && words.any(PICTURE_TEXTS));
-        if (isNamed && standsWithPicture(element) && (span.isWhole() || !isSentence)) {
+        if (isNamed && standsWithPicture(element) && (span.isWhole() || !isSentence) && lines.stream().noneMatch(Line::isLegal)) {
             element.addClass(CLASS);
             return true;
         }

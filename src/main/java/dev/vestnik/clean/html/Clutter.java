@@ -1,5 +1,8 @@
 package dev.vestnik.clean.html;
 
+import org.jspecify.annotations.Nullable;
+import org.jsoup.nodes.TextNode;
+
 import static java.util.stream.Collectors.toSet;
 
 import dev.vestnik.clean.CmsLeftovers;
@@ -66,9 +69,7 @@ final class Clutter implements NodeFilter {
 
     static void remove(Element body, CleaningContext context) {
         boolean hasSigns = !context.style().clutter().selectors().isEmpty()
-                || body.stream()
-                        .anyMatch(element ->
-                                element.attributesSize() > 0 || element.nameIs("aside") || element.nameIs("time"));
+                || hasSigns(body);
         if (hasSigns) {
             Clutter clutter = new Clutter(body, context);
             if (context.style().applies(Rule.TEXT_BOILERPLATE)) {
@@ -79,8 +80,22 @@ final class Clutter implements NodeFilter {
         }
     }
 
-    @Override
-    public FilterResult head(Node node, int depth) {
+    /** A body of plain paragraphs, with its links within sentences, is spared the outline. */
+private static boolean hasSigns(Element body) {
+ for (Element element : body.getAllElements()) {
+   boolean isInSentence = element.nameIs("a") && !element.hasAttr("class") && !element.hasAttr("id") && !element.attr("href").startsWith("#")
+       && (isLongText(element.nextSibling()) || isLongText(element.previousSibling()));
+   if ((element.attributesSize() > 0 && !isInSentence) || element.nameIs("aside") || element.nameIs("time")) { return true; }
+ }
+ return false;
+}
+
+private static boolean isLongText(@Nullable Node node) {
+ return node instanceof TextNode text && text.getWholeText().strip().length() > LONGEST_FURNITURE_LINE;
+}
+
+@Override
+public FilterResult head(Node node, int depth) {
         if (depth == 0 || !(node instanceof Element element)) {
             return FilterResult.CONTINUE;
         }

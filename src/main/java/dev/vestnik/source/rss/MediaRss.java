@@ -17,7 +17,9 @@ import org.jsoup.nodes.Element;
  * Yandex's does.
  */
 final class MediaRss {
-    private static final Pattern IMAGE_FILE = Pattern.compile("(?i)\\.(?:jpe?g|png|gif|webp|avif)(?:[?#]|$)");
+    private static final Pattern DOCUMENT_TYPE = Pattern.compile("(?i)^text/(?:plain|csv)|/(?:pdf|zip|rtf|msword|vnd\\.(?:ms-excel|ms-powerpoint|openxml|oasis))");
+private static final Pattern DOCUMENT_FILE = Pattern.compile("(?i)\\.pdf(?:$|[?#])");
+private static final Pattern IMAGE_FILE = Pattern.compile("(?i)\\.(?:jpe?g|png|gif|webp|avif)(?:[?#]|$)");
 
     private final List<RawMedia.Picture> pictures = new ArrayList<>();
     private final List<Enclosure> files;
@@ -61,7 +63,7 @@ final class MediaRss {
                     new RawMedia.Picture(contents.stream().map(MediaRss::file).toList()));
             return;
         }
-        if (!contents.isEmpty() && contents.stream().allMatch(content -> is("audio", content))) {
+        if (!contents.isEmpty() && contents.stream().allMatch(content -> is("audio", content) || isDocument(content))) {
             files.add(file(contents.get(0)));
             return;
         }
@@ -100,7 +102,12 @@ final class MediaRss {
                 : said.startsWith(medium);
     }
 
-    private static Enclosure file(Element element) {
+    /** Some types of video begin with application too, such as that of a stream's playlist. */
+private static boolean isDocument(Element content) {
+ return !is("video", content) && (is("document", content) || DOCUMENT_TYPE.matcher(content.attr("type")).find() || DOCUMENT_FILE.matcher(content.attr("url")).find());
+}
+
+private static Enclosure file(Element element) {
         return new Enclosure(
                 element.attr("url"),
                 element.attr("type"),

@@ -61,4 +61,11 @@ class FeedDialectsTest {
         newsroom.pass(Duration.ofMinutes(1));
         assertThat(feedWith("§<category>native-draft</category>").items()).isEmpty();
     }
+
+@Test
+void aDocumentAmongTheMediaIsNoVideo() {
+ Rss item = feedWith("§<media:content url='https://news.example.org/plan.pdf'/>").one("item");
+ assertThat(item.all("media:group")).isEmpty();
+ assertThat(item.urls("enclosure")).containsExactly("https://news.example.org/plan.pdf");
+}
 }
