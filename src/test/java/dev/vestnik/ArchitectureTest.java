@@ -52,7 +52,7 @@ class ArchitectureTest {
             "connector",
             "http",
             "status",
- "takedown",
+            "takedown",
             "admin",
             "service",
             "cli");

@@ -1,8 +1,5 @@
 package dev.vestnik;
 
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -30,6 +27,8 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs the manual's commands as they are printed, through the launcher, with only the addresses changed. */
 class ManualIT {
@@ -96,8 +95,8 @@ class ManualIT {
     }
 
     @ParameterizedTest
- @ValueSource(strings = {"README.md", "README.ru.md"})
- void theReadmesTwoCommandsGiveAValidFeed(String readme) {
+    @ValueSource(strings = {"README.md", "README.ru.md"})
+    void theReadmesTwoCommandsGiveAValidFeed(String readme) {
         try (FakeSite site = new FakeSite()) {
             site.answer(FakeSite.Answer.of(200, """
                     <rss><channel><title>Вестник: ${город}, "Заречье"</title><yandex:logo type="square">/logo.png</yandex:logo>
@@ -115,7 +114,7 @@ class ManualIT {
 
     @Test
     void theReadmesDemoRuns() {
- assertThat(Manual.blocks("README.ru.md", "sh")).contains("./vestnik demo\n");
+        assertThat(Manual.blocks("README.ru.md", "sh")).contains("./vestnik demo\n");
         try (Program demo = run("README.md", "vestnik demo")) {
             await().until(() -> demo.out().contains("Ctrl-C"));
             await().until(() -> titles().size() > 20);

@@ -74,8 +74,8 @@ class ManualTest {
                 .containsExactly(Effect.ACCEPTED, Effect.WITHDRAWN, Effect.ACCEPTED, Effect.WITHDRAWN);
     }
 
-@Test
-void composesLoneBrokerFlushesEveryWrite() {
- assertThat(Manual.page("deploy/compose.yaml")).contains("KAFKA_LOG_FLUSH_INTERVAL_MESSAGES: 1");
-}
+    @Test
+    void composesLoneBrokerFlushesEveryWrite() {
+        assertThat(Manual.page("deploy/compose.yaml")).contains("KAFKA_LOG_FLUSH_INTERVAL_MESSAGES: 1");
+    }
 }

@@ -1,21 +1,23 @@
 package dev.vestnik.admin;
 
-import java.util.Base64;
-import io.vertx.core.http.HttpServerRequest;
-import dev.vestnik.config.Login;
-import java.security.MessageDigest;
-import org.jspecify.annotations.Nullable;
-import io.vertx.ext.web.RoutingContext;
-import dev.vestnik.config.Settings;
-import jakarta.inject.Singleton;
-import java.util.stream.Stream;
-import dev.vestnik.takedown.TakedownRefused;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.vestnik.config.Login;
+import dev.vestnik.config.Settings;
+import dev.vestnik.takedown.TakedownRefused;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.inject.Singleton;
+import java.security.MessageDigest;
+import java.util.Base64;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Who may read the pages, and who may change something through them. */
 @Singleton
 class Access {
-    private static final String POLICY = "default-src 'none'; style-src 'self'; img-src data:; form-action 'self'; frame-ancestors 'none'";
+    private static final String POLICY =
+            "default-src 'none'; style-src 'self'; img-src data:; form-action 'self'; frame-ancestors 'none'";
 
     private final @Nullable Login login;
     private final boolean isOpenToRead;
@@ -40,7 +42,9 @@ class Access {
     /** The name of the user who makes a change. A browser sends the login with any site's form, so that is not enough. */
     String editor(RoutingContext request) throws TakedownRefused {
         if (login == null) {
-            throw new TakedownRefused(TakedownRefused.Kind.NO_LOGIN, "changes need a login; set vestnik.admin.username and vestnik.admin.password");
+            throw new TakedownRefused(
+                    TakedownRefused.Kind.NO_LOGIN,
+                    "changes need a login; set vestnik.admin.username and vestnik.admin.password");
         }
         if (isFromOtherSite(request.request())) {
             throw new TakedownRefused(TakedownRefused.Kind.OTHER_SITE, "the request comes from another site's page");
@@ -53,7 +57,8 @@ class Access {
         String site = request.getHeader("Sec-Fetch-Site");
         String origin = request.getHeader("Origin");
         boolean isOtherOrigin = origin != null
-                && Stream.of(request.getHeader("Host"), request.getHeader("X-Forwarded-Host")).noneMatch(host -> host != null && origin.endsWith("://" + host));
+                && Stream.of(request.getHeader("Host"), request.getHeader("X-Forwarded-Host"))
+                        .noneMatch(host -> host != null && origin.endsWith("://" + host));
         return site == null ? isOtherOrigin : !site.equals("same-origin");
     }
 
@@ -67,7 +72,10 @@ class Access {
         if (login == null || isOpen || matches(login, request.request().getHeader("Authorization"))) {
             request.next();
         } else {
-            request.response().setStatusCode(401).putHeader("WWW-Authenticate", "Basic realm=\"Vestnik\", charset=\"UTF-8\"").end();
+            request.response()
+                    .setStatusCode(401)
+                    .putHeader("WWW-Authenticate", "Basic realm=\"Vestnik\", charset=\"UTF-8\"")
+                    .end();
         }
     }
 
@@ -76,6 +84,7 @@ class Access {
         byte[] expected = Base64.getEncoder().encode((login.username() + ":" + login.password()).getBytes(UTF_8));
         return header != null
                 && header.regionMatches(true, 0, scheme, 0, scheme.length())
-                && MessageDigest.isEqual(header.substring(scheme.length()).strip().getBytes(UTF_8), expected);
+                && MessageDigest.isEqual(
+                        header.substring(scheme.length()).strip().getBytes(UTF_8), expected);
     }
 }

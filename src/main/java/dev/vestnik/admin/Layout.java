@@ -1,17 +1,18 @@
 package dev.vestnik.admin;
 
-import io.quarkus.qute.Engine;
-import dev.vestnik.rules.Resources;
-import io.vertx.ext.web.RoutingContext;
-import java.util.Set;
-import dev.vestnik.config.Settings;
-import jakarta.inject.Singleton;
-import io.quarkus.qute.TemplateInstance;
-import java.net.URLEncoder;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.time.ZoneId;
-import static java.util.stream.Collectors.joining;
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+
+import dev.vestnik.config.Settings;
+import dev.vestnik.rules.Resources;
+import io.quarkus.qute.Engine;
+import io.quarkus.qute.TemplateInstance;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.inject.Singleton;
+import java.net.URLEncoder;
+import java.time.ZoneId;
+import java.util.Set;
 
 /** Lays out the editors' pages. Qute escapes every value, and the pages have no scripts. */
 @Singleton

@@ -1,13 +1,12 @@
 package dev.vestnik.admin;
 
-import dev.vestnik.config.Settings;
-import dev.vestnik.pipeline.Source;
-import dev.vestnik.status.StorySearch;
-
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.vestnik.config.Settings;
 import dev.vestnik.journal.JournalReader;
+import dev.vestnik.pipeline.Source;
 import dev.vestnik.status.StatusQueries;
+import dev.vestnik.status.StorySearch;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import java.util.Map;
@@ -17,14 +16,14 @@ import java.util.Map;
 class StatusApi {
     private final StatusQueries queries;
     private final StorySearch search;
- private final Settings settings;
- private final JournalReader journal;
+    private final Settings settings;
+    private final JournalReader journal;
     private final ObjectMapper json;
 
     StatusApi(StatusQueries queries, StorySearch search, Settings settings, JournalReader journal, ObjectMapper json) {
         this.queries = queries;
- this.search = search;
- this.settings = settings;
+        this.search = search;
+        this.settings = settings;
         this.journal = journal;
         this.json = json;
     }
@@ -45,29 +44,38 @@ class StatusApi {
         String link = request.queryParams().get("link");
         String id = request.queryParams().get("id");
         String words = request.queryParams().get("q");
- if (link != null) {
-  answer(request, 200, queries.explain(search.byLink(link)));
- } else if (id != null) {
-  answer(request, 200, queries.explain(search.byId(request.queryParams().get("source"), id)));
- } else if (words != null) {
-  answer(request, 200, queries.explain(search.byAnything(words)));
- } else {
-  answer(request, 400, Map.of("error", "expected ?link=…, ?source=…&id=… or ?q=…"));
- }
-}
+        if (link != null) {
+            answer(request, 200, queries.explain(search.byLink(link)));
+        } else if (id != null) {
+            answer(
+                    request,
+                    200,
+                    queries.explain(search.byId(request.queryParams().get("source"), id)));
+        } else if (words != null) {
+            answer(request, 200, queries.explain(search.byAnything(words)));
+        } else {
+            answer(request, 400, Map.of("error", "expected ?link=…, ?source=…&id=… or ?q=…"));
+        }
+    }
 
-void clutter(RoutingContext request) {
- Source source = settings.sources().get(Layout.parameter(request, "source"));
- if (source == null) {
-  answer(request, 400, Map.of("error", "expected ?source= with one of " + String.join(", ", settings.sources().keySet())));
- } else {
-  answer(request, 200, queries.clutter(source));
- }
-}
+    void clutter(RoutingContext request) {
+        Source source = settings.sources().get(Layout.parameter(request, "source"));
+        if (source == null) {
+            answer(
+                    request,
+                    400,
+                    Map.of(
+                            "error",
+                            "expected ?source= with one of "
+                                    + String.join(", ", settings.sources().keySet())));
+        } else {
+            answer(request, 200, queries.clutter(source));
+        }
+    }
 
-void takedowns(RoutingContext request) {
- answer(request, 200, queries.takedowns());
-}
+    void takedowns(RoutingContext request) {
+        answer(request, 200, queries.takedowns());
+    }
 
     void loading(RoutingContext request) {
         answer(request, 503, Map.of("error", "the window is not loaded: " + journal.obstacle()));

@@ -1,26 +1,16 @@
 package dev.vestnik.admin;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-import static java.util.stream.Collectors.joining;
 
 import dev.vestnik.config.Settings;
 import dev.vestnik.journal.JournalReader;
 import dev.vestnik.pipeline.Source;
 import dev.vestnik.render.Feed;
-import dev.vestnik.rules.Resources;
 import dev.vestnik.status.PreviewResult;
 import dev.vestnik.status.StatusQueries;
-import dev.vestnik.status.StoryStatus;
-import io.quarkus.qute.Engine;
 import io.quarkus.qute.TemplateInstance;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
-import java.net.URLEncoder;
-import java.time.ZoneId;
-import java.util.List;
-import java.util.Set;
 
 /** The pages about the service as a whole. */
 @Singleton
@@ -32,18 +22,17 @@ class StatusPages {
     private final JournalReader journal;
     private final Layout layout;
 
-StatusPages(StatusQueries queries, Settings settings, JournalReader journal, Layout layout) {
- this.queries = queries;
- this.settings = settings;
- this.journal = journal;
- this.layout = layout;
-}
-
-    void overview(RoutingContext request) {
-        layout.show(request, layout.page("overview").data("feeds", queries.feeds()).data("sources", queries.sources()));
+    StatusPages(StatusQueries queries, Settings settings, JournalReader journal, Layout layout) {
+        this.queries = queries;
+        this.settings = settings;
+        this.journal = journal;
+        this.layout = layout;
     }
 
-    
+    void overview(RoutingContext request) {
+        layout.show(
+                request, layout.page("overview").data("feeds", queries.feeds()).data("sources", queries.sources()));
+    }
 
     void rejections(RoutingContext request) {
         layout.show(
@@ -84,6 +73,4 @@ StatusPages(StatusQueries queries, Settings settings, JournalReader journal, Lay
         request.response().setStatusCode(503);
         layout.show(request, layout.page("loading").data("obstacle", journal.obstacle()));
     }
-
-    
 }

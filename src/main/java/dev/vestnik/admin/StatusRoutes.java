@@ -1,15 +1,15 @@
 package dev.vestnik.admin;
 
-import io.vertx.ext.web.handler.BodyHandler;
-import io.vertx.core.Handler;
 import dev.vestnik.journal.JournalReader;
 import io.quarkus.vertx.http.ManagementInterface;
-import java.util.Map;
-import jakarta.enterprise.event.Observes;
+import io.vertx.core.Handler;
 import io.vertx.ext.web.Route;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
+import io.vertx.ext.web.handler.BodyHandler;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import java.util.Map;
 
 /**
  * Puts the pages and their API on the management port, where Jakarta REST does not reach. The probes and metrics are
@@ -27,7 +27,14 @@ class StatusRoutes {
     private final Access access;
     private final JournalReader journal;
 
-    StatusRoutes(StatusPages pages, StoryPages stories, StatusApi api, TakedownRoutes takedowns, Layout layout, Access access, JournalReader journal) {
+    StatusRoutes(
+            StatusPages pages,
+            StoryPages stories,
+            StatusApi api,
+            TakedownRoutes takedowns,
+            Layout layout,
+            Access access,
+            JournalReader journal) {
         this.pages = pages;
         this.stories = stories;
         this.api = api;

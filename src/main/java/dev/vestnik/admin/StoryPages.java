@@ -1,15 +1,15 @@
 package dev.vestnik.admin;
 
-import dev.vestnik.render.Feed;
-import java.util.List;
-import dev.vestnik.window.Placement;
-import io.vertx.ext.web.RoutingContext;
 import dev.vestnik.config.Settings;
-import jakarta.inject.Singleton;
 import dev.vestnik.pipeline.Source;
+import dev.vestnik.render.Feed;
 import dev.vestnik.status.StatusQueries;
 import dev.vestnik.status.StorySearch;
+import dev.vestnik.window.Placement;
 import dev.vestnik.window.StoryState;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.inject.Singleton;
+import java.util.List;
 import java.util.stream.Stream;
 
 /** The pages on which an editor finds and reads stories. */
@@ -35,32 +35,48 @@ class StoryPages {
     void story(RoutingContext request) {
         String text = Layout.parameter(request, "q");
         String source = request.queryParams().get("source");
-        List<Placement> found = text.isBlank() ? List.of() : source == null ? search.byAnything(text) : search.byId(source, text);
+        List<Placement> found =
+                text.isBlank() ? List.of() : source == null ? search.byAnything(text) : search.byId(source, text);
         boolean isList = found.size() > MOST_IN_FULL;
-        layout.show(request, layout.page("story")
-                .data("query", text)
-                .data("canChange", access.allowsChanges())
-                .data("stories", isList ? List.of() : queries.explain(found))
-                .data("list", isList ? queries.list(found, pageNumber(request)) : null));
+        layout.show(
+                request,
+                layout.page("story")
+                        .data("query", text)
+                        .data("canChange", access.allowsChanges())
+                        .data("stories", isList ? List.of() : queries.explain(found))
+                        .data("list", isList ? queries.list(found, pageNumber(request)) : null));
     }
 
     void list(RoutingContext request) {
         Feed feed = settings.feeds().getOrDefault(Layout.parameter(request, "feed"), settings.mainFeed());
         String state = Layout.parameter(request, "state");
         String source = Layout.parameter(request, "source");
-        layout.show(request, layout.page("stories")
-                .data("feeds", settings.feeds().keySet())
-                .data("states", Stream.of(StoryState.values()).map(StoryState::label).toList())
-                .data("sources", settings.sources().keySet())
-                .data("feed", feed.name())
-                .data("state", state)
-                .data("source", source)
-                .data("list", queries.list(feed, state, source, pageNumber(request))));
+        layout.show(
+                request,
+                layout.page("stories")
+                        .data("feeds", settings.feeds().keySet())
+                        .data(
+                                "states",
+                                Stream.of(StoryState.values())
+                                        .map(StoryState::label)
+                                        .toList())
+                        .data("sources", settings.sources().keySet())
+                        .data("feed", feed.name())
+                        .data("state", state)
+                        .data("source", source)
+                        .data("list", queries.list(feed, state, source, pageNumber(request))));
     }
 
     void clutter(RoutingContext request) {
-        Source source = settings.sources().getOrDefault(Layout.parameter(request, "source"), settings.sources().values().iterator().next());
-        layout.show(request, layout.page("clutter").data("sources", settings.sources().keySet()).data("found", queries.clutter(source)));
+        Source source = settings.sources()
+                .getOrDefault(
+                        Layout.parameter(request, "source"),
+                        settings.sources().values().iterator().next());
+        layout.show(
+                request,
+                layout.page("clutter")
+                        .data("sources", settings.sources().keySet())
+                        .data("found", queries.clutter(source)));
     }
 
     private static int pageNumber(RoutingContext request) {

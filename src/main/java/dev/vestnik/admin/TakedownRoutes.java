@@ -1,21 +1,22 @@
 package dev.vestnik.admin;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.vestnik.article.Takedown;
+import dev.vestnik.status.StatusQueries;
+import dev.vestnik.status.TakedownView;
+import dev.vestnik.takedown.TakedownDesk;
+import dev.vestnik.takedown.TakedownRefused;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.inject.Singleton;
+import java.net.URLEncoder;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import io.vertx.ext.web.RoutingContext;
-import jakarta.inject.Singleton;
-import dev.vestnik.status.StatusQueries;
-import dev.vestnik.article.Takedown;
-import dev.vestnik.takedown.TakedownDesk;
-import dev.vestnik.takedown.TakedownRefused;
-import dev.vestnik.status.TakedownView;
-import java.net.URLEncoder;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 
 /** Taking down and restoring, from the page and by the API. */
 @Singleton
@@ -27,7 +28,8 @@ class TakedownRoutes {
     private final StatusApi api;
     private final ObjectMapper json;
 
-    TakedownRoutes(TakedownDesk desk, StatusQueries queries, Access access, Layout layout, StatusApi api, ObjectMapper json) {
+    TakedownRoutes(
+            TakedownDesk desk, StatusQueries queries, Access access, Layout layout, StatusApi api, ObjectMapper json) {
         this.desk = desk;
         this.queries = queries;
         this.access = access;
@@ -51,7 +53,12 @@ class TakedownRoutes {
             } else {
                 desk.takeDown(link, by, reason);
             }
-            request.response().setStatusCode(303).putHeader("Location", "story?lang=" + layout.wording(request).language() + "&q=" + URLEncoder.encode(link, UTF_8)).end();
+            request.response()
+                    .setStatusCode(303)
+                    .putHeader(
+                            "Location",
+                            "story?lang=" + layout.wording(request).language() + "&q=" + URLEncoder.encode(link, UTF_8))
+                    .end();
         } catch (TakedownRefused e) {
             request.response().setStatusCode(e.kind().status());
             // Another site must not fill in a form that one click would send.
@@ -64,7 +71,12 @@ class TakedownRoutes {
         try {
             String by = access.editor(request);
             JsonNode body = body(request);
-            done(request, desk.takeDown(body.path("link").asText(""), by, body.path("reason").asText("")));
+            done(
+                    request,
+                    desk.takeDown(
+                            body.path("link").asText(""),
+                            by,
+                            body.path("reason").asText("")));
         } catch (TakedownRefused e) {
             refuse(request, e);
         }
@@ -72,7 +84,12 @@ class TakedownRoutes {
 
     void delete(RoutingContext request) {
         try {
-            done(request, desk.restore(Layout.parameter(request, "link"), access.editor(request), Layout.parameter(request, "reason")));
+            done(
+                    request,
+                    desk.restore(
+                            Layout.parameter(request, "link"),
+                            access.editor(request),
+                            Layout.parameter(request, "reason")));
         } catch (TakedownRefused e) {
             refuse(request, e);
         }
@@ -87,7 +104,12 @@ class TakedownRoutes {
     }
 
     private void done(RoutingContext request, List<Takedown> words) {
-        api.answer(request, 200, words.stream().map(word -> TakedownView.of(word, !word.restores())).toList());
+        api.answer(
+                request,
+                200,
+                words.stream()
+                        .map(word -> TakedownView.of(word, !word.restores()))
+                        .toList());
     }
 
     private void refuse(RoutingContext request, TakedownRefused refusal) {
@@ -95,11 +117,13 @@ class TakedownRoutes {
     }
 
     private void show(RoutingContext request, @Nullable String failure, String link, String reason) {
-        layout.show(request, layout.page("takedowns")
-                .data("log", queries.takedowns())
-                .data("canChange", access.allowsChanges())
-                .data("failure", failure)
-                .data("link", link)
-                .data("reason", reason));
+        layout.show(
+                request,
+                layout.page("takedowns")
+                        .data("log", queries.takedowns())
+                        .data("canChange", access.allowsChanges())
+                        .data("failure", failure)
+                        .data("link", link)
+                        .data("reason", reason));
     }
 }

@@ -1,13 +1,14 @@
 package dev.vestnik.admin;
 
+import static java.util.stream.Collectors.joining;
+
+import dev.vestnik.rules.Resources;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Matcher;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import dev.vestnik.rules.Resources;
 import java.util.stream.Stream;
-import static java.util.stream.Collectors.joining;
 
 /**
  * Puts findings into Russian. The journal stores them in English, so they are recognised by their wording, which serves
@@ -21,12 +22,18 @@ public final class Translations {
 
     private record Phrase(Pattern english, List<Boolean> nests, String russian) {}
 
-    private static final List<Phrase> PHRASES = Resources.text("status/findings_ru.txt").lines()
+    private static final List<Phrase> PHRASES = Resources.text("status/findings_ru.txt")
+            .lines()
             .filter(line -> !line.isBlank() && !line.startsWith("#"))
             .map(line -> line.split(" => ", 2))
             .map(halves -> new Phrase(
-                    Pattern.compile(Stream.of(GAP.split(halves[0], -1)).map(Pattern::quote).collect(joining("(.*?)"))),
-                    GAP.matcher(halves[0]).results().map(gap -> gap.group().contains("+")).toList(),
+                    Pattern.compile(Stream.of(GAP.split(halves[0], -1))
+                            .map(Pattern::quote)
+                            .collect(joining("(.*?)"))),
+                    GAP.matcher(halves[0])
+                            .results()
+                            .map(gap -> gap.group().contains("+"))
+                            .toList(),
                     halves[1]))
             .toList();
 
@@ -34,7 +41,9 @@ public final class Translations {
 
     /** Empty for a message that only a later release knows. */
     public static Optional<String> russian(String message) {
-        return PHRASES.stream().flatMap(phrase -> translated(phrase, message).stream()).findFirst();
+        return PHRASES.stream()
+                .flatMap(phrase -> translated(phrase, message).stream())
+                .findFirst();
     }
 
     private static Optional<String> translated(Phrase phrase, String message) {
@@ -51,6 +60,7 @@ public final class Translations {
             }
             values.add(inRussian.get());
         }
-        return Optional.of(PLACE.matcher(phrase.russian()).replaceAll(place -> Matcher.quoteReplacement(values.get(Integer.parseInt(place.group(1)) - 1))));
+        return Optional.of(PLACE.matcher(phrase.russian())
+                .replaceAll(place -> Matcher.quoteReplacement(values.get(Integer.parseInt(place.group(1)) - 1))));
     }
 }

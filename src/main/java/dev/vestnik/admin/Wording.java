@@ -55,11 +55,11 @@ public final class Wording {
     }
 
     /** A finding's message. One that has no translation stays in English. */
-public String finding(String message) {
- return language().equals("ru") ? Translations.russian(message).orElse(message) : message;
-}
+    public String finding(String message) {
+        return language().equals("ru") ? Translations.russian(message).orElse(message) : message;
+    }
 
-public String number(Number number) {
+    public String number(Number number) {
         return String.format(locale, "%,d", number.longValue());
     }
 

@@ -1,8 +1,9 @@
 package dev.vestnik.article;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /**
  * An editor's word about one story, which outranks all that its source says: it is taken down, or restored.
@@ -11,7 +12,15 @@ import static java.util.Objects.requireNonNull;
  * @param at orders the words about one story: the latest holds
  * @param writtenAt later than {@code at} in a copy that keeps the takedown in the journal
  */
-public record Takedown(ArticleKey story, String link, @Nullable String title, boolean restores, String by, String reason, Instant at, Instant writtenAt) {
+public record Takedown(
+        ArticleKey story,
+        String link,
+        @Nullable String title,
+        boolean restores,
+        String by,
+        String reason,
+        Instant at,
+        Instant writtenAt) {
     public Takedown {
         requireNonNull(story, "story");
         requireNonNull(link, "link");

@@ -1,13 +1,11 @@
 package dev.vestnik.check;
 
-import dev.vestnik.rules.Checks;
 import dev.vestnik.article.Finding;
-import dev.vestnik.clean.MediaTypes;
-import java.util.Optional;
-
 import dev.vestnik.clean.HouseStyle;
 import dev.vestnik.clean.Links;
+import dev.vestnik.clean.MediaTypes;
 import dev.vestnik.render.Requirements;
+import dev.vestnik.rules.Checks;
 import dev.vestnik.rules.Limit;
 import dev.vestnik.rules.Rule;
 import dev.vestnik.source.PayloadText;
@@ -19,6 +17,7 @@ import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jsoup.nodes.Element;
 import org.jsoup.select.Elements;
 
@@ -106,19 +105,21 @@ public final class FeedCheck {
                 } else {
                     items.checkStory(slice, item, document.text(slice));
                     links.subFeeds().addAll(item.select("> yandex|online").eachText());
- links.pictures().addAll(item.select("enclosure[type^=image], media|thumbnail").eachAttr("url"));
+                    links.pictures()
+                            .addAll(item.select("enclosure[type^=image], media|thumbnail")
+                                    .eachAttr("url"));
                 }
             } catch (Unreadable e) {
                 report.at(slice.start(), e.finding());
             } catch (Limit.Exceeded e) {
                 report.at(slice.start(), e.finding());
- }
- }
- items.finish();
- }
+            }
+        }
+        items.finish();
+    }
 
     /** Returns the addresses of the logos. */
-private List<String> channel(RssDocument document, Element root, String text, Report report) {
+    private List<String> channel(RssDocument document, Element root, String text, Report report) {
         int at = document.surroundings().get(0).start();
         NAMESPACES.forEach((prefix, uri) -> {
             if (text.contains("<" + prefix + ":")
@@ -138,19 +139,26 @@ private List<String> channel(RssDocument document, Element root, String text, Re
             }
         }
         if (requirements.needsLogos()) {
- logo(own.select("yandex|logo:not([type]), image > url"), false).ifPresent(finding -> report.at(at, finding));
- logo(own.select("yandex|logo[type=square]"), true).ifPresent(finding -> report.at(at, finding));
-}
-return own.select("yandex|logo").eachText();
-}
+            logo(own.select("yandex|logo:not([type]), image > url"), false)
+                    .ifPresent(finding -> report.at(at, finding));
+            logo(own.select("yandex|logo[type=square]"), true).ifPresent(finding -> report.at(at, finding));
+        }
+        return own.select("yandex|logo").eachText();
+    }
 
-/** An address without a known extension may be of any type. */
-private static Optional<Finding> logo(Elements given, boolean isSquare) {
- String element = isSquare ? "<yandex:logo type=\"square\">" : "<yandex:logo>";
- List<String> types = Checks.logoTypes(isSquare);
- List<String> addresses = given.eachText().stream().filter(address -> Links.page(address, null) != null).toList();
- if (addresses.isEmpty()) { return Optional.of(Rule.LOGO_MISSING.finding("the channel has no valid " + element)); }
- return addresses.stream().map(MediaTypes::ofAddress).anyMatch(type -> type == null || types.contains(type)) ? Optional.empty()
-   : Optional.of(Rule.LOGO_MISSING.finding(element + " is " + MediaTypes.ofAddress(addresses.get(0)) + ", but Yandex takes only " + String.join(", ", types)));
-}
+    /** An address without a known extension may be of any type. */
+    private static Optional<Finding> logo(Elements given, boolean isSquare) {
+        String element = isSquare ? "<yandex:logo type=\"square\">" : "<yandex:logo>";
+        List<String> types = Checks.logoTypes(isSquare);
+        List<String> addresses = given.eachText().stream()
+                .filter(address -> Links.page(address, null) != null)
+                .toList();
+        if (addresses.isEmpty()) {
+            return Optional.of(Rule.LOGO_MISSING.finding("the channel has no valid " + element));
+        }
+        return addresses.stream().map(MediaTypes::ofAddress).anyMatch(type -> type == null || types.contains(type))
+                ? Optional.empty()
+                : Optional.of(Rule.LOGO_MISSING.finding(element + " is " + MediaTypes.ofAddress(addresses.get(0))
+                        + ", but Yandex takes only " + String.join(", ", types)));
+    }
 }

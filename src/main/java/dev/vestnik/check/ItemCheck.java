@@ -1,7 +1,5 @@
 package dev.vestnik.check;
 
-import java.util.function.Consumer;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -27,6 +25,7 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jsoup.nodes.Element;
 import org.jspecify.annotations.Nullable;
@@ -57,10 +56,10 @@ final class ItemCheck {
     private final Clock clock;
     private final Report report;
     private final Set<String> pages = new HashSet<>();
- private int old;
+    private int old;
 
- /** Reports at the first item that is too old. */
- private Consumer<Finding> firstOld = finding -> {};
+    /** Reports at the first item that is too old. */
+    private Consumer<Finding> firstOld = finding -> {};
 
     ItemCheck(Requirements requirements, SourceOptions options, HouseStyle style, Clock clock, Report report) {
         this.requirements = requirements;
@@ -75,10 +74,10 @@ final class ItemCheck {
         Findings findings = new Findings();
         Instant date = date(item, findings);
         if (date != null && date.isAfter(clock.instant())) {
- findings.add(Rule.WINDOW, date + " is in the future");
-} else if (date != null && date.plus(requirements.window()).isBefore(clock.instant())) {
- firstOld = old++ == 0 ? finding -> note(slice, item, finding) : firstOld;
-}
+            findings.add(Rule.WINDOW, date + " is in the future");
+        } else if (date != null && date.plus(requirements.window()).isBefore(clock.instant())) {
+            firstOld = old++ == 0 ? finding -> note(slice, item, finding) : firstOld;
+        }
         if (date != null && !source.contains("<pubDate")) {
             findings.add(Rule.DATE_INVALID, "the element must be spelled pubDate");
         }
@@ -94,11 +93,12 @@ final class ItemCheck {
     }
 
     /** One warning does for all the old items. */
-void finish() {
- firstOld.accept(Rule.WINDOW.finding((old == 1 ? "this item is" : "this item and " + (old - 1) + " more are") + " over " + requirements.window().toDays() + " days old"));
-}
+    void finish() {
+        firstOld.accept(Rule.WINDOW.finding((old == 1 ? "this item is" : "this item and " + (old - 1) + " more are")
+                + " over " + requirements.window().toDays() + " days old"));
+    }
 
-private void plainText(Element item, Instant date, Findings findings) {
+    private void plainText(Element item, Instant date, Findings findings) {
         markup("yandex:full-text", item.selectFirst("> yandex|full-text")).ifPresent(findings::add);
         // Yandex takes neither a text from content:encoded nor a link from the guid.
         item.select("> content|encoded, > turbo|content, > guid").remove();

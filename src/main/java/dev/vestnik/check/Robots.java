@@ -1,24 +1,23 @@
 package dev.vestnik.check;
 
-import dev.vestnik.article.Excerpt;
-import java.util.HexFormat;
-import java.util.regex.Pattern;
-import java.net.URLEncoder;
 import static java.nio.charset.StandardCharsets.UTF_8;
-
 import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.vestnik.article.Excerpt;
 import dev.vestnik.article.Finding;
 import dev.vestnik.rules.Rule;
 import dev.vestnik.rules.Wildcard;
+import java.net.URLEncoder;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,12 +26,13 @@ final class Robots {
     private record Directive(boolean allows, String pattern) {
         /** A star stands for any characters, and a final dollar sign for the end. */
         boolean covers(String path) {
-            return Wildcard.of(pattern.endsWith("$") ? pattern.substring(0, pattern.length() - 1) : pattern + "*").matches(normalised(path));
- }
+            return Wildcard.of(pattern.endsWith("$") ? pattern.substring(0, pattern.length() - 1) : pattern + "*")
+                    .matches(normalised(path));
+        }
     }
 
     private static final Pattern SPELLING = Pattern.compile("%(\\p{XDigit}{2})|[^!-~]++");
-private static final int POLL_SECONDS = 300;
+    private static final int POLL_SECONDS = 300;
 
     private final Map<String, List<Directive>> directives = new HashMap<>();
     private final Map<String, String> delays = new HashMap<>();
@@ -53,23 +53,30 @@ private static final int POLL_SECONDS = 300;
             } else if (name.equals("crawl-delay")) {
                 agents.forEach(agent -> delays.put(agent, value));
             } else if (name.matches("(?:dis)?allow") && !value.isEmpty()) {
-                agents.forEach(
-                        agent -> requireNonNull(directives.get(agent)).add(new Directive(name.equals("allow"), normalised(value))));
+                agents.forEach(agent -> requireNonNull(directives.get(agent))
+                        .add(new Directive(name.equals("allow"), normalised(value))));
             }
             // Other lines, such as Sitemap, belong to no group and end none.
- naming = name.equals("user-agent") || (naming && !name.matches("(?:dis)?allow|crawl-delay"));
+            naming = name.equals("user-agent") || (naming && !name.matches("(?:dis)?allow|crawl-delay"));
         }
     }
 
     /** What keeps Yandex from a picture or a logo, if anything does. */
-Optional<Finding> checkPictures(List<String> paths) {
- List<String> forbidden = paths.stream().filter(path -> decisive(path).filter(directive -> !directive.allows()).isPresent()).toList();
- return forbidden.stream().findFirst().map(first -> Rule.ROBOTS.finding("\"Disallow: " + decisive(first).orElseThrow().pattern() + "\" keeps Yandex from the picture " + Excerpt.quoted(first)
-    + (forbidden.size() > 1 ? "; " + forbidden.size() + " are forbidden in all" : "")));
-}
+    Optional<Finding> checkPictures(List<String> paths) {
+        List<String> forbidden = paths.stream()
+                .filter(path ->
+                        decisive(path).filter(directive -> !directive.allows()).isPresent())
+                .toList();
+        return forbidden.stream()
+                .findFirst()
+                .map(first -> Rule.ROBOTS.finding(
+                        "\"Disallow: " + decisive(first).orElseThrow().pattern() + "\" keeps Yandex from the picture "
+                                + Excerpt.quoted(first)
+                                + (forbidden.size() > 1 ? "; " + forbidden.size() + " are forbidden in all" : "")));
+    }
 
-List<Finding> check(String path) {
- Optional<Directive> decisive = decisive(path);
+    List<Finding> check(String path) {
+        Optional<Directive> decisive = decisive(path);
         String advice = "begin robots.txt with \"User-agent: Yandex\", \"Allow: " + path + "\" and an empty line";
         List<Finding> findings = new ArrayList<>();
         if (decisive.isPresent() && !decisive.get().allows()) {
@@ -87,22 +94,29 @@ List<Finding> check(String path) {
         return findings;
     }
 
-private String agent() {
- return Stream.of("yandexnews", "yandex").filter(directives::containsKey).findFirst().orElse("*");
-}
+    private String agent() {
+        return Stream.of("yandexnews", "yandex")
+                .filter(directives::containsKey)
+                .findFirst()
+                .orElse("*");
+    }
 
-/** The longest pattern that covers a path decides, and {@code Allow} wins a tie. */
-private Optional<Directive> decisive(String path) {
- return directives.getOrDefault(agent(), List.of()).stream().filter(directive -> directive.covers(path))
-   .max(comparing((Directive directive) -> directive.pattern().length()).thenComparing(Directive::allows));
-}
+    /** The longest pattern that covers a path decides, and {@code Allow} wins a tie. */
+    private Optional<Directive> decisive(String path) {
+        return directives.getOrDefault(agent(), List.of()).stream()
+                .filter(directive -> directive.covers(path))
+                .max(comparing((Directive directive) -> directive.pattern().length())
+                        .thenComparing(Directive::allows));
+    }
 
-/** RFC 9309 compares paths with all that is not ASCII escaped, and nothing that is unreserved. */
-private static String normalised(String path) {
- return SPELLING.matcher(path).replaceAll(found -> {
-   if (found.group(1) == null) { return URLEncoder.encode(found.group(), UTF_8).replace("+", "%20"); }
-   String plain = Character.toString(HexFormat.fromHexDigits(found.group(1)));
-   return plain.matches("[\\w.~-]") ? plain : found.group().toUpperCase(Locale.ROOT);
- });
-}
+    /** RFC 9309 compares paths with all that is not ASCII escaped, and nothing that is unreserved. */
+    private static String normalised(String path) {
+        return SPELLING.matcher(path).replaceAll(found -> {
+            if (found.group(1) == null) {
+                return URLEncoder.encode(found.group(), UTF_8).replace("+", "%20");
+            }
+            String plain = Character.toString(HexFormat.fromHexDigits(found.group(1)));
+            return plain.matches("[\\w.~-]") ? plain : found.group().toUpperCase(Locale.ROOT);
+        });
+    }
 }

@@ -55,9 +55,12 @@ public final class SiteCheck {
         remarks.addAll(result.remarks());
         Robots robots = robots(site, feed);
         robots.check(pathOf(feed)).forEach(finding -> remarks.add(new Remark(feed.toString(), 0, finding)));
-        
-        robots.checkPictures(onHost(site, result.pictures()).map(SiteCheck::pathOf).toList()).ifPresent(finding -> remarks.add(new Remark(feed.toString(), 0, finding)));
-List<URI> subFeeds = onHost(site, result.subFeeds()).limit(MOST_SUB_FEEDS).toList();
+
+        robots.checkPictures(
+                        onHost(site, result.pictures()).map(SiteCheck::pathOf).toList())
+                .ifPresent(finding -> remarks.add(new Remark(feed.toString(), 0, finding)));
+        List<URI> subFeeds =
+                onHost(site, result.subFeeds()).limit(MOST_SUB_FEEDS).toList();
         for (URI subFeed : subFeeds) {
             fetchDocument(site, subFeed, remarks)
                     .ifPresent(entries -> remarks.addAll(documents
@@ -71,11 +74,15 @@ List<URI> subFeeds = onHost(site, result.subFeeds()).limit(MOST_SUB_FEEDS).toLis
     }
 
     /** A feed is somebody else's text, so it is never followed to another host. */
-private static Stream<URI> onHost(SiteClient site, List<String> links) {
- return links.stream().flatMap(link -> Stream.ofNullable(Links.page(link, null))).distinct().flatMap(link -> SiteClient.parsed(link).stream()).filter(site::mayAsk);
-}
+    private static Stream<URI> onHost(SiteClient site, List<String> links) {
+        return links.stream()
+                .flatMap(link -> Stream.ofNullable(Links.page(link, null)))
+                .distinct()
+                .flatMap(link -> SiteClient.parsed(link).stream())
+                .filter(site::mayAsk);
+    }
 
-private Optional<Reply> fetchDocument(SiteClient site, URI address, List<Remark> remarks)
+    private Optional<Reply> fetchDocument(SiteClient site, URI address, List<Remark> remarks)
             throws InterruptedException {
         Consumer<Finding> note = finding -> remarks.add(new Remark(address.toString(), 0, finding));
         try {

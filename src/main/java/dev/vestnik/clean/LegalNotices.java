@@ -34,6 +34,7 @@ public final class LegalNotices {
     }
 
     public static boolean hasErid(String text) {
-        return (text.indexOf('d') >= 0 || text.indexOf('D') >= 0) && ERID.matcher(text).find();
+        return (text.indexOf('d') >= 0 || text.indexOf('D') >= 0)
+                && ERID.matcher(text).find();
     }
 }

@@ -24,6 +24,7 @@ public final class Links {
 
     private static final Pattern AUTHORITY = Pattern.compile("([^:@\\[]++|\\[[0-9a-fA-F:.]++])(?::(\\d{0,5}))?");
     private static final Pattern HOST = Pattern.compile("(?!\\.)(?!.*\\.\\.)[a-z0-9_.-]++");
+    private static final Pattern PLAIN_HOST = Pattern.compile("(?:[a-z0-9-]{1,63}+\\.){1,3}+[a-z]{1,63}+");
     private static final Pattern DOMAIN =
             Pattern.compile("(?<![^.])([^.]++\\.(?:(?:com?|org|net|gov)\\.)?[^.:]++)(?::\\d*+)?$");
     private static final Pattern ESCAPED_AMPERSAND = Pattern.compile("&(?:amp;|#0?38;)++");
@@ -118,6 +119,9 @@ public final class Links {
 
     /** Null also for an address with a user name or password, which must not be published. */
     private static @Nullable String hostAndPort(String authority) {
+        if (PLAIN_HOST.matcher(authority).matches()) {
+            return authority;
+        }
         Matcher parts = AUTHORITY.matcher(authority);
         if (!parts.matches()) {
             return null;

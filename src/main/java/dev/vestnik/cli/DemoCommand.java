@@ -1,7 +1,5 @@
 package dev.vestnik.cli;
 
-import java.util.Optional;
-
 import static java.util.stream.Collectors.joining;
 
 import dev.vestnik.config.ConfigLayers;
@@ -15,6 +13,7 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.apache.kafka.common.utils.Utils;
 import picocli.CommandLine.Command;
@@ -44,7 +43,12 @@ final class DemoCommand implements Callable<Integer> {
             Settings settings = configured.withKafkaAt(kafka.address());
             DemoNewsroom newsroom = new DemoNewsroom(settings, clock);
             teardown.add(newsroom::close);
-            return Service.run(settings, () -> newsroom.open(() -> { announce(settings, statusUrl); newsroom.takeDownOne(statusUrl); }));
+            return Service.run(
+                    settings,
+                    () -> newsroom.open(() -> {
+                        announce(settings, statusUrl);
+                        newsroom.takeDownOne(statusUrl);
+                    }));
         }
     }
 
@@ -61,9 +65,11 @@ final class DemoCommand implements Callable<Integer> {
                                 : feed.profile().outlet(),
                         feed.url()));
         lines.put("Status", statusUrl);
-        Optional.ofNullable(settings.login()).ifPresent(login -> lines.put("Login", login.username() + " / " + login.password() + ", to take stories down"));
- lines.put(
- "Webhook",
+        Optional.ofNullable(settings.login())
+                .ifPresent(login ->
+                        lines.put("Login", login.username() + " / " + login.password() + ", to take stories down"));
+        lines.put(
+                "Webhook",
                 DemoNewsroom.hookUrl(settings) + ", with the bearer token " + DemoNewsroom.hookSecret(settings));
         lines.put("Kafka", settings.cluster());
         System.out.print(lines.entrySet().stream()

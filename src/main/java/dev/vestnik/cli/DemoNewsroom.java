@@ -1,14 +1,11 @@
 package dev.vestnik.cli;
 
-import java.util.Base64;
-import java.util.concurrent.CompletableFuture;
-import dev.vestnik.config.Login;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import dev.vestnik.article.ArticleKey;
+import dev.vestnik.config.Login;
 import dev.vestnik.config.Settings;
 import dev.vestnik.kafka.Publisher;
 import dev.vestnik.pipeline.Source;
@@ -20,7 +17,9 @@ import java.net.http.HttpResponse;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.Base64;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -43,7 +42,8 @@ final class DemoNewsroom implements AutoCloseable {
     private final Settings settings;
     private final Clock clock;
     private final Publisher publisher;
- private final HttpClient http = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private final HttpClient http =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
     private final List<String> remarks = resource("broadcast.txt").lines().toList();
     private final List<String> upcoming = resource("upcoming.jsonl").lines().toList();
@@ -129,23 +129,32 @@ final class DemoNewsroom implements AutoCloseable {
 
     @SuppressWarnings("FutureReturnValueIgnored")
     private void post(String body) {
- post(hookUrl(settings), "Bearer " + hookSecret(settings), body).exceptionally(failure -> {
-    System.err.println("vestnik: the demo's webhook failed: " + failure);
-    return null;
- });
-}
+        post(hookUrl(settings), "Bearer " + hookSecret(settings), body).exceptionally(failure -> {
+            System.err.println("vestnik: the demo's webhook failed: " + failure);
+            return null;
+        });
+    }
 
-/** An editor takes one story down, as soon as it is known. */
-@SuppressWarnings("FutureReturnValueIgnored")
-void takeDownOne(String statusUrl) {
- Login login = requireNonNull(settings.login());
- String basic = Base64.getEncoder().encodeToString((login.username() + ":" + login.password()).getBytes(UTF_8));
- post(statusUrl + "api/takedowns", "Basic " + basic, "{\"link\":\"/n/199\",\"reason\":\"Цирк опроверг отмену\"}").thenAccept(status -> {
-   if (status != 200) { timer.schedule(() -> takeDownOne(statusUrl), 1, TimeUnit.SECONDS); }
- });
-}
+    /** An editor takes one story down, as soon as it is known. */
+    @SuppressWarnings("FutureReturnValueIgnored")
+    void takeDownOne(String statusUrl) {
+        Login login = requireNonNull(settings.login());
+        String basic = Base64.getEncoder().encodeToString((login.username() + ":" + login.password()).getBytes(UTF_8));
+        post(statusUrl + "api/takedowns", "Basic " + basic, "{\"link\":\"/n/199\",\"reason\":\"Цирк опроверг отмену\"}")
+                .thenAccept(status -> {
+                    if (status != 200) {
+                        timer.schedule(() -> takeDownOne(statusUrl), 1, TimeUnit.SECONDS);
+                    }
+                });
+    }
 
-private CompletableFuture<Integer> post(String url, String authorization, String body) {
- return http.sendAsync(HttpRequest.newBuilder(URI.create(url)).header("Authorization", authorization).POST(HttpRequest.BodyPublishers.ofString(body)).build(), HttpResponse.BodyHandlers.discarding()).thenApply(HttpResponse::statusCode);
-}
+    private CompletableFuture<Integer> post(String url, String authorization, String body) {
+        return http.sendAsync(
+                        HttpRequest.newBuilder(URI.create(url))
+                                .header("Authorization", authorization)
+                                .POST(HttpRequest.BodyPublishers.ofString(body))
+                                .build(),
+                        HttpResponse.BodyHandlers.discarding())
+                .thenApply(HttpResponse::statusCode);
+    }
 }

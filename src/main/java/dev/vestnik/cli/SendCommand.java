@@ -42,7 +42,7 @@ import picocli.CommandLine.Parameters;
             "    vestnik send --config vestnik.yaml --source blog -"
         })
 final class SendCommand implements Callable<Integer> {
-    
+
     private static final int PROGRESS_RECORDS = 1000;
     private static final long PROGRESS_NANOS = TimeUnit.SECONDS.toNanos(1);
 
@@ -75,7 +75,7 @@ final class SendCommand implements Callable<Integer> {
         java.util.logging.Logger.getLogger("").setLevel(java.util.logging.Level.OFF);
         try {
             int batchSize = cluster.withAdmin(admin -> prepare(new TopicSetup(admin, cluster), source.topic()));
- publish(cluster, batchSize, source, inputs);
+            publish(cluster, batchSize, source, inputs);
         } catch (KafkaException e) {
             throw new WrongUse("cannot publish to " + source.topic() + " at " + cluster + " (" + acknowledged
                     + " records were sent): " + KafkaCalls.why(e));
@@ -86,10 +86,12 @@ final class SendCommand implements Callable<Integer> {
     }
 
     /** Returns the size of the batches that the topic takes. */
-private static int prepare(TopicSetup setup, String topic) throws InterruptedException {
- Optional<String> missing = setup.ensureEvents(topic);
- if (missing.isPresent()) { throw new WrongUse(missing.get()); }
- return setup.batchSize(List.of(topic));
+    private static int prepare(TopicSetup setup, String topic) throws InterruptedException {
+        Optional<String> missing = setup.ensureEvents(topic);
+        if (missing.isPresent()) {
+            throw new WrongUse(missing.get());
+        }
+        return setup.batchSize(List.of(topic));
     }
 
     private void publish(Cluster cluster, int batchSize, Source source, List<Input> inputs) {

@@ -1,11 +1,10 @@
 package dev.vestnik.cli;
 
-import dev.vestnik.kafka.Codecs;
-
 import dev.vestnik.article.Excerpt;
 import dev.vestnik.config.ConfigLayers;
 import dev.vestnik.config.Settings;
 import dev.vestnik.config.SettingsReader;
+import dev.vestnik.kafka.Codecs;
 import dev.vestnik.service.Service;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -60,8 +59,10 @@ final class ServeCommand implements Callable<Integer> {
         EmbeddedKafka.orDefault(settings.cluster()).flaw().ifPresent(flaw -> {
             throw new WrongUse("a kafka.* setting is wrong: " + flaw);
         });
-        Codecs.flaw().ifPresent(flaw -> { throw new WrongUse(flaw); });
- Ports.http(layers);
+        Codecs.flaw().ifPresent(flaw -> {
+            throw new WrongUse(flaw);
+        });
+        Ports.http(layers);
         Ports.management(layers);
         if (kafkaFolder == null) {
             return Service.run(settings, () -> {});

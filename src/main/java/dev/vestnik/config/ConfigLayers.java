@@ -1,9 +1,7 @@
 package dev.vestnik.config;
 
 import static java.nio.charset.StandardCharsets.UTF_16;
-import java.nio.ByteBuffer;
 import static java.nio.charset.StandardCharsets.UTF_8;
-
 import static java.util.stream.Collectors.toMap;
 
 import io.smallrye.config.ConfigValue;
@@ -13,6 +11,7 @@ import io.smallrye.config.SmallRyeConfig;
 import io.smallrye.config.SmallRyeConfigBuilder;
 import io.smallrye.config.source.yaml.YamlConfigSource;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -75,12 +74,17 @@ public final class ConfigLayers {
     }
 
     /** Windows editors and PowerShell write UTF-16, with a mark that says so. */
-private static String decoded(byte[] bytes) throws CharacterCodingException {
- int mark = bytes.length < 2 ? 0 : Short.toUnsignedInt(ByteBuffer.wrap(bytes).getShort());
- return (mark == 0xFEFF || mark == 0xFFFE ? UTF_16 : UTF_8).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-}
+    private static String decoded(byte[] bytes) throws CharacterCodingException {
+        int mark = bytes.length < 2
+                ? 0
+                : Short.toUnsignedInt(ByteBuffer.wrap(bytes).getShort());
+        return (mark == 0xFEFF || mark == 0xFFFE ? UTF_16 : UTF_8)
+                .newDecoder()
+                .decode(ByteBuffer.wrap(bytes))
+                .toString();
+    }
 
-/** Null if the key is absent or empty. */
+    /** Null if the key is absent or empty. */
     public @Nullable String value(String key) {
         ConfigValue value = config.getConfigValue(key);
         if (value.hasProblems()) {

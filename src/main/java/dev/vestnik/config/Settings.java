@@ -23,7 +23,7 @@ public record Settings(
         Topics topics,
         Cluster cluster,
         @Nullable Login login,
- boolean isOpenToRead,
+        boolean isOpenToRead,
         Map<String, String> quarkus) {
     /** The feed named {@code main}, or else the first. */
     public Feed mainFeed() {

@@ -45,9 +45,10 @@ public final class SettingsReader {
                 .toList();
         Topics topics = topics(root, sources.values());
         Login login = login(root.section("admin"));
- boolean isOpenToRead = root.optional("admin.open-to-read", ValueType.FLAG, false);
+        boolean isOpenToRead = root.optional("admin.open-to-read", ValueType.FLAG, false);
         root.finish();
-        return new Settings(sources, connectors, feeds, topics, new Cluster(kafka(layers)), login, isOpenToRead, quarkus(layers));
+        return new Settings(
+                sources, connectors, feeds, topics, new Cluster(kafka(layers)), login, isOpenToRead, quarkus(layers));
     }
 
     private static <T> Map<String, T> each(

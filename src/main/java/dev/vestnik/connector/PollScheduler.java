@@ -37,12 +37,7 @@ public final class PollScheduler {
     private final Map<String, PollStatus> own = new ConcurrentHashMap<>();
 
     PollScheduler(
-            Settings settings,
-            Window window,
-            Publisher publisher,
-            Intake intake,
-            ClusterWatch kafka,
-            Clock clock) {
+            Settings settings, Window window, Publisher publisher, Intake intake, ClusterWatch kafka, Clock clock) {
         this.intake = intake;
         this.kafka = kafka;
         this.clock = clock;

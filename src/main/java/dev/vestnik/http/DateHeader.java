@@ -1,22 +1,24 @@
 package dev.vestnik.http;
 
-import java.time.Clock;
-import java.time.format.DateTimeFormatter;
-import io.quarkus.vertx.http.runtime.filters.Filters;
-import java.time.Instant;
-import java.util.Locale;
 import io.quarkus.vertx.http.ManagementInterface;
-import jakarta.enterprise.event.Observes;
+import io.quarkus.vertx.http.runtime.filters.Filters;
 import io.vertx.ext.web.RoutingContext;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Instant;
 import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
 
 /** Dates every answer, as RFC 9110 asks. Caches reckon an answer's age from it. */
 @Singleton
 class DateHeader {
     private record Stamp(long second, String text) {}
 
-    private static final DateTimeFormatter FORMAT = DateTimeFormatter.ofPattern("EEE, dd MMM yyyy HH:mm:ss 'GMT'", Locale.US).withZone(ZoneOffset.UTC);
+    private static final DateTimeFormatter FORMAT = DateTimeFormatter.ofPattern(
+                    "EEE, dd MMM yyyy HH:mm:ss 'GMT'", Locale.US)
+            .withZone(ZoneOffset.UTC);
     private static final int PRIORITY = 2000;
 
     private final Clock clock;

@@ -3,6 +3,7 @@ package dev.vestnik.ingest;
 import static java.util.Objects.requireNonNull;
 
 import dev.vestnik.config.Settings;
+import dev.vestnik.journal.JournalReader;
 import dev.vestnik.window.Window;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.smallrye.common.annotation.Identifier;
@@ -52,13 +53,14 @@ public final class Intake {
             SourceFaults faults,
             Settings settings,
             Window window,
+            JournalReader journal,
             Clock clock,
             MeterRegistry registry) {
         this.batches = batches;
         this.assignment = assignment;
         this.committer = committer;
         this.faults = faults;
-        this.writer = new JournalWriter(settings, window, clock, registry);
+        this.writer = new JournalWriter(settings, window, journal.ownRecords(), clock, registry);
     }
 
     /**

@@ -10,9 +10,9 @@ import dev.vestnik.article.Excerpt;
 import dev.vestnik.article.Finding;
 import dev.vestnik.config.Settings;
 import dev.vestnik.journal.JournalFormat;
+import dev.vestnik.journal.OwnRecords;
 import dev.vestnik.kafka.Topics;
 import dev.vestnik.pipeline.Outcome;
-import dev.vestnik.pipeline.Pipeline;
 import dev.vestnik.pipeline.Source;
 import dev.vestnik.pipeline.SourceRecord;
 import dev.vestnik.rules.Limit;
@@ -22,6 +22,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import java.nio.ByteBuffer;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
@@ -50,20 +51,22 @@ final class JournalWriter implements AutoCloseable {
 
     private static final long MOST_IN_SECONDS = 9_999_999_999L;
 
-    private final Map<String, Pipeline> pipelines;
+    private final Cleaners cleaners;
     private final Map<String, String> sourceNames;
     private final Topics topics;
     private final Window window;
+    private final OwnRecords own;
     private final Clock clock;
     private final RetryingProducer producer;
     private final IntakeMetrics metrics;
     private final RepeatFilter repeats;
     private final EntryQuota quota;
 
-    JournalWriter(Settings settings, Window window, Clock clock, MeterRegistry registry) {
+    JournalWriter(Settings settings, Window window, OwnRecords own, Clock clock, MeterRegistry registry) {
         this(
                 settings,
                 window,
+                own,
                 clock,
                 registry,
                 RetryingProducer.producersFor(
@@ -74,15 +77,16 @@ final class JournalWriter implements AutoCloseable {
     JournalWriter(
             Settings settings,
             Window window,
+            OwnRecords own,
             Clock clock,
             MeterRegistry registry,
             RetryingProducer.Producers producers) {
         this.metrics = new IntakeMetrics(registry, settings.sources().keySet());
-        this.pipelines = settings.sources().values().stream()
-                .collect(toMap(Source::topic, source -> Pipeline.of(source, clock)));
+        this.cleaners = new Cleaners(settings.sources().values(), clock);
         this.sourceNames = settings.sources().values().stream().collect(toMap(Source::topic, Source::name));
         this.topics = settings.topics();
         this.window = window;
+        this.own = own;
         this.clock = clock;
         this.producer = new RetryingProducer(producers);
         this.quota = new EntryQuota(window);
@@ -95,17 +99,18 @@ final class JournalWriter implements AutoCloseable {
      * @param isReread whether a record was committed before, and is read again only for the repeats that were held
      */
     void record(Iterable<ConsumerRecord<byte[], byte[]>> records, Predicate<ConsumerRecord<byte[], byte[]>> isReread) {
+        List<Cleaners.Job> jobs = new ArrayList<>();
         for (ConsumerRecord<byte[], byte[]> record : records) {
-            Pipeline pipeline = requireNonNull(pipelines.get(record.topic()));
             boolean isKnown = isReread.test(record);
-            pipeline.process(sourceRecord(record), outcome -> {
+            jobs.add(new Cleaners.Job(record.topic(), sourceRecord(record), outcome -> {
                 if (isKnown) {
                     restore(withinQuota(outcome));
                 } else {
                     write(record, withinQuota(outcome));
                 }
-            });
+            }));
         }
+        cleaners.run(jobs);
         producer.awaitAcknowledgements();
     }
 
@@ -122,6 +127,7 @@ final class JournalWriter implements AutoCloseable {
 
     @Override
     public void close() {
+        cleaners.close();
         producer.close();
     }
 
@@ -194,14 +200,18 @@ final class JournalWriter implements AutoCloseable {
             refuse.accept(e.finding());
             return false;
         }
+        own.add(value, change);
         boolean isRefusable = value.length > SMALL_RECORD && change.content() != null;
-        producer.send(new ProducerRecord<>(topics.journal(), JournalFormat.key(change.subject().article()), value), refusal -> {
-            boolean isRefused = isRefusable && refusal instanceof RecordTooLargeException;
-            if (isRefused) {
-                refuse.accept(tooLarge(value.length));
-            }
-            return isRefused;
-        });
+        producer.send(
+                new ProducerRecord<>(
+                        topics.journal(), JournalFormat.key(change.subject().article()), value),
+                refusal -> {
+                    boolean isRefused = isRefusable && refusal instanceof RecordTooLargeException;
+                    if (isRefused) {
+                        refuse.accept(tooLarge(value.length));
+                    }
+                    return isRefused;
+                });
         return true;
     }
 

@@ -29,7 +29,6 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  */
 final class RetryingProducer implements AutoCloseable {
-    
 
     /**
      * A request for each record costs the broker and every reader far more than the records do.
@@ -69,7 +68,8 @@ final class RetryingProducer implements AutoCloseable {
     }
 
     static Producers producersFor(Cluster cluster, List<String> topics) {
-        return () -> cluster.producer(cluster.withAdmin(admin -> new TopicSetup(admin, cluster).batchSize(topics)), LINGER);
+        return () ->
+                cluster.producer(cluster.withAdmin(admin -> new TopicSetup(admin, cluster).batchSize(topics)), LINGER);
     }
 
     void send(ProducerRecord<byte[], byte[]> record, Fallback fallback) {
@@ -132,8 +132,6 @@ final class RetryingProducer implements AutoCloseable {
             return new Pending(record, fallback, CompletableFuture.failedFuture(e), epoch);
         }
     }
-
-    
 
     private static CancellationException stopped() {
         return new CancellationException("stopped before the records were acknowledged");

@@ -1,11 +1,5 @@
 package dev.vestnik.journal;
 
-import java.util.List;
-import dev.vestnik.article.Origin;
-import dev.vestnik.article.Subject;
-import dev.vestnik.article.Takedown;
-import dev.vestnik.article.Version;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -33,13 +27,18 @@ import dev.vestnik.article.Change;
 import dev.vestnik.article.Content;
 import dev.vestnik.article.Figure;
 import dev.vestnik.article.LiveEntry;
+import dev.vestnik.article.Origin;
 import dev.vestnik.article.Paragraph;
+import dev.vestnik.article.Subject;
+import dev.vestnik.article.Takedown;
 import dev.vestnik.article.Verdict;
+import dev.vestnik.article.Version;
 import dev.vestnik.rules.Limit;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,13 +57,14 @@ public final class JournalFormat {
     }
 
     /**
- * One record.
- *
- * @param takedown if present, this is what the record says. Its change is then only for the releases that know no
- *     takedowns: a withdrawal that no edit can outrank.
- */
-public record Stored(int format, Change change, @Nullable Takedown takedown) {
- public Stored {
+     * One record.
+     *
+     * @param takedown if present, this is what the record says. Its change is then only for the releases that know no
+     *     takedowns: a withdrawal that no edit can outrank.
+     */
+    public record Stored(
+            int format, Change change, @Nullable Takedown takedown) {
+        public Stored {
             requireNonNull(change, "change");
         }
     }
@@ -106,16 +106,23 @@ public record Stored(int format, Change change, @Nullable Takedown takedown) {
 
     /** Throws {@link Limit.Exceeded} as soon as the record grows past {@link Limit#JOURNAL_BYTES}. */
     public static byte[] write(Change change) {
- return write(new Stored(VERSION, change, null));
-}
+        return write(new Stored(VERSION, change, null));
+    }
 
-public static byte[] write(Takedown word) {
- Change withdrawal = new Change(new Subject(word.story(), null), new Version(word.forgottenAt(), new Origin(word.writtenAt(), 0, 0, 0)),
-   "takedown", word.writtenAt(), new Verdict.Hidden(Verdict.Reason.WITHDRAWN, word.link(), word.title()), List.of(), null, null);
- return write(new Stored(VERSION, withdrawal, word));
-}
+    public static byte[] write(Takedown word) {
+        Change withdrawal = new Change(
+                new Subject(word.story(), null),
+                new Version(word.forgottenAt(), new Origin(word.writtenAt(), 0, 0, 0)),
+                "takedown",
+                word.writtenAt(),
+                new Verdict.Hidden(Verdict.Reason.WITHDRAWN, word.link(), word.title()),
+                List.of(),
+                null,
+                null);
+        return write(new Stored(VERSION, withdrawal, word));
+    }
 
-private static byte[] write(Stored record) {
+    private static byte[] write(Stored record) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream() {
             @Override
             public synchronized void write(byte[] chunk, int offset, int length) {

@@ -44,6 +44,7 @@ public final class JournalReader implements AutoCloseable {
     private final Topics topics;
     private final JournalWatch watch;
     private final Window window;
+    private final OwnRecords own = new OwnRecords();
     private final Thread thread = new Thread(this::run, "vestnik-journal");
     private final Backoff backoff = new Backoff("read the journal");
     private final CompletableFuture<Void> read = new CompletableFuture<>();
@@ -62,6 +63,10 @@ public final class JournalReader implements AutoCloseable {
         this.cluster = cluster;
         this.topics = topics;
         this.window = window;
+    }
+
+    public OwnRecords ownRecords() {
+        return own;
     }
 
     public void start() {
@@ -186,8 +191,12 @@ public final class JournalReader implements AutoCloseable {
         ConsumerRecords<byte[], byte[]> records = consumer.poll(loaded.isDone() ? POLL : LOADING_POLL);
         List<Change> changes = new ArrayList<>(records.count());
         records.forEach(record -> decode(record).ifPresent(stored -> {
- if (stored.takedown() == null) { changes.add(stored.change()); } else { window.apply(stored.takedown()); }
-}));
+            if (stored.takedown() == null) {
+                changes.add(stored.change());
+            } else {
+                window.apply(stored.takedown());
+            }
+        }));
         window.apply(changes);
         applied.addAndGet(changes.size());
         records.nextOffsets().forEach((partition, next) -> positions.put(partition, next.offset()));
@@ -209,7 +218,7 @@ public final class JournalReader implements AutoCloseable {
 
     private Optional<JournalFormat.Stored> decode(ConsumerRecord<byte[], byte[]> record) {
         try {
-            return Optional.of(JournalFormat.read(record.value()));
+            return Optional.of(own.read(record.value()));
         } catch (IOException | RuntimeException e) {
             String origin = record.topic() + "/" + record.partition() + "/" + record.offset();
             unreadable.incrementAndGet();

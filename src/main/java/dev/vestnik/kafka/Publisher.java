@@ -32,7 +32,6 @@ public final class Publisher implements AutoCloseable {
      * @param value null withdraws the story of that key
      * @param seenAt see {@link SourceRecord#seenAt}
      */
-    
     public CompletableFuture<Void> send(
             Source source, @Nullable String key, byte @Nullable [] value, @Nullable Instant seenAt) {
         ProducerRecord<byte[], byte[]> record =
@@ -42,11 +41,11 @@ public final class Publisher implements AutoCloseable {
                     .add(SourceRecord.SEEN, Long.toString(seenAt.toEpochMilli()).getBytes(UTF_8));
         }
         return send(record);
-}
+    }
 
-@SuppressWarnings("FutureReturnValueIgnored") // The callback has the result.
-public CompletableFuture<Void> send(ProducerRecord<byte[], byte[]> record) {
-CompletableFuture<Void> receipt = new CompletableFuture<>();
+    @SuppressWarnings("FutureReturnValueIgnored") // The callback has the result.
+    public CompletableFuture<Void> send(ProducerRecord<byte[], byte[]> record) {
+        CompletableFuture<Void> receipt = new CompletableFuture<>();
         try {
             producer().send(record, (metadata, failure) -> {
                 if (failure == null) {

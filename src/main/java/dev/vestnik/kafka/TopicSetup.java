@@ -1,18 +1,12 @@
 package dev.vestnik.kafka;
 
-import org.apache.kafka.common.errors.RetriableException;
-import org.apache.kafka.common.errors.InvalidRequestException;
-import org.apache.kafka.common.errors.InvalidConfigurationException;
-import org.apache.kafka.common.errors.AuthenticationException;
-import org.apache.kafka.common.errors.ApiException;
-import java.util.ArrayList;
 import static java.util.Comparator.comparing;
-import static java.util.Objects.requireNonNullElse;
-
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import dev.vestnik.article.Horizon;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -27,8 +21,13 @@ import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.errors.ApiException;
+import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.InvalidConfigurationException;
+import org.apache.kafka.common.errors.InvalidRequestException;
 import org.apache.kafka.common.errors.PolicyViolationException;
+import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.jboss.logging.Logger;
@@ -44,7 +43,7 @@ public final class TopicSetup {
 
     private static final Logger LOG = Logger.getLogger(TopicSetup.class);
     private static final int LARGEST_BATCH = 256 * 1024;
- private static final long RETENTION_MS = Horizon.RETENTION.toMillis();
+    private static final long RETENTION_MS = Horizon.RETENTION.toMillis();
 
     private static final Map<String, String> JOURNAL = new TreeMap<>(Map.of(
             "cleanup.policy", "delete",
@@ -111,70 +110,85 @@ public final class TopicSetup {
     }
 
     /** The largest batch that a producer may make. It splits one that is too large into batches of that size, for ever. */
-public int batchSize(List<String> topics) throws InterruptedException {
- return Math.min(LARGEST_BATCH, messageLimit(topics).orElse(Integer.MAX_VALUE) / 2);
-}
+    public int batchSize(List<String> topics) throws InterruptedException {
+        return Math.min(LARGEST_BATCH, messageLimit(topics).orElse(Integer.MAX_VALUE) / 2);
+    }
 
-private Optional<String> ensure(String topic, Map<String, String> config) throws InterruptedException {
- try {
-   if (!exists(topic)) { create(topic, config); }
-   return Optional.empty();
- } catch (TopicExistsException e) {
-   return Optional.empty(); // Another replica was quicker.
- } catch (AuthorizationException e) {
-   return Optional.of("The topic %s is missing or hidden, and Vestnik may not create it. Grant access, or run: %s".formatted(topic, command(topic, config)));
- } catch (RetriableException | AuthenticationException e) {
-   throw e;
- } catch (ApiException e) {
-   return Optional.of("The topic %s is missing, and the broker refuses to create it: %s. Create it as the cluster allows, as near as you can to: %s".formatted(topic, KafkaCalls.why(e), command(topic, config)));
- }
-}
+    private Optional<String> ensure(String topic, Map<String, String> config) throws InterruptedException {
+        try {
+            if (!exists(topic)) {
+                create(topic, config);
+            }
+            return Optional.empty();
+        } catch (TopicExistsException e) {
+            return Optional.empty(); // Another replica was quicker.
+        } catch (AuthorizationException e) {
+            return Optional.of(
+                    "The topic %s is missing or hidden, and Vestnik may not create it. Grant access, or run: %s"
+                            .formatted(topic, command(topic, config)));
+        } catch (RetriableException | AuthenticationException e) {
+            throw e;
+        } catch (ApiException e) {
+            return Optional.of(
+                    "The topic %s is missing, and the broker refuses to create it: %s. Create it as the cluster allows, as near as you can to: %s"
+                            .formatted(topic, KafkaCalls.why(e), command(topic, config)));
+        }
+    }
 
-/** A managed cluster may forbid some settings. Then it keeps as many as it can. */
-private void create(String topic, Map<String, String> config) throws InterruptedException {
- ApiException first = null;
- for (Map<String, String> kept : choices(config)) {
-   try {
-     // The numbers of partitions and replicas are the cluster's defaults.
-     KafkaCalls.of(admin.createTopics(List.of(new NewTopic(topic, Optional.empty(), Optional.empty()).configs(kept))).all());
-   } catch (AuthorizationException | AuthenticationException e) {
-     throw e;
-   } catch (PolicyViolationException | InvalidConfigurationException | InvalidRequestException e) {
-     first = requireNonNullElse(first, e);
-     continue;
-   }
-   if (first == null) {
-     LOG.infof("Created topic=%s", topic);
-   } else {
-     LOG.warnf("Created topic=%s without %s, because the broker refused: %s", topic, config.keySet().stream().filter(key -> !kept.containsKey(key)).toList(), KafkaCalls.why(first));
-   }
-   return;
- }
- throw requireNonNull(first);
-}
+    /** A managed cluster may forbid some settings. Then it keeps as many as it can. */
+    private void create(String topic, Map<String, String> config) throws InterruptedException {
+        ApiException first = null;
+        for (Map<String, String> kept : choices(config)) {
+            try {
+                // The numbers of partitions and replicas are the cluster's defaults.
+                KafkaCalls.of(admin.createTopics(
+                                List.of(new NewTopic(topic, Optional.empty(), Optional.empty()).configs(kept)))
+                        .all());
+            } catch (AuthorizationException | AuthenticationException e) {
+                throw e;
+            } catch (PolicyViolationException | InvalidConfigurationException | InvalidRequestException e) {
+                first = requireNonNullElse(first, e);
+                continue;
+            }
+            if (first == null) {
+                LOG.infof("Created topic=%s", topic);
+            } else {
+                LOG.warnf(
+                        "Created topic=%s without %s, because the broker refused: %s",
+                        topic,
+                        config.keySet().stream()
+                                .filter(key -> !kept.containsKey(key))
+                                .toList(),
+                        KafkaCalls.why(first));
+            }
+            return;
+        }
+        throw requireNonNull(first);
+    }
 
-/**
- * All the settings, and then ever fewer. Only the journal's retention is essential: the defaults of its other
- * settings are safe, and are inspected.
- */
-private static List<Map<String, String>> choices(Map<String, String> config) {
- List<Map<String, String>> choices = new ArrayList<>(List.of(config));
- for (String key : config.keySet()) {
-   if (!(config.equals(JOURNAL) && key.equals("retention.ms"))) {
-     for (Map<String, String> choice : List.copyOf(choices)) {
-       Map<String, String> fewer = new TreeMap<>(choice);
-       fewer.remove(key);
-       choices.add(fewer);
-     }
-   }
- }
- choices.sort(comparing(choice -> -choice.size()));
- return choices;
-}
+    /**
+     * All the settings, and then ever fewer. Only the journal's retention is essential: the defaults of its other
+     * settings are safe, and are inspected.
+     */
+    private static List<Map<String, String>> choices(Map<String, String> config) {
+        List<Map<String, String>> choices = new ArrayList<>(List.of(config));
+        for (String key : config.keySet()) {
+            if (!(config.equals(JOURNAL) && key.equals("retention.ms"))) {
+                for (Map<String, String> choice : List.copyOf(choices)) {
+                    Map<String, String> fewer = new TreeMap<>(choice);
+                    fewer.remove(key);
+                    choices.add(fewer);
+                }
+            }
+        }
+        choices.sort(comparing(choice -> -choice.size()));
+        return choices;
+    }
 
-private String command(String topic, Map<String, String> config) {
- return "kafka-topics.sh --bootstrap-server %s --create --topic %s --config %s".formatted(cluster, topic, pairs(config, " --config "));
-}
+    private String command(String topic, Map<String, String> config) {
+        return "kafka-topics.sh --bootstrap-server %s --create --topic %s --config %s"
+                .formatted(cluster, topic, pairs(config, " --config "));
+    }
 
     private boolean exists(String topic) throws InterruptedException {
         try {

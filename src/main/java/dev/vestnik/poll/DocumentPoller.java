@@ -164,8 +164,12 @@ final class DocumentPoller implements Poller {
                 .orElse(null);
     }
 
-/** An undated item says nothing about how far the document reaches. */
-private static Optional<Instant> date(Dates reader, Envelope item) {
- try { return Optional.of(reader.read(requireNonNullElse(item.publishedAt(), ""))); } catch (Dates.Invalid e) { return Optional.empty(); }
-}
+    /** An undated item says nothing about how far the document reaches. */
+    private static Optional<Instant> date(Dates reader, Envelope item) {
+        try {
+            return Optional.of(reader.read(requireNonNullElse(item.publishedAt(), "")));
+        } catch (Dates.Invalid e) {
+            return Optional.empty();
+        }
+    }
 }

@@ -64,7 +64,7 @@ public record Feed(
                                 ? "left out: it repeats a version that was withdrawn"
                                 : "left out: it is withdrawn, a draft, private or behind a password"));
             case TAKEN_DOWN -> Optional.of(Rule.WITHDRAWN.finding("left out: an editor took it down"));
- case FILTERED_OUT ->
+            case FILTERED_OUT ->
                 Optional.of(Rule.CATEGORY_FILTERED.finding("left out: the feed does not take its categories "
                         + (article == null ? "" : article.categories())));
             case DUPLICATE ->

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,9 +25,9 @@ public final class WordList {
     private static final Map<String, Map<String, List<List<String>>>> FILES = new ConcurrentHashMap<>();
 
     private static final int OPENINGS = 4096;
- private static final int LONGEST_OPENING = 3;
+    private static final int LONGEST_OPENING = 3;
 
- private final List<List<String>> rows;
+    private final List<List<String>> rows;
 
     /** Longest first, so that no entry hides another that begins with it. */
     private final List<String> entries;
@@ -36,11 +35,11 @@ public final class WordList {
     private final Set<String> folded;
     private final List<String> prefixes;
     private final Map<Character, List<String>> byInitial;
-    
-/** Marks a hash of each entry's first few letters, which rules out nearly every place in a text at a glance. */
-private final boolean[] openings = new boolean[OPENINGS];
 
-private final int openingLength;
+    /** Marks a hash of each entry's first few letters, which rules out nearly every place in a text at a glance. */
+    private final boolean[] openings = new boolean[OPENINGS];
+
+    private final int openingLength;
 
     private WordList(List<List<String>> rows) {
         this.rows = rows;
@@ -57,7 +56,7 @@ private final int openingLength;
                 .toList();
         this.byInitial = folded.stream().collect(Collectors.groupingBy(entry -> entry.charAt(0)));
         this.openingLength = folded.stream().mapToInt(String::length).reduce(LONGEST_OPENING, Math::min);
- folded.forEach(entry -> openings[opening(entry, 0)] = true);
+        folded.forEach(entry -> openings[opening(entry, 0)] = true);
     }
 
     /** The list of this name in {@code words/FILE.txt}. */
@@ -123,27 +122,31 @@ private final int openingLength;
     }
 
     /** Whether an entry begins at the start of a word, between these indexes. */
-public boolean beginsWordIn(String text, int from, int to) {
- for (int at = Math.max(0, from); at < Math.min(to, text.length()); at++) {
-   char before = at == 0 ? ' ' : text.charAt(at - 1);
-   if ((before < 'а' || before > 'я') && !Character.isLetter(before) && beginsAt(text, at)) { return true; }
- }
- return false;
-}
+    public boolean beginsWordIn(String text, int from, int to) {
+        for (int at = Math.max(0, from); at < Math.min(to, text.length()); at++) {
+            char before = at == 0 ? ' ' : text.charAt(at - 1);
+            if ((before < 'а' || before > 'я') && !Character.isLetter(before) && beginsAt(text, at)) {
+                return true;
+            }
+        }
+        return false;
+    }
 
-/** Whether {@link #regex} would match at this index. */
+    /** Whether {@link #regex} would match at this index. */
     public boolean beginsAt(String text, int at) {
         return at + openingLength <= text.length() && openings[opening(text, at)] && hasEntryAt(text, at);
-}
+    }
 
-private int opening(String text, int at) {
- int hash = 0;
- for (int i = 0; i < openingLength; i++) { hash = hash * 33 + fold(text.charAt(at + i)); }
- return hash & (OPENINGS - 1);
-}
+    private int opening(String text, int at) {
+        int hash = 0;
+        for (int i = 0; i < openingLength; i++) {
+            hash = hash * 33 + fold(text.charAt(at + i));
+        }
+        return hash & (OPENINGS - 1);
+    }
 
-private boolean hasEntryAt(String text, int at) {
- for (String entry : byInitial.getOrDefault(fold(text.charAt(at)), List.of())) {
+    private boolean hasEntryAt(String text, int at) {
+        for (String entry : byInitial.getOrDefault(fold(text.charAt(at)), List.of())) {
             int same = 1;
             while (same < entry.length()
                     && at + same < text.length()

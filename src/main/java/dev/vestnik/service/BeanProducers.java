@@ -1,9 +1,5 @@
 package dev.vestnik.service;
 
-import dev.vestnik.status.StorySearch;
-import dev.vestnik.takedown.TakedownDesk;
-import dev.vestnik.takedown.TakedownWriter;
-
 import dev.vestnik.config.Settings;
 import dev.vestnik.journal.JournalReader;
 import dev.vestnik.journal.JournalWatch;
@@ -11,6 +7,9 @@ import dev.vestnik.kafka.ClusterWatch;
 import dev.vestnik.kafka.Publisher;
 import dev.vestnik.render.RendererRegistry;
 import dev.vestnik.rules.DaemonThreads;
+import dev.vestnik.status.StorySearch;
+import dev.vestnik.takedown.TakedownDesk;
+import dev.vestnik.takedown.TakedownWriter;
 import dev.vestnik.window.Window;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
@@ -61,20 +60,20 @@ class BeanProducers {
     }
 
     @Produces
-@Singleton
-TakedownWriter takedownWriter(Settings settings, Window window) {
- return new TakedownWriter(settings.cluster(), settings.topics(), window);
-}
+    @Singleton
+    TakedownWriter takedownWriter(Settings settings, Window window) {
+        return new TakedownWriter(settings.cluster(), settings.topics(), window);
+    }
 
-@Produces
-@Singleton
-TakedownDesk takedownDesk(StorySearch search, Window window, TakedownWriter journal, Clock clock) {
- return new TakedownDesk(search, window, journal, clock);
-}
+    @Produces
+    @Singleton
+    TakedownDesk takedownDesk(StorySearch search, Window window, TakedownWriter journal, Clock clock) {
+        return new TakedownDesk(search, window, journal, clock);
+    }
 
-@Produces
-@Singleton
-ClusterWatch clusterWatch(Settings settings, Clock clock) {
+    @Produces
+    @Singleton
+    ClusterWatch clusterWatch(Settings settings, Clock clock) {
         return new ClusterWatch(settings.cluster(), settings.topics(), settings.group(), clock);
     }
 

@@ -1,12 +1,6 @@
 package dev.vestnik.service;
 
-import io.quarkus.bootstrap.logging.InitialConfigurator;
-import java.io.UnsupportedEncodingException;
-import java.util.logging.Handler;
 import static java.nio.charset.StandardCharsets.UTF_8;
-
-import dev.vestnik.takedown.TakedownUpkeep;
-
 import static java.util.Objects.requireNonNullElse;
 
 import dev.vestnik.connector.PollScheduler;
@@ -18,11 +12,15 @@ import dev.vestnik.kafka.KafkaCalls;
 import dev.vestnik.kafka.Publisher;
 import dev.vestnik.render.FeedRenderer;
 import dev.vestnik.render.RendererRegistry;
+import dev.vestnik.takedown.TakedownUpkeep;
+import io.quarkus.bootstrap.logging.InitialConfigurator;
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import java.io.UnsupportedEncodingException;
+import java.util.logging.Handler;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +39,7 @@ class Lifecycle {
     private final PollScheduler pollers;
     private final Publisher publisher;
     private final RendererRegistry renderers;
- private final TakedownUpkeep takedowns;
+    private final TakedownUpkeep takedowns;
 
     Lifecycle(
             JournalReader journal,
@@ -49,8 +47,9 @@ class Lifecycle {
             Intake intake,
             RendererRegistry renderers,
             PollScheduler pollers,
-            Publisher publisher, TakedownUpkeep takedowns) {
- this.takedowns = takedowns;
+            Publisher publisher,
+            TakedownUpkeep takedowns) {
+        this.takedowns = takedowns;
         this.pollers = pollers;
         this.publisher = publisher;
         this.watch = watch;
@@ -60,8 +59,10 @@ class Lifecycle {
     }
 
     void start(@Observes StartupEvent event) throws UnsupportedEncodingException {
- // The log quotes stories, and the locale of a container or a unit is often ASCII.
- for (Handler handler : InitialConfigurator.DELAYED_HANDLER.getHandlers()) { handler.setEncoding(UTF_8.name()); }
+        // The log quotes stories, and the locale of a container or a unit is often ASCII.
+        for (Handler handler : InitialConfigurator.DELAYED_HANDLER.getHandlers()) {
+            handler.setEncoding(UTF_8.name());
+        }
         journal.whenRead()
                 .thenRun(intake::start)
                 .thenCompose(started -> journal.whenLoaded())
@@ -73,7 +74,7 @@ class Lifecycle {
 
     void stop(@Observes ShutdownEvent event) {
         pollers.stop();
- takedowns.stop();
+        takedowns.stop();
         publisher.close();
         intake.stop();
         journal.close();
@@ -85,7 +86,7 @@ class Lifecycle {
         // The first rendering is the only costly one, so it does not wait for the first poll.
         renderers.all().forEach(FeedRenderer::rendered);
         pollers.start();
- takedowns.start();
+        takedowns.start();
         Service.whenReady().run();
     }
 
@@ -93,9 +94,9 @@ class Lifecycle {
         LOG.error(loss.getMessage());
         // At once, because a write could make the broker create the topic with its own defaults.
         intake.stop();
- takedowns.stop();
- takedowns.reportLoss();
- Quarkus.asyncExit(LOST_JOURNAL);
+        takedowns.stop();
+        takedowns.reportLoss();
+        Quarkus.asyncExit(LOST_JOURNAL);
     }
 
     private @Nullable Void refuse(Throwable failure) {

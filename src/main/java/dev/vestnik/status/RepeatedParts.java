@@ -1,15 +1,15 @@
 package dev.vestnik.status;
 
 import dev.vestnik.article.Block;
-import java.util.Comparator;
 import dev.vestnik.article.Enclosure;
-import java.util.HashMap;
-import dev.vestnik.clean.LegalNotices;
-import java.util.List;
-import dev.vestnik.window.ListedArticle;
-import java.util.Map;
 import dev.vestnik.article.Paragraph;
+import dev.vestnik.clean.LegalNotices;
+import dev.vestnik.window.ListedArticle;
 import dev.vestnik.window.Placement;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /**
@@ -42,7 +42,9 @@ public record RepeatedParts(String source, int stories, List<Repeat> lines, List
     }
 
     static RepeatedParts of(String source, List<Placement> placed) {
-        List<ListedArticle> stories = placed.stream().flatMap(story -> Stream.ofNullable(story.listing())).toList();
+        List<ListedArticle> stories = placed.stream()
+                .flatMap(story -> Stream.ofNullable(story.listing()))
+                .toList();
         Map<String, Tally> lines = new HashMap<>();
         Map<String, Tally> images = new HashMap<>();
         for (ListedArticle story : stories) {
@@ -51,9 +53,12 @@ public record RepeatedParts(String source, int stories, List<Repeat> lines, List
                     count(lines, paragraph.text(), story);
                 }
             }
-            story.article().enclosures().stream().filter(Enclosure::isImage).forEach(image -> count(images, image.url(), story));
+            story.article().enclosures().stream()
+                    .filter(Enclosure::isImage)
+                    .forEach(image -> count(images, image.url(), story));
         }
-        return new RepeatedParts(source, stories.size(), commonest(lines, "remove-lines"), commonest(images, "remove-images"));
+        return new RepeatedParts(
+                source, stories.size(), commonest(lines, "remove-lines"), commonest(images, "remove-images"));
     }
 
     private static void count(Map<String, Tally> tallies, String text, ListedArticle story) {
@@ -67,14 +72,22 @@ public record RepeatedParts(String source, int stories, List<Repeat> lines, List
     private static List<Repeat> commonest(Map<String, Tally> tallies, String setting) {
         return tallies.entrySet().stream()
                 .filter(tally -> tally.getValue().count >= FEWEST)
-                .sorted(Comparator.<Map.Entry<String, Tally>>comparingInt(tally -> -tally.getValue().count).thenComparing(Map.Entry::getKey))
+                .sorted(Comparator.<Map.Entry<String, Tally>>comparingInt(tally -> -tally.getValue().count)
+                        .thenComparing(Map.Entry::getKey))
                 // A line of stars would be a wildcard for every line.
-                .filter(tally -> tally.getKey().chars().anyMatch(Character::isLetterOrDigit) && !LegalNotices.occurIn(tally.getKey()))
+                .filter(tally -> tally.getKey().chars().anyMatch(Character::isLetterOrDigit)
+                        && !LegalNotices.occurIn(tally.getKey()))
                 .limit(MOST_SHOWN)
                 .map(tally -> {
                     ListedArticle story = tally.getValue().last;
-                    return new Repeat(tally.getKey(), tally.getValue().count,
-                            new Example(story.key().id(), story.article().title(), story.article().link()), yaml(setting, tally.getKey()));
+                    return new Repeat(
+                            tally.getKey(),
+                            tally.getValue().count,
+                            new Example(
+                                    story.key().id(),
+                                    story.article().title(),
+                                    story.article().link()),
+                            yaml(setting, tally.getKey()));
                 })
                 .toList();
     }

@@ -1,39 +1,30 @@
 package dev.vestnik.status;
 
 import static java.util.Comparator.comparing;
-
-import java.util.ArrayList;
-import java.util.function.BiConsumer;
-import dev.vestnik.render.FeedRenderer;
-import java.util.HashMap;
-import dev.vestnik.window.Placement;
-import java.util.Set;
-import dev.vestnik.window.StoryState;
-import java.util.stream.Stream;
-import dev.vestnik.article.Takedown;
-import dev.vestnik.window.TakedownReach;
 import static java.util.stream.Collectors.toSet;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.vestnik.article.ArticleKey;
-import dev.vestnik.article.Page;
-import dev.vestnik.clean.Links;
+import dev.vestnik.article.Takedown;
 import dev.vestnik.config.Settings;
 import dev.vestnik.connector.PollScheduler;
 import dev.vestnik.http.YandexPolls;
 import dev.vestnik.pipeline.Source;
 import dev.vestnik.render.Feed;
+import dev.vestnik.render.FeedRenderer;
 import dev.vestnik.render.RendererRegistry;
+import dev.vestnik.window.Placement;
+import dev.vestnik.window.StoryState;
+import dev.vestnik.window.TakedownReach;
 import dev.vestnik.window.Window;
-import dev.vestnik.window.history.ResolvedStory;
 import jakarta.inject.Singleton;
 import java.time.Clock;
-import java.util.Collection;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 
 /** Looks into the window and the feeds. Its methods block, so none is for an event loop. */
 @Singleton
@@ -92,50 +83,76 @@ public class StatusQueries {
     }
 
     /** The first few of these stories in full. */
-public List<StoryStatus> explain(List<Placement> found) {
- List<Placement> stories = found.subList(0, Math.min(MOST_STORIES, found.size()));
- Map<ArticleKey, List<StoryStatus.InFeed>> places = new HashMap<>();
- inFeeds(stories, (renderer, story) -> places.computeIfAbsent(story.key(), key -> new ArrayList<>()).add(StoryStatus.InFeed.of(renderer, story)));
- TakedownReach takedowns = window.takedownReach();
- return stories.stream().map(story -> StoryStatus.of(story.key(), story.resolved(), places.getOrDefault(story.key(), List.of()), takedowns.of(story))).toList();
-}
+    public List<StoryStatus> explain(List<Placement> found) {
+        List<Placement> stories = found.subList(0, Math.min(MOST_STORIES, found.size()));
+        Map<ArticleKey, List<StoryStatus.InFeed>> places = new HashMap<>();
+        inFeeds(
+                stories,
+                (renderer, story) -> places.computeIfAbsent(story.key(), key -> new ArrayList<>())
+                        .add(StoryStatus.InFeed.of(renderer, story)));
+        TakedownReach takedowns = window.takedownReach();
+        return stories.stream()
+                .map(story -> StoryStatus.of(
+                        story.key(),
+                        story.resolved(),
+                        places.getOrDefault(story.key(), List.of()),
+                        takedowns.of(story)))
+                .toList();
+    }
 
-/** A page of these stories, each with its state in the first feed that exports it, else in the first that knows it. */
-public StoryList list(List<Placement> found, int page) {
- Map<ArticleKey, StoryState> states = new HashMap<>();
- inFeeds(found, (renderer, story) -> states.merge(story.key(), story.state(), (first, next) -> next == StoryState.EXPORTED ? next : first));
- return StoryList.of(found, page, story -> states.get(story.key()));
-}
+    /** A page of these stories, each with its state in the first feed that exports it, else in the first that knows it. */
+    public StoryList list(List<Placement> found, int page) {
+        Map<ArticleKey, StoryState> states = new HashMap<>();
+        inFeeds(
+                found,
+                (renderer, story) -> states.merge(
+                        story.key(), story.state(), (first, next) -> next == StoryState.EXPORTED ? next : first));
+        return StoryList.of(found, page, story -> states.get(story.key()));
+    }
 
-/** A page of a feed's stories, newest first. An empty state or source stands for any. */
-public StoryList list(Feed feed, String state, String source, int page) {
- Set<StoryState> states = Stream.of(StoryState.values()).filter(each -> state.isEmpty() || each.label().equals(state)).collect(toSet());
- List<Placement> stories = renderers.all().stream().filter(renderer -> renderer.feed().name().equals(feed.name()))
-    .flatMap(renderer -> renderer.rendered().join().stories())
-    .filter(story -> states.contains(story.state()) && (source.isEmpty() || story.key().source().equals(source)))
-    .sorted(StorySearch.NEWEST_FIRST).toList();
- return StoryList.of(stories, page, Placement::state);
-}
+    /** A page of a feed's stories, newest first. An empty state or source stands for any. */
+    public StoryList list(Feed feed, String state, String source, int page) {
+        Set<StoryState> states = Stream.of(StoryState.values())
+                .filter(each -> state.isEmpty() || each.label().equals(state))
+                .collect(toSet());
+        List<Placement> stories = renderers.all().stream()
+                .filter(renderer -> renderer.feed().name().equals(feed.name()))
+                .flatMap(renderer -> renderer.rendered().join().stories())
+                .filter(story -> states.contains(story.state())
+                        && (source.isEmpty() || story.key().source().equals(source)))
+                .sorted(StorySearch.NEWEST_FIRST)
+                .toList();
+        return StoryList.of(stories, page, Placement::state);
+    }
 
-public RepeatedParts clutter(Source source) {
- return RepeatedParts.of(source.name(), window.stories(source.name()));
-}
+    public RepeatedParts clutter(Source source) {
+        return RepeatedParts.of(source.name(), window.stories(source.name()));
+    }
 
-/** Newest first. */
-public List<TakedownView> takedowns() {
- Set<Takedown> inForce = Set.copyOf(window.takedownsInForce());
- return window.takedownLog().stream().map(word -> TakedownView.of(word, inForce.contains(word))).toList();
-}
+    /** Newest first. */
+    public List<TakedownView> takedowns() {
+        Set<Takedown> inForce = Set.copyOf(window.takedownsInForce());
+        return window.takedownLog().stream()
+                .map(word -> TakedownView.of(word, inForce.contains(word)))
+                .toList();
+    }
 
     public PreviewResult preview(Feed feed, Source source, String payload) {
         return PreviewResult.of(feed, source, payload, clock.instant());
     }
 
     private void inFeeds(List<Placement> stories, BiConsumer<FeedRenderer, Placement> action) {
- Set<ArticleKey> keys = stories.stream().map(Placement::key).collect(toSet());
- List<FeedRenderer> mainFirst = renderers.all().stream().filter(renderer -> !keys.isEmpty()).sorted(comparing(renderer -> !renderer.feed().equals(settings.mainFeed()))).toList();
- for (FeedRenderer renderer : mainFirst) {
-   renderer.rendered().join().stories().filter(story -> keys.contains(story.key())).forEach(story -> action.accept(renderer, story));
- }
+        Set<ArticleKey> keys = stories.stream().map(Placement::key).collect(toSet());
+        List<FeedRenderer> mainFirst = renderers.all().stream()
+                .filter(renderer -> !keys.isEmpty())
+                .sorted(comparing(renderer -> !renderer.feed().equals(settings.mainFeed())))
+                .toList();
+        for (FeedRenderer renderer : mainFirst) {
+            renderer.rendered()
+                    .join()
+                    .stories()
+                    .filter(story -> keys.contains(story.key()))
+                    .forEach(story -> action.accept(renderer, story));
+        }
     }
 }

@@ -1,11 +1,11 @@
 package dev.vestnik.status;
 
-import java.util.function.Function;
-import java.time.Instant;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.vestnik.window.Placement;
 import dev.vestnik.window.StoryState;
+import java.time.Instant;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One page of a list of stories.
@@ -16,7 +16,12 @@ public record StoryList(List<Row> rows, int total, int page, int pages) {
     private static final int PAGE_SIZE = 50;
 
     /** One story. Its state is null where no feed takes its source. */
-    public record Row(String source, String id, @Nullable String title, @Nullable Instant date, @Nullable String state) {}
+    public record Row(
+            String source,
+            String id,
+            @Nullable String title,
+            @Nullable Instant date,
+            @Nullable String state) {}
 
     /** A page past either end gives the page at that end. */
     static StoryList of(List<Placement> stories, int wanted, Function<Placement, @Nullable StoryState> states) {
@@ -26,7 +31,12 @@ public record StoryList(List<Row> rows, int total, int page, int pages) {
                 .map(story -> {
                     StoryState state = states.apply(story);
                     Instant date = StorySearch.date(story);
-                    return new Row(story.key().source(), story.key().id(), story.resolved().title(), date.equals(Instant.MIN) ? null : date, state == null ? null : state.label());
+                    return new Row(
+                            story.key().source(),
+                            story.key().id(),
+                            story.resolved().title(),
+                            date.equals(Instant.MIN) ? null : date,
+                            state == null ? null : state.label());
                 })
                 .toList();
         return new StoryList(rows, stories.size(), page, pages);

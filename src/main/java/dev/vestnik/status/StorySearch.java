@@ -1,28 +1,30 @@
 package dev.vestnik.status;
 
-import dev.vestnik.article.ArticleKey;
-import java.util.Comparator;
-import java.time.Instant;
-import java.util.LinkedHashMap;
-import dev.vestnik.clean.Links;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.vestnik.article.Page;
-import java.util.regex.Pattern;
-import dev.vestnik.window.Placement;
-import dev.vestnik.config.Settings;
-import jakarta.inject.Singleton;
-import java.util.stream.Stream;
-import dev.vestnik.window.Window;
-import dev.vestnik.rules.WordList;
 import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNullElse;
+
+import dev.vestnik.article.ArticleKey;
+import dev.vestnik.article.Page;
+import dev.vestnik.clean.Links;
+import dev.vestnik.config.Settings;
+import dev.vestnik.rules.WordList;
+import dev.vestnik.window.Placement;
+import dev.vestnik.window.Window;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds stories in the window, whether or not a feed has them. Its methods block. */
 @Singleton
 public class StorySearch {
-    static final Comparator<Placement> NEWEST_FIRST = comparing(StorySearch::date).reversed().thenComparing(Placement::key);
+    static final Comparator<Placement> NEWEST_FIRST =
+            comparing(StorySearch::date).reversed().thenComparing(Placement::key);
 
     private static final Pattern BETWEEN_WORDS = Pattern.compile("[^\\p{L}\\p{N}]++");
     private static final int MOST_WORDS = 30;
@@ -38,20 +40,27 @@ public class StorySearch {
     /** The stories that have, or have had, this link. It may be relative to a source's site. */
     public List<Placement> byLink(String link) {
         return settings.sources().values().stream()
-                .flatMap(source -> Stream.ofNullable(Links.page(link, source.style().site()))
+                .flatMap(source -> Stream.ofNullable(
+                                Links.page(link, source.style().site()))
                         .map(Page::identity)
-                        .flatMap(page -> window.stories(source.name()).stream().filter(story -> story.resolved().pages().contains(page))))
+                        .flatMap(page -> window.stories(source.name()).stream()
+                                .filter(story -> story.resolved().pages().contains(page))))
                 .sorted(comparing(Placement::key))
                 .toList();
     }
 
     /** What the link comes to at the site of each source. */
     public List<String> addresses(String link) {
-        return settings.sources().values().stream().flatMap(source -> Stream.ofNullable(Links.page(link, source.style().site()))).distinct().toList();
+        return settings.sources().values().stream()
+                .flatMap(source ->
+                        Stream.ofNullable(Links.page(link, source.style().site())))
+                .distinct()
+                .toList();
     }
 
     public List<Placement> byId(@Nullable String source, String id) {
-        return all().filter(story -> story.key().id().equals(id.strip()) && (source == null || story.key().source().equals(source)))
+        return all().filter(story -> story.key().id().equals(id.strip())
+                        && (source == null || story.key().source().equals(source)))
                 .sorted(comparing(Placement::key))
                 .toList();
     }
@@ -67,13 +76,20 @@ public class StorySearch {
 
     /** A word may be given by its beginning, which finds its other forms. */
     private List<Placement> byTitle(String text) {
-        List<String> words = BETWEEN_WORDS.splitAsStream(WordList.fold(text)).filter(word -> !word.isEmpty()).limit(MOST_WORDS).toList();
-        return words.isEmpty() ? List.of() : all().filter(story -> {
-                    String title = WordList.fold(requireNonNullElse(story.resolved().title(), ""));
-                    return words.stream().allMatch(word -> beginsWord(title, word));
-                })
-                .sorted(NEWEST_FIRST)
+        List<String> words = BETWEEN_WORDS
+                .splitAsStream(WordList.fold(text))
+                .filter(word -> !word.isEmpty())
+                .limit(MOST_WORDS)
                 .toList();
+        return words.isEmpty()
+                ? List.of()
+                : all().filter(story -> {
+                            String title = WordList.fold(
+                                    requireNonNullElse(story.resolved().title(), ""));
+                            return words.stream().allMatch(word -> beginsWord(title, word));
+                        })
+                        .sorted(NEWEST_FIRST)
+                        .toList();
     }
 
     private static boolean beginsWord(String title, String word) {

@@ -1,19 +1,19 @@
 package dev.vestnik.status;
 
-import java.util.HashSet;
-import java.util.Set;
-import dev.vestnik.window.StoryState;
-import dev.vestnik.article.Takedown;
 import static java.util.Comparator.comparing;
 
 import dev.vestnik.article.ArticleKey;
 import dev.vestnik.article.Change;
+import dev.vestnik.article.Takedown;
 import dev.vestnik.render.FeedRenderer;
 import dev.vestnik.window.ListedArticle;
 import dev.vestnik.window.Placement;
+import dev.vestnik.window.StoryState;
 import dev.vestnik.window.history.ResolvedStory;
 import java.time.Instant;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,30 +33,32 @@ public record StoryStatus(
         List<FindingView> findings,
         List<FindingView> rejectedEdit,
         List<InFeed> feeds,
- List<TakedownView> takedowns) {
- /**
+        List<TakedownView> takedowns) {
+    /**
      * The story in one of the feeds over its source.
      *
      * @param xml its item, as it is or would be written
      */
     public record InFeed(
             String feed,
- String outlet,
- String state,
+            String outlet,
+            String state,
             @Nullable FindingView remark,
             @Nullable ArticleKey duplicateOf,
             @Nullable String xml,
- @Nullable OutletView view) {
+            @Nullable OutletView view) {
         static InFeed of(FeedRenderer renderer, Placement story) {
             ListedArticle listing = story.listing();
             String xml = listing == null ? null : renderer.xml(listing);
- return new InFeed(
- renderer.feed().name(), renderer.feed().profile().outlet(),
+            return new InFeed(
+                    renderer.feed().name(),
+                    renderer.feed().profile().outlet(),
                     story.state().label(),
                     renderer.feed().remark(story).map(FindingView::of).orElse(null),
                     story.rival(),
-                    xml, xml == null ? null : OutletView.of(xml));
- }
+                    xml,
+                    xml == null ? null : OutletView.of(xml));
+        }
     }
 
     static StoryStatus of(ArticleKey key, ResolvedStory resolved, List<InFeed> feeds, List<Takedown> takedowns) {
@@ -64,16 +66,21 @@ public record StoryStatus(
         return new StoryStatus(
                 key.source(),
                 key.id(),
-                resolved.title(), resolved.link(),
+                resolved.title(),
+                resolved.link(),
                 resolved.due(),
                 FindingView.of(inForce),
                 FindingView.of(resolved.decision() == null ? null : resolved.refusal()),
-                feeds, takedowns.stream().map(word -> TakedownView.of(word, true)).toList());
- }
+                feeds,
+                takedowns.stream().map(word -> TakedownView.of(word, true)).toList());
+    }
 
- /** The first feed of each outlet that has the story, or would have it. */
- public List<InFeed> outlets() {
-   Set<String> seen = new HashSet<>();
-   return feeds.stream().sorted(comparing(place -> !place.state().equals(StoryState.EXPORTED.label()))).filter(place -> place.view() != null && seen.add(place.outlet())).toList();
- }
+    /** The first feed of each outlet that has the story, or would have it. */
+    public List<InFeed> outlets() {
+        Set<String> seen = new HashSet<>();
+        return feeds.stream()
+                .sorted(comparing(place -> !place.state().equals(StoryState.EXPORTED.label())))
+                .filter(place -> place.view() != null && seen.add(place.outlet()))
+                .toList();
+    }
 }

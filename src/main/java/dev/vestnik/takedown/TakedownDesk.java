@@ -1,27 +1,28 @@
 package dev.vestnik.takedown;
 
-import dev.vestnik.takedown.TakedownRefused.Kind;
-import java.util.ArrayList;
+import static java.util.stream.Collectors.toSet;
+
 import dev.vestnik.article.ArticleKey;
-import java.util.function.BinaryOperator;
-import dev.vestnik.clean.Characters;
-import java.time.temporal.ChronoUnit;
-import java.time.Clock;
-import java.util.Comparator;
-import java.time.Duration;
 import dev.vestnik.article.Excerpt;
-import java.time.Instant;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.vestnik.article.Page;
-import dev.vestnik.window.Placement;
-import java.util.Set;
-import dev.vestnik.status.StorySearch;
-import java.util.stream.Stream;
 import dev.vestnik.article.Takedown;
+import dev.vestnik.clean.Characters;
+import dev.vestnik.status.StorySearch;
+import dev.vestnik.takedown.TakedownRefused.Kind;
+import dev.vestnik.window.Placement;
 import dev.vestnik.window.TakedownReach;
 import dev.vestnik.window.Window;
-import static java.util.stream.Collectors.toSet;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BinaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Decides which stories an editor's word is about. It returns only once this replica's feeds obey the word. */
 public final class TakedownDesk {
@@ -54,7 +55,10 @@ public final class TakedownDesk {
         List<Takedown> words = new ArrayList<>();
         List<String> addresses = search.addresses(link);
         for (Placement story : search.byLink(link)) {
-            String address = addresses.stream().filter(each -> story.resolved().pages().contains(Page.identity(each))).findFirst().orElseThrow();
+            String address = addresses.stream()
+                    .filter(each -> story.resolved().pages().contains(Page.identity(each)))
+                    .findFirst()
+                    .orElseThrow();
             words.add(word(story.key(), address, story.resolved().title(), false, by, reason));
         }
         if (words.isEmpty()) {
@@ -74,7 +78,8 @@ public final class TakedownDesk {
                 .map(down -> word(down.story(), down.link(), down.title(), true, by, reason))
                 .toList();
         if (words.isEmpty()) {
-            throw new TakedownRefused(Kind.NOT_TAKEN_DOWN, "no story with the link " + Excerpt.quoted(link) + " is taken down");
+            throw new TakedownRefused(
+                    Kind.NOT_TAKEN_DOWN, "no story with the link " + Excerpt.quoted(link) + " is taken down");
         }
         return carriedOut(words);
     }
@@ -84,7 +89,9 @@ public final class TakedownDesk {
         Instant now = now();
         List<Takedown> copies = window.takedownsInForce().stream()
                 .filter(down -> down.writtenAt().plus(RENEWAL).isBefore(now))
-                .filter(down -> !search.byId(down.story().source(), down.story().id()).isEmpty() || !search.byLink(down.link()).isEmpty())
+                .filter(down ->
+                        !search.byId(down.story().source(), down.story().id()).isEmpty()
+                                || !search.byLink(down.link()).isEmpty())
                 .map(down -> down.renewed(now))
                 .toList();
         if (!copies.isEmpty()) {
@@ -94,12 +101,14 @@ public final class TakedownDesk {
 
     private static void check(String link, String reason, boolean hasReason) throws TakedownRefused {
         if (link.isBlank() || !hasReason || reason.length() > LONGEST_REASON) {
-            throw new TakedownRefused(Kind.INCOMPLETE, "expected a link, and a reason of up to " + LONGEST_REASON + " characters");
+            throw new TakedownRefused(
+                    Kind.INCOMPLETE, "expected a link, and a reason of up to " + LONGEST_REASON + " characters");
         }
     }
 
     /** It is dated after the last word about the story, which may come from a replica whose clock is ahead. */
-    private Takedown word(ArticleKey story, String link, @Nullable String title, boolean restores, String by, String reason) {
+    private Takedown word(
+            ArticleKey story, String link, @Nullable String title, boolean restores, String by, String reason) {
         Instant now = now();
         Instant at = window.takedownLog().stream()
                 .filter(word -> word.story().equals(story))
@@ -110,9 +119,11 @@ public final class TakedownDesk {
 
     private List<Takedown> carriedOut(List<Takedown> words) throws TakedownRefused {
         journal.write(words);
-        Set<ArticleKey> down = window.takedownsInForce().stream().map(Takedown::story).collect(toSet());
+        Set<ArticleKey> down =
+                window.takedownsInForce().stream().map(Takedown::story).collect(toSet());
         if (words.stream().anyMatch(word -> down.contains(word.story()) == word.restores())) {
-            throw new TakedownRefused(Kind.OVERTAKEN, "somebody has decided otherwise at the same moment; see the takedowns");
+            throw new TakedownRefused(
+                    Kind.OVERTAKEN, "somebody has decided otherwise at the same moment; see the takedowns");
         }
         return words;
     }

@@ -1,13 +1,13 @@
 package dev.vestnik.takedown;
 
-import dev.vestnik.rules.DaemonThreads;
 import dev.vestnik.article.Excerpt;
-import java.util.concurrent.Executors;
-import org.jboss.logging.Logger;
-import java.util.concurrent.ScheduledExecutorService;
-import jakarta.inject.Singleton;
-import java.util.concurrent.TimeUnit;
+import dev.vestnik.rules.DaemonThreads;
 import dev.vestnik.window.Window;
+import jakarta.inject.Singleton;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.jboss.logging.Logger;
 
 /** Keeps the takedowns from expiring with the journal's records, and from vanishing unnoticed with a lost journal. */
 @Singleton
@@ -18,7 +18,8 @@ public class TakedownUpkeep {
     private final TakedownDesk desk;
     private final TakedownWriter writer;
     private final Window window;
-    private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor(DaemonThreads.named("vestnik-takedowns"));
+    private final ScheduledExecutorService timer =
+            Executors.newSingleThreadScheduledExecutor(DaemonThreads.named("vestnik-takedowns"));
 
     TakedownUpkeep(TakedownDesk desk, TakedownWriter writer, Window window) {
         this.desk = desk;
@@ -38,7 +39,10 @@ public class TakedownUpkeep {
 
     /** The source topics, from which a journal is rebuilt, know nothing of takedowns. */
     public void reportLoss() {
-        window.takedownsInForce().forEach(down -> LOG.errorf("Take this story down again after the rebuild: link=%s reason=%s", down.link(), Excerpt.quoted(down.reason())));
+        window.takedownsInForce()
+                .forEach(down -> LOG.errorf(
+                        "Take this story down again after the rebuild: link=%s reason=%s",
+                        down.link(), Excerpt.quoted(down.reason())));
     }
 
     private void renew() {

@@ -1,21 +1,22 @@
 package dev.vestnik.takedown;
 
-import dev.vestnik.kafka.Cluster;
-import java.time.Duration;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.vestnik.article.Excerpt;
-import java.util.concurrent.ExecutionException;
-import dev.vestnik.journal.JournalFormat;
-import dev.vestnik.kafka.KafkaCalls;
-import java.util.List;
-import org.jboss.logging.Logger;
-import org.apache.kafka.clients.producer.ProducerRecord;
-import dev.vestnik.kafka.Publisher;
 import dev.vestnik.article.Takedown;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
+import dev.vestnik.journal.JournalFormat;
+import dev.vestnik.kafka.Cluster;
+import dev.vestnik.kafka.KafkaCalls;
+import dev.vestnik.kafka.Publisher;
 import dev.vestnik.kafka.Topics;
 import dev.vestnik.window.Window;
-import static java.util.Objects.requireNonNullElse;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.jboss.logging.Logger;
 
 /** Writes takedowns to the journal, past any backlog of the sources, and waits until this replica has read them back. */
 public final class TakedownWriter implements TakedownDesk.Journal, AutoCloseable {
@@ -28,7 +29,8 @@ public final class TakedownWriter implements TakedownDesk.Journal, AutoCloseable
     private final Window window;
 
     public TakedownWriter(Cluster cluster, Topics topics, Window window) {
-        this.publisher = new Publisher(() -> cluster.withDefault("max.block.ms", Long.toString(PATIENCE.toMillis())).producer(0));
+        this.publisher = new Publisher(() -> cluster.withDefault("max.block.ms", Long.toString(PATIENCE.toMillis()))
+                .producer(0));
         this.topic = topics.journal();
         this.window = window;
     }
@@ -37,9 +39,16 @@ public final class TakedownWriter implements TakedownDesk.Journal, AutoCloseable
     public void write(List<Takedown> words) throws TakedownRefused {
         try {
             for (Takedown word : words) {
-                publisher.send(new ProducerRecord<>(topic, JournalFormat.key(word.story()), JournalFormat.write(word))).get(PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
-                LOG.infof("Stored a %s of source=%s id=%s by=%s reason=%s", word.restores() ? "restoration" : "takedown",
-                        word.story().source(), Excerpt.quoted(word.story().id()), Excerpt.quoted(word.by()), Excerpt.quoted(word.reason()));
+                publisher
+                        .send(new ProducerRecord<>(topic, JournalFormat.key(word.story()), JournalFormat.write(word)))
+                        .get(PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
+                LOG.infof(
+                        "Stored a %s of source=%s id=%s by=%s reason=%s",
+                        word.restores() ? "restoration" : "takedown",
+                        word.story().source(),
+                        Excerpt.quoted(word.story().id()),
+                        Excerpt.quoted(word.by()),
+                        Excerpt.quoted(word.reason()));
             }
             awaitReadBack(words);
         } catch (ExecutionException e) {
@@ -70,12 +79,16 @@ public final class TakedownWriter implements TakedownDesk.Journal, AutoCloseable
     /** Another replica's later copy of a word counts too. */
     private boolean hasAll(List<Takedown> words) {
         List<Takedown> log = window.takedownLog();
-        return words.stream().allMatch(word -> log.stream().anyMatch(held -> !held.writtenAt().isBefore(word.writtenAt()) && held.renewed(word.writtenAt()).equals(word)));
+        return words.stream()
+                .allMatch(word -> log.stream()
+                        .anyMatch(held -> !held.writtenAt().isBefore(word.writtenAt())
+                                && held.renewed(word.writtenAt()).equals(word)));
     }
 
     /** The producer is dropped, or it would deliver the word long after the editor was told that it had failed. */
     private TakedownRefused failed(String why) {
         publisher.close();
-        return new TakedownRefused(TakedownRefused.Kind.NOT_STORED, "failed: Kafka did not confirm it (" + why + "); try again");
+        return new TakedownRefused(
+                TakedownRefused.Kind.NOT_STORED, "failed: Kafka did not confirm it (" + why + "); try again");
     }
 }

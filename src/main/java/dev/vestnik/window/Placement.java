@@ -25,11 +25,13 @@ public record Placement(
         OTHER_CATEGORY,
         REFUSED_BY_OUTLET,
         NO_ROOM,
- TAKEN_DOWN
- }
+        TAKEN_DOWN
+    }
 
     public StoryState state() {
- if (obstacles.contains(Obstacle.TAKEN_DOWN)) { return StoryState.TAKEN_DOWN; }
+        if (obstacles.contains(Obstacle.TAKEN_DOWN)) {
+            return StoryState.TAKEN_DOWN;
+        }
         if (listing == null) {
             return resolved.isWithdrawn()
                     ? StoryState.WITHDRAWN
@@ -69,10 +71,13 @@ public record Placement(
 
     /** Whether it may be shown now, whatever this feed makes of it. */
     boolean isLive() {
-        return listing != null && !obstacles.contains(Obstacle.NOT_DUE) && !obstacles.contains(Obstacle.TOO_OLD) && !obstacles.contains(Obstacle.TAKEN_DOWN);
- }
+        return listing != null
+                && !obstacles.contains(Obstacle.NOT_DUE)
+                && !obstacles.contains(Obstacle.TOO_OLD)
+                && !obstacles.contains(Obstacle.TAKEN_DOWN);
+    }
 
- /** Whether it is neither live nor merely old. */
+    /** Whether it is neither live nor merely old. */
     boolean isHeldBack() {
         return !isLive() && !obstacles.contains(Obstacle.TOO_OLD);
     }

@@ -15,8 +15,8 @@ public enum StoryState {
     DUPLICATE,
     /** The feed's size cap left no room for it. */
     CUT,
- /** An editor took it down, whatever its source says. */
- TAKEN_DOWN;
+    /** An editor took it down, whatever its source says. */
+    TAKEN_DOWN;
 
     public String label() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');

@@ -1,16 +1,16 @@
 package dev.vestnik.window;
 
-import java.util.ArrayList;
 import dev.vestnik.article.ArticleKey;
+import dev.vestnik.article.Page;
+import dev.vestnik.article.Takedown;
+import java.util.ArrayList;
 import java.util.Collections;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.vestnik.article.Page;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import dev.vestnik.article.Takedown;
 
 /**
  * What takedowns keep out: their stories, under any later link, and every story that has had one of those stories'
@@ -26,7 +26,8 @@ public final class TakedownReach {
             byStory.put(takedown.story(), List.of(takedown));
             Stream.concat(Stream.of(Page.identity(takedown.link())), pages.apply(takedown.story()).stream())
                     .distinct()
-                    .forEach(page -> byPage.computeIfAbsent(page, any -> new ArrayList<>()).add(takedown));
+                    .forEach(page -> byPage.computeIfAbsent(page, any -> new ArrayList<>())
+                            .add(takedown));
         }
     }
 
@@ -51,10 +52,13 @@ public final class TakedownReach {
     List<Placement> mark(List<Placement> stories) {
         return byStory.isEmpty()
                 ? stories
-                : stories.stream().map(story -> reaches(story) ? story.with(Placement.Obstacle.TAKEN_DOWN) : story).toList();
+                : stories.stream()
+                        .map(story -> reaches(story) ? story.with(Placement.Obstacle.TAKEN_DOWN) : story)
+                        .toList();
     }
 
     private boolean reaches(Placement story) {
-        return byStory.containsKey(story.key()) || !Collections.disjoint(byPage.keySet(), story.resolved().pages());
+        return byStory.containsKey(story.key())
+                || !Collections.disjoint(byPage.keySet(), story.resolved().pages());
     }
 }

@@ -1,17 +1,18 @@
 package dev.vestnik.window;
 
-import java.util.ArrayList;
+import static java.util.Comparator.comparing;
+
 import dev.vestnik.article.ArticleKey;
-import java.util.function.BinaryOperator;
+import dev.vestnik.article.Takedown;
+import dev.vestnik.window.history.QueryTime;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.NavigableMap;
-import dev.vestnik.window.history.QueryTime;
 import java.util.Set;
-import dev.vestnik.article.Takedown;
 import java.util.TreeMap;
-import static java.util.Comparator.comparing;
+import java.util.function.BinaryOperator;
 
 /** The editors' takedowns and restorations. It gives the same answers for the same records in any order. */
 final class Takedowns {

@@ -1,7 +1,5 @@
 package dev.vestnik.window;
 
-import dev.vestnik.article.Takedown;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
 
@@ -10,8 +8,8 @@ import dev.vestnik.article.Change;
 import dev.vestnik.article.Effect;
 import dev.vestnik.article.Horizon;
 import dev.vestnik.article.LiveEntry;
-import dev.vestnik.article.Page;
 import dev.vestnik.article.Subject;
+import dev.vestnik.article.Takedown;
 import dev.vestnik.article.Verdict;
 import dev.vestnik.window.history.ChangeTrace;
 import dev.vestnik.window.history.History;
@@ -62,7 +60,7 @@ public final class Window {
     private final boolean isTimeless;
     private final Map<String, SourceStories> sources = new HashMap<>();
     private final RecentRejections rejections = new RecentRejections();
- private final Takedowns takedowns = new Takedowns();
+    private final Takedowns takedowns = new Takedowns();
 
     /** Counts the changes that may alter a main feed. Any source's can, through the links to its stories. */
     private final AtomicLong revision = new AtomicLong();
@@ -108,21 +106,21 @@ public final class Window {
     }
 
     public synchronized void apply(Takedown word) {
- takedowns.add(word);
- revision.incrementAndGet();
-}
+        takedowns.add(word);
+        revision.incrementAndGet();
+    }
 
-public synchronized FeedContents contents(FeedScope scope) {
+    public synchronized FeedContents contents(FeedScope scope) {
         QueryTime moment = moment();
         TakedownReach down = reach(moment);
- List<Placement> own = new ArrayList<>();
+        List<Placement> own = new ArrayList<>();
         scope.sources().forEach(source -> own.addAll(down.mark(ofSource(source).place(moment, scope.window()))));
         LinkDeduplicator deduplicator = new LinkDeduplicator(own, moment);
         Set<String> heldBack = deduplicator.heldBackPages(sources.entrySet().stream()
                 .filter(ofSource -> !scope.sources().contains(ofSource.getKey()))
                 .map(ofSource -> down.mark(ofSource.getValue().place(moment, scope.window())))
- .toList());
- heldBack.addAll(down.pages());
+                .toList());
+        heldBack.addAll(down.pages());
         return deduplicator.decide(
                 scope,
                 moment.validity(revision::get, clock),
@@ -171,30 +169,28 @@ public synchronized FeedContents contents(FeedScope scope) {
         return story == null ? new HashSet<>() : story.entryIds();
     }
 
-    
-
     /** A source's stories as the source has left them, each as if it were alone in a feed. */
- public synchronized List<Placement> stories(String source) {
- return ofSource(source).place(moment(), Horizon.WINDOW);
- }
+    public synchronized List<Placement> stories(String source) {
+        return ofSource(source).place(moment(), Horizon.WINDOW);
+    }
 
- /** The same, by their ids. */
- public Map<String, Placement> articles(String source) {
- return stories(source).stream().collect(toMap(story -> story.key().id(), story -> story));
- }
+    /** The same, by their ids. */
+    public Map<String, Placement> articles(String source) {
+        return stories(source).stream().collect(toMap(story -> story.key().id(), story -> story));
+    }
 
- /** Every takedown and restoration that is remembered, newest first. */
- public synchronized List<Takedown> takedownLog() {
- return takedowns.newestFirst(moment());
- }
+    /** Every takedown and restoration that is remembered, newest first. */
+    public synchronized List<Takedown> takedownLog() {
+        return takedowns.newestFirst(moment());
+    }
 
- public synchronized List<Takedown> takedownsInForce() {
- return takedowns.inForce(moment());
- }
+    public synchronized List<Takedown> takedownsInForce() {
+        return takedowns.inForce(moment());
+    }
 
- public synchronized TakedownReach takedownReach() {
- return reach(moment());
- }
+    public synchronized TakedownReach takedownReach() {
+        return reach(moment());
+    }
 
     /** Whether any remembered change of the article has this fingerprint. */
     public synchronized boolean knows(ArticleKey key, String fingerprint) {
@@ -231,14 +227,14 @@ public synchronized FeedContents contents(FeedScope scope) {
     }
 
     private TakedownReach reach(QueryTime moment) {
- return new TakedownReach(takedowns.inForce(moment), key -> {
-   History history = history(new Subject(key, null));
-   ResolvedStory resolved = history == null ? null : history.resolved(moment);
-   return resolved == null ? Set.of() : resolved.pages();
- });
-}
+        return new TakedownReach(takedowns.inForce(moment), key -> {
+            History history = history(new Subject(key, null));
+            ResolvedStory resolved = history == null ? null : history.resolved(moment);
+            return resolved == null ? Set.of() : resolved.pages();
+        });
+    }
 
-private SourceStories ofSource(String source) {
+    private SourceStories ofSource(String source) {
         return sources.computeIfAbsent(source, name -> new SourceStories());
     }
 

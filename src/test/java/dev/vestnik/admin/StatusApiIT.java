@@ -83,7 +83,7 @@ class StatusApiIT {
             })
     void aReplicaThatStartedLaterSaysTheSame(String path) {
         String takedownForm = "(?s)<form class=\"line.*?</form>\n";
- assertThat(Desk.guarded().manage(path, Desk.login(Desk.PASSWORD)).body().replaceAll(takedownForm, ""))
+        assertThat(Desk.guarded().manage(path, Desk.login(Desk.PASSWORD)).body().replaceAll(takedownForm, ""))
                 .isEqualTo(replica.manage(path).body());
     }
 

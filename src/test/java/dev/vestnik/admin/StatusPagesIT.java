@@ -1,39 +1,23 @@
 package dev.vestnik.admin;
-import static dev.vestnik.admin.Browser.the;
-import static dev.vestnik.admin.Browser.the;
 
+import static dev.vestnik.admin.Browser.the;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.vestnik.testing.Event;
 import dev.vestnik.testing.Replica;
-import dev.vestnik.testing.Tools;
-import java.io.File;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.time.Duration;
 import java.time.Instant;
-import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.openqa.selenium.By;
-import org.openqa.selenium.OutputType;
-import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.chrome.ChromeDriverService;
-import org.openqa.selenium.chrome.ChromeOptions;
 
 /** The pages in Chromium. */
 class StatusPagesIT {
     private final ChromeDriver browser = Browser.shared();
 
     private final Replica replica = Desk.open();
-
-    
 
     private void open(String path) {
         browser.get(replica.managementUrl(path));
@@ -95,11 +79,13 @@ class StatusPagesIT {
 
     @ParameterizedTest
     @CsvSource({"overview, /", "story, /story?q=/n/exported", "rejections, /rejections", "preview, /preview"})
- void aPageFitsNarrowAndWideScreensAndLoadsNothingFromOutside(String name, String path) {
-  open(path);
-  Browser.assertFitsAndIsSelfContained(name);
- }
+    void aPageFitsNarrowAndWideScreensAndLoadsNothingFromOutside(String name, String path) {
+        open(path);
+        Browser.assertFitsAndIsSelfContained(name);
+    }
 
-@AfterAll
-static void quit() { Browser.quit(); }
+    @AfterAll
+    static void quit() {
+        Browser.quit();
+    }
 }

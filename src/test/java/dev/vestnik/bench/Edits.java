@@ -40,12 +40,12 @@ final class Edits {
     }
 
     static void run(Rig rig) throws Exception {
- run(rig, "yandex", "First gzip poll after one edit");
- run(rig, "dzen", "The same of the Dzen feed");
-}
+        run(rig, "yandex", "First gzip poll after one edit");
+        run(rig, "dzen", "The same of the Dzen feed");
+    }
 
-private static void run(Rig rig, String profile, String measure) throws Exception {
- Setup setup = rig.setup().set("feeds.main.profile", profile);
+    private static void run(Rig rig, String profile, String measure) throws Exception {
+        Setup setup = rig.setup().set("feeds.main.profile", profile);
         try (Replica replica = rig.filled(setup, Rig.USUAL_STORIES, Rig.JVM);
                 Poller poller = new Poller(replica)) {
             Edits edits = new Edits(rig, setup, replica, Rig.USUAL_STORIES);
@@ -91,7 +91,8 @@ private static void run(Rig rig, String profile, String measure) throws Exceptio
         String xml = new WireFeedOutput().outputString(beans, false);
         gzip(xml);
         double millis = Pairs.millisSince(start);
-        assertThat(xml.contains("</yandex:full-text>") || xml.contains("</content:encoded>")).isTrue();
+        assertThat(xml.contains("</yandex:full-text>") || xml.contains("</content:encoded>"))
+                .isTrue();
         return millis;
     }
 

@@ -1,7 +1,7 @@
 package dev.vestnik.bench;
 
-import java.util.function.LongFunction;
 import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.vestnik.testing.Program;
@@ -22,23 +22,25 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Consumer;
+import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** A backlog, against a consumer that only parses the JSON, takes jsoup's text, and produces it. Each side starts cold, and counts as warm once it has done 60,000 events. */
 final class Ingest {
     private static final int COLD = 50_000;
-private static final int WARM_FROM = 60_000;
-private static final int EVENTS = 100_000;
+    private static final int WARM_FROM = 60_000;
+    private static final int EVENTS = 100_000;
 
-/** Events a second, and the CPU time that the cold ones took. */
-private record Rates(double cold, double warm, String processorTime) {}
+    /** Events a second, and the CPU time that the cold ones took. */
+    private record Rates(double cold, double warm, String processorTime) {}
 
-/** How many records a topic had at a moment. */
-private record Progress(long records, long nanos) {
- double rateSince(Progress earlier) { return (records - earlier.records) * 1e9 / (nanos - earlier.nanos); }
-}
+    /** How many records a topic had at a moment. */
+    private record Progress(long records, long nanos) {
+        double rateSince(Progress earlier) {
+            return (records - earlier.records) * 1e9 / (nanos - earlier.nanos);
+        }
+    }
 
     private static final Map<String, String> JOBS = Map.of(
             "C1",
@@ -50,7 +52,9 @@ private record Progress(long records, long nanos) {
             "java",
             "main",
             "vestnik-intake",
-            "pipeline",
+            "writing",
+            "vestnik-cleaner",
+            "cleaning",
             "vestnik-journal",
             "window");
 
@@ -66,47 +70,64 @@ private record Progress(long records, long nanos) {
             return topic;
         };
         List<Rates> vestnik = new ArrayList<>();
-Pairs.alternate(rig.rounds(), () -> {
-   String journal = output.get();
-   return rates(rig, journal, rig.start(setup.set("topics.journal", journal), Rig.JVM).program(), EVENTS);
- }, () -> {
-   String topic = output.get();
-   return rates(rig, topic, rig.baseline("text", setup.topic("desk"), topic), EVENTS);
- }, (ours, theirs) -> {
-   Pairs.of(ours, theirs, Rates::cold).atLeast(0.4, "Cold ingest, 50,000 events", "/s");
-   Pairs.of(ours, theirs, Rates::warm).atLeast(0.6, "Warm ingest, 40,000 events", "/s");
-   Pairs.note("CPU seconds of Vestnik's cold ingest", "%s", ours.get(0).processorTime());
-   Pairs.note("CPU seconds of the baseline's", "%s", theirs.get(0).processorTime());
-   vestnik.addAll(ours);
- });
-String earlierJar = System.getenv("BENCH_EARLIER_JAR");
-if (earlierJar != null) {
-  List<Rates> earlier = new ArrayList<>();
-  for (int round = 0; round < rig.rounds(); round++) {
-    String journal = output.get();
-    earlier.add(rates(rig, journal, rig.earlier(earlierJar, setup.set("topics.journal", journal)), COLD));
-  }
-  Pairs.of(vestnik, earlier, Rates::cold).atLeast(1.5, "Cold ingest, against the earlier release", "/s");
-}
-rig.delete(setup.topic("desk"));
-pollsMeanwhile(rig);
-}
+        Pairs.alternate(
+                rig.rounds(),
+                () -> {
+                    String journal = output.get();
+                    return rates(
+                            rig,
+                            journal,
+                            rig.start(setup.set("topics.journal", journal), Rig.JVM)
+                                    .program(),
+                            EVENTS);
+                },
+                () -> {
+                    String topic = output.get();
+                    return rates(rig, topic, rig.baseline("text", setup.topic("desk"), topic), EVENTS);
+                },
+                (ours, theirs) -> {
+                    Pairs.of(ours, theirs, Rates::cold).atLeast(0.4, "Cold ingest, 50,000 events", "/s");
+                    Pairs.of(ours, theirs, Rates::warm).atLeast(0.6, "Warm ingest, 40,000 events", "/s");
+                    Pairs.note(
+                            "CPU seconds of Vestnik's cold ingest",
+                            "%s",
+                            ours.get(0).processorTime());
+                    Pairs.note(
+                            "CPU seconds of the baseline's", "%s", theirs.get(0).processorTime());
+                    vestnik.addAll(ours);
+                });
+        String earlierJar = System.getenv("BENCH_EARLIER_JAR");
+        if (earlierJar != null) {
+            List<Rates> earlier = new ArrayList<>();
+            for (int round = 0; round < rig.rounds(); round++) {
+                String journal = output.get();
+                earlier.add(rates(rig, journal, rig.earlier(earlierJar, setup.set("topics.journal", journal)), COLD));
+            }
+            Pairs.of(vestnik, earlier, Rates::cold).atLeast(1.5, "Cold ingest, against the earlier release", "/s");
+        }
+        rig.delete(setup.topic("desk"));
+        pollsMeanwhile(rig);
+    }
 
-/** Counts from the first record written. */
-private static Rates rates(Rig rig, String topic, Program program, int events) throws IOException {
- try (program) {
-   LongFunction<Progress> reach = records -> await().failFast(() -> !program.isAlive()).atMost(Duration.ofMinutes(5))
-        .pollInterval(Duration.ofMillis(records == 1 ? 20 : 100))
-        .until(() -> new Progress(rig.kafka().size(topic), System.nanoTime()), progress -> progress.records() >= records);
-   Progress first = reach.apply(1);
-   double cold = reach.apply(COLD).rateSince(first);
-   String processorTime = threadTimes(program);
-   Progress warm = reach.apply(Math.min(WARM_FROM, events));
-   return new Rates(cold, reach.apply(events).rateSince(warm), processorTime);
- } finally {
-   rig.delete(topic);
- }
-}
+    /** Counts from the first record written. */
+    private static Rates rates(Rig rig, String topic, Program program, int events) throws IOException {
+        try (program) {
+            LongFunction<Progress> reach = records -> await().failFast(
+                            () -> assertThat(program.isAlive()).as(program::log).isTrue())
+                    .atMost(Duration.ofMinutes(5))
+                    .pollInterval(Duration.ofMillis(records == 1 ? 20 : 100))
+                    .until(
+                            () -> new Progress(rig.kafka().size(topic), System.nanoTime()),
+                            progress -> progress.records() >= records);
+            Progress first = reach.apply(1);
+            double cold = reach.apply(COLD).rateSince(first);
+            String processorTime = threadTimes(program);
+            Progress warm = reach.apply(Math.min(WARM_FROM, events));
+            return new Rates(cold, reach.apply(events).rateSince(warm), processorTime);
+        } finally {
+            rig.delete(topic);
+        }
+    }
 
     /** Linux's account of each thread's time, summed by what the threads are for. */
     private static String threadTimes(Program program) throws IOException {
@@ -134,7 +155,7 @@ private static Rates rates(Rig rig, String topic, Program program, int events) t
 
     /** One client polls the feed, at its usual cap, while another asks the event loops for robots.txt. */
     private static void pollsMeanwhile(Rig rig) throws Exception {
- Setup setup = rig.setup()
+        Setup setup = rig.setup()
                 .set("feeds.main.max-size", "10000000")
                 .setAny("quarkus.vertx.max-event-loop-execute-time", "500ms")
                 .setAny("quarkus.vertx.blocked-thread-check-interval", "100ms");
@@ -145,7 +166,7 @@ private static Rates rates(Rig rig, String topic, Program program, int events) t
                     .map(path -> clients.submit(() -> Poller.pollUntil(done, replica, path)))
                     .toList();
             rig.publish(setup, 10 * Rig.USUAL_STORIES);
- Rig.awaitApplied(replica, 10 * Rig.USUAL_STORIES);
+            Rig.awaitApplied(replica, 10 * Rig.USUAL_STORIES);
             done.set(true);
             Pairs.note(
                     "Feed polls during an ingest of 20,000",
@@ -163,6 +184,4 @@ private static Rates rates(Rig rig, String topic, Program program, int events) t
             rig.delete(setup.topic("desk"), setup.topic("journal"));
         }
     }
-
-    
 }

@@ -1,9 +1,8 @@
 package dev.vestnik.bench;
 
-import dev.vestnik.testing.Manual;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.vestnik.testing.Manual;
 import dev.vestnik.testing.Program;
 import dev.vestnik.testing.Replica;
 import dev.vestnik.testing.Setup;
@@ -20,7 +19,7 @@ import java.util.regex.Pattern;
 final class Memory {
     private static final List<String> IN_512_MB =
             List.of(Rig.TUNING, "-XX:+UseSerialGC", "-Xmx200m", "-XX:MaxDirectMemorySize=150m");
- private static final Pattern POD_OPTIONS = Pattern.compile("name: JAVA_OPTS\\s+value: (.+)");
+    private static final Pattern POD_OPTIONS = Pattern.compile("name: JAVA_OPTS\\s+value: (.+)");
     private static final Pattern HISTOGRAM_TOTAL = Pattern.compile("Total\\s+\\d+\\s+(\\d+)");
     private static final Pattern PEAK_RESIDENT = Pattern.compile("VmHWM:\\s+(\\d+) kB");
 
@@ -65,27 +64,44 @@ final class Memory {
         row.apply("start").atMost(12, "10× the stories: start to first poll", "s");
         row.apply("edit").atMost(12, "10× the stories: poll after an edit", "ms");
         row.apply("heap").atMost(12, "10× the stories: live memory", "MB");
- String pod = Rig.TUNING + " " + POD_OPTIONS.matcher(Manual.page("k8s/base/deployment.yaml")).results().findFirst().orElseThrow().group(1);
- new Pairs().add(peakInPod(rig, pod, 2), 640).atMost(1, "Peak resident memory of the pod, taking in 20,000 stories", "MiB");
- Pairs.note("The same if threads and arenas followed 32 cores", "%.0f MiB", peakInPod(rig, pod + " -XX:ActiveProcessorCount=32", 8 * 32));
- }
-
- private static double peakInPod(Rig rig, String options, int mallocArenas) throws IOException {
-  Setup setup = rig.setup();
-  rig.publish(setup, 10 * Rig.USUAL_STORIES);
-  try (Replica replica = rig.start(setup, List.of(options.split(" ")), mallocArenas).awaitReady()) {
-    for (int connection = 0; connection < 64; connection++) {
-      try (Poller poller = new Poller(replica)) { poller.poll(Rig.FEED); }
+        String pod = Rig.TUNING + " "
+                + POD_OPTIONS
+                        .matcher(Manual.page("k8s/base/deployment.yaml"))
+                        .results()
+                        .findFirst()
+                        .orElseThrow()
+                        .group(1);
+        new Pairs()
+                .add(peakInPod(rig, pod, 2), 640)
+                .atMost(1, "Peak resident memory of the pod, taking in 20,000 stories", "MiB");
+        Pairs.note(
+                "The same if threads and arenas followed 32 cores",
+                "%.0f MiB",
+                peakInPod(rig, pod + " -XX:ActiveProcessorCount=32", 8 * 32));
     }
-    return residentMb(replica);
-  } finally {
-    rig.delete(setup.topic("desk"), setup.topic("journal"));
-  }
- }
 
- private static double residentMb(Replica replica) throws IOException {
-  return number(PEAK_RESIDENT, Files.readString(Path.of("/proc/" + replica.program().pid() + "/status"))) / 1024;
- }
+    private static double peakInPod(Rig rig, String options, int mallocArenas) throws IOException {
+        Setup setup = rig.setup();
+        rig.publish(setup, 10 * Rig.USUAL_STORIES);
+        try (Replica replica =
+                rig.start(setup, List.of(options.split(" ")), mallocArenas).awaitReady()) {
+            for (int connection = 0; connection < 64; connection++) {
+                try (Poller poller = new Poller(replica)) {
+                    poller.poll(Rig.FEED);
+                }
+            }
+            return residentMb(replica);
+        } finally {
+            rig.delete(setup.topic("desk"), setup.topic("journal"));
+        }
+    }
+
+    private static double residentMb(Replica replica) throws IOException {
+        return number(
+                        PEAK_RESIDENT,
+                        Files.readString(Path.of("/proc/" + replica.program().pid() + "/status")))
+                / 1024;
+    }
 
     private static Reading read(Rig rig, Setup setup, int stories) throws IOException {
         long start = System.nanoTime();
@@ -109,7 +125,7 @@ final class Memory {
                     number(HISTOGRAM_TOTAL, histogram.out()) / 1e6,
                     replica.metric("jvm_buffer_memory_used_bytes{id=\"direct\"") / 1e6,
                     residentMb(replica),
- firstPoll,
+                    firstPoll,
                     edit);
             replica.program().stop();
             return reading;

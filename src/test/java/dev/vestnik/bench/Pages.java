@@ -1,20 +1,21 @@
 package dev.vestnik.bench;
 
-import java.util.concurrent.atomic.AtomicBoolean;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.vestnik.testing.Event;
+import dev.vestnik.testing.Replica;
+import dev.vestnik.testing.Setup;
+import java.io.IOException;
+import java.net.URLEncoder;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.io.IOException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import dev.vestnik.testing.Replica;
-import dev.vestnik.testing.Setup;
-import java.util.TreeMap;
-import java.net.URLEncoder;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** The editors' pages over 20,000 stories, and what they do to polls. */
 final class Pages {
@@ -26,20 +27,33 @@ final class Pages {
     private Pages() {}
 
     static void run(Rig rig) throws Exception {
-        Setup setup = rig.setup().set("feeds.main.max-size", "10000000").set("admin.username", "a").set("admin.password", "b").set("admin.open-to-read", "true");
+        Setup setup = rig.setup()
+                .set("feeds.main.max-size", "10000000")
+                .set("admin.username", "a")
+                .set("admin.password", "b")
+                .set("admin.open-to-read", "true");
         Map<String, String> pages = new TreeMap<>(Map.of(
                 "Search by a common word", "/story?q=" + URLEncoder.encode("в", UTF_8),
                 "The list of stories", "/stories?page=200",
                 "The clutter page", "/clutter?source=desk"));
         ExecutorService client = Executors.newSingleThreadExecutor();
-        try (Replica replica = rig.filled(setup, STORIES, Rig.JVM); Replica other = rig.start(setup, Rig.JVM).awaitReady()) {
+        try (Replica replica = rig.filled(setup, STORIES, Rig.JVM);
+                Replica other = rig.start(setup, Rig.JVM).awaitReady()) {
             pages.values().forEach(path -> slowest(replica, path, WARM_UP));
             AtomicBoolean done = new AtomicBoolean();
             Future<List<Double>> polls = client.submit(() -> Poller.pollUntil(done, replica, Rig.FEED));
-            pages.forEach((name, path) -> new Pairs().add(slowest(replica, path, REQUESTS), ALLOWED_MS).atMost(1, name + ", slowest of 20", "ms"));
+            pages.forEach((name, path) -> new Pairs()
+                    .add(slowest(replica, path, REQUESTS), ALLOWED_MS)
+                    .atMost(1, name + ", slowest of 20", "ms"));
             done.set(true);
-            Pairs.note("Polls meanwhile", "median %.1f ms, p99 %.0f ms", Pairs.median(polls.get()), Pairs.percentile(polls.get(), 0.99));
-            new Pairs().add(slowestTakedown(replica, other), 1000).atMost(1, "A takedown, to another replica's feed, slowest of 20", "ms");
+            Pairs.note(
+                    "Polls meanwhile",
+                    "median %.1f ms, p99 %.0f ms",
+                    Pairs.median(polls.get()),
+                    Pairs.percentile(polls.get(), 0.99));
+            new Pairs()
+                    .add(slowestTakedown(replica, other), 1000)
+                    .atMost(1, "A takedown, to another replica's feed, slowest of 20", "ms");
         } finally {
             client.shutdownNow();
             rig.delete(setup.topic("desk"), setup.topic("journal"));
@@ -47,7 +61,8 @@ final class Pages {
     }
 
     private static double slowest(Replica replica, String path, int requests) {
-        return IntStream.range(0, requests).mapToDouble(request -> {
+        return IntStream.range(0, requests)
+                .mapToDouble(request -> {
                     long start = System.nanoTime();
                     assertThat(replica.manage(path).statusCode()).isEqualTo(200);
                     return Pairs.millisSince(start);
@@ -63,7 +78,13 @@ final class Pages {
             for (int i = 1; i <= REQUESTS; i++) {
                 String link = Event.link("s" + (STORIES - i));
                 long start = System.nanoTime();
-                assertThat(Replica.post(replica.managementUrl("/api/takedowns"), "{\"link\":\"" + link + "\",\"reason\":\"a\"}", "Authorization", "Basic YTpi").statusCode()).isEqualTo(200);
+                assertThat(Replica.post(
+                                        replica.managementUrl("/api/takedowns"),
+                                        "{\"link\":\"" + link + "\",\"reason\":\"a\"}",
+                                        "Authorization",
+                                        "Basic YTpi")
+                                .statusCode())
+                        .isEqualTo(200);
                 do {
                     poller.poll(Rig.FEED);
                 } while (poller.length() == 0);

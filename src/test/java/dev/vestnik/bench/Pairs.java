@@ -1,14 +1,13 @@
 package dev.vestnik.bench;
 
-import java.util.function.ToDoubleFunction;
-import java.util.function.BiConsumer;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.function.BiConsumer;
 import java.util.function.DoublePredicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Paired readings of Vestnik and of a baseline, and their row in the table. */
@@ -17,27 +16,33 @@ final class Pairs {
     private final List<Double> theirs = new ArrayList<>();
 
     static Pairs measure(int rounds, Callable<Double> vestnik, Callable<Double> baseline) throws Exception {
- Pairs pairs = new Pairs();
- alternate(rounds, vestnik, baseline, (ours, theirs) -> { pairs.ours.addAll(ours); pairs.theirs.addAll(theirs); });
- return pairs;
-}
+        Pairs pairs = new Pairs();
+        alternate(rounds, vestnik, baseline, (ours, theirs) -> {
+            pairs.ours.addAll(ours);
+            pairs.theirs.addAll(theirs);
+        });
+        return pairs;
+    }
 
-/** Takes turns in going first, so that neither side always meets the colder machine. */
-static <T> void alternate(int rounds, Callable<T> vestnik, Callable<T> baseline, BiConsumer<List<T>, List<T>> report) throws Exception {
- List<T> ours = new ArrayList<>();
- List<T> theirs = new ArrayList<>();
- for (int turn = 0; turn < 2 * rounds; turn++) {
-   boolean isOurs = turn % 4 == 0 || turn % 4 == 3;
-   (isOurs ? ours : theirs).add((isOurs ? vestnik : baseline).call());
- }
- report.accept(ours, theirs);
-}
+    /** Takes turns in going first, so that neither side always meets the colder machine. */
+    static <T> void alternate(
+            int rounds, Callable<T> vestnik, Callable<T> baseline, BiConsumer<List<T>, List<T>> report)
+            throws Exception {
+        List<T> ours = new ArrayList<>();
+        List<T> theirs = new ArrayList<>();
+        for (int turn = 0; turn < 2 * rounds; turn++) {
+            boolean isOurs = turn % 4 == 0 || turn % 4 == 3;
+            (isOurs ? ours : theirs).add((isOurs ? vestnik : baseline).call());
+        }
+        report.accept(ours, theirs);
+    }
 
-static <T> Pairs of(List<T> ours, List<T> theirs, ToDoubleFunction<T> reading) {
- Pairs pairs = new Pairs();
- IntStream.range(0, ours.size()).forEach(i -> pairs.add(reading.applyAsDouble(ours.get(i)), reading.applyAsDouble(theirs.get(i))));
- return pairs;
-}
+    static <T> Pairs of(List<T> ours, List<T> theirs, ToDoubleFunction<T> reading) {
+        Pairs pairs = new Pairs();
+        IntStream.range(0, ours.size())
+                .forEach(i -> pairs.add(reading.applyAsDouble(ours.get(i)), reading.applyAsDouble(theirs.get(i))));
+        return pairs;
+    }
 
     Pairs add(double vestnik, double baseline) {
         ours.add(vestnik);

@@ -1,9 +1,5 @@
 package dev.vestnik.bench;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.List;
-
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -16,6 +12,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.InetAddress;
 import java.net.Socket;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 
@@ -38,7 +37,8 @@ final class Poller implements AutoCloseable {
     }
 
     /** The times of polls that follow each other closely. */
-    static List<Double> pollUntil(AtomicBoolean done, Replica replica, String path) throws IOException, InterruptedException {
+    static List<Double> pollUntil(AtomicBoolean done, Replica replica, String path)
+            throws IOException, InterruptedException {
         List<Double> millis = new ArrayList<>();
         try (Poller poller = new Poller(replica)) {
             while (!done.get()) {

@@ -1,8 +1,5 @@
 package dev.vestnik.bench;
 
-import java.util.function.BiConsumer;
-import java.util.regex.MatchResult;
-
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -18,6 +15,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -27,9 +26,9 @@ final class Polls {
 
     private static final Pattern P99 = Pattern.compile("99%\\s+([\\d.]+)(m?s)");
 
- private record Load(double rate, double p99) {}
+    private record Load(double rate, double p99) {}
 
- private Polls() {}
+    private Polls() {}
 
     static void run(Rig rig) throws Exception {
         try (Replica replica = rig.filled(rig.setup(), Rig.USUAL_STORIES, Rig.JVM)) {
@@ -49,23 +48,30 @@ final class Polls {
                                 plain));
                 Pairs.note("The usual feed", "%,d stories, %.1f MB", Rig.USUAL_STORIES, plain.length / 1e6);
                 wrk(replica.url(Rig.FEED), "gzip", 10);
- wrk(replica.url(Rig.FEED), "identity", 5);
+                wrk(replica.url(Rig.FEED), "identity", 5);
                 compare(rig, replica.url(Rig.FEED), file, "identity", (ours, theirs) -> {
-  Pairs.of(ours, theirs, Load::rate).atLeast(1.2, "Repeat polls, plain", "/s");
-  Pairs.of(ours, theirs, Load::p99).atMost(1.5, "Their p99, 16 at a time", "ms");
-});
-compare(rig, replica.url(Rig.FEED), file, "gzip", (ours, theirs) -> Pairs.of(ours, theirs, Load::rate).atLeast(1.0, "Repeat polls, gzip", "/s"));
+                    Pairs.of(ours, theirs, Load::rate).atLeast(1.2, "Repeat polls, plain", "/s");
+                    Pairs.of(ours, theirs, Load::p99).atMost(1.5, "Their p99, 16 at a time", "ms");
+                });
+                compare(
+                        rig,
+                        replica.url(Rig.FEED),
+                        file,
+                        "gzip",
+                        (ours, theirs) -> Pairs.of(ours, theirs, Load::rate).atLeast(1.0, "Repeat polls, gzip", "/s"));
             } finally {
                 nginx.stop();
             }
         }
     }
 
-    private static void compare(Rig rig, String feed, String file, String coding, BiConsumer<List<Load>, List<Load>> report) throws Exception {
- Pairs.alternate(rig.rounds(), () -> wrk(feed, coding, 4), () -> wrk(file, coding, 4), report);
-}
+    private static void compare(
+            Rig rig, String feed, String file, String coding, BiConsumer<List<Load>, List<Load>> report)
+            throws Exception {
+        Pairs.alternate(rig.rounds(), () -> wrk(feed, coding, 4), () -> wrk(file, coding, 4), report);
+    }
 
-private static Program nginx(Path root, int port) throws IOException {
+    private static Program nginx(Path root, int port) throws IOException {
         String temporary = Stream.of("client_body", "proxy", "fastcgi", "uwsgi", "scgi")
                 .map(kind -> kind + "_temp_path " + root + ";")
                 .collect(joining(" "));
@@ -84,12 +90,28 @@ private static Program nginx(Path root, int port) throws IOException {
 
     private static Load wrk(String url, String coding, int seconds) {
         Program wrk = new Program(
-                List.of("wrk", "-t1", "-c16", "--latency", "--timeout", "30s", "-d" + seconds + "s", "-H", "Accept-Encoding: " + coding, url),
+                List.of(
+                        "wrk",
+                        "-t1",
+                        "-c16",
+                        "--latency",
+                        "--timeout",
+                        "30s",
+                        "-d" + seconds + "s",
+                        "-H",
+                        "Accept-Encoding: " + coding,
+                        url),
                 Map.of(),
                 null);
         assertThat(wrk.status()).as(wrk::log).isZero();
         assertThat(wrk.out()).doesNotContain("Non-2xx", "Socket errors");
         MatchResult p99 = P99.matcher(wrk.out()).results().findFirst().orElseThrow();
-return new Load(Double.parseDouble(RATE.matcher(wrk.out()).results().findFirst().orElseThrow().group(1)), Double.parseDouble(p99.group(1)) * (p99.group(2).equals("s") ? 1000 : 1));
+        return new Load(
+                Double.parseDouble(RATE.matcher(wrk.out())
+                        .results()
+                        .findFirst()
+                        .orElseThrow()
+                        .group(1)),
+                Double.parseDouble(p99.group(1)) * (p99.group(2).equals("s") ? 1000 : 1));
     }
 }

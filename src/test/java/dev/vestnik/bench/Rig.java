@@ -1,7 +1,5 @@
 package dev.vestnik.bench;
 
-import java.nio.file.Path;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.awaitility.Awaitility.await;
 
@@ -11,6 +9,7 @@ import dev.vestnik.testing.Program;
 import dev.vestnik.testing.Replica;
 import dev.vestnik.testing.Setup;
 import dev.vestnik.testing.Workspace;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -29,12 +28,17 @@ record Rig(Broker kafka, Corpus corpus, int rounds) {
     static final String FEED = "/feeds/main.xml";
 
     /** The JVM's defaults, and any options in {@code BENCH_JAVA_OPTS}, such as one that starts a flight recording. */
-private static final List<String> PLAIN_JVM = Stream.of(("-XX:+ExitOnOutOfMemoryError -Xmx2g " + System.getenv().getOrDefault("BENCH_JAVA_OPTS", "")).strip().split(" +")).toList();
+    private static final List<String> PLAIN_JVM = Stream.of(
+                    ("-XX:+ExitOnOutOfMemoryError -Xmx2g " + System.getenv().getOrDefault("BENCH_JAVA_OPTS", ""))
+                            .strip()
+                            .split(" +"))
+            .toList();
 
-/** The options of the launcher, the image and the unit. */
-static final String TUNING = "@" + Path.of("deploy/jvm.options").toAbsolutePath();
+    /** The options of the launcher, the image and the unit. */
+    static final String TUNING = "@" + Path.of("deploy/jvm.options").toAbsolutePath();
 
-static final List<String> JVM = Stream.concat(Stream.of(TUNING), PLAIN_JVM.stream()).toList();
+    static final List<String> JVM =
+            Stream.concat(Stream.of(TUNING), PLAIN_JVM.stream()).toList();
 
     private static final AtomicInteger SETUPS = new AtomicInteger();
 
@@ -48,14 +52,14 @@ static final List<String> JVM = Stream.concat(Stream.of(TUNING), PLAIN_JVM.strea
     }
 
     Replica start(Setup setup, List<String> options) {
- return start(setup, options, 2);
- }
+        return start(setup, options, 2);
+    }
 
- Replica start(Setup setup, List<String> options, int mallocArenas) {
+    Replica start(Setup setup, List<String> options, int mallocArenas) {
         return new Replica(
                 options,
                 Map.of("KAFKA_BOOTSTRAP_SERVERS", kafka.address(), "MALLOC_ARENA_MAX", Integer.toString(mallocArenas)),
- "serve",
+                "serve",
                 "--config",
                 Workspace.file("vestnik.yaml", setup.yaml()));
     }
@@ -101,14 +105,30 @@ static final List<String> JVM = Stream.concat(Stream.of(TUNING), PLAIN_JVM.strea
     }
 
     /** Another build of Vestnik, without this one's tuning. */
-Program earlier(String jar, Setup setup) {
- List<String> command = new ArrayList<>(List.of(Program.JAVA));
- command.addAll(PLAIN_JVM);
- command.addAll(List.of("-jar", jar, "serve", "--config", Workspace.file("vestnik.yaml", setup.yaml()).toString()));
- return new Program(command, Map.of("KAFKA_BOOTSTRAP_SERVERS", kafka.address(), "QUARKUS_HTTP_HOST", "127.0.0.1", "QUARKUS_HTTP_PORT", Integer.toString(Broker.freePort()), "QUARKUS_MANAGEMENT_PORT", Integer.toString(Broker.freePort())), null);
-}
+    Program earlier(String jar, Setup setup) {
+        List<String> command = new ArrayList<>(List.of(Program.JAVA));
+        command.addAll(PLAIN_JVM);
+        command.addAll(List.of(
+                "-jar",
+                jar,
+                "serve",
+                "--config",
+                Workspace.file("vestnik.yaml", setup.yaml()).toString()));
+        return new Program(
+                command,
+                Map.of(
+                        "KAFKA_BOOTSTRAP_SERVERS",
+                        kafka.address(),
+                        "QUARKUS_HTTP_HOST",
+                        "127.0.0.1",
+                        "QUARKUS_HTTP_PORT",
+                        Integer.toString(Broker.freePort()),
+                        "QUARKUS_MANAGEMENT_PORT",
+                        Integer.toString(Broker.freePort())),
+                null);
+    }
 
-/** Frees the disk: a measure writes up to a gigabyte a round. */
+    /** Frees the disk: a measure writes up to a gigabyte a round. */
     void delete(String... topics) {
         Broker.answer(kafka.admin().deleteTopics(List.of(topics)).all());
     }

@@ -135,7 +135,10 @@ class FeedCheckTest {
                 .map(link -> "<yandex:online>" + link + "</yandex:online>")
                 .collect(joining());
         Map<String, String> pages = Map.of(
-                "/rss.xml", validFeed().replace("</item>", links + "</item>").replace("https://news.example.org/a.jpg", site + "/%d1%84/a.jpg"),
+                "/rss.xml",
+                        validFeed()
+                                .replace("</item>", links + "</item>")
+                                .replace("https://news.example.org/a.jpg", site + "/%d1%84/a.jpg"),
                 "/live.xml",
                         "<?xml version='1.0' encoding='koi8-r'?><rss version='2.0'><channel><item><description>A</description></item></channel></rss>",
                 "/robots.txt", "User-agent: *\nDisallow: /rss\nDisallow: /ф/");
@@ -164,11 +167,13 @@ class FeedCheckTest {
         }
     }
 
-@Test
-void oldItemsShareOneWarning() {
- newsroom.send(Newsroom.article("2"));
- byte[] feed = validFeed().getBytes(UTF_8);
- newsroom.pass(Duration.ofDays(9));
- assertThat(check.check("feed", feed, false).remarks()).extracting(remark -> remark.finding().message()).containsExactly("this item and 1 more are over 8 days old");
-}
+    @Test
+    void oldItemsShareOneWarning() {
+        newsroom.send(Newsroom.article("2"));
+        byte[] feed = validFeed().getBytes(UTF_8);
+        newsroom.pass(Duration.ofDays(9));
+        assertThat(check.check("feed", feed, false).remarks())
+                .extracting(remark -> remark.finding().message())
+                .containsExactly("this item and 1 more are over 8 days old");
+    }
 }

@@ -45,10 +45,10 @@ class DemoIT {
                     .containsKey("etag");
             assertThat(demo.manage("/").body()).contains("Google News");
             assertThat(console).contains("editor / demo");
- await().until(() -> demo.manage("/takedowns").body().contains("Цирк опроверг отмену"));
- assertThat(demo.feed().titles()).noneMatch(title -> title.contains("Цирк отменил"));
- assertThat(demo.manage("/clutter?source=desk").body()).contains("Спонсор рубрики", "karavai.jpg");
- int before = entries.getAsInt();
+            await().until(() -> demo.manage("/takedowns").body().contains("Цирк опроверг отмену"));
+            assertThat(demo.feed().titles()).noneMatch(title -> title.contains("Цирк отменил"));
+            assertThat(demo.manage("/clutter?source=desk").body()).contains("Спонсор рубрики", "karavai.jpg");
+            int before = entries.getAsInt();
             await().until(() -> entries.getAsInt() > before);
 
             demo.program().stop();

@@ -1,19 +1,18 @@
 package dev.vestnik.config;
 
-import java.nio.charset.Charset;
-import java.nio.file.Path;
-import org.junit.jupiter.params.provider.ValueSource;
-import dev.vestnik.testing.Workspace;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.vestnik.kafka.Cluster;
 import dev.vestnik.testing.Setup;
+import dev.vestnik.testing.Workspace;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SettingsReaderTest {
     private static Settings read(String yaml, Map<String, String> environment) {
@@ -133,10 +132,14 @@ class SettingsReaderTest {
                 .hasMessageNotContaining("s3cret");
     }
 
-@ParameterizedTest
-@ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
-void aFileMayBeginWithAByteOrderMark(String charset) {
- Path file = Workspace.file("vestnik.yaml", ("\uFEFF" + new Setup().yaml()).getBytes(Charset.forName(charset)));
- assertThat(SettingsReader.read(ConfigLayers.over(file)).mainFeed().masthead().title()).isEqualTo("Заречный вестник");
-}
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
+    void aFileMayBeginWithAByteOrderMark(String charset) {
+        Path file = Workspace.file("vestnik.yaml", ("\uFEFF" + new Setup().yaml()).getBytes(Charset.forName(charset)));
+        assertThat(SettingsReader.read(ConfigLayers.over(file))
+                        .mainFeed()
+                        .masthead()
+                        .title())
+                .isEqualTo("Заречный вестник");
+    }
 }

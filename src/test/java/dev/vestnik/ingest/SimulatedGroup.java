@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.vestnik.article.Change;
 import dev.vestnik.journal.JournalFormat;
+import dev.vestnik.journal.OwnRecords;
 import dev.vestnik.testing.Event;
 import dev.vestnik.testing.Newsroom;
 import dev.vestnik.testing.Rss;
@@ -154,7 +155,8 @@ final class SimulatedGroup {
 
     final class Member {
         final Newsroom view = new Newsroom(setup, clock);
-        final JournalWriter writer = new JournalWriter(setup.settings(), view.window, clock, metrics, Writes::new);
+        final JournalWriter writer =
+                new JournalWriter(setup.settings(), view.window, new OwnRecords(), clock, metrics, Writes::new);
         final Map<TopicPartition, Integer> positions = new LinkedHashMap<>();
         private final Map<TopicPartition, Integer> committedAtAssignment = new HashMap<>();
         private int applied;

@@ -30,7 +30,8 @@ class JournalFormatTest {
         Newsroom newsroom = new Newsroom();
         newsroom.pass(Duration.ofMinutes(10));
         for (String record : lines("journal.jsonl")) {
-            newsroom.window.apply(List.of(JournalFormat.read(record.getBytes(UTF_8)).change()));
+            newsroom.window.apply(
+                    List.of(JournalFormat.read(record.getBytes(UTF_8)).change()));
         }
         return newsroom;
     }
@@ -54,7 +55,8 @@ class JournalFormatTest {
     @Test
     void nothingInARecordIsLostInReadingAndWritingIt() throws IOException {
         for (String record : lines("journal.jsonl")) {
-            assertThat(JournalFormat.write(JournalFormat.read(record.getBytes(UTF_8)).change()))
+            assertThat(JournalFormat.write(
+                            JournalFormat.read(record.getBytes(UTF_8)).change()))
                     .asString(UTF_8)
                     .isEqualTo(record);
         }

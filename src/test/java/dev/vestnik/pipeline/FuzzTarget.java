@@ -99,7 +99,8 @@ public final class FuzzTarget {
                             .noneMatch(finding -> finding.rule().equals(Rule.EVENT_UNPROCESSABLE.id()));
                     assertThat(outcome.original().get()).isNotNull();
                     try {
-                        assertThat(JournalFormat.read(JournalFormat.write(change)).change())
+                        assertThat(JournalFormat.read(JournalFormat.write(change))
+                                        .change())
                                 .isEqualTo(change);
                     } catch (IOException e) {
                         throw new AssertionError(e);

@@ -179,10 +179,10 @@ class FaultsIT {
             transact.accept(Event.withdrawal("committed"), cms::commitTransaction);
         }
         fleet.audit();
- // A last marker that counted as lag would set off the alert of a stall.
- await().until(() -> kafka.lag(fleet.setup.topic("journal"), fleet.setup.topic("wire")) == 0);
- assertThat(kafka.read(fleet.setup.topic("journal")))
- .noneMatch(record -> record.key() != null && new String(record.key(), UTF_8).equals("wire/aborted"));
+        // A last marker that counted as lag would set off the alert of a stall.
+        await().until(() -> kafka.lag(fleet.setup.topic("journal"), fleet.setup.topic("wire")) == 0);
+        assertThat(kafka.read(fleet.setup.topic("journal")))
+                .noneMatch(record -> record.key() != null && new String(record.key(), UTF_8).equals("wire/aborted"));
     }
 
     @Test

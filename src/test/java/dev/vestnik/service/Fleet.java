@@ -194,7 +194,8 @@ final class Fleet implements AutoCloseable {
 
     private String originOf(ConsumerRecord<byte[], byte[]> record) {
         try {
-            Origin origin = JournalFormat.read(record.value()).change().version().origin();
+            Origin origin =
+                    JournalFormat.read(record.value()).change().version().origin();
             return topic + "/" + origin.partition() + "/" + origin.offset();
         } catch (IOException e) {
             return "unreadable";

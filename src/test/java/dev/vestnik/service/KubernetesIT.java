@@ -1,9 +1,5 @@
 package dev.vestnik.service;
 
-import io.fabric8.kubernetes.api.model.networking.v1.NetworkPolicy;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
@@ -23,6 +19,7 @@ import io.fabric8.kubernetes.api.model.PodSpec;
 import io.fabric8.kubernetes.api.model.Probe;
 import io.fabric8.kubernetes.api.model.apps.Deployment;
 import io.fabric8.kubernetes.api.model.networking.v1.Ingress;
+import io.fabric8.kubernetes.api.model.networking.v1.NetworkPolicy;
 import io.fabric8.kubernetes.client.utils.KubernetesSerialization;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -33,6 +30,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The manifests as Kustomize builds them, read with Fabric8's model of Kubernetes. */
 class KubernetesIT {
@@ -146,8 +145,8 @@ class KubernetesIT {
                 new HashMap<>(Map.of("KAFKA_BOOTSTRAP_SERVERS", Broker.shared().address()));
         container.getEnv().forEach(variable -> environment.put(variable.getName(), variable.getValue()));
         assertThat(environment).containsKey("MALLOC_ARENA_MAX");
- assertThat(environment.get("JAVA_OPTS")).contains("ActiveProcessorCount");
- Path config = Workspace.file(
+        assertThat(environment.get("JAVA_OPTS")).contains("ActiveProcessorCount");
+        Path config = Workspace.file(
                 "vestnik.yaml", the(ConfigMap.class, resources).getData().get("vestnik.yaml"));
         try (Replica replica = new Replica(
                         List.of(environment.get("JAVA_OPTS").split(" ", -1)), environment, "serve", "--config", config)
@@ -162,10 +161,12 @@ class KubernetesIT {
         }
     }
 
-@ParameterizedTest
-@ValueSource(ints = {9091, 9092, 9096, 9098, 9194, 9198})
-void theNetworkPolicyLetsVestnikReachManagedKafka(int port) {
- assertThat(the(NetworkPolicy.class, build(Path.of("k8s"))).getSpec().getEgress()).flatMap(rule -> rule.getPorts())
-   .anyMatch(open -> open.getEndPort() != null && open.getPort().getIntVal() <= port && port <= open.getEndPort());
-}
+    @ParameterizedTest
+    @ValueSource(ints = {9091, 9092, 9096, 9098, 9194, 9198})
+    void theNetworkPolicyLetsVestnikReachManagedKafka(int port) {
+        assertThat(the(NetworkPolicy.class, build(Path.of("k8s"))).getSpec().getEgress())
+                .flatMap(rule -> rule.getPorts())
+                .anyMatch(open ->
+                        open.getEndPort() != null && open.getPort().getIntVal() <= port && port <= open.getEndPort());
+    }
 }

@@ -1,18 +1,19 @@
 package dev.vestnik.status;
 
-import org.junit.jupiter.params.provider.CsvSource;
+import static dev.vestnik.testing.Newsroom.article;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.vestnik.testing.Event;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.vestnik.testing.Newsroom;
-import org.junit.jupiter.params.ParameterizedTest;
 import dev.vestnik.window.Placement;
+import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static dev.vestnik.testing.Newsroom.article;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.util.stream.Collectors.joining;
-import static java.util.Objects.requireNonNullElse;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class StorySearchTest {
     private final Newsroom newsroom = new Newsroom();
@@ -34,7 +35,10 @@ class StorySearchTest {
         newsroom.send("wire", Event.article("2", Newsroom.START).titled("Елки подорожали"));
         newsroom.send(article("3").titled("Снятый материал"));
         newsroom.send(Event.withdrawal("3"));
-        assertThat(new StorySearch(newsroom.settings, newsroom.window).byAnything(query).stream().map(story -> story.key().id()).collect(joining(" ")))
+        assertThat(new StorySearch(newsroom.settings, newsroom.window)
+                        .byAnything(query).stream()
+                                .map(story -> story.key().id())
+                                .collect(joining(" ")))
                 .isEqualTo(requireNonNullElse(ids, ""));
     }
 
@@ -42,7 +46,9 @@ class StorySearchTest {
     void aListHasEachStoryOnOnePage() {
         IntStream.range(0, 101).forEach(id -> newsroom.send(article("n" + id)));
         List<Placement> stories = newsroom.window.stories("desk");
-        assertThat(Stream.of(1, 2, 3).flatMap(page -> StoryList.of(stories, page, Placement::state).rows().stream())).hasSize(101).doesNotHaveDuplicates();
+        assertThat(Stream.of(1, 2, 3).flatMap(page -> StoryList.of(stories, page, Placement::state).rows().stream()))
+                .hasSize(101)
+                .doesNotHaveDuplicates();
         assertThat(StoryList.of(stories, 99, Placement::state).page()).isEqualTo(3);
     }
 }

@@ -1,25 +1,26 @@
 package dev.vestnik.takedown;
 
-import java.util.ArrayList;
-import java.time.Clock;
-import java.util.Collections;
-import java.time.Duration;
-import dev.vestnik.testing.Event;
-import java.io.IOException;
-import dev.vestnik.journal.JournalFormat;
-import java.util.List;
-import dev.vestnik.testing.Newsroom;
-import java.util.Random;
-import dev.vestnik.testing.Setup;
-import dev.vestnik.status.StorySearch;
-import dev.vestnik.window.StoryState;
-import dev.vestnik.article.Takedown;
-import org.junit.jupiter.api.Test;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.io.UncheckedIOException;
 import static dev.vestnik.testing.Newsroom.article;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.vestnik.article.Takedown;
+import dev.vestnik.journal.JournalFormat;
+import dev.vestnik.status.StorySearch;
+import dev.vestnik.testing.Event;
+import dev.vestnik.testing.Newsroom;
+import dev.vestnik.testing.Setup;
+import dev.vestnik.window.StoryState;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
 
 class TakedownDeskTest {
     private final Newsroom newsroom = new Newsroom(new Setup().feed("agency", "wire"));
@@ -27,7 +28,11 @@ class TakedownDeskTest {
     private final TakedownDesk desk = desk(newsroom.clock);
 
     private TakedownDesk desk(Clock clock) {
-        return new TakedownDesk(new StorySearch(newsroom.settings, newsroom.window), newsroom.window, words -> words.forEach(this::store), clock);
+        return new TakedownDesk(
+                new StorySearch(newsroom.settings, newsroom.window),
+                newsroom.window,
+                words -> words.forEach(this::store),
+                clock);
     }
 
     private void store(Takedown word) {
@@ -125,7 +130,8 @@ class TakedownDeskTest {
         newsroom.send(article("1"));
         takeDown("1");
         Newsroom earlier = new Newsroom();
-        earlier.apply(List.of(JournalFormat.read(JournalFormat.write(written.get(0))).change()));
+        earlier.apply(
+                List.of(JournalFormat.read(JournalFormat.write(written.get(0))).change()));
         earlier.pass(Duration.ofDays(1));
         earlier.send(article("1").titled("Правка"));
         assertThat(earlier.feed().items()).isEmpty();

@@ -1,10 +1,9 @@
 package dev.vestnik.testing;
 
-import dev.vestnik.admin.Translations;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.vestnik.admin.Translations;
 import dev.vestnik.article.ArticleKey;
 import dev.vestnik.article.Change;
 import dev.vestnik.config.Settings;
@@ -104,8 +103,11 @@ public final class Newsroom {
             for (Change change : changes) {
                 Change stored = JournalFormat.read(JournalFormat.write(change)).change();
                 // So every finding that any test provokes has its Russian.
- stored.findings().forEach(finding -> assertThat(Translations.russian(finding.message())).as(finding.message()).isPresent());
- journal.add(stored);
+                stored.findings()
+                        .forEach(finding -> assertThat(Translations.russian(finding.message()))
+                                .as(finding.message())
+                                .isPresent());
+                journal.add(stored);
                 window.apply(List.of(stored));
             }
         } catch (IOException e) {

@@ -139,17 +139,23 @@ public final class Replica implements AutoCloseable {
     }
 
     public static HttpResponse<String> post(String url, String body, String... headers) {
- return request("POST", url, HttpRequest.BodyPublishers.ofString(body), HttpResponse.BodyHandlers.ofString(), headers);
-}
+        return request(
+                "POST", url, HttpRequest.BodyPublishers.ofString(body), HttpResponse.BodyHandlers.ofString(), headers);
+    }
 
-public static <T> HttpResponse<T> request(String method, String url, HttpResponse.BodyHandler<T> body, String... headers) {
- return request(method, url, HttpRequest.BodyPublishers.noBody(), body, headers);
-}
+    public static <T> HttpResponse<T> request(
+            String method, String url, HttpResponse.BodyHandler<T> body, String... headers) {
+        return request(method, url, HttpRequest.BodyPublishers.noBody(), body, headers);
+    }
 
-private static <T> HttpResponse<T> request(String method, String url, HttpRequest.BodyPublisher sent, HttpResponse.BodyHandler<T> body, String... headers) {
-        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(url))
-                .method(method, sent)
-                .timeout(Duration.ofSeconds(60));
+    private static <T> HttpResponse<T> request(
+            String method,
+            String url,
+            HttpRequest.BodyPublisher sent,
+            HttpResponse.BodyHandler<T> body,
+            String... headers) {
+        HttpRequest.Builder request =
+                HttpRequest.newBuilder(URI.create(url)).method(method, sent).timeout(Duration.ofSeconds(60));
         try {
             return HTTP.send((headers.length == 0 ? request : request.headers(headers)).build(), body);
         } catch (IOException e) {

@@ -16,8 +16,8 @@ public final class Contacts implements BodyRule.PerParagraph {
     private static final Rule RULE = Rule.optionalFix("text-contact");
     private static final int LONGEST = 300;
 
-/** No detail begins further than this before its at sign or its third digit. */
-private static final int REACH = 70;
+    /** No detail begins further than this before its at sign or its third digit. */
+    private static final int REACH = 70;
 
     private static final String MAILBOX =
             "(?<![\\w.+-])[\\w.+-]{1,64}+@[\\p{L}\\d-]{1,63}+(?:\\.[\\p{L}\\d-]{1,63}+){1,4}";
@@ -50,7 +50,7 @@ private static final int REACH = 70;
     public @Nullable Block apply(Paragraph paragraph, CleaningContext context) {
         String text = paragraph.text();
         Matcher detail = firstDetail(text);
- if (detail == null) {
+        if (detail == null) {
             return paragraph;
         }
         String found = detail.group();
@@ -66,19 +66,22 @@ private static final int REACH = 70;
     }
 
     /** The regular expression is tried only around an at sign, a long number, or a number after a label. */
-private static @Nullable Matcher firstDetail(String text) {
- int digits = 0;
- for (int i = 0; i < text.length(); i++) {
-   char c = text.charAt(i);
-   boolean isDigit = c >= '0' && c <= '9';
-   digits = isDigit ? digits + 1 : c > '9' ? 0 : digits;
-   if (c == '@' || (isDigit && (digits == 6 || (digits == 3 && PHONE_LABELS.beginsWordIn(text, i - REACH, i))))) {
-     Matcher detail = DETAIL.matcher(text);
-     return detail.find(Math.max(0, i - REACH)) ? detail : null;
-   }
- }
- return null;
-}
-
-
+    private static @Nullable Matcher firstDetail(String text) {
+        int digits = 0;
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (c > '@') {
+                digits = 0;
+                continue;
+            }
+            boolean isDigit = c >= '0' && c <= '9';
+            digits = isDigit ? digits + 1 : c > '9' ? 0 : digits;
+            if (c == '@'
+                    || (isDigit && (digits == 6 || (digits == 3 && PHONE_LABELS.beginsWordIn(text, i - REACH, i))))) {
+                Matcher detail = DETAIL.matcher(text);
+                return detail.find(Math.max(0, i - REACH)) ? detail : null;
+            }
+        }
+        return null;
+    }
 }

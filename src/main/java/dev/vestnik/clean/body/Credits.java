@@ -38,14 +38,14 @@ public final class Credits implements BodyRule.PerParagraph {
     private static final String SITE = "[\\w.-]+\\.[a-z]{2,4}";
 
     private final WordList anyLabel;
- private final Pattern credit;
+    private final Pattern credit;
 
     /** A credit that ends in a site's name shows where the story begins, if the two share a line. */
     private final Pattern glued;
 
     public Credits(HouseStyle style) {
         anyLabel = LABELS.plus(style.phrases().credits()).plus(BARE_LABELS.entries());
- String label = LABELS.plus(style.phrases().credits()).regex();
+        String label = LABELS.plus(style.phrases().credits()).regex();
         String labelled = label + "(?: ?(?::|©|/) ?\\S.*| " + WordPatterns.DASH + " " + SITE + ")";
         glued = Pattern.compile(
                 label + ": (?:[^ :]++ ){0,3}?(?:[^ /]*+/)?" + SITE + "(?= [«\"]?\\p{Lu}\\p{Ll}*+ \\p{Ll})");

@@ -23,7 +23,7 @@ final class SubscriptionCalls implements BodyRule.PerParagraph {
 
     private static final Pattern SPEECH = Pattern.compile("[»\"]?, ?" + WordPatterns.DASH + " \\p{Ll}");
     private static final int LONGEST = 250;
- private static final int LATEST_OPENING = 80;
+    private static final int LATEST_OPENING = 80;
 
     private final Pattern ours;
 

@@ -108,7 +108,7 @@ final class Widgets implements BodyRule {
 
     /** Links between bars, most of which are known buttons. */
     private static boolean isToolbar(Paragraph paragraph) {
-        String[] parts = paragraph.marks().isEmpty() ? new String[0] : BAR.split(paragraph.text(), 0);
+        String[] parts = paragraph.marks().size() < 2 ? new String[0] : BAR.split(paragraph.text(), 0);
         return parts.length > 2
                 && Stream.of(parts).allMatch(part -> part.length() <= LONGEST_BUTTON)
                 && 2 * Stream.of(parts).filter(LABELS::has).count() > parts.length;

@@ -1,8 +1,5 @@
 package dev.vestnik.clean.date;
 
-import java.util.function.IntUnaryOperator;
-import org.jspecify.annotations.Nullable;
-
 import static java.util.Objects.requireNonNullElse;
 
 import dev.vestnik.clean.Characters;
@@ -20,8 +17,10 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads dates as editorial systems spell them, and refuses what is impossible or has two readings. It takes the time
@@ -38,8 +37,9 @@ public final class Dates {
     private static final int LONGEST = 100;
     private static final Pattern EPOCH_SECONDS = Pattern.compile("\\d{9,10}(?:\\.\\d{1,9})?");
     private static final Pattern EPOCH_MILLISECONDS = Pattern.compile("\\d{13}");
-    private static final Pattern USUAL = Pattern.compile("(20\\d\\d)-(\\d\\d)-(\\d\\d)T(\\d\\d):(\\d\\d):(\\d\\d)(?:\\.(\\d{3})\\d{0,6})?(Z|[+-]0\\d:00)");
- private static final Pattern COMPACT = Pattern.compile("^(\\d{4})(\\d\\d)(\\d\\d)t?(\\d\\d)(\\d\\d)(\\d\\d)");
+    private static final Pattern USUAL = Pattern.compile(
+            "(20\\d\\d)-(\\d\\d)-(\\d\\d)T(\\d\\d):(\\d\\d):(\\d\\d)(?:\\.(\\d{3})\\d{0,6})?(Z|[+-]0\\d:00)");
+    private static final Pattern COMPACT = Pattern.compile("^(\\d{4})(\\d\\d)(\\d\\d)t?(\\d\\d)(\\d\\d)(\\d\\d)");
     private static final Pattern COMMENT = Pattern.compile("\\([^()]*\\)$|\\[[a-z_/]+]$");
     private static final Pattern TIME = Pattern.compile(
             "(?:(?<=\\d)t|(?<![\\d:+-]))(?<hour>\\d\\d?):(?<minute>\\d\\d)(?::(?<second>\\d\\d)(?:[.,](?<fraction>\\d{1,9}))?)?(?!\\d)"
@@ -70,9 +70,11 @@ public final class Dates {
             throw Days.unknownSpelling();
         }
         Instant usual = usual(given);
- if (usual != null) { return usual; }
- String text = Characters.line(given).toLowerCase(Locale.ROOT);
- if (EPOCH_MILLISECONDS.matcher(text).matches()) {
+        if (usual != null) {
+            return usual;
+        }
+        String text = Characters.line(given).toLowerCase(Locale.ROOT);
+        if (EPOCH_MILLISECONDS.matcher(text).matches()) {
             return Instant.ofEpochMilli(Long.parseLong(text));
         }
         if (EPOCH_SECONDS.matcher(text).matches()) {
@@ -114,18 +116,27 @@ public final class Dates {
     }
 
     /** A short cut for the spelling that nearly all events have. Null for any other, and for a date that does not exist. */
-private static @Nullable Instant usual(String given) {
- Matcher date = USUAL.matcher(given);
- IntUnaryOperator part = group -> Integer.parseInt(requireNonNullElse(date.group(group), "0"));
- try {
-  return date.matches() ? LocalDateTime.of(part.applyAsInt(1), part.applyAsInt(2), part.applyAsInt(3), part.applyAsInt(4), part.applyAsInt(5), part.applyAsInt(6))
-    .toInstant(ZoneOffset.of(date.group(8))).plusMillis(part.applyAsInt(7)) : null;
- } catch (DateTimeException e) {
-  return null;
- }
-}
+    private static @Nullable Instant usual(String given) {
+        Matcher date = USUAL.matcher(given);
+        IntUnaryOperator part = group -> Integer.parseInt(requireNonNullElse(date.group(group), "0"));
+        try {
+            return date.matches()
+                    ? LocalDateTime.of(
+                                    part.applyAsInt(1),
+                                    part.applyAsInt(2),
+                                    part.applyAsInt(3),
+                                    part.applyAsInt(4),
+                                    part.applyAsInt(5),
+                                    part.applyAsInt(6))
+                            .toInstant(ZoneOffset.of(date.group(8)))
+                            .plusMillis(part.applyAsInt(7))
+                    : null;
+        } catch (DateTimeException e) {
+            return null;
+        }
+    }
 
-/** A time past the end of its day, such as 24:00, runs on into the next. */
+    /** A time past the end of its day, such as 24:00, runs on into the next. */
     private Optional<Instant> latestAt(String day, Matcher time, ZoneId zone) {
         int hour = Integer.parseInt(time.group("hour"));
         Duration sinceMidnight = Duration.ofHours(

@@ -53,7 +53,10 @@ final class Captions {
         }
         boolean isSentence = lines.stream().anyMatch(Line::isProse);
         boolean isNamed = words.any(CAPTIONS) || (!isSentence && words.any(PICTURES) && words.any(PICTURE_TEXTS));
-        if (isNamed && standsWithPicture(element) && (span.isWhole() || !isSentence) && lines.stream().noneMatch(Line::isLegal)) {
+        if (isNamed
+                && standsWithPicture(element)
+                && (span.isWhole() || !isSentence)
+                && lines.stream().noneMatch(Line::isLegal)) {
             element.addClass(CLASS);
             return true;
         }

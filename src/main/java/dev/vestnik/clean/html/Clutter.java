@@ -1,8 +1,5 @@
 package dev.vestnik.clean.html;
 
-import org.jspecify.annotations.Nullable;
-import org.jsoup.nodes.TextNode;
-
 import static java.util.stream.Collectors.toSet;
 
 import dev.vestnik.clean.CmsLeftovers;
@@ -15,9 +12,11 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.jsoup.nodes.Element;
 import org.jsoup.nodes.Node;
+import org.jsoup.nodes.TextNode;
 import org.jsoup.select.Evaluator;
 import org.jsoup.select.NodeFilter;
 import org.jsoup.select.Selector;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Removes the page furniture that a site's templates and plug-ins put into a story's HTML. A known class is enough. Any
@@ -68,8 +67,7 @@ final class Clutter implements NodeFilter {
     }
 
     static void remove(Element body, CleaningContext context) {
-        boolean hasSigns = !context.style().clutter().selectors().isEmpty()
-                || hasSigns(body);
+        boolean hasSigns = !context.style().clutter().selectors().isEmpty() || hasSigns(body);
         if (hasSigns) {
             Clutter clutter = new Clutter(body, context);
             if (context.style().applies(Rule.TEXT_BOILERPLATE)) {
@@ -81,21 +79,26 @@ final class Clutter implements NodeFilter {
     }
 
     /** A body of plain paragraphs, with its links within sentences, is spared the outline. */
-private static boolean hasSigns(Element body) {
- for (Element element : body.getAllElements()) {
-   boolean isInSentence = element.nameIs("a") && !element.hasAttr("class") && !element.hasAttr("id") && !element.attr("href").startsWith("#")
-       && (isLongText(element.nextSibling()) || isLongText(element.previousSibling()));
-   if ((element.attributesSize() > 0 && !isInSentence) || element.nameIs("aside") || element.nameIs("time")) { return true; }
- }
- return false;
-}
+    private static boolean hasSigns(Element body) {
+        for (Element element : body.getAllElements()) {
+            boolean isInSentence = element.nameIs("a")
+                    && !element.hasAttr("class")
+                    && !element.hasAttr("id")
+                    && !element.attr("href").startsWith("#")
+                    && (isLongText(element.nextSibling()) || isLongText(element.previousSibling()));
+            if ((element.attributesSize() > 0 && !isInSentence) || element.nameIs("aside") || element.nameIs("time")) {
+                return true;
+            }
+        }
+        return false;
+    }
 
-private static boolean isLongText(@Nullable Node node) {
- return node instanceof TextNode text && text.getWholeText().strip().length() > LONGEST_FURNITURE_LINE;
-}
+    private static boolean isLongText(@Nullable Node node) {
+        return node instanceof TextNode text && text.getWholeText().strip().length() > LONGEST_FURNITURE_LINE;
+    }
 
-@Override
-public FilterResult head(Node node, int depth) {
+    @Override
+    public FilterResult head(Node node, int depth) {
         if (depth == 0 || !(node instanceof Element element)) {
             return FilterResult.CONTINUE;
         }

@@ -35,14 +35,7 @@ final class GoogleNewsProfile implements Profile {
     private static final int LONGEST_ADDRESS = 2047;
 
     private static final Requirements REQUIREMENTS = new Requirements(
-            "application/xml",
-            Duration.ofDays(2),
-            1000,
-            List.of(Encoding.UTF_8),
-            List.of("title"),
-            false,
-            false,
-            null);
+            "application/xml", Duration.ofDays(2), 1000, List.of(Encoding.UTF_8), List.of("title"), false, false, null);
 
     private final String language;
 

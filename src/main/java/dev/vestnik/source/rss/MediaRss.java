@@ -17,9 +17,10 @@ import org.jsoup.nodes.Element;
  * Yandex's does.
  */
 final class MediaRss {
-    private static final Pattern DOCUMENT_TYPE = Pattern.compile("(?i)^text/(?:plain|csv)|/(?:pdf|zip|rtf|msword|vnd\\.(?:ms-excel|ms-powerpoint|openxml|oasis))");
-private static final Pattern DOCUMENT_FILE = Pattern.compile("(?i)\\.pdf(?:$|[?#])");
-private static final Pattern IMAGE_FILE = Pattern.compile("(?i)\\.(?:jpe?g|png|gif|webp|avif)(?:[?#]|$)");
+    private static final Pattern DOCUMENT_TYPE = Pattern.compile(
+            "(?i)^text/(?:plain|csv)|/(?:pdf|zip|rtf|msword|vnd\\.(?:ms-excel|ms-powerpoint|openxml|oasis))");
+    private static final Pattern DOCUMENT_FILE = Pattern.compile("(?i)\\.pdf(?:$|[?#])");
+    private static final Pattern IMAGE_FILE = Pattern.compile("(?i)\\.(?:jpe?g|png|gif|webp|avif)(?:[?#]|$)");
 
     private final List<RawMedia.Picture> pictures = new ArrayList<>();
     private final List<Enclosure> files;
@@ -103,11 +104,14 @@ private static final Pattern IMAGE_FILE = Pattern.compile("(?i)\\.(?:jpe?g|png|g
     }
 
     /** Some types of video begin with application too, such as that of a stream's playlist. */
-private static boolean isDocument(Element content) {
- return !is("video", content) && (is("document", content) || DOCUMENT_TYPE.matcher(content.attr("type")).find() || DOCUMENT_FILE.matcher(content.attr("url")).find());
-}
+    private static boolean isDocument(Element content) {
+        return !is("video", content)
+                && (is("document", content)
+                        || DOCUMENT_TYPE.matcher(content.attr("type")).find()
+                        || DOCUMENT_FILE.matcher(content.attr("url")).find());
+    }
 
-private static Enclosure file(Element element) {
+    private static Enclosure file(Element element) {
         return new Enclosure(
                 element.attr("url"),
                 element.attr("type"),

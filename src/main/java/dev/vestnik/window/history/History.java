@@ -42,20 +42,20 @@ public final class History {
 
     private @Nullable ResolvedStory resolved;
 
-/** The newest title, by which editors find a story after a withdrawal that has none. */
-private @Nullable String title;
+    /** The newest title, by which editors find a story after a withdrawal that has none. */
+    private @Nullable String title;
 
-private @Nullable Version titledAt;
+    private @Nullable Version titledAt;
 
     /** Returns whether the change says something new. */
     public boolean add(Change change) {
         (change.verdict() instanceof Verdict.Refused ? refusals : decisions).add(change);
         if (change.title() != null && (titledAt == null || change.version().isAfter(titledAt))) {
- title = change.title();
- titledAt = change.version();
-}
-resolved = null;
-return traces.add(change);
+            title = change.title();
+            titledAt = change.version();
+        }
+        resolved = null;
+        return traces.add(change);
     }
 
     /** Null once every change is forgotten. The same object is returned for as long as nothing changes. */
@@ -131,7 +131,11 @@ return traces.add(change);
         }
         ResolvedStory.Decision decision = newest == null ? null : decide(newest, remembered, moment);
         return new ResolvedStory(
-                decision, refusal != null && isNewer(refusal.version(), newest) ? refusal : null, embargo, links, title);
+                decision,
+                refusal != null && isNewer(refusal.version(), newest) ? refusal : null,
+                embargo,
+                links,
+                title);
     }
 
     private ResolvedStory.Decision decide(Change newest, List<ChangeTrace> remembered, QueryTime moment) {

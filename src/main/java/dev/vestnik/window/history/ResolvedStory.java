@@ -36,15 +36,20 @@ public final class ResolvedStory {
     private final @Nullable Instant embargo;
     private final Set<String> pages;
     private final @Nullable String page;
- private final @Nullable String lastTitle;
+    private final @Nullable String lastTitle;
 
-    ResolvedStory(@Nullable Decision decided, @Nullable Change refusal, @Nullable Instant embargo, Set<String> links, @Nullable String lastTitle) {
+    ResolvedStory(
+            @Nullable Decision decided,
+            @Nullable Change refusal,
+            @Nullable Instant embargo,
+            Set<String> links,
+            @Nullable String lastTitle) {
         this.decided = decided;
         this.decision = decided == null ? null : decided.change();
         this.refusal = refusal;
         this.isRetry = decided != null && decided.isRetry();
         this.embargo = embargo;
- this.lastTitle = lastTitle;
+        this.lastTitle = lastTitle;
         this.pages = links.stream().map(Page::identity).collect(Collectors.toUnmodifiableSet());
         String link = decision == null ? null : decision.verdict().link();
         this.page = link == null ? null : pages.size() == 1 ? pages.iterator().next() : Page.identity(link);
@@ -61,23 +66,23 @@ public final class ResolvedStory {
     }
 
     /** The decision's title, else the last that any version had. */
-public @Nullable String title() {
- return decision != null && decision.title() != null ? decision.title() : lastTitle;
-}
+    public @Nullable String title() {
+        return decision != null && decision.title() != null ? decision.title() : lastTitle;
+    }
 
-/** The decision's link, else that of the rejected edit. */
-public @Nullable String link() {
- Change inForce = decision == null ? refusal : decision;
- return inForce == null ? null : inForce.verdict().link();
-}
+    /** The decision's link, else that of the rejected edit. */
+    public @Nullable String link() {
+        Change inForce = decision == null ? refusal : decision;
+        return inForce == null ? null : inForce.verdict().link();
+    }
 
-/** When the source last said something that counts. */
-public Instant changedAt() {
- Change newest = refusal == null ? decision : refusal;
- return newest == null ? Instant.MIN : newest.version().at();
-}
+    /** When the source last said something that counts. */
+    public Instant changedAt() {
+        Change newest = refusal == null ? decision : refusal;
+        return newest == null ? Instant.MIN : newest.version().at();
+    }
 
-/** Whether the decision only repeats a version that was withdrawn. */
+    /** Whether the decision only repeats a version that was withdrawn. */
     public boolean isRetry() {
         return isRetry;
     }

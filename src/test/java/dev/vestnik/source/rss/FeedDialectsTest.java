@@ -62,10 +62,11 @@ class FeedDialectsTest {
         assertThat(feedWith("§<category>native-draft</category>").items()).isEmpty();
     }
 
-@Test
-void aDocumentAmongTheMediaIsNoVideo() {
- Rss item = feedWith("§<media:content url='https://news.example.org/plan.pdf'/>").one("item");
- assertThat(item.all("media:group")).isEmpty();
- assertThat(item.urls("enclosure")).containsExactly("https://news.example.org/plan.pdf");
-}
+    @Test
+    void aDocumentAmongTheMediaIsNoVideo() {
+        Rss item = feedWith("§<media:content url='https://news.example.org/plan.pdf'/>")
+                .one("item");
+        assertThat(item.all("media:group")).isEmpty();
+        assertThat(item.urls("enclosure")).containsExactly("https://news.example.org/plan.pdf");
+    }
 }

@@ -1,0 +1,55 @@
+package dev.vestnik.journal;
+
+import dev.vestnik.article.Change;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The changes that this replica has just written, so that its reader need not parse them again. They are known by their
+ * bytes, so the window still gets exactly what the journal holds, and when it holds it. Thread-safe.
+ */
+public final class OwnRecords {
+    private static final int MOST_BYTES = 4 * 1024 * 1024;
+
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared, or handed out.
+    private record Written(byte[] bytes, Change change) {}
+
+    /** By checksum, which is far cheaper than an array's own hash. */
+    private final Map<Long, Written> written = new LinkedHashMap<>();
+
+    private int bytes;
+
+    public void add(byte[] value, Change change) {
+        long checksum = checksum(value);
+        synchronized (this) {
+            bytes += written.putIfAbsent(checksum, new Written(value, change)) == null ? value.length : 0;
+            for (Iterator<Written> oldest = written.values().iterator(); bytes > MOST_BYTES; oldest.remove()) {
+                bytes -= oldest.next().bytes().length;
+            }
+        }
+    }
+
+    JournalFormat.Stored read(byte @Nullable [] value) throws IOException {
+        Written own = value == null ? null : take(checksum(value));
+        return own != null && Arrays.equals(own.bytes(), value)
+                ? new JournalFormat.Stored(JournalFormat.VERSION, own.change(), null)
+                : JournalFormat.read(value);
+    }
+
+    private synchronized @Nullable Written take(long checksum) {
+        Written own = written.remove(checksum);
+        bytes -= own == null ? 0 : own.bytes().length;
+        return own;
+    }
+
+    private static long checksum(byte[] value) {
+        CRC32C checksum = new CRC32C();
+        checksum.update(value);
+        return checksum.getValue();
+    }
+}
