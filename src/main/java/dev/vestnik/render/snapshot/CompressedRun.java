@@ -13,11 +13,14 @@ record CompressedRun(ByteBuffer plain, ByteBuffer deflated, String digest) {
     /** How far back deflate can refer. */
     static final int CONTEXT = 32 * 1024;
 
+    /** On Russian text, this level takes a quarter of the usual time and gives a seventh more bytes. */
+    private static final int HASTY = 4;
+
     /**
      * The context is what precedes the run in its document. Referring back to it costs nothing and saves several
      * percent.
      */
-    static CompressedRun of(List<Fragment> context, List<Fragment> fragments) {
+    static CompressedRun of(List<Fragment> context, List<Fragment> fragments, boolean isHasty) {
         ByteBuffer plain = ByteBuffer.allocateDirect(size(fragments));
         Digest digest = new Digest();
         for (Fragment fragment : fragments) {
@@ -25,15 +28,18 @@ record CompressedRun(ByteBuffer plain, ByteBuffer deflated, String digest) {
             digest.add(fragment.digest());
         }
         plain.flip();
-        return new CompressedRun(plain, deflate(context, plain.duplicate()), digest.hex());
+        return new CompressedRun(
+                plain,
+                deflate(context, plain.duplicate(), isHasty ? HASTY : Deflater.DEFAULT_COMPRESSION),
+                digest.hex());
     }
 
-    private static ByteBuffer deflate(List<Fragment> context, ByteBuffer plain) {
+    private static ByteBuffer deflate(List<Fragment> context, ByteBuffer plain, int level) {
         ByteBuffer before = ByteBuffer.allocate(size(context));
         context.forEach(fragment -> before.put(fragment.bytes()));
         // Room for data that cannot be compressed, by zlib's own bound, and for the flush.
         ByteBuffer deflated = ByteBuffer.allocate(plain.remaining() + plain.remaining() / 7 + 64);
-        Deflater deflater = new Deflater(Deflater.DEFAULT_COMPRESSION, true);
+        Deflater deflater = new Deflater(level, true);
         try {
             if (!context.isEmpty()) {
                 deflater.setDictionary(before.position(Math.max(0, before.limit() - CONTEXT)));

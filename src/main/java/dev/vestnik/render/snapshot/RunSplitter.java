@@ -14,13 +14,17 @@ import java.util.Map;
  */
 final class RunSplitter {
     /** A run's deflated bytes depend on what precedes it as well. */
-    record Key(List<String> context, List<String> own) {}
+    record Key(List<String> context, List<String> own, boolean isAtEdge) {}
+
+    /** Stories come at the top and expire at the bottom, so those runs are compressed again most often. */
+    private static final int TOP = 64 * 1024;
 
     private final Map<Key, CompressedRun> known;
     private final Map<Key, CompressedRun> used = new HashMap<>();
     private final List<Fragment> fragments = new ArrayList<>();
     private final List<CompressedRun> ended = new ArrayList<>();
     private int start;
+    private int bytesEnded;
 
     RunSplitter(Map<Key, CompressedRun> known) {
         this.known = known;
@@ -34,18 +38,18 @@ final class RunSplitter {
     void add(Fragment fragment) {
         fragments.add(fragment);
         if (fragment.endsRun()) {
-            endRun();
+            endRun(bytesEnded < TOP);
         }
     }
 
     Snapshot finish() {
         if (start < fragments.size()) {
-            endRun();
+            endRun(true);
         }
         return new Snapshot(ended);
     }
 
-    private void endRun() {
+    private void endRun(boolean isAtEdge) {
         int contextStart = start;
         for (int size = 0; contextStart > 0 && size < CompressedRun.CONTEXT; ) {
             size += fragments.get(--contextStart).size();
@@ -53,8 +57,9 @@ final class RunSplitter {
         List<Fragment> context = fragments.subList(contextStart, start);
         List<Fragment> own = fragments.subList(start, fragments.size());
         ended.add(used.computeIfAbsent(
-                new Key(digests(context), digests(own)),
-                key -> requireNonNullElseGet(known.get(key), () -> CompressedRun.of(context, own))));
+                new Key(digests(context), digests(own), isAtEdge),
+                key -> requireNonNullElseGet(known.get(key), () -> CompressedRun.of(context, own, isAtEdge))));
+        bytesEnded += ended.get(ended.size() - 1).plain().remaining();
         start = fragments.size();
     }
 
