@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 /** Invitations to read something else: a label with its links, a link that ends a teaser, or a feed plug-in's footer. */
 public final class ReadAlso implements BodyRule {
     private static final Pattern MORE = Pattern.compile(WordPatterns.anyOf("widgets", "more") + "[^\\p{L}\\d]*+");
-    private static final WordList FOOTER_OPENINGS =
+    private static final WordList POINTERS = WordList.named("read-also", "pointers");
+ private static final WordList FOOTER_OPENINGS =
             WordList.named("read-also", "footer-openings").plus(List.of("The post"));
     private static final String FOOTER = "(?:The post .+ (?:appeared first|first appeared) on|"
             + WordPatterns.anyOf("read-also", "footer-openings") + " .+ "
@@ -55,7 +56,7 @@ public final class ReadAlso implements BodyRule {
                 inBlock = isHeading
                         || (label != null && BodyRule.isLinkFrom(label.end(), paragraph))
                         || (inBlock && BodyRule.isLinkFrom(0, paragraph) && !text.endsWith("."));
-                if (inBlock || isFooter(paragraph)) {
+                if (inBlock || isFooter(paragraph) || isPointer(paragraph)) {
                     left = remove(paragraph, context);
                 } else {
                     left = label != null && label.isSetApart()
@@ -70,7 +71,14 @@ public final class ReadAlso implements BodyRule {
         return kept;
     }
 
-    /** A long name of a site is told from a sentence by its link. */
+    /** A short call to read on that ends in its link, and not as a sentence does. */
+private static boolean isPointer(Paragraph paragraph) {
+ String text = paragraph.text();
+ return !paragraph.marks().isEmpty() && text.length() <= LONGEST / 2 && POINTERS.beginsAt(text, 0) && !text.contains(". ") && !text.endsWith(".") && !text.endsWith(":")
+    && paragraph.marks().stream().anyMatch(mark -> mark.kind() == Mark.Kind.LINK && mark.end() == text.length());
+}
+
+/** A long name of a site is told from a sentence by its link. */
     private static boolean isFooter(Paragraph paragraph) {
         String text = paragraph.text();
         boolean endsInLink = paragraph.marks().stream()

@@ -24,7 +24,8 @@ final class LinkBlocks {
     private static final WordList INTRODUCTIONS = WordList.named("markup", "introductions");
     private static final Pattern DOCUMENT =
             Pattern.compile("(?i)\\.(?:pdf|docx?|xlsx?|pptx?|rtf|zip|odt|csv)(?:$|[?#])");
-    private static final int HEADLINE_WORDS = 4;
+    private static final Pattern STORY_ADDRESS = Pattern.compile("[/_=-][a-z]?\\d{4}");
+ private static final int HEADLINE_WORDS = 4;
     private static final int LONE_HEADLINE_WORDS = 5;
     private static final int HEADING_WORDS = 5;
 
@@ -53,8 +54,8 @@ final class LinkBlocks {
         int from = 0;
         while (from < lines.size()) {
             int to = from;
-            while (to < lines.size()
-                    && (lines.get(to).isLinks() || lines.get(to).isStamp())
+            boolean isLabelled = from > 0 && isLabel(from - 1);
+ while (to < lines.size() && (lines.get(to).isLinks() || (isLabelled && isDatedLink(lines.get(to))) || lines.get(to).isStamp())
                     && (to == from || !isLabel(to))) {
                 to++;
             }
@@ -81,7 +82,7 @@ final class LinkBlocks {
 
     private void judge(int from, int to) {
         List<Line> links =
-                lines.subList(from, to).stream().filter(Line::isLinks).toList();
+                lines.subList(from, to).stream().filter(Line::isMostlyLinks).toList();
         if (links.isEmpty()) {
             return;
         }
@@ -142,10 +143,20 @@ final class LinkBlocks {
         return line.words() >= LONE_HEADLINE_WORDS
                 && Character.isLetterOrDigit(line.text().charAt(line.text().length() - 1))
                 && line.links().get(0).closest("td") == null
-                && leadsTo(base, line);
-    }
+                && (leadsTo(base, line) || line.links().stream().allMatch(LinkBlocks::leadsToStory));
+ }
 
-    private boolean isLabel(int line) {
+ /** News sites number or date their stories' addresses. */
+ static boolean leadsToStory(Element link) {
+ return STORY_ADDRESS.matcher(link.attr("href")).find();
+ }
+
+    /** A headline with its source or its date after it. */
+private static boolean isDatedLink(Line line) {
+ return line.isMostlyLinks() && !line.isProse();
+}
+
+private boolean isLabel(int line) {
         return labels.isWhole(lines.get(line).text());
     }
 
