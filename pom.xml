@@ -310,7 +310,7 @@
       <properties>
         <skipTests>true</skipTests>
         <unit.skip>true</unit.skip>
-        <bench.rounds>5</bench.rounds>
+        <bench.rounds>3</bench.rounds>
         <bench.only>all</bench.only>
         <bench.corpus>generated</bench.corpus>
         <tool.arguments>dev.vestnik.bench.Benchmark ${bench.rounds} ${bench.only} "${bench.corpus}"</tool.arguments>

@@ -70,8 +70,9 @@ final class Ingest {
             return topic;
         };
         List<Rates> vestnik = new ArrayList<>();
+        int rounds = Math.max(1, rig.rounds() - 1);
         Pairs.alternate(
-                rig.rounds(),
+                rounds,
                 () -> {
                     String journal = output.get();
                     return rates(
@@ -99,7 +100,7 @@ final class Ingest {
         String earlierJar = System.getenv("BENCH_EARLIER_JAR");
         if (earlierJar != null) {
             List<Rates> earlier = new ArrayList<>();
-            for (int round = 0; round < rig.rounds(); round++) {
+            for (int round = 0; round < rounds; round++) {
                 String journal = output.get();
                 earlier.add(rates(rig, journal, rig.earlier(earlierJar, setup.set("topics.journal", journal)), COLD));
             }

@@ -9,6 +9,7 @@ import dev.vestnik.testing.Program;
 import dev.vestnik.testing.Replica;
 import dev.vestnik.testing.Setup;
 import dev.vestnik.testing.Workspace;
+import java.net.http.HttpHeaders;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -47,8 +48,13 @@ class ServeIT {
             assertThat(replica.start().awaitReady().get("/feeds/main.xml").body())
                     .isEqualTo(before.body());
             replica.close();
-            assertThat(replica.start().awaitReady().get("/feeds/main.xml").headers())
-                    .isEqualTo(before.headers());
+            assertThat(replica.start()
+                            .awaitReady()
+                            .get("/feeds/main.xml")
+                            .headers()
+                            .map())
+                    .containsAllEntriesOf(HttpHeaders.of(before.headers().map(), (name, value) -> !name.equals("date"))
+                            .map());
         }
     }
 

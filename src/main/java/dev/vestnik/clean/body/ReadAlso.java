@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class ReadAlso implements BodyRule {
     private static final Pattern MORE = Pattern.compile(WordPatterns.anyOf("widgets", "more") + "[^\\p{L}\\d]*+");
     private static final WordList POINTERS = WordList.named("read-also", "pointers");
- private static final WordList FOOTER_OPENINGS =
+    private static final WordList FOOTER_OPENINGS =
             WordList.named("read-also", "footer-openings").plus(List.of("The post"));
     private static final String FOOTER = "(?:The post .+ (?:appeared first|first appeared) on|"
             + WordPatterns.anyOf("read-also", "footer-openings") + " .+ "
@@ -72,13 +72,19 @@ public final class ReadAlso implements BodyRule {
     }
 
     /** A short call to read on that ends in its link, and not as a sentence does. */
-private static boolean isPointer(Paragraph paragraph) {
- String text = paragraph.text();
- return !paragraph.marks().isEmpty() && text.length() <= LONGEST / 2 && POINTERS.beginsAt(text, 0) && !text.contains(". ") && !text.endsWith(".") && !text.endsWith(":")
-    && paragraph.marks().stream().anyMatch(mark -> mark.kind() == Mark.Kind.LINK && mark.end() == text.length());
-}
+    private static boolean isPointer(Paragraph paragraph) {
+        String text = paragraph.text();
+        return !paragraph.marks().isEmpty()
+                && text.length() <= LONGEST / 2
+                && POINTERS.beginsAt(text, 0)
+                && !text.contains(". ")
+                && !text.endsWith(".")
+                && !text.endsWith(":")
+                && paragraph.marks().stream()
+                        .anyMatch(mark -> mark.kind() == Mark.Kind.LINK && mark.end() == text.length());
+    }
 
-/** A long name of a site is told from a sentence by its link. */
+    /** A long name of a site is told from a sentence by its link. */
     private static boolean isFooter(Paragraph paragraph) {
         String text = paragraph.text();
         boolean endsInLink = paragraph.marks().stream()

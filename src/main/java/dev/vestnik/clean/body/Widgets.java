@@ -28,7 +28,7 @@ final class Widgets implements BodyRule {
     private static final Pattern SHORT_TAGS = Pattern.compile("(?:[^ ,.!?]++(?: [^ ,.!?]++){0,2}+(?:, ?|$))*+");
     private static final Pattern HASHTAGS = Pattern.compile("(?:#\\p{L}[\\p{L}\\d_]*+[, ]*+){2,}+");
     private static final Pattern ADDRESS = Pattern.compile("https?://\\S++");
- private static final Pattern BAR = Pattern.compile(" ?[|•·] ?");
+    private static final Pattern BAR = Pattern.compile(" ?[|•·] ?");
     private static final Pattern SHORTCUT = Pattern.compile("(?i)(?:ctrl|shift) ?\\+ ?enter");
     private static final Pattern LABELLED_ADDRESS = Pattern.compile("(?:\\p{L}++ ){0,3}\\p{L}++: (https?://\\S++)");
     private static final Pattern SENTENCE_END = Pattern.compile("\\p{L}[.!?]$");
@@ -96,7 +96,9 @@ final class Widgets implements BodyRule {
         if (text.length() > LONGEST_ROW || !LABELS.beginsAt(text, start) || "—–«\"-".indexOf(text.charAt(0)) >= 0) {
             return false;
         }
-        String rest = COMPANION.matcher(LABEL.matcher(ADDRESS.matcher(text).replaceAll("")).replaceAll("")).replaceAll("");
+        String rest = COMPANION
+                .matcher(LABEL.matcher(ADDRESS.matcher(text).replaceAll("")).replaceAll(""))
+                .replaceAll("");
         boolean isListed = paragraph.style() == Paragraph.Style.BULLETED_ITEM
                 || paragraph.style() == Paragraph.Style.NUMBERED_ITEM;
         boolean hasLink = paragraph.marks().stream().anyMatch(mark -> mark.kind() == Paragraph.Mark.Kind.LINK);

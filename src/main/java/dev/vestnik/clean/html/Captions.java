@@ -97,7 +97,8 @@ final class Captions {
             return false;
         }
         for (; holder != null && !holder.equals(box.parent()); holder = holder.parent()) {
-            if (holder.nameIs("small") || (holder.nameIs("font") && holder.attr("size").equals("1"))
+            if (holder.nameIs("small")
+                    || (holder.nameIs("font") && holder.attr("size").equals("1"))
                     || SMALL_TYPE.matcher(holder.attr("style")).find()) {
                 return true;
             }

@@ -33,7 +33,7 @@ final class Clutter implements NodeFilter {
     private static final WordList CONTROLS = WordList.named("markup", "controls");
     private static final WordList FURNITURE = WordList.named("markup", "furniture");
     private static final WordList ADVERTORIAL = WordList.named("markup", "advertorial");
- private static final WordList COUNTERS = WordList.named("markup", "counters");
+    private static final WordList COUNTERS = WordList.named("markup", "counters");
     private static final Pattern NUMBER = Pattern.compile("[(\\[]?\\d{1,9}[)\\]]?");
     private static final Pattern BACK_ARROW = Pattern.compile("↩[\\uFE0E\\uFE0F]?");
 
@@ -41,7 +41,7 @@ final class Clutter implements NodeFilter {
 
     private static final int MOST_LINES = 100;
     private static final int MOST_CARD_LINES = 3;
- private static final int MOST_ELEMENTS = 500;
+    private static final int MOST_ELEMENTS = 500;
     private static final int MOST_FURNITURE_LINES = 12;
     private static final int LONGEST_CONTROL = 200;
     private static final int LONGEST_FURNITURE_LINE = 80;
@@ -121,10 +121,10 @@ final class Clutter implements NodeFilter {
             return FilterResult.CONTINUE;
         }
         if (applies && isTeaserCard(element, span)) {
- eraser.element(element, Rule.TEXT_BOILERPLATE);
- return FilterResult.SKIP_ENTIRELY;
-}
-ClassWords words = new ClassWords(element);
+            eraser.element(element, Rule.TEXT_BOILERPLATE);
+            return FilterResult.SKIP_ENTIRELY;
+        }
+        ClassWords words = new ClassWords(element);
         if (style.applies(Rule.TEXT_MEDIA) && captions.take(element, span, words)) {
             return FilterResult.SKIP_ENTIRELY;
         }
@@ -136,16 +136,25 @@ ClassWords words = new ClassWords(element);
     }
 
     /** A picture and a headline under one link, which may be an empty one laid over both. */
-private boolean isTeaserCard(Element box, Outline.Span span) {
- if (!span.isWhole() || span.size() == 0 || span.size() > MOST_CARD_LINES || census.of(box).media() != 1 || !box.hasAttr("class")
-    || outline.lines(span).stream().anyMatch(Line::isProse) || !outline.hasProseBeside(span.from(), span.to()) || links.isIntroduced(span.from())) {
-   return false;
- }
- return box.getElementsByTag("a").stream().filter(link -> HtmlTags.leadsToPage(link) && LinkBlocks.leadsToStory(link))
-   .anyMatch(link -> link.hasText() ? census.of(link).media() == 1 && box.selectFirst("figcaption") == null : link.childrenSize() == 0);
-}
+    private boolean isTeaserCard(Element box, Outline.Span span) {
+        if (!span.isWhole()
+                || span.size() == 0
+                || span.size() > MOST_CARD_LINES
+                || census.of(box).media() != 1
+                || !box.hasAttr("class")
+                || outline.lines(span).stream().anyMatch(Line::isProse)
+                || !outline.hasProseBeside(span.from(), span.to())
+                || links.isIntroduced(span.from())) {
+            return false;
+        }
+        return box.getElementsByTag("a").stream()
+                .filter(link -> HtmlTags.leadsToPage(link) && LinkBlocks.leadsToStory(link))
+                .anyMatch(link -> link.hasText()
+                        ? census.of(link).media() == 1 && box.selectFirst("figcaption") == null
+                        : link.childrenSize() == 0);
+    }
 
-/** A counter of comments, or a footnote's way back, which may stand within a sentence's line. */
+    /** A counter of comments, or a footnote's way back, which may stand within a sentence's line. */
     private static boolean isInlineWidget(Element element, ClassWords words) {
         return element.childrenSize() <= 1
                 && ((words.any(COUNTERS) && NUMBER.matcher(element.text()).matches())
@@ -176,8 +185,10 @@ private boolean isTeaserCard(Element box, Outline.Span span) {
             return true;
         }
         boolean isAtEdge = outline.isAtEdge(span.from(), span.to());
- if (lines.size() == 1 && ADVERTORIAL.has(lines.get(0).text())) { return !isAtEdge; }
- 
+        if (lines.size() == 1 && ADVERTORIAL.has(lines.get(0).text())) {
+            return !isAtEdge;
+        }
+
         return lines.size() <= MOST_FURNITURE_LINES
                 && !links.isIntroduced(span.from())
                 && lines.stream().noneMatch(Line::isProse)

@@ -25,7 +25,7 @@ final class LinkBlocks {
     private static final Pattern DOCUMENT =
             Pattern.compile("(?i)\\.(?:pdf|docx?|xlsx?|pptx?|rtf|zip|odt|csv)(?:$|[?#])");
     private static final Pattern STORY_ADDRESS = Pattern.compile("[/_=-][a-z]?\\d{4}");
- private static final int HEADLINE_WORDS = 4;
+    private static final int HEADLINE_WORDS = 4;
     private static final int LONE_HEADLINE_WORDS = 5;
     private static final int HEADING_WORDS = 5;
 
@@ -55,7 +55,10 @@ final class LinkBlocks {
         while (from < lines.size()) {
             int to = from;
             boolean isLabelled = from > 0 && isLabel(from - 1);
- while (to < lines.size() && (lines.get(to).isLinks() || (isLabelled && isDatedLink(lines.get(to))) || lines.get(to).isStamp())
+            while (to < lines.size()
+                    && (lines.get(to).isLinks()
+                            || (isLabelled && isDatedLink(lines.get(to)))
+                            || lines.get(to).isStamp())
                     && (to == from || !isLabel(to))) {
                 to++;
             }
@@ -144,19 +147,19 @@ final class LinkBlocks {
                 && Character.isLetterOrDigit(line.text().charAt(line.text().length() - 1))
                 && line.links().get(0).closest("td") == null
                 && (leadsTo(base, line) || line.links().stream().allMatch(LinkBlocks::leadsToStory));
- }
+    }
 
- /** News sites number or date their stories' addresses. */
- static boolean leadsToStory(Element link) {
- return STORY_ADDRESS.matcher(link.attr("href")).find();
- }
+    /** News sites number or date their stories' addresses. */
+    static boolean leadsToStory(Element link) {
+        return STORY_ADDRESS.matcher(link.attr("href")).find();
+    }
 
     /** A headline with its source or its date after it. */
-private static boolean isDatedLink(Line line) {
- return line.isMostlyLinks() && !line.isProse();
-}
+    private static boolean isDatedLink(Line line) {
+        return line.isMostlyLinks() && !line.isProse();
+    }
 
-private boolean isLabel(int line) {
+    private boolean isLabel(int line) {
         return labels.isWhole(lines.get(line).text());
     }
 

@@ -53,11 +53,11 @@ class ClutterTest {
                 "§1<p><a href=/n/7>Мост через реку закроют на всю зиму</a></p>§2",
                 "§1<p>→ <a href=//other.example.com/7>Мост закроют на зиму</a></p>§2",
                 "§1<div class=inline><a href=//other.example.com/2026/7><img src=/t/7.jpg>Мост закроют на зиму</a><div>Город</div></div>§2",
- "§1<p><a href=//other.example.com/news/70418>Мост через реку закроют на всю зиму</a></p>§2",
- "§1<div class=banner>Реклама</div>§2",
- "§1§2<p>Сайты по теме</p><ul><li><a href=//a.example.com>Речной порт и причалы</a> - Ведомости, 01.02.2026</ul>",
- "§1§2<p>Все новости раздела <a href=/gorod>Город</a></p><p><a href=/news>Возврат к списку</a></p>",
- "§1<div class=adv-slot><a href=//ads.example.com/go><img src=/b/9.jpg></a></div>§2",
+                "§1<p><a href=//other.example.com/news/70418>Мост через реку закроют на всю зиму</a></p>§2",
+                "§1<div class=banner>Реклама</div>§2",
+                "§1§2<p>Сайты по теме</p><ul><li><a href=//a.example.com>Речной порт и причалы</a> - Ведомости, 01.02.2026</ul>",
+                "§1§2<p>Все новости раздела <a href=/gorod>Город</a></p><p><a href=/news>Возврат к списку</a></p>",
+                "§1<div class=adv-slot><a href=//ads.example.com/go><img src=/b/9.jpg></a></div>§2",
                 "§1<div class=newsletter-box><p>Главное за день, одним письмом.</p></div>§2",
                 "§1§2<div class=post-rating>Оценка 4,5 из 5</div><div class=views>1204</div>",
                 "§1§2<p><a href=?print>Печать</a> | <a href=/forum>Обсудить</a> | <a href=/kindle>На читалку</a></p>",
@@ -117,8 +117,8 @@ class ClutterTest {
                 "§1§2<div class=footer>* Организация признана иностранным агентом</div>",
                 "§1§2<div class=promo>Реклама. ООО «Причал», erid: 2Vtzq</div>",
                 "§1§2<div class=post-meta>16+</div>",
- "<div class=sponsor-label>Реклама</div>§1§2",
- "§1<p>Подробнее о рейсах рассказали <a href=/n/7>в порту</a>.</p>§2",
+                "<div class=sponsor-label>Реклама</div>§1§2",
+                "§1<p>Подробнее о рейсах рассказали <a href=/n/7>в порту</a>.</p>§2",
             })
     void whatOnlyLooksLikeClutterStays(String body) {
         String words = Jsoup.parse(expanded(body)).text();
