@@ -4,6 +4,7 @@ vestnik:
     username: editor
     password: demo
     open-to-read: true
+    hosts: [localhost, 127.0.0.1, "[::1]"]
   sources:
     desk:
       topic: desk.events

@@ -2,6 +2,13 @@
 vestnik:
   # Where Yandex reaches Vestnik.
   public-url: {{public-url}}
+  admin:
+    # The names by which the editors' pages are opened. Add your own if you put them behind a web server.
+    hosts: [localhost, 127.0.0.1, "[::1]"]
+    # The login for taking stories down. Reading the pages needs none.
+    username: editor
+    password: {{password}}
+    open-to-read: true
   sources:
     site:
       topic: site.events
@@ -13,6 +20,7 @@ vestnik:
       poll:
         url: {{poll-url}}
         every: 30s
+        {{more}}
   feeds:
     # Served at /feeds/main.xml.
     main:

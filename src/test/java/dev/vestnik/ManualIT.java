@@ -173,7 +173,8 @@ class ManualIT {
                 "desk.events",
                 "manual.desk"));
         Setup setup = new Setup("manual").without("sources.wire").set("feeds.main.sources", "desk,wire,legacy");
-        Manual.blocks("docs/sources.md", "yaml")
+        Manual.blocks("docs/sources.md", "yaml").stream()
+                .filter(block -> !block.startsWith("vestnik:"))
                 .forEach(recipe -> setup.append("vestnik.sources."
                         + Manual.withoutVariables(recipe).replaceAll("(?m)^  poll:\\n(?:    .*\\n)+", "")));
         Files.writeString(folder.resolve("vestnik.yaml"), setup.yaml());

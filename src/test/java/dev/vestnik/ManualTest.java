@@ -59,6 +59,7 @@ class ManualTest {
                 base + Manual.blocks("docs/kafka.md", "yaml").get(0),
                 base + Manual.blocks("docs/dzen.md", "yaml").get(0),
                 base + Manual.blocks("docs/google-news.md", "yaml").get(0),
+                Manual.withoutVariables(Manual.blocks("docs/sources.md", "yaml").get(0)),
                 Manual.page("deploy/vestnik.yaml"))) {
             assertThat(SettingsReader.read(new ConfigLayers("manual", yaml, Map.of("JAAS_CONFIG", "x"), Map.of()))
                             .feeds())

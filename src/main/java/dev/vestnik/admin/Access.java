@@ -2,14 +2,17 @@ package dev.vestnik.admin;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.vestnik.config.HostNames;
 import dev.vestnik.config.Login;
 import dev.vestnik.config.Settings;
 import dev.vestnik.takedown.TakedownRefused;
 import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.net.HostAndPort;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import java.security.MessageDigest;
 import java.util.Base64;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -21,10 +24,12 @@ class Access {
 
     private final @Nullable Login login;
     private final boolean isOpenToRead;
+    private final Set<String> hosts;
 
     Access(Settings settings) {
         this.login = settings.login();
         this.isOpenToRead = settings.isOpenToRead();
+        this.hosts = settings.adminHosts();
     }
 
     boolean allowsChanges() {
@@ -69,7 +74,12 @@ class Access {
                 .putHeader("Cache-Control", "no-store")
                 // With no-referrer, a browser would hide the origin of the pages' own forms.
                 .putHeader("Referrer-Policy", "same-origin");
-        if (login == null || isOpen || matches(login, request.request().getHeader("Authorization"))) {
+        if (!isToOwnHost(request.request())) {
+            request.response()
+                    .setStatusCode(403)
+                    .putHeader("Content-Type", "text/plain; charset=utf-8")
+                    .end("This host name is not among vestnik.admin.hosts.\n");
+        } else if (login == null || isOpen || matches(login, request.request().getHeader("Authorization"))) {
             request.next();
         } else {
             request.response()
@@ -77,6 +87,13 @@ class Access {
                     .putHeader("WWW-Authenticate", "Basic realm=\"Vestnik\", charset=\"UTF-8\"")
                     .end();
         }
+    }
+
+    /** A web page can make its own name resolve to this machine, and would then be allowed to read the answers. */
+    private boolean isToOwnHost(HttpServerRequest request) {
+        HostAndPort authority = request.authority();
+        String host = authority == null ? null : HostNames.of(authority.host());
+        return hosts.isEmpty() || (host != null && hosts.contains(host));
     }
 
     private static boolean matches(Login login, @Nullable String header) {

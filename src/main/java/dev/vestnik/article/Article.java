@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param contentType where an outlet is to show the story, in that outlet's terms and in lower case
  * @param markers what the source lists as categories but are none, such as its default; null if there are none. They are
  *     never written, but a feed can choose by them.
+ * @param noindex why search engines are not to index its page; null if they may
  */
 public record Article(
         String title,
@@ -32,8 +33,16 @@ public record Article(
         List<Related> related,
         @Nullable String broadcastFeed,
         @Nullable String contentType,
-        @Nullable List<String> markers)
+        @Nullable List<String> markers,
+        @Nullable Noindex noindex)
         implements Content {
+
+    public enum Noindex {
+        /** The page or its CMS says so. */
+        MARKED,
+        /** The page names one on another site as the original. */
+        CANONICAL_ELSEWHERE
+    }
 
     /** A page on the same subject. */
     public record Related(String url, String title) {
@@ -76,14 +85,19 @@ public record Article(
                 body.stream()
                         .map(block -> block instanceof Paragraph paragraph ? paragraph.withoutLinks(isHidden) : block)
                         .toList(),
-                related.stream().filter(page -> !isHidden.test(page.url())).toList());
+                related.stream().filter(page -> !isHidden.test(page.url())).toList(),
+                categories);
     }
 
     public Article dated(Instant date) {
-        return with(date, body, related);
+        return with(date, body, related, categories);
     }
 
-    private Article with(Instant date, List<Block> blocks, List<Related> pages) {
+    public Article filedUnder(List<String> names) {
+        return with(publishedAt, body, related, names);
+    }
+
+    private Article with(Instant date, List<Block> blocks, List<Related> pages, List<String> names) {
         return new Article(
                 title,
                 link,
@@ -92,7 +106,7 @@ public record Article(
                 description,
                 blocks,
                 author,
-                categories,
+                names,
                 genre,
                 tags,
                 enclosures,
@@ -100,7 +114,8 @@ public record Article(
                 pages,
                 broadcastFeed,
                 contentType,
-                markers);
+                markers,
+                noindex);
     }
 
     /** What is worth remembering of a story that will not be rendered again. */
@@ -121,6 +136,7 @@ public record Article(
                 List.of(),
                 broadcastFeed,
                 contentType,
-                markers);
+                markers,
+                noindex);
     }
 }

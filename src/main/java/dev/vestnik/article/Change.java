@@ -1,6 +1,7 @@
 package dev.vestnik.article;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.time.Instant;
 import java.util.List;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  *     fingerprint there, and shows whether the feed has published again what the feed itself withdrew.
  * @param movingDate the article's date, if its source moves that with every edit. The earliest since the last
  *     withdrawal is shown.
+ * @param provenance null if there is nothing to say; read it through {@link #said}
  */
 public record Change(
         Subject subject,
@@ -26,9 +28,13 @@ public record Change(
         Verdict verdict,
         List<Finding> findings,
         @Nullable Instant feedDate,
-        @Nullable Instant movingDate) {
+        @Nullable Instant movingDate,
+        @Nullable Provenance provenance) {
     /** The fingerprint of a withdrawal that holds only for as long as the site does not show the story. */
     public static final String MISSING = "missing";
+
+    /** How the fingerprint of a poller's note that it could not get the story begins. Such a note is a refusal. */
+    public static final String SET_ASIDE = "set-aside ";
 
     public Change {
         requireNonNull(subject, "subject");
@@ -37,6 +43,7 @@ public record Change(
         requireNonNull(cleanedAt, "cleanedAt");
         requireNonNull(verdict, "verdict");
         findings = List.copyOf(findings);
+        provenance = Provenance.NONE.equals(provenance) ? null : provenance;
         if (verdict instanceof Verdict.Published published
                 && (published.content() instanceof LiveEntry) != (subject.entryId() != null)) {
             throw new IllegalArgumentException("a live entry, and only a live entry, has an entry id");
@@ -82,7 +89,20 @@ public record Change(
     }
 
     public Change with(Verdict newVerdict, List<Finding> newFindings) {
-        return new Change(subject, version, fingerprint, cleanedAt, newVerdict, newFindings, feedDate, movingDate);
+        return new Change(
+                subject, version, fingerprint, cleanedAt, newVerdict, newFindings, feedDate, movingDate, provenance);
+    }
+
+    public Provenance said() {
+        return requireNonNullElse(provenance, Provenance.NONE);
+    }
+
+    public boolean isSetAside() {
+        return fingerprint.startsWith(SET_ASIDE);
+    }
+
+    public boolean isWithdrawal() {
+        return verdict instanceof Verdict.Hidden hidden && hidden.reason().isWithdrawal();
     }
 
     /** Whether it withdraws a story only because the site does not show it. */

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.vestnik.article.Excerpt;
 import dev.vestnik.article.Finding;
 import dev.vestnik.clean.Links;
+import dev.vestnik.fetch.ClientOptions;
 import dev.vestnik.fetch.Reply;
 import dev.vestnik.fetch.SiteClient;
 import dev.vestnik.fetch.SiteFault;
@@ -18,7 +19,6 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -46,7 +46,7 @@ public final class SiteCheck {
 
     public List<Remark> check(URI feed) throws InterruptedException {
         List<Remark> remarks = new ArrayList<>();
-        SiteClient site = new SiteClient(feed, Map.of("User-Agent", "vestnik-check"), patience, MOST_BYTES, clock);
+        SiteClient site = new SiteClient(feed, ClientOptions.robot("vestnik-check", patience, MOST_BYTES), clock);
         Optional<Reply> reply = fetchDocument(site, feed, remarks);
         if (reply.isEmpty()) {
             return remarks;

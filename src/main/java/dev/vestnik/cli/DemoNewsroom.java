@@ -124,7 +124,7 @@ final class DemoNewsroom implements AutoCloseable {
         source.decoder()
                 .split(
                         dated(template, clock).getBytes(UTF_8),
-                        part -> publisher.send(source, part.key(), part.value(), null));
+                        part -> publisher.send(source, part.key(), part.value()));
     }
 
     @SuppressWarnings("FutureReturnValueIgnored")

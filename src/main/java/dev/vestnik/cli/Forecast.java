@@ -1,9 +1,11 @@
 package dev.vestnik.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.vestnik.article.Finding;
+import dev.vestnik.config.Connector;
 import dev.vestnik.config.Settings;
-import dev.vestnik.discovery.SiteDiscovery;
-import dev.vestnik.pipeline.Source;
+import dev.vestnik.fetch.SiteFault;
 import dev.vestnik.pipeline.SourceFormat;
 import dev.vestnik.preview.Preview;
 import dev.vestnik.window.Placement;
@@ -15,9 +17,12 @@ import java.util.stream.Collectors;
 
 /** Says how many of a site's stories would go out now, and why the others would not. */
 final class Forecast {
+    private static final int MOST_POSTS = 100;
+
     private Forecast() {}
 
-    static String of(Settings settings, byte[] sample) {
+    /** Takes one round of the poller, or for WordPress the start of one. */
+    static String of(Settings settings) throws InterruptedException {
         Map<String, Finding> causes = new LinkedHashMap<>();
         Preview preview = new Preview(settings.mainFeed(), Instant.now(), true, note -> {
             Finding finding = note.finding();
@@ -27,15 +32,21 @@ final class Forecast {
                 causes.merge(story, finding, (earlier, later) -> earlier.rejects() ? earlier : later);
             }
         });
-        Source source = settings.sources().values().iterator().next();
-        preview.add("", sample, source);
+        Connector site = settings.connectors().get(0);
+        boolean isPart;
+        try {
+            long most = site.source().format() == SourceFormat.WORDPRESS ? MOST_POSTS : Long.MAX_VALUE;
+            isPart = !preview.poll(site.source(), requireNonNull(site.poll()), most);
+        } catch (SiteFault e) {
+            return "A first poll failed: " + e.getMessage() + ".\n";
+        }
         List<Placement> exported = preview.finish().rendered().exported();
         exported.forEach(story -> causes.remove(story.key().id()));
         int all = exported.size() + causes.size();
         if (all == 0) {
             return "It has published nothing in the last 8 days, so the feed will be empty until it does.\n";
         }
-        boolean isPart = source.format() == SourceFormat.WORDPRESS && all >= SiteDiscovery.SAMPLE_POSTS;
+
         StringBuilder text = new StringBuilder(
                 "%s of its %s%s stories would go out.\n".formatted(exported.size(), isPart ? "newest " : "", all));
         causes.values().stream()

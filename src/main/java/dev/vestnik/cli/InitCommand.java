@@ -1,9 +1,7 @@
 package dev.vestnik.cli;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import com.fasterxml.jackson.databind.node.TextNode;
 import dev.vestnik.article.Excerpt;
 import dev.vestnik.clean.Links;
 import dev.vestnik.config.ConfigLayers;
@@ -15,31 +13,32 @@ import dev.vestnik.discovery.SiteDiscovery;
 import dev.vestnik.fetch.SiteClient;
 import dev.vestnik.fetch.SiteFault;
 import dev.vestnik.pipeline.SourceFormat;
-import dev.vestnik.rules.Resources;
+import dev.vestnik.poll.PollSettings;
 import java.io.Console;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.security.SecureRandom;
 import java.time.Clock;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
         name = "init",
         description = {
-            "Looks at a WordPress site, or any site with an RSS or Atom feed, and writes a configuration that polls it.",
+            "Looks at a WordPress or Ghost site, or any site with an RSS or Atom feed, and writes a configuration that polls it.",
             "It never overwrites a file, and asks nothing without a terminal."
         },
         footerHeading = "%nExamples:%n",
@@ -50,7 +49,9 @@ import picocli.CommandLine.Parameters;
 final class InitCommand implements Callable<Integer> {
     private static final Path USUAL_FILE = Path.of("vestnik.yaml");
     private static final String LOCAL_URL = "http://localhost:8080";
-    private static final Pattern GAP = Pattern.compile("\\{\\{([a-z-]++)}}");
+    private static final String GHOST_KEY = "GHOST_KEY";
+    private static final int PASSWORD_BYTES = 18;
+    private static final SecureRandom RANDOM = new SecureRandom();
 
     @Option(names = "--config", paramLabel = "FILE", description = "The file to write (default: vestnik.yaml).")
     Path config = USUAL_FILE;
@@ -67,6 +68,9 @@ final class InitCommand implements Callable<Integer> {
     @Nullable
     String squareLogo;
 
+    @Mixin
+    AccessOptions access = new AccessOptions();
+
     @Parameters(paramLabel = "URL", description = "The site, or its feed.")
     String address = "";
 
@@ -78,8 +82,9 @@ final class InitCommand implements Callable<Integer> {
         Site site = discover();
         Site.Identity identity = site.identity();
         String name = identity.get(Fact.NAME).orElse(site.pollUrl().getHost());
-        System.out.println("Found " + (site.format() == SourceFormat.WORDPRESS ? "WordPress" : "a feed") + " at "
-                + site.pollUrl() + ": " + name);
+        boolean isGhost = site.format() == SourceFormat.GHOST;
+        String kind = isGhost ? "Ghost" : site.format() == SourceFormat.WORDPRESS ? "WordPress" : "a feed";
+        System.out.println("Found " + kind + " at " + site.pollUrl() + ": " + name);
         String square = logo(
                 squareLogo, identity.get(Fact.SQUARE_LOGO), "--square-logo", "a square logo, a PNG of 180×180", site);
         String standard = logo(
@@ -88,23 +93,39 @@ final class InitCommand implements Callable<Integer> {
                 "--logo",
                 "a logo, a PNG, GIF or JPEG",
                 site);
-        String yaml = filled(Map.of(
-                "public-url", requireNonNullElse(publicUrl, LOCAL_URL),
-                "format", site.format().label(),
-                "link", site.link(),
-                "poll-url", site.pollUrl().toString(),
-                "zone", identity.get(Fact.ZONE).orElse("Europe/Moscow"),
-                "name", name,
-                "description", identity.get(Fact.DESCRIPTION).orElse(name),
-                // Until a missing logo is given, the configuration serves only to count the stories.
-                "logo", requireNonNullElse(standard, site.link()),
-                "square-logo", requireNonNullElse(square, site.link())));
-        Settings settings = SettingsReader.read(new ConfigLayers(config.toString(), yaml, Map.of(), Map.of()));
-        System.out.print(Forecast.of(settings, site.sample()));
+        String yaml = ConfigTemplate.filled(
+                Map.of(
+                        "password",
+                        newPassword(),
+                        "public-url",
+                        requireNonNullElse(publicUrl, LOCAL_URL),
+                        "format",
+                        site.format().label(),
+                        "link",
+                        site.link(),
+                        "poll-url",
+                        site.pollUrl().toString(),
+                        "zone",
+                        identity.get(Fact.ZONE).orElse("Europe/Moscow"),
+                        "name",
+                        name,
+                        "description",
+                        identity.get(Fact.DESCRIPTION).orElse(name),
+                        // Until a missing logo is given, the configuration serves only to count the stories.
+                        "logo",
+                        requireNonNullElse(standard, site.link()),
+                        "square-logo",
+                        requireNonNullElse(square, site.link())),
+                pollLines(site));
+        Settings settings = SettingsReader.read(
+                new ConfigLayers(config.toString(), yaml, Map.of(GHOST_KEY, "not known yet"), Map.of()));
+        if (!isGhost) {
+            System.out.print(Forecast.of(settings));
+        }
         if (square == null || standard == null) {
             throw new WrongUse(
                     "Yandex needs a logo, and a square one that is a PNG of 180×180, which the site does not show. Nothing was written. Run:\n  "
-                            + "./vestnik init " + quoted(address) + configOption()
+                            + "./vestnik init " + quoted(address) + configOption() + access.asPlaceholders()
                             + (publicUrl == null ? "" : " --public-url " + quoted(publicUrl))
                             + (standard == null ? " --logo URL" : logo == null ? "" : " --logo " + quoted(logo))
                             + " --square-logo " + (square == null ? "URL" : quoted(square)));
@@ -112,6 +133,14 @@ final class InitCommand implements Callable<Integer> {
         write(yaml);
         System.out.println("\nWrote " + config + ".");
         remarks(identity).forEach(remark -> System.out.println("  " + remark));
+        if (isGhost) {
+            System.out.println(
+                    "\nGhost's API needs a key. In Ghost's admin, open Settings > Integrations, add a custom integration, and");
+            System.out.println(
+                    "copy its Content API key. If the API URL there is not " + site.pollUrl() + ", correct poll.url.");
+            System.out.println("  export " + GHOST_KEY + "=THE_KEY");
+            System.out.println("  ./vestnik preview --config " + quoted(config.toString()) + " --poll");
+        }
         System.out.println("\nNext, start Vestnik. The feed will be at "
                 + settings.mainFeed().url());
         System.out.println("  ./vestnik serve" + configOption() + " --embedded-kafka data");
@@ -123,9 +152,12 @@ final class InitCommand implements Callable<Integer> {
                 .orElseThrow(() -> new WrongUse(
                         "expected an http(s) address without a user name, such as https://news.example.org"));
         try {
-            return SiteDiscovery.of(uri, Clock.systemUTC());
+            return SiteDiscovery.of(uri, access.access(), Clock.systemUTC(), System.out::println);
         } catch (SiteFault e) {
-            throw new WrongUse(e.getMessage());
+            throw new WrongUse(e.getMessage()
+                    + (e.kind() == SiteFault.Cause.BLOCKED
+                            ? "\nTo send a cookie or a token, add --header 'NAME: VALUE'."
+                            : ""));
         }
     }
 
@@ -155,26 +187,39 @@ final class InitCommand implements Callable<Integer> {
         if (identity.get(Fact.DESCRIPTION).isEmpty()) {
             remarks.add("The site has no description, so its name stands in.");
         }
-        if (identity.get(Fact.GENERATOR).filter(cms -> cms.startsWith("Ghost")).isPresent()) {
-            remarks.add("This is Ghost, whose feed shows no takedowns. Its Content API does: see docs/sources.md.");
-        }
+        remarks.add("The login for takedowns is under admin in that file, which only you can read.");
         return remarks;
     }
 
-    /** Every value is a quoted string, in which the site's words cannot become YAML or a reference to a variable. */
-    private static String filled(Map<String, String> values) {
-        return GAP.matcher(Resources.text("init/vestnik.yaml")).replaceAll(gap -> {
-            String value = requireNonNull(values.get(gap.group(1))).replace("${", "\\${");
-            return Matcher.quoteReplacement(
-                    gap.group(1).equals("format")
-                            ? value
-                            : TextNode.valueOf(value).toString());
-        });
+    private List<String> pollLines(Site site) {
+        List<String> lines = new ArrayList<>();
+        if (site.format() == SourceFormat.GHOST) {
+            lines.add("# The Content API key of a custom integration, or the variable that holds it.");
+            lines.add("key: ${" + GHOST_KEY + "}");
+        }
+        if (!site.postTypes().equals(PollSettings.USUAL_POST_TYPES)) {
+            lines.add("post-types: " + site.postTypes());
+        }
+        lines.addAll(access.yaml());
+        return lines;
     }
 
+    private static String newPassword() {
+        byte[] random = new byte[PASSWORD_BYTES];
+        RANDOM.nextBytes(random);
+        return Base64.getUrlEncoder().encodeToString(random);
+    }
+
+    /** The file is closed to others before the password is in it. */
     private void write(String yaml) {
         try {
-            Files.writeString(config, yaml, StandardOpenOption.CREATE_NEW);
+            if (config.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+                Files.createFile(
+                        config, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+            } else {
+                Files.createFile(config);
+            }
+            Files.writeString(config, yaml);
         } catch (FileAlreadyExistsException e) {
             throw exists();
         } catch (IOException e) {

@@ -47,6 +47,8 @@ public final class Main {
         System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
         // Kafka changes letter case by the default locale, and fails in a Turkish one.
         Locale.setDefault(Locale.ROOT);
+        // By default Java keeps a proxy's login from the request that opens an https tunnel.
+        System.getProperties().putIfAbsent("jdk.http.auth.tunneling.disabledSchemes", "");
         // Until Quarkus sets logging up, messages are queued, and by default all of them.
         java.util.logging.Logger.getLogger("").setLevel(java.util.logging.Level.SEVERE);
         System.exit(run(args));

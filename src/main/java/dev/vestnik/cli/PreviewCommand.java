@@ -1,17 +1,21 @@
 package dev.vestnik.cli;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
 
 import dev.vestnik.article.Excerpt;
 import dev.vestnik.clean.HouseStyle;
 import dev.vestnik.clean.date.Dates;
 import dev.vestnik.config.ConfigLayers;
+import dev.vestnik.config.Connector;
 import dev.vestnik.config.Settings;
 import dev.vestnik.config.SettingsReader;
+import dev.vestnik.fetch.SiteFault;
 import dev.vestnik.pipeline.Source;
 import dev.vestnik.pipeline.SourceFormat;
 import dev.vestnik.preview.Preview;
 import dev.vestnik.render.Feed;
+import dev.vestnik.rules.Rule;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -36,6 +40,7 @@ import picocli.CommandLine.Parameters;
         footerHeading = "%nExamples:%n",
         footer = {
             "  vestnik preview story.json",
+            "  vestnik preview --config vestnik.yaml --poll",
             "  vestnik preview --format rss old-feed.xml > new-feed.xml",
             "  vestnik preview --config vestnik.yaml --feed main --source blog \\",
             "    --now 2026-09-08T12:00:00Z posts.json"
@@ -101,11 +106,22 @@ final class PreviewCommand implements Callable<Integer> {
     @Nullable
     String profile;
 
-    @Parameters(paramLabel = "FILE", arity = "1..*", description = "Files of events; - is standard input.")
+    @Option(
+            names = "--poll",
+            description = "Take one round of the feed's pollers, or of --source alone, in place of files.")
+    boolean polls;
+
+    @Parameters(paramLabel = "FILE", arity = "0..*", description = "Files of events; - is standard input.")
     List<String> files = List.of();
 
     @Override
-    public Integer call() {
+    public Integer call() throws InterruptedException {
+        if (polls ? config == null || formatName != null || !files.isEmpty() : files.isEmpty()) {
+            throw new WrongUse(
+                    polls
+                            ? "--poll needs --config, and takes neither files nor --format"
+                            : "expected files of events, or --poll");
+        }
         Settings settings = config == null ? placeholder() : configured(config);
         Feed feed = feedName == null ? settings.mainFeed() : Choice.named(feedName, settings.feeds(), "--feed");
         Preview preview = new Preview(
@@ -114,10 +130,35 @@ final class PreviewCommand implements Callable<Integer> {
             byte[] file = input.readEvents();
             preview.add(input.name(), file, source(settings, feed, file));
         }
+        boolean isAnswered = !polls || poll(settings, feed, preview);
         Preview.Result result = preview.finish();
         System.out.writeBytes(result.rendered().snapshot().plain().copy());
         System.out.flush();
-        return result.hasRejected() ? Main.FOUND_FAULTS : Main.FINE;
+        return result.hasRejected() || !isAnswered ? Main.FOUND_FAULTS : Main.FINE;
+    }
+
+    /** Returns whether every site answered. */
+    private boolean poll(Settings settings, Feed feed, Preview preview) throws InterruptedException {
+        Map<String, Connector> polled = new LinkedHashMap<>();
+        settings.connectors().stream()
+                .filter(connector -> connector.poll() != null
+                        && feed.scope().sources().contains(connector.source().name()))
+                .forEach(connector -> polled.put(connector.source().name(), connector));
+        if (polled.isEmpty()) {
+            throw new WrongUse("no source of the feed " + feed.name() + " has a poll.url");
+        }
+        boolean isAnswered = true;
+        for (Connector connector : sourceName == null
+                ? polled.values()
+                : List.of(Choice.named(sourceName, polled, "with --poll, --source"))) {
+            try {
+                preview.poll(connector.source(), requireNonNull(connector.poll()), Long.MAX_VALUE);
+            } catch (SiteFault e) {
+                new Input(connector.source().name()).report(null, Rule.FEED_UNAVAILABLE.finding(e.getMessage()));
+                isAnswered = false;
+            }
+        }
+        return isAnswered;
     }
 
     private Settings placeholder() {

@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
  * a key that nobody reads is one of them.
  */
 final class ConfigSection {
-    private static final Pattern SECRET = Pattern.compile("(?i)pas+w|secret|token|jaas|key$");
+    private static final Pattern SECRET =
+            Pattern.compile("(?i)pas+w|secret|token|jaas|key$|header|cookie|authoriz|proxy");
     private static final Pattern INDEX = Pattern.compile("\\[\\d+]$|_\\d+_$");
 
     private final ConfigLayers layers;
@@ -72,6 +73,23 @@ final class ConfigSection {
             }
         }
         return names;
+    }
+
+    /** The keys of this section, which the user names. In a variable's name, each {@code _} stands for a {@code -}. */
+    Set<String> keys() {
+        Set<String> keys = new TreeSet<>();
+        layers.writtenKeys().stream()
+                .filter(key -> key.startsWith(prefix))
+                .forEach(key -> keys.add(key.substring(prefix.length())));
+        Set<String> written = keys.stream().map(ConfigLayers::variable).collect(toSet());
+        String start = ConfigLayers.variable(prefix);
+        layers.variables().stream()
+                .filter(variable -> variable.startsWith(start))
+                .map(variable -> variable.substring(start.length()))
+                .filter(name -> !written.contains(name))
+                .forEach(name -> keys.add(name.replace('_', '-').toLowerCase(Locale.ROOT)));
+        known.add(prefix + "NAME");
+        return keys;
     }
 
     <T> @Nullable T optional(String key, ValueType<T> kind) {
@@ -136,7 +154,10 @@ final class ConfigSection {
     private <T> @Nullable T parsed(String key, String value, ValueType<T> kind) {
         T parsed = kind.parse(value.strip());
         if (parsed == null) {
-            problem(key, "is " + shown(key, value) + "; expected " + kind.expected());
+            problem(
+                    key,
+                    "is " + shown(prefix.endsWith(".headers.") ? prefix : key, value) + "; expected "
+                            + kind.expected());
         }
         return parsed;
     }

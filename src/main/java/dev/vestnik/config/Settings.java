@@ -6,6 +6,7 @@ import dev.vestnik.pipeline.Source;
 import dev.vestnik.render.Feed;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param connectors one for each source
  * @param login null if the status pages are open, and only to read
  * @param isOpenToRead whether only changes need the login
+ * @param adminHosts the host names that the status pages answer to, in lower case; empty for any
  * @param quarkus the file's {@code quarkus.*} keys, with the environment's overrides applied
  */
 public record Settings(
@@ -24,6 +26,7 @@ public record Settings(
         Cluster cluster,
         @Nullable Login login,
         boolean isOpenToRead,
+        Set<String> adminHosts,
         Map<String, String> quarkus) {
     /** The feed named {@code main}, or else the first. */
     public Feed mainFeed() {
@@ -35,6 +38,7 @@ public record Settings(
     }
 
     public Settings withKafkaAt(String address) {
-        return new Settings(sources, connectors, feeds, topics, cluster.at(address), login, isOpenToRead, quarkus);
+        return new Settings(
+                sources, connectors, feeds, topics, cluster.at(address), login, isOpenToRead, adminHosts, quarkus);
     }
 }

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
@@ -32,6 +33,9 @@ public final class SettingsReader {
                 return url == null || url.contains("?") || url.contains("#") ? null : url.replaceFirst("/+$", "");
             });
 
+    private static final ValueType<String> HOST =
+            new ValueType<>("a host name or an IP address, such as desk.example.org", HostNames::of);
+
     private SettingsReader() {}
 
     public static Settings read(ConfigLayers layers) {
@@ -46,9 +50,18 @@ public final class SettingsReader {
         Topics topics = topics(root, sources.values());
         Login login = login(root.section("admin"));
         boolean isOpenToRead = root.optional("admin.open-to-read", ValueType.FLAG, false);
+        Set<String> adminHosts = Set.copyOf(root.list("admin.hosts", HOST));
         root.finish();
         return new Settings(
-                sources, connectors, feeds, topics, new Cluster(kafka(layers)), login, isOpenToRead, quarkus(layers));
+                sources,
+                connectors,
+                feeds,
+                topics,
+                new Cluster(kafka(layers)),
+                login,
+                isOpenToRead,
+                adminHosts,
+                quarkus(layers));
     }
 
     private static <T> Map<String, T> each(

@@ -1,21 +1,21 @@
 package dev.vestnik.connector;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.vestnik.fetch.SiteFault;
 import dev.vestnik.kafka.KafkaCalls;
 import dev.vestnik.kafka.Publisher;
+import dev.vestnik.pipeline.PollNote;
 import dev.vestnik.pipeline.Source;
-import dev.vestnik.poll.Outbox;
-import dev.vestnik.source.Decoder;
+import dev.vestnik.pipeline.SourceRecord;
+import dev.vestnik.poll.compare.Outbox;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.jspecify.annotations.Nullable;
 
@@ -32,17 +32,15 @@ final class TopicOutbox implements Outbox {
     }
 
     @Override
-    public void publish(byte[] payload, @Nullable Instant seenAt) throws SiteFault, InterruptedException {
-        List<Decoder.Part> parts = new ArrayList<>();
-        source.decoder().split(payload, parts::add);
-        await(publisher.send(source, parts, seenAt));
-    }
-
-    @Override
-    public void withdraw(Map<String, Instant> missing) throws SiteFault, InterruptedException {
-        for (Map.Entry<String, Instant> story : missing.entrySet()) {
-            await(publisher.send(source, story.getKey(), null, story.getValue()));
+    public void send(@Nullable String key, byte @Nullable [] value, Instant seenAt, @Nullable PollNote note)
+            throws SiteFault, InterruptedException {
+        ProducerRecord<byte[], byte[]> record = Publisher.record(source, key, value);
+        record.headers()
+                .add(SourceRecord.SEEN, Long.toString(seenAt.toEpochMilli()).getBytes(UTF_8));
+        if (note != null) {
+            record.headers().add(PollNote.HEADER, note.encode().getBytes(UTF_8));
         }
+        await(publisher.send(record));
     }
 
     private void await(CompletableFuture<Void> receipt) throws SiteFault, InterruptedException {

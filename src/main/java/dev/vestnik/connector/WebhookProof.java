@@ -44,9 +44,19 @@ interface WebhookProof {
                     : Optional.of(signature("256", secret, ghost.group(2), ghost.group(1)));
         }
         Matcher superdesk = SUPERDESK.matcher(header(headers, "x-superdesk-signature"));
-        return superdesk.matches()
-                ? Optional.of(signature(superdesk.group(1), secret, "", superdesk.group(2)))
-                : Optional.empty();
+        if (!superdesk.matches()) {
+            return Optional.empty();
+        }
+        WebhookProof signature = signature(superdesk.group(1), secret, "", superdesk.group(2));
+        return Optional.of(body -> !endsInTimestamp(body) && signature.holdsFor(body));
+    }
+
+    /**
+     * Ghost signs a body followed by a timestamp. Sent as one body under Superdesk's header, the two would pass at any age.
+     * No JSON event or XML document ends in a digit.
+     */
+    private static boolean endsInTimestamp(byte[] body) {
+        return body.length > 0 && Character.isDigit(body[body.length - 1]);
     }
 
     private static WebhookProof signature(String sha, String secret, String suffix, String hex) {

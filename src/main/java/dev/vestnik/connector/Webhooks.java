@@ -159,7 +159,7 @@ class Webhooks {
             parts.add(part);
         });
         return publisher
-                .send(source, parts, null)
+                .send(source, parts)
                 .orTimeout(KAFKA_PATIENCE_SECONDS, TimeUnit.SECONDS)
                 .thenApply(done -> Answer.ACCEPTED);
     }

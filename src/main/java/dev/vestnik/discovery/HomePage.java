@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.charset.Charset;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -22,6 +23,8 @@ final class HomePage {
     private static final Pattern ORGANIZATION_LOGO =
             Pattern.compile("\"logo\"\\s*+:\\s*+(?:\\{[^{}]*?\"url\"\\s*+:\\s*+)?\"([^\"]++)\"");
 
+    private static final int MOST_BYTES = 2 * 1024 * 1024;
+
     private final Document page;
     private final String address;
 
@@ -30,7 +33,9 @@ final class HomePage {
         try {
             Charset charset = PayloadText.named(PayloadText.charsetIn(reply.header("Content-Type")));
             page = Jsoup.parse(
-                    new ByteArrayInputStream(reply.body()), charset == null ? null : charset.name(), address);
+                    new ByteArrayInputStream(reply.body(), 0, MOST_BYTES),
+                    charset == null ? null : charset.name(),
+                    address);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -57,6 +62,11 @@ final class HomePage {
     Stream<URI> feeds() {
         return page.select("link[rel=alternate][type~=(?i)application/(rss|atom)]:not([href*=comments])").stream()
                 .flatMap(link -> SiteClient.parsed(Links.page(link.attr("href"), address)).stream());
+    }
+
+    /** Ghost's own scripts name its Content API, which may be on another host. */
+    Optional<URI> ghostApi() {
+        return SiteClient.parsed(Links.page(attribute("script[data-api*=/ghost/api/]", "data-api"), address));
     }
 
     private String attribute(String selector, String name) {

@@ -6,9 +6,12 @@ import dev.vestnik.clean.Characters;
 import dev.vestnik.clean.Links;
 import dev.vestnik.clean.MediaTypes;
 import dev.vestnik.pipeline.SourceFormat;
+import dev.vestnik.poll.PollSettings;
 import dev.vestnik.rules.Checks;
 import java.net.URI;
+import java.time.ZoneId;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -16,12 +19,20 @@ import org.jspecify.annotations.Nullable;
 /**
  * What could be learned of a site.
  *
- * @param pollUrl the site for WordPress, and otherwise its feed
+ * @param pollUrl the site for WordPress and Ghost, and otherwise its feed
+ * @param postTypes the REST bases of WordPress's post types that hold the news
  * @param link its home page
- * @param sample its newest stories, as a payload of the format
  */
-@SuppressWarnings("ArrayRecordComponent") // It is neither copied nor compared.
-public record Site(SourceFormat format, URI pollUrl, String link, Identity identity, byte[] sample) {
+public record Site(SourceFormat format, URI pollUrl, List<String> postTypes, String link, Identity identity) {
+    Site(SourceFormat format, URI pollUrl, String link, Identity identity) {
+        this(format, pollUrl, PollSettings.USUAL_POST_TYPES, link, identity);
+    }
+
+    /** This, with the facts that it lacks. */
+    Site or(Identity more) {
+        return new Site(format, pollUrl, postTypes, link, identity.or(more));
+    }
+
     /** What a site says of itself. */
     public record Identity(Map<Fact, String> facts) {
         static final Identity NONE = new Identity(Map.of());
@@ -39,6 +50,10 @@ public record Site(SourceFormat format, URI pollUrl, String link, Identity ident
             Map<Fact, String> more = new HashMap<>(facts);
             more.put(fact, line);
             return new Identity(more);
+        }
+
+        Identity orZone(String name) {
+            return or(Fact.ZONE, ZoneId.getAvailableZoneIds().contains(name) ? name : null);
         }
 
         Identity or(Identity other) {
@@ -61,7 +76,7 @@ public record Site(SourceFormat format, URI pollUrl, String link, Identity ident
         ZONE,
         LOGO,
         SQUARE_LOGO,
-        /** The CMS, as the home page names it. */
+        /** The CMS, as the home page or the feed names it. */
         GENERATOR
     }
 }

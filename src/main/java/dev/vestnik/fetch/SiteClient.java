@@ -1,55 +1,55 @@
 package dev.vestnik.fetch;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.vestnik.clean.Links;
 import dev.vestnik.fetch.SiteFault.Cause;
-import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.net.ConnectException;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.http.HttpClient;
+import java.net.http.HttpHeaders;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.Base64;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
-import java.util.zip.GZIPInputStream;
-import javax.net.ssl.SSLException;
+import javax.net.ssl.SSLHandshakeException;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Talks to one host and to no other, so that credentials stay there. A redirect may change the path, or go from http to
- * https.
+ * https. Not thread-safe.
  */
 public final class SiteClient {
+    /** The query parameter that makes an address one that no cache has seen. */
+    public static final String UNCACHED = "vestnik";
+
     private static final int MOST_REDIRECTS = 5;
-    private static final HttpClient HTTP =
-            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
     private final URI home;
-    private final Map<String, String> headers;
-    private final Duration patience;
-    private final int mostBytes;
+    private final ClientOptions options;
     private final Clock clock;
+    private final HttpClient http;
+    private final CookieJar cookies = new CookieJar();
 
-    /** The headers go with every request. The patience covers one with all its redirects, to its last byte. */
-    public SiteClient(URI home, Map<String, String> headers, Duration patience, int mostBytes, Clock clock) {
+    public SiteClient(URI home, ClientOptions options, Clock clock) {
         this.home = home;
-        this.headers = headers;
-        this.patience = patience;
-        this.mostBytes = mostBytes;
+        this.options = options;
         this.clock = clock;
+        this.http = options.network().client();
     }
 
     /** Empty unless it is an http(s) address that Java's client can use. */
@@ -59,77 +59,96 @@ public final class SiteClient {
                     ? Optional.empty()
                     : Optional.of(new URI(address))
                             .filter(uri -> uri.getHost() != null
+                                    && uri.getPort() <= 0xFFFF
                                     && String.valueOf(uri.getScheme()).matches("https?"));
         } catch (URISyntaxException e) {
             return Optional.empty();
         }
     }
 
+    /** A parameter with a value that was never used before. Many caches ignore a request's {@code Cache-Control}. */
+    public static String uncached() {
+        return UNCACHED + "="
+                + Long.toUnsignedString(ThreadLocalRandom.current().nextLong(), Character.MAX_RADIX);
+    }
+
+    /** The value of an {@code Authorization} header for {@code user:password}. */
+    public static String basic(String login) {
+        return "Basic " + Base64.getEncoder().encodeToString(login.getBytes(UTF_8));
+    }
+
     public boolean mayAsk(URI address) {
         return mayGo(home, address);
     }
 
+    public Duration patience() {
+        return options.patience();
+    }
+
+    public void forgetCookies() {
+        cookies.clear();
+    }
+
     public Reply get(URI address) throws SiteFault, InterruptedException {
-        return get(address, Map.of());
+        return get(address, Map.of(), patience());
     }
 
     /** Any status is a reply, also a redirect that may not be followed. */
-    public Reply get(URI address, Map<String, String> more) throws SiteFault, InterruptedException {
+    public Reply get(URI address, Map<String, String> more, Duration patience) throws SiteFault, InterruptedException {
         if (!mayAsk(address)) {
-            throw new SiteFault(
-                    Cause.REDIRECTED, Reply.placeOf(address.toString()) + " is not on " + home.getAuthority());
+            throw new SiteFault(Cause.REDIRECTED, place(address) + " is not on " + home.getAuthority());
         }
         long deadline = System.nanoTime() + patience.toNanos();
-        Reply reply = once(address, more, deadline);
-        for (int hops = 0; hops < MOST_REDIRECTS && reply.status() / 100 == 3; hops++) {
-            URI from = reply.address();
-            Optional<URI> next = Optional.ofNullable(reply.header("Location"))
-                    .flatMap(location -> parsed(Links.page(location, from.toString())))
-                    .filter(to -> mayGo(from, to));
-            if (next.isEmpty()) {
-                break;
+        try {
+            Reply reply = once(address, more, deadline);
+            for (int hops = 0; hops < MOST_REDIRECTS; hops++) {
+                URI from = reply.address();
+                Optional<URI> next = reply.redirect().filter(to -> mayGo(from, to));
+                if (next.isEmpty()) {
+                    break;
+                }
+                reply = once(next.get(), more, deadline);
             }
-            reply = once(next.get(), more, deadline);
+            return reply;
+        } catch (TimeoutException e) {
+            throw new SiteFault(
+                    Cause.TOO_SLOW, place(address) + " did not answer within " + patience.toSeconds() + " seconds");
         }
-        return reply;
     }
 
-    private Reply once(URI address, Map<String, String> more, long deadline) throws SiteFault, InterruptedException {
-        HttpRequest.Builder request = HttpRequest.newBuilder(address);
-        headers.forEach(request::header);
-        more.forEach(request::header);
+    private Reply once(URI address, Map<String, String> more, long deadline)
+            throws SiteFault, InterruptedException, TimeoutException {
         ByteArrayOutputStream body = new ByteArrayOutputStream();
-        CompletableFuture<HttpResponse<Void>> answer = new CompletableFuture<>();
-        CompletableFuture<HttpResponse<Void>> exchange = HTTP.sendAsync(
-                request.build(),
+        CompletableFuture<HttpResponse<Void>> overflow = new CompletableFuture<>();
+        CompletableFuture<HttpResponse<Void>> exchange = http.sendAsync(
+                request(address, more),
                 HttpResponse.BodyHandlers.ofByteArrayConsumer(chunk -> chunk.ifPresent(bytes -> {
-                    if (body.size() + bytes.length > mostBytes) {
-                        answer.completeExceptionally(tooLarge(address));
+                    if (body.size() + bytes.length > options.mostBytes()) {
+                        overflow.completeExceptionally(tooLarge(address));
                     } else {
                         body.writeBytes(bytes);
                     }
                 })));
         try {
-            HttpResponse<Void> response = exchange.applyToEither(answer, Function.identity())
+            HttpResponse<Void> response = exchange.applyToEither(overflow, Function.identity())
                     .get(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
-            if (answer.isDone()) {
+            if (overflow.isDone()) {
                 throw tooLarge(address);
             }
-            boolean isGzip = response.headers()
-                    .firstValue("Content-Encoding")
-                    .filter("gzip"::equalsIgnoreCase)
-                    .isPresent();
-            byte[] bytes = body.toByteArray();
-            return new Reply(
-                    address,
-                    response.statusCode(),
-                    response.headers(),
-                    isGzip && bytes.length > 0 ? inflated(bytes, address) : bytes,
-                    clock.instant());
-        } catch (TimeoutException e) {
+            HttpHeaders headers = response.headers();
+            if (options.actsAsVisitor()) {
+                cookies.take(headers);
+            }
+            byte[] plain = ContentEncoding.decoded(
+                            body.toByteArray(),
+                            headers.firstValue("Content-Encoding").orElse(""),
+                            options.mostBytes())
+                    .orElseThrow(() -> tooLarge(address));
+            return new Reply(address, response.statusCode(), headers, plain, clock.instant(), options.secrets());
+        } catch (IOException e) {
             throw new SiteFault(
-                    Cause.TOO_SLOW,
-                    Reply.placeOf(address.toString()) + " did not answer within " + patience.toSeconds() + " seconds");
+                    Cause.UNEXPECTED_REPLY,
+                    "the compressed reply of " + place(address) + " is broken or cut short: " + e.getMessage());
         } catch (ExecutionException e) {
             throw e.getCause() instanceof SiteFault fault
                     ? fault
@@ -139,47 +158,59 @@ public final class SiteClient {
         }
     }
 
-    private byte[] inflated(byte[] bytes, URI address) throws SiteFault {
-        try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(bytes))) {
-            byte[] plain = in.readNBytes(mostBytes);
-            if (in.read() >= 0) {
-                throw tooLarge(address);
-            }
-            return plain;
-        } catch (IOException e) {
-            throw new SiteFault(
-                    Cause.UNEXPECTED_REPLY,
-                    "the compressed reply of " + Reply.placeOf(address.toString()) + " is broken or cut short");
-        }
+    private HttpRequest request(URI address, Map<String, String> more) {
+        Map<String, String> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        headers.putAll(options.headers());
+        headers.putAll(more);
+        headers.put("Cookie", cookies.header(headers.getOrDefault("Cookie", "")));
+        headers.remove("Cookie", "");
+        options.network().proxyLogin().ifPresent(login -> headers.put("Proxy-Authorization", basic(login)));
+        HttpRequest.Builder request = HttpRequest.newBuilder(address);
+        headers.forEach(request::header);
+        return request.build();
     }
 
     private SiteFault tooLarge(URI address) {
         return new SiteFault(
                 Cause.TOO_LARGE,
-                String.format(
-                        Locale.ROOT,
-                        "the reply of %s has over %,d bytes",
-                        Reply.placeOf(address.toString()),
-                        mostBytes));
+                String.format(Locale.ROOT, "the reply of %s has over %,d bytes", place(address), options.mostBytes()));
     }
 
-    private static SiteFault unreachable(URI address, Throwable cause) {
-        String why = cause instanceof ConnectException
-                ? "cannot connect to " + address.getAuthority()
-                : (cause instanceof SSLException ? "no secure connection to " : "the connection was lost to ")
-                        + address.getAuthority() + ": " + cause.getMessage();
-        return new SiteFault(Cause.UNREACHABLE, why);
+    private SiteFault unreachable(URI address, Throwable cause) {
+        String peer =
+                address.getAuthority() + (options.network().proxy() == null ? "" : " through " + options.network());
+        String detail = options.secrets().hide(String.valueOf(cause.getMessage()));
+        if (cause instanceof ConnectException) {
+            return SiteFault.ofWholeSite(Cause.UNREACHABLE, "cannot connect to " + peer, Duration.ZERO);
+        }
+        if (cause instanceof SSLHandshakeException) {
+            String why = detail.contains("PKIX path building") && options.actsAsVisitor()
+                    ? "its certificate is from an unknown authority; give that one's certificate in poll.ca-file"
+                    : detail;
+            return SiteFault.ofWholeSite(
+                    Cause.UNREACHABLE, "no secure connection to " + peer + ": " + why, Duration.ZERO);
+        }
+        return new SiteFault(Cause.UNREACHABLE, "the connection was lost to " + peer + ": " + detail);
     }
 
-    private static boolean mayGo(URI from, URI to) {
+    private String place(URI address) {
+        return options.secrets().place(address.toString());
+    }
+
+    private boolean mayGo(URI from, URI to) {
         boolean isSamePlace = from.getScheme().equals(to.getScheme()) && port(from) == port(to);
         boolean isUpgrade = from.getScheme().equals("http")
                 && to.getScheme().equals("https")
                 && (port(to) == 443 || port(to) == port(from));
-        return from.getHost().equalsIgnoreCase(to.getHost()) && (isSamePlace || isUpgrade);
+        return site(from).equals(site(to)) && (isSamePlace || isUpgrade);
     }
 
-    private static int port(URI address) {
+    private String site(URI address) {
+        String host = address.getHost().toLowerCase(Locale.ROOT);
+        return options.actsAsVisitor() ? host.replaceFirst("^www\\.", "") : host;
+    }
+
+    static int port(URI address) {
         return address.getPort() >= 0 ? address.getPort() : address.getScheme().equals("https") ? 443 : 80;
     }
 }

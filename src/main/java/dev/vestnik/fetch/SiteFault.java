@@ -31,15 +31,30 @@ public final class SiteFault extends Exception {
 
     private final Cause kind;
     private final Duration pause;
+    private final boolean isSiteWide;
 
     public SiteFault(Cause kind, String message) {
         this(kind, message, Duration.ZERO);
     }
 
     SiteFault(Cause kind, String message, Duration pause) {
+        this(kind, message, pause, !pause.isZero() || kind == Cause.NOT_PUBLISHED);
+    }
+
+    private SiteFault(Cause kind, String message, Duration pause, boolean isSiteWide) {
         super(Excerpt.of(message, LONGEST_MESSAGE), null, false, false);
+        this.isSiteWide = isSiteWide;
         this.kind = kind;
         this.pause = pause;
+    }
+
+    static SiteFault ofWholeSite(Cause kind, String message, Duration pause) {
+        return new SiteFault(kind, message, pause, true);
+    }
+
+    /** Whether it is no use, or would be rude, to ask the site for anything else just now. */
+    public boolean isSiteWide() {
+        return isSiteWide;
     }
 
     public Cause kind() {

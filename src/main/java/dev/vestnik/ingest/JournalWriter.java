@@ -13,6 +13,7 @@ import dev.vestnik.journal.JournalFormat;
 import dev.vestnik.journal.OwnRecords;
 import dev.vestnik.kafka.Topics;
 import dev.vestnik.pipeline.Outcome;
+import dev.vestnik.pipeline.PollNote;
 import dev.vestnik.pipeline.Source;
 import dev.vestnik.pipeline.SourceRecord;
 import dev.vestnik.rules.Limit;
@@ -139,14 +140,26 @@ final class JournalWriter implements AutoCloseable {
             millis = millis * 1000 + (record.value() == null ? 999 : 0);
         }
         Instant timestamp = Instant.ofEpochMilli(millis);
-        return new SourceRecord(key, record.value(), timestamp, record.partition(), record.offset(), seenAt(record));
+        return new SourceRecord(
+                key,
+                record.value(),
+                timestamp,
+                record.partition(),
+                record.offset(),
+                seenAt(record),
+                PollNote.decode(header(record, PollNote.HEADER)).orElse(null));
     }
 
     /** A header that is no time is ignored, which leaves a withdrawal an ordinary one. */
     private static @Nullable Instant seenAt(ConsumerRecord<byte[], byte[]> record) {
-        Header header = record.headers().lastHeader(SourceRecord.SEEN);
-        String millis = header == null || header.value() == null ? "" : new String(header.value(), UTF_8);
+        String millis = header(record, SourceRecord.SEEN);
         return millis.isEmpty() || !millis.matches("\\d{1,15}") ? null : Instant.ofEpochMilli(Long.parseLong(millis));
+    }
+
+    /** Empty if it is absent. */
+    private static String header(ConsumerRecord<byte[], byte[]> record, String name) {
+        Header header = record.headers().lastHeader(name);
+        return header == null || header.value() == null ? "" : new String(header.value(), UTF_8);
     }
 
     private Outcome withinQuota(Outcome outcome) {

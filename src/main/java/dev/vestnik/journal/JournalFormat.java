@@ -118,6 +118,7 @@ public final class JournalFormat {
                 new Verdict.Hidden(Verdict.Reason.WITHDRAWN, word.link(), word.title()),
                 List.of(),
                 null,
+                null,
                 null);
         return write(new Stored(VERSION, withdrawal, word));
     }

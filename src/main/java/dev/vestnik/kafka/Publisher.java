@@ -3,10 +3,8 @@ package dev.vestnik.kafka;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.vestnik.pipeline.Source;
-import dev.vestnik.pipeline.SourceRecord;
 import dev.vestnik.source.Decoder;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -30,17 +28,13 @@ public final class Publisher implements AutoCloseable {
      * Completes once Kafka has the record. It may block while the topic's leader is unknown.
      *
      * @param value null withdraws the story of that key
-     * @param seenAt see {@link SourceRecord#seenAt}
      */
-    public CompletableFuture<Void> send(
-            Source source, @Nullable String key, byte @Nullable [] value, @Nullable Instant seenAt) {
-        ProducerRecord<byte[], byte[]> record =
-                new ProducerRecord<>(source.topic(), key == null ? null : key.getBytes(UTF_8), value);
-        if (seenAt != null) {
-            record.headers()
-                    .add(SourceRecord.SEEN, Long.toString(seenAt.toEpochMilli()).getBytes(UTF_8));
-        }
-        return send(record);
+    public CompletableFuture<Void> send(Source source, @Nullable String key, byte @Nullable [] value) {
+        return send(record(source, key, value));
+    }
+
+    public static ProducerRecord<byte[], byte[]> record(Source source, @Nullable String key, byte @Nullable [] value) {
+        return new ProducerRecord<>(source.topic(), key == null ? null : key.getBytes(UTF_8), value);
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The callback has the result.
@@ -62,10 +56,10 @@ public final class Publisher implements AutoCloseable {
     }
 
     /** Publishes the parts in order, and stops at one that fails at once. Completes once Kafka has them all. */
-    public CompletableFuture<Void> send(Source source, List<Decoder.Part> parts, @Nullable Instant seenAt) {
+    public CompletableFuture<Void> send(Source source, List<Decoder.Part> parts) {
         List<CompletableFuture<Void>> receipts = new ArrayList<>();
         for (Decoder.Part part : parts) {
-            CompletableFuture<Void> receipt = send(source, part.key(), part.value(), seenAt);
+            CompletableFuture<Void> receipt = send(source, part.key(), part.value());
             if (receipt.isCompletedExceptionally()) {
                 return receipt;
             }

@@ -111,7 +111,8 @@ public final class ArticleCleaner {
                 related(fields, context),
                 optionalLink("broadcast's feed", fields.get(Text.BROADCAST_FEED), findings),
                 orNull(context.line(fields.get(Text.CONTENT_TYPE)).toLowerCase(Locale.ROOT)),
-                Attribution.markers(categories));
+                Attribution.markers(categories),
+                Indexing.noindex(fields, link, findings));
     }
 
     public @Nullable LiveEntry entry(Draft draft, Instant publishedAt, Findings findings) {

@@ -21,7 +21,7 @@ final class Attribution {
     private Attribution() {}
 
     static @Nullable String author(RawFields fields, CleaningContext context) {
-        for (Text field : List.of(Text.AUTHOR, Text.SECOND_AUTHOR)) {
+        for (Text field : List.of(Text.BYLINE, Text.AUTHOR, Text.SECOND_AUTHOR)) {
             String name = context.line(fields.get(field));
             if (context.style().applies(Rule.AUTHOR_INVALID)
                     && ACCOUNT.matcher(name).matches()) {

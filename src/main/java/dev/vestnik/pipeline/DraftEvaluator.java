@@ -5,10 +5,12 @@ import static java.util.Objects.requireNonNullElse;
 import dev.vestnik.article.ArticleKey;
 import dev.vestnik.article.Change;
 import dev.vestnik.article.Content;
+import dev.vestnik.article.Digest;
 import dev.vestnik.article.Excerpt;
 import dev.vestnik.article.Finding;
 import dev.vestnik.article.Horizon;
 import dev.vestnik.article.Origin;
+import dev.vestnik.article.Provenance;
 import dev.vestnik.article.Subject;
 import dev.vestnik.article.Verdict;
 import dev.vestnik.article.Verdict.Reason;
@@ -40,6 +42,9 @@ final class DraftEvaluator {
     private static final Finding ALL_PAID = Rule.TEXT_PAYWALL.finding(
             Finding.Level.WARNING, "all of the text is for paying readers, so it is taken out");
 
+    private static final PollNote NOT_SHOWN = new PollNote(
+            Rule.WITHDRAWN.finding("the site does not show it; it comes back when the site does"), null, null);
+
     private final String source;
     private final ZoneId timeZone;
     private final boolean isPolled;
@@ -58,16 +63,21 @@ final class DraftEvaluator {
         this.heedsHorizon = heedsHorizon;
     }
 
-    /** The record's key stands in for an id that the draft lacks. */
-    Change evaluate(Draft draft, @Nullable String key, Origin origin) {
+    /**
+     * The record's key stands in for an id that the draft lacks.
+     *
+     * @param seenAt see {@link SourceRecord#seenAt}
+     */
+    Change evaluate(Draft draft, @Nullable String key, Origin origin, @Nullable Instant seenAt) {
         Findings findings = new Findings();
         draft.findings().forEach(findings::add);
         Subject subject = subject(draft.envelope(), key, findings);
         Instant updatedAt = date("updatedAt", draft.envelope().updatedAt(), draft, findings);
         Verdict verdict = verdict(draft, origin.timestamp(), findings);
+        Version own = Version.of(draft.envelope().is(Envelope.Trait.FIRST_VERSION) ? Instant.EPOCH : updatedAt, origin);
         return new Change(
                 subject,
-                Version.of(draft.envelope().is(Envelope.Trait.FIRST_VERSION) ? Instant.EPOCH : updatedAt, origin),
+                seenAt != null && seenAt.isAfter(own.at()) ? Version.of(seenAt, origin) : own,
                 draft.fingerprint(!isPolled),
                 clock.instant().truncatedTo(ChronoUnit.MILLIS),
                 verdict,
@@ -75,7 +85,41 @@ final class DraftEvaluator {
                 isPolled ? updatedAt : null,
                 draft.envelope().is(Envelope.Trait.REDATED_BY_EDITS) && verdict instanceof Verdict.Published published
                         ? published.content().publishedAt()
-                        : null);
+                        : null,
+                new Provenance(
+                        seenAt != null,
+                        seenAt == null ? null : updatedAt,
+                        name(draft, Text.POST_TYPE),
+                        name(draft, Text.REPLACES),
+                        draft.envelope().is(Envelope.Trait.CATEGORIES_UNSAID)));
+    }
+
+    /** The change of a poller's record that holds no event: the site does not show the story, or it is set aside. */
+    Change withoutEvent(SourceRecord record, @Nullable String key, Instant seenAt) {
+        PollNote note = requireNonNullElse(record.note(), NOT_SHOWN);
+        boolean isMissing = record.value() == null;
+        Findings findings = new Findings();
+        Finding said = note.finding();
+        findings.add(isMissing ? said : new Finding(said.rule(), Finding.Level.REJECTED, said.message()));
+        return new Change(
+                subject(Envelope.bare(null, Status.PUBLISHED), key, findings),
+                Version.of(seenAt, record.origin(0)),
+                isMissing
+                        ? Change.MISSING
+                        : Change.SET_ASIDE + new Digest().add(said.message()).hex(),
+                clock.instant().truncatedTo(ChronoUnit.MILLIS),
+                isMissing
+                        ? new Verdict.Hidden(Reason.WITHDRAWN, note.link(), note.title())
+                        : new Verdict.Refused(note.link(), note.title(), null),
+                findings.list(),
+                null,
+                null,
+                null);
+    }
+
+    private static @Nullable String name(Draft draft, Text field) {
+        String name = draft.fields().get(field);
+        return name == null || name.length() > Limit.LINE_LENGTH.most() ? null : name;
     }
 
     private Subject subject(Envelope envelope, @Nullable String key, Findings findings) {

@@ -1,15 +1,14 @@
 package dev.vestnik.pipeline;
 
-import dev.vestnik.article.Change;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.vestnik.article.Finding;
-import dev.vestnik.article.Version;
 import dev.vestnik.rules.Limit;
 import dev.vestnik.rules.Rule;
 import dev.vestnik.source.Decoder;
 import dev.vestnik.source.Decoder.Decoded;
 import dev.vestnik.source.Draft;
 import java.time.Clock;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
@@ -39,6 +38,12 @@ public final class Pipeline {
     /** Hands on each outcome before it reads the next event, so that a record of thousands costs the memory of one. */
     public void process(SourceRecord record, Consumer<Outcome> outcomes) {
         byte[] value = record.value();
+        if (record.seenAt() != null && (value == null ? keyOf(record) != null : record.note() != null)) {
+            outcomes.accept(new Outcome(
+                    evaluator.withoutEvent(record, keyOf(record), record.seenAt()),
+                    () -> requireNonNullElse(value, new byte[0])));
+            return;
+        }
         if (value == null) {
             String id = keyOf(record);
             Draft draft = id == null
@@ -71,29 +76,12 @@ public final class Pipeline {
         // The key is the id of the first event only: the others in a record are about other articles.
         String key = decoder.isPolled() || index > 0 ? null : keyOf(record);
         try {
-            return new Outcome(asSeen(evaluator.evaluate(draft, key, record.origin(index)), record), event.original());
+            return new Outcome(evaluator.evaluate(draft, key, record.origin(index), record.seenAt()), event.original());
         } catch (RuntimeException | StackOverflowError e) {
-            return new Outcome(evaluator.evaluate(draft.flawed(cause(e)), key, record.origin(index)), event.original());
+            return new Outcome(
+                    evaluator.evaluate(draft.flawed(cause(e)), key, record.origin(index), record.seenAt()),
+                    event.original());
         }
-    }
-
-    private static Change asSeen(Change change, SourceRecord record) {
-        if (record.seenAt() == null) {
-            return change;
-        }
-        Version seen = Version.of(record.seenAt(), change.version().origin());
-        boolean isMissing = record.value() == null && change.subject().isKnown();
-        return new Change(
-                change.subject(),
-                isMissing || seen.isAfter(change.version()) ? seen : change.version(),
-                isMissing ? Change.MISSING : change.fingerprint(),
-                change.cleanedAt(),
-                change.verdict(),
-                isMissing
-                        ? List.of(Rule.WITHDRAWN.finding("the site does not show it; it comes back when the site does"))
-                        : change.findings(),
-                change.feedDate(),
-                change.movingDate());
     }
 
     private static @Nullable String keyOf(SourceRecord record) {

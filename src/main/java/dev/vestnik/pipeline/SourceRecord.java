@@ -7,9 +7,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * A record of a source's topic. One with a key and no value withdraws the article of that id.
  *
- * @param seenAt from the header {@value #SEEN}: when the site was seen to show the story so, or not to show it. The
- *     record counts as a version of at least that time. If it has no value, it yields to any later version, changed or
- *     not.
+ * @param seenAt from the header {@value #SEEN}, which marks a poller's records. The record counts as a version of at
+ *     least that time. If it has no value, it yields to any later version, changed or not.
+ * @param note from the header {@value PollNote#HEADER}
  */
 @SuppressWarnings("ArrayRecordComponent") // Payloads are large, and are neither copied nor compared.
 public record SourceRecord(
@@ -18,11 +18,12 @@ public record SourceRecord(
         Instant timestamp,
         int partition,
         long offset,
-        @Nullable Instant seenAt) {
+        @Nullable Instant seenAt,
+        @Nullable PollNote note) {
     public static final String SEEN = "vestnik-seen";
 
     public SourceRecord(@Nullable String key, byte @Nullable [] value, Instant timestamp, int partition, long offset) {
-        this(key, value, timestamp, partition, offset, null);
+        this(key, value, timestamp, partition, offset, null, null);
     }
 
     Origin origin(int index) {

@@ -3,6 +3,7 @@ package dev.vestnik.pipeline;
 import dev.vestnik.article.Block;
 import dev.vestnik.article.Finding;
 import dev.vestnik.clean.HouseStyle;
+import dev.vestnik.clean.Links;
 import dev.vestnik.clean.body.BodyRules;
 import dev.vestnik.clean.html.CleaningContext;
 import dev.vestnik.rules.Rule;
@@ -10,6 +11,7 @@ import dev.vestnik.source.Markup;
 import dev.vestnik.source.RawFields;
 import dev.vestnik.source.RawFields.Text;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +22,9 @@ final class StoryTexts {
 
     private static final Pattern NOT_A_LETTER = Pattern.compile("[^\\p{L}\\d]++");
 
+    /** What stands before an address: in an attribute, further on in a srcset, and in Markdown's two kinds of link. */
+    private static final String BEFORE_ADDRESS = "(=[\"']?|\\d[wx], ?|]\\(<?|]: )";
+
     private final BodyRules rules;
 
     StoryTexts(HouseStyle style) {
@@ -28,7 +33,7 @@ final class StoryTexts {
 
     /** Where a feed has the text twice, the plain one decides, and the HTML one gives its form if its words are the same. */
     List<Block> body(RawFields fields, CleaningContext context) {
-        List<Block> body = clean(fields.body(), context);
+        List<Block> body = clean(withUploadsOnSite(fields, context.style().site()), context);
         String html = fields.get(Text.RICH_BODY);
         if (html == null) {
             return body;
@@ -56,6 +61,20 @@ final class StoryTexts {
 
     List<Block> clean(@Nullable Markup markup, CleaningContext context) {
         return markup == null ? List.of() : rules.clean(markup, context);
+    }
+
+    /** Makes the addresses within the source's folder of uploads absolute, so that they are not taken for the page's own. */
+    private static @Nullable Markup withUploadsOnSite(RawFields fields, @Nullable String site) {
+        Markup body = fields.body();
+        String folder = fields.get(Text.UPLOADS);
+        String onSite = folder == null ? null : Links.absolute(folder, site);
+        if (body == null || folder == null || onSite == null) {
+            return body;
+        }
+        return new Markup(
+                body.value()
+                        .replaceAll(BEFORE_ADDRESS + Pattern.quote(folder), "$1" + Matcher.quoteReplacement(onSite)),
+                body.kind());
     }
 
     private static String letters(List<Block> blocks) {

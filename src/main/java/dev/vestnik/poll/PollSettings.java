@@ -1,51 +1,41 @@
 package dev.vestnik.poll;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import dev.vestnik.fetch.ClientOptions;
 import dev.vestnik.fetch.SiteClient;
+import dev.vestnik.poll.api.WordPressApi;
 import java.net.URI;
 import java.time.Clock;
 import java.time.Duration;
-import java.util.Base64;
-import java.util.HashMap;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
 
 /**
  * Where and how often a source is polled.
  *
  * @param url the site of a CMS with an API, and otherwise the document
- * @param key Ghost's Content API key
+ * @param postTypes the REST bases of WordPress's post types
  * @param withdrawsMissing whether an item that a feed no longer lists, while it lists older ones, is withdrawn
  */
 public record PollSettings(
-        URI url,
-        Duration every,
-        @Nullable String username,
-        @Nullable String password,
-        @Nullable String key,
-        boolean withdrawsMissing) {
+        URI url, Duration every, SiteAccess access, List<String> postTypes, boolean withdrawsMissing) {
     public static final Duration USUAL_INTERVAL = Duration.ofSeconds(30);
+    public static final List<String> USUAL_POST_TYPES = List.of(WordPressApi.POSTS);
 
     private static final Duration PATIENCE = Duration.ofSeconds(30);
     private static final int LARGEST_REPLY = 16 * 1024 * 1024;
 
-    public static PollSettings of(URI url) {
-        return new PollSettings(url, USUAL_INTERVAL, null, null, null, false);
+    public static PollSettings of(URI url, SiteAccess access) {
+        return new PollSettings(url, USUAL_INTERVAL, access, USUAL_POST_TYPES, false);
     }
 
     public SiteClient client(Clock clock) {
-        Map<String, String> headers =
-                new HashMap<>(Map.of("User-Agent", "Vestnik", "Accept-Encoding", "gzip", "Cache-Control", "no-cache"));
-        if (username != null) {
-            headers.put(
-                    "Authorization",
-                    "Basic " + Base64.getEncoder().encodeToString((username + ":" + password).getBytes(UTF_8)));
-        }
-        return new SiteClient(url, headers, PATIENCE, LARGEST_REPLY, clock);
+        return new SiteClient(
+                url,
+                new ClientOptions(
+                        access.allHeaders(), access.secrets(url), access.network(), PATIENCE, LARGEST_REPLY, true),
+                clock);
     }
 
-    /** The other components are secrets. */
+    /** The rest of the address may hold a token. */
     @Override
     public String toString() {
         return url.getAuthority();

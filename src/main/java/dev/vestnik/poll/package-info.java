@@ -1,2 +1,2 @@
-/** Compares what a site shows with what the window holds, and publishes the difference to the source's topic. */
+/** A source's poller: its settings, how to make one, and how its last round went. */
 package dev.vestnik.poll;

@@ -6,11 +6,15 @@ import dev.vestnik.article.ArticleKey;
 import dev.vestnik.article.Change;
 import dev.vestnik.article.Finding;
 import dev.vestnik.article.Subject;
+import dev.vestnik.fetch.SiteFault;
 import dev.vestnik.journal.JournalFormat;
 import dev.vestnik.pipeline.Outcome;
 import dev.vestnik.pipeline.Pipeline;
 import dev.vestnik.pipeline.Source;
 import dev.vestnik.pipeline.SourceRecord;
+import dev.vestnik.poll.PollSettings;
+import dev.vestnik.poll.Poller;
+import dev.vestnik.poll.compare.Outbox;
 import dev.vestnik.render.Feed;
 import dev.vestnik.render.FeedRenderer;
 import dev.vestnik.render.RenderedFeed;
@@ -48,6 +52,7 @@ public final class Preview {
 
     private final Feed feed;
     private final Clock clock;
+
     private final boolean heedsTime;
     private final Window window;
     private final Map<ArticleKey, String> inputs = new LinkedHashMap<>();
@@ -71,13 +76,8 @@ public final class Preview {
 
     /** Stops once the preview has had this many events, and then returns a finding that says so. */
     public Optional<Finding> add(String input, byte[] file, Source source, long mostEvents) {
-        Pipeline pipeline = heedsTime ? Pipeline.of(source, clock) : Pipeline.timeless(source, clock);
-        Consumer<Outcome> outcomes = outcome -> {
-            if (++events > mostEvents) {
-                throw new Enough();
-            }
-            apply(input, journaled(outcome.change()));
-        };
+        Pipeline pipeline = pipeline(source);
+        Consumer<Outcome> outcomes = outcomes(input, mostEvents);
         try {
             source.decoder()
                     .split(
@@ -92,6 +92,20 @@ public final class Preview {
         }
     }
 
+    /** Takes one round of a source's poller. Returns false if it stopped early, once the preview had this many events. */
+    public boolean poll(Source source, PollSettings settings, long mostEvents) throws SiteFault, InterruptedException {
+        Pipeline pipeline = pipeline(source);
+        Consumer<Outcome> outcomes = outcomes(source.name(), mostEvents);
+        Outbox topic = (key, value, seenAt, note) ->
+                pipeline.process(new SourceRecord(key, value, clock.instant(), 0, offset++, seenAt, note), outcomes);
+        try {
+            Poller.of(source, settings, window, topic, clock).round();
+            return true;
+        } catch (Enough e) {
+            return false;
+        }
+    }
+
     /** Notes why each story is left out, and gives the feed. */
     public Result finish() {
         RenderedFeed rendered =
@@ -101,6 +115,19 @@ public final class Preview {
                 .flatMap(story -> Stream.concat(feed.remark(story).stream(), notYetDue(story).stream()))
                 .forEach(finding -> note(input, key.id(), finding)));
         return new Result(rendered, hasRejected);
+    }
+
+    private Pipeline pipeline(Source source) {
+        return heedsTime ? Pipeline.of(source, clock) : Pipeline.timeless(source, clock);
+    }
+
+    private Consumer<Outcome> outcomes(String input, long mostEvents) {
+        return outcome -> {
+            if (++events > mostEvents) {
+                throw new Enough();
+            }
+            apply(input, journaled(outcome.change()));
+        };
     }
 
     private void apply(String input, Change change) {

@@ -13,6 +13,8 @@ import dev.vestnik.window.Placement;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +34,10 @@ public record Feed(
         ZoneId timeZone,
         int maxSize,
         String publicUrl) {
+    /** The ids of two locales of one Strapi document: {@code abc/ru abc/en}. */
+    private static final Pattern TRANSLATIONS =
+            Pattern.compile("([\\w-]++)/[a-z]{2,3}+(?:-[\\w-]++)? \\1/[a-z]{2,3}+(?:-[\\w-]++)?");
+
     /** The channel's own elements. */
     public record Masthead(
             String title,
@@ -67,10 +73,7 @@ public record Feed(
             case FILTERED_OUT ->
                 Optional.of(Rule.CATEGORY_FILTERED.finding("left out: the feed does not take its categories "
                         + (article == null ? "" : article.categories())));
-            case DUPLICATE ->
-                Optional.ofNullable(story.rival())
-                        .map(rival -> Rule.LINK_DUPLICATE.finding("left out: %s of %s has the same link"
-                                .formatted(Excerpt.quoted(rival.id()), rival.source())));
+            case DUPLICATE -> Optional.of(Rule.LINK_DUPLICATE.finding(whyDuplicate(story.key(), story.rival())));
             case CUT ->
                 Optional.of(
                         Rule.FEED_SIZE.finding("left out: the feed has reached its max-size of " + maxSize + " bytes"
@@ -79,6 +82,17 @@ public record Feed(
                                         : ", or " + profile.requirements().mostItems() + " stories")));
             case REJECTED -> Optional.ofNullable(article).flatMap(profile::review);
         };
+    }
+
+    private static String whyDuplicate(ArticleKey story, @Nullable ArticleKey rival) {
+        if (rival == null) {
+            return "left out: an update under another id has replaced it";
+        }
+        Matcher ids = TRANSLATIONS.matcher(story.id() + " " + rival.id());
+        return ids.matches() && story.source().equals(rival.source())
+                ? "left out: its translation %s has the same link; set vestnik.sources.%s.locale, or put the locale in link-template"
+                        .formatted(Excerpt.quoted(rival.id()), rival.source())
+                : "left out: %s of %s has the same link".formatted(Excerpt.quoted(rival.id()), rival.source());
     }
 
     /** A writer of RSS in this feed's encoding and zone. */

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElseGet;
 
 import dev.vestnik.article.ArticleKey;
-import dev.vestnik.article.Finding;
 import dev.vestnik.render.snapshot.Frame;
 import dev.vestnik.render.snapshot.Snapshot;
 import dev.vestnik.render.snapshot.SnapshotBuilder;
@@ -106,11 +105,7 @@ public final class FeedRenderer {
         for (Placement story : contents.exported()) {
             ListedArticle listing = requireNonNull(story.listing());
             boolean isRefused = requireNonNullElseGet(
-                    refusals.get(listing),
-                    () -> feed.profile()
-                            .review(listing.article())
-                            .filter(Finding::rejects)
-                            .isPresent());
+                    refusals.get(listing), () -> !feed.profile().takes(listing.article()));
             reviewed.put(listing, isRefused);
             if (isRefused) {
                 others.add(story.with(Obstacle.REFUSED_BY_OUTLET));

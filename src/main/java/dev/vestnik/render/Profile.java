@@ -41,6 +41,11 @@ public interface Profile {
         return Optional.empty();
     }
 
+    /** Whether the story may be in this profile's feeds. If not, {@link #review} says why. */
+    default boolean takes(Article article) {
+        return review(article).filter(Finding::rejects).isEmpty();
+    }
+
     /** What stands before and after the items, in the feed's encoding. */
     Frame frame(Feed feed);
 

@@ -21,6 +21,7 @@ public final class Rule {
     public static final Rule FIELD_INVALID = shared(rejection("field-invalid"));
     public static final Rule STATUS_UNKNOWN = shared(rejection("status-unknown"));
 
+    public static final Rule STORY_UNAVAILABLE = shared(rejection("story-unavailable"));
     public static final Rule XML_MALFORMED = shared(rejection("xml-malformed"));
     public static final Rule NOT_RSS = shared(rejection("not-rss"));
     public static final Rule CHANNEL_INCOMPLETE = shared(rejection("channel-incomplete"));
@@ -44,6 +45,7 @@ public final class Rule {
 
     public static final Rule LINK_INVALID = shared(rejection("link-invalid"));
     public static final Rule LINK_DUPLICATE = shared(warning("link-duplicate"));
+    public static final Rule PAGE_NOINDEX = shared(warning("page-noindex"));
     public static final Rule DATE_INVALID = shared(rejection("date-invalid"));
     public static final Rule DATE_TOO_FAR = shared(rejection("date-too-far"));
     public static final Rule DATE_ASSUMED = shared(warning("date-assumed"));

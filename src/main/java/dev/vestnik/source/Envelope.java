@@ -18,14 +18,16 @@ public record Envelope(
         @Nullable String updatedAt,
         @Nullable String embargo,
         Set<Trait> traits) {
-    /** What is unusual about the dates. */
+    /** What is unusual about the event. */
     public enum Trait {
         /** A date without a zone is in UTC, and not in the source's zone. */
         UTC,
         /** Every other version of the story is newer, whatever {@code updatedAt} says. */
         FIRST_VERSION,
         /** The source gives the story a new {@code publishedAt} with every edit. */
-        REDATED_BY_EDITS
+        REDATED_BY_EDITS,
+        /** The story has categories, but the event does not name them. */
+        CATEGORIES_UNSAID
     }
 
     public static Envelope bare(@Nullable String id, Status status) {

@@ -35,11 +35,21 @@ public record RawFields(
         THUMBNAIL,
         /** The {@code xml:base} values above the link, and above the body, from the outermost, a line each. */
         LINK_BASES,
-        BODY_BASES
+        BODY_BASES,
+        /** The names under the story, where the author is only the account that uploaded it. */
+        BYLINE,
+        /** What the page tells search engines, as in {@code noindex, follow}. */
+        ROBOTS,
+        CANONICAL,
+        /** A folder such as {@code /uploads/} that is on the source's site, wherever the story's page is. */
+        UPLOADS,
+        /** See {@link Provenance}. */
+        POST_TYPE,
+        REPLACES
     }
 
     /** Items had these before they were read, so they must not count, or a withdrawn item's retry would look new. */
-    private static final Set<Text> HINTS = EnumSet.range(Text.RICH_BODY, Text.BODY_BASES);
+    private static final Set<Text> HINTS = EnumSet.range(Text.RICH_BODY, Text.REPLACES);
 
     public static final RawFields NONE = new RawFields(Map.of(), null, List.of(), List.of(), List.of());
 

@@ -15,6 +15,8 @@ public final class StatusWords {
     private static final Pattern NO = Pattern.compile(any("no") + "|0++(?:\\.0++)?|-\\d++");
     private static final Pattern YES = Pattern.compile(any("yes"));
 
+    private static final Pattern PUBLIC = Pattern.compile(any("public") + "|" + any("also-public"));
+
     private StatusWords() {}
 
     /** An object or an array is searched for such a word, as in {@code {"id": 3, "name": "draft"}}. */
@@ -23,6 +25,10 @@ public final class StatusWords {
                 ? status.valueStream().anyMatch(StatusWords::isNeverPublic)
                 : is(NEVER_PUBLIC, status.asText())
                         || EventType.of(status.asText()).withdraws();
+    }
+
+    public static boolean isPublic(String word) {
+        return is(PUBLIC, word);
     }
 
     public static boolean isNo(String word) {

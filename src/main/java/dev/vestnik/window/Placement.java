@@ -25,7 +25,8 @@ public record Placement(
         OTHER_CATEGORY,
         REFUSED_BY_OUTLET,
         NO_ROOM,
-        TAKEN_DOWN
+        TAKEN_DOWN,
+        REPLACED
     }
 
     public StoryState state() {
@@ -40,7 +41,7 @@ public record Placement(
         if (obstacles.contains(Obstacle.TOO_OLD)) {
             return StoryState.EXPIRED;
         }
-        if (rival != null) {
+        if (rival != null || obstacles.contains(Obstacle.REPLACED)) {
             return StoryState.DUPLICATE;
         }
         if (obstacles.contains(Obstacle.OTHER_CATEGORY)) {
@@ -74,7 +75,8 @@ public record Placement(
         return listing != null
                 && !obstacles.contains(Obstacle.NOT_DUE)
                 && !obstacles.contains(Obstacle.TOO_OLD)
-                && !obstacles.contains(Obstacle.TAKEN_DOWN);
+                && !obstacles.contains(Obstacle.TAKEN_DOWN)
+                && !obstacles.contains(Obstacle.REPLACED);
     }
 
     /** Whether it is neither live nor merely old. */

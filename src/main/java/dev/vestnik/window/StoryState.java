@@ -11,7 +11,7 @@ public enum StoryState {
     REJECTED,
     /** The feed does not take its category. */
     FILTERED_OUT,
-    /** Another article decides about its link. */
+    /** Another article decides about its link, or is its update. */
     DUPLICATE,
     /** The feed's size cap left no room for it. */
     CUT,

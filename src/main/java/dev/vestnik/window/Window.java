@@ -52,6 +52,7 @@ public final class Window {
                     placed.add(placement);
                 }
             }
+            Updates.markReplaced(placed);
             return placed;
         }
     }
@@ -143,8 +144,7 @@ public final class Window {
 
     /** The window's own copy of this verdict, if it is the one in force, so that a caller need not keep another. */
     public synchronized Optional<Verdict> copyOf(Change change) {
-        return Optional.ofNullable(history(change.subject()))
-                .map(history -> history.resolved(moment()))
+        return Optional.ofNullable(resolved(change.subject()))
                 .map(ResolvedStory::decision)
                 .map(Change::verdict)
                 .filter(change.verdict()::equals);
@@ -192,10 +192,22 @@ public final class Window {
         return reach(moment());
     }
 
-    /** Whether any remembered change of the article has this fingerprint. */
-    public synchronized boolean knows(ArticleKey key, String fingerprint) {
-        History history = history(new Subject(key, null));
-        return history != null && history.knows(fingerprint);
+    /** See {@link History#knows}. */
+    public synchronized boolean knows(Subject subject, String fingerprint, boolean withdraws) {
+        History history = history(subject);
+        return history != null && history.knows(fingerprint, withdraws);
+    }
+
+    /** See {@link History#hasNewerThan}. */
+    public synchronized boolean hasNewerThan(Subject subject, Instant updatedAt, String fingerprint) {
+        History history = history(subject);
+        return history != null && history.hasNewerThan(updatedAt, fingerprint);
+    }
+
+    /** Null if nothing is remembered of the article or entry. */
+    public synchronized @Nullable ResolvedStory resolved(Subject subject) {
+        History history = history(subject);
+        return history == null ? null : history.resolved(moment());
     }
 
     /** The latest few hundred, newest first. */

@@ -142,4 +142,38 @@ class SettingsReaderTest {
                         .title())
                 .isEqualTo("Заречный вестник");
     }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            poll.headers.X-Pass | s3cret пароль         | poll.headers.X-Pass is set; expected printable ASCII
+            poll.headers.Host   | s3cret                | poll.headers.Host cannot be sent
+            poll.header.X-Pass  | s3cret                | poll.header.X-Pass is set, but there is no such setting
+            poll.proxy          | socks5://a:s3cret@b:1 | poll.proxy is set; expected an HTTP proxy
+            poll.ca-file        | pom.xml               | poll.ca-file is "pom.xml"; expected the path of a readable PEM file
+            poll.post-types     | news?a                | poll.post-types is "news?a"; expected a post type
+            """)
+    void aWrongSettingOfAPollerIsNamedAndItsSecretIsNot(String key, String value, String message) {
+        Setup setup = new Setup()
+                .source("desk", "wordpress")
+                .set("sources.desk.poll.url", "https://news.example.org")
+                .set("sources.desk." + key, value);
+        assertThatThrownBy(setup::settings).hasMessageContaining(message).hasMessageNotContaining("s3cret");
+    }
+
+    @Test
+    void aHeaderCanComeFromTheEnvironment() {
+        String yaml = new Setup()
+                .set("sources.desk.poll.url", "https://news.example.org")
+                .set("sources.desk.poll.headers.Cookie", "a=1")
+                .yaml();
+        Settings settings = read(
+                yaml,
+                Map.of(
+                        "VESTNIK_SOURCES_DESK_POLL_HEADERS_X_API_KEY",
+                        "k",
+                        "VESTNIK_SOURCES_DESK_POLL_HEADERS_COOKIE",
+                        "a=2"));
+        assertThat(settings.connectors().get(0).poll().access().headers())
+                .containsOnly(Map.entry("Cookie", "a=2"), Map.entry("x-api-key", "k"));
+    }
 }

@@ -97,11 +97,16 @@ class WebhooksIT {
     void withoutProofNothingIsStored() throws GeneralSecurityException {
         long before = KAFKA.size(SETUP.topic("desk"));
         byte[] body = story("forged");
+        String dayAgo = Long.toString(Instant.now().minus(Duration.ofDays(1)).toEpochMilli());
         assertThat(List.of(
                         post(body, "Accept", "*/*"),
                         post(body, "Authorization", "Bearer " + SECRET + "x"),
                         post(body, ghost(body, Duration.ofMinutes(6))),
                         post(body, ghost(story("other"), Duration.ZERO)),
+                        post(
+                                (new String(body, UTF_8) + dayAgo).getBytes(UTF_8),
+                                "x-superdesk-signature",
+                                "sha256=" + hmac("HmacSHA256", body, dayAgo)),
                         post(body, "x-superdesk-signature", "sha1=" + "0".repeat(40))))
                 .containsOnly(401);
         assertThat(post("wire", HttpRequest.BodyPublishers.ofByteArray(body), "Authorization", "Bearer " + SECRET)

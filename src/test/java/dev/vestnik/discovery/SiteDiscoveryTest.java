@@ -1,17 +1,25 @@
 package dev.vestnik.discovery;
 
+import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.vestnik.discovery.Site.Fact;
 import dev.vestnik.fetch.SiteFault;
+import dev.vestnik.pipeline.SourceFormat;
+import dev.vestnik.poll.SiteAccess;
+import dev.vestnik.testing.FakeGhost;
 import dev.vestnik.testing.FakeSite;
 import dev.vestnik.testing.FakeSite.Answer;
+import dev.vestnik.testing.FakeWordPress;
 import dev.vestnik.testing.Newsroom;
 import dev.vestnik.testing.SettableClock;
 import java.net.URI;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -31,8 +39,12 @@ class SiteDiscoveryTest {
     @AutoClose
     private final FakeSite server = new FakeSite();
 
+    private final List<String> log = new ArrayList<>();
+    private final FakeWordPress wordPress = new FakeWordPress(new SettableClock(Newsroom.START));
+
     private Site discover(String path) throws SiteFault, InterruptedException {
-        return SiteDiscovery.of(URI.create(server.url() + path), new SettableClock(Newsroom.START));
+        return SiteDiscovery.of(
+                URI.create(server.url() + path), SiteAccess.OPEN, new SettableClock(Newsroom.START), log::add);
     }
 
     @ParameterizedTest
@@ -56,5 +68,69 @@ class SiteDiscoveryTest {
     void aSiteWithNeitherIsExplained(int status, String message) {
         server.answer(Answer.of(status, "<html></html>"));
         assertThatThrownBy(() -> discover("/")).hasMessageContaining(message);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"wp/v2/posts", "include="})
+    void aBrokenApiIsNamedBeforeTheFeedIsTaken(String broken) throws SiteFault, InterruptedException {
+        wordPress.add(1);
+        server.answer(request -> request.getRequestURI().toString().contains(broken)
+                ? Answer.of(500, "Fatal error")
+                : request.getRequestURI().getPath().equals("/feed/") ? Answer.of(200, FEED) : wordPress.apply(request));
+        assertThat(discover("/").format()).isEqualTo(SourceFormat.RSS);
+        assertThat(String.join("\n", log))
+                .containsSubsequence("Tried WordPress's API", "answered 500", "feed is polled");
+    }
+
+    @Test
+    void aBrowserCheckIsNamed() {
+        server.answer(Answer.of(200, "<html><script>document.cookie='a=1';location.reload()</script></html>"));
+        assertThatThrownBy(() -> discover("/")).hasMessageContainingAll("browser check", "poll.headers");
+    }
+
+    @Test
+    void aFeedThatMovedToAnotherHostIsNamedAndNotAsked() {
+        try (FakeSite other = new FakeSite()) {
+            server.answer(request -> request.getRequestURI().getPath().endsWith("news.xml")
+                    ? Answer.of(302, "", "Location", other.url() + "/rss")
+                    : Answer.of(200, HOME.replace("https://elsewhere.example.org/rss", "/none")));
+            assertThatThrownBy(() -> discover("/")).hasMessageContaining("redirects to " + other.url() + "/rss");
+            assertThat(other.requests).isEmpty();
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "novosti, novosti,",
+        "post novosti, posts novosti,",
+        "bulletin, bulletin,",
+        "post bulletin product, posts, bulletin has 1 recent",
+        "product, posts,"
+    })
+    void newsAreFoundInAPostTypeOfTheirOwn(String types, String chosen, String remark)
+            throws SiteFault, InterruptedException {
+        for (String type : types.split(" ", -1)) {
+            wordPress.add(wordPress.posts.size() + 1);
+            wordPress.edit(wordPress.posts.size(), "'type':'" + type + "'");
+            wordPress.types.put(type.equals("post") ? "posts" : type, type);
+        }
+        server.answer(wordPress);
+        assertThat(discover("/").postTypes()).containsExactly(chosen.split(" ", -1));
+        assertThat(String.join("\n", log))
+                .contains(requireNonNullElse(remark, ""))
+                .doesNotContain("product");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"/, false", "/, true", "/rss/, false"})
+    void ghostIsPolledThroughItsApi(String path, boolean isPrivate) throws SiteFault, InterruptedException {
+        FakeGhost ghost = new FakeGhost();
+        ghost.isPrivate = isPrivate;
+        server.answer(request ->
+                request.getRequestURI().getPath().equals("/rss/") ? Answer.of(200, FEED) : ghost.apply(request));
+        Site site = discover(path);
+        assertThat(site.format()).isEqualTo(SourceFormat.GHOST);
+        assertThat(site.pollUrl()).hasToString(server.url());
+        assertThat(site.identity().get(Fact.NAME)).contains("Заречный вестник");
     }
 }

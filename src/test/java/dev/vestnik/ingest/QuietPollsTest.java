@@ -88,6 +88,7 @@ class QuietPollsTest {
                     draft.verdict(),
                     List.of(),
                     null,
+                    null,
                     null)));
         }
         assertThat(usedHeap() - heap).isLessThan(1_000_000);

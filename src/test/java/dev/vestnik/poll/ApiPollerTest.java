@@ -3,6 +3,7 @@ package dev.vestnik.poll;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.net.httpserver.HttpExchange;
+import dev.vestnik.poll.api.ApiPoller;
 import dev.vestnik.testing.Event;
 import dev.vestnik.testing.FakeSite;
 import dev.vestnik.testing.FakeSite.Answer;
@@ -60,9 +61,11 @@ class ApiPollerTest {
         assertThat(polled.round()).containsExactly("Пост 2");
         polled.restart();
         posts.put("1", post("1"));
+        aboutOne = Answer.of(200, post("1"));
+        assertThat(polled.round()).as("one round may be an old copy").containsExactly("Пост 2");
         assertThat(polled.round()).containsExactly("Пост 1", "Пост 2");
         posts.put("1", post("1").titled("Без новой даты"));
-        polled.newsroom.pass(Poller.RECHECK);
+        polled.newsroom.pass(ApiPoller.RECHECK);
         assertThat(polled.round()).containsExactly("Без новой даты", "Пост 2");
         assertThat(polled.published).isEqualTo(1);
     }
@@ -78,7 +81,7 @@ class ApiPollerTest {
         polled.newsroom.send("desk", "1", null);
         polled.restart();
         polled.round();
-        polled.newsroom.pass(Poller.RECHECK);
+        polled.newsroom.pass(ApiPoller.RECHECK);
         assertThat(polled.round()).containsExactly("Пост 2");
         assertThat(polled.published).isZero();
     }
@@ -100,7 +103,8 @@ class ApiPollerTest {
     void neitherAListingNorAnAnswerThatIsNotWordPresssOwnWithdrawsAnything(Answer answer) {
         posts.remove("1");
         aboutOne = answer;
-        assertThat(polled.round()).hasSize(3).endsWith("Пост 1", "Пост 2");
+        assertThat(polled.round()).containsExactly("Пост 1", "Пост 2");
+        assertThat(polled.findings("1")).singleElement().asString().startsWith("story-unavailable: set aside");
         polled.site.answer(answer);
         assertThat(polled.round()).hasSize(3).endsWith("Пост 1", "Пост 2");
     }
@@ -108,7 +112,7 @@ class ApiPollerTest {
     @Test
     void aPostThatTheSiteCannotRenderKeepsNoOtherOut() {
         Stream.of("3", "4", "5").forEach(id -> posts.put(id, post(id)));
-        assertThat(polled.round()).containsExactly("server-error", "Пост 1", "Пост 2", "Пост 4", "Пост 5");
+        assertThat(polled.round()).containsExactly("Пост 1", "Пост 2", "Пост 4", "Пост 5");
     }
 
     @Test

@@ -4,9 +4,6 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.vestnik.testing.FakeSite.Answer;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -20,7 +17,7 @@ class DocumentPollerTest {
     private final PolledNewsroom polled = new PolledNewsroom("rss", "poll.withdraw-missing", "true");
 
     /** Item N was published at N o'clock. */
-    private static String feed(int... hours) {
+    static String feed(int... hours) {
         return IntStream.of(hours)
                 .mapToObj(hour ->
                         ("<item><title>Час %s</title><link>/n/%<s</link><pubDate>2026-09-08T0%<s:00:00Z</pubDate>"
@@ -37,11 +34,15 @@ class DocumentPollerTest {
     @Test
     void anItemGoesOnlyWhileOlderOnesAreListedAndComesBackAsItWas() {
         assertThat(round(feed(4, 3, 2, 1))).containsExactly("Час 4", "Час 3", "Час 2", "Час 1");
-        assertThat(round(feed(4, 2))).containsExactly("Час 4", "Час 2", "Час 1");
-        assertThat(round(feed(4, 3, 2))).containsExactly("Час 4", "Час 3", "Час 2", "Час 1");
+        assertThat(round(feed(4, 2))).as("after one copy").hasSize(4);
+        assertThat(polled.round()).containsExactly("Час 4", "Час 2", "Час 1");
+        round(feed(4, 3, 2));
+        assertThat(polled.rounds(2)).as("while it may be an old copy").hasSize(3);
+        assertThat(polled.round()).containsExactly("Час 4", "Час 3", "Час 2", "Час 1");
         assertThat(polled.published).isEqualTo(1);
         polled.newsroom.send("desk", feed(4, 3, 2));
-        assertThat(round(feed(0, 6, 5, 4))).as("with an old item on top").hasSize(7);
+        round(feed(0, 6, 5, 4));
+        assertThat(polled.rounds(3)).as("with an old item on top").hasSize(7);
     }
 
     @ParameterizedTest
@@ -96,14 +97,9 @@ class DocumentPollerTest {
     }
 
     @Test
-    void aReplyIsLimitedAlsoWhenItIsCompressed() throws IOException {
-        ByteArrayOutputStream small = new ByteArrayOutputStream();
-        byte[] large = new byte[17 * 1024 * 1024];
-        try (OutputStream gzip = new java.util.zip.GZIPOutputStream(small)) {
-            gzip.write(large);
-        }
-        for (Answer answer :
-                List.of(new Answer(200, large), new Answer(200, small.toByteArray(), "Content-Encoding", "gzip"))) {
+    void aReplyIsLimitedAlsoWhenItIsCompressed() {
+        String large = " ".repeat(17 * 1024 * 1024);
+        for (Answer answer : List.of(Answer.of(200, large), Answer.gzipped(large))) {
             polled.site.answer(answer);
             assertThat(polled.round()).containsExactly("too-large");
         }

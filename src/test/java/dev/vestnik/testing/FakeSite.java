@@ -4,13 +4,21 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.URI;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.function.Function;
+import java.util.zip.GZIPOutputStream;
 
 /** A web server on loopback whose answers a test sets. */
 public final class FakeSite implements AutoCloseable {
@@ -20,9 +28,25 @@ public final class FakeSite implements AutoCloseable {
         public static Answer of(int status, Object body, String... headers) {
             return new Answer(status, body.toString().getBytes(UTF_8), headers);
         }
+
+        public static Answer gzipped(String body) {
+            ByteArrayOutputStream packed = new ByteArrayOutputStream();
+            try (OutputStream gzip = new GZIPOutputStream(packed)) {
+                gzip.write(body.getBytes(UTF_8));
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+            return new Answer(200, packed.toByteArray(), "Content-Encoding", "gzip");
+        }
+
+        /** This answer with more before and after its body. */
+        public Answer between(String before, String after) {
+            return of(status, before + new String(body, UTF_8) + after, headers);
+        }
     }
 
     public final List<HttpExchange> requests = new CopyOnWriteArrayList<>();
+    private final ExecutorService threads = Executors.newCachedThreadPool();
     private final HttpServer server;
     private volatile Function<HttpExchange, Answer> answers = request -> Answer.of(404, "");
 
@@ -44,7 +68,21 @@ public final class FakeSite implements AutoCloseable {
                 exchange.getResponseBody().write(answer.body());
             }
         });
+        server.setExecutor(threads);
         server.start();
+    }
+
+    /** A cache that keeps every 200 by its address for ever, whatever the request asks. */
+    public static Function<HttpExchange, Answer> cached(Function<HttpExchange, Answer> site) {
+        Map<URI, Answer> kept = new ConcurrentHashMap<>();
+        return request -> {
+            Answer answer =
+                    kept.containsKey(request.getRequestURI()) ? kept.get(request.getRequestURI()) : site.apply(request);
+            if (answer.status() == 200) {
+                kept.put(request.getRequestURI(), answer);
+            }
+            return answer;
+        };
     }
 
     public String url() {
@@ -62,5 +100,6 @@ public final class FakeSite implements AutoCloseable {
     @Override
     public void close() {
         server.stop(0);
+        threads.shutdownNow();
     }
 }

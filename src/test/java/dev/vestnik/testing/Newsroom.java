@@ -10,6 +10,7 @@ import dev.vestnik.config.Settings;
 import dev.vestnik.journal.JournalFormat;
 import dev.vestnik.pipeline.Outcome;
 import dev.vestnik.pipeline.Pipeline;
+import dev.vestnik.pipeline.PollNote;
 import dev.vestnik.pipeline.SourceRecord;
 import dev.vestnik.render.FeedRenderer;
 import dev.vestnik.render.RenderedFeed;
@@ -80,12 +81,13 @@ public final class Newsroom {
 
     /** Sends a record a second after the last thing that happened. */
     public List<Outcome> send(String source, String key, byte[] value) {
-        return send(source, key, value, null);
+        return send(source, key, value, null, null);
     }
 
-    public List<Outcome> send(String source, String key, byte[] value, Instant seenAt) {
+    public List<Outcome> send(String source, String key, byte[] value, Instant seenAt, PollNote note) {
         pass(Duration.ofSeconds(1));
-        List<Outcome> outcomes = process(source, new SourceRecord(key, value, clock.instant(), 0, offset++, seenAt));
+        List<Outcome> outcomes =
+                process(source, new SourceRecord(key, value, clock.instant(), 0, offset++, seenAt, note));
         apply(outcomes.stream().map(Outcome::change).toList());
         return outcomes;
     }

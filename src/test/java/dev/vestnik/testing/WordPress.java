@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.Assumptions;
 
 /** A real WordPress from Debian's packages, on loopback, with a database of its own. */
@@ -29,10 +30,15 @@ public final class WordPress implements AutoCloseable {
             socket,
             "TEST_REQUESTS",
             folder.resolve("requests").toString());
+    private final String origin;
+    private final CachingNginx cache;
     private final Program database;
     private Program server;
 
-    public WordPress() {
+    public WordPress(boolean isBehindCache) {
+        String front = url.substring("http://".length());
+        origin = isBehindCache ? "127.0.0.1:" + Broker.freePort() : front;
+        cache = isBehindCache ? new CachingNginx(front, origin) : null;
         Tools.find("php");
         Tools.find("mariadb-install-db");
         Assumptions.assumeTrue(Files.exists(PACKAGED) || System.getProperty("tools.required") != null, "no WordPress");
@@ -90,17 +96,14 @@ public final class WordPress implements AutoCloseable {
 
     public void start() {
         server = new Program(
-                List.of(
-                        Tools.find("php"),
-                        "-d",
-                        "opcache.enable_cli=1",
-                        "-S",
-                        url.substring("http://".length()),
-                        "router.php"),
+                List.of(Tools.find("php"), "-d", "opcache.enable_cli=1", "-S", origin, "router.php"),
                 environment,
                 site);
         await().ignoreExceptions()
-                .until(() -> Replica.request("GET", url + "/?rest_route=/", HttpResponse.BodyHandlers.discarding())
+                .until(() -> Replica.request(
+                                        "GET",
+                                        url + "/?rest_route=/&at=" + System.nanoTime(),
+                                        HttpResponse.BodyHandlers.discarding())
                                 .statusCode()
                         == 200);
     }
@@ -113,6 +116,7 @@ public final class WordPress implements AutoCloseable {
     public void close() {
         stop();
         database.stop();
+        Optional.ofNullable(cache).ifPresent(CachingNginx::close);
     }
 
     private static String load() {

@@ -54,7 +54,16 @@ final class GoogleNewsProfile implements Profile {
     }
 
     @Override
+    public boolean takes(Article article) {
+        return review(article).isEmpty();
+    }
+
+    @Override
     public Optional<Finding> review(Article article) {
+        if (article.noindex() != null) {
+            return Optional.of(
+                    Rule.PAGE_NOINDEX.finding("left out: a sitemap lists only pages that are to be indexed"));
+        }
         return article.link().length() > LONGEST_ADDRESS
                 ? Optional.of(Rule.LINK_INVALID.finding(
                         "a sitemap takes addresses of up to " + LONGEST_ADDRESS + " characters"))

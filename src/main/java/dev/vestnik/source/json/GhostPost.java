@@ -86,7 +86,8 @@ public final class GhostPost {
                         Stream.concat(Stream.ofNullable(publicName(optional.object("primary_tag"))), tags.stream())
                                 .limit(1)
                                 .toList())
-                .withTags(tags);
+                .withTags(tags)
+                .with(Text.CANONICAL, optional.text("canonical_url"));
         List<RawMedia.Picture> cover = Stream.ofNullable(optional.text("feature_image"))
                 .map(url -> new RawMedia.Picture(List.of(new Enclosure(url, "", 0, Size.UNKNOWN))))
                 .toList();

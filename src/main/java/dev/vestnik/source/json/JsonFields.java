@@ -90,6 +90,11 @@ public final class JsonFields {
         return !node(name).isMissingNode();
     }
 
+    /** Whether the field is there at all, even as {@code null}. */
+    boolean mentions(String name) {
+        return object.properties().stream().anyMatch(field -> sameName(field.getKey(), name));
+    }
+
     void require(String... names) {
         for (String name : names) {
             if (!has(name)) {

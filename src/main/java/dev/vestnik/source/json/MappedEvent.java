@@ -1,10 +1,13 @@
 package dev.vestnik.source.json;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.vestnik.article.Excerpt;
 import dev.vestnik.rules.Limit;
 import dev.vestnik.rules.Rule;
 import dev.vestnik.source.Draft;
@@ -67,6 +70,16 @@ public final class MappedEvent {
                             "the event has no status, title or body, so the story is taken out; see "
                                     + source.setting("published-when"));
             return Status.UNKNOWN;
+        }
+        boolean isUnderstood =
+                word == null || StatusWords.isPublic(word) || StatusWords.isYes(word) || StatusWords.isNo(word);
+        if (!isUnderstood && mapping.publishedWhen().isEmpty()) {
+            event.findings()
+                    .warn(
+                            Rule.STATUS_UNKNOWN,
+                            "the status " + Excerpt.quoted(requireNonNull(word))
+                                    + " is not a known one, and the story is published; list the public ones in "
+                                    + source.setting("published-when"));
         }
         return Status.PUBLISHED;
     }

@@ -34,19 +34,28 @@ public final class NinjsItem {
 
     private static final Pattern TEASER_ROLE = Pattern.compile("(?i)teaser|summary|abstract|lead|intro|caption|note");
 
+    private static final Pattern PICTURE = Pattern.compile("(?i)picture|graphic");
+
     private NinjsItem() {}
 
-    public static Draft read(JsonFields item, SourceOptions source) {
+    /** Null for a picture, which Superdesk pushes on its own as well as within its story. */
+    public static @Nullable Draft read(JsonFields item, SourceOptions source) {
         Status status = Status.of(item.word("pubstatus"), PUBLISHING, WITHDRAWING, item.findings());
+        if (status == Status.PUBLISHED
+                && PICTURE.matcher(String.valueOf(item.word("type"))).matches()) {
+            return null;
+        }
         String idField = item.has("guid") ? "guid" : "uri";
         item.require(idField);
         String id = item.scalar(idField);
         Envelope envelope =
                 new Envelope(id, null, status, date(item), item.scalar("versioncreated"), embargo(item), Set.of());
         JsonFields optional = item.lenient();
+        String predecessor = optional.scalar("evolvedfrom");
         Markup description = text(optional, "description", "descriptions");
         RawFields fields = RawFields.NONE
                 .with(Text.TITLE, headline(item))
+                .with(Text.REPLACES, Objects.equals(predecessor, id) ? null : predecessor)
                 .with(Text.LINK, link(item, id, source))
                 .with(Text.DESCRIPTION, description == null ? null : description.value())
                 .withBody(body(item))

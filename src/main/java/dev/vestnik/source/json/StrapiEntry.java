@@ -15,6 +15,7 @@ import dev.vestnik.source.RawMedia;
 import dev.vestnik.source.SourceOptions;
 import dev.vestnik.source.Status;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -30,6 +31,10 @@ public final class StrapiEntry {
     private static final List<String> DESCRIPTIONS = List.of("description", "excerpt", "summary", "lead");
     private static final List<String> BODIES = List.of("content", "body", "text", "blocks");
     private static final List<String> COVERS = List.of("cover", "image", "coverImage", "featuredImage", "photo");
+
+    private static final List<String> AUTHORS = List.of("author", "authors");
+    private static final List<String> CATEGORIES = List.of("category", "categories");
+    private static final List<String> TAGS = List.of("tags");
 
     private StrapiEntry() {}
 
@@ -52,7 +57,9 @@ public final class StrapiEntry {
         String wanted = source.entries().locale();
         boolean isTakenOut = action != null && TAKING_OUT.contains(action);
         // Saving a draft does not touch the published version. A record of the API without the date is a draft.
-        boolean isDraft = !entry.has("publishedAt");
+        // Without Draft & Publish, an entry of Strapi 4 has no such field, and is public from its creation.
+        boolean hasNoDrafts = !entry.mentions("publishedAt") && !entry.has("documentId") && entry.has("createdAt");
+        boolean isDraft = !entry.has("publishedAt") && !hasNoDrafts;
         if ((wanted != null && locale != null && !wanted.equalsIgnoreCase(locale))
                 || (isDraft && action != null && !isTakenOut && !action.equals("entry.publish"))) {
             return null;
@@ -62,24 +69,34 @@ public final class StrapiEntry {
         String document = entry.scalar(idField);
         // In Strapi 5 the locales of one document share its id.
         boolean isOneOfMany = document != null && entry.has("documentId") && wanted == null && locale != null;
-        boolean hasFirstDate = entry.has("firstPublishedAt");
+        String dateField =
+                hasNoDrafts ? "createdAt" : entry.has("firstPublishedAt") ? "firstPublishedAt" : "publishedAt";
+        Set<Envelope.Trait> traits = EnumSet.noneOf(Envelope.Trait.class);
+        if (dateField.equals("publishedAt")) {
+            traits.add(Envelope.Trait.REDATED_BY_EDITS);
+        }
+        List<String> counted = countedRelations(entry);
+        if (counted.stream().anyMatch(CATEGORIES::contains)) {
+            traits.add(Envelope.Trait.CATEGORIES_UNSAID);
+        }
         Envelope envelope = new Envelope(
                 isOneOfMany ? document + "/" + locale : document,
                 null,
                 isTakenOut || isDraft ? Status.WITHDRAWN : Status.PUBLISHED,
-                entry.scalar(hasFirstDate ? "firstPublishedAt" : "publishedAt"),
+                entry.scalar(dateField),
                 action == null ? lastChange(entry) : event.scalar("createdAt"),
                 null,
-                hasFirstDate ? Set.of() : Set.of(Envelope.Trait.REDATED_BY_EDITS));
+                traits);
         JsonFields optional = entry.lenient();
         RawFields fields = RawFields.NONE
                 .with(Text.TITLE, entry.text(first(entry, TITLES)))
                 .with(Text.LINK, link(entry, document, source))
                 .with(Text.DESCRIPTION, optional.text(first(entry, DESCRIPTIONS)))
                 .withBody(StrapiText.read(entry.node(first(entry, BODIES))))
-                .with(Text.AUTHOR, names(entry, "author", "authors").findFirst().orElse(null))
-                .withCategories(names(entry, "category", "categories").toList())
-                .withTags(names(entry, "tags").toList());
+                .with(Text.AUTHOR, names(entry, AUTHORS).findFirst().orElse(null))
+                .withCategories(names(entry, CATEGORIES).toList())
+                .withTags(names(entry, TAGS).toList())
+                .with(Text.UPLOADS, "/uploads/");
         List<RawMedia.Picture> covers = each(entry.node(first(entry, COVERS)))
                 .map(file -> picture(new JsonFields(file, "", optional.findings())))
                 .filter(picture -> !picture.variants().isEmpty())
@@ -89,6 +106,23 @@ public final class StrapiEntry {
                 fields,
                 new RawMedia(covers, List.of(), List.of()),
                 event.findings().list());
+    }
+
+    /** The relations that Strapi 4 has sent as <code>{"count": 1}</code>. They get a warning. */
+    private static List<String> countedRelations(JsonFields entry) {
+        List<String> counted = Stream.of(CATEGORIES, AUTHORS, TAGS)
+                .flatMap(List::stream)
+                .filter(field -> entry.node(field).size() == 1
+                        && entry.node(field).path("count").asInt() > 0)
+                .toList();
+        if (!counted.isEmpty()) {
+            entry.findings()
+                    .warn(
+                            Rule.FIELD_INVALID,
+                            "Strapi sent only a count for " + String.join(", ", counted)
+                                    + "; set webhooks.populateRelations to true in its config/server.js");
+        }
+        return counted;
     }
 
     /** Strapi writes every time in UTC with milliseconds, so the later one sorts last. */
@@ -123,8 +157,8 @@ public final class StrapiEntry {
                 .toList());
     }
 
-    private static Stream<String> names(JsonFields entry, String... fields) {
-        return Stream.of(fields)
+    private static Stream<String> names(JsonFields entry, List<String> fields) {
+        return fields.stream()
                 .flatMap(field -> each(entry.node(field)))
                 .map(value -> value.isTextual() ? value : value.path(value.has("name") ? "name" : "title"))
                 .filter(JsonNode::isTextual)

@@ -1,11 +1,14 @@
 package dev.vestnik.source.json;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.vestnik.article.Enclosure;
+import dev.vestnik.article.Excerpt;
 import dev.vestnik.article.Genre;
 import dev.vestnik.article.Size;
+import dev.vestnik.rules.Findings;
 import dev.vestnik.rules.Rule;
 import dev.vestnik.source.Draft;
 import dev.vestnik.source.Envelope;
@@ -61,10 +64,48 @@ public final class WordPressPost {
                                 .orElse(null))
                 .withCategories(terms(embedded, "category"))
                 .with(Text.GENRE, "gallery".equalsIgnoreCase(post.word("format")) ? Genre.PHOTOGALLERY.label() : null)
-                .withTags(terms(embedded, "post_tag"));
+                .withTags(terms(embedded, "post_tag"))
+                .with(Text.BYLINE, byline(post.lenient()))
+                .with(
+                        Text.POST_TYPE,
+                        "post".equals(post.word("type")) ? null : post.lenient().text("type"));
+        warnOfUnreadCover(embedded, post.findings());
         RawMedia media =
                 new RawMedia(embedded.objects("wp:featuredmedia", WordPressPost::picture), List.of(), List.of());
-        return new Draft(envelope(post), fields, media, post.findings().list());
+        return new Draft(
+                envelope(post),
+                withIndexing(fields, post.lenient()),
+                media,
+                post.findings().list());
+    }
+
+    /** Plug-ins for guest authors list the names under the story apart from the account that uploaded it. */
+    private static @Nullable String byline(JsonFields post) {
+        String names = Stream.of("authors", "coauthors")
+                .flatMap(field -> post.objects(field, author -> author.text("display_name")).stream())
+                .filter(name -> !name.isBlank())
+                .distinct()
+                .collect(joining(", "));
+        return names.isEmpty() ? null : names;
+    }
+
+    /** What Yoast SEO or All in One SEO puts in the page's head. */
+    private static RawFields withIndexing(RawFields fields, JsonFields post) {
+        JsonFields yoast = post.object("yoast_head_json");
+        JsonFields allInOne = post.object("aioseo_head_json");
+        return yoast.isEmpty()
+                ? fields.with(Text.ROBOTS, allInOne.text("robots")).with(Text.CANONICAL, allInOne.text("canonical_url"))
+                : fields.with(Text.ROBOTS, yoast.object("robots").text("index"))
+                        .with(Text.CANONICAL, yoast.text("canonical"));
+    }
+
+    /** A picture is as private as the post that it was first uploaded to. */
+    private static void warnOfUnreadCover(JsonFields embedded, Findings findings) {
+        embedded.objects("wp:featuredmedia", media -> media.text("code"))
+                .forEach(code -> findings.warn(
+                        Rule.MEDIA_INVALID,
+                        "the cover could not be read: WordPress answered " + Excerpt.quoted(code)
+                                + "; it may be deleted, or attached to a post that is not public"));
     }
 
     /** No date has a zone. The {@code _gmt} ones are in UTC, and the others in the site's. */

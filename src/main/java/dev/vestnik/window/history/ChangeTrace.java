@@ -1,6 +1,7 @@
 package dev.vestnik.window.history;
 
 import static java.util.Comparator.comparing;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.vestnik.article.Change;
 import dev.vestnik.article.Version;
@@ -22,6 +23,7 @@ public final class ChangeTrace {
     private final Version version;
     private final Instant forgottenAt;
     private final @Nullable Instant feedDate;
+    private final @Nullable Instant polledDate;
 
     public ChangeTrace(Change change) {
         this(RepeatKey.of(change), change);
@@ -33,6 +35,7 @@ public final class ChangeTrace {
         this.version = change.version();
         this.forgottenAt = change.forgottenAt();
         this.feedDate = change.feedDate();
+        this.polledDate = change.said().updatedAt();
     }
 
     public boolean saysTheSameAs(ChangeTrace other) {
@@ -66,6 +69,11 @@ public final class ChangeTrace {
     /** Whether both are dated items of a feed, and this has the later date. */
     boolean isDatedAfter(ChangeTrace other) {
         return feedDate != null && other.feedDate != null && feedDate.isAfter(other.feedDate);
+    }
+
+    /** The source's own date for this version. A poller may have sent it as a later one. */
+    Instant ownDate() {
+        return requireNonNullElse(polledDate, version.at());
     }
 
     RepeatKey key() {

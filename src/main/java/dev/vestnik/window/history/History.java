@@ -1,5 +1,7 @@
 package dev.vestnik.window.history;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.vestnik.article.Article;
 import dev.vestnik.article.Change;
 import dev.vestnik.article.Effect;
@@ -13,6 +15,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.function.Predicate;
@@ -74,9 +77,23 @@ public final class History {
         return resolved;
     }
 
-    /** Whether any remembered change has this fingerprint. */
-    public boolean knows(String fingerprint) {
-        return traces.all().stream().anyMatch(trace -> trace.key().fingerprint().equals(fingerprint));
+    /** Whether any remembered change has this fingerprint, and withdraws or not as given. */
+    public boolean knows(String fingerprint, boolean withdraws) {
+        return traces.all().stream()
+                .map(ChangeTrace::key)
+                .anyMatch(key -> key.fingerprint().equals(fingerprint) && key.isWithdrawal() == withdraws);
+    }
+
+    /**
+     * Whether the source has sent a later version than the one with this date and fingerprint. A date that lay ahead when
+     * it was sent may be from a clock that has since been put right, so it counts only against versions seen before.
+     */
+    public boolean hasNewerThan(Instant updatedAt, String fingerprint) {
+        ChangeTrace newest = newestOf(traces.all(), RepeatKey::isFromSource);
+        return newest != null
+                && !newest.key().fingerprint().equals(fingerprint)
+                && updatedAt.isBefore(newest.ownDate())
+                && (updatedAt.isBefore(newest.sent()) || knows(fingerprint, false));
     }
 
     public boolean covers(ChangeTrace trace) {
@@ -135,7 +152,10 @@ public final class History {
                 refusal != null && isNewer(refusal.version(), newest) ? refusal : null,
                 embargo,
                 links,
-                title);
+                title,
+                Optional.ofNullable(newestOf(remembered, key -> key.replaces() != null))
+                        .map(trace -> trace.key().replaces())
+                        .orElse(null));
     }
 
     private ResolvedStory.Decision decide(Change newest, List<ChangeTrace> remembered, QueryTime moment) {
@@ -159,7 +179,25 @@ public final class History {
         Change shown = atFirstDate(
                 decisions.lastCleaning(newest, interruption == null ? null : interruption.version()), remembered);
         return new ResolvedStory.Decision(
-                shown, firstSaid, isRetry, isRetry ? null : withdrawalAfter(newest, remembered));
+                withLastCategories(shown, remembered),
+                firstSaid,
+                isRetry,
+                isRetry ? null : withdrawalAfter(newest, remembered));
+    }
+
+    /** An edit that does not name its categories keeps those of the last version that did, since a feed may exclude them. */
+    private static Change withLastCategories(Change change, List<ChangeTrace> remembered) {
+        ChangeTrace named =
+                change.said().categoriesUnsaid() ? newestOf(remembered, key -> key.categories() != null) : null;
+        return named != null
+                        && change.verdict() instanceof Verdict.Published published
+                        && published.content() instanceof Article article
+                ? change.with(
+                        new Verdict.Published(
+                                article.filedUnder(requireNonNull(named.key().categories())),
+                                published.repeatIsRetry()),
+                        change.findings())
+                : change;
     }
 
     private static Change atFirstDate(Change change, List<ChangeTrace> remembered) {

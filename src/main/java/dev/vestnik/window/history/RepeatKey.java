@@ -1,11 +1,13 @@
 package dev.vestnik.window.history;
 
+import dev.vestnik.article.Article;
 import dev.vestnik.article.Change;
 import dev.vestnik.article.Effect;
 import dev.vestnik.article.Finding;
 import dev.vestnik.article.Verdict;
 import dev.vestnik.article.Verdict.Reason;
 import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param hiddenFor why the change hides its story; null if it does not
  * @param embargo the future date that a refused change names
  * @param cause the message of its rejection, if it has one
+ * @param categories those of a published article; null for anything else, and if the event does not name them
+ * @param replaces see {@link Provenance#replaces}
  */
 record RepeatKey(
         String fingerprint,
@@ -22,7 +26,9 @@ record RepeatKey(
         @Nullable String link,
         @Nullable Instant embargo,
         @Nullable String cause,
-        @Nullable Instant movingDate) {
+        @Nullable Instant movingDate,
+        @Nullable List<String> categories,
+        @Nullable String replaces) {
     static RepeatKey of(Change change) {
         Verdict verdict = change.verdict();
         return new RepeatKey(
@@ -32,7 +38,16 @@ record RepeatKey(
                 verdict.link(),
                 verdict instanceof Verdict.Refused refused ? refused.embargo() : null,
                 change.rejection().map(Finding::message).orElse(null),
-                change.movingDate());
+                change.movingDate(),
+                change.content() instanceof Article article && !change.said().categoriesUnsaid()
+                        ? article.categories()
+                        : null,
+                change.said().replaces());
+    }
+
+    /** Whether it is a version of the story, and not a poller's note or its word that the story is missing. */
+    boolean isFromSource() {
+        return !fingerprint.equals(Change.MISSING) && !fingerprint.startsWith(Change.SET_ASIDE);
     }
 
     boolean isWithdrawal() {

@@ -37,19 +37,22 @@ public final class ResolvedStory {
     private final Set<String> pages;
     private final @Nullable String page;
     private final @Nullable String lastTitle;
+    private final @Nullable String replaces;
 
     ResolvedStory(
             @Nullable Decision decided,
             @Nullable Change refusal,
             @Nullable Instant embargo,
             Set<String> links,
-            @Nullable String lastTitle) {
+            @Nullable String lastTitle,
+            @Nullable String replaces) {
         this.decided = decided;
         this.decision = decided == null ? null : decided.change();
         this.refusal = refusal;
         this.isRetry = decided != null && decided.isRetry();
         this.embargo = embargo;
         this.lastTitle = lastTitle;
+        this.replaces = replaces;
         this.pages = links.stream().map(Page::identity).collect(Collectors.toUnmodifiableSet());
         String link = decision == null ? null : decision.verdict().link();
         this.page = link == null ? null : pages.size() == 1 ? pages.iterator().next() : Page.identity(link);
@@ -74,6 +77,11 @@ public final class ResolvedStory {
     public @Nullable String link() {
         Change inForce = decision == null ? refusal : decision;
         return inForce == null ? null : inForce.verdict().link();
+    }
+
+    /** The id of the story of which this one is an update. */
+    public @Nullable String replaces() {
+        return replaces;
     }
 
     /** When the source last said something that counts. */

@@ -2,6 +2,7 @@ package dev.vestnik.source.json;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.vestnik.article.Change;
 import dev.vestnik.testing.Event;
 import dev.vestnik.testing.Manual;
 import dev.vestnik.testing.Newsroom;
@@ -138,5 +139,27 @@ class MappedEventTest {
       'post':{'current':{'id':'1','title':'Паром','html':'Рейс.','status':'published','visibility':'public','url':'/1',
       'published_at':'2026-09-08T11:00:00Z','tags':[{'name':'#витрина','visibility':'internal'},{'name':'река'}]}}"""));
         assertThat(ghost.feed().one("item").all("yandex:tags")).hasSize(1);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "awaiting_legal, '', true",
+        "Published, '', false",
+        "1, '', false",
+        "awaiting_legal, /state=awaiting_legal, false"
+    })
+    void anUnknownStatusPublishesWithAWarningThatNamesTheSetting(String status, String publishedWhen, boolean warns) {
+        Setup setup = new Setup()
+                .source("desk", "json")
+                .set("sources.desk.fields.status", "/state")
+                .set("sources.desk.published-when", publishedWhen);
+        Stream.of("id", "title", "link", "publishedAt", "body")
+                .forEach(field -> setup.set("sources.desk.fields." + field, "/" + field));
+        Newsroom newsroom = new Newsroom(setup);
+        Change change = newsroom.send(Newsroom.article("1").with("state", status));
+        assertThat(newsroom.feed().items()).hasSize(1);
+        assertThat(change.findings())
+                .hasSize(warns ? 1 : 0)
+                .allMatch(finding -> finding.message().endsWith("desk.published-when"));
     }
 }

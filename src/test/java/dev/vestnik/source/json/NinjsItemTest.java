@@ -7,6 +7,8 @@ import dev.vestnik.testing.Manual;
 import dev.vestnik.testing.Newsroom;
 import dev.vestnik.testing.Rss;
 import dev.vestnik.testing.Setup;
+import dev.vestnik.window.StoryState;
+import java.time.Duration;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -83,5 +85,37 @@ class NinjsItemTest {
                         .orElseThrow()
                         .message())
                 .contains("vestnik.sources.wire.link-template");
+    }
+
+    private void push(String members) {
+        newsroom.send("wire", ITEM.without("uri").with(members).toString());
+    }
+
+    @Test
+    void anUpdateUnderANewGuidReplacesItsStoryOnceItIsDueAndForGood() {
+        push("'guid':'a1','headline':'Первая'");
+        push("'guid':'a2','evolvedfrom':'a1','headline':'Вторая','embargoed':'2026-09-08T13:00:00Z'");
+        assertThat(newsroom.feed().titles()).containsExactly("Первая");
+        newsroom.pass(Duration.ofHours(1));
+        push("'guid':'a1','headline':'Первая с правкой'");
+        assertThat(newsroom.feed().titles()).containsExactly("Вторая");
+        assertThat(newsroom.state("wire", "a1")).isEqualTo(StoryState.DUPLICATE);
+        newsroom.send("wire", "a2", null);
+        assertThat(newsroom.feed().titles()).isEmpty();
+    }
+
+    @Test
+    void aRejectedUpdateReplacesNothingButItsOwnUpdateReplacesAll() {
+        push("'guid':'a2','evolvedfrom':'a1','headline':'ВСЁ ЗАГЛАВНЫМИ БУКВАМИ ТУТ'");
+        push("'guid':'a1','headline':'Первая'");
+        assertThat(newsroom.feed().titles()).containsExactly("Первая");
+        push("'guid':'a3','evolvedfrom':'a2','headline':'Третья'");
+        assertThat(newsroom.feed().titles()).containsExactly("Третья");
+    }
+
+    @Test
+    void aPictureThatIsPushedOnItsOwnIsNoStory() {
+        push("'guid':'p1','type':'picture'");
+        assertThat(newsroom.journal).isEmpty();
     }
 }

@@ -138,4 +138,57 @@ class StrapiEntryTest {
                         .send(Newsroom.article("1").with("body", body).with("bodyFormat", format))))
                 .isEqualTo(Stream.ofNullable(finding).toList());
     }
+
+    @ParameterizedTest
+    @MethodSource("editors")
+    void uploadsAreOnTheSiteWhereverThePageIs(Object content) {
+        Newsroom headless = new Newsroom(new Setup()
+                .source("desk", "strapi")
+                .set("sources.desk.link-template", "https://front.example.org/{id}"));
+        headless.send(
+                "desk",
+                ENTRY.without("cover").with("content", content).toString().replace("/b.jpg", "/uploads/b.jpg"));
+        assertThat(headless.feed().one("item").urls("enclosure"))
+                .containsExactly("https://news.example.org/uploads/b.jpg");
+    }
+
+    @Test
+    void aTranslationThatTakesTheLinkIsNamedWithTheRemedy() {
+        send("publish", ENTRY);
+        send("publish", ENTRY.with("'locale':'en','title':'Ferry'"));
+        assertThat(newsroom.renderer("main")
+                        .feed()
+                        .remark(newsroom.rendered().others().get(0))
+                        .orElseThrow()
+                        .message())
+                .contains("translation \"abc/en\"", "vestnik.sources.strapi.locale");
+    }
+
+    @Test
+    void withoutDraftAndPublishAnEntryOfVersion4IsPublicFromItsCreation() {
+        Event entry = ENTRY.without("documentId").without("publishedAt").with("createdAt", "2026-09-08T10:00:00.000Z");
+        send("create", entry.with("'id':3,'slug':'draft','publishedAt':null"));
+        send("create", entry);
+        assertThat(newsroom.feed().ofItems("pubDate")).containsExactly("Tue, 08 Sep 2026 13:00:00 +0300");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void anEditThatOnlyCountsItsCategoryKeepsTheLastOne(boolean arrivesFirst) {
+        Event entry = ENTRY.without("documentId").with("updatedAt", "2026-09-08T11:00:00.000Z");
+        Event edit = entry.with("'title':'Правка','updatedAt':'2026-09-08T11:30:00.000Z','category':{'count':1}");
+        List<Change> changes =
+                newsroom.send("strapi", (arrivesFirst ? List.of(edit, entry) : List.of(entry, edit)).toString());
+        assertThat(changes.get(arrivesFirst ? 0 : 1).findings())
+                .singleElement()
+                .asString()
+                .contains("warning", "populateRelations");
+        assertThat(Stream.of("title", "category").map(newsroom.feed().one("item")::text))
+                .containsExactly("Правка", "Город");
+        newsroom.send(
+                "strapi",
+                edit.with("'updatedAt':'2026-09-08T11:40:00.000Z','category':{'count':0}")
+                        .toString());
+        assertThat(newsroom.feed().one("item").texts("category")).isEmpty();
+    }
 }

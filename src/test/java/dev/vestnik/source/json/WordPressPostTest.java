@@ -7,6 +7,7 @@ import dev.vestnik.testing.Event;
 import dev.vestnik.testing.Manual;
 import dev.vestnik.testing.Newsroom;
 import dev.vestnik.testing.Rss;
+import dev.vestnik.testing.Setup;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
@@ -53,7 +54,7 @@ class WordPressPostTest {
         Change change = newsroom.send(
                 "blog",
                 POST.with(
-                        "'_embedded':{'author':[{'code':'rest_user_invalid_id'}],'wp:term':[{'code':'x'}],'wp:featuredmedia':[{'code':'rest_forbidden','media_details':[]}]}"));
+                        "'_embedded':{'author':[{'code':'rest_user_invalid_id'}],'wp:term':[{'code':'x'}],'wp:featuredmedia':[{'media_details':[]}]}"));
         assertThat(change.findings()).isEmpty();
     }
 
@@ -130,5 +131,43 @@ class WordPressPostTest {
                                 "'modified_gmt':'2026-09-08T11:30:00','content':{'rendered':'<p>Эта статья доступна только подписчикам.</p>'}"))
                         .items())
                 .isEmpty();
+    }
+
+    @Test
+    void aCoverThatVisitorsMayNotReadGetsAWarning() {
+        Change change =
+                newsroom.send("blog", POST.with("'_embedded':{'wp:featuredmedia':[{'code':'rest_forbidden'}]}"));
+        assertThat(change.findings())
+                .singleElement()
+                .asString()
+                .contains("warning media-invalid: the cover", "rest_forbidden");
+    }
+
+    @Test
+    void guestsAreTheAuthorAndDoNotDisguiseARetry() {
+        Event uploaded = POST.with("'_embedded':{'author':[{'name':'Отдел новостей'}]}");
+        String fingerprint = newsroom.send("blog", uploaded).fingerprint();
+        Change change = newsroom.send(
+                "blog", uploaded.with("'authors':[{'display_name':'Отдел спорта'},{'display_name':'Фотослужба'}]"));
+        assertThat(newsroom.feed().ofItems("author")).containsExactly("Отдел спорта, Фотослужба");
+        assertThat(change.fingerprint()).isEqualTo(fingerprint);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            'yoast_head_json':{'robots':{'index':'noindex'}}                                          | true
+            'yoast_head_json':{'canonical':'https://agency.example.com/a'}                            | true
+            'aioseo_head_json':{'robots':'noindex, nofollow'}                                         | true
+            'yoast_head_json':{'robots':{'index':'index'},'canonical':'https://www.example.org/b'}    | false
+            'aioseo_head_json':{'robots':'max-image-preview:none'}                                    | false
+            'yoast_head_json':[]                                                                      | false
+            """)
+    void aPageThatIsNotToBeIndexedGoesToYandexWithAWarningAndStaysOutOfTheSitemap(String members, boolean isNoindex) {
+        Newsroom both = new Newsroom(
+                new Setup().source("desk", "wordpress").feed("map", "desk").set("feeds.map.profile", "google-news"));
+        assertThat(Newsroom.findings(both.send(POST.with(members))))
+                .isEqualTo(isNoindex ? List.of("warning page-noindex") : List.of());
+        assertThat(both.feed().items()).hasSize(1);
+        assertThat(both.renderer("map").rendered().join().exported()).hasSize(isNoindex ? 0 : 1);
     }
 }

@@ -1,0 +1,36 @@
+package dev.vestnik.pipeline;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.vestnik.article.Article;
+import dev.vestnik.article.Excerpt;
+import dev.vestnik.clean.Links;
+import dev.vestnik.rules.Findings;
+import dev.vestnik.rules.Rule;
+import dev.vestnik.source.RawFields;
+import dev.vestnik.source.RawFields.Text;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Notices a story whose page is not meant for search engines. */
+final class Indexing {
+    private static final Pattern NOINDEX = Pattern.compile("(?i)(?:^|[\\s,])(?:noindex|none)(?=[\\s,]|$)");
+
+    private Indexing() {}
+
+    static Article.@Nullable Noindex noindex(RawFields fields, String link, Findings findings) {
+        if (NOINDEX.matcher(requireNonNullElse(fields.get(Text.ROBOTS), "")).find()) {
+            findings.add(Rule.PAGE_NOINDEX, "the page is marked noindex, so search engines may skip the story");
+            return Article.Noindex.MARKED;
+        }
+        String canonical = Links.page(requireNonNullElse(fields.get(Text.CANONICAL), ""), link);
+        if (canonical != null && !Links.isOnSameSite(canonical, link)) {
+            findings.add(
+                    Rule.PAGE_NOINDEX,
+                    "the page names " + Excerpt.quoted(canonical)
+                            + " as the original, so search engines may skip the story");
+            return Article.Noindex.CANONICAL_ELSEWHERE;
+        }
+        return null;
+    }
+}

@@ -1,0 +1,44 @@
+package dev.vestnik.pipeline;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.vestnik.article.Excerpt;
+import dev.vestnik.article.Finding;
+import dev.vestnik.clean.Links;
+import dev.vestnik.rules.Limit;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a poller has to say about a story, in the header {@value #HEADER} of a record with the story's id as its key. If
+ * the record has no value, the note says why the story is withdrawn. Otherwise the story is set aside: the note is a
+ * rejection, and the last good version stays up. The value is then the message again, in which a release that does not
+ * know the header finds no event, and so rejects it too.
+ */
+public record PollNote(
+        Finding finding, @Nullable String link, @Nullable String title) {
+    public static final String HEADER = "vestnik-note";
+
+    private static final int LONGEST_TITLE = 300;
+
+    /** Reads the rule's id, the message, the link and the title, a line each. */
+    public static Optional<PollNote> decode(String header) {
+        String[] lines = header.split("\n", -1);
+        return RuleCatalog.ALL.stream()
+                .filter(rule -> lines.length >= 4 && rule.id().equals(lines[0]))
+                .findFirst()
+                .map(rule -> new PollNote(
+                        rule.finding(lines[1]),
+                        Links.page(lines[2], null),
+                        lines[3].isEmpty() ? null : Excerpt.of(lines[3], LONGEST_TITLE)));
+    }
+
+    public String encode() {
+        return String.join(
+                "\n",
+                finding.rule(),
+                finding.message(),
+                Excerpt.of(requireNonNullElse(link, ""), Limit.LINE_LENGTH.most()),
+                Excerpt.of(requireNonNullElse(title, ""), LONGEST_TITLE));
+    }
+}

@@ -1,0 +1,86 @@
+package dev.vestnik.poll.document;
+
+import dev.vestnik.fetch.ClientOptions;
+import dev.vestnik.fetch.Reply;
+import dev.vestnik.fetch.SiteClient;
+import dev.vestnik.fetch.SiteFault;
+import dev.vestnik.pipeline.Source;
+import java.net.URI;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * Asks for a document. Most rounds ask at the configured address, and only if it has changed. Every eighth round, and
+ * whenever the poller is in doubt, asks for all of it at an address that no cache has seen. So neither a wrong 304 nor a
+ * cache's old copy is believed for long.
+ */
+final class DocumentRequests {
+    private static final int ROUNDS_BETWEEN_FULL_COPIES = 8;
+
+    /** A signed address takes no further parameter. It is offered one again after this many rounds. */
+    private static final int ROUNDS_AFTER_REFUSAL = 100;
+
+    private final SiteClient site;
+    private final URI url;
+    private final Source source;
+    private Map<String, String> conditions = Map.of();
+    private Map<String, String> nextConditions = Map.of();
+    private long round;
+    private long nextFullCopy = ROUNDS_BETWEEN_FULL_COPIES;
+    private long nextUncached;
+    private boolean wasUncached;
+
+    DocumentRequests(SiteClient site, URI url, Source source) {
+        this.site = site;
+        this.url = url;
+        this.source = source;
+    }
+
+    /** Empty if the site says that the document has not changed since the last {@link #done}. */
+    Optional<DocumentCopy> next(boolean isInDoubt) throws SiteFault, InterruptedException {
+        boolean isFull = ++round >= nextFullCopy || isInDoubt;
+        wasUncached = isFull && round >= nextUncached;
+        Map<String, String> asked = isFull ? Map.of() : conditions;
+        if (isFull) {
+            nextFullCopy = round + ROUNDS_BETWEEN_FULL_COPIES;
+            conditions = Map.of();
+        }
+        if (wasUncached) {
+            Reply reply = site.get(URI.create(url + (url.getRawQuery() == null ? "?" : "&") + SiteClient.uncached()));
+            DocumentCopy copy = reply.status() == 200 || reply.fault().isSiteWide() ? read(reply) : null;
+            if (copy != null && copy.breakage() == null) {
+                return Optional.of(copy);
+            }
+        }
+        Reply reply = site.get(url, asked, site.patience());
+        if (reply.status() == 304 && !asked.isEmpty()) {
+            return Optional.empty();
+        }
+        DocumentCopy copy = read(reply);
+        if (wasUncached && copy.breakage() == null) {
+            nextUncached = round + ROUNDS_AFTER_REFUSAL;
+        }
+        return Optional.of(copy);
+    }
+
+    /** Whether the last copy was asked for past any cache. */
+    boolean wasUncached() {
+        return wasUncached;
+    }
+
+    /** The last copy is dealt with in full, so the next round may ask only for a change. */
+    void done() {
+        conditions = nextConditions;
+    }
+
+    private DocumentCopy read(Reply reply) throws SiteFault {
+        conditions = Map.of();
+        nextConditions = new HashMap<>();
+        Map.of("ETag", "If-None-Match", "Last-Modified", "If-Modified-Since")
+                .forEach((validator, condition) -> Optional.ofNullable(reply.header(validator))
+                        .filter(ClientOptions::isHeaderValue)
+                        .ifPresent(value -> nextConditions.put(condition, value)));
+        return DocumentCopy.of(reply, source);
+    }
+}
