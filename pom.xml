@@ -221,6 +221,10 @@
         <version>${surefire.version}</version>
         <configuration>
           <skip>${unit.skip}</skip>
+          <forkCount>2</forkCount>
+          <systemPropertyVariables>
+            <fork>unit-${surefire.forkNumber}</fork>
+          </systemPropertyVariables>
           <argLine>${test.jvm} -XX:TieredStopAtLevel=1</argLine>
         </configuration>
       </plugin>

@@ -120,7 +120,9 @@ public record Reply(URI address, int status, HttpHeaders headers, byte[] body, I
         }
         return switch (status) {
             case 401 -> new SiteFault(Cause.WRONG_CREDENTIALS, answered + ": the key or password is wrong or missing");
-            case 407 -> new SiteFault(Cause.WRONG_CREDENTIALS, answered + ": the proxy's login is wrong or missing");
+            case 407 ->
+                SiteFault.ofWholeSite(
+                        Cause.WRONG_CREDENTIALS, answered + ": the proxy's login is wrong or missing", pause());
             case 403, 451 ->
                 new SiteFault(Cause.BLOCKED, answered + ": the site or its firewall blocks Vestnik", pause());
             case 404, 410 -> new SiteFault(Cause.NOT_FOUND, answered + ": there is nothing at that address");

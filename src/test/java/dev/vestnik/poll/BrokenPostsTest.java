@@ -173,4 +173,11 @@ class BrokenPostsTest {
         assertThat(polled.fault()).hasMessageContaining("limit of 500 pages");
         assertThat(polled.site.requests).hasSize(saysSo ? 1 : 500);
     }
+
+    @Test
+    void aWithdrawalTooLargeForTheTopicStillTakesEffect() {
+        site.edit(1, "'content':{'protected':true,'rendered':'" + "a".repeat(1_200_000) + "'}");
+        assertThat(polled.round()).containsExactly("Пост 2");
+        assertThat(polled.rounds(3)).containsExactly("Пост 2");
+    }
 }

@@ -141,8 +141,9 @@ class ModelSiteTest {
         now.forEach((id, version) ->
                 assertThat(version).as("the version of " + id).isGreaterThanOrEqualTo(shown.getOrDefault(id, 1)));
         shown.putAll(now);
+        // While the intake is stalled, a version from before the withdrawal may still be on its way.
         withdrawn.stream()
-                .filter(id -> shown.containsKey(id) && !now.containsKey(id))
+                .filter(id -> !polled.isStalled && shown.containsKey(id) && !now.containsKey(id))
                 .forEach(left::add);
     }
 

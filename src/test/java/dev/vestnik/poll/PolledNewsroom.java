@@ -27,7 +27,7 @@ final class PolledNewsroom implements Outbox, AutoCloseable {
     private Poller poller;
     private long offset;
     private final List<SourceRecord> stalled = new ArrayList<>();
-    private boolean isStalled;
+    boolean isStalled;
     int published;
 
     /** The settings are keys under the source, and their values, in turn. SITE stands for the site's address. */

@@ -9,7 +9,8 @@ import java.nio.file.Path;
 
 /** Scratch files under {@code target}, where logs can be read after a failure. */
 public final class Workspace {
-    private static final Path ROOT = Path.of("target", "scratch").toAbsolutePath();
+    private static final Path ROOT =
+            Path.of("target", "scratch", System.getProperty("fork", "it")).toAbsolutePath();
 
     static {
         try {

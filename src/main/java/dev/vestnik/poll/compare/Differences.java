@@ -1,16 +1,13 @@
 package dev.vestnik.poll.compare;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
 
 import dev.vestnik.article.ArticleKey;
 import dev.vestnik.article.Change;
 import dev.vestnik.article.Subject;
-import dev.vestnik.article.Verdict;
 import dev.vestnik.article.Version;
 import dev.vestnik.fetch.SiteFault;
-import dev.vestnik.fetch.SiteFault.Cause;
 import dev.vestnik.pipeline.PollNote;
 import dev.vestnik.pipeline.Source;
 import dev.vestnik.source.Decoder;
@@ -24,7 +21,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -86,63 +82,21 @@ public final class Differences {
 
     /** The story's version in force. */
     public @Nullable Change decision(String id) {
-        return decision(story(article(id)));
+        return story(article(id)).decision();
     }
 
-    /** Whether the window lacks the story for a reason that sending it again may mend, and it is time to try. */
+    /** See {@link HeldStory#awaits}. */
     public boolean awaits(String id) {
-        ResolvedStory story = story(article(id));
-        Change decision = decision(story);
-        if (story == null || isTooFar(decision)) {
-            SentLog.Sent last = sent.last(article(id));
-            return last == null || !last.isRecent(began);
-        }
-        return newest(story) == null || isMissing(story);
+        return story(article(id)).awaits();
     }
 
     /** Whether the story's last word is the note that it is set aside. */
     public boolean isSetAside(String id) {
-        return hasNote(story(article(id)));
+        return story(article(id)).hasNote();
     }
 
     public Novelty compare(PolledEvent event, CopyAge copy) {
-        ResolvedStory story = story(event.subject());
-        Change newest = newest(story);
-        SentLog.Sent last = sent.last(event.subject());
-        // A feed can publish again under a new date what it has withdrawn itself.
-        boolean isRedated = decoder.isPolled() && story != null && story.isWithdrawn() && event.updatedAt() != null;
-        boolean wasSent = last != null
-                && last.state().equals(event.state())
-                && (!isRedated || Objects.equals(last.updatedAt(), event.updatedAt()));
-        boolean isUnderWay = wasSent && requireNonNull(last).isRecent(began);
-        if (isOlder(event, last)) {
-            return Novelty.OLDER;
-        }
-        if (story != null && isMissing(story)) {
-            Version missing = requireNonNull(newest).version();
-            boolean isEditedSince =
-                    event.updatedAt() != null && event.updatedAt().isAfter(missing.at());
-            return isUnderWay && missing.equals(requireNonNull(last).over())
-                    ? Novelty.KNOWN
-                    : isEditedSince || event.withdraws() ? Novelty.NEW : returned(missing, last, copy);
-        }
-        if (newest != null
-                && newest.fingerprint().equals(event.fingerprint())
-                && (wasSent || (!isRedated && newest.isWithdrawal() == event.withdraws()))) {
-            boolean isWorthRepeating = isTooFar(newest)
-                    ? !isUnderWay
-                    : hasNote(story) && !requireNonNull(story).isWithdrawn();
-            return isWorthRepeating ? Novelty.NEW : Novelty.KNOWN;
-        }
-        if (isUnderWay) {
-            return Novelty.KNOWN;
-        }
-        boolean wasHad = window.knows(event.subject(), event.fingerprint(), event.withdraws());
-        if (isRedated || !(wasHad || (last != null && last.earlier().contains(event.state())))) {
-            return Novelty.NEW;
-        }
-        boolean isReplacedByOthers = wasHad && newest != null && !event.withdraws() && !isFromPoller(newest, last);
-        return isReplacedByOthers ? Novelty.KNOWN : returned(newest == null ? null : newest.version(), last, copy);
+        return story(event.subject()).compare(event, copy, decoder.isPolled());
     }
 
     /**
@@ -172,24 +126,25 @@ public final class Differences {
 
     /** Withdraws a story for as long as the site does not show it. The note says why, if there is more to say. */
     public void withdraw(String id, CopyAge copy, @Nullable PollNote note) throws SiteFault, InterruptedException {
-        Change decision = decision(id);
-        Version over = decision == null ? null : decision.version();
-        SentLog.Sent last = sent.last(article(id));
-        boolean isUnderWay = last != null
-                && last.state().equals(Change.MISSING)
-                && last.isRecent(began)
-                && Objects.equals(last.over(), over);
-        if (!isUnderWay) {
+        HeldStory story = story(article(id));
+        Version over = story.version();
+        if (!story.isOnItsWay(Change.MISSING)) {
             outbox.send(id, null, over != null && over.at().isAfter(began) ? over.at() : began, note);
-            sent.add(article(id), Change.MISSING, last == null ? null : last.updatedAt(), over, copy, began);
+            sent.add(
+                    story.subject(),
+                    Change.MISSING,
+                    story.last() == null ? null : story.last().updatedAt(),
+                    over,
+                    copy,
+                    began);
         }
     }
 
     /** Leaves a note on the story, just above its version in force, so that the next real version clears it. */
     public void report(String id, PollNote note) throws SiteFault, InterruptedException {
-        ResolvedStory story = story(article(id));
+        ResolvedStory story = story(article(id)).resolved();
         Change refusal = story == null ? null : story.refusal();
-        Change decision = decision(story);
+        Change decision = decision(id);
         if (refusal == null || !refusal.findings().contains(note.finding())) {
             outbox.send(
                     id.isEmpty() ? null : id,
@@ -200,35 +155,22 @@ public final class Differences {
     }
 
     private void publish(PolledEvent event, CopyAge copy) throws SiteFault, InterruptedException {
-        ResolvedStory story = story(event.subject());
-        Change decision = decision(story);
-        // What anyone else has withdrawn comes back only as a newer version by its own date.
-        boolean outranks = story != null
-                && decision != null
-                && (decision.isMissing()
-                        || (!story.isWithdrawn()
-                                && (hasNote(story) || window.knows(event.subject(), Change.MISSING, true))));
+        HeldStory story = story(event.subject());
         try {
-            send(event.payload(), outranks ? requireNonNull(decision).version().at() : Instant.EPOCH);
+            send(event.payload(), story.outrankingTime());
         } catch (SiteFault e) {
-            if (e.kind() != Cause.TOO_LARGE
-                    || !event.withdraws()
-                    || event.subject().entryId() != null) {
-                throw e;
-            }
-            // A withdrawal needs none of its text.
-            if (decision == null || !decision.isWithdrawal()) {
+            // A withdrawal must take effect even if its text is too large for the topic.
+            Change decision = story.decision();
+            if (!e.isSiteWide()
+                    && event.withdraws()
+                    && event.subject().entryId() == null
+                    && decision != null
+                    && !decision.isWithdrawal()) {
                 withdraw(event.id(), copy, null);
             }
-            return;
+            throw e;
         }
-        sent.add(
-                event.subject(),
-                event.state(),
-                event.updatedAt(),
-                decision == null ? null : decision.version(),
-                copy,
-                began);
+        sent.add(event.subject(), event.state(), event.updatedAt(), story.version(), copy, began);
     }
 
     private void send(byte[] payload, Instant seenAt) throws SiteFault, InterruptedException {
@@ -239,63 +181,11 @@ public final class Differences {
         }
     }
 
-    private boolean isOlder(PolledEvent event, SentLog.@Nullable Sent last) {
-        Instant date = event.updatedAt();
-        if (date == null) {
-            return false;
-        }
-        Instant lastDate = last == null ? null : last.updatedAt();
-        return window.hasNewerThan(event.subject(), date, event.fingerprint())
-                || (lastDate != null
-                        && date.isBefore(lastDate)
-                        && date.isBefore(requireNonNull(last).at()));
-    }
-
-    /** A copy that was made before the story was replaced cannot undo that. */
-    private static Novelty returned(@Nullable Version replacement, SentLog.@Nullable Sent last, CopyAge copy) {
-        boolean isFromBefore = (last != null && copy.isBuiltBefore(last.copy()))
-                || (replacement != null
-                        && copy.servedAt().isBefore(replacement.origin().timestamp()));
-        return isFromBefore ? Novelty.OLDER : Novelty.RETURNED;
-    }
-
-    /** A replica of an earlier release does not mark what it stores, so this poller's own memory counts too. */
-    private static boolean isFromPoller(Change change, SentLog.@Nullable Sent last) {
-        return change.said().polled()
-                || (last != null
-                        && last.state().equals(PolledEvent.state(change.fingerprint(), change.isWithdrawal())));
-    }
-
-    /** The last that was said of the story, notes aside. */
-    private static @Nullable Change newest(@Nullable ResolvedStory story) {
-        return story == null || story.refusal() == null || hasNote(story) ? decision(story) : story.refusal();
-    }
-
-    private static boolean isMissing(ResolvedStory story) {
-        Change newest = newest(story);
-        return newest != null && newest.isMissing();
-    }
-
-    private static boolean hasNote(@Nullable ResolvedStory story) {
-        return story != null && story.refusal() != null && story.refusal().isSetAside();
-    }
-
-    private static boolean isTooFar(@Nullable Change change) {
-        return change != null
-                && change.verdict() instanceof Verdict.Hidden hidden
-                && hidden.reason() == Verdict.Reason.TOO_FAR_AHEAD;
-    }
-
-    private static @Nullable Change decision(@Nullable ResolvedStory story) {
-        return story == null ? null : story.decision();
-    }
-
-    private @Nullable ResolvedStory story(Subject subject) {
-        if (subject.entryId() != null) {
-            return window.resolved(subject);
-        }
-        Placement story = held.get(subject.article().id());
-        return story == null ? null : story.resolved();
+    private HeldStory story(Subject subject) {
+        Placement article = held.get(subject.article().id());
+        ResolvedStory resolved =
+                subject.entryId() != null ? window.resolved(subject) : article == null ? null : article.resolved();
+        return new HeldStory(window, subject, resolved, sent.last(subject), began);
     }
 
     private Subject article(String id) {

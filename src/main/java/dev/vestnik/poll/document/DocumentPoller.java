@@ -1,8 +1,10 @@
 package dev.vestnik.poll.document;
 
+import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
+import dev.vestnik.article.Change;
 import dev.vestnik.article.Digest;
 import dev.vestnik.fetch.SiteClient;
 import dev.vestnik.fetch.SiteFault;
@@ -18,6 +20,7 @@ import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -63,6 +66,9 @@ public final class DocumentPoller {
             withdrawMissing(believed == null ? new CopyAge(now, null) : believed.age());
             return;
         }
+        if (believed == null) {
+            believed = fromWindow(now);
+        }
         olderCopies = looksOlder(copy) ? olderCopies + 1 : 0;
         boolean isBelieved = olderCopies == 0 || olderCopies >= ROUNDS_TO_BELIEVE;
         if (missing != null && copy.breakage() == null && olderCopies != 1) {
@@ -82,6 +88,25 @@ public final class DocumentPoller {
             reportUnnamed(copy);
             requests.done();
         }
+    }
+
+    /** After a start, the window stands in for the last copy, as of when the poller last published anything. */
+    private @Nullable Believed fromWindow(Instant now) {
+        List<Change> polled = differences.live().values().stream()
+                .map(story -> requireNonNull(story.decision()))
+                .filter(change -> change.said().polled())
+                .toList();
+        Instant lastSent = polled.stream()
+                .map(change -> change.version().origin().timestamp())
+                .max(Comparator.naturalOrder())
+                .orElse(null);
+        return polled.stream()
+                .map(change -> new Believed(
+                        new CopyAge(now, lastSent),
+                        change.subject().article().id(),
+                        requireNonNull(change.content()).publishedAt()))
+                .max(comparing(Believed::newestDate))
+                .orElse(null);
     }
 
     /** It has lost the newest story and has none as new, or its own dates are earlier and it has no newer story. */

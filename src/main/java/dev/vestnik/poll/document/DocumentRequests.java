@@ -4,6 +4,7 @@ import dev.vestnik.fetch.ClientOptions;
 import dev.vestnik.fetch.Reply;
 import dev.vestnik.fetch.SiteClient;
 import dev.vestnik.fetch.SiteFault;
+import dev.vestnik.fetch.SiteFault.Cause;
 import dev.vestnik.pipeline.Source;
 import java.net.URI;
 import java.util.HashMap;
@@ -46,11 +47,20 @@ final class DocumentRequests {
             nextFullCopy = round + ROUNDS_BETWEEN_FULL_COPIES;
             conditions = Map.of();
         }
+        SiteFault refusal = null;
         if (wasUncached) {
-            Reply reply = site.get(URI.create(url + (url.getRawQuery() == null ? "?" : "&") + SiteClient.uncached()));
-            DocumentCopy copy = reply.status() == 200 || reply.fault().isSiteWide() ? read(reply) : null;
-            if (copy != null && copy.breakage() == null) {
+            try {
+                DocumentCopy copy = read(
+                        site.get(URI.create(url + (url.getRawQuery() == null ? "?" : "&") + SiteClient.uncached())));
+                if (copy.breakage() != null) {
+                    throw copy.breakage();
+                }
                 return Optional.of(copy);
+            } catch (SiteFault e) {
+                if (e.isSiteWide()) {
+                    throw e;
+                }
+                refusal = e;
             }
         }
         Reply reply = site.get(url, asked, site.patience());
@@ -58,7 +68,8 @@ final class DocumentRequests {
             return Optional.empty();
         }
         DocumentCopy copy = read(reply);
-        if (wasUncached && copy.breakage() == null) {
+        // A server's error is more likely to pass than to be about the parameter.
+        if (refusal != null && refusal.kind() != Cause.SERVER_ERROR && copy.breakage() == null) {
             nextUncached = round + ROUNDS_AFTER_REFUSAL;
         }
         return Optional.of(copy);
