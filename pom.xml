@@ -18,6 +18,7 @@
     <commonmark.version>0.33.0</commonmark.version>
     <surefire.version>3.5.4</surefire.version>
     <unit.skip>${maven.test.skip}</unit.skip>
+    <forkCount>2</forkCount>
     <tool.skip>true</tool.skip>
     <test.jvm>-Dfile.encoding=UTF-8 -Djava.util.logging.manager=org.jboss.logmanager.LogManager</test.jvm>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone.flags>
@@ -221,11 +222,7 @@
         <version>${surefire.version}</version>
         <configuration>
           <skip>${unit.skip}</skip>
-          <forkCount>2</forkCount>
-          <systemPropertyVariables>
-            <fork>unit-${surefire.forkNumber}</fork>
-          </systemPropertyVariables>
-          <argLine>${test.jvm} -XX:TieredStopAtLevel=1</argLine>
+          <argLine>${test.jvm} -XX:TieredStopAtLevel=1 -Dfork=${surefire.forkNumber}</argLine>
         </configuration>
       </plugin>
       <plugin>
@@ -233,7 +230,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>${surefire.version}</version>
         <configuration>
-          <argLine>${test.jvm} -XX:TieredStopAtLevel=1</argLine>
+          <argLine>${test.jvm} -XX:TieredStopAtLevel=1 -Dfork=${surefire.forkNumber}</argLine>
         </configuration>
         <executions>
           <execution>
@@ -286,6 +283,7 @@
       <properties>
         <unit.skip>true</unit.skip>
         <it.test>*Soak</it.test>
+        <forkCount>1</forkCount>
       </properties>
     </profile>
     <profile>

@@ -85,7 +85,8 @@ public final class Broker implements AutoCloseable {
      */
     public static int freePort() {
         while (true) {
-            int port = ThreadLocalRandom.current().nextInt(20_000, 32_000);
+            // The two JVMs that run the tests take even and odd ports.
+            int port = 2 * ThreadLocalRandom.current().nextInt(10_000, 16_000) + Workspace.FORK % 2;
             try (ServerSocket socket = new ServerSocket(port)) {
                 if (PORTS_GIVEN.add(port)) {
                     return socket.getLocalPort();

@@ -9,8 +9,11 @@ import java.nio.file.Path;
 
 /** Scratch files under {@code target}, where logs can be read after a failure. */
 public final class Workspace {
+    /** Which of the JVMs that run the tests this is. */
+    static final int FORK = Integer.getInteger("fork", 0);
+
     private static final Path ROOT =
-            Path.of("target", "scratch", System.getProperty("fork", "it")).toAbsolutePath();
+            Path.of("target", "scratch", "fork-" + FORK).toAbsolutePath();
 
     static {
         try {
