@@ -2,6 +2,7 @@ package dev.vestnik.admin;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.vestnik.article.Message;
 import io.vertx.ext.web.RoutingContext;
 import java.net.URLEncoder;
 import java.time.Instant;
@@ -16,8 +17,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The pages' words, numbers and times in one language. The templates call its methods. */
 public final class Wording {
-    private static final ResourceBundle.Control NO_FALLBACK =
-            ResourceBundle.Control.getNoFallbackControl(ResourceBundle.Control.FORMAT_PROPERTIES);
 
     private final Locale locale;
     private final ResourceBundle words;
@@ -25,7 +24,7 @@ public final class Wording {
 
     Wording(String language, ZoneId zone) {
         this.locale = Locale.forLanguageTag(language);
-        this.words = ResourceBundle.getBundle("status.words", locale, NO_FALLBACK);
+        this.words = Message.bundle(locale);
         this.zone = zone;
     }
 
@@ -54,9 +53,8 @@ public final class Wording {
         return words.containsKey(kind + "." + id) ? say(kind + "." + id) : id;
     }
 
-    /** A finding's message. One that has no translation stays in English. */
-    public String finding(String message) {
-        return language().equals("ru") ? Translations.russian(message).orElse(message) : message;
+    public String finding(Message text) {
+        return text.in(words);
     }
 
     public String number(Number number) {

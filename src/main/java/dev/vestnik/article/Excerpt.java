@@ -4,7 +4,7 @@ import java.util.regex.Pattern;
 
 /** Makes users' text safe to show in a message, a header or a log line: short, and on one line. */
 public final class Excerpt {
-    private static final int QUOTE_LENGTH = 120;
+    static final int QUOTE_LENGTH = 120;
     private static final Pattern LINE_BREAKING = Pattern.compile("[\\p{Cc}\\p{Cs}\\p{Zl}\\p{Zp}]");
 
     private Excerpt() {}

@@ -8,7 +8,7 @@ import java.util.Locale;
  * What a rule has to say about an event. The rule is held by its id, so that a journal stays readable by a release
  * that does not know the rule.
  */
-public record Finding(String rule, Level level, String message) {
+public record Finding(String rule, Level level, Message text) {
     public enum Level {
         /** The event is not exported. */
         REJECTED,
@@ -25,7 +25,12 @@ public record Finding(String rule, Level level, String message) {
     public Finding {
         requireNonNull(rule, "rule");
         requireNonNull(level, "level");
-        requireNonNull(message, "message");
+        requireNonNull(text, "text");
+    }
+
+    /** The text in English, as the JSON, the headers and the log have it. */
+    public String message() {
+        return text.english();
     }
 
     public boolean rejects() {
@@ -34,6 +39,6 @@ public record Finding(String rule, Level level, String message) {
 
     @Override
     public String toString() {
-        return level.label() + " " + rule + ": " + message;
+        return level.label() + " " + rule + ": " + message();
     }
 }

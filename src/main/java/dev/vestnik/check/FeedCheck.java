@@ -56,10 +56,7 @@ public final class FeedCheck {
             report = new Report(name, payload.text());
             XmlCheck.check(bytes, payload, requirements, report);
             if (bytes.length > LARGEST_FEED) {
-                report.atLine(
-                        1,
-                        Rule.FEED_SIZE.finding("the feed has " + bytes.length
-                                + " bytes; Yandex's successors are reported to take " + LARGEST_FEED));
+                report.atLine(1, Rule.FEED_SIZE.finding("cli.feed-large", bytes.length, LARGEST_FEED));
             }
             check(RssDocument.of(payload.text()), payload.text(), isKnownSubFeed, report, links);
         } catch (Unreadable e) {
@@ -74,8 +71,7 @@ public final class FeedCheck {
         try {
             return PayloadText.of(bytes, options);
         } catch (Unreadable e) {
-            throw new Unreadable(Rule.ENCODING.finding(
-                    "the bytes are neither UTF-8 nor in a charset that the XML declaration names"));
+            throw new Unreadable(Rule.ENCODING.finding("cli.charset-undeclared"));
         }
     }
 
@@ -84,7 +80,7 @@ public final class FeedCheck {
         Slice top = document.surroundings().get(0);
         Element root = document.element(top, true);
         if (!root.nameIs("rss") || !root.attr("version").equals("2.0") || root.selectFirst("channel") == null) {
-            report.at(top.start(), Rule.NOT_RSS.finding("expected <rss version=\"2.0\"> with a <channel>"));
+            report.at(top.start(), Rule.NOT_RSS.finding("cli.not-rss"));
             return;
         }
         boolean isSubFeed = isKnownSubFeed
@@ -124,7 +120,7 @@ public final class FeedCheck {
         NAMESPACES.forEach((prefix, uri) -> {
             if (text.contains("<" + prefix + ":")
                     && !root.attr("xmlns:" + prefix).equals(uri)) {
-                report.at(at, Rule.NOT_RSS.finding("<rss> must declare xmlns:" + prefix + "=\"" + uri + "\""));
+                report.at(at, Rule.NOT_RSS.finding("cli.namespace-undeclared", prefix, uri));
             }
         });
         Elements own = new Elements(root.select("channel > *"));
@@ -135,7 +131,7 @@ public final class FeedCheck {
             if (own.stream()
                     .noneMatch(element -> element.nameIs(name)
                             && (name.equals("link") ? Links.page(element.text(), null) != null : element.hasText()))) {
-                report.at(at, Rule.CHANNEL_INCOMPLETE.finding("the channel has no valid <" + name + ">"));
+                report.at(at, Rule.CHANNEL_INCOMPLETE.finding("cli.no-channel-element", name));
             }
         }
         if (requirements.needsLogos()) {
@@ -154,11 +150,11 @@ public final class FeedCheck {
                 .filter(address -> Links.page(address, null) != null)
                 .toList();
         if (addresses.isEmpty()) {
-            return Optional.of(Rule.LOGO_MISSING.finding("the channel has no valid " + element));
+            return Optional.of(Rule.LOGO_MISSING.finding("cli.no-logo", element));
         }
         return addresses.stream().map(MediaTypes::ofAddress).anyMatch(type -> type == null || types.contains(type))
                 ? Optional.empty()
-                : Optional.of(Rule.LOGO_MISSING.finding(element + " is " + MediaTypes.ofAddress(addresses.get(0))
-                        + ", but Yandex takes only " + String.join(", ", types)));
+                : Optional.of(Rule.LOGO_MISSING.finding(
+                        "cli.logo-type", element, MediaTypes.ofAddress(addresses.get(0)), String.join(", ", types)));
     }
 }

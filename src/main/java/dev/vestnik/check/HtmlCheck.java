@@ -1,6 +1,5 @@
 package dev.vestnik.check;
 
-import dev.vestnik.article.Excerpt;
 import dev.vestnik.article.Finding;
 import dev.vestnik.clean.Links;
 import dev.vestnik.render.Requirements;
@@ -19,12 +18,12 @@ final class HtmlCheck {
     static void check(Element item, Requirements.Html requirements, Findings findings) {
         String title = item.select("> title").text();
         if (title.isEmpty()) {
-            findings.add(Rule.TITLE_MISSING, "the item has no title");
+            findings.add(Rule.TITLE_MISSING, "cli.no-title");
         }
         Checks.titleLength(title, requirements.longestTitle(), Finding.Level.REJECTED)
                 .ifPresent(findings::add);
         if (Links.page(item.select("> link").text(), null) == null) {
-            findings.add(Rule.LINK_INVALID, "the item has no http(s) link with a host");
+            findings.add(Rule.LINK_INVALID, "cli.no-link");
         }
         requirements.slots().forEach(slot -> checkSlot(item, slot, findings));
         Element holder = item.selectFirst("> " + requirements.element().replace(':', '|'));
@@ -32,7 +31,7 @@ final class HtmlCheck {
                         holder == null ? "" : holder.childrenSize() > 0 ? holder.html() : holder.wholeText())
                 .body();
         if (!body.hasText() && body.selectFirst("img") == null) {
-            findings.add(Rule.TEXT_MISSING, "the item has nothing in <" + requirements.element() + ">");
+            findings.add(Rule.TEXT_MISSING, "cli.element-empty", requirements.element());
         }
         body.stream().skip(1).forEach(element -> checkTag(element, requirements, findings));
     }
@@ -41,37 +40,30 @@ final class HtmlCheck {
         Elements found = item.select("> " + slot.element());
         String name = "<" + slot.element() + ">";
         if (found.size() > 1 || (slot.isRequired() && !found.hasText())) {
-            findings.add(
-                    Rule.ELEMENT_INVALID,
-                    "an item has " + (slot.isRequired() ? "exactly" : "at most") + " one " + name);
+            findings.add(Rule.ELEMENT_INVALID, slot.isRequired() ? "cli.exactly-one" : "cli.at-most-one", name);
         } else if (!found.isEmpty()
                 && !slot.values().isEmpty()
                 && !slot.values().contains(found.text())) {
             findings.add(
-                    Rule.ELEMENT_INVALID,
-                    name + " is " + Excerpt.quoted(found.text()) + "; expected one of "
-                            + String.join(", ", slot.values()));
+                    Rule.ELEMENT_INVALID, "cli.value-unknown", name, found.text(), String.join(", ", slot.values()));
         }
     }
 
     private static void checkTag(Element element, Requirements.Html requirements, Findings findings) {
         String tag = element.normalName();
         if (!requirements.allowed().isSafeTag(tag)) {
-            findings.add(Rule.TEXT_MARKUP, "<" + tag + "> is not allowed");
+            findings.add(Rule.TEXT_MARKUP, "cli.tag-forbidden", tag);
             return;
         }
         String parent = requirements.parents().get(tag);
         if (parent != null && element.closest(parent) == null) {
-            findings.add(Rule.TEXT_MARKUP, "<" + tag + "> must stand within a <" + parent + ">");
+            findings.add(Rule.TEXT_MARKUP, "cli.tag-misplaced", tag, parent);
         }
         for (Attribute attribute : element.attributes().asList()) {
             // Other attributes are ignored by the outlet, and do no harm.
             boolean matters = attribute.getKey().matches("href|src|on.*");
             if (matters && !requirements.allowed().isSafeAttribute(tag, element, attribute)) {
-                findings.add(
-                        Rule.TEXT_MARKUP,
-                        "<" + tag + "> may not have " + Excerpt.quoted(attribute.html())
-                                + "; addresses are absolute http(s)");
+                findings.add(Rule.TEXT_MARKUP, "cli.attribute-forbidden", tag, attribute.html());
             }
         }
     }

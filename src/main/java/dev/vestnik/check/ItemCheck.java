@@ -3,9 +3,9 @@ package dev.vestnik.check;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.vestnik.article.Excerpt;
 import dev.vestnik.article.Finding;
 import dev.vestnik.article.Finding.Level;
+import dev.vestnik.article.Message;
 import dev.vestnik.article.Page;
 import dev.vestnik.clean.CharacterReferences;
 import dev.vestnik.clean.HouseStyle;
@@ -74,12 +74,12 @@ final class ItemCheck {
         Findings findings = new Findings();
         Instant date = date(item, findings);
         if (date != null && date.isAfter(clock.instant())) {
-            findings.add(Rule.WINDOW, date + " is in the future");
+            findings.add(Rule.WINDOW, "cli.date-ahead", date);
         } else if (date != null && date.plus(requirements.window()).isBefore(clock.instant())) {
             firstOld = old++ == 0 ? finding -> note(slice, item, finding) : firstOld;
         }
         if (date != null && !source.contains("<pubDate")) {
-            findings.add(Rule.DATE_INVALID, "the element must be spelled pubDate");
+            findings.add(Rule.DATE_INVALID, "cli.pubdate-spelling");
         }
         addresses(item, findings);
         if (requirements.html() == null) {
@@ -94,8 +94,11 @@ final class ItemCheck {
 
     /** One warning does for all the old items. */
     void finish() {
-        firstOld.accept(Rule.WINDOW.finding((old == 1 ? "this item is" : "this item and " + (old - 1) + " more are")
-                + " over " + requirements.window().toDays() + " days old"));
+        firstOld.accept(Rule.WINDOW.finding(
+                old == 1
+                        ? Message.of("cli.item-old", requirements.window().toDays())
+                        : Message.of(
+                                "cli.items-old", old - 1, requirements.window().toDays())));
     }
 
     private void plainText(Element item, Instant date, Findings findings) {
@@ -117,8 +120,7 @@ final class ItemCheck {
     /** The pipeline speaks of events and bodies, and the publisher has only a feed. */
     private static Finding reworded(Finding finding) {
         if (finding.rule().equals(Rule.TEXT_MISSING.id())) {
-            return Rule.TEXT_MISSING.finding(
-                    "the item has no text in <yandex:full-text>, and is no photo or video report");
+            return Rule.TEXT_MISSING.finding("cli.item-without-text");
         }
         return finding;
     }
@@ -127,7 +129,7 @@ final class ItemCheck {
         Findings findings = new Findings();
         date(item, findings);
         if (!item.select("> description").hasText()) {
-            findings.add(Rule.TEXT_MISSING, "an entry needs a <description>");
+            findings.add(Rule.TEXT_MISSING, "cli.entry-without-text");
         }
         markup("description", item.selectFirst("> description")).ifPresent(findings::add);
         findings.list().forEach(finding -> note(slice, item, finding));
@@ -138,15 +140,13 @@ final class ItemCheck {
         if (!RFC_822.matcher(given).matches()) {
             findings.add(
                     Rule.DATE_INVALID,
-                    given.isEmpty()
-                            ? "the item has no pubDate"
-                            : Excerpt.quoted(given) + " is not written as Tue, 08 Sep 2026 14:15:00 +0300");
+                    given.isEmpty() ? Message.of("no-pubdate") : Message.of("cli.date-not-rfc822", given));
             return null;
         }
         try {
             return dates.read(given);
         } catch (Dates.Invalid e) {
-            findings.add(Rule.DATE_INVALID, Excerpt.quoted(given) + " " + e.getMessage());
+            findings.add(Rule.DATE_INVALID, "cli.date-unread", given, e.reason());
             return null;
         }
     }
@@ -155,15 +155,14 @@ final class ItemCheck {
         String link = item.select("> link").text();
         String page = Links.page(link, null);
         if (page != null && !PLAIN_ADDRESS.matcher(link).matches()) {
-            findings.add(Rule.LINK_INVALID.finding(Level.FIXED, "the link must be written " + Excerpt.quoted(page)));
+            findings.add(Rule.LINK_INVALID.finding(Level.FIXED, "cli.link-spelling", page));
         }
         if (page != null && !pages.add(Page.identity(page))) {
-            findings.add(Rule.LINK_DUPLICATE.finding(
-                    Level.FIXED, "an earlier item has the same page, " + Excerpt.quoted(page)));
+            findings.add(Rule.LINK_DUPLICATE.finding(Level.FIXED, "cli.same-page", page));
         }
         if (item.select("> media|group").stream()
                 .anyMatch(group -> group.select("> media|player").size() > 1)) {
-            findings.add(Rule.MEDIA_INVALID, "a group may have only one player");
+            findings.add(Rule.MEDIA_INVALID, "cli.many-players");
         }
     }
 
@@ -176,13 +175,12 @@ final class ItemCheck {
                 ? Optional.of("<" + element.child(0).normalName() + ">")
                 : HtmlTags.firstIn(text);
         if (tag.isPresent()) {
-            return Optional.of(Rule.TEXT_MARKUP.finding(
-                    "<" + name + "> must be plain text, but holds HTML such as " + Excerpt.quoted(tag.get())));
+            return Optional.of(Rule.TEXT_MARKUP.finding("cli.html-in-text", name, tag.get()));
         }
         return name.equals("yandex:full-text")
                         || CharacterReferences.decoded(text).equals(text)
                 ? Optional.empty()
-                : Optional.of(Rule.TEXT_MARKUP.finding("<" + name + "> holds entities that were escaped twice"));
+                : Optional.of(Rule.TEXT_MARKUP.finding("cli.escaped-twice", name));
     }
 
     private void note(Slice slice, Element item, Finding finding) {

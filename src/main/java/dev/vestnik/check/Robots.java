@@ -5,8 +5,8 @@ import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.vestnik.article.Excerpt;
 import dev.vestnik.article.Finding;
+import dev.vestnik.article.Message;
 import dev.vestnik.rules.Rule;
 import dev.vestnik.rules.Wildcard;
 import java.net.URLEncoder;
@@ -70,26 +70,25 @@ final class Robots {
         return forbidden.stream()
                 .findFirst()
                 .map(first -> Rule.ROBOTS.finding(
-                        "\"Disallow: " + decisive(first).orElseThrow().pattern() + "\" keeps Yandex from the picture "
-                                + Excerpt.quoted(first)
-                                + (forbidden.size() > 1 ? "; " + forbidden.size() + " are forbidden in all" : "")));
+                        forbidden.size() > 1 ? "cli.robots-forbids-pictures" : "cli.robots-forbids-picture",
+                        decisive(first).orElseThrow().pattern(),
+                        first,
+                        forbidden.size()));
     }
 
     List<Finding> check(String path) {
         Optional<Directive> decisive = decisive(path);
-        String advice = "begin robots.txt with \"User-agent: Yandex\", \"Allow: " + path + "\" and an empty line";
+        Message advice = Message.of("cli.robots-advice", path);
         List<Finding> findings = new ArrayList<>();
         if (decisive.isPresent() && !decisive.get().allows()) {
-            findings.add(
-                    Rule.ROBOTS.finding("\"Disallow: " + decisive.get().pattern() + "\" keeps Yandex out; " + advice));
+            findings.add(Rule.ROBOTS.finding(
+                    "cli.robots-forbids-feed", decisive.get().pattern(), advice));
         } else if (decisive.isEmpty() || !"yandex".equalsIgnoreCase(firstAgent)) {
-            findings.add(Rule.ROBOTS.finding(Finding.Level.WARNING, "Yandex asks you to " + advice));
+            findings.add(Rule.ROBOTS.finding(Finding.Level.WARNING, "cli.robots-asks", advice));
         }
         String delay = delays.getOrDefault(agent(), "");
         if (delay.matches("\\d{1,9}(?:\\.\\d+)?") && Double.parseDouble(delay) >= POLL_SECONDS) {
-            findings.add(Rule.ROBOTS.finding(
-                    Finding.Level.WARNING,
-                    "a Crawl-delay of " + delay + " seconds keeps Yandex from polling every 5 minutes"));
+            findings.add(Rule.ROBOTS.finding(Finding.Level.WARNING, "cli.crawl-delay", delay));
         }
         return findings;
     }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.vestnik.article.Excerpt;
 import dev.vestnik.article.Finding;
+import dev.vestnik.article.Message;
 import dev.vestnik.clean.Links;
 import dev.vestnik.fetch.ClientOptions;
 import dev.vestnik.fetch.Reply;
@@ -95,15 +96,12 @@ public final class SiteCheck {
                     .firstValue("Location")
                     .map(location -> ", which leads to " + Excerpt.quoted(location) + "; check that address")
                     .orElse("");
-            note.accept(Rule.FEED_UNAVAILABLE.finding("the server answered " + reply.status() + moved));
+            note.accept(Rule.FEED_UNAVAILABLE.finding("cli.server-answered", reply.status(), moved));
         } catch (SiteFault e) {
             note.accept(
                     e.kind() == SiteFault.Cause.TOO_SLOW
-                            ? Rule.FEED_SIZE.finding(
-                                    Finding.Level.REJECTED,
-                                    "not loaded within " + patience.toSeconds()
-                                            + " seconds, after which Yandex gives up")
-                            : Rule.FEED_UNAVAILABLE.finding(e.getMessage()));
+                            ? Rule.FEED_SIZE.finding(Finding.Level.REJECTED, "cli.too-slow", patience.toSeconds())
+                            : Rule.FEED_UNAVAILABLE.finding(Message.plain(e.getMessage())));
         }
         return Optional.empty();
     }
@@ -111,16 +109,14 @@ public final class SiteCheck {
     private static Optional<Finding> charset(Reply reply) {
         String header = PayloadText.charsetIn(reply.header("Content-Type"));
         if (header == null) {
-            return Optional.of(
-                    Rule.ENCODING.finding(Finding.Level.WARNING, "the Content-Type header names no charset"));
+            return Optional.of(Rule.ENCODING.finding(Finding.Level.WARNING, "cli.no-header-charset"));
         }
         try {
             String declared = requireNonNullElse(
                     PayloadText.of(reply.body(), SourceOptions.plain("")).declared(), "utf-8");
             return Objects.equals(PayloadText.named(header), PayloadText.named(declared))
                     ? Optional.empty()
-                    : Optional.of(Rule.ENCODING.finding(
-                            "the Content-Type header says " + header + ", but the document says " + declared));
+                    : Optional.of(Rule.ENCODING.finding("cli.charsets-differ", header, declared));
         } catch (Unreadable e) {
             return Optional.empty(); // The document's own check reports this.
         }

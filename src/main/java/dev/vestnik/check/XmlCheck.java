@@ -3,6 +3,7 @@ package dev.vestnik.check;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
+import dev.vestnik.article.Message;
 import dev.vestnik.render.Requirements;
 import dev.vestnik.render.xml.Encoding;
 import dev.vestnik.rules.Rule;
@@ -33,21 +34,23 @@ final class XmlCheck {
     static void check(byte[] bytes, PayloadText payload, Requirements requirements, Report report) {
         String text = payload.text();
         if (text.stripLeading().startsWith("<?xml") && bytes[0] != '<') {
-            report.atLine(
-                    1,
-                    Rule.XML_MALFORMED.finding("a byte-order mark or white space stands before the XML declaration"));
+            report.atLine(1, Rule.XML_MALFORMED.finding("cli.bytes-before-declaration"));
         }
         if (payload.belies(payload.declared())) {
             report.atLine(
                     1,
-                    Rule.ENCODING.finding("the document declares "
-                            + requireNonNullElse(payload.declared(), "no encoding") + ", but is " + payload.charset()));
+                    Rule.ENCODING.finding(
+                            "cli.charset-misdeclared",
+                            requireNonNullElse(payload.declared(), "no encoding"),
+                            payload.charset()));
         } else if (requirements.encodings().stream()
                 .noneMatch(encoding -> encoding.charset().equals(payload.charset()))) {
             report.atLine(
                     1,
-                    Rule.ENCODING.finding(payload.charset() + " is not taken; expected "
-                            + requirements.encodings().stream()
+                    Rule.ENCODING.finding(
+                            "cli.charset-not-taken",
+                            payload.charset(),
+                            requirements.encodings().stream()
                                     .map(Encoding::label)
                                     .collect(joining(" or "))));
         }
@@ -74,25 +77,25 @@ final class XmlCheck {
                     .count();
             report.atLine(
                     Math.max(1, e.getLineNumber()) + skipped,
-                    Rule.XML_MALFORMED.finding(String.valueOf(e.getMessage())));
+                    Rule.XML_MALFORMED.finding(Message.plain(e.getMessage())));
         } catch (SAXException | IOException | ParserConfigurationException e) {
-            report.atLine(1, Rule.XML_MALFORMED.finding(String.valueOf(e.getMessage())));
+            report.atLine(1, Rule.XML_MALFORMED.finding(Message.plain(e.getMessage())));
         }
     }
 
     /** Reports each kind of lapse once, where it first occurs: a feed that has one has hundreds. */
     private static void escaping(String text, Report report) {
-        Map<String, IntSummaryStatistics> lapses = new LinkedHashMap<>();
+        Map<Message, IntSummaryStatistics> lapses = new LinkedHashMap<>();
         Matcher piece = PIECE.matcher(text);
         for (int at = 0; at >= 0 && piece.find(at); ) {
             String found = piece.group();
-            String lapse = found.equals("<![CDATA[")
-                    ? "CDATA in the place of entities"
+            Message lapse = found.equals("<![CDATA[")
+                    ? Message.of("cli.cdata")
                     : found.length() == 1
-                            ? "a bare " + found + " in text"
+                            ? Message.of("cli.bare-character", found)
                             : !found.startsWith("<?")
                                             && QUOTE_IN_ATTRIBUTE.matcher(found).find()
-                                    ? "a bare quotation mark in an attribute"
+                                    ? Message.of("cli.bare-quote")
                                     : null;
             if (lapse != null) {
                 lapses.computeIfAbsent(lapse, unused -> new IntSummaryStatistics())
@@ -105,6 +108,6 @@ final class XmlCheck {
         lapses.forEach((lapse, places) -> report.at(
                 places.getMin(),
                 Rule.ESCAPING.finding(
-                        lapse + (places.getCount() > 1 ? ", and " + (places.getCount() - 1) + " more like it" : ""))));
+                        places.getCount() > 1 ? Message.of("cli.and-more", lapse, places.getCount() - 1) : lapse)));
     }
 }

@@ -10,7 +10,6 @@ import org.jsoup.parser.Parser;
  * and {@code ?a=1&copy=2} stay as they are.
  */
 public final class CharacterReferences {
-    public static final String DECODED = "decoded entities that were escaped twice";
 
     private static final Pattern REFERENCE =
             Pattern.compile("&(?:amp;)*(#\\d{1,7}|#[xX]\\p{XDigit}{1,6}|[a-zA-Z][a-zA-Z0-9]{1,31});");

@@ -1,5 +1,6 @@
 package dev.vestnik.clean;
 
+import dev.vestnik.article.Message;
 import dev.vestnik.rules.Rule;
 import dev.vestnik.rules.Wildcard;
 import dev.vestnik.rules.WordList;
@@ -51,7 +52,9 @@ public record HouseStyle(
     }
 
     /** The end of a message that tells which setting would help. */
-    public String advice(String key, String toWhat) {
-        return sourceName.isEmpty() ? "" : "; set vestnik.sources." + sourceName + "." + key + toWhat;
+    public Message advice(String wording, String setting) {
+        return sourceName.isEmpty()
+                ? Message.plain("")
+                : Message.of(wording, "vestnik.sources." + sourceName + "." + setting);
     }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
 
 import dev.vestnik.article.Excerpt;
+import dev.vestnik.article.Message;
 import dev.vestnik.clean.HouseStyle;
 import dev.vestnik.clean.date.Dates;
 import dev.vestnik.config.ConfigLayers;
@@ -154,7 +155,8 @@ final class PreviewCommand implements Callable<Integer> {
             try {
                 preview.poll(connector.source(), requireNonNull(connector.poll()), Long.MAX_VALUE);
             } catch (SiteFault e) {
-                new Input(connector.source().name()).report(null, Rule.FEED_UNAVAILABLE.finding(e.getMessage()));
+                new Input(connector.source().name())
+                        .report(null, Rule.FEED_UNAVAILABLE.finding(Message.plain(e.getMessage())));
                 isAnswered = false;
             }
         }

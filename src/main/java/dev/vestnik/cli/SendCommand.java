@@ -3,6 +3,7 @@ package dev.vestnik.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.vestnik.article.Finding;
+import dev.vestnik.article.Message;
 import dev.vestnik.config.ConfigLayers;
 import dev.vestnik.config.Settings;
 import dev.vestnik.config.SettingsReader;
@@ -108,7 +109,7 @@ final class SendCommand implements Callable<Integer> {
         throwIfFailed();
         if (part.value().length > Limit.RECORD_BYTES.most()) {
             Finding cause = requireNonNullElse(part.fault(), Limit.RECORD_BYTES.finding());
-            fault(input, part, new Finding(cause.rule(), cause.level(), "not sent: " + cause.message()));
+            fault(input, part, new Finding(cause.rule(), cause.level(), Message.of("cli.not-sent", cause.text())));
             return;
         }
         if (part.fault() != null) {
@@ -121,9 +122,11 @@ final class SendCommand implements Callable<Integer> {
                 fault(
                         input,
                         part,
-                        Rule.EVENT_TOO_LARGE.finding("not sent: " + part.value().length
-                                + " bytes are more than the max.message.bytes of " + source.topic()
-                                + ", or the limit of " + Limit.RECORD_BYTES.most()));
+                        Rule.EVENT_TOO_LARGE.finding(
+                                "cli.too-large-to-send",
+                                part.value().length,
+                                source.topic(),
+                                Limit.RECORD_BYTES.most()));
             } else {
                 failure.compareAndSet(null, e);
             }

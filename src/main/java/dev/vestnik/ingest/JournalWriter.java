@@ -243,8 +243,7 @@ final class JournalWriter implements AutoCloseable {
     }
 
     private Finding tooLarge(int bytes) {
-        return Rule.EVENT_TOO_LARGE.finding(
-                "the cleaned article has " + bytes + " bytes, more than the max.message.bytes of " + topics.journal());
+        return Rule.EVENT_TOO_LARGE.finding("too-large-for-journal", bytes, topics.journal());
     }
 
     private boolean sendRejected(@Nullable ProducerRecord<byte[], byte[]> copy) {

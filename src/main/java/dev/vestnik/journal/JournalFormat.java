@@ -88,6 +88,7 @@ public final class JournalFormat {
             .addModule(new SimpleModule()
                     .addSerializer(new MillisWriter())
                     .addDeserializer(Instant.class, new MillisReader()))
+            .addModule(FindingJson.module())
             .visibility(PropertyAccessor.IS_GETTER, Visibility.NONE)
             .defaultPropertyInclusion(
                     JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.NON_NULL))

@@ -5,10 +5,10 @@ import static java.util.Objects.requireNonNullElse;
 import dev.vestnik.article.Article;
 import dev.vestnik.article.Block;
 import dev.vestnik.article.Enclosure;
-import dev.vestnik.article.Excerpt;
 import dev.vestnik.article.Finding.Level;
 import dev.vestnik.article.Genre;
 import dev.vestnik.article.LiveEntry;
+import dev.vestnik.article.Message;
 import dev.vestnik.article.Paragraph;
 import dev.vestnik.clean.HouseStyle;
 import dev.vestnik.clean.Links;
@@ -61,8 +61,7 @@ public final class ArticleCleaner {
         String title = titles.cleaned(givenTitle, findings);
         Checks.title(fields.get(Text.TITLE), title).forEach(findings::add);
         if (Mojibake.isGarbled(title)) {
-            findings.warn(
-                    Rule.ENCODING, "the title seems to have been garbled before it was sent: " + Excerpt.quoted(title));
+            findings.warn(Rule.ENCODING, "title-garbled", title);
         }
         CleaningContext context = untitled.titled(givenTitle, title).based(base(fields, Text.BODY_BASES, null));
         addMedia(draft.media(), context.media());
@@ -98,7 +97,7 @@ public final class ArticleCleaner {
         return new Article(
                 title,
                 link,
-                optionalLink("mobile link", fields.get(Text.MOBILE_LINK), findings),
+                optionalLink("mobile-link", fields.get(Text.MOBILE_LINK), findings),
                 publishedAt,
                 orNull(description),
                 body,
@@ -109,7 +108,7 @@ public final class ArticleCleaner {
                 enclosures,
                 context.media().videos(),
                 related(fields, context),
-                optionalLink("broadcast's feed", fields.get(Text.BROADCAST_FEED), findings),
+                optionalLink("broadcast-feed", fields.get(Text.BROADCAST_FEED), findings),
                 orNull(context.line(fields.get(Text.CONTENT_TYPE)).toLowerCase(Locale.ROOT)),
                 Attribution.markers(categories),
                 Indexing.noindex(fields, link, findings));
@@ -119,11 +118,11 @@ public final class ArticleCleaner {
         CleaningContext context = CleaningContext.of(style, null, findings);
         String text = texts.entry(Paywall.open(draft, context).fields().body(), context);
         if (text.isEmpty()) {
-            findings.add(Rule.TEXT_MISSING, "the entry's body has no text");
+            findings.add(Rule.TEXT_MISSING, "entry-without-text");
             return null;
         }
         return new LiveEntry(
-                publishedAt, text, optionalLink("entry's link", draft.fields().get(Text.LINK), findings));
+                publishedAt, text, optionalLink("entry-link", draft.fields().get(Text.LINK), findings));
     }
 
     /** Whether the draft has text for paying readers, or a notice in its place, and no other, whatever else is wrong with it. */
@@ -169,21 +168,19 @@ public final class ArticleCleaner {
     private @Nullable String link(RawFields fields, Findings findings) {
         String given = fields.get(Text.LINK);
         if (given == null) {
-            findings.add(Rule.LINK_INVALID, "the required field link is missing");
+            findings.add(Rule.LINK_INVALID, "field-required", "link");
             return null;
         }
         String link = Links.page(given, base(fields, Text.LINK_BASES, style.site()));
         if (link == null && CREDENTIALS.matcher(given).lookingAt()) {
-            findings.add(
-                    Rule.LINK_INVALID, "the link has a user name or a password in it, which must not be published");
+            findings.add(Rule.LINK_INVALID, "link-has-login");
         } else if (link == null) {
             boolean needsSite = style.site() == null && given.strip().startsWith("/");
             findings.add(
                     Rule.LINK_INVALID,
-                    "the link " + Excerpt.quoted(given)
-                            + (needsSite
-                                    ? " is relative" + style.advice("site", "")
-                                    : " is not an http(s) address with a host"));
+                    needsSite
+                            ? Message.of("link-relative", given, style.advice("set-setting", "site"))
+                            : Message.of("link-not-http", given));
         }
         return link;
     }
@@ -194,8 +191,7 @@ public final class ArticleCleaner {
         }
         String link = Links.absolute(given, style.site());
         if (link == null) {
-            findings.add(Rule.LINK_INVALID.finding(
-                    Level.FIXED, "left out the " + what + " " + Excerpt.quoted(given) + ": not an http(s) address"));
+            findings.add(Rule.LINK_INVALID.finding(Level.FIXED, "optional-link-not-http", Message.of(what), given));
         }
         return link;
     }
@@ -210,7 +206,7 @@ public final class ArticleCleaner {
         Limit.LIST_LENGTH.enforce(fields.related().size());
         List<Article.Related> related = new ArrayList<>();
         for (Article.Related page : fields.related()) {
-            String url = optionalLink("related link", page.url(), context.findings());
+            String url = optionalLink("related-link", page.url(), context.findings());
             if (url != null) {
                 related.add(new Article.Related(url, requireNonNullElse(orNull(context.line(page.title())), url)));
             }

@@ -1,6 +1,5 @@
 package dev.vestnik.pipeline;
 
-import dev.vestnik.article.Excerpt;
 import dev.vestnik.clean.html.CleaningContext;
 import dev.vestnik.rules.Checks;
 import dev.vestnik.rules.Findings;
@@ -25,10 +24,7 @@ final class Attribution {
             String name = context.line(fields.get(field));
             if (context.style().applies(Rule.AUTHOR_INVALID)
                     && ACCOUNT.matcher(name).matches()) {
-                context.findings()
-                        .add(
-                                Rule.AUTHOR_INVALID,
-                                "left out the author " + Excerpt.quoted(name) + ": it is a login or a mailbox");
+                context.findings().add(Rule.AUTHOR_INVALID, "author-is-account", name);
             } else if (!name.isEmpty()) {
                 return name;
             }
@@ -41,9 +37,7 @@ final class Attribution {
                 listed.stream().filter(name -> !NOT_CATEGORIES.has(name)).toList();
         listed.stream()
                 .filter(NOT_CATEGORIES::has)
-                .forEach(name -> findings.add(
-                        Rule.CATEGORY_MANY,
-                        "left out " + Excerpt.quoted(name) + ": it is a default or a switch, and no category"));
+                .forEach(name -> findings.add(Rule.CATEGORY_MANY, "category-is-default", name));
         Checks.categoryCount(real).ifPresent(findings::add);
         return real;
     }

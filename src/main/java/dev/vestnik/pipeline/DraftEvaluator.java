@@ -39,11 +39,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class DraftEvaluator {
     private static final int TITLE_EXCERPT = 300;
-    private static final Finding ALL_PAID = Rule.TEXT_PAYWALL.finding(
-            Finding.Level.WARNING, "all of the text is for paying readers, so it is taken out");
+    private static final Finding ALL_PAID = Rule.TEXT_PAYWALL.finding(Finding.Level.WARNING, "all-paid");
 
-    private static final PollNote NOT_SHOWN = new PollNote(
-            Rule.WITHDRAWN.finding("the site does not show it; it comes back when the site does"), null, null);
+    private static final PollNote NOT_SHOWN = new PollNote(Rule.WITHDRAWN.finding("not-shown"), null, null);
 
     private final String source;
     private final ZoneId timeZone;
@@ -100,7 +98,7 @@ final class DraftEvaluator {
         boolean isMissing = record.value() == null;
         Findings findings = new Findings();
         Finding said = note.finding();
-        findings.add(isMissing ? said : new Finding(said.rule(), Finding.Level.REJECTED, said.message()));
+        findings.add(isMissing ? said : new Finding(said.rule(), Finding.Level.REJECTED, said.text()));
         return new Change(
                 subject(Envelope.bare(null, Status.PUBLISHED), key, findings),
                 Version.of(seenAt, record.origin(0)),
@@ -138,7 +136,7 @@ final class DraftEvaluator {
             return hidden(envelope.status() == Status.WITHDRAWN ? Reason.WITHDRAWN : Reason.UNKNOWN_STATUS, draft);
         }
         if (envelope.publishedAt() == null && !findings.rejects()) {
-            findings.add(Rule.DATE_INVALID, "the required field publishedAt is missing");
+            findings.add(Rule.DATE_INVALID, "field-required", "publishedAt");
         }
         Instant dated = date("publishedAt", envelope.publishedAt(), draft, findings);
         Instant embargo = date("embargo", envelope.embargo(), draft, findings);
@@ -159,10 +157,7 @@ final class DraftEvaluator {
         }
         Instant certain = dated == null ? embargo : due;
         if (heedsHorizon && certain != null && certain.isAfter(sent.plus(Horizon.SCHEDULE))) {
-            findings.add(
-                    Rule.DATE_TOO_FAR,
-                    "scheduled for %s, more than %s days ahead; send it again nearer the time"
-                            .formatted(certain, Horizon.SCHEDULE.toDays()));
+            findings.add(Rule.DATE_TOO_FAR, "too-far-ahead", certain, Horizon.SCHEDULE.toDays());
             return hidden(Reason.TOO_FAR_AHEAD, draft);
         }
         // An entry lives as long as its article, whatever its own date.
@@ -170,9 +165,7 @@ final class DraftEvaluator {
                 && dated != null
                 && envelope.entryId() == null
                 && !due.plus(Horizon.WINDOW).isAfter(sent)) {
-            findings.add(
-                    Rule.WINDOW,
-                    "left out: published %s, more than %s days ago".formatted(due, Horizon.WINDOW.toDays()));
+            findings.add(Rule.WINDOW, "too-old", due, Horizon.WINDOW.toDays());
             return hidden(Reason.TOO_OLD, draft);
         }
         Content content = findings.rejects() ? null : cleaned(draft, due, findings);
@@ -221,7 +214,7 @@ final class DraftEvaluator {
         try {
             return given == null ? null : dates.read(given, zoneOf(draft));
         } catch (Dates.Invalid e) {
-            findings.add(Rule.DATE_INVALID, field + " " + Excerpt.quoted(given) + " " + e.getMessage());
+            findings.add(Rule.DATE_INVALID, "date-field-unread", field, given, e.reason());
             return null;
         }
     }

@@ -3,7 +3,6 @@ package dev.vestnik.pipeline;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.vestnik.article.Article;
-import dev.vestnik.article.Excerpt;
 import dev.vestnik.clean.Links;
 import dev.vestnik.rules.Findings;
 import dev.vestnik.rules.Rule;
@@ -20,15 +19,12 @@ final class Indexing {
 
     static Article.@Nullable Noindex noindex(RawFields fields, String link, Findings findings) {
         if (NOINDEX.matcher(requireNonNullElse(fields.get(Text.ROBOTS), "")).find()) {
-            findings.add(Rule.PAGE_NOINDEX, "the page is marked noindex, so search engines may skip the story");
+            findings.add(Rule.PAGE_NOINDEX, "marked-noindex");
             return Article.Noindex.MARKED;
         }
         String canonical = Links.page(requireNonNullElse(fields.get(Text.CANONICAL), ""), link);
         if (canonical != null && !Links.isOnSameSite(canonical, link)) {
-            findings.add(
-                    Rule.PAGE_NOINDEX,
-                    "the page names " + Excerpt.quoted(canonical)
-                            + " as the original, so search engines may skip the story");
+            findings.add(Rule.PAGE_NOINDEX, "canonical-elsewhere", canonical);
             return Article.Noindex.CANONICAL_ELSEWHERE;
         }
         return null;

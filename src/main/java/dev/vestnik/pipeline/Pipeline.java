@@ -47,7 +47,7 @@ public final class Pipeline {
         if (value == null) {
             String id = keyOf(record);
             Draft draft = id == null
-                    ? Draft.unreadable(null, Rule.EVENT_MALFORMED.finding("the record has neither a key nor a value"))
+                    ? Draft.unreadable(null, Rule.EVENT_MALFORMED.finding("record-empty"))
                     : Draft.withdrawal(id);
             outcomes.accept(outcome(new Decoded(draft, () -> new byte[0]), record, 0));
             return;
@@ -95,6 +95,6 @@ public final class Pipeline {
             return exceeded.finding();
         }
         LOG.log(System.Logger.Level.ERROR, "An event broke the pipeline and is rejected", failure);
-        return Rule.EVENT_UNPROCESSABLE.finding("a fault in Vestnik, worth reporting with this event: " + failure);
+        return Rule.EVENT_UNPROCESSABLE.finding("internal-fault", failure);
     }
 }

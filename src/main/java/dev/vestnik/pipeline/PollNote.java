@@ -1,11 +1,15 @@
 package dev.vestnik.pipeline;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
 
 import dev.vestnik.article.Excerpt;
 import dev.vestnik.article.Finding;
+import dev.vestnik.article.Message;
 import dev.vestnik.clean.Links;
 import dev.vestnik.rules.Limit;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -21,24 +25,35 @@ public record PollNote(
 
     private static final int LONGEST_TITLE = 300;
 
-    /** Reads the rule's id, the message, the link and the title, a line each. */
+    /** Reads the rule's id, the English message, the link, the title, the message's key and its arguments, a line each. */
     public static Optional<PollNote> decode(String header) {
         String[] lines = header.split("\n", -1);
+        if (lines.length < 5) {
+            return Optional.empty();
+        }
+        Object[] arguments = Arrays.copyOfRange(lines, 5, lines.length);
+        Message text = new Message(lines[4], List.of()).hasWording()
+                ? Message.of(lines[4], arguments)
+                : Message.plain(lines[1]);
         return RuleCatalog.ALL.stream()
-                .filter(rule -> lines.length >= 4 && rule.id().equals(lines[0]))
+                .filter(rule -> rule.id().equals(lines[0]))
                 .findFirst()
                 .map(rule -> new PollNote(
-                        rule.finding(lines[1]),
+                        rule.finding(text),
                         Links.page(lines[2], null),
                         lines[3].isEmpty() ? null : Excerpt.of(lines[3], LONGEST_TITLE)));
     }
 
     public String encode() {
         return String.join(
-                "\n",
-                finding.rule(),
-                finding.message(),
-                Excerpt.of(requireNonNullElse(link, ""), Limit.LINE_LENGTH.most()),
-                Excerpt.of(requireNonNullElse(title, ""), LONGEST_TITLE));
+                        "\n",
+                        finding.rule(),
+                        finding.message(),
+                        Excerpt.of(requireNonNullElse(link, ""), Limit.LINE_LENGTH.most()),
+                        Excerpt.of(requireNonNullElse(title, ""), LONGEST_TITLE),
+                        finding.text().key())
+                + finding.text().arguments().stream()
+                        .map(argument -> "\n" + argument)
+                        .collect(joining());
     }
 }

@@ -87,8 +87,8 @@ public final class Preview {
                                     outcomes));
             return Optional.empty();
         } catch (Enough e) {
-            return Optional.of(Rule.LIMIT_EXCEEDED.finding(String.format(
-                    Locale.ROOT, "over the limit of %,d events in one preview; the rest were not read", mostEvents)));
+            return Optional.of(
+                    Rule.LIMIT_EXCEEDED.finding("preview-over-limit", String.format(Locale.ROOT, "%,d", mostEvents)));
         }
     }
 
@@ -157,6 +157,6 @@ public final class Preview {
     private Optional<Finding> notYetDue(Placement story) {
         return Optional.ofNullable(story.resolved().due())
                 .filter(due -> story.state() == StoryState.EXPORTED && due.isAfter(clock.instant()))
-                .map(due -> Rule.WINDOW.finding("shown here, but the service holds it back until " + due));
+                .map(due -> Rule.WINDOW.finding("held-back-until", due));
     }
 }

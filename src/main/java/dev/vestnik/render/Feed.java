@@ -2,8 +2,8 @@ package dev.vestnik.render;
 
 import dev.vestnik.article.Article;
 import dev.vestnik.article.ArticleKey;
-import dev.vestnik.article.Excerpt;
 import dev.vestnik.article.Finding;
+import dev.vestnik.article.Message;
 import dev.vestnik.render.xml.Encoding;
 import dev.vestnik.render.xml.RssWriter;
 import dev.vestnik.rules.Checks;
@@ -53,46 +53,41 @@ public record Feed(
         return switch (story.state()) {
             case EXPORTED ->
                 Optional.ofNullable(story.resolved().ignoredWithdrawal())
-                        .map(sent -> Rule.WITHDRAWAL_IGNORED.finding("the withdrawal sent at " + sent
-                                + " is older than this version, by its updatedAt or its record's timestamp"))
+                        .map(sent -> Rule.WITHDRAWAL_IGNORED.finding("withdrawal-lost", sent))
                         .or(() -> Checks.categoryKnown(category, knownCategories))
                         .or(() -> Optional.ofNullable(article).flatMap(profile::review));
             case SCHEDULED ->
-                Optional.of(
-                        Rule.WINDOW.finding("left out until " + story.resolved().due()));
+                Optional.of(Rule.WINDOW.finding("not-due", story.resolved().due()));
             case EXPIRED ->
                 Optional.ofNullable(article)
-                        .map(old -> Rule.WINDOW.finding("left out: published %s, more than %s days ago"
-                                .formatted(old.publishedAt(), scope.window().toDays())));
+                        .map(old -> Rule.WINDOW.finding(
+                                "too-old", old.publishedAt(), scope.window().toDays()));
             case WITHDRAWN ->
-                Optional.of(Rule.WITHDRAWN.finding(
-                        story.resolved().isRetry()
-                                ? "left out: it repeats a version that was withdrawn"
-                                : "left out: it is withdrawn, a draft, private or behind a password"));
-            case TAKEN_DOWN -> Optional.of(Rule.WITHDRAWN.finding("left out: an editor took it down"));
+                Optional.of(Rule.WITHDRAWN.finding(story.resolved().isRetry() ? "repeats-withdrawn" : "not-public"));
+            case TAKEN_DOWN -> Optional.of(Rule.WITHDRAWN.finding("taken-down"));
             case FILTERED_OUT ->
-                Optional.of(Rule.CATEGORY_FILTERED.finding("left out: the feed does not take its categories "
-                        + (article == null ? "" : article.categories())));
+                Optional.of(Rule.CATEGORY_FILTERED.finding(
+                        "category-not-taken", article == null ? "" : article.categories()));
             case DUPLICATE -> Optional.of(Rule.LINK_DUPLICATE.finding(whyDuplicate(story.key(), story.rival())));
             case CUT ->
-                Optional.of(
-                        Rule.FEED_SIZE.finding("left out: the feed has reached its max-size of " + maxSize + " bytes"
-                                + (profile.requirements().mostItems() == Requirements.ANY_NUMBER
-                                        ? ""
-                                        : ", or " + profile.requirements().mostItems() + " stories")));
+                Optional.of(Rule.FEED_SIZE.finding(
+                        profile.requirements().mostItems() == Requirements.ANY_NUMBER
+                                ? "feed-full"
+                                : "feed-full-or-counted",
+                        maxSize,
+                        profile.requirements().mostItems()));
             case REJECTED -> Optional.ofNullable(article).flatMap(profile::review);
         };
     }
 
-    private static String whyDuplicate(ArticleKey story, @Nullable ArticleKey rival) {
+    private static Message whyDuplicate(ArticleKey story, @Nullable ArticleKey rival) {
         if (rival == null) {
-            return "left out: an update under another id has replaced it";
+            return Message.of("replaced-by-update");
         }
         Matcher ids = TRANSLATIONS.matcher(story.id() + " " + rival.id());
         return ids.matches() && story.source().equals(rival.source())
-                ? "left out: its translation %s has the same link; set vestnik.sources.%s.locale, or put the locale in link-template"
-                        .formatted(Excerpt.quoted(rival.id()), rival.source())
-                : "left out: %s of %s has the same link".formatted(Excerpt.quoted(rival.id()), rival.source());
+                ? Message.of("translation-has-link", rival.id(), rival.source())
+                : Message.of("rival-has-link", rival.id(), rival.source());
     }
 
     /** A writer of RSS in this feed's encoding and zone. */

@@ -2,8 +2,10 @@ package dev.vestnik.rules;
 
 import dev.vestnik.article.Finding;
 import dev.vestnik.article.Finding.Level;
+import dev.vestnik.article.Message;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Collects what the rules say about one event. It bounds the findings of each rule, so that an event cannot flood it. */
 public final class Findings {
@@ -14,12 +16,16 @@ public final class Findings {
 
     private final List<Finding> all = new ArrayList<>();
 
-    public void add(Rule rule, String message) {
-        add(rule.finding(message));
+    public void add(Rule rule, String key, @Nullable Object... arguments) {
+        add(rule.finding(key, arguments));
     }
 
-    public void warn(Rule rule, String message) {
-        add(rule.finding(Level.WARNING, message));
+    public void add(Rule rule, Message text) {
+        add(rule.finding(text));
+    }
+
+    public void warn(Rule rule, String key, @Nullable Object... arguments) {
+        add(rule.finding(Level.WARNING, key, arguments));
     }
 
     public void add(Finding finding) {
@@ -27,7 +33,7 @@ public final class Findings {
         int alike = 0;
         for (Finding held : all) {
             if (held.level() == finding.level() && held.rule().equals(finding.rule())) {
-                alike += held.message().equals(finding.message()) ? most : 1;
+                alike += held.text().equals(finding.text()) ? most : 1;
             }
         }
         if (alike < most) {

@@ -1,24 +1,25 @@
 package dev.vestnik.rules;
 
 import dev.vestnik.article.Finding;
+import dev.vestnik.article.Message;
 import java.util.Locale;
 
 /** The bounds on input. Each lies well above what newsrooms send, and well below what would endanger a replica. */
 public enum Limit {
-    RECORD_BYTES(10 * 1024 * 1024, "bytes in one record"),
-    EVENTS(10_000, "events in one record"),
-    JSON_DEPTH(100, "levels of JSON nesting"),
-    JSON_TOKENS(500_000, "JSON tokens in one event"),
-    MARKUP_DEPTH(400, "levels of HTML or XML nesting"),
-    FEED_ITEMS(100_000, "items in one RSS file"),
-    TAGS(50_000, "tags in one text or RSS item"),
-    SHORTCODES(200, "shortcodes in one paragraph"),
-    TEXT_LENGTH(1_500_000, "characters in one text, inline pictures aside"),
-    PARAGRAPHS(20_000, "paragraphs in one text"),
-    LINE_LENGTH(4_000, "characters in an id, title, name or address"),
-    LIST_LENGTH(500, "media, tags or links of one kind in an article"),
-    ENTRIES(10_000, "entries in one broadcast"),
-    JOURNAL_BYTES(1_000_000, "bytes in one cleaned article");
+    RECORD_BYTES(10 * 1024 * 1024),
+    EVENTS(10_000),
+    JSON_DEPTH(100),
+    JSON_TOKENS(500_000),
+    MARKUP_DEPTH(400),
+    FEED_ITEMS(100_000),
+    TAGS(50_000),
+    SHORTCODES(200),
+    TEXT_LENGTH(1_500_000),
+    PARAGRAPHS(20_000),
+    LINE_LENGTH(4_000),
+    LIST_LENGTH(500),
+    ENTRIES(10_000),
+    JOURNAL_BYTES(1_000_000);
 
     /** Abandons an event that is past a limit, from however deep in a parser. */
     public static final class Exceeded extends RuntimeException {
@@ -35,11 +36,9 @@ public enum Limit {
     }
 
     private final int most;
-    private final String unit;
 
-    Limit(int most, String unit) {
+    Limit(int most) {
         this.most = most;
-        this.unit = unit;
     }
 
     public int most() {
@@ -55,6 +54,9 @@ public enum Limit {
 
     public Finding finding() {
         Rule rule = this == RECORD_BYTES || this == JOURNAL_BYTES ? Rule.EVENT_TOO_LARGE : Rule.LIMIT_EXCEEDED;
-        return rule.finding(String.format(Locale.ROOT, "over the limit of %,d %s", most, unit));
+        return rule.finding(
+                "over-limit",
+                String.format(Locale.ROOT, "%,d", most),
+                Message.of("limit." + name().toLowerCase(Locale.ROOT)));
     }
 }

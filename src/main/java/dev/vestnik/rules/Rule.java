@@ -1,10 +1,11 @@
 package dev.vestnik.rules;
 
-import dev.vestnik.article.Excerpt;
 import dev.vestnik.article.Finding;
 import dev.vestnik.article.Finding.Level;
+import dev.vestnik.article.Message;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A rule, with the level that it usually has. The ids are part of the public interface. Those that several classes
@@ -69,9 +70,6 @@ public final class Rule {
     public static final Rule TAGS_FEW = shared(rejection("tags-few"));
     public static final Rule ELEMENT_INVALID = shared(rejection("element-invalid"));
 
-    /** Room for a few excerpts and the advice around them. */
-    private static final int MESSAGE_LENGTH = 500;
-
     private final String id;
     private final Level level;
     private final boolean isOptional;
@@ -121,11 +119,16 @@ public final class Rule {
         return level;
     }
 
-    public Finding finding(String message) {
-        return finding(level, message);
+    /** The key and arguments are those of a {@link Message}. */
+    public Finding finding(String key, @Nullable Object... arguments) {
+        return finding(level, key, arguments);
     }
 
-    public Finding finding(Level as, String message) {
-        return new Finding(id(), as, Excerpt.of(message, MESSAGE_LENGTH));
+    public Finding finding(Level as, String key, @Nullable Object... arguments) {
+        return new Finding(id, as, Message.of(key, arguments));
+    }
+
+    public Finding finding(Message text) {
+        return new Finding(id, level, text);
     }
 }

@@ -1,10 +1,9 @@
 package dev.vestnik.source;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.joining;
 
-import dev.vestnik.article.Excerpt;
 import dev.vestnik.article.Finding;
+import dev.vestnik.article.Message;
 import dev.vestnik.rules.Rule;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
@@ -58,12 +57,13 @@ public record PayloadText(
                 return new PayloadText(legacy, charset, declared);
             }
         }
-        String tried = Stream.concat(Stream.of(UTF_8), candidates.stream())
+        Message tried = Stream.concat(Stream.of(UTF_8), candidates.stream())
                 .map(Charset::name)
                 .distinct()
-                .collect(joining(" or "));
-        throw new Unreadable(Rule.ENCODING.finding("the payload does not read as " + tried + "; set "
-                + source.setting("charset") + " to its encoding, such as windows-1251 or koi8-r"));
+                .map(Message::plain)
+                .reduce((one, other) -> Message.of("either", one, other))
+                .orElseThrow();
+        throw new Unreadable(Rule.ENCODING.finding("charset-unknown", tried, source.setting("charset")));
     }
 
     /**
@@ -154,8 +154,7 @@ public record PayloadText(
         int at = part.indexOf(DAMAGE);
         return at < 0
                 ? Optional.empty()
-                : Optional.of(Rule.ENCODING.finding(
-                        "there are broken bytes after " + Excerpt.quoted(part.substring(Math.max(0, at - 40), at))));
+                : Optional.of(Rule.ENCODING.finding("broken-bytes", part.substring(Math.max(0, at - 40), at)));
     }
 
     /** Only what stands before any JSON begins can be the payload's own declaration. */

@@ -1,6 +1,5 @@
 package dev.vestnik.source;
 
-import dev.vestnik.article.Excerpt;
 import dev.vestnik.article.Finding;
 import dev.vestnik.rules.Rule;
 import java.util.regex.Matcher;
@@ -28,7 +27,7 @@ public final class PhpOutput {
     public static Finding finding(String output) {
         return Rule.EVENT_MALFORMED.finding(
                 Finding.Level.WARNING,
-                "skipped what PHP printed before the JSON: "
-                        + Excerpt.quoted(output.replaceAll("<[^<>]*+>", "").strip()));
+                "php-output",
+                output.replaceAll("<[^<>]*+>", "").strip());
     }
 }

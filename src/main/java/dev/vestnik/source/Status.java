@@ -1,6 +1,5 @@
 package dev.vestnik.source;
 
-import dev.vestnik.article.Excerpt;
 import dev.vestnik.rules.Findings;
 import dev.vestnik.rules.Rule;
 import java.util.List;
@@ -24,9 +23,10 @@ public enum Status {
         }
         findings.add(
                 Rule.STATUS_UNKNOWN,
-                "the status %s is none of %s, %s, so the story is taken out"
-                        .formatted(
-                                Excerpt.quoted(word), String.join(", ", publishing), String.join(", ", withdrawing)));
+                "status-unknown",
+                word,
+                String.join(", ", publishing),
+                String.join(", ", withdrawing));
         return UNKNOWN;
     }
 }

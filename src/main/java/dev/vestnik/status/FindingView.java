@@ -1,14 +1,20 @@
 package dev.vestnik.status;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import dev.vestnik.article.Change;
 import dev.vestnik.article.Finding;
+import dev.vestnik.article.Message;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A finding, with its level as the manual spells it. */
-public record FindingView(String rule, String level, String message) {
+/** A finding, with its level as the manual spells it. The JSON has its English message, and a page words its text. */
+public record FindingView(
+        String rule,
+        String level,
+        String message,
+        @JsonIgnore Message text) {
     public static FindingView of(Finding finding) {
-        return new FindingView(finding.rule(), finding.level().label(), finding.message());
+        return new FindingView(finding.rule(), finding.level().label(), finding.message(), finding.text());
     }
 
     static List<FindingView> of(@Nullable Change change) {

@@ -1,7 +1,9 @@
 package dev.vestnik.status;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import dev.vestnik.article.Change;
 import dev.vestnik.article.Finding;
+import dev.vestnik.article.Message;
 import dev.vestnik.article.Origin;
 import dev.vestnik.article.Subject;
 import java.time.Instant;
@@ -21,6 +23,7 @@ public record Rejection(
         @Nullable String link,
         String rule,
         String message,
+        @JsonIgnore Message text,
         String origin) {
     static Rejection of(Change change, String topic) {
         Origin origin = change.version().origin();
@@ -35,6 +38,7 @@ public record Rejection(
                 change.verdict().link(),
                 cause.rule(),
                 cause.message(),
+                cause.text(),
                 topic + "/" + origin.partition() + "/" + origin.offset());
     }
 }

@@ -1,24 +1,34 @@
 package dev.vestnik.connector;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.vestnik.config.ConfigLayers;
 import dev.vestnik.config.SettingsReader;
+import dev.vestnik.pipeline.Outcome;
+import dev.vestnik.pipeline.SourceRecord;
 import dev.vestnik.render.Feed;
 import dev.vestnik.testing.Broker;
+import dev.vestnik.testing.Newsroom;
 import dev.vestnik.testing.Program;
 import dev.vestnik.testing.Replica;
+import dev.vestnik.testing.Rss;
+import dev.vestnik.testing.SettableClock;
+import dev.vestnik.testing.Setup;
 import dev.vestnik.testing.WordPress;
 import dev.vestnik.testing.Workspace;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
@@ -70,16 +80,41 @@ abstract class WordPressSteps {
         await().until(() -> rounds() >= before + 3);
     }
 
-    /** Once the feed is right there is no need to sit out both rounds. */
+    /**
+     * Within two rounds the poller must have published all that the feed needs. How soon the replicas then show it depends on
+     * the machine's load, so at that point the topic is replayed here.
+     */
     void expect(String element, String... values) {
         long before = rounds();
-        await().until(() -> rounds() >= before + 3
-                || replicas.stream()
-                        .allMatch(replica ->
-                                Set.copyOf(replica.feed().ofItems(element)).equals(Set.of(values))));
-        for (Replica replica : replicas) {
-            assertThat(replica.feed().ofItems(element)).containsExactlyInAnyOrder(values);
+        BooleanSupplier isShown = () -> replicas.stream()
+                .allMatch(replica -> Set.copyOf(replica.feed().ofItems(element)).equals(Set.of(values)));
+        await().until(() -> isShown.getAsBoolean() || rounds() >= before + 3);
+        if (!isShown.getAsBoolean()) {
+            assertThat(replayed().ofItems(element)).containsExactlyInAnyOrder(values);
         }
+        for (Replica replica : replicas) {
+            await().untilAsserted(
+                            () -> assertThat(replica.feed().ofItems(element)).containsExactlyInAnyOrder(values));
+        }
+    }
+
+    private Rss replayed() {
+        List<ConsumerRecord<byte[], byte[]>> records = KAFKA.read(topic);
+        Newsroom newsroom = new Newsroom(new Setup().source("desk", "wordpress"), new SettableClock(Instant.now()));
+        for (ConsumerRecord<byte[], byte[]> record : records) {
+            SourceRecord event = new SourceRecord(
+                    new String(record.key(), UTF_8),
+                    record.value(),
+                    Instant.ofEpochMilli(record.timestamp()),
+                    record.partition(),
+                    record.offset(),
+                    Instant.ofEpochMilli(Long.parseLong(Broker.header(record, SourceRecord.SEEN))),
+                    null);
+            newsroom.apply(newsroom.process("desk", event).stream()
+                    .map(Outcome::change)
+                    .toList());
+        }
+        return newsroom.feed();
     }
 
     @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.vestnik.article.Change;
+import dev.vestnik.article.Message;
 import dev.vestnik.testing.Newsroom;
 import dev.vestnik.testing.Workspace;
 import dev.vestnik.window.StoryState;
@@ -81,5 +82,15 @@ class JournalFormatTest {
         assertThatThrownBy(() -> JournalFormat.read(value.getBytes(UTF_8)))
                 .isInstanceOf(IOException.class)
                 .isNotInstanceOf(JournalFormat.TooNew.class);
+    }
+
+    @Test
+    void aFindingKeepsItsEnglishForEarlierReleasesAndForAKeyThatIsNotKnown() throws IOException {
+        Change change = new Newsroom().send(Newsroom.article("1").titled("Паром (фото)"));
+        String record = new String(JournalFormat.write(change), UTF_8);
+        assertThat(record).contains("\"message\":\"removed \\\"(фото)\\\"\",\"wording\":[\"removed\",\"(фото)\"]");
+        byte[] later = record.replace("[\"removed\"", "[\"of-a-later-release\"").getBytes(UTF_8);
+        assertThat(JournalFormat.read(later).change().findings().get(0).text())
+                .isEqualTo(Message.plain("removed \"(фото)\""));
     }
 }

@@ -3,7 +3,6 @@ package dev.vestnik.testing;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.vestnik.admin.Translations;
 import dev.vestnik.article.ArticleKey;
 import dev.vestnik.article.Change;
 import dev.vestnik.config.Settings;
@@ -104,11 +103,7 @@ public final class Newsroom {
         try {
             for (Change change : changes) {
                 Change stored = JournalFormat.read(JournalFormat.write(change)).change();
-                // So every finding that any test provokes has its Russian.
-                stored.findings()
-                        .forEach(finding -> assertThat(Translations.russian(finding.message()))
-                                .as(finding.message())
-                                .isPresent());
+                assertThat(stored.findings()).isEqualTo(change.findings());
                 journal.add(stored);
                 window.apply(List.of(stored));
             }

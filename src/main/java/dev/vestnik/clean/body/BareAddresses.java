@@ -3,7 +3,6 @@ package dev.vestnik.clean.body;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.vestnik.article.Block;
-import dev.vestnik.article.Excerpt;
 import dev.vestnik.article.Paragraph;
 import dev.vestnik.clean.MediaTypes;
 import dev.vestnik.clean.html.CleaningContext;
@@ -58,8 +57,7 @@ public final class BareAddresses implements BodyRule.PerParagraph {
                 .map(found -> found.group().replaceFirst("[.,;:!?)»\"]$", ""))
                 .filter(MediaTypes::isMedia)
                 .findFirst()
-                .ifPresent(url -> context.findings()
-                        .warn(rule(), "the address " + Excerpt.quoted(url) + " is part of a sentence, so it stays"));
+                .ifPresent(url -> context.findings().warn(rule(), "kept-address", url));
         return paragraph;
     }
 

@@ -1,7 +1,6 @@
 package dev.vestnik.clean.body;
 
 import dev.vestnik.article.Block;
-import dev.vestnik.article.Excerpt;
 import dev.vestnik.article.Paragraph;
 import dev.vestnik.clean.LegalNotices;
 import dev.vestnik.clean.html.CleaningContext;
@@ -52,10 +51,7 @@ interface BodyRule {
         if (LegalNotices.occurIn(paragraph, start, end)) {
             return paragraph;
         }
-        context.findings()
-                .add(
-                        rule(),
-                        "removed " + Excerpt.quoted(text.substring(start, end).strip()));
+        context.findings().add(rule(), "removed", text.substring(start, end).strip());
         boolean spaceBefore = start == 0 || text.charAt(start - 1) == ' ';
         int to = spaceBefore && end < text.length() && text.charAt(end) == ' ' ? end + 1 : end;
         int from = start > 0 && spaceBefore && to == text.length() ? start - 1 : start;

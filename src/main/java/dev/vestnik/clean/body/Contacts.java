@@ -1,7 +1,6 @@
 package dev.vestnik.clean.body;
 
 import dev.vestnik.article.Block;
-import dev.vestnik.article.Excerpt;
 import dev.vestnik.article.Paragraph;
 import dev.vestnik.clean.WordPatterns;
 import dev.vestnik.clean.html.CleaningContext;
@@ -61,7 +60,7 @@ public final class Contacts implements BodyRule.PerParagraph {
                         .noneMatch(Character::isLetter)) {
             return remove(paragraph, context);
         }
-        context.findings().warn(rule(), Excerpt.quoted(found) + " is part of a sentence, so it stays");
+        context.findings().warn(rule(), "kept-contact", found);
         return paragraph;
     }
 

@@ -1,7 +1,6 @@
 package dev.vestnik.clean.body;
 
 import dev.vestnik.article.Block;
-import dev.vestnik.article.Excerpt;
 import dev.vestnik.article.Paragraph;
 import dev.vestnik.clean.HouseStyle;
 import dev.vestnik.clean.WordPatterns;
@@ -85,7 +84,7 @@ public final class Credits implements BodyRule.PerParagraph {
             return paragraph;
         }
         if (!CAPTION_LABELS.beginsAt(text, found.start()) && isSentence(found.group())) {
-            context.findings().warn(rule(), Excerpt.quoted(found.group()) + " may be more than a credit, so it stays");
+            context.findings().warn(rule(), "kept-credit", found.group());
             return paragraph;
         }
         return remove(paragraph, found.start(), found.end(), context);

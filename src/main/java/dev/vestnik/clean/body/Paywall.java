@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.toSet;
 
 import dev.vestnik.article.Block;
 import dev.vestnik.article.Enclosure;
+import dev.vestnik.article.Message;
 import dev.vestnik.article.Video;
 import dev.vestnik.clean.Links;
 import dev.vestnik.clean.html.CleaningContext;
@@ -50,8 +51,7 @@ public final class Paywall {
             List<Block> paid = behind.read(new Markup(text.paid(), body.kind()));
             media = without(behind.media(), media, context);
             if (description != null && repeats(description, paid, body, context)) {
-                context.findings()
-                        .add(Rule.TEXT_PAYWALL, "left out the description, which repeats text for paying readers");
+                context.findings().add(Rule.TEXT_PAYWALL, "removed-paid-description");
                 description = null;
             }
         }
@@ -86,8 +86,7 @@ public final class Paywall {
     private static PaidText divided(String value, String field, CleaningContext context) {
         PaidText text = PaidText.of(value);
         if (!text.paid().isBlank()) {
-            context.findings()
-                    .add(Rule.TEXT_PAYWALL, "removed the part of the " + field + " that is for paying readers");
+            context.findings().add(Rule.TEXT_PAYWALL, "removed-paid-part", Message.of(field));
         }
         return text;
     }

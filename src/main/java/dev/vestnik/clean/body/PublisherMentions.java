@@ -1,7 +1,6 @@
 package dev.vestnik.clean.body;
 
 import dev.vestnik.article.Block;
-import dev.vestnik.article.Excerpt;
 import dev.vestnik.article.Paragraph;
 import dev.vestnik.clean.HouseStyle;
 import dev.vestnik.clean.html.CleaningContext;
@@ -32,10 +31,7 @@ final class PublisherMentions implements BodyRule.PerParagraph {
         String text = paragraph.text();
         for (String name : spellings) {
             if (hasWord(text, name)) {
-                context.findings()
-                        .warn(
-                                rule(),
-                                "the publisher's name " + Excerpt.quoted(name) + " is part of a sentence, so it stays");
+                context.findings().warn(rule(), "kept-publisher", name);
             }
         }
         return paragraph;

@@ -1,7 +1,6 @@
 package dev.vestnik.clean.body;
 
 import dev.vestnik.article.Block;
-import dev.vestnik.article.Excerpt;
 import dev.vestnik.article.Paragraph;
 import dev.vestnik.article.Paragraph.Mark;
 import dev.vestnik.clean.HouseStyle;
@@ -110,7 +109,7 @@ public final class ReadAlso implements BodyRule {
                 && !FURTHER_SENTENCE.matcher(text).find()) {
             return remove(paragraph, context);
         }
-        context.findings().warn(rule(), "there is no telling where " + Excerpt.quoted(text) + " ends, so it stays");
+        context.findings().warn(rule(), "kept-unclosed-insert", text);
         return paragraph;
     }
 

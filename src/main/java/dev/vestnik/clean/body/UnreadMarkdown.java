@@ -1,7 +1,6 @@
 package dev.vestnik.clean.body;
 
 import dev.vestnik.article.Block;
-import dev.vestnik.article.Excerpt;
 import dev.vestnik.article.Paragraph;
 import dev.vestnik.clean.html.CleaningContext;
 import dev.vestnik.rules.Rule;
@@ -26,11 +25,8 @@ final class UnreadMarkdown implements BodyRule.PerParagraph {
             MARK.matcher(text)
                     .results()
                     .findFirst()
-                    .ifPresent(mark -> context.findings()
-                            .add(
-                                    RULE,
-                                    Excerpt.quoted(text.substring(mark.start()))
-                                            + " looks like Markdown; send it with the bodyFormat markdown"));
+                    .ifPresent(
+                            mark -> context.findings().add(RULE, "looks-like-markdown", text.substring(mark.start())));
         }
         return paragraph;
     }

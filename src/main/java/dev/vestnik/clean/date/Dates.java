@@ -2,6 +2,7 @@ package dev.vestnik.clean.date;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.vestnik.article.Message;
 import dev.vestnik.clean.Characters;
 import dev.vestnik.clean.HouseStyle;
 import java.math.BigDecimal;
@@ -29,8 +30,20 @@ import org.jspecify.annotations.Nullable;
 public final class Dates {
     /** A date cannot be read. The message completes a sentence that begins with the date. */
     public static final class Invalid extends Exception {
-        Invalid(String cause) {
-            super(cause, null, false, false);
+        private final transient Message reason;
+
+        Invalid(String key, Object... arguments) {
+            this(Message.of(key, arguments));
+        }
+
+        private Invalid(Message reason) {
+            super(reason.english(), null, false, false);
+            this.reason = reason;
+        }
+
+        /** The end of a sentence that begins with the date. */
+        public Message reason() {
+            return reason;
         }
     }
 
@@ -87,7 +100,7 @@ public final class Dates {
         try {
             return spelled(expanded(text), zone).truncatedTo(ChronoUnit.MILLIS);
         } catch (DateTimeException e) {
-            throw new Invalid("does not exist: " + e.getMessage());
+            throw new Invalid("date-impossible", String.valueOf(e.getMessage()));
         }
     }
 
@@ -193,8 +206,7 @@ public final class Dates {
     private static Instant in(ZoneId zone, LocalDateTime time) throws Invalid {
         List<ZoneOffset> offsets = zone.getRules().getValidOffsets(time);
         if (offsets.size() != 1) {
-            throw new Invalid((offsets.isEmpty() ? "does not exist" : "happens twice") + " in " + zone
-                    + ", where the clocks change then; send it with its offset");
+            throw new Invalid(offsets.isEmpty() ? "date-skipped" : "date-twice", zone);
         }
         return time.toInstant(offsets.get(0));
     }

@@ -106,7 +106,7 @@ public final class Days {
     }
 
     static Dates.Invalid unknownSpelling() {
-        return new Dates.Invalid("is not a date in a known spelling, such as 2026-09-08T14:15:00+03:00");
+        return new Dates.Invalid("date-spelling");
     }
 
     private static boolean isDayFirst(int first, int second, HouseStyle style) throws Dates.Invalid {
@@ -114,8 +114,7 @@ public final class Days {
             return style.dateOrder() == DateOrder.DAY_FIRST;
         }
         if (first <= 12 && second <= 12 && first != second) {
-            throw new Dates.Invalid("could have the day or the month first"
-                    + style.advice("date-order", " to day-first or month-first"));
+            throw new Dates.Invalid("date-ambiguous", style.advice("set-date-order", "date-order"));
         }
         return first > 12;
     }
@@ -136,7 +135,7 @@ public final class Days {
 
     private static LocalDate date(int year, int month, int day) throws Dates.Invalid {
         if (year < 1900) {
-            throw new Dates.Invalid("is a placeholder, not a date");
+            throw new Dates.Invalid("date-placeholder");
         }
         return LocalDate.of(year, month, day);
     }

@@ -73,7 +73,7 @@ public record CleaningContext(
         String whole = HtmlParser.withoutInlineData(text);
         String shortened = HtmlTags.withoutComments(whole);
         if (shortened.length() < whole.length()) {
-            findings.add(Rule.TEXT_MARKUP, "removed an HTML comment");
+            findings.add(Rule.TEXT_MARKUP, "removed-comment");
         }
         Limit.TEXT_LENGTH.enforce(shortened.length());
         String decoded = CharacterReferences.decoded(shortened);
@@ -81,7 +81,7 @@ public record CleaningContext(
             return HtmlReader.read(HtmlTags.asHtml(shortened), this);
         }
         if (!decoded.equals(shortened)) {
-            findings.add(Rule.TEXT_MARKUP, CharacterReferences.DECODED);
+            findings.add(Rule.TEXT_MARKUP, "decoded-entities");
         }
         return PlainReader.read(decoded, findings);
     }

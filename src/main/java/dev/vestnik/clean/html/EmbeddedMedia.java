@@ -3,7 +3,6 @@ package dev.vestnik.clean.html;
 import static java.util.Comparator.comparing;
 
 import dev.vestnik.article.Enclosure;
-import dev.vestnik.article.Excerpt;
 import dev.vestnik.article.Figure;
 import dev.vestnik.article.Finding.Level;
 import dev.vestnik.article.Size;
@@ -65,11 +64,11 @@ final class EmbeddedMedia {
      */
     boolean take(Element element, Consumer<Figure> figures, Consumer<String> text) {
         if (context.style().applies(Rule.TEXT_MEDIA) && isCaption(element) && !LegalNotices.occurIn(element.text())) {
-            context.findings().add(Rule.TEXT_MEDIA, "removed the caption " + Excerpt.quoted(element.text()));
+            context.findings().add(Rule.TEXT_MEDIA, "removed-caption", element.text());
             return true;
         }
         if (ClassWords.hasClass(element, WIDGET_CLASSES)) {
-            context.findings().add(Rule.TEXT_MEDIA, "removed the embedded post " + Excerpt.quoted(element.text()));
+            context.findings().add(Rule.TEXT_MEDIA, "removed-embedded-post", element.text());
             return true;
         }
         if (!MEDIA.contains(element.normalName())) {
@@ -191,7 +190,7 @@ final class EmbeddedMedia {
         if (MediaTypes.isPlayer(url)) {
             context.media().addVideo(new Video(List.of(), url, List.of()), context.link());
         } else {
-            context.findings().add(Rule.TEXT_MEDIA, "removed the embedded page " + Excerpt.quoted(url));
+            context.findings().add(Rule.TEXT_MEDIA, "removed-embedded-page", url);
         }
     }
 

@@ -1,6 +1,5 @@
 package dev.vestnik.clean.html;
 
-import dev.vestnik.article.Excerpt;
 import dev.vestnik.clean.LegalNotices;
 import dev.vestnik.clean.MediaTypes;
 import dev.vestnik.rules.Findings;
@@ -32,7 +31,7 @@ final class Eraser {
             Line line = outline.lines().get(i);
             if (!line.isLegal()) {
                 erased.set(i);
-                findings.add(rule, "removed " + Excerpt.quoted(line.text()));
+                findings.add(rule, "removed", line.text());
                 line.nodes().forEach(node -> node.text(" "));
                 line.links().forEach(link -> targets.add(link.attr("href")));
             }
@@ -45,7 +44,7 @@ final class Eraser {
         if (span != null && span.isWhole()) {
             lines(span.from(), span.to(), rule);
         } else if (element.hasText() && !LegalNotices.occurIn(element.text())) {
-            findings.add(rule, "removed " + Excerpt.quoted(element.text()));
+            findings.add(rule, "removed", element.text());
             // A block still parts the words around it, so it is emptied and not detached.
             element.nodeStream(TextNode.class).forEach(node -> node.text(""));
         }
@@ -55,7 +54,7 @@ final class Eraser {
     void media(Element media, Rule rule) {
         String address = media.hasAttr("data-src") ? media.attr("data-src") : media.attr("src");
         if (!address.isBlank()) {
-            findings.add(rule, "removed " + Excerpt.quoted(address));
+            findings.add(rule, "removed", address);
         }
         media.empty().clearAttributes().tagName("span");
     }

@@ -69,7 +69,7 @@ final class HtmlParser {
                     : NodeFilter.FilterResult.CONTINUE;
         });
         for (TextNode text : escaped) {
-            findings.add(Rule.TEXT_MARKUP, "removed HTML tags that were escaped twice");
+            findings.add(Rule.TEXT_MARKUP, "removed-escaped-tags");
             String html = HtmlTags.asHtml(CharacterReferences.decoded(text.getWholeText()));
             text.replaceWith(parse("<body>" + html).tagName("span"));
         }

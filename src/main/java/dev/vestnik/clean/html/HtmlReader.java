@@ -3,7 +3,6 @@ package dev.vestnik.clean.html;
 import static java.util.Objects.requireNonNull;
 
 import dev.vestnik.article.Block;
-import dev.vestnik.article.Excerpt;
 import dev.vestnik.article.Figure;
 import dev.vestnik.article.Paragraph;
 import dev.vestnik.article.Paragraph.Mark;
@@ -62,7 +61,7 @@ final class HtmlReader implements NodeFilter {
         body.filter(reader);
         reader.endLine();
         if (reader.paragraph.droppedJunk()) {
-            context.findings().add(Rule.TEXT_MARKUP, PlainReader.JUNK_REMOVED);
+            context.findings().add(Rule.TEXT_MARKUP, "removed-invisible");
         }
         return reader.blocks;
     }
@@ -118,7 +117,7 @@ final class HtmlReader implements NodeFilter {
         if (listings == 0 && text.indexOf('&') >= 0) {
             text = CharacterReferences.decoded(text);
             if (!text.equals(node.getWholeText())) {
-                context.findings().add(Rule.TEXT_MARKUP, CharacterReferences.DECODED);
+                context.findings().add(Rule.TEXT_MARKUP, "decoded-entities");
             }
         }
         if (paragraph.endsInDigit() && !text.isEmpty() && Character.isDigit(text.charAt(0))) {
@@ -160,8 +159,11 @@ final class HtmlReader implements NodeFilter {
         context.findings()
                 .add(
                         Rule.TEXT_MARKUP,
-                        "removed " + (hidden ? "a hidden <" : "<") + element.normalName() + ">"
-                                + (text.isEmpty() ? "" : " with " + Excerpt.quoted(text)));
+                        hidden
+                                ? (text.isEmpty() ? "removed-hidden" : "removed-hidden-with-text")
+                                : (text.isEmpty() ? "removed-element" : "removed-element-with-text"),
+                        element.normalName(),
+                        text);
         return true;
     }
 

@@ -11,7 +11,6 @@ import java.util.List;
 
 /** Reads plain text, in which nothing is markup, and each line is a paragraph unless it wraps a sentence. */
 public final class PlainReader {
-    static final String JUNK_REMOVED = "removed control characters, soft hyphens or zero-width spaces";
 
     private PlainReader() {}
 
@@ -35,7 +34,7 @@ public final class PlainReader {
         });
         endParagraph.run();
         if (builder.droppedJunk()) {
-            findings.add(Rule.TEXT_MARKUP, JUNK_REMOVED);
+            findings.add(Rule.TEXT_MARKUP, "removed-invisible");
         }
         return blocks;
     }

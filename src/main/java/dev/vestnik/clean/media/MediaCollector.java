@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.vestnik.article.Block;
 import dev.vestnik.article.Enclosure;
-import dev.vestnik.article.Excerpt;
 import dev.vestnik.article.Figure;
 import dev.vestnik.article.Finding;
 import dev.vestnik.article.Finding.Level;
@@ -116,18 +115,14 @@ public final class MediaCollector {
     /** Notes that a picture is a decoration, and returns whether it is to be left out for that. */
     public boolean dropsDecoration(String address) {
         if (style.applies(Rule.IMAGE_DECORATION)) {
-            findings.add(
-                    Rule.IMAGE_DECORATION,
-                    "left out " + Excerpt.quoted(address) + ": it is an icon, an avatar or a placeholder");
+            findings.add(Rule.IMAGE_DECORATION, "image-is-decoration", address);
         }
         return style.applies(Rule.IMAGE_DECORATION);
     }
 
     private boolean isUnwanted(Enclosure picture) {
         if (style.clutter().images().stream().anyMatch(pattern -> pattern.matches(picture.url()))) {
-            findings.add(
-                    Rule.IMAGE_DECORATION,
-                    "left out " + Excerpt.quoted(picture.url()) + ": it is among the source's remove-images");
+            findings.add(Rule.IMAGE_DECORATION, "image-removed-by-setting", picture.url());
             return true;
         }
         boolean isLarge = picture.size().isKnown() && isLargeEnough(picture);
@@ -176,7 +171,7 @@ public final class MediaCollector {
             String url = address(content.url(), base, findings);
             boolean secondDefault = content.isDefault() && contents.stream().anyMatch(Video.Rendition::isDefault);
             if (secondDefault) {
-                findings.add(Rule.MEDIA_INVALID, "a video has one default; unmarked " + Excerpt.quoted(content.url()));
+                findings.add(Rule.MEDIA_INVALID, "video-many-defaults", content.url());
             }
             if (url != null) {
                 contents.add(new Video.Rendition(
@@ -186,7 +181,7 @@ public final class MediaCollector {
         String player =
                 video.player() == null || video.player().isBlank() ? null : address(video.player(), base, findings);
         if (player == null && contents.isEmpty()) {
-            findings.add(Rule.MEDIA_INVALID, "left out a video with neither content nor a player");
+            findings.add(Rule.MEDIA_INVALID, "video-without-content");
             return;
         }
         List<Video.Thumbnail> thumbnails = new ArrayList<>();
@@ -219,8 +214,7 @@ public final class MediaCollector {
         }
         String type = MediaTypes.of(file.type(), url);
         if (type == null) {
-            findings.add(Rule.MEDIA_INVALID.finding(
-                    ifUntyped, "left out " + Excerpt.quoted(url) + ": it has neither a type nor a known extension"));
+            findings.add(Rule.MEDIA_INVALID.finding(ifUntyped, "file-without-type", url));
             return null;
         }
         return new Enclosure(url, type, file.length(), file.size());
@@ -229,11 +223,7 @@ public final class MediaCollector {
     private static @Nullable String address(String given, @Nullable String base, Findings findings) {
         String url = Links.absolute(given, base);
         if (url == null) {
-            findings.add(
-                    Rule.MEDIA_INVALID,
-                    given.isBlank()
-                            ? "left out a file that has no url"
-                            : "left out " + Excerpt.quoted(given) + ": not an http(s) address");
+            findings.add(Rule.MEDIA_INVALID, given.isBlank() ? "file-without-url" : "file-not-http", given);
         }
         return url;
     }

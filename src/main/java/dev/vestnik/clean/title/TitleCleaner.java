@@ -1,6 +1,5 @@
 package dev.vestnik.clean.title;
 
-import dev.vestnik.article.Excerpt;
 import dev.vestnik.clean.HouseStyle;
 import dev.vestnik.clean.WordPatterns;
 import dev.vestnik.clean.date.Days;
@@ -102,18 +101,14 @@ public final class TitleCleaner {
             String undotted =
                     FINAL_DOTS.matcher(ELLIPSIS.matcher(title).replaceAll("…")).replaceFirst("");
             if (!undotted.equals(title)) {
-                findings.add(
-                        Rule.TITLE_DOT,
-                        ELLIPSIS.matcher(title).find() ? "wrote the dots as an ellipsis" : "removed the final dot");
+                findings.add(Rule.TITLE_DOT, ELLIPSIS.matcher(title).find() ? "wrote-ellipsis" : "removed-final-dot");
             }
             title = undotted;
         }
         if (!title.isEmpty()
                 && Character.isUpperCase(title.charAt(title.length() - 1))
                 && shoutedNote.matcher(title).find()) {
-            findings.warn(
-                    Rule.TITLE_NOTE,
-                    "the title seems to end in a service note, but nothing sets it apart, so it stays");
+            findings.warn(Rule.TITLE_NOTE, "kept-title-note");
         }
         return title.codePoints().anyMatch(Character::isLetterOrDigit) ? title : "";
     }
@@ -122,8 +117,7 @@ public final class TitleCleaner {
         for (Fix fix : fixes) {
             TitleAffix.Cut cut = fix.affix().cut(title).orElse(null);
             if (cut != null && !fix.unless().matcher(title).find()) {
-                findings.add(
-                        fix.rule(), "removed " + Excerpt.quoted(cut.removed().strip()));
+                findings.add(fix.rule(), "removed", cut.removed().strip());
                 return cut.rest().strip();
             }
         }

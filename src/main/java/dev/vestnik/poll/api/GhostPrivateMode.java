@@ -28,8 +28,7 @@ import java.util.function.Function;
  * when one link has changed, all are opened.
  */
 public final class GhostPrivateMode {
-    private static final Finding CLOSED = Rule.WITHDRAWN.finding(
-            "its link leads to Ghost's password page, /private/; it comes back when the site's private mode is turned off");
+    private static final Finding CLOSED = Rule.WITHDRAWN.finding("ghost-private");
 
     private static final int NEW_LINKS_A_ROUND = 10;
 

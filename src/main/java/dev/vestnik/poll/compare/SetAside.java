@@ -92,6 +92,6 @@ public final class SetAside {
 
     public static PollNote note(SiteFault fault, @Nullable String link, @Nullable String title) {
         Rule rule = fault.kind() == Cause.TOO_LARGE ? Rule.EVENT_TOO_LARGE : Rule.STORY_UNAVAILABLE;
-        return new PollNote(rule.finding("set aside, to be asked for again: " + fault.getMessage()), link, title);
+        return new PollNote(rule.finding("set-aside", fault.getMessage()), link, title);
     }
 }

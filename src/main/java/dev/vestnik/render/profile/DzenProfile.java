@@ -8,7 +8,6 @@ import com.rometools.rome.feed.rss.Item;
 import dev.vestnik.article.Article;
 import dev.vestnik.article.Block;
 import dev.vestnik.article.Enclosure;
-import dev.vestnik.article.Excerpt;
 import dev.vestnik.article.Figure;
 import dev.vestnik.article.Finding;
 import dev.vestnik.article.Paragraph;
@@ -115,20 +114,19 @@ public final class DzenProfile implements Profile {
             return tooLong;
         }
         if (article.body().isEmpty() && blocks(article).isEmpty()) {
-            return Optional.of(Rule.TEXT_MISSING.finding(
-                    "Dzen takes no players, so a video report needs a description or a picture"));
+            return Optional.of(Rule.TEXT_MISSING.finding("dzen-no-players"));
         }
         if (article.contentType() != null && !CONTENT_TYPES.contains(article.contentType())) {
             return Optional.of(Rule.ELEMENT_INVALID.finding(
                     Finding.Level.WARNING,
-                    "the contentType %s is none of %s, so the feed's is used"
-                            .formatted(Excerpt.quoted(article.contentType()), String.join(", ", CONTENT_TYPES))));
+                    "dzen-content-type",
+                    article.contentType(),
+                    String.join(", ", CONTENT_TYPES)));
         }
         return cover(article)
                 .filter(DzenProfile::isSmall)
                 .map(cover -> Rule.IMAGE_SMALL.finding(
-                        Finding.Level.WARNING,
-                        "the cover is " + cover.size() + "; Dzen advises " + ADVISED_COVER + " or more"));
+                        Finding.Level.WARNING, "dzen-cover-small", cover.size(), ADVISED_COVER));
     }
 
     @Override

@@ -61,12 +61,10 @@ final class GoogleNewsProfile implements Profile {
     @Override
     public Optional<Finding> review(Article article) {
         if (article.noindex() != null) {
-            return Optional.of(
-                    Rule.PAGE_NOINDEX.finding("left out: a sitemap lists only pages that are to be indexed"));
+            return Optional.of(Rule.PAGE_NOINDEX.finding("sitemap-noindex"));
         }
         return article.link().length() > LONGEST_ADDRESS
-                ? Optional.of(Rule.LINK_INVALID.finding(
-                        "a sitemap takes addresses of up to " + LONGEST_ADDRESS + " characters"))
+                ? Optional.of(Rule.LINK_INVALID.finding("sitemap-link-long", LONGEST_ADDRESS))
                 : Optional.empty();
     }
 

@@ -37,8 +37,9 @@ public final class GhostPost {
         if (event.node("errors").isArray()) {
             return Draft.unreadable(
                     null,
-                    Rule.EVENT_MALFORMED.finding("this is Ghost's error, not a post: "
-                            + event.node("errors").path(0).path("message").asText()));
+                    Rule.EVENT_MALFORMED.finding(
+                            "ghost-error",
+                            event.node("errors").path(0).path("message").asText()));
         }
         if (!event.has("post")) {
             boolean isOther = !event.has("id")

@@ -147,10 +147,7 @@ public final class JsonDecoder implements Decoder {
             return Draft.unreadable(null, requireNonNull(value.fault()));
         }
         if (!tree.isObject()) {
-            return Draft.unreadable(
-                    null,
-                    Rule.EVENT_MALFORMED.finding(
-                            "an event is a JSON object, but this is " + JsonFields.describe(tree)));
+            return Draft.unreadable(null, Rule.EVENT_MALFORMED.finding("not-an-object", JsonFields.describe(tree)));
         }
         Draft draft = format.apply(new JsonFields(tree, "", new Findings()));
         return value.fault() == null

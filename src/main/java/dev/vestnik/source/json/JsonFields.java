@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.vestnik.article.Excerpt;
+import dev.vestnik.article.Message;
 import dev.vestnik.article.Size;
 import dev.vestnik.rules.Findings;
 import dev.vestnik.rules.Limit;
@@ -59,7 +60,7 @@ public final class JsonFields {
     JsonFields object(String name) {
         JsonNode value = node(name);
         return new JsonFields(
-                accepts(name, value, value.isObject(), "an object") ? value : MissingNode.getInstance(),
+                accepts(name, value, value.isObject(), "an-object") ? value : MissingNode.getInstance(),
                 path + name + ".",
                 findings);
     }
@@ -98,7 +99,7 @@ public final class JsonFields {
     void require(String... names) {
         for (String name : names) {
             if (!has(name)) {
-                findings.add(Rule.FIELD_MISSING, "the required field " + path + name + " is missing");
+                findings.add(Rule.FIELD_MISSING, "field-required", path + name);
             }
         }
     }
@@ -106,7 +107,7 @@ public final class JsonFields {
     @Nullable
     String text(String name) {
         JsonNode value = node(name);
-        return accepts(name, value, value.isTextual(), "a string") ? value.textValue() : null;
+        return accepts(name, value, value.isTextual(), "a-string") ? value.textValue() : null;
     }
 
     /** A string or a number, as ids and dates may be. Blank means absent. */
@@ -139,7 +140,7 @@ public final class JsonFields {
             return 0;
         }
         OptionalLong amount = Amounts.parse(digits);
-        return accepts(name, node(name), amount.isPresent(), "a whole number") ? amount.getAsLong() : 0;
+        return accepts(name, node(name), amount.isPresent(), "a-whole-number") ? amount.getAsLong() : 0;
     }
 
     Size size() {
@@ -150,7 +151,7 @@ public final class JsonFields {
         JsonNode value = node(name);
         String word = value.asText().strip().toLowerCase(Locale.ROOT);
         boolean yes = word.equals("true") || word.equals("1");
-        return accepts(name, value, yes || word.equals("false") || word.equals("0"), "true or false") && yes;
+        return accepts(name, value, yes || word.equals("false") || word.equals("0"), "true-or-false") && yes;
     }
 
     /** An array of strings or numbers. */
@@ -162,7 +163,7 @@ public final class JsonFields {
     <T> List<T> objects(String name, Function<JsonFields, @Nullable T> reader) {
         return list(
                 name,
-                (at, element) -> accepts(at, element, element.isObject(), "an object")
+                (at, element) -> accepts(at, element, element.isObject(), "an-object")
                         ? reader.apply(new JsonFields(element, path + at + ".", findings))
                         : null);
     }
@@ -174,25 +175,27 @@ public final class JsonFields {
         return new JsonFields(listed, path, findings).objects(name, reader);
     }
 
-    static String describe(JsonNode value) {
+    static Message describe(JsonNode value) {
         return switch (value.getNodeType()) {
-            case ARRAY -> "an array";
-            case OBJECT -> "an object";
-            case STRING -> "the string " + Excerpt.quoted(value.asText());
-            case NUMBER -> "the number " + Excerpt.of(value.asText(), 40);
-            default -> value.asText();
+            case ARRAY -> Message.of("an-array");
+            case OBJECT -> Message.of("an-object");
+            case STRING -> Message.of("the-string", value.asText());
+            case NUMBER -> Message.of("the-number", Excerpt.of(value.asText(), 40));
+            default -> Message.plain(value.asText());
         };
     }
 
     private <T> List<T> list(String name, BiFunction<String, JsonNode, @Nullable T> reader) {
         JsonNode array = node(name);
-        if (!accepts(name, array, array.isArray(), "an array")) {
+        if (!accepts(name, array, array.isArray(), "an-array")) {
             return List.of();
         }
         if (array.size() > Limit.LIST_LENGTH.most()) {
             findings.add(
                     Rule.LIMIT_EXCEEDED,
-                    path + name + " is " + Limit.LIST_LENGTH.finding().message());
+                    "list-over-limit",
+                    path + name,
+                    Limit.LIST_LENGTH.finding().text());
             return List.of();
         }
         List<T> read = new ArrayList<>();
@@ -206,7 +209,7 @@ public final class JsonFields {
     }
 
     private @Nullable String scalar(String name, JsonNode value) {
-        if (!accepts(name, value, value.isTextual() || value.isNumber(), "a string or a number")) {
+        if (!accepts(name, value, value.isTextual() || value.isNumber(), "a-string-or-a-number")) {
             return null;
         }
         // 40.0 is the id 40. A vast exponent stays as it is written.
@@ -218,9 +221,7 @@ public final class JsonFields {
 
     private boolean accepts(String name, JsonNode value, boolean fits, String expected) {
         if (!fits && !value.isMissingNode()) {
-            findings.add(
-                    Rule.FIELD_INVALID,
-                    "the field " + path + name + " must be " + expected + ", but is " + describe(value));
+            findings.add(Rule.FIELD_INVALID, "field-wrong-type", path + name, Message.of(expected), describe(value));
         }
         return fits;
     }

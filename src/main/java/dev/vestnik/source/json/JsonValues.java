@@ -73,12 +73,7 @@ final class JsonValues {
     /** Faults are reported by line, counted from the first line's number. */
     static void read(String text, int firstLine, Consumer<Value> values) {
         if (text.isBlank()) {
-            values.accept(new Value(
-                    () -> text,
-                    null,
-                    Rule.EVENT_MALFORMED.finding(
-                            "the payload is empty; to withdraw a story, send its key with a null value"),
-                    true));
+            values.accept(new Value(() -> text, null, Rule.EVENT_MALFORMED.finding("payload-empty"), true));
             return;
         }
         JsonValues reader = new JsonValues(text, firstLine, values);
@@ -162,7 +157,7 @@ final class JsonValues {
     private Finding fault(Exception e, int from) {
 
         if (!(e instanceof JsonProcessingException json)) {
-            return Rule.EVENT_MALFORMED.finding("not JSON: " + e.getMessage());
+            return Rule.EVENT_MALFORMED.finding("not-json", e.getMessage());
         }
         if (json instanceof StreamConstraintsException
                 && json.getOriginalMessage().contains("nesting depth")) {
@@ -170,8 +165,10 @@ final class JsonValues {
         }
         int at = lineAt(from)
                 + (json.getLocation() == null ? 0 : json.getLocation().getLineNr() - 1);
-        return Rule.EVENT_MALFORMED.finding("not JSON at line " + at + ": "
-                + SOURCE_NOTE.matcher(json.getOriginalMessage()).replaceFirst(""));
+        return Rule.EVENT_MALFORMED.finding(
+                "not-json-at-line",
+                at,
+                SOURCE_NOTE.matcher(json.getOriginalMessage()).replaceFirst(""));
     }
 
     private int lineAt(int offset) {

@@ -1,13 +1,10 @@
 package dev.vestnik.source.json;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.vestnik.article.Excerpt;
 import dev.vestnik.rules.Limit;
 import dev.vestnik.rules.Rule;
 import dev.vestnik.source.Draft;
@@ -64,22 +61,13 @@ public final class MappedEvent {
         }
         // This is what a deletion looks like in many webhooks.
         if (word == null && mapping.fields().containsKey("status") && !mapped.has("title") && !mapped.has("body")) {
-            event.findings()
-                    .add(
-                            Rule.STATUS_UNKNOWN,
-                            "the event has no status, title or body, so the story is taken out; see "
-                                    + source.setting("published-when"));
+            event.findings().add(Rule.STATUS_UNKNOWN, "no-status", source.setting("published-when"));
             return Status.UNKNOWN;
         }
         boolean isUnderstood =
                 word == null || StatusWords.isPublic(word) || StatusWords.isYes(word) || StatusWords.isNo(word);
         if (!isUnderstood && mapping.publishedWhen().isEmpty()) {
-            event.findings()
-                    .warn(
-                            Rule.STATUS_UNKNOWN,
-                            "the status " + Excerpt.quoted(requireNonNull(word))
-                                    + " is not a known one, and the story is published; list the public ones in "
-                                    + source.setting("published-when"));
+            event.findings().warn(Rule.STATUS_UNKNOWN, "status-unlisted", word, source.setting("published-when"));
         }
         return Status.PUBLISHED;
     }

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.vestnik.article.Article;
 import dev.vestnik.article.Enclosure;
-import dev.vestnik.article.Excerpt;
 import dev.vestnik.article.Video;
 import dev.vestnik.rules.Rule;
 import dev.vestnik.source.Draft;
@@ -63,13 +62,9 @@ public final class NativeEvent {
     private static void checkType(JsonFields event, boolean isEntry) {
         String type = event.text("type");
         if (type != null && !TYPES.contains(type.strip().replace('_', '-').toLowerCase(Locale.ROOT))) {
-            event.findings()
-                    .add(
-                            Rule.FIELD_INVALID,
-                            "the field type must be article or live-entry, but is " + Excerpt.quoted(type));
+            event.findings().add(Rule.FIELD_INVALID, "type-unknown", type);
         } else if (isEntry && !event.has("type")) {
-            event.findings()
-                    .add(Rule.FIELD_MISSING, "an event with an articleId and no title needs the type live-entry");
+            event.findings().add(Rule.FIELD_MISSING, "entry-without-type");
         }
     }
 
@@ -136,10 +131,7 @@ public final class NativeEvent {
             return Markup.markdown(event.text("body"));
         }
         if (!format.equalsIgnoreCase("html")) {
-            event.findings()
-                    .add(
-                            Rule.FIELD_INVALID,
-                            "the field bodyFormat must be html, text or markdown, but is " + Excerpt.quoted(format));
+            event.findings().add(Rule.FIELD_INVALID, "body-format-unknown", format);
         }
         return Markup.html(event.text("body"));
     }

@@ -80,10 +80,7 @@ public final class NinjsItem {
             }
         }
         if (item.has("versioncreated")) {
-            item.findings()
-                    .add(
-                            Rule.DATE_ASSUMED,
-                            "there is no firstpublished or firstcreated, so the date is versioncreated, which moves with each edit");
+            item.findings().add(Rule.DATE_ASSUMED, "ninjs-date-assumed");
         }
         return item.scalar("versioncreated");
     }
@@ -98,7 +95,7 @@ public final class NinjsItem {
 
     private static @Nullable String link(JsonFields item, @Nullable String id, SourceOptions source) {
         if (source.linkTemplate() == null) {
-            item.findings().add(Rule.LINK_INVALID, "ninjs has no page address; set " + source.setting("link-template"));
+            item.findings().add(Rule.LINK_INVALID, "no-page-address", "ninjs", source.setting("link-template"));
             return null;
         }
         return source.linkTemplate().filled(id, place -> item.at(place).asText());
@@ -118,11 +115,7 @@ public final class NinjsItem {
         Markup body = text(item, "body", "bodies");
         List<String> types = item.objects("bodies", text -> typed(text) == null ? text.text("contenttype") : null);
         if (body == null && !types.isEmpty()) {
-            item.findings()
-                    .add(
-                            Rule.TEXT_MISSING,
-                            "the body comes only as " + String.join(", ", types)
-                                    + "; send it as text/html or text/plain");
+            item.findings().add(Rule.TEXT_MISSING, "ninjs-body-type", String.join(", ", types));
         }
         return body;
     }

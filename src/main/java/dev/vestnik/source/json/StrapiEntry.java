@@ -43,8 +43,8 @@ public final class StrapiEntry {
         if (event.node("error").isObject()) {
             return Draft.unreadable(
                     null,
-                    Rule.EVENT_MALFORMED.finding("this is Strapi's error, not an entry: "
-                            + event.object("error").word("message")));
+                    Rule.EVENT_MALFORMED.finding(
+                            "strapi-error", event.object("error").word("message")));
         }
         String action = event.has("id") || event.has("documentId") ? null : event.word("event");
         if (action != null
@@ -116,11 +116,7 @@ public final class StrapiEntry {
                         && entry.node(field).path("count").asInt() > 0)
                 .toList();
         if (!counted.isEmpty()) {
-            entry.findings()
-                    .warn(
-                            Rule.FIELD_INVALID,
-                            "Strapi sent only a count for " + String.join(", ", counted)
-                                    + "; set webhooks.populateRelations to true in its config/server.js");
+            entry.findings().warn(Rule.FIELD_INVALID, "strapi-counts", String.join(", ", counted));
         }
         return counted;
     }
@@ -144,8 +140,7 @@ public final class StrapiEntry {
         }
         String own = entry.lenient().text("url");
         if (own == null) {
-            entry.findings()
-                    .add(Rule.LINK_INVALID, "Strapi has no page address; set " + source.setting("link-template"));
+            entry.findings().add(Rule.LINK_INVALID, "no-page-address", "Strapi", source.setting("link-template"));
         }
         return own;
     }

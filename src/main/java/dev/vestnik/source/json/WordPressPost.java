@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.vestnik.article.Enclosure;
-import dev.vestnik.article.Excerpt;
 import dev.vestnik.article.Genre;
 import dev.vestnik.article.Size;
 import dev.vestnik.rules.Findings;
@@ -45,9 +44,7 @@ public final class WordPressPost {
         }
         if (!post.has("id") && post.has("code") && post.has("message")) {
             return Draft.unreadable(
-                    null,
-                    Rule.EVENT_MALFORMED.finding("this is WordPress's error " + post.word("code") + ", not a post: "
-                            + post.word("message")));
+                    null, Rule.EVENT_MALFORMED.finding("wordpress-error", post.word("code"), post.word("message")));
         }
         post.require("id");
         // What is embedded may be an error object, or an empty array in an object's place. Neither is the post's fault.
@@ -102,10 +99,7 @@ public final class WordPressPost {
     /** A picture is as private as the post that it was first uploaded to. */
     private static void warnOfUnreadCover(JsonFields embedded, Findings findings) {
         embedded.objects("wp:featuredmedia", media -> media.text("code"))
-                .forEach(code -> findings.warn(
-                        Rule.MEDIA_INVALID,
-                        "the cover could not be read: WordPress answered " + Excerpt.quoted(code)
-                                + "; it may be deleted, or attached to a post that is not public"));
+                .forEach(code -> findings.warn(Rule.MEDIA_INVALID, "cover-unread", code));
     }
 
     /** No date has a zone. The {@code _gmt} ones are in UTC, and the others in the site's. */

@@ -3,7 +3,6 @@ package dev.vestnik.source.rss;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.vestnik.article.Excerpt;
 import dev.vestnik.article.Finding;
 import dev.vestnik.rules.Limit;
 import dev.vestnik.rules.Rule;
@@ -55,16 +54,14 @@ public final class RssDecoder implements Decoder {
                 Draft draft = unlessRepeated(RssItem.read(document, slice, source), ids);
                 if (warns) {
                     draft = draft.flawed(Rule.ENCODING.finding(
-                            Finding.Level.WARNING,
-                            "the document declares " + text.declared() + ", but was read as the " + text.charset()
-                                    + " that it is"));
+                            Finding.Level.WARNING, "charset-misdeclared", text.declared(), text.charset()));
                     warns = false;
                 }
                 events.accept(new Decoded(draft, () -> document.excerpt(List.of(slice))));
             }
             if (!document.isComplete() && document.items().stream().allMatch(Slice::isComplete)) {
                 throw new Unreadable(Rule.XML_MALFORMED.finding(
-                        "the document is cut short after " + document.items().size() + " items"));
+                        "document-cut-short", document.items().size()));
             }
         } catch (Unreadable e) {
             events.accept(new Decoded(Draft.unreadable(null, e.finding()), () -> payload));
@@ -161,9 +158,7 @@ public final class RssDecoder implements Decoder {
         if (id == null || ids.add(id) || draft.envelope().status() != Status.PUBLISHED) {
             return draft;
         }
-        Finding repeated = Rule.LINK_DUPLICATE.finding(
-                Finding.Level.REJECTED,
-                "an earlier item of the document has the same guid or link, " + Excerpt.quoted(id));
+        Finding repeated = Rule.LINK_DUPLICATE.finding(Finding.Level.REJECTED, "guid-repeated", id);
         return new Draft(Envelope.bare(null, Status.PUBLISHED), draft.fields(), RawMedia.NONE, List.of(repeated));
     }
 }

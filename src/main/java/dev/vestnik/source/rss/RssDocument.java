@@ -3,7 +3,6 @@ package dev.vestnik.source.rss;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
-import dev.vestnik.article.Excerpt;
 import dev.vestnik.rules.Limit;
 import dev.vestnik.rules.Rule;
 import dev.vestnik.source.Unreadable;
@@ -55,9 +54,9 @@ public final class RssDocument {
     public static RssDocument of(String text) throws Unreadable {
         Matcher root = ROOT.matcher(text);
         if (!root.find()) {
-            throw new Unreadable(Rule.NOT_RSS.finding("expected an <rss> or an Atom <feed>, but the payload begins "
-                    + Excerpt.quoted(text.substring(0, Math.min(text.length(), QUOTED_REACH))
-                            .strip())));
+            throw new Unreadable(Rule.NOT_RSS.finding(
+                    "not-a-feed",
+                    text.substring(0, Math.min(text.length(), QUOTED_REACH)).strip()));
         }
         RssDocument document = new RssDocument(text, root.toMatchResult());
         document.findItems();
@@ -91,8 +90,7 @@ public final class RssDocument {
     public Element element(Slice slice, boolean tracksPositions) throws Unreadable {
         Element element = parse(slice, tracksPositions).firstElementChild();
         if (element == null) {
-            throw new Unreadable(
-                    Rule.XML_MALFORMED.finding("a quotation mark is left open in " + Excerpt.quoted(text(slice))));
+            throw new Unreadable(Rule.XML_MALFORMED.finding("quote-unclosed", text(slice)));
         }
         return element;
     }

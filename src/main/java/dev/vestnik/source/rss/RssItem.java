@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 import com.rometools.rome.io.FeedException;
 import dev.vestnik.article.Article;
 import dev.vestnik.article.Enclosure;
-import dev.vestnik.article.Excerpt;
 import dev.vestnik.article.Finding;
 import dev.vestnik.article.Genre;
+import dev.vestnik.article.Message;
 import dev.vestnik.rules.Findings;
 import dev.vestnik.rules.Limit;
 import dev.vestnik.rules.Rule;
@@ -47,7 +47,7 @@ public final class RssItem {
     static Draft read(RssDocument document, RssDocument.Slice slice, SourceOptions source) {
         Optional<Finding> flaw = slice.isComplete()
                 ? PayloadText.damageIn(document.text(slice))
-                : Optional.of(Rule.XML_MALFORMED.finding("the item has no end tag; the document may be cut short"));
+                : Optional.of(Rule.XML_MALFORMED.finding("item-unclosed"));
         try {
             Draft draft = read(document.element(slice, false), source);
             return flaw.map(draft::flawed).orElse(draft);
@@ -67,15 +67,12 @@ public final class RssItem {
         try {
             core = RomeItem.of(item);
         } catch (FeedException e) {
-            return Draft.unreadable(null, Rule.XML_MALFORMED.finding(String.valueOf(e.getMessage())));
+            return Draft.unreadable(null, Rule.XML_MALFORMED.finding(Message.plain(e.getMessage())));
         }
         Findings findings = new Findings();
         String id = core.id() != null ? core.id() : core.link();
         if (id == null) {
-            findings.add(
-                    Rule.LINK_INVALID,
-                    "the item " + Excerpt.quoted(requireNonNullElse(core.title(), ""))
-                            + " has neither a guid nor a link");
+            findings.add(Rule.LINK_INVALID, "item-without-id", requireNonNullElse(core.title(), ""));
         }
         String fullText = RssTree.text(item, "yandex:full-text");
         Markup html = core.content() != null ? core.content() : Markup.html(RssTree.text(item, "turbo:content"));
@@ -114,17 +111,14 @@ public final class RssItem {
                 .with(Text.BODY_BASES, RssTree.bases(item, "content", "content:encoded"));
         RawMedia media = MediaRss.read(item, core.enclosures());
         if (isTeaserOnly(fields, media)) {
-            findings.add(
-                    Rule.TEXT_MISSING,
-                    "the item has only a description; if that is its whole text, set "
-                            + source.setting("description-is-body") + " to true");
+            findings.add(Rule.TEXT_MISSING, "only-description", source.setting("description-is-body"));
         }
         String updated = RssTree.text(item, "updated", "atom:updated", "modified");
         String published = RssTree.text(item, "pubdate", "published", "atom:published", "issued", "dc:date");
         if (published == null && updated != null) {
-            findings.add(Rule.DATE_ASSUMED, "there is no date of publication, so the date is that of the last update");
+            findings.add(Rule.DATE_ASSUMED, "date-is-last-update");
         } else if (published == null) {
-            findings.add(Rule.DATE_INVALID, "the item has no pubDate");
+            findings.add(Rule.DATE_INVALID, "no-pubdate");
         }
         Envelope envelope = new Envelope(
                 id,
@@ -141,8 +135,7 @@ public final class RssItem {
     private static Draft tombstone(Element item) {
         String id = item.attr("ref").strip();
         if (id.isEmpty()) {
-            return Draft.unreadable(
-                    null, Rule.FIELD_MISSING.finding("the deleted-entry has no ref, so it withdraws nothing"));
+            return Draft.unreadable(null, Rule.FIELD_MISSING.finding("tombstone-without-ref"));
         }
         String when = item.hasAttr("when") ? item.attr("when") : null;
         return new Draft(
