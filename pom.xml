@@ -64,6 +64,10 @@
     </dependency>
     <dependency>
       <groupId>io.quarkus</groupId>
+      <artifactId>quarkus-smallrye-openapi</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.quarkus</groupId>
       <artifactId>quarkus-qute</artifactId>
     </dependency>
     <dependency>
@@ -142,6 +146,11 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>io.quarkus</groupId>
+      <artifactId>quarkus-junit</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.assertj</groupId>
       <artifactId>assertj-core</artifactId>
       <version>3.27.7</version>
@@ -209,9 +218,16 @@
         <groupId>io.quarkus</groupId>
         <artifactId>quarkus-maven-plugin</artifactId>
         <version>${quarkus.version}</version>
+        <configuration>
+          <!-- For mvn quarkus:dev. -->
+          <argsString>demo</argsString>
+          <jvmArgs>-Ddev-mode=true</jvmArgs>
+        </configuration>
         <executions>
           <execution>
             <goals>
+              <!-- Resolves the application's dependencies once, for @QuarkusTest. -->
+              <goal>generate-code-tests</goal>
               <goal>build</goal>
             </goals>
           </execution>

@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
+import java.util.concurrent.Executors;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -22,8 +23,8 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
     /** Each package may use only those before it. */
     private static final List<String> ORDER = List.of(
-            "article",
-            "rules",
+            "model",
+            "model.rules",
             "source",
             "source.json",
             "source.rss",
@@ -36,31 +37,56 @@ class ArchitectureTest {
             "pipeline",
             "window.history",
             "window",
-            "render.snapshot",
-            "render.xml",
-            "render",
-            "render.profile",
-            "fetch",
-            "check",
-            "poll.compare",
-            "poll.api",
-            "poll.document",
-            "poll",
-            "discovery",
-            "kafka",
+            "platform",
+            "platform.kafka",
             "journal",
-            "preview",
-            "config",
-            "ingest",
+            "journal.intake",
+            "outlet.snapshot",
+            "outlet.xml",
+            "outlet",
+            "outlet.profile",
+            "outlet.http",
+            "connector.fetch",
+            "connector.poll.compare",
+            "connector.poll.api",
+            "connector.poll.document",
+            "connector.poll",
+            "connector.discovery",
             "connector",
-            "http",
-            "status",
-            "takedown",
-            "admin",
-            "service",
-            "cli");
+            "connector.webhook",
+            "check",
+            "desk.preview",
+            "desk.status",
+            "desk.takedown",
+            "desk.web",
+            "app.config",
+            "app",
+            "app.monitoring",
+            "app.demo",
+            "app.cli");
 
-    private static final String[] CORE = packages(ORDER.subList(0, ORDER.indexOf("kafka")));
+    /** The top-level packages: the stages that a story passes, in that order, and then what stands beside them. */
+    private static final List<String> STAGES = List.of(
+            "connector",
+            "source",
+            "clean",
+            "pipeline",
+            "journal",
+            "window",
+            "outlet",
+            "desk",
+            "check",
+            "model",
+            "platform",
+            "app");
+
+    /** These join the core to Quarkus and Kafka. */
+    private static final Pattern OUTSIDE_CORE =
+            Pattern.compile("(platform|journal|desk|app)(\\..*)?|outlet\\.http|connector(\\.webhook)?");
+
+    private static final String[] CORE = packages(
+            ORDER.stream().filter(OUTSIDE_CORE.asMatchPredicate().negate()).toList());
+
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("dev.vestnik");
@@ -117,7 +143,7 @@ class ArchitectureTest {
     void romeStaysWithinSourceAndRender() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("dev.vestnik.source.rss", "dev.vestnik.render..")
+                .resideOutsideOfPackages("dev.vestnik.source.rss", "dev.vestnik.outlet..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("com.rometools..", "org.jdom2..")
@@ -131,7 +157,7 @@ class ArchitectureTest {
                 .toList();
         assertThat(files).extracting(Path::getFileName).doesNotHaveDuplicates();
         files.stream()
-                .filter(file -> !file.getParent().endsWith("article"))
+                .filter(file -> !file.getParent().endsWith("model"))
                 .collect(Collectors.groupingBy(Path::getParent))
                 .forEach((folder, classes) -> assertThat(classes).hasSizeLessThan(20));
     }
@@ -150,10 +176,38 @@ class ArchitectureTest {
     }
 
     @Test
-    void theManualListsEveryPackageInOrder() {
+    void theManualListsTheStagesInOrderAndEveryPackage() {
+        assertThat(ORDER.stream().map(name -> name.split("\\.", 2)[0]).distinct())
+                .hasSizeLessThanOrEqualTo(12)
+                .containsExactlyInAnyOrderElementsOf(STAGES);
         assertThat(Manual.page("docs/architecture.md"))
                 .containsSubsequence(
-                        ORDER.stream().map(name -> "| `" + name + "` |").toList());
+                        STAGES.stream().map(name -> "| `" + name + "` |").toList())
+                .contains(ORDER.stream().map(name -> "`" + name + "`").toList());
+    }
+
+    @Test
+    void topLevelPackagesFormNoCycle() {
+        com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices()
+                .matching("dev.vestnik.(*)..")
+                .should()
+                .beFreeOfCycles()
+                .check(CLASSES);
+    }
+
+    /** A shutdown hook has to be a thread. */
+    @Test
+    void backgroundWorkComesFromQuarkus() {
+        noClasses()
+                .that()
+                .doNotHaveSimpleName("Teardown")
+                .should()
+                .dependOnClassesThat()
+                .belongToAnyOf(Executors.class, java.util.Timer.class)
+                .orShould()
+                .callConstructorWhere(com.tngtech.archunit.base.DescribedPredicate.describe(
+                        "a thread is made", call -> call.getTargetOwner().isAssignableTo(Thread.class)))
+                .check(CLASSES);
     }
 
     private static List<Path> sources() throws IOException {

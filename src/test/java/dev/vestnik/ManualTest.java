@@ -2,10 +2,10 @@ package dev.vestnik;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.vestnik.article.Change;
-import dev.vestnik.article.Effect;
-import dev.vestnik.config.ConfigLayers;
-import dev.vestnik.config.SettingsReader;
+import dev.vestnik.app.config.ConfigLayers;
+import dev.vestnik.app.config.SettingsReader;
+import dev.vestnik.model.Change;
+import dev.vestnik.model.Effect;
 import dev.vestnik.testing.Manual;
 import dev.vestnik.testing.Newsroom;
 import dev.vestnik.testing.Workspace;

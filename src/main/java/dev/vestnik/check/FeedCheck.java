@@ -1,13 +1,13 @@
 package dev.vestnik.check;
 
-import dev.vestnik.article.Finding;
 import dev.vestnik.clean.HouseStyle;
 import dev.vestnik.clean.Links;
 import dev.vestnik.clean.MediaTypes;
-import dev.vestnik.render.Requirements;
-import dev.vestnik.rules.Checks;
-import dev.vestnik.rules.Limit;
-import dev.vestnik.rules.Rule;
+import dev.vestnik.model.Finding;
+import dev.vestnik.model.rules.Checks;
+import dev.vestnik.model.rules.Limit;
+import dev.vestnik.model.rules.Rule;
+import dev.vestnik.outlet.Requirements;
 import dev.vestnik.source.PayloadText;
 import dev.vestnik.source.SourceOptions;
 import dev.vestnik.source.Unreadable;
@@ -47,7 +47,7 @@ public final class FeedCheck {
         this.clock = clock;
     }
 
-    /** Whether it is a sub-feed may be known from the link that led to it. Otherwise its shape tells. */
+    /** Checks a document. Unless the caller knows it for a sub-feed, its elements tell which kind it is. */
     public Result check(String name, byte[] bytes, boolean isKnownSubFeed) {
         Report report = new Report(name, "");
         Result links = new Result(List.of(), new ArrayList<>(), new ArrayList<>());

@@ -1,11 +1,11 @@
 package dev.vestnik.check;
 
-import dev.vestnik.article.Finding;
 import dev.vestnik.clean.Links;
-import dev.vestnik.render.Requirements;
-import dev.vestnik.rules.Checks;
-import dev.vestnik.rules.Findings;
-import dev.vestnik.rules.Rule;
+import dev.vestnik.model.Finding;
+import dev.vestnik.model.rules.Checks;
+import dev.vestnik.model.rules.Findings;
+import dev.vestnik.model.rules.Rule;
+import dev.vestnik.outlet.Requirements;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Attribute;
 import org.jsoup.nodes.Element;

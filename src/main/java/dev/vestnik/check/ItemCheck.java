@@ -3,19 +3,19 @@ package dev.vestnik.check;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.vestnik.article.Finding;
-import dev.vestnik.article.Finding.Level;
-import dev.vestnik.article.Message;
-import dev.vestnik.article.Page;
 import dev.vestnik.clean.CharacterReferences;
 import dev.vestnik.clean.HouseStyle;
 import dev.vestnik.clean.Links;
 import dev.vestnik.clean.date.Dates;
 import dev.vestnik.clean.html.HtmlTags;
+import dev.vestnik.model.Finding;
+import dev.vestnik.model.Finding.Level;
+import dev.vestnik.model.Message;
+import dev.vestnik.model.Page;
+import dev.vestnik.model.rules.Findings;
+import dev.vestnik.model.rules.Rule;
+import dev.vestnik.outlet.Requirements;
 import dev.vestnik.pipeline.ArticleCleaner;
-import dev.vestnik.render.Requirements;
-import dev.vestnik.rules.Findings;
-import dev.vestnik.rules.Rule;
 import dev.vestnik.source.SourceOptions;
 import dev.vestnik.source.rss.RssDocument.Slice;
 import dev.vestnik.source.rss.RssItem;
@@ -30,7 +30,7 @@ import java.util.regex.Pattern;
 import org.jsoup.nodes.Element;
 import org.jspecify.annotations.Nullable;
 
-/** Checks a document's items: what the cleaner would change or reject, and what it would put right without a word. */
+/** Checks a document's items for all that Vestnik's cleaner would reject or change, silent fixes included. */
 final class ItemCheck {
     private static final Pattern RFC_822 = Pattern.compile(
             "(?:[A-Z][a-z]{2}, )?\\d\\d? [A-Z][a-z]{2} \\d{4} \\d\\d:\\d\\d(?::\\d\\d)? (?:[+-]\\d{4}|GMT|UT|[ECMP][SD]T)");
@@ -92,7 +92,7 @@ final class ItemCheck {
         findings.list().forEach(finding -> note(slice, item, finding));
     }
 
-    /** One warning does for all the old items. */
+    /** Reports all the items that are too old in a single warning. */
     void finish() {
         firstOld.accept(Rule.WINDOW.finding(
                 old == 1
@@ -117,7 +117,7 @@ final class ItemCheck {
         }
     }
 
-    /** The pipeline speaks of events and bodies, and the publisher has only a feed. */
+    /** Rewords the finding about missing text, which speaks of events, for someone who has only a feed. */
     private static Finding reworded(Finding finding) {
         if (finding.rule().equals(Rule.TEXT_MISSING.id())) {
             return Rule.TEXT_MISSING.finding("cli.item-without-text");

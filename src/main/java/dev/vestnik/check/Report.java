@@ -2,7 +2,7 @@ package dev.vestnik.check;
 
 import static java.util.Comparator.comparing;
 
-import dev.vestnik.article.Finding;
+import dev.vestnik.model.Finding;
 import dev.vestnik.source.rss.RssDocument;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,7 +32,7 @@ final class Report {
         atLine(found < 0 ? -found - 1 : found + 1, finding);
     }
 
-    /** At an element that was parsed from the slice. */
+    /** Adds a remark at the line of an element within this slice of the document. */
     void at(RssDocument.Slice slice, Element element, Finding finding) {
         at(slice.start() + Math.max(0, element.sourceRange().startPos()), finding);
     }

@@ -1,23 +1,20 @@
 package dev.vestnik.check;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.vestnik.article.Finding;
-import dev.vestnik.article.Message;
-import dev.vestnik.rules.Rule;
-import dev.vestnik.rules.Wildcard;
-import java.net.URLEncoder;
+import dev.vestnik.model.Finding;
+import dev.vestnik.model.Message;
+import dev.vestnik.model.PercentEscapes;
+import dev.vestnik.model.rules.Rule;
+import dev.vestnik.model.rules.Wildcard;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +28,7 @@ final class Robots {
         }
     }
 
-    private static final Pattern SPELLING = Pattern.compile("%(\\p{XDigit}{2})|[^!-~]++");
+    private static final String PRINTABLE = "!\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~";
     private static final int POLL_SECONDS = 300;
 
     private final Map<String, List<Directive>> directives = new HashMap<>();
@@ -110,12 +107,6 @@ final class Robots {
 
     /** RFC 9309 compares paths with all that is not ASCII escaped, and nothing that is unreserved. */
     private static String normalised(String path) {
-        return SPELLING.matcher(path).replaceAll(found -> {
-            if (found.group(1) == null) {
-                return URLEncoder.encode(found.group(), UTF_8).replace("+", "%20");
-            }
-            String plain = Character.toString(HexFormat.fromHexDigits(found.group(1)));
-            return plain.matches("[\\w.~-]") ? plain : found.group().toUpperCase(Locale.ROOT);
-        });
+        return PercentEscapes.normalised(PercentEscapes.escaped(path, PRINTABLE), PercentEscapes.UNRESERVED);
     }
 }

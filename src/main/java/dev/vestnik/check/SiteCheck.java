@@ -3,15 +3,15 @@ package dev.vestnik.check;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.vestnik.article.Excerpt;
-import dev.vestnik.article.Finding;
-import dev.vestnik.article.Message;
 import dev.vestnik.clean.Links;
-import dev.vestnik.fetch.ClientOptions;
-import dev.vestnik.fetch.Reply;
-import dev.vestnik.fetch.SiteClient;
-import dev.vestnik.fetch.SiteFault;
-import dev.vestnik.rules.Rule;
+import dev.vestnik.connector.fetch.ClientOptions;
+import dev.vestnik.connector.fetch.Reply;
+import dev.vestnik.connector.fetch.SiteClient;
+import dev.vestnik.connector.fetch.SiteFault;
+import dev.vestnik.model.Excerpt;
+import dev.vestnik.model.Finding;
+import dev.vestnik.model.Message;
+import dev.vestnik.model.rules.Rule;
 import dev.vestnik.source.PayloadText;
 import dev.vestnik.source.SourceOptions;
 import dev.vestnik.source.Unreadable;
@@ -74,7 +74,7 @@ public final class SiteCheck {
         return remarks;
     }
 
-    /** A feed is somebody else's text, so it is never followed to another host. */
+    /** Keeps a link only if it is on the feed's own host, so that a feed cannot make Vestnik ask other hosts. */
     private static Stream<URI> onHost(SiteClient site, List<String> links) {
         return links.stream()
                 .flatMap(link -> Stream.ofNullable(Links.page(link, null)))

@@ -3,10 +3,10 @@ package dev.vestnik.check;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
-import dev.vestnik.article.Message;
-import dev.vestnik.render.Requirements;
-import dev.vestnik.render.xml.Encoding;
-import dev.vestnik.rules.Rule;
+import dev.vestnik.model.Message;
+import dev.vestnik.model.rules.Rule;
+import dev.vestnik.outlet.Requirements;
+import dev.vestnik.outlet.xml.Encoding;
 import dev.vestnik.source.PayloadText;
 import java.io.IOException;
 import java.io.StringReader;

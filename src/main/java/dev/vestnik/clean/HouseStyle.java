@@ -1,9 +1,9 @@
 package dev.vestnik.clean;
 
-import dev.vestnik.article.Message;
-import dev.vestnik.rules.Rule;
-import dev.vestnik.rules.Wildcard;
-import dev.vestnik.rules.WordList;
+import dev.vestnik.model.Message;
+import dev.vestnik.model.rules.Rule;
+import dev.vestnik.model.rules.Wildcard;
+import dev.vestnik.model.rules.WordList;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Set;

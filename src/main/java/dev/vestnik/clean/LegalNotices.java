@@ -1,7 +1,7 @@
 package dev.vestnik.clean;
 
-import dev.vestnik.article.Paragraph;
-import dev.vestnik.rules.WordList;
+import dev.vestnik.model.Paragraph;
+import dev.vestnik.model.rules.WordList;
 import java.util.regex.Pattern;
 
 /** Recognises what the law makes a publisher print. It repeats, and sits in footers and boxes, as clutter does. */
@@ -19,7 +19,7 @@ public final class LegalNotices {
                 || hasErid(text);
     }
 
-    /** A headline may be about a banned organisation, so the words of a link count only if they hold an erid. */
+    /** Whether a notice is there. Link text counts only with an advert's erid: a headline may name a banned group. */
     public static boolean occurIn(Paragraph paragraph, int start, int end) {
         StringBuilder text = new StringBuilder(paragraph.text().substring(start, end));
         for (Paragraph.Mark mark : paragraph.marks()) {

@@ -1,13 +1,12 @@
 package dev.vestnik.clean;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.vestnik.rules.Limit;
+import dev.vestnik.model.PercentEscapes;
+import dev.vestnik.model.rules.Limit;
 import java.net.IDN;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.HexFormat;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -29,8 +28,7 @@ public final class Links {
             Pattern.compile("(?<![^.])([^.]++\\.(?:(?:com?|org|net|gov)\\.)?[^.:]++)(?::\\d*+)?$");
     private static final Pattern ESCAPED_AMPERSAND = Pattern.compile("&(?:amp;|#0?38;)++");
     private static final Pattern WRAPPED = Pattern.compile("[\\t\\r\\n]");
-    private static final String PUNCTUATION_ALLOWED = "-._~!$&'()*+,;=:@/?";
-    private static final HexFormat HEX = HexFormat.of().withUpperCase();
+    private static final String PUNCTUATION_ALLOWED = "-._~!$&'()*+,;=:@/?%";
 
     private Links() {}
 
@@ -155,20 +153,6 @@ public final class Links {
 
     /** Percent-encodes what needs it, and leaves alone what is encoded already. */
     private static String encoded(String text) {
-        byte[] bytes = text.getBytes(UTF_8);
-        StringBuilder out = new StringBuilder(bytes.length);
-        for (int i = 0; i < bytes.length; i++) {
-            byte b = bytes[i];
-            boolean isEscape = b == '%'
-                    && i + 2 < bytes.length
-                    && HexFormat.isHexDigit(bytes[i + 1])
-                    && HexFormat.isHexDigit(bytes[i + 2]);
-            if (isEscape || (b > 0 && (Character.isLetterOrDigit(b) || PUNCTUATION_ALLOWED.indexOf(b) >= 0))) {
-                out.append((char) b);
-            } else {
-                out.append('%').append(HEX.toHexDigits(b));
-            }
-        }
-        return out.toString();
+        return PercentEscapes.escaped(text, PUNCTUATION_ALLOWED);
     }
 }

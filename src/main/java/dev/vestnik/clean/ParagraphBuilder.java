@@ -1,7 +1,7 @@
 package dev.vestnik.clean;
 
-import dev.vestnik.article.Paragraph;
-import dev.vestnik.article.Paragraph.Mark;
+import dev.vestnik.model.Paragraph;
+import dev.vestnik.model.Paragraph.Mark;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -11,10 +11,10 @@ import org.jspecify.annotations.Nullable;
 public final class ParagraphBuilder {
     private record Open(Mark.Kind kind, int start, @Nullable String url) {}
 
-    /** A list's items and a poem's lines are shorter than this, and prose is wrapped later. */
+    /** A shorter line counts as a list's item or a poem's line, and not as prose that was wrapped. */
     private static final int SHORTEST_WRAPPED = 40;
 
-    /** Also what only looks like a word: an address, or a mailbox. */
+    /** A line's start that never continues the line before, such as a list's marker or an address. */
     private static final Pattern LIST_ITEM = Pattern.compile("\\p{L}\\) |[a-z][\\w.+-]*+[:@]|www\\.");
 
     private final StringBuilder text = new StringBuilder();

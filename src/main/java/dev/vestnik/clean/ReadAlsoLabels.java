@@ -1,6 +1,6 @@
 package dev.vestnik.clean;
 
-import dev.vestnik.rules.WordList;
+import dev.vestnik.model.rules.WordList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;

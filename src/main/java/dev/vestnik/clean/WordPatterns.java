@@ -1,6 +1,6 @@
 package dev.vestnik.clean;
 
-import dev.vestnik.rules.WordList;
+import dev.vestnik.model.rules.WordList;
 import java.util.regex.Pattern;
 
 /** Builds the rules' regular expressions from word lists. They all see text whose white space is single spaces. */
@@ -11,6 +11,9 @@ public final class WordPatterns {
     public static final String END = "(?![\\p{L}\\d])";
 
     public static final String DASH = "(?:[—–]|--?)";
+
+    /** An address within a text, up to the next space. */
+    public static final Pattern ADDRESS = Pattern.compile("https?://\\S++");
 
     private WordPatterns() {}
 

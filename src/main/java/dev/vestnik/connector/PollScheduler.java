@@ -2,70 +2,71 @@ package dev.vestnik.connector;
 
 import static java.util.Comparator.comparing;
 
-import dev.vestnik.config.Connector;
-import dev.vestnik.config.Settings;
-import dev.vestnik.fetch.SiteFault;
-import dev.vestnik.ingest.Intake;
-import dev.vestnik.kafka.ClusterWatch;
-import dev.vestnik.kafka.Publisher;
+import dev.vestnik.connector.fetch.SiteFault;
+import dev.vestnik.connector.poll.PollSettings;
+import dev.vestnik.connector.poll.PollStatus;
+import dev.vestnik.connector.poll.Poller;
+import dev.vestnik.journal.ClusterWatch;
+import dev.vestnik.journal.intake.Intake;
 import dev.vestnik.pipeline.Source;
-import dev.vestnik.poll.PollSettings;
-import dev.vestnik.poll.PollStatus;
-import dev.vestnik.poll.Poller;
-import dev.vestnik.rules.DaemonThreads;
+import dev.vestnik.platform.BackgroundTasks;
+import dev.vestnik.platform.kafka.Publisher;
 import dev.vestnik.window.Window;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.jboss.logging.Logger;
 
-/** Runs each source's poller on a thread of its own, while this replica has the first partition of the source's topic. */
+/** Runs each source's poller as a task of its own, while this replica has the first partition of the source's topic. */
 @Singleton
 public final class PollScheduler {
     private static final Logger LOG = Logger.getLogger(PollScheduler.class);
-    private static final long LOOK_INTERVAL_MS = 100;
+    private static final Duration LOOK_INTERVAL = Duration.ofMillis(100);
 
     private final Intake intake;
     private final ClusterWatch kafka;
     private final Clock clock;
-    private final Map<String, Thread> threads = new HashMap<>();
+    private final BackgroundTasks tasks;
+    private final Map<String, BackgroundTasks.Step> pollers = new HashMap<>();
     private final Map<String, PollStatus> own = new ConcurrentHashMap<>();
 
     PollScheduler(
-            Settings settings, Window window, Publisher publisher, Intake intake, ClusterWatch kafka, Clock clock) {
+            List<Connector> connectors,
+            BackgroundTasks tasks,
+            Window window,
+            Publisher publisher,
+            Intake intake,
+            ClusterWatch kafka,
+            Clock clock) {
+        this.tasks = tasks;
         this.intake = intake;
         this.kafka = kafka;
         this.clock = clock;
-        for (Connector connector : settings.connectors()) {
+        for (Connector connector : connectors) {
             Source source = connector.source();
             PollSettings poll = connector.poll();
             if (poll != null) {
                 Poller poller = Poller.of(source, poll, window, new TopicOutbox(source, publisher), clock);
-                threads.put(
-                        source.name(),
-                        DaemonThreads.named("vestnik-poll-" + source.name())
-                                .newThread(() -> run(source, poller, poll.every())));
+                pollers.put(source.name(), roundIfDue(source, poller, poll.every()));
             }
         }
     }
 
-    /** The window must be loaded, or every story would look new. */
+    /** Starts the pollers. Call it once the window is loaded, or every story would look new. */
     public void start() {
-        threads.values().forEach(Thread::start);
-    }
-
-    public void stop() {
-        threads.values().forEach(Thread::interrupt);
+        pollers.forEach((source, step) -> tasks.repeat("poller of " + source, LOOK_INTERVAL, step));
     }
 
     /** How the last round went, on whichever replica. */
     public Optional<PollStatus> status(Source source) {
-        return !threads.containsKey(source.name())
+        return !pollers.containsKey(source.name())
                 ? Optional.empty()
                 : Stream.concat(
                                 Stream.ofNullable(own.get(source.name())),
@@ -73,18 +74,15 @@ public final class PollScheduler {
                         .max(comparing(PollStatus::at));
     }
 
-    private void run(Source source, Poller poller, Duration every) {
-        try {
-            for (long due = System.nanoTime(); ; Thread.sleep(LOOK_INTERVAL_MS)) {
-                long began = System.nanoTime();
-                if (began - due >= 0 && intake.leads(source.topic())) {
-                    Duration pause = round(source, poller);
-                    due = Math.max(began + every.toNanos(), System.nanoTime() + pause.toNanos());
-                }
+    private BackgroundTasks.Step roundIfDue(Source source, Poller poller, Duration every) {
+        AtomicLong due = new AtomicLong(System.nanoTime());
+        return () -> {
+            long began = System.nanoTime();
+            if (began - due.get() >= 0 && intake.leads(source.topic())) {
+                Duration pause = round(source, poller);
+                due.set(Math.max(began + every.toNanos(), System.nanoTime() + pause.toNanos()));
             }
-        } catch (InterruptedException e) {
-            LOG.debug("A poller stops");
-        }
+        };
     }
 
     /** Returns how long the site has asked to be left alone. */

@@ -3,13 +3,13 @@ package dev.vestnik.connector;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.vestnik.fetch.SiteFault;
-import dev.vestnik.kafka.KafkaCalls;
-import dev.vestnik.kafka.Publisher;
+import dev.vestnik.connector.fetch.SiteFault;
+import dev.vestnik.connector.poll.compare.Outbox;
 import dev.vestnik.pipeline.PollNote;
 import dev.vestnik.pipeline.Source;
 import dev.vestnik.pipeline.SourceRecord;
-import dev.vestnik.poll.compare.Outbox;
+import dev.vestnik.platform.kafka.KafkaCalls;
+import dev.vestnik.platform.kafka.Publisher;
 import java.time.Instant;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;

@@ -1,2 +1,2 @@
-/** Gets events into the source topics: it runs the pollers, and takes webhooks. */
+/** Gets events into the source topics. This package runs each source's poller on the replica that leads it. */
 package dev.vestnik.connector;

@@ -20,20 +20,20 @@ import com.fasterxml.jackson.databind.deser.std.StdScalarDeserializer;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.ser.std.StdScalarSerializer;
-import dev.vestnik.article.Article;
-import dev.vestnik.article.ArticleKey;
-import dev.vestnik.article.Block;
-import dev.vestnik.article.Change;
-import dev.vestnik.article.Content;
-import dev.vestnik.article.Figure;
-import dev.vestnik.article.LiveEntry;
-import dev.vestnik.article.Origin;
-import dev.vestnik.article.Paragraph;
-import dev.vestnik.article.Subject;
-import dev.vestnik.article.Takedown;
-import dev.vestnik.article.Verdict;
-import dev.vestnik.article.Version;
-import dev.vestnik.rules.Limit;
+import dev.vestnik.model.Article;
+import dev.vestnik.model.ArticleKey;
+import dev.vestnik.model.Block;
+import dev.vestnik.model.Change;
+import dev.vestnik.model.Content;
+import dev.vestnik.model.Figure;
+import dev.vestnik.model.LiveEntry;
+import dev.vestnik.model.Origin;
+import dev.vestnik.model.Paragraph;
+import dev.vestnik.model.Subject;
+import dev.vestnik.model.Takedown;
+import dev.vestnik.model.Verdict;
+import dev.vestnik.model.Version;
+import dev.vestnik.model.rules.Limit;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -110,18 +110,18 @@ public final class JournalFormat {
         return write(new Stored(VERSION, change, null));
     }
 
-    public static byte[] write(Takedown word) {
+    public static byte[] write(Takedown takedown) {
         Change withdrawal = new Change(
-                new Subject(word.story(), null),
-                new Version(word.forgottenAt(), new Origin(word.writtenAt(), 0, 0, 0)),
+                new Subject(takedown.story(), null),
+                new Version(takedown.forgottenAt(), new Origin(takedown.writtenAt(), 0, 0, 0)),
                 "takedown",
-                word.writtenAt(),
-                new Verdict.Hidden(Verdict.Reason.WITHDRAWN, word.link(), word.title()),
+                takedown.writtenAt(),
+                new Verdict.Hidden(Verdict.Reason.WITHDRAWN, takedown.link(), takedown.title()),
                 List.of(),
                 null,
                 null,
                 null);
-        return write(new Stored(VERSION, withdrawal, word));
+        return write(new Stored(VERSION, withdrawal, takedown));
     }
 
     private static byte[] write(Stored record) {

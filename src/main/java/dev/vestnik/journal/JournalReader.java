@@ -1,12 +1,14 @@
 package dev.vestnik.journal;
 
-import dev.vestnik.article.Change;
-import dev.vestnik.kafka.Backoff;
-import dev.vestnik.kafka.Cluster;
-import dev.vestnik.kafka.KafkaCalls;
-import dev.vestnik.kafka.TopicSetup;
-import dev.vestnik.kafka.Topics;
+import dev.vestnik.model.Change;
+import dev.vestnik.platform.BackgroundTasks;
+import dev.vestnik.platform.kafka.Backoff;
+import dev.vestnik.platform.kafka.Cluster;
+import dev.vestnik.platform.kafka.KafkaCalls;
+import dev.vestnik.platform.kafka.TopicSetup;
+import dev.vestnik.platform.kafka.Topics;
 import dev.vestnik.window.Window;
+import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -28,12 +30,11 @@ import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.PartitionInfo;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.errors.InterruptException;
 import org.jboss.logging.Logger;
-import org.jspecify.annotations.Nullable;
 
-/** Reads the whole journal into the window, on a thread of its own, and then follows it through any outage. */
-public final class JournalReader implements AutoCloseable {
+/** Reads the whole journal into the window, and then follows it through any outage. */
+@Singleton
+public final class JournalReader {
     private static final Logger LOG = Logger.getLogger(JournalReader.class);
     private static final Duration POLL = Duration.ofMillis(500);
     private static final Duration LOADING_POLL = Duration.ofMillis(50);
@@ -42,10 +43,10 @@ public final class JournalReader implements AutoCloseable {
 
     private final Cluster cluster;
     private final Topics topics;
-    private final JournalWatch watch;
+    private final ClusterWatch watch;
     private final Window window;
     private final OwnRecords own = new OwnRecords();
-    private final Thread thread = new Thread(this::run, "vestnik-journal");
+    private final BackgroundTasks tasks;
     private final Backoff backoff = new Backoff("read the journal");
     private final CompletableFuture<Void> read = new CompletableFuture<>();
     private final CompletableFuture<Void> loaded = new CompletableFuture<>();
@@ -53,12 +54,12 @@ public final class JournalReader implements AutoCloseable {
     private final AtomicLong unreadable = new AtomicLong();
     private final Map<TopicPartition, Long> positions = new ConcurrentHashMap<>();
     private volatile String obstacle = "connecting to Kafka";
-    private volatile boolean closed;
-    private volatile @Nullable Consumer<byte[], byte[]> following;
+
     private volatile boolean metNewerFormat;
     private long sweptAt = System.nanoTime();
 
-    public JournalReader(Cluster cluster, Topics topics, JournalWatch watch, Window window) {
+    JournalReader(Cluster cluster, Topics topics, ClusterWatch watch, Window window, BackgroundTasks tasks) {
+        this.tasks = tasks;
         this.watch = watch;
         this.cluster = cluster;
         this.topics = topics;
@@ -70,7 +71,7 @@ public final class JournalReader implements AutoCloseable {
     }
 
     public void start() {
-        thread.start();
+        tasks.once("journal-reader", this::run);
     }
 
     /**
@@ -97,10 +98,6 @@ public final class JournalReader implements AutoCloseable {
         return awaitsWatch || watch.isLost() ? watch.obstacle() : obstacle;
     }
 
-    public boolean hasDied() {
-        return (thread.getState() == Thread.State.TERMINATED && !closed) || watch.hasDied();
-    }
-
     /** The next offset to read in each partition that has had any records. */
     public Map<TopicPartition, Long> positions() {
         return Map.copyOf(positions);
@@ -116,29 +113,11 @@ public final class JournalReader implements AutoCloseable {
         return unreadable.get();
     }
 
-    @Override
-    public void close() {
-        closed = true;
-        Consumer<byte[], byte[]> consumer = following;
-        if (consumer == null) {
-            thread.interrupt();
-        } else {
-            consumer.wakeup();
-        }
-        try {
-            thread.join(CLOSING.toMillis() * 2);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
-    }
-
-    private void run() {
+    private void run() throws InterruptedException {
         try {
             follow(prepare());
         } catch (TopicSetup.UnsafeJournal e) {
             read.completeExceptionally(e);
-        } catch (InterruptedException | InterruptException e) {
-            LOG.debug("The journal reader stops");
         }
     }
 
@@ -158,19 +137,17 @@ public final class JournalReader implements AutoCloseable {
 
     private void follow(Map<TopicPartition, Long> ends) throws InterruptedException {
         obstacle = "reading the journal";
-        while (!closed) {
+        while (true) {
             try {
                 Consumer<byte[], byte[]> consumer = cluster.reader();
-                following = consumer;
                 try {
                     assign(consumer, ends.keySet());
-                    while (!closed) {
+                    while (true) {
                         read(consumer, ends);
                         backoff.succeeded();
                     }
                 } finally {
-                    consumer.close(CloseOptions.timeout(CLOSING));
-                    following = null;
+                    close(consumer);
                 }
             } catch (KafkaException e) {
                 failed(e);
@@ -207,7 +184,7 @@ public final class JournalReader implements AutoCloseable {
         }
     }
 
-    /** An empty poll proves nothing, and offsets have gaps, so only the positions can tell that an end is reached. */
+    /** Whether the consumer's positions are at these ends. Counting records would not do, since offsets have gaps. */
     private boolean hasReached(Consumer<byte[], byte[]> consumer, Map<TopicPartition, Long> ends) {
         return !metNewerFormat
                 && ends.entrySet().stream()
@@ -253,8 +230,17 @@ public final class JournalReader implements AutoCloseable {
         positions.forEach(consumer::seek);
     }
 
+    /** Kafka's client cannot close on a thread that is marked as interrupted. */
+    private static void close(Consumer<byte[], byte[]> consumer) {
+        boolean wasInterrupted = Thread.interrupted();
+        consumer.close(CloseOptions.timeout(CLOSING));
+        if (wasInterrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
     private void failed(KafkaException e) throws InterruptedException {
-        if (closed) {
+        if (Thread.interrupted()) {
             throw new InterruptedException();
         }
         if (!metNewerFormat) {

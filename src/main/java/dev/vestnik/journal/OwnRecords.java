@@ -1,6 +1,6 @@
 package dev.vestnik.journal;
 
-import dev.vestnik.article.Change;
+import dev.vestnik.model.Change;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Iterator;

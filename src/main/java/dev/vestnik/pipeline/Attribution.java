@@ -1,10 +1,10 @@
 package dev.vestnik.pipeline;
 
 import dev.vestnik.clean.html.CleaningContext;
-import dev.vestnik.rules.Checks;
-import dev.vestnik.rules.Findings;
-import dev.vestnik.rules.Rule;
-import dev.vestnik.rules.WordList;
+import dev.vestnik.model.rules.Checks;
+import dev.vestnik.model.rules.Findings;
+import dev.vestnik.model.rules.Rule;
+import dev.vestnik.model.rules.WordList;
 import dev.vestnik.source.RawFields;
 import dev.vestnik.source.RawFields.Text;
 import java.util.List;

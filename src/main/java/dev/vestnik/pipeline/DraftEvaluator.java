@@ -2,23 +2,23 @@ package dev.vestnik.pipeline;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.vestnik.article.ArticleKey;
-import dev.vestnik.article.Change;
-import dev.vestnik.article.Content;
-import dev.vestnik.article.Digest;
-import dev.vestnik.article.Excerpt;
-import dev.vestnik.article.Finding;
-import dev.vestnik.article.Horizon;
-import dev.vestnik.article.Origin;
-import dev.vestnik.article.Provenance;
-import dev.vestnik.article.Subject;
-import dev.vestnik.article.Verdict;
-import dev.vestnik.article.Verdict.Reason;
-import dev.vestnik.article.Version;
 import dev.vestnik.clean.date.Dates;
-import dev.vestnik.rules.Findings;
-import dev.vestnik.rules.Limit;
-import dev.vestnik.rules.Rule;
+import dev.vestnik.model.ArticleKey;
+import dev.vestnik.model.Change;
+import dev.vestnik.model.Content;
+import dev.vestnik.model.Digest;
+import dev.vestnik.model.Excerpt;
+import dev.vestnik.model.Finding;
+import dev.vestnik.model.Horizon;
+import dev.vestnik.model.Origin;
+import dev.vestnik.model.Provenance;
+import dev.vestnik.model.Subject;
+import dev.vestnik.model.Verdict;
+import dev.vestnik.model.Verdict.Reason;
+import dev.vestnik.model.Version;
+import dev.vestnik.model.rules.Findings;
+import dev.vestnik.model.rules.Limit;
+import dev.vestnik.model.rules.Rule;
 import dev.vestnik.source.Draft;
 import dev.vestnik.source.Envelope;
 import dev.vestnik.source.RawFields.Text;
@@ -45,16 +45,16 @@ final class DraftEvaluator {
 
     private final String source;
     private final ZoneId timeZone;
-    private final boolean isPolled;
+    private final boolean isFeed;
     private final ArticleCleaner cleaner;
     private final Dates dates;
     private final Clock clock;
     private final boolean heedsHorizon;
 
-    DraftEvaluator(Source source, boolean isPolled, Clock clock, boolean heedsHorizon) {
+    DraftEvaluator(Source source, boolean isFeed, Clock clock, boolean heedsHorizon) {
         this.source = source.name();
         this.timeZone = source.style().timeZone();
-        this.isPolled = isPolled;
+        this.isFeed = isFeed;
         this.cleaner = new ArticleCleaner(source.style());
         this.dates = new Dates(source.style());
         this.clock = clock;
@@ -76,11 +76,11 @@ final class DraftEvaluator {
         return new Change(
                 subject,
                 seenAt != null && seenAt.isAfter(own.at()) ? Version.of(seenAt, origin) : own,
-                draft.fingerprint(!isPolled),
+                draft.fingerprint(!isFeed),
                 clock.instant().truncatedTo(ChronoUnit.MILLIS),
                 verdict,
                 isClear(subject, draft.envelope()) ? relevant(findings, verdict) : findings.list(),
-                isPolled ? updatedAt : null,
+                isFeed ? updatedAt : null,
                 draft.envelope().is(Envelope.Trait.REDATED_BY_EDITS) && verdict instanceof Verdict.Published published
                         ? published.content().publishedAt()
                         : null,
@@ -172,7 +172,7 @@ final class DraftEvaluator {
         if (content == null) {
             return refused(draft, due.isAfter(sent) ? due : null, findings);
         }
-        return new Verdict.Published(content, isPolled || envelope.updatedAt() != null);
+        return new Verdict.Published(content, isFeed || envelope.updatedAt() != null);
     }
 
     private @Nullable Content cleaned(Draft draft, Instant due, Findings findings) {
@@ -180,14 +180,14 @@ final class DraftEvaluator {
         return isEntry ? cleaner.entry(draft, due, findings) : cleaner.article(draft, due, findings);
     }
 
-    /** A key that only repeats an entry's own id may not be its article's, so such a withdrawal is reported. */
+    /** Whether a withdrawal clearly names its article. A record's key that equals the entry's own id does not. */
     private static boolean isClear(Subject subject, Envelope envelope) {
         return subject.isKnown()
                 && !"".equals(subject.entryId())
                 && (envelope.id() != null || !subject.article().id().equals(subject.entryId()));
     }
 
-    /** A withdrawal is never refused for its content, only for not saying what it withdraws. */
+    /** The findings that count for a withdrawal: only those about naming what it withdraws, and none about content. */
     private static List<Finding> relevant(Findings findings, Verdict verdict) {
         if (!(verdict instanceof Verdict.Hidden hidden)) {
             return findings.list();
@@ -227,7 +227,7 @@ final class DraftEvaluator {
         return new Verdict.Hidden(reason, cleaner.pageOf(draft), title(draft));
     }
 
-    /** A story that has gone behind the paywall must not leave its last free version up, whatever else is wrong. */
+    /** The verdict for flawed content. The last good version stays up, unless the story has gone behind the paywall. */
     private Verdict refused(Draft draft, @Nullable Instant embargo, Findings findings) {
         if (cleaner.hasOnlyPaidText(draft)) {
             findings.add(ALL_PAID);

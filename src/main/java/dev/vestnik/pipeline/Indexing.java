@@ -2,10 +2,10 @@ package dev.vestnik.pipeline;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.vestnik.article.Article;
 import dev.vestnik.clean.Links;
-import dev.vestnik.rules.Findings;
-import dev.vestnik.rules.Rule;
+import dev.vestnik.model.Article;
+import dev.vestnik.model.rules.Findings;
+import dev.vestnik.model.rules.Rule;
 import dev.vestnik.source.RawFields;
 import dev.vestnik.source.RawFields.Text;
 import java.util.regex.Pattern;

@@ -1,6 +1,6 @@
 package dev.vestnik.pipeline;
 
-import dev.vestnik.article.Change;
+import dev.vestnik.model.Change;
 import java.util.function.Supplier;
 
 /** What became of one event, with the event itself for the rejected topic. */

@@ -2,9 +2,9 @@ package dev.vestnik.pipeline;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.vestnik.article.Finding;
-import dev.vestnik.rules.Limit;
-import dev.vestnik.rules.Rule;
+import dev.vestnik.model.Finding;
+import dev.vestnik.model.rules.Limit;
+import dev.vestnik.model.rules.Rule;
 import dev.vestnik.source.Decoder;
 import dev.vestnik.source.Decoder.Decoded;
 import dev.vestnik.source.Draft;
@@ -23,7 +23,7 @@ public final class Pipeline {
 
     private Pipeline(Source source, Clock clock, boolean heedsHorizon) {
         this.decoder = source.decoder();
-        this.evaluator = new DraftEvaluator(source, decoder.isPolled(), clock, heedsHorizon);
+        this.evaluator = new DraftEvaluator(source, decoder.isFeed(), clock, heedsHorizon);
     }
 
     public static Pipeline of(Source source, Clock clock) {
@@ -74,7 +74,7 @@ public final class Pipeline {
     private Outcome outcome(Decoded event, SourceRecord record, int index) {
         Draft draft = event.draft();
         // The key is the id of the first event only: the others in a record are about other articles.
-        String key = decoder.isPolled() || index > 0 ? null : keyOf(record);
+        String key = decoder.isFeed() || index > 0 ? null : keyOf(record);
         try {
             return new Outcome(evaluator.evaluate(draft, key, record.origin(index), record.seenAt()), event.original());
         } catch (RuntimeException | StackOverflowError e) {

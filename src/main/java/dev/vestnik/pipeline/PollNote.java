@@ -3,11 +3,11 @@ package dev.vestnik.pipeline;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
-import dev.vestnik.article.Excerpt;
-import dev.vestnik.article.Finding;
-import dev.vestnik.article.Message;
 import dev.vestnik.clean.Links;
-import dev.vestnik.rules.Limit;
+import dev.vestnik.model.Excerpt;
+import dev.vestnik.model.Finding;
+import dev.vestnik.model.Message;
+import dev.vestnik.model.rules.Limit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;

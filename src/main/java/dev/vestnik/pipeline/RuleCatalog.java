@@ -1,7 +1,7 @@
 package dev.vestnik.pipeline;
 
 import dev.vestnik.clean.body.BodyRules;
-import dev.vestnik.rules.Rule;
+import dev.vestnik.model.rules.Rule;
 import java.util.List;
 import java.util.stream.Stream;
 

@@ -1,6 +1,6 @@
 package dev.vestnik.pipeline;
 
-import dev.vestnik.article.Origin;
+import dev.vestnik.model.Origin;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 

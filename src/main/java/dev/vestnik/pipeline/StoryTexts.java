@@ -1,12 +1,12 @@
 package dev.vestnik.pipeline;
 
-import dev.vestnik.article.Block;
-import dev.vestnik.article.Finding;
 import dev.vestnik.clean.HouseStyle;
 import dev.vestnik.clean.Links;
 import dev.vestnik.clean.body.BodyRules;
 import dev.vestnik.clean.html.CleaningContext;
-import dev.vestnik.rules.Rule;
+import dev.vestnik.model.Block;
+import dev.vestnik.model.Finding;
+import dev.vestnik.model.rules.Rule;
 import dev.vestnik.source.Markup;
 import dev.vestnik.source.RawFields;
 import dev.vestnik.source.RawFields.Text;

@@ -1,6 +1,6 @@
 package dev.vestnik.source;
 
-import dev.vestnik.article.Size;
+import dev.vestnik.model.Size;
 import java.util.OptionalLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

@@ -1,7 +1,7 @@
 package dev.vestnik.source;
 
-import dev.vestnik.article.Finding;
-import dev.vestnik.rules.Limit;
+import dev.vestnik.model.Finding;
+import dev.vestnik.model.rules.Limit;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -39,8 +39,8 @@ public interface Decoder {
     /** Cuts a file of any size into records, keyed so that the versions of a story share a partition. */
     void split(byte[] file, Consumer<Part> parts);
 
-    /** Whether records are whole documents that a poller sends again and again, keyed by a constant. */
-    default boolean isPolled() {
+    /** Whether a record is a whole RSS or Atom feed. Its key is then no id, and only content tells its items' versions apart. */
+    default boolean isFeed() {
         return false;
     }
 }

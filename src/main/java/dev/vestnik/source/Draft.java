@@ -1,7 +1,7 @@
 package dev.vestnik.source;
 
-import dev.vestnik.article.Digest;
-import dev.vestnik.article.Finding;
+import dev.vestnik.model.Digest;
+import dev.vestnik.model.Finding;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;

@@ -1,9 +1,7 @@
 package dev.vestnik.source;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.core.JsonPointer;
-import java.net.URLEncoder;
+import dev.vestnik.model.PercentEscapes;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -29,8 +27,7 @@ public record LinkTemplate(String template) {
             if (value == null || value.isBlank()) {
                 return null;
             }
-            gap.appendReplacement(
-                    link, URLEncoder.encode(value, UTF_8).replace("+", "%20").replace("%3A", ":"));
+            gap.appendReplacement(link, PercentEscapes.escaped(value, "-._*:"));
         }
         return gap.appendTail(link).toString();
     }

@@ -2,9 +2,9 @@ package dev.vestnik.source;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.vestnik.article.Finding;
-import dev.vestnik.article.Message;
-import dev.vestnik.rules.Rule;
+import dev.vestnik.model.Finding;
+import dev.vestnik.model.Message;
+import dev.vestnik.model.rules.Rule;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;

@@ -1,7 +1,7 @@
 package dev.vestnik.source;
 
-import dev.vestnik.article.Finding;
-import dev.vestnik.rules.Rule;
+import dev.vestnik.model.Finding;
+import dev.vestnik.model.rules.Rule;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 

@@ -1,7 +1,7 @@
 package dev.vestnik.source;
 
-import dev.vestnik.article.Article;
-import dev.vestnik.article.Digest;
+import dev.vestnik.model.Article;
+import dev.vestnik.model.Digest;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
@@ -48,7 +48,9 @@ public record RawFields(
         REPLACES
     }
 
-    /** Items had these before they were read, so they must not count, or a withdrawn item's retry would look new. */
+    /**
+     * Fields that are left out of fingerprints: earlier releases did not read them, and their fingerprints must match.
+     */
     private static final Set<Text> HINTS = EnumSet.range(Text.RICH_BODY, Text.REPLACES);
 
     public static final RawFields NONE = new RawFields(Map.of(), null, List.of(), List.of(), List.of());

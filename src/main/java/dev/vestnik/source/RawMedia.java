@@ -1,9 +1,9 @@
 package dev.vestnik.source;
 
-import dev.vestnik.article.Digest;
-import dev.vestnik.article.Enclosure;
-import dev.vestnik.article.Size;
-import dev.vestnik.article.Video;
+import dev.vestnik.model.Digest;
+import dev.vestnik.model.Enclosure;
+import dev.vestnik.model.Size;
+import dev.vestnik.model.Video;
 import java.util.List;
 
 /** A draft's pictures, files and videos. Addresses may still be relative or invalid. */

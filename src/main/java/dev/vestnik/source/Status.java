@@ -1,7 +1,7 @@
 package dev.vestnik.source;
 
-import dev.vestnik.rules.Findings;
-import dev.vestnik.rules.Rule;
+import dev.vestnik.model.rules.Findings;
+import dev.vestnik.model.rules.Rule;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

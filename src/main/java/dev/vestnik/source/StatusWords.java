@@ -1,7 +1,7 @@
 package dev.vestnik.source;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.vestnik.rules.WordList;
+import dev.vestnik.model.rules.WordList;
 import java.util.regex.Pattern;
 
 /**

@@ -1,6 +1,6 @@
 package dev.vestnik.source;
 
-import dev.vestnik.article.Finding;
+import dev.vestnik.model.Finding;
 
 /** A payload cannot be read at all. Decoders turn this into a rejected draft. */
 public final class Unreadable extends Exception {

@@ -1,7 +1,7 @@
 package dev.vestnik.window;
 
-import dev.vestnik.article.Article;
-import dev.vestnik.article.LiveEntry;
+import dev.vestnik.model.Article;
+import dev.vestnik.model.LiveEntry;
 import dev.vestnik.window.history.Validity;
 import java.util.List;
 

@@ -2,7 +2,7 @@ package dev.vestnik.window;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.vestnik.article.Article;
+import dev.vestnik.model.Article;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;

@@ -3,7 +3,7 @@ package dev.vestnik.window;
 import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNull;
 
-import dev.vestnik.article.ArticleKey;
+import dev.vestnik.model.ArticleKey;
 import dev.vestnik.window.history.QueryTime;
 import dev.vestnik.window.history.Validity;
 import java.time.Instant;

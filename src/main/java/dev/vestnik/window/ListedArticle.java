@@ -1,7 +1,7 @@
 package dev.vestnik.window;
 
-import dev.vestnik.article.Article;
-import dev.vestnik.article.ArticleKey;
+import dev.vestnik.model.Article;
+import dev.vestnik.model.ArticleKey;
 
 /**
  * An article as a feed lists it. The window hands out the same object until something in it changes, so that a

@@ -2,9 +2,9 @@ package dev.vestnik.window;
 
 import static java.util.stream.Collectors.toSet;
 
-import dev.vestnik.article.Article;
-import dev.vestnik.article.Page;
-import dev.vestnik.article.Paragraph;
+import dev.vestnik.model.Article;
+import dev.vestnik.model.Page;
+import dev.vestnik.model.Paragraph;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
@@ -16,7 +16,7 @@ final class OutboundLinks {
     private final ListedArticle whole;
     private final Set<String> pages;
 
-    /** A renderer knows a listing by its identity, so each form is made once. */
+    /** The forms made so far. Each is made once, since a renderer reuses an item's bytes only for the same object. */
     private final Map<Set<String>, ListedArticle> forms = new HashMap<>();
 
     OutboundLinks(ListedArticle whole) {

@@ -1,6 +1,6 @@
 package dev.vestnik.window;
 
-import dev.vestnik.article.ArticleKey;
+import dev.vestnik.model.ArticleKey;
 import dev.vestnik.window.history.ResolvedStory;
 import java.util.EnumSet;
 import java.util.Set;

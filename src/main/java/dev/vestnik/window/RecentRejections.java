@@ -2,7 +2,7 @@ package dev.vestnik.window;
 
 import static java.util.Comparator.comparing;
 
-import dev.vestnik.article.Change;
+import dev.vestnik.model.Change;
 import dev.vestnik.window.history.QueryTime;
 import java.util.List;
 import java.util.TreeSet;

@@ -1,6 +1,6 @@
 package dev.vestnik.window;
 
-import dev.vestnik.article.Effect;
+import dev.vestnik.model.Effect;
 import java.time.Instant;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

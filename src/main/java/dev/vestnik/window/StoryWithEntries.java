@@ -2,12 +2,12 @@ package dev.vestnik.window;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.vestnik.article.Article;
-import dev.vestnik.article.ArticleKey;
-import dev.vestnik.article.Change;
-import dev.vestnik.article.Effect;
-import dev.vestnik.article.Horizon;
-import dev.vestnik.article.LiveEntry;
+import dev.vestnik.model.Article;
+import dev.vestnik.model.ArticleKey;
+import dev.vestnik.model.Change;
+import dev.vestnik.model.Effect;
+import dev.vestnik.model.Horizon;
+import dev.vestnik.model.LiveEntry;
 import dev.vestnik.window.history.History;
 import dev.vestnik.window.history.QueryTime;
 import dev.vestnik.window.history.ResolvedStory;

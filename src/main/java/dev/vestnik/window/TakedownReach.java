@@ -1,10 +1,9 @@
 package dev.vestnik.window;
 
-import dev.vestnik.article.ArticleKey;
-import dev.vestnik.article.Page;
-import dev.vestnik.article.Takedown;
+import dev.vestnik.model.ArticleKey;
+import dev.vestnik.model.Page;
+import dev.vestnik.model.Takedown;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,11 +32,16 @@ public final class TakedownReach {
 
     /** The takedowns that keep this story out. */
     public List<Takedown> of(Placement story) {
-        return Stream.concat(
-                        byStory.getOrDefault(story.key(), List.of()).stream(),
-                        story.resolved().pages().stream().flatMap(page -> of(page).stream()))
-                .distinct()
-                .toList();
+        List<Takedown> found = byStory.getOrDefault(story.key(), List.of());
+        // Each rendering asks this of every story, so nothing is allocated unless there is a takedown.
+        for (String page : story.resolved().pages()) {
+            found = of(page).isEmpty()
+                    ? found
+                    : Stream.concat(found.stream(), of(page).stream())
+                            .distinct()
+                            .toList();
+        }
+        return found;
     }
 
     /** Those that keep out the page of this {@linkplain Page#identity identity}. */
@@ -53,12 +57,7 @@ public final class TakedownReach {
         return byStory.isEmpty()
                 ? stories
                 : stories.stream()
-                        .map(story -> reaches(story) ? story.with(Placement.Obstacle.TAKEN_DOWN) : story)
+                        .map(story -> of(story).isEmpty() ? story : story.with(Placement.Obstacle.TAKEN_DOWN))
                         .toList();
-    }
-
-    private boolean reaches(Placement story) {
-        return byStory.containsKey(story.key())
-                || !Collections.disjoint(byPage.keySet(), story.resolved().pages());
     }
 }

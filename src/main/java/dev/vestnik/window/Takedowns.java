@@ -2,8 +2,8 @@ package dev.vestnik.window;
 
 import static java.util.Comparator.comparing;
 
-import dev.vestnik.article.ArticleKey;
-import dev.vestnik.article.Takedown;
+import dev.vestnik.model.ArticleKey;
+import dev.vestnik.model.Takedown;
 import dev.vestnik.window.history.QueryTime;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -16,31 +16,31 @@ import java.util.function.BinaryOperator;
 
 /** The editors' takedowns and restorations. It gives the same answers for the same records in any order. */
 final class Takedowns {
-    /** Of two words at one time, the takedown holds. */
+    /** By time. Of a takedown and a restoration at the same time, the takedown wins. */
     private static final Comparator<Takedown> OLDEST_FIRST = comparing(Takedown::at)
-            .thenComparing(word -> !word.restores())
+            .thenComparing(takedown -> !takedown.restores())
             .thenComparing(Takedown::story)
             .thenComparing(Takedown::link)
             .thenComparing(Takedown::reason);
 
-    /** Each word, with its last copy. */
-    private final NavigableMap<Takedown, Takedown> words = new TreeMap<>(OLDEST_FIRST);
+    /** Each takedown or restoration, with its most recently written copy. */
+    private final NavigableMap<Takedown, Takedown> records = new TreeMap<>(OLDEST_FIRST);
 
-    void add(Takedown word) {
-        words.merge(word, word, BinaryOperator.maxBy(comparing(Takedown::writtenAt)));
+    void add(Takedown takedown) {
+        records.merge(takedown, takedown, BinaryOperator.maxBy(comparing(Takedown::writtenAt)));
     }
 
     List<Takedown> newestFirst(QueryTime moment) {
-        words.values().removeIf(word -> moment.isOver(word.forgottenAt()));
-        return List.copyOf(words.descendingMap().values());
+        records.values().removeIf(takedown -> moment.isOver(takedown.forgottenAt()));
+        return List.copyOf(records.descendingMap().values());
     }
 
     List<Takedown> inForce(QueryTime moment) {
         Set<ArticleKey> decided = new HashSet<>();
         List<Takedown> inForce = new ArrayList<>();
-        for (Takedown word : newestFirst(moment)) {
-            if (decided.add(word.story()) && !word.restores()) {
-                inForce.add(word);
+        for (Takedown takedown : newestFirst(moment)) {
+            if (decided.add(takedown.story()) && !takedown.restores()) {
+                inForce.add(takedown);
             }
         }
         return inForce;

@@ -3,14 +3,14 @@ package dev.vestnik.window;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
 
-import dev.vestnik.article.ArticleKey;
-import dev.vestnik.article.Change;
-import dev.vestnik.article.Effect;
-import dev.vestnik.article.Horizon;
-import dev.vestnik.article.LiveEntry;
-import dev.vestnik.article.Subject;
-import dev.vestnik.article.Takedown;
-import dev.vestnik.article.Verdict;
+import dev.vestnik.model.ArticleKey;
+import dev.vestnik.model.Change;
+import dev.vestnik.model.Effect;
+import dev.vestnik.model.Horizon;
+import dev.vestnik.model.LiveEntry;
+import dev.vestnik.model.Subject;
+import dev.vestnik.model.Takedown;
+import dev.vestnik.model.Verdict;
 import dev.vestnik.window.history.ChangeTrace;
 import dev.vestnik.window.history.History;
 import dev.vestnik.window.history.QueryTime;
@@ -106,8 +106,8 @@ public final class Window {
         }
     }
 
-    public synchronized void apply(Takedown word) {
-        takedowns.add(word);
+    public synchronized void apply(Takedown takedown) {
+        takedowns.add(takedown);
         revision.incrementAndGet();
     }
 

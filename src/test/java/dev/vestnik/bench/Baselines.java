@@ -3,7 +3,7 @@ package dev.vestnik.bench;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.json.JsonMapper;
-import dev.vestnik.kafka.Cluster;
+import dev.vestnik.platform.kafka.Cluster;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;

@@ -3,7 +3,7 @@ package dev.vestnik.bench;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
-import dev.vestnik.config.Settings;
+import dev.vestnik.app.config.Settings;
 import dev.vestnik.pipeline.Pipeline;
 import dev.vestnik.pipeline.SourceRecord;
 import dev.vestnik.testing.Event;

@@ -42,21 +42,8 @@ final class Ingest {
         }
     }
 
-    private static final Map<String, String> JOBS = Map.of(
-            "C1",
-            "JIT",
-            "C2",
-            "JIT",
-            "G",
-            "GC",
-            "java",
-            "main",
-            "vestnik-intake",
-            "writing",
-            "vestnik-cleaner",
-            "cleaning",
-            "vestnik-journal",
-            "window");
+    private static final Map<String, String> JOBS =
+            Map.of("C1", "JIT", "C2", "JIT", "G", "GC", "java", "main", "executor-thread", "workers");
 
     private Ingest() {}
 

@@ -5,10 +5,10 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.net.httpserver.HttpServer;
-import dev.vestnik.article.Finding;
 import dev.vestnik.clean.HouseStyle;
-import dev.vestnik.render.profile.YandexProfile;
-import dev.vestnik.render.xml.Encoding;
+import dev.vestnik.model.Finding;
+import dev.vestnik.outlet.profile.YandexProfile;
+import dev.vestnik.outlet.xml.Encoding;
 import dev.vestnik.testing.Event;
 import dev.vestnik.testing.Newsroom;
 import dev.vestnik.testing.Setup;

@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.vestnik.config.ConfigLayers;
-import dev.vestnik.config.SettingsReader;
+import dev.vestnik.app.config.ConfigLayers;
+import dev.vestnik.app.config.SettingsReader;
+import dev.vestnik.outlet.Feed;
 import dev.vestnik.pipeline.Outcome;
 import dev.vestnik.pipeline.SourceRecord;
-import dev.vestnik.render.Feed;
 import dev.vestnik.testing.Broker;
 import dev.vestnik.testing.Newsroom;
 import dev.vestnik.testing.Program;

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.vestnik.article.Change;
-import dev.vestnik.article.Message;
+import dev.vestnik.model.Change;
+import dev.vestnik.model.Message;
 import dev.vestnik.testing.Newsroom;
 import dev.vestnik.testing.Workspace;
 import dev.vestnik.window.StoryState;

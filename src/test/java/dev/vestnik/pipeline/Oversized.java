@@ -2,7 +2,7 @@ package dev.vestnik.pipeline;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.vestnik.rules.Limit;
+import dev.vestnik.model.rules.Limit;
 import dev.vestnik.testing.Event;
 import java.time.Instant;
 import java.util.Collections;

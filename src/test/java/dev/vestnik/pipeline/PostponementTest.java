@@ -2,8 +2,8 @@ package dev.vestnik.pipeline;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.vestnik.article.Change;
-import dev.vestnik.article.Verdict;
+import dev.vestnik.model.Change;
+import dev.vestnik.model.Verdict;
 import dev.vestnik.testing.Newsroom;
 import dev.vestnik.testing.Setup;
 import dev.vestnik.window.StoryState;

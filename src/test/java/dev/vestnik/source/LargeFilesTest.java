@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.vestnik.model.rules.Limit;
 import dev.vestnik.pipeline.SourceFormat;
-import dev.vestnik.rules.Limit;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;

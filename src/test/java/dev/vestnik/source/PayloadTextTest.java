@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.vestnik.article.Change;
+import dev.vestnik.model.Change;
 import dev.vestnik.source.rss.RssDecoderTest;
 import dev.vestnik.testing.Event;
 import dev.vestnik.testing.Newsroom;

@@ -3,9 +3,9 @@ package dev.vestnik.testing;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.awaitility.Awaitility.await;
 
-import dev.vestnik.cli.EmbeddedKafka;
-import dev.vestnik.kafka.Cluster;
-import dev.vestnik.kafka.KafkaCalls;
+import dev.vestnik.app.cli.EmbeddedKafka;
+import dev.vestnik.platform.kafka.Cluster;
+import dev.vestnik.platform.kafka.KafkaCalls;
 import java.io.IOException;
 import java.net.ServerSocket;
 import java.nio.file.Path;

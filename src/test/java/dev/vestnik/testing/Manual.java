@@ -1,5 +1,6 @@
 package dev.vestnik.testing;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -12,6 +13,10 @@ public final class Manual {
 
     public static String page(String path) {
         return Workspace.text(Path.of(path));
+    }
+
+    public static JsonNode yaml(String path) {
+        return Event.JSON.valueToTree(new org.yaml.snakeyaml.Yaml().load(page(path)));
     }
 
     /** A page's code blocks in one language. */

@@ -3,17 +3,17 @@ package dev.vestnik.testing;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.vestnik.article.ArticleKey;
-import dev.vestnik.article.Change;
-import dev.vestnik.config.Settings;
+import dev.vestnik.app.config.Settings;
 import dev.vestnik.journal.JournalFormat;
+import dev.vestnik.model.ArticleKey;
+import dev.vestnik.model.Change;
+import dev.vestnik.outlet.FeedRenderer;
+import dev.vestnik.outlet.RenderedFeed;
+import dev.vestnik.outlet.RendererRegistry;
 import dev.vestnik.pipeline.Outcome;
 import dev.vestnik.pipeline.Pipeline;
 import dev.vestnik.pipeline.PollNote;
 import dev.vestnik.pipeline.SourceRecord;
-import dev.vestnik.render.FeedRenderer;
-import dev.vestnik.render.RenderedFeed;
-import dev.vestnik.render.RendererRegistry;
 import dev.vestnik.window.Placement;
 import dev.vestnik.window.StoryState;
 import dev.vestnik.window.Window;
@@ -52,7 +52,7 @@ public final class Newsroom {
         this.clock = clock;
         window = Window.of(clock);
         settings = setup.settings();
-        renderers = new RendererRegistry(settings.feeds().values(), window, Runnable::run);
+        renderers = new RendererRegistry(settings.feeds(), window, Runnable::run);
     }
 
     /** A valid article, published an hour before the start. */

@@ -2,9 +2,9 @@ package dev.vestnik.testing;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.vestnik.config.ConfigLayers;
-import dev.vestnik.config.Settings;
-import dev.vestnik.config.SettingsReader;
+import dev.vestnik.app.config.ConfigLayers;
+import dev.vestnik.app.config.Settings;
+import dev.vestnik.app.config.SettingsReader;
 import java.util.Map;
 import java.util.TreeMap;
 

@@ -4,7 +4,7 @@ import static dev.vestnik.testing.Newsroom.START;
 import static dev.vestnik.testing.Newsroom.article;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.vestnik.render.RenderedFeed;
+import dev.vestnik.outlet.RenderedFeed;
 import dev.vestnik.testing.Event;
 import dev.vestnik.testing.Newsroom;
 import dev.vestnik.testing.Rss;

@@ -2,7 +2,7 @@ package dev.vestnik.window;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.vestnik.article.Change;
+import dev.vestnik.model.Change;
 import dev.vestnik.testing.Newsroom;
 import java.time.Duration;
 import java.util.ArrayList;

@@ -5,9 +5,9 @@ import static dev.vestnik.testing.Newsroom.article;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.vestnik.article.Change;
-import dev.vestnik.article.Effect;
-import dev.vestnik.article.Finding;
+import dev.vestnik.model.Change;
+import dev.vestnik.model.Effect;
+import dev.vestnik.model.Finding;
 import dev.vestnik.pipeline.SourceRecord;
 import dev.vestnik.testing.Event;
 import dev.vestnik.testing.Newsroom;

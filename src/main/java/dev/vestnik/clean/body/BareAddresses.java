@@ -2,11 +2,11 @@ package dev.vestnik.clean.body;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.vestnik.article.Block;
-import dev.vestnik.article.Paragraph;
 import dev.vestnik.clean.MediaTypes;
 import dev.vestnik.clean.html.CleaningContext;
-import dev.vestnik.rules.Rule;
+import dev.vestnik.model.Block;
+import dev.vestnik.model.Paragraph;
+import dev.vestnik.model.rules.Rule;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;

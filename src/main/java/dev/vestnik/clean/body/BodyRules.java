@@ -1,9 +1,9 @@
 package dev.vestnik.clean.body;
 
-import dev.vestnik.article.Block;
 import dev.vestnik.clean.HouseStyle;
 import dev.vestnik.clean.html.CleaningContext;
-import dev.vestnik.rules.Rule;
+import dev.vestnik.model.Block;
+import dev.vestnik.model.rules.Rule;
 import dev.vestnik.source.Markup;
 import java.time.ZoneOffset;
 import java.util.List;
@@ -51,7 +51,7 @@ public final class BodyRules {
         return clean(markup, context, rule -> true);
     }
 
-    /** A live entry may well be a time, a phone number or a link, so only markup goes. */
+    /** Applies only the rules that remove markup. A live entry may rightly be just a time, a number or a link. */
     public List<Block> withoutMarkup(Markup markup, CleaningContext context) {
         return clean(markup, context, BodyRules::removesMarkup);
     }

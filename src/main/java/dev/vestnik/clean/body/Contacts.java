@@ -1,11 +1,11 @@
 package dev.vestnik.clean.body;
 
-import dev.vestnik.article.Block;
-import dev.vestnik.article.Paragraph;
 import dev.vestnik.clean.WordPatterns;
 import dev.vestnik.clean.html.CleaningContext;
-import dev.vestnik.rules.Rule;
-import dev.vestnik.rules.WordList;
+import dev.vestnik.model.Block;
+import dev.vestnik.model.Paragraph;
+import dev.vestnik.model.rules.Rule;
+import dev.vestnik.model.rules.WordList;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +21,7 @@ public final class Contacts implements BodyRule.PerParagraph {
     private static final String MAILBOX =
             "(?<![\\w.+-])[\\w.+-]{1,64}+@[\\p{L}\\d-]{1,63}+(?:\\.[\\p{L}\\d-]{1,63}+){1,4}";
 
-    /** Without a label, a number must have the plus, brackets or hyphens that no sum of money has. */
+    /** A phone number without a label. It needs a plus, brackets or hyphens, to tell it from a sum of money. */
     private static final String PHONE =
             "(?<![\\d-])(?:\\+\\d[\\d ()-]{8,18}\\d|8 ?[(-]\\d{3,5}[)-][\\d -]{5,10}\\d|8 800[\\d -]{7,10}\\d|\\(\\d{3,5}\\) ?\\d[\\d -]{3,8}\\d)";
 
@@ -36,7 +36,7 @@ public final class Contacts implements BodyRule.PerParagraph {
                     + WordPatterns.anyOf("contacts", "fillers")
                     + ")" + WordPatterns.END);
 
-    /** After such a heading, a name is a detail too. */
+    /** A heading such as "Contact person", after which a name counts as a contact detail. */
     private static final Pattern CONTACT_PERSON = Pattern.compile("^" + WordPatterns.anyOf("contacts", "person-stems")
             + "[^:]{0,30}: \\p{Lu}\\p{Ll}++(?: \\p{Lu}\\p{Ll}++){0,2}");
 

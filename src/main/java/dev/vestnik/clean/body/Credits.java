@@ -1,12 +1,12 @@
 package dev.vestnik.clean.body;
 
-import dev.vestnik.article.Block;
-import dev.vestnik.article.Paragraph;
 import dev.vestnik.clean.HouseStyle;
 import dev.vestnik.clean.WordPatterns;
 import dev.vestnik.clean.html.CleaningContext;
-import dev.vestnik.rules.Rule;
-import dev.vestnik.rules.WordList;
+import dev.vestnik.model.Block;
+import dev.vestnik.model.Paragraph;
+import dev.vestnik.model.rules.Rule;
+import dev.vestnik.model.rules.WordList;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +30,7 @@ public final class Credits implements BodyRule.PerParagraph {
     private static final Pattern PROSE = Pattern.compile(
             ": (?:\\d[^ ]*+ |\\p{Ll}[^ ]*+(?: [^ ]++){3,}(?<=\\.)$)|\\p{Ll}{4}[.!?] \\p{Lu}[^ ]*+(?: [^ ]++){2,}(?<=\\.)$");
 
-    /** After a name or a site, a capital and then small words begin something else. */
+    /** A capital and then small words after the credited name: the story goes on, so the line is no credit. */
     private static final Pattern FURTHER_WORDS = Pattern.compile(
             "(?:[:/] ?\\p{Lu}[^ ]*+|\\.[a-z]{2,4}) \\p{Lu}\\p{Ll}*+(?: \\p{Lu}[^ ]*+)*+(?: \\p{Ll}[^ ]*+){2}");
 
@@ -39,7 +39,7 @@ public final class Credits implements BodyRule.PerParagraph {
     private final WordList anyLabel;
     private final Pattern credit;
 
-    /** A credit that ends in a site's name shows where the story begins, if the two share a line. */
+    /** A credit that shares a line with the story. It can be cut off only if it ends in a site's name. */
     private final Pattern glued;
 
     public Credits(HouseStyle style) {

@@ -2,15 +2,15 @@ package dev.vestnik.clean.body;
 
 import static java.util.stream.Collectors.toSet;
 
-import dev.vestnik.article.Block;
-import dev.vestnik.article.Enclosure;
-import dev.vestnik.article.Message;
-import dev.vestnik.article.Video;
 import dev.vestnik.clean.Links;
 import dev.vestnik.clean.html.CleaningContext;
 import dev.vestnik.clean.media.MediaCollector;
-import dev.vestnik.rules.PaidText;
-import dev.vestnik.rules.Rule;
+import dev.vestnik.model.Block;
+import dev.vestnik.model.Enclosure;
+import dev.vestnik.model.Message;
+import dev.vestnik.model.Video;
+import dev.vestnik.model.rules.PaidText;
+import dev.vestnik.model.rules.Rule;
 import dev.vestnik.source.Draft;
 import dev.vestnik.source.Markup;
 import dev.vestnik.source.RawFields;
@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * finding or take a picture from it.
  */
 public final class Paywall {
-    /** An automatic excerpt that runs into a paid block has the beginning of one of its first paragraphs. */
+    /** How many paid paragraphs an excerpt is compared with, to tell whether it quotes paid text. */
     private static final int COMPARED_PARAGRAPHS = 50;
 
     private static final int COMPARED_CHARACTERS = 24;
@@ -60,7 +60,7 @@ public final class Paywall {
                 draft.envelope(), fields.with(Text.DESCRIPTION, description).withBody(body), media, draft.findings());
     }
 
-    /** Where a feed has the text in two forms, only one may mark the paid part. That one is then the only text. */
+    /** If a feed has the text in two forms and only one marks the paid part, keeps that form alone. */
     private static RawFields withOneBody(RawFields fields) {
         String rich = fields.get(Text.RICH_BODY);
         if (rich == null) {
@@ -103,7 +103,7 @@ public final class Paywall {
                 && !repeated.stream().allMatch(Block.text(context.aside().read(open))::contains);
     }
 
-    /** A source may list the files of its body again. One that is in the open part too is taken from there. */
+    /** Removes the paid part's files from the story's media. One that the open part shows too is found there again. */
     private static RawMedia without(MediaCollector paid, RawMedia listed, CleaningContext context) {
         Set<String> addresses = Stream.concat(
                         paid.enclosures().stream().map(Enclosure::url),

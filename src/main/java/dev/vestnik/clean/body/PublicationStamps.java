@@ -1,13 +1,13 @@
 package dev.vestnik.clean.body;
 
-import dev.vestnik.article.Block;
-import dev.vestnik.article.Paragraph;
 import dev.vestnik.clean.HouseStyle;
 import dev.vestnik.clean.date.Dates;
 import dev.vestnik.clean.date.Days;
 import dev.vestnik.clean.html.CleaningContext;
-import dev.vestnik.rules.Rule;
-import dev.vestnik.rules.WordList;
+import dev.vestnik.model.Block;
+import dev.vestnik.model.Paragraph;
+import dev.vestnik.model.rules.Rule;
+import dev.vestnik.model.rules.WordList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -66,7 +66,7 @@ final class PublicationStamps implements BodyRule {
         return kept;
     }
 
-    /** A diary or a history may have a date of its own on a line, but that one is seldom of this century. */
+    /** Whether the line is a date in this century. An older date on its own line may be part of the story. */
     boolean isDate(String text) {
         if (text.length() > LONGEST || !RECENT_YEAR.matcher(text).find()) {
             return false;

@@ -1,10 +1,10 @@
 package dev.vestnik.clean.body;
 
-import dev.vestnik.article.Block;
-import dev.vestnik.article.Paragraph;
 import dev.vestnik.clean.HouseStyle;
 import dev.vestnik.clean.html.CleaningContext;
-import dev.vestnik.rules.Rule;
+import dev.vestnik.model.Block;
+import dev.vestnik.model.Paragraph;
+import dev.vestnik.model.rules.Rule;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;

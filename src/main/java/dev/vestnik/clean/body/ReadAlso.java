@@ -1,14 +1,14 @@
 package dev.vestnik.clean.body;
 
-import dev.vestnik.article.Block;
-import dev.vestnik.article.Paragraph;
-import dev.vestnik.article.Paragraph.Mark;
 import dev.vestnik.clean.HouseStyle;
 import dev.vestnik.clean.ReadAlsoLabels;
 import dev.vestnik.clean.WordPatterns;
 import dev.vestnik.clean.html.CleaningContext;
-import dev.vestnik.rules.Rule;
-import dev.vestnik.rules.WordList;
+import dev.vestnik.model.Block;
+import dev.vestnik.model.Paragraph;
+import dev.vestnik.model.Paragraph.Mark;
+import dev.vestnik.model.rules.Rule;
+import dev.vestnik.model.rules.WordList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -26,7 +26,7 @@ public final class ReadAlso implements BodyRule {
     private static final Pattern SHORT_FOOTER = Pattern.compile(FOOTER + "\\S+(?: \\S+){0,4}\\.");
     private static final Pattern ANY_FOOTER = Pattern.compile(FOOTER + ".+");
 
-    /** About one headline. What is longer and not a link may be the story going on. */
+    /** The length of a headline. Longer text that is no link may be the story, and stays. */
     private static final int LONGEST = 250;
 
     private static final Pattern FURTHER_SENTENCE = Pattern.compile("\\p{Ll}{3}[.!?] \\p{Lu}.*\\.$");
@@ -83,7 +83,7 @@ public final class ReadAlso implements BodyRule {
                         .anyMatch(mark -> mark.kind() == Mark.Kind.LINK && mark.end() == text.length());
     }
 
-    /** A long name of a site is told from a sentence by its link. */
+    /** Whether it is a feed plug-in's "appeared first on" line. A long site name counts only if it is a link. */
     private static boolean isFooter(Paragraph paragraph) {
         String text = paragraph.text();
         boolean endsInLink = paragraph.marks().stream()
@@ -95,7 +95,7 @@ public final class ReadAlso implements BodyRule {
                         .matches();
     }
 
-    /** With a link, it shows where the invitation ends. Without one, only a lone headline can go. */
+    /** Removes an invitation that opens a paragraph: up to its link's end or, without a link, a lone headline. */
     private @Nullable Paragraph withoutOpening(Paragraph paragraph, int labelEnd, CleaningContext context) {
         String text = paragraph.text();
         for (Mark link : paragraph.marks()) {

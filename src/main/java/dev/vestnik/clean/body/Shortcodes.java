@@ -2,12 +2,12 @@ package dev.vestnik.clean.body;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.vestnik.article.Block;
-import dev.vestnik.article.Paragraph;
 import dev.vestnik.clean.CmsLeftovers;
 import dev.vestnik.clean.html.CleaningContext;
-import dev.vestnik.rules.Limit;
-import dev.vestnik.rules.Rule;
+import dev.vestnik.model.Block;
+import dev.vestnik.model.Paragraph;
+import dev.vestnik.model.rules.Limit;
+import dev.vestnik.model.rules.Rule;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;

@@ -1,12 +1,12 @@
 package dev.vestnik.clean.body;
 
-import dev.vestnik.article.Block;
-import dev.vestnik.article.Paragraph;
 import dev.vestnik.clean.HouseStyle;
 import dev.vestnik.clean.WordPatterns;
 import dev.vestnik.clean.html.CleaningContext;
-import dev.vestnik.rules.Rule;
-import dev.vestnik.rules.WordList;
+import dev.vestnik.model.Block;
+import dev.vestnik.model.Paragraph;
+import dev.vestnik.model.rules.Rule;
+import dev.vestnik.model.rules.WordList;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 

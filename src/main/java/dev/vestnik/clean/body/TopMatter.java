@@ -1,10 +1,10 @@
 package dev.vestnik.clean.body;
 
-import dev.vestnik.article.Block;
-import dev.vestnik.article.Paragraph;
 import dev.vestnik.clean.HouseStyle;
 import dev.vestnik.clean.html.CleaningContext;
-import dev.vestnik.rules.Rule;
+import dev.vestnik.model.Block;
+import dev.vestnik.model.Paragraph;
+import dev.vestnik.model.rules.Rule;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -52,7 +52,7 @@ public final class TopMatter implements BodyRule {
         return kept;
     }
 
-    /** A poem is often named for its first line, but that line runs on. */
+    /** Whether the line repeats the title. A poem's first line may too, but its sentence runs on, so it stays. */
     private static boolean isTitle(String text, CleaningContext context) {
         return ",;:—–".indexOf(text.charAt(text.length() - 1)) < 0
                 && context.titles().stream()
@@ -64,7 +64,7 @@ public final class TopMatter implements BodyRule {
         return NOT_A_LETTER.matcher(text).replaceAll("");
     }
 
-    /** In a list of days, the first heading is no date of publication. */
+    /** Whether the story is a list of days, whose first heading is then no date of publication. */
     private boolean isSchedule(List<Block> body) {
         return body.stream()
                 .filter(Paragraph.class::isInstance)

@@ -1,9 +1,9 @@
 package dev.vestnik.clean.body;
 
-import dev.vestnik.article.Block;
-import dev.vestnik.article.Paragraph;
 import dev.vestnik.clean.html.CleaningContext;
-import dev.vestnik.rules.Rule;
+import dev.vestnik.model.Block;
+import dev.vestnik.model.Paragraph;
+import dev.vestnik.model.rules.Rule;
 import java.util.regex.Pattern;
 
 /** Warns of a text that is Markdown, but was not declared so. Its marks would go out as they are. */

@@ -1,13 +1,13 @@
 package dev.vestnik.clean.body;
 
-import dev.vestnik.article.Block;
-import dev.vestnik.article.Page;
-import dev.vestnik.article.Paragraph;
 import dev.vestnik.clean.Links;
 import dev.vestnik.clean.WordPatterns;
 import dev.vestnik.clean.html.CleaningContext;
-import dev.vestnik.rules.Rule;
-import dev.vestnik.rules.WordList;
+import dev.vestnik.model.Block;
+import dev.vestnik.model.Page;
+import dev.vestnik.model.Paragraph;
+import dev.vestnik.model.rules.Rule;
+import dev.vestnik.model.rules.WordList;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -27,10 +27,11 @@ final class Widgets implements BodyRule {
     private static final Pattern TAGS = Pattern.compile(TAG_LABELS.regex() + " ?: ?");
     private static final Pattern SHORT_TAGS = Pattern.compile("(?:[^ ,.!?]++(?: [^ ,.!?]++){0,2}+(?:, ?|$))*+");
     private static final Pattern HASHTAGS = Pattern.compile("(?:#\\p{L}[\\p{L}\\d_]*+[, ]*+){2,}+");
-    private static final Pattern ADDRESS = Pattern.compile("https?://\\S++");
+
     private static final Pattern BAR = Pattern.compile(" ?[|•·] ?");
     private static final Pattern SHORTCUT = Pattern.compile("(?i)(?:ctrl|shift) ?\\+ ?enter");
-    private static final Pattern LABELLED_ADDRESS = Pattern.compile("(?:\\p{L}++ ){0,3}\\p{L}++: (https?://\\S++)");
+    private static final Pattern LABELLED_ADDRESS =
+            Pattern.compile("(?:\\p{L}++ ){0,3}\\p{L}++: (" + WordPatterns.ADDRESS + ")");
     private static final Pattern SENTENCE_END = Pattern.compile("\\p{L}[.!?]$");
     private static final int LONGEST = 400;
     private static final int LONGEST_ROW = 160;
@@ -86,7 +87,7 @@ final class Widgets implements BodyRule {
                 || (text.contains("://") && isOwnAddress(text, context.link()));
     }
 
-    /** A lone word may be a subheading or a figure's label, so it must be a link, or end the story. */
+    /** Whether the line is a row of buttons. A single word counts only if it is a link or ends the story. */
     private static boolean isRow(Paragraph paragraph, boolean isFooter) {
         String text = paragraph.text();
         int start = 0;
@@ -97,7 +98,8 @@ final class Widgets implements BodyRule {
             return false;
         }
         String rest = COMPANION
-                .matcher(LABEL.matcher(ADDRESS.matcher(text).replaceAll("")).replaceAll(""))
+                .matcher(LABEL.matcher(WordPatterns.ADDRESS.matcher(text).replaceAll(""))
+                        .replaceAll(""))
                 .replaceAll("");
         boolean isListed = paragraph.style() == Paragraph.Style.BULLETED_ITEM
                 || paragraph.style() == Paragraph.Style.NUMBERED_ITEM;

@@ -2,9 +2,9 @@ package dev.vestnik.clean.date;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.vestnik.article.Message;
 import dev.vestnik.clean.Characters;
 import dev.vestnik.clean.HouseStyle;
+import dev.vestnik.model.Message;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.Duration;
@@ -182,7 +182,7 @@ public final class Dates {
                 Days.read(day(text, time, zone != null), style).atTime(timeOfDay(time)));
     }
 
-    /** A comment after a zone only names it again. Without a zone it may be the zone, so it cannot be ignored. */
+    /** The text without its time. A comment such as "(MSK)" is dropped only if the date has a zone besides. */
     private static String day(String text, Matcher time, boolean hasZone) {
         String after = text.substring(time.end());
         return text.substring(0, time.start()) + " "

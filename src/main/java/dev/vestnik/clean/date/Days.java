@@ -3,7 +3,7 @@ package dev.vestnik.clean.date;
 import dev.vestnik.clean.Characters;
 import dev.vestnik.clean.HouseStyle;
 import dev.vestnik.clean.HouseStyle.DateOrder;
-import dev.vestnik.rules.WordList;
+import dev.vestnik.model.rules.WordList;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;

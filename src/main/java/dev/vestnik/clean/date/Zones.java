@@ -3,7 +3,7 @@ package dev.vestnik.clean.date;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toMap;
 
-import dev.vestnik.rules.WordList;
+import dev.vestnik.model.rules.WordList;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Comparator;

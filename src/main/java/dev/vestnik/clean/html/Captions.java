@@ -1,8 +1,8 @@
 package dev.vestnik.clean.html;
 
 import dev.vestnik.clean.Characters;
-import dev.vestnik.rules.Rule;
-import dev.vestnik.rules.WordList;
+import dev.vestnik.model.rules.Rule;
+import dev.vestnik.model.rules.WordList;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jsoup.nodes.Element;
@@ -69,7 +69,7 @@ final class Captions {
         return false;
     }
 
-    /** A lead may share a box with the picture, and be its {@code alt} too, so a sentence needs both signs. */
+    /** Whether the line is just the picture's caption. A full sentence needs two signs: it may be the story's lead. */
     private static boolean isOnlyCaptioned(Element box, List<Line> lines, ClassWords words) {
         Element picture = box.selectFirst("img, iframe, video");
         if (picture == null

@@ -1,6 +1,6 @@
 package dev.vestnik.clean.html;
 
-import dev.vestnik.rules.WordList;
+import dev.vestnik.model.rules.WordList;
 import java.util.HashSet;
 import java.util.Locale;
 import java.util.Set;
@@ -19,7 +19,7 @@ final class ClassWords {
 
     private final Set<String> words = new HashSet<>();
 
-    /** A heading's id is made of its text, and says nothing of its role. */
+    /** Takes an element's words. A heading's id is skipped, since it is made from the heading's text. */
     ClassWords(Element element) {
         String id = HtmlTags.isHeading(element) ? "" : element.id();
         String names = element.className() + " " + id;

@@ -1,13 +1,13 @@
 package dev.vestnik.clean.html;
 
-import dev.vestnik.article.Block;
 import dev.vestnik.clean.CharacterReferences;
 import dev.vestnik.clean.Characters;
 import dev.vestnik.clean.HouseStyle;
 import dev.vestnik.clean.media.MediaCollector;
-import dev.vestnik.rules.Findings;
-import dev.vestnik.rules.Limit;
-import dev.vestnik.rules.Rule;
+import dev.vestnik.model.Block;
+import dev.vestnik.model.rules.Findings;
+import dev.vestnik.model.rules.Limit;
+import dev.vestnik.model.rules.Rule;
 import dev.vestnik.source.Markup;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

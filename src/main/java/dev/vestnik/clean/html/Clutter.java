@@ -4,8 +4,8 @@ import static java.util.stream.Collectors.toSet;
 
 import dev.vestnik.clean.CmsLeftovers;
 import dev.vestnik.clean.HouseStyle;
-import dev.vestnik.rules.Rule;
-import dev.vestnik.rules.WordList;
+import dev.vestnik.model.rules.Rule;
+import dev.vestnik.model.rules.WordList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
@@ -80,7 +80,7 @@ final class Clutter implements NodeFilter {
         }
     }
 
-    /** A body of plain paragraphs, with its links within sentences, is spared the outline. */
+    /** Whether the body may hold clutter at all. If not, building its {@link Outline} is skipped, for speed. */
     private static boolean hasSigns(Element body) {
         for (Element element : body.getAllElements()) {
             boolean isInSentence = element.nameIs("a")
@@ -214,7 +214,7 @@ final class Clutter implements NodeFilter {
                                 && line.text().chars().anyMatch(Character::isDigit)));
     }
 
-    /** The parts of a quotation and of a table of figures have classes such as footer, rating and date too. */
+    /** Whether it is within a quotation or a table, where a class such as "footer" or "date" is no clutter. */
     private boolean isStoryElement(Element element) {
         Element table = element.closest("table");
         return element.closest("blockquote") != null

@@ -2,11 +2,6 @@ package dev.vestnik.clean.html;
 
 import static java.util.Comparator.comparing;
 
-import dev.vestnik.article.Enclosure;
-import dev.vestnik.article.Figure;
-import dev.vestnik.article.Finding.Level;
-import dev.vestnik.article.Size;
-import dev.vestnik.article.Video;
 import dev.vestnik.clean.CharacterReferences;
 import dev.vestnik.clean.Characters;
 import dev.vestnik.clean.CmsLeftovers;
@@ -14,9 +9,14 @@ import dev.vestnik.clean.LegalNotices;
 import dev.vestnik.clean.MediaTypes;
 import dev.vestnik.clean.media.Decorations;
 import dev.vestnik.clean.media.ImageVariants;
-import dev.vestnik.rules.Limit;
-import dev.vestnik.rules.Rule;
-import dev.vestnik.rules.WordList;
+import dev.vestnik.model.Enclosure;
+import dev.vestnik.model.Figure;
+import dev.vestnik.model.Finding.Level;
+import dev.vestnik.model.Size;
+import dev.vestnik.model.Video;
+import dev.vestnik.model.rules.Limit;
+import dev.vestnik.model.rules.Rule;
+import dev.vestnik.model.rules.WordList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,10 +33,10 @@ final class EmbeddedMedia {
     private static final Set<String> MEDIA = Set.of("img", "video", "audio", "iframe", "embed", "object");
     private static final WordList CAPTION_CLASSES =
             CmsLeftovers.CAPTION_CLASSES.plus(List.of(Captions.CLASS, "photo-caption", "image-credit", "photo-credit"));
-    /** Within a figure, more names mean a caption than elsewhere. */
+    /** Class names that mean a caption only inside a {@code figure}. */
     private static final Pattern FIGURE_TEXT_CLASS = Pattern.compile("caption|credit|byline|copyright|author|source");
 
-    /** Their text is a placeholder that a script replaces. A quoted post is not among them: it is part of the story. */
+    /** Classes of widgets whose text is a placeholder for a script. Quoted posts are not listed: they stay. */
     private static final WordList WIDGET_CLASSES =
             WordList.of(List.of("instagram-media", "tiktok-embed", "wp-embedded-content"));
 
@@ -101,7 +101,7 @@ final class EmbeddedMedia {
         }
     }
 
-    /** A picture that is shown large is the story's, whatever its name. One that is shown small has a rule of its own. */
+    /** Whether the picture is an icon or the like. One that is shown large never is, whatever its name. */
     static boolean isDecoration(Element img) {
         String source = ImageVariants.source(img);
         return !ImageVariants.shownSize(img).isKnown()
@@ -112,8 +112,7 @@ final class EmbeddedMedia {
                                 && !"image/jpeg".equals(MediaTypes.ofAddress(source))));
     }
 
-    /** The caption of a quotation or a table is part of the story. Only that of media is not, or a mere label
-     * that the CMS marks as a caption. */
+    /** Whether it is the caption of media, and so is removed. A quotation's or a table's caption stays in the text. */
     private boolean isCaption(Element element) {
         Element figure = element.parent();
         boolean isFigureText = figure != null

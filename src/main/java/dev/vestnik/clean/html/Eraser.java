@@ -2,8 +2,8 @@ package dev.vestnik.clean.html;
 
 import dev.vestnik.clean.LegalNotices;
 import dev.vestnik.clean.MediaTypes;
-import dev.vestnik.rules.Findings;
-import dev.vestnik.rules.Rule;
+import dev.vestnik.model.rules.Findings;
+import dev.vestnik.model.rules.Rule;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.Set;

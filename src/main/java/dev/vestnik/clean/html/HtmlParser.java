@@ -1,9 +1,9 @@
 package dev.vestnik.clean.html;
 
 import dev.vestnik.clean.CharacterReferences;
-import dev.vestnik.rules.Findings;
-import dev.vestnik.rules.Limit;
-import dev.vestnik.rules.Rule;
+import dev.vestnik.model.rules.Findings;
+import dev.vestnik.model.rules.Limit;
+import dev.vestnik.model.rules.Rule;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -33,7 +33,7 @@ final class HtmlParser {
         return body;
     }
 
-    /** A picture pasted into the text can be megabytes, and no feed can refer to it. */
+    /** Removes {@code data:} addresses. A pasted picture can be megabytes, and a feed cannot link to it. */
     static String withoutInlineData(String html) {
         return html.contains(";base64,") ? INLINE_DATA.matcher(html).replaceAll(",") : html;
     }

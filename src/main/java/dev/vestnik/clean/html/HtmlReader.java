@@ -2,16 +2,16 @@ package dev.vestnik.clean.html;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.vestnik.article.Block;
-import dev.vestnik.article.Figure;
-import dev.vestnik.article.Paragraph;
-import dev.vestnik.article.Paragraph.Mark;
-import dev.vestnik.article.Paragraph.Style;
 import dev.vestnik.clean.CharacterReferences;
 import dev.vestnik.clean.Links;
 import dev.vestnik.clean.ParagraphBuilder;
-import dev.vestnik.rules.Limit;
-import dev.vestnik.rules.Rule;
+import dev.vestnik.model.Block;
+import dev.vestnik.model.Figure;
+import dev.vestnik.model.Paragraph;
+import dev.vestnik.model.Paragraph.Mark;
+import dev.vestnik.model.Paragraph.Style;
+import dev.vestnik.model.rules.Limit;
+import dev.vestnik.model.rules.Rule;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

@@ -122,7 +122,7 @@ public final class HtmlTags {
         return Set.of(list.split("\\s+"));
     }
 
-    /** A link to a picture only enlarges it. */
+    /** Whether the link leads to a page, and not to a larger copy of a picture. */
     static boolean leadsToPage(Element element) {
         return element.nameIs("a") && element.hasAttr("href") && !MediaTypes.isImage(element.attr("href"));
     }

@@ -2,6 +2,7 @@ package dev.vestnik.clean.html;
 
 import dev.vestnik.clean.Characters;
 import dev.vestnik.clean.LegalNotices;
+import dev.vestnik.clean.WordPatterns;
 import dev.vestnik.clean.date.Days;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,10 +17,9 @@ final class Line {
     private static final Pattern STAMP = Pattern.compile("\\d\\d? " + Days.MONTH + "(?!\\p{L})\\.?(?: \\d{4})?(?: (?:"
             + Days.YEAR + "|" + Days.YEAR_SHORT + ")(?!\\p{L}))?");
 
-    private static final Pattern ADDRESS = Pattern.compile("https?://\\S++");
     private static final Pattern POINTER = Pattern.compile("[\\d ]{0,4}+[-•►▶→»>]");
 
-    /** So many letters outside links are the story's, however they end. */
+    /** A line with this many letters outside links counts as prose, even without a full stop. */
     private static final int PROSE_LETTERS = 70;
 
     private final List<TextNode> nodes = new ArrayList<>(1);
@@ -52,13 +52,13 @@ final class Line {
         all.append(' ');
     }
 
-    /** Neither an address nor a date beside a headline counts as text. */
+    /** Ends the line and counts its letters, leaving out addresses and a date beside a headline. */
     void finish() {
         text = Characters.line(all.toString());
         plainLetters = letters(
                 unlinked.indexOf("://") < 0
                         ? unlinked
-                        : ADDRESS.matcher(unlinked).replaceAll(""));
+                        : WordPatterns.ADDRESS.matcher(unlinked).replaceAll(""));
         if (plainLetters > 0 && plainLetters < PROSE_LETTERS) {
             plainLetters =
                     letters(STAMP.matcher(Characters.line(unlinked.toString())).replaceAll(""));

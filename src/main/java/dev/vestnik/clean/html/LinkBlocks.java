@@ -3,8 +3,9 @@ package dev.vestnik.clean.html;
 import dev.vestnik.clean.Links;
 import dev.vestnik.clean.MediaTypes;
 import dev.vestnik.clean.ReadAlsoLabels;
-import dev.vestnik.rules.Rule;
-import dev.vestnik.rules.WordList;
+import dev.vestnik.model.rules.DocumentTypes;
+import dev.vestnik.model.rules.Rule;
+import dev.vestnik.model.rules.WordList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -22,14 +23,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class LinkBlocks {
     private static final WordList INTRODUCTIONS = WordList.named("markup", "introductions");
-    private static final Pattern DOCUMENT =
-            Pattern.compile("(?i)\\.(?:pdf|docx?|xlsx?|pptx?|rtf|zip|odt|csv)(?:$|[?#])");
+
     private static final Pattern STORY_ADDRESS = Pattern.compile("[/_=-][a-z]?\\d{4}");
     private static final int HEADLINE_WORDS = 4;
     private static final int LONE_HEADLINE_WORDS = 5;
     private static final int HEADING_WORDS = 5;
 
-    /** A publisher may have several sites, or a partner: so many headlines of any one site are an insertion too. */
+    /** This many headlines that lead to one other site are clutter too: it may be the publisher's or a partner's. */
     private static final int FOREIGN_HEADLINES = 3;
 
     /** More lone links than this are the story's own subheadings. */
@@ -95,7 +95,7 @@ final class LinkBlocks {
         }
         if (isIntroduced(from)
                 || !outline.hasProseBeside(from, to)
-                || links.stream().anyMatch(LinkBlocks::isStoryLink)) {
+                || links.stream().anyMatch(LinkBlocks::isOfferedByStory)) {
             return;
         }
         boolean isOwn = links.stream().allMatch(line -> leadsTo(base, line));
@@ -126,7 +126,7 @@ final class LinkBlocks {
         }
     }
 
-    /** A sentence of the story may be one link too, but it ends as a sentence does. */
+    /** Whether the line is one link that reads as a headline. One that ends as a sentence does is the story's. */
     private boolean isLoneHeadline(int index) {
         Line line = lines.get(index);
         return index > 0
@@ -138,7 +138,7 @@ final class LinkBlocks {
                 && lines.get(index - 1).endsSentence()
                 && !isLabel(index - 1)
                 && !isIntroduced(index)
-                && !isStoryLink(line)
+                && !isOfferedByStory(line)
                 && line.links().get(0).closest("li") == null;
     }
 
@@ -149,7 +149,7 @@ final class LinkBlocks {
                 && (leadsTo(base, line) || line.links().stream().allMatch(LinkBlocks::leadsToStory));
     }
 
-    /** News sites number or date their stories' addresses. */
+    /** Whether the address looks like a story's, which has a number or a date in it. */
     static boolean leadsToStory(Element link) {
         return STORY_ADDRESS.matcher(link.attr("href")).find();
     }
@@ -176,10 +176,10 @@ final class LinkBlocks {
         return false;
     }
 
-    /** A file, a numbered item or a row of a table is something that the story offers. */
-    private static boolean isStoryLink(Line line) {
+    /** Whether the story itself offers this link: it leads to a file, or is in a numbered list or a quotation. */
+    private static boolean isOfferedByStory(Line line) {
         return line.links().stream()
-                .anyMatch(link -> DOCUMENT.matcher(link.attr("href")).find()
+                .anyMatch(link -> DocumentTypes.isDocument(link.attr("href"), "")
                         || MediaTypes.ofAddress(link.attr("href")) != null
                         || link.closest("ol, blockquote") != null);
     }

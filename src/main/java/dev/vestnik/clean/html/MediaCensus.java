@@ -35,7 +35,7 @@ final class MediaCensus {
         return contents.getOrDefault(element, Contents.NONE);
     }
 
-    /** The outline has bounded the depth. */
+    /** Counts an element's contents. It may recurse, since {@link Outline} has limited the depth. */
     private Contents count(Element element, boolean isLinked) {
         if (outline.span(element) == null) {
             return Contents.NONE;

@@ -1,6 +1,6 @@
 package dev.vestnik.clean.html;
 
-import dev.vestnik.rules.Limit;
+import dev.vestnik.model.rules.Limit;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

@@ -2,12 +2,12 @@ package dev.vestnik.clean.media;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.vestnik.article.Enclosure;
-import dev.vestnik.article.Page;
-import dev.vestnik.article.Size;
 import dev.vestnik.clean.MediaTypes;
-import dev.vestnik.rules.Checks;
-import dev.vestnik.rules.WordList;
+import dev.vestnik.model.Enclosure;
+import dev.vestnik.model.Page;
+import dev.vestnik.model.Size;
+import dev.vestnik.model.rules.Checks;
+import dev.vestnik.model.rules.WordList;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;

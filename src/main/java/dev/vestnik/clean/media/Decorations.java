@@ -1,6 +1,6 @@
 package dev.vestnik.clean.media;
 
-import dev.vestnik.rules.WordList;
+import dev.vestnik.model.rules.WordList;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;

@@ -2,10 +2,10 @@ package dev.vestnik.clean.media;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.vestnik.article.Enclosure;
-import dev.vestnik.article.Size;
 import dev.vestnik.clean.MediaTypes;
-import dev.vestnik.rules.Limit;
+import dev.vestnik.model.Enclosure;
+import dev.vestnik.model.Size;
+import dev.vestnik.model.rules.Limit;
 import dev.vestnik.source.Amounts;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -15,7 +15,7 @@ final class TitleAffix {
 
     private static final String EMOJI = "[\\p{So}\\uFE0F ]{0,8}+";
 
-    /** What is left cannot begin so, unless the affix was part of the sentence. */
+    /** If the rest of the title begins like this, the affix was part of the sentence, and stays. */
     private static final Pattern RUNS_ON = Pattern.compile("(?:[—–-] |,)");
 
     /** A title and what was taken off it. */

@@ -2,9 +2,9 @@ package dev.vestnik.source.json;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.vestnik.article.Enclosure;
-import dev.vestnik.article.Size;
-import dev.vestnik.rules.Rule;
+import dev.vestnik.model.Enclosure;
+import dev.vestnik.model.Size;
+import dev.vestnik.model.rules.Rule;
 import dev.vestnik.source.Draft;
 import dev.vestnik.source.Envelope;
 import dev.vestnik.source.Markup;

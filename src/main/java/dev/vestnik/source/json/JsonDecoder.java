@@ -5,10 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.vestnik.article.Finding;
-import dev.vestnik.rules.Findings;
-import dev.vestnik.rules.Limit;
-import dev.vestnik.rules.Rule;
+import dev.vestnik.model.Finding;
+import dev.vestnik.model.rules.Findings;
+import dev.vestnik.model.rules.Limit;
+import dev.vestnik.model.rules.Rule;
 import dev.vestnik.source.Decoder;
 import dev.vestnik.source.Draft;
 import dev.vestnik.source.PayloadText;

@@ -5,12 +5,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.vestnik.article.Excerpt;
-import dev.vestnik.article.Message;
-import dev.vestnik.article.Size;
-import dev.vestnik.rules.Findings;
-import dev.vestnik.rules.Limit;
-import dev.vestnik.rules.Rule;
+import dev.vestnik.model.Excerpt;
+import dev.vestnik.model.Message;
+import dev.vestnik.model.Size;
+import dev.vestnik.model.rules.Findings;
+import dev.vestnik.model.rules.Limit;
+import dev.vestnik.model.rules.Rule;
 import dev.vestnik.source.Amounts;
 import java.util.ArrayList;
 import java.util.List;
@@ -241,7 +241,7 @@ public final class JsonFields {
         }
     }
 
-    /** A leading underscore counts: {@code _id} and {@code _type} are a store's own fields, not the event's. */
+    /** Skips {@code _} and {@code -} in a name. A leading underscore stays: {@code _id} is a database's own field. */
     private static int skipSeparators(String name, int from) {
         int at = from;
         while (at < name.length()

@@ -5,8 +5,8 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.vestnik.rules.Limit;
-import dev.vestnik.rules.Rule;
+import dev.vestnik.model.rules.Limit;
+import dev.vestnik.model.rules.Rule;
 import dev.vestnik.source.Draft;
 import dev.vestnik.source.Mapping;
 import dev.vestnik.source.SourceOptions;
@@ -87,7 +87,7 @@ public final class MappedEvent {
                         .anyMatch(word.strip()::equalsIgnoreCase);
     }
 
-    /** Systems hold a name in an object, one value where a list may be, and an address where a file is described. */
+    /** Reshapes a value for the native field: a name out of an object, a list of one value, a file from an address. */
     private static JsonNode shaped(String field, JsonNode value) {
         return switch (field) {
             case "author" -> name(value.isArray() && !value.isEmpty() ? value.get(0) : value);
@@ -114,7 +114,7 @@ public final class MappedEvent {
         return array;
     }
 
-    /** Ghost marks the tags that are only for its own templates. */
+    /** A tag's or an author's name. Ghost's internal tags, which are only for its templates, have none. */
     private static JsonNode name(JsonNode value) {
         if (value.path("visibility").asText().equals("internal")) {
             return NullNode.getInstance();

@@ -2,10 +2,10 @@ package dev.vestnik.source.json;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.vestnik.article.Article;
-import dev.vestnik.article.Enclosure;
-import dev.vestnik.article.Video;
-import dev.vestnik.rules.Rule;
+import dev.vestnik.model.Article;
+import dev.vestnik.model.Enclosure;
+import dev.vestnik.model.Video;
+import dev.vestnik.model.rules.Rule;
 import dev.vestnik.source.Draft;
 import dev.vestnik.source.Envelope;
 import dev.vestnik.source.EventType;
@@ -58,7 +58,7 @@ public final class NativeEvent {
         };
     }
 
-    /** Only the two exact types can publish. A withdrawal is not refused for these findings. */
+    /** Rejects an event whose type is not one of the two that publish. A withdrawal still takes effect. */
     private static void checkType(JsonFields event, boolean isEntry) {
         String type = event.text("type");
         if (type != null && !TYPES.contains(type.strip().replace('_', '-').toLowerCase(Locale.ROOT))) {
@@ -155,7 +155,7 @@ public final class NativeEvent {
                 video.objects("thumbnails", thumbnail -> new Video.Thumbnail(url(thumbnail), thumbnail.size())));
     }
 
-    /** A missing address costs the story only that picture or link, so it is left for the cleaner to report. */
+    /** Reads a picture's or a link's address. If it is missing, the cleaner reports that and keeps the story. */
     private static String url(JsonFields fields) {
         return requireNonNullElse(fields.text("url"), "");
     }

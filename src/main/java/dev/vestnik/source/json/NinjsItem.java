@@ -3,10 +3,10 @@ package dev.vestnik.source.json;
 import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.vestnik.article.Enclosure;
-import dev.vestnik.article.Genre;
-import dev.vestnik.article.Video;
-import dev.vestnik.rules.Rule;
+import dev.vestnik.model.Enclosure;
+import dev.vestnik.model.Genre;
+import dev.vestnik.model.Video;
+import dev.vestnik.model.rules.Rule;
 import dev.vestnik.source.Draft;
 import dev.vestnik.source.Envelope;
 import dev.vestnik.source.Markup;

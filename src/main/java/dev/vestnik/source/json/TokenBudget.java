@@ -4,8 +4,8 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonStreamContext;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.util.JsonParserDelegate;
-import dev.vestnik.article.Finding;
-import dev.vestnik.rules.Limit;
+import dev.vestnik.model.Finding;
+import dev.vestnik.model.rules.Limit;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 

@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.vestnik.article.Enclosure;
-import dev.vestnik.article.Genre;
-import dev.vestnik.article.Size;
-import dev.vestnik.rules.Findings;
-import dev.vestnik.rules.Rule;
+import dev.vestnik.model.Enclosure;
+import dev.vestnik.model.Genre;
+import dev.vestnik.model.Size;
+import dev.vestnik.model.rules.Findings;
+import dev.vestnik.model.rules.Rule;
 import dev.vestnik.source.Draft;
 import dev.vestnik.source.Envelope;
 import dev.vestnik.source.Markup;
@@ -96,7 +96,7 @@ public final class WordPressPost {
                         .with(Text.CANONICAL, yoast.text("canonical"));
     }
 
-    /** A picture is as private as the post that it was first uploaded to. */
+    /** Warns if the API hides the cover, as it does for a picture that was first uploaded to a private post. */
     private static void warnOfUnreadCover(JsonFields embedded, Findings findings) {
         embedded.objects("wp:featuredmedia", media -> media.text("code"))
                 .forEach(code -> findings.warn(Rule.MEDIA_INVALID, "cover-unread", code));
@@ -129,7 +129,7 @@ public final class WordPressPost {
         return word == null ? null : word.strip();
     }
 
-    /** A post behind a password keeps the status {@code publish}, and a revision has none at all. */
+    /** Reads the status. A post behind a password counts as withdrawn, though WordPress calls it {@code publish}. */
     private static Status status(JsonFields post) {
         String status = statusWord(post);
         if ("revision".equalsIgnoreCase(post.word("type"))

@@ -1,8 +1,9 @@
 package dev.vestnik.source.rss;
 
-import dev.vestnik.article.Enclosure;
-import dev.vestnik.article.Video;
-import dev.vestnik.rules.Limit;
+import dev.vestnik.model.Enclosure;
+import dev.vestnik.model.Video;
+import dev.vestnik.model.rules.DocumentTypes;
+import dev.vestnik.model.rules.Limit;
 import dev.vestnik.source.Amounts;
 import dev.vestnik.source.RawMedia;
 import java.util.ArrayList;
@@ -17,9 +18,7 @@ import org.jsoup.nodes.Element;
  * Yandex's does.
  */
 final class MediaRss {
-    private static final Pattern DOCUMENT_TYPE = Pattern.compile(
-            "(?i)^text/(?:plain|csv)|/(?:pdf|zip|rtf|msword|vnd\\.(?:ms-excel|ms-powerpoint|openxml|oasis))");
-    private static final Pattern DOCUMENT_FILE = Pattern.compile("(?i)\\.pdf(?:$|[?#])");
+
     private static final Pattern IMAGE_FILE = Pattern.compile("(?i)\\.(?:jpe?g|png|gif|webp|avif)(?:[?#]|$)");
 
     private final List<RawMedia.Picture> pictures = new ArrayList<>();
@@ -106,9 +105,7 @@ final class MediaRss {
     /** Some types of video begin with application too, such as that of a stream's playlist. */
     private static boolean isDocument(Element content) {
         return !is("video", content)
-                && (is("document", content)
-                        || DOCUMENT_TYPE.matcher(content.attr("type")).find()
-                        || DOCUMENT_FILE.matcher(content.attr("url")).find());
+                && (is("document", content) || DocumentTypes.isDocument(content.attr("url"), content.attr("type")));
     }
 
     private static Enclosure file(Element element) {

@@ -3,9 +3,9 @@ package dev.vestnik.source.rss;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.vestnik.article.Finding;
-import dev.vestnik.rules.Limit;
-import dev.vestnik.rules.Rule;
+import dev.vestnik.model.Finding;
+import dev.vestnik.model.rules.Limit;
+import dev.vestnik.model.rules.Rule;
 import dev.vestnik.source.Decoder;
 import dev.vestnik.source.Draft;
 import dev.vestnik.source.Envelope;
@@ -146,7 +146,7 @@ public final class RssDecoder implements Decoder {
     }
 
     @Override
-    public boolean isPolled() {
+    public boolean isFeed() {
         return true;
     }
 

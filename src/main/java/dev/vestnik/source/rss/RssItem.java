@@ -3,15 +3,15 @@ package dev.vestnik.source.rss;
 import static java.util.Objects.requireNonNullElse;
 
 import com.rometools.rome.io.FeedException;
-import dev.vestnik.article.Article;
-import dev.vestnik.article.Enclosure;
-import dev.vestnik.article.Finding;
-import dev.vestnik.article.Genre;
-import dev.vestnik.article.Message;
-import dev.vestnik.rules.Findings;
-import dev.vestnik.rules.Limit;
-import dev.vestnik.rules.Rule;
-import dev.vestnik.rules.WordList;
+import dev.vestnik.model.Article;
+import dev.vestnik.model.Enclosure;
+import dev.vestnik.model.Finding;
+import dev.vestnik.model.Genre;
+import dev.vestnik.model.Message;
+import dev.vestnik.model.rules.Findings;
+import dev.vestnik.model.rules.Limit;
+import dev.vestnik.model.rules.Rule;
+import dev.vestnik.model.rules.WordList;
 import dev.vestnik.source.Draft;
 import dev.vestnik.source.Envelope;
 import dev.vestnik.source.Markup;
@@ -131,7 +131,7 @@ public final class RssItem {
         return new Draft(envelope, fields, media, findings.list());
     }
 
-    /** RFC 6721. */
+    /** Reads an Atom {@code deleted-entry} (RFC 6721) as a withdrawal. */
     private static Draft tombstone(Element item) {
         String id = item.attr("ref").strip();
         if (id.isEmpty()) {
@@ -173,7 +173,7 @@ public final class RssItem {
                 && !PASSWORD_FORM.occursIn(shown, 0);
     }
 
-    /** RSS wants a mailbox here and Yandex a name. A site's address is neither. */
+    /** The author's name, which Yandex wants where RSS has a mailbox. A site's address is no name. */
     private static @Nullable String author(Element item, RomeItem core) {
         String author = core.author() == null || core.author().matches("(?is)https?://.*")
                 ? RssTree.text(item, "dc:creator")

@@ -2,8 +2,8 @@ package dev.vestnik.source.rss;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.vestnik.rules.Limit;
-import dev.vestnik.rules.PaidText;
+import dev.vestnik.model.rules.Limit;
+import dev.vestnik.model.rules.PaidText;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;

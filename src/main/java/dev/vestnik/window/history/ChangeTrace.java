@@ -3,8 +3,8 @@ package dev.vestnik.window.history;
 import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.vestnik.article.Change;
-import dev.vestnik.article.Version;
+import dev.vestnik.model.Change;
+import dev.vestnik.model.Version;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
@@ -29,7 +29,7 @@ public final class ChangeTrace {
         this(RepeatKey.of(change), change);
     }
 
-    /** Shares the gist of an earlier repeat. */
+    /** Reuses the key object of an earlier repeat, to save memory. */
     ChangeTrace(RepeatKey key, Change change) {
         this.key = key;
         this.version = change.version();
@@ -51,14 +51,14 @@ public final class ChangeTrace {
     }
 
     /**
-     * The midnight (UTC) before the change is forgotten. The change proves a later one to be a retry only until then, so
-     * of all the repeats of one day only the first and the last can matter.
+     * The midnight (UTC) before the change is forgotten. Until then it shows an equal later event to be a retry. Rounding
+     * to the day means that only each day's first and last repeat need be kept.
      */
     public Instant lastDay() {
         return forgottenAt.truncatedTo(ChronoUnit.DAYS);
     }
 
-    /** Whether this says something else, and ranks differently against the repeat than against what that repeats. */
+    /** Whether this is a different change that falls between an event and its repeat, so that the repeat matters. */
     public boolean separates(ChangeTrace first, ChangeTrace repeat) {
         return !saysTheSameAs(first)
                 && ((version.isAfter(first.version) && !version.isAfter(repeat.version))

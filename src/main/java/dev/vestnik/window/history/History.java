@@ -2,12 +2,12 @@ package dev.vestnik.window.history;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.vestnik.article.Article;
-import dev.vestnik.article.Change;
-import dev.vestnik.article.Effect;
-import dev.vestnik.article.Horizon;
-import dev.vestnik.article.Verdict;
-import dev.vestnik.article.Version;
+import dev.vestnik.model.Article;
+import dev.vestnik.model.Change;
+import dev.vestnik.model.Effect;
+import dev.vestnik.model.Horizon;
+import dev.vestnik.model.Verdict;
+import dev.vestnik.model.Version;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -28,8 +28,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>
  * 09:00  published, updatedAt 08:59   shown
- * 09:05  withdrawn                    out
- * 09:06  the first event again        still out: it is a retry, whatever its version
+ * 09:05  withdrawn, updatedAt 09:05   out: the newest version wins
+ * 09:06  an edit, updatedAt 09:02     still out: it came late, and is older than the withdrawal
+ * 09:10  an edit, updatedAt 09:10     shown again
  * </pre>
  */
 public final class History {

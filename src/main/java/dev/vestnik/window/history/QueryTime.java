@@ -10,7 +10,7 @@ public final class QueryTime {
     private final boolean isTimeless;
     private Instant nextChange = Instant.MAX;
 
-    /** In a timeless moment everything is due and nothing is over. */
+    /** If it is timeless, as in a preview, every story is due and none has expired. */
     public QueryTime(Instant now, boolean isTimeless) {
         this.now = now;
         this.isTimeless = isTimeless;

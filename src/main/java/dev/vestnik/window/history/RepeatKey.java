@@ -1,17 +1,17 @@
 package dev.vestnik.window.history;
 
-import dev.vestnik.article.Article;
-import dev.vestnik.article.Change;
-import dev.vestnik.article.Effect;
-import dev.vestnik.article.Finding;
-import dev.vestnik.article.Verdict;
-import dev.vestnik.article.Verdict.Reason;
+import dev.vestnik.model.Article;
+import dev.vestnik.model.Change;
+import dev.vestnik.model.Effect;
+import dev.vestnik.model.Finding;
+import dev.vestnik.model.Verdict;
+import dev.vestnik.model.Verdict.Reason;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a change says, apart from when it was said. Changes of one subject with equal gists repeat each other.
+ * What a change says, apart from when it was said. Changes of one subject with equal keys repeat each other.
  *
  * @param hiddenFor why the change hides its story; null if it does not
  * @param embargo the future date that a refused change names
@@ -45,7 +45,7 @@ record RepeatKey(
                 change.said().replaces());
     }
 
-    /** Whether it is a version of the story, and not a poller's note or its word that the story is missing. */
+    /** Whether the source sent it, as opposed to a poller's note that the story is set aside or missing. */
     boolean isFromSource() {
         return !fingerprint.equals(Change.MISSING) && !fingerprint.startsWith(Change.SET_ASIDE);
     }
@@ -54,7 +54,7 @@ record RepeatKey(
         return hiddenFor != null && hiddenFor.isWithdrawal();
     }
 
-    /** A story that was only missing may come back as it was. */
+    /** Whether it is a withdrawal that a repeated event cannot undo. A story that was only missing may come back. */
     boolean forbidsRetries() {
         return isWithdrawal() && !fingerprint.equals(Change.MISSING);
     }

@@ -2,12 +2,12 @@ package dev.vestnik.window.history;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.vestnik.article.Change;
-import dev.vestnik.article.Content;
-import dev.vestnik.article.Page;
-import dev.vestnik.article.Verdict;
-import dev.vestnik.article.Verdict.Reason;
-import dev.vestnik.article.Version;
+import dev.vestnik.model.Change;
+import dev.vestnik.model.Content;
+import dev.vestnik.model.Page;
+import dev.vestnik.model.Verdict;
+import dev.vestnik.model.Verdict.Reason;
+import dev.vestnik.model.Version;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Set;

@@ -2,8 +2,8 @@ package dev.vestnik.window.history;
 
 import static java.util.Comparator.comparing;
 
-import dev.vestnik.article.Change;
-import dev.vestnik.article.Version;
+import dev.vestnik.model.Change;
+import dev.vestnik.model.Version;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;

@@ -1,8 +1,8 @@
 package dev.vestnik.window.history;
 
-import dev.vestnik.article.Change;
-import dev.vestnik.article.Effect;
-import dev.vestnik.article.Origin;
+import dev.vestnik.model.Change;
+import dev.vestnik.model.Effect;
+import dev.vestnik.model.Origin;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;

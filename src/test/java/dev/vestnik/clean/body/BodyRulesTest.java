@@ -3,7 +3,7 @@ package dev.vestnik.clean.body;
 import static dev.vestnik.testing.Newsroom.article;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.vestnik.article.Change;
+import dev.vestnik.model.Change;
 import dev.vestnik.pipeline.RuleCatalog;
 import dev.vestnik.testing.Manual;
 import dev.vestnik.testing.Newsroom;

@@ -3,9 +3,9 @@ package dev.vestnik.clean.html;
 import static dev.vestnik.testing.Newsroom.article;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.vestnik.article.Change;
 import dev.vestnik.clean.CmsLeftovers;
-import dev.vestnik.rules.WordList;
+import dev.vestnik.model.Change;
+import dev.vestnik.model.rules.WordList;
 import dev.vestnik.testing.Newsroom;
 import dev.vestnik.testing.Setup;
 import java.util.List;

@@ -3,7 +3,7 @@ package dev.vestnik.clean.media;
 import static dev.vestnik.testing.Newsroom.article;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.vestnik.article.Change;
+import dev.vestnik.model.Change;
 import dev.vestnik.testing.Event;
 import dev.vestnik.testing.Newsroom;
 import dev.vestnik.testing.Rss;

@@ -11,7 +11,7 @@ import com.networknt.schema.InputFormat;
 import com.networknt.schema.Schema;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
-import dev.vestnik.article.Finding;
+import dev.vestnik.model.Finding;
 import dev.vestnik.pipeline.Outcome;
 import dev.vestnik.testing.Event;
 import dev.vestnik.testing.Newsroom;

@@ -2,7 +2,7 @@ package dev.vestnik.source.json;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.vestnik.article.Change;
+import dev.vestnik.model.Change;
 import dev.vestnik.testing.Event;
 import dev.vestnik.testing.Manual;
 import dev.vestnik.testing.Newsroom;

@@ -1,0 +1,8 @@
+package dev.vestnik.app.cli;
+
+/** A command cannot go on, for a reason that one line explains. */
+final class WrongUse extends RuntimeException {
+    WrongUse(String message) {
+        super(message, null, false, false);
+    }
+}

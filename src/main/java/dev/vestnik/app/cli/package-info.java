@@ -1,0 +1,2 @@
+/** The commands, and the embedded broker. */
+package dev.vestnik.app.cli;

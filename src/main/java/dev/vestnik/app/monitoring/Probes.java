@@ -1,0 +1,44 @@
+package dev.vestnik.app.monitoring;
+
+import dev.vestnik.journal.JournalReader;
+import dev.vestnik.platform.BackgroundTasks;
+import jakarta.enterprise.inject.Produces;
+import jakarta.inject.Singleton;
+import org.eclipse.microprofile.health.HealthCheck;
+import org.eclipse.microprofile.health.HealthCheckResponse;
+import org.eclipse.microprofile.health.Liveness;
+import org.eclipse.microprofile.health.Readiness;
+import org.eclipse.microprofile.health.Startup;
+
+/** No probe asks Kafka: a replica that has its window must stay in service through an outage. */
+@Singleton
+class Probes {
+    @Produces
+    @Singleton
+    @Startup
+    HealthCheck started() {
+        return () -> HealthCheckResponse.up("process");
+    }
+
+    @Produces
+    @Singleton
+    @Readiness
+    HealthCheck ready(JournalReader journal) {
+        return () -> journal.isLoaded()
+                ? HealthCheckResponse.up("window")
+                : HealthCheckResponse.named("window")
+                        .down()
+                        .withData("waiting", journal.obstacle())
+                        .build();
+    }
+
+    /** Fails only for what a restart repairs. */
+    @Produces
+    @Singleton
+    @Liveness
+    HealthCheck live(BackgroundTasks tasks) {
+        return () -> HealthCheckResponse.named("consumers")
+                .status(tasks.dead().isEmpty())
+                .build();
+    }
+}

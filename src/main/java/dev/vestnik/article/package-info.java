@@ -1,2 +1,0 @@
-/** The records that every stage shares: a cleaned story, its version, and the change that carries both. */
-package dev.vestnik.article;

@@ -1,2 +1,0 @@
-/** The commands, the demo, and the embedded broker. */
-package dev.vestnik.cli;

@@ -1,9 +1,0 @@
-package dev.vestnik.config;
-
-/** The user name and password that guard the status pages. */
-public record Login(String username, String password) {
-    @Override
-    public String toString() {
-        return username;
-    }
-}

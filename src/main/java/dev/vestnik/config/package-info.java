@@ -1,2 +1,0 @@
-/** Reads the one YAML file and the environment into checked settings, before anything starts. */
-package dev.vestnik.config;

@@ -1,0 +1,147 @@
+package dev.vestnik.connector.discovery;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import dev.vestnik.clean.CharacterReferences;
+import dev.vestnik.clean.Links;
+import dev.vestnik.connector.discovery.Site.Fact;
+import dev.vestnik.connector.discovery.Site.Identity;
+import dev.vestnik.connector.fetch.SiteClient;
+import dev.vestnik.connector.fetch.SiteFault;
+import dev.vestnik.connector.poll.PollSettings;
+import dev.vestnik.connector.poll.api.Listing;
+import dev.vestnik.connector.poll.api.WordPressApi;
+import dev.vestnik.model.Horizon;
+import dev.vestnik.model.rules.WordList;
+import dev.vestnik.pipeline.SourceFormat;
+import java.net.URI;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Finds out whether a WordPress site can be polled through its API, and which of its post types hold the news. */
+final class WordPressDiscovery {
+    private static final WordList NEWS_TYPES = WordList.named("metadata", "news-post-types");
+    private static final WordList OTHER_TYPES = WordList.named("metadata", "other-post-types");
+    private static final int MOST_TYPES_TRIED = 20;
+    private static final int MOST_POSTS_TRIED = 10;
+
+    private final SiteClient client;
+    private final WordPressApi api;
+    private final Instant since;
+    private final Consumer<String> log;
+
+    WordPressDiscovery(SiteClient client, URI address, Clock clock, Consumer<String> log) {
+        this.client = client;
+        this.api = new WordPressApi(client, address, PollSettings.USUAL_POST_TYPES);
+        this.since = clock.instant().minus(Horizon.WINDOW);
+        this.log = log;
+    }
+
+    Site find() throws SiteFault, InterruptedException {
+        JsonNode index = api.read("/", "_fields=name,description,home,gmt_offset,timezone_string,site_logo,site_icon");
+        Listing posts = api.list(since);
+        List<String> types = postTypes(posts);
+        requireReadable(types.equals(PollSettings.USUAL_POST_TYPES) ? posts : api.list(since, types));
+        String link = requireNonNullElse(Links.page(index.path("home").asText(), null), api.home());
+        String offset = ZoneOffset.ofTotalSeconds(
+                        (int) (index.path("gmt_offset").asDouble() % 18 * 3600))
+                .getId();
+        Identity identity = Identity.NONE
+                .or(Fact.NAME, CharacterReferences.decoded(index.path("name").asText()))
+                .or(
+                        Fact.DESCRIPTION,
+                        CharacterReferences.decoded(index.path("description").asText()))
+                .orZone(index.path("timezone_string").asText())
+                .or(Fact.ZONE, index.has("gmt_offset") ? offset : null)
+                .orLogo(Fact.LOGO, picture(index.path("site_logo"), "full"), link)
+                .orLogo(Fact.SQUARE_LOGO, picture(index.path("site_icon"), "site_icon-180"), link);
+        return new Site(SourceFormat.WORDPRESS, api.pollUrl(), types, link, identity);
+    }
+
+    /**
+     * Ordinary posts, and the types that are named as news. If neither has recent posts and exactly one other type has, that
+     * one. Any other type with recent posts is only mentioned.
+     */
+    private List<String> postTypes(Listing posts) throws SiteFault, InterruptedException {
+        List<String> news = new ArrayList<>();
+        Map<String, Integer> others = new LinkedHashMap<>();
+        for (Map.Entry<String, String> type : customTypes()) {
+            int recent = api.list(since, List.of(type.getValue())).posts().size();
+            boolean isNews = Stream.of((type.getKey() + "_" + type.getValue()).split("[_/-]", -1))
+                    .anyMatch(NEWS_TYPES::has);
+            if (isNews && (recent > 0 || posts.posts().isEmpty())) {
+                news.add(type.getValue());
+            } else if (recent > 0) {
+                others.put(type.getValue(), recent);
+            }
+        }
+        if (news.isEmpty() && posts.posts().isEmpty() && others.size() == 1) {
+            news.addAll(others.keySet());
+            others.clear();
+        }
+        news.forEach(type -> log.accept("The post type " + type + " seems to hold news, so it is in poll.post-types."));
+        others.forEach((type, recent) ->
+                log.accept("The post type %s has %s recent posts. If they are news, add it to poll.post-types."
+                        .formatted(type, recent)));
+        if (news.isEmpty() || !posts.posts().isEmpty()) {
+            news.add(0, WordPressApi.POSTS);
+        }
+        return news;
+    }
+
+    private List<Map.Entry<String, String>> customTypes() throws InterruptedException {
+        try {
+            return api.types(client.patience()).entrySet().stream()
+                    .filter(type ->
+                            !OTHER_TYPES.has(type.getKey()) && !type.getValue().equals(WordPressApi.POSTS))
+                    .limit(MOST_TYPES_TRIED)
+                    .toList();
+        } catch (SiteFault e) {
+            return List.of();
+        }
+    }
+
+    /** Fails unless a whole post can be read. A plug-in may break all posts and leave the listing working. */
+    private void requireReadable(Listing listing) throws SiteFault, InterruptedException {
+        SiteFault fault = listing.fault();
+        if (fault != null) {
+            throw fault;
+        }
+        for (Map.Entry<String, Listing.Stamp> post :
+                listing.posts().entrySet().stream().limit(MOST_POSTS_TRIED).toList()) {
+            try {
+                api.fetch(post.getValue().collection(), List.of(post.getKey()), client.patience());
+                return;
+            } catch (SiteFault e) {
+                if (e.isSiteWide()) {
+                    throw e;
+                }
+                fault = e;
+            }
+        }
+        if (fault != null) {
+            throw fault;
+        }
+    }
+
+    /** The address of a picture of the media library, in this size if it has it; null if there is none. */
+    private @Nullable String picture(JsonNode id, String size) throws InterruptedException {
+        try {
+            JsonNode media = id.asLong() > 0 ? api.read("/wp/v2/media/" + id.asLong(), "") : MissingNode.getInstance();
+            return media.at("/media_details/sizes/" + size + "/source_url")
+                    .asText(media.path("source_url").asText(null));
+        } catch (SiteFault e) {
+            return null;
+        }
+    }
+}

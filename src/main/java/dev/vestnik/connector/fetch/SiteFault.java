@@ -1,0 +1,73 @@
+package dev.vestnik.connector.fetch;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.vestnik.model.Excerpt;
+import java.time.Duration;
+import java.util.Locale;
+
+/** A site did not give what was asked for. The message says so in plain words, and holds no credentials. */
+public final class SiteFault extends Exception {
+    public enum Cause {
+        UNREACHABLE,
+        TOO_SLOW,
+        TOO_LARGE,
+        REDIRECTED,
+        WRONG_CREDENTIALS,
+        BLOCKED,
+        NOT_FOUND,
+        SERVER_ERROR,
+        /** The reply is not in the source's format, or is cut short. */
+        UNEXPECTED_REPLY,
+        /** The site is well, but Kafka did not take what was found. */
+        NOT_PUBLISHED;
+
+        public String label() {
+            return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        }
+    }
+
+    private static final int LONGEST_MESSAGE = 300;
+
+    private final Cause kind;
+    private final Duration pause;
+    private final boolean isSiteWide;
+
+    public SiteFault(Cause kind, String message) {
+        this(kind, message, Duration.ZERO);
+    }
+
+    SiteFault(Cause kind, String message, Duration pause) {
+        this(kind, message, pause, !pause.isZero() || kind == Cause.NOT_PUBLISHED);
+    }
+
+    private SiteFault(Cause kind, String message, Duration pause, boolean isSiteWide) {
+        super(Excerpt.of(message, LONGEST_MESSAGE), null, false, false);
+        this.isSiteWide = isSiteWide;
+        this.kind = kind;
+        this.pause = pause;
+    }
+
+    static SiteFault ofWholeSite(Cause kind, String message, Duration pause) {
+        return new SiteFault(kind, message, pause, true);
+    }
+
+    /** Whether it is no use, or would be rude, to ask the site for anything else just now. */
+    public boolean isSiteWide() {
+        return isSiteWide;
+    }
+
+    public Cause kind() {
+        return kind;
+    }
+
+    /** How long the site has asked to be left alone. */
+    public Duration pause() {
+        return pause;
+    }
+
+    @Override
+    public String getMessage() {
+        return requireNonNull(super.getMessage());
+    }
+}

@@ -1,0 +1,209 @@
+package dev.vestnik.connector.poll.api;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toMap;
+
+import dev.vestnik.connector.fetch.SiteFault;
+import dev.vestnik.connector.poll.compare.CopyAge;
+import dev.vestnik.connector.poll.compare.Differences;
+import dev.vestnik.connector.poll.compare.SetAside;
+import dev.vestnik.model.Change;
+import dev.vestnik.model.Finding;
+import dev.vestnik.model.Horizon;
+import dev.vestnik.pipeline.PollNote;
+import dev.vestnik.pipeline.Source;
+import dev.vestnik.window.history.ResolvedStory;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Polls a CMS through its API: a listing each round, and in full only the posts that have changed. A round withdraws what
+ * is gone, fetches what has changed, reads a share of the rest again, and last of all tries what was set aside.
+ */
+public final class ApiPoller {
+    /** Changes that move no date, such as a category's new name, are looked for this often. */
+    public static final Duration RECHECK = Duration.ofMinutes(25);
+
+    /** The listing reaches back this much further than the window, for clocks and zones that are off. */
+    private static final Duration MARGIN = Duration.ofHours(2);
+
+    private static final int LEAST_RECHECKS = 100;
+    private static final int FIRST_FAILURES = 50;
+    private static final int REPEATED_FAILURES = 12;
+
+    /** The time-out for one post is this plus three times what the listing took, so that none can stall a round. */
+    private static final Duration LEAST_PATIENCE = Duration.ofSeconds(5);
+
+    /** How often a post that timed out is tried again with the full time-out. */
+    private static final Duration PATIENT_TRY = Duration.ofMinutes(5);
+
+    /** The version under which a story that the listing lacks is set aside. */
+    private static final Object UNLISTED = new Object();
+
+    private final CmsApi api;
+    private final Duration every;
+    private final Duration fullPatience;
+    private final Differences differences;
+    private final SetAside setAside;
+    private final PostFetcher fetcher;
+    private Duration patience = LEAST_PATIENCE;
+    private @Nullable Instant slowSince;
+
+    public ApiPoller(
+            CmsApi api, Source source, Duration every, Duration fullPatience, Differences differences, Clock clock) {
+        this.api = api;
+        this.every = every;
+        this.fullPatience = fullPatience;
+        this.differences = differences;
+        this.setAside = new SetAside(differences);
+        this.fetcher = new PostFetcher(api, source, differences, setAside, clock);
+    }
+
+    public void round() throws SiteFault, InterruptedException {
+        Instant now = differences.begin();
+        setAside.beginRound();
+        Listing listing = api.list(now.minus(Horizon.WINDOW).minus(MARGIN));
+        patience = Collections.min(
+                List.of(fullPatience, listing.slowestPage().multipliedBy(3).plus(LEAST_PATIENCE)));
+        SiteFault incomplete = listing.fault();
+        if (incomplete != null && listing.posts().isEmpty()) {
+            throw incomplete;
+        }
+        Map<String, ResolvedStory> unlisted = new HashMap<>(incomplete == null ? differences.live() : Map.of());
+        unlisted.keySet().removeAll(listing.posts().keySet());
+        Map<String, Listing.Stamp> open = withdrawClosed(listing, now);
+        if (incomplete == null) {
+            fetcher.retain(open.keySet());
+        }
+        setAside.retain(id -> unlisted.containsKey(id) ? UNLISTED : open.get(id));
+
+        FailureBudget budget = new FailureBudget(FIRST_FAILURES);
+        for (Map.Entry<String, ResolvedStory> story : unlisted.entrySet()) {
+            if (!setAside.has(story.getKey()) && !budget.isSpent()) {
+                withdrawIfGone(story.getKey(), story.getValue(), now, budget);
+            }
+        }
+        List<String> retries = setAside.due();
+        fetcher.fetch(wanted(open, now), patience, new FailureBudget(FIRST_FAILURES));
+        retry(retries, open, unlisted, now);
+        if (incomplete != null) {
+            throw incomplete;
+        }
+        requireAnyPostReadable(open);
+    }
+
+    /** Returns the listed posts that are not closed to visitors. */
+    private Map<String, Listing.Stamp> withdrawClosed(Listing listing, Instant now)
+            throws SiteFault, InterruptedException {
+        Map<String, Listing.Stamp> open = new LinkedHashMap<>(listing.posts());
+        Map<String, Finding> closed = api.closed(
+                listing,
+                id -> Optional.ofNullable(differences.decision(id))
+                        .map(Change::findings)
+                        .orElse(List.of()),
+                patience);
+        for (Map.Entry<String, Finding> story : closed.entrySet()) {
+            Listing.Stamp stamp = requireNonNull(open.remove(story.getKey()));
+            Change decision = differences.decision(story.getKey());
+            if (decision == null || decision.content() != null) {
+                differences.withdraw(
+                        story.getKey(), new CopyAge(now, null), new PollNote(story.getValue(), stamp.link(), null));
+            }
+        }
+        return open;
+    }
+
+    private void withdrawIfGone(String id, ResolvedStory story, Instant now, FailureBudget budget)
+            throws SiteFault, InterruptedException {
+        try {
+            String collection = api.collectionOf(
+                            id, requireNonNull(story.decision()).said(), patience)
+                    .orElse(null);
+            if (collection == null) {
+                return;
+            }
+            if (!api.ask(collection, id, patience).isShown()) {
+                differences.withdraw(id, new CopyAge(now, null), null);
+                return;
+            }
+            // Its date may have moved out of the listing's reach, or the listing may be an old copy.
+            if (!setAside.has(id) || differences.isSetAside(id)) {
+                fetcher.fetchUnlisted(collection, id, patience);
+            }
+            setAside.add(id, UNLISTED, null);
+        } catch (SiteFault e) {
+            setAside.add(id, UNLISTED, e);
+            if (e.isSiteWide()) {
+                throw e;
+            }
+            budget.spend(e);
+            setAside.report(
+                    id,
+                    new SiteFault(e.kind(), "it has left the listing, but " + e.getMessage()),
+                    story.link(),
+                    story.title());
+        }
+    }
+
+    /** What has changed, and a share of the rest, so that all are read again within twice {@link #RECHECK}. */
+    private Map<String, Listing.Stamp> wanted(Map<String, Listing.Stamp> open, Instant now) {
+        Map<String, Listing.Stamp> wanted = new LinkedHashMap<>(open);
+        wanted.entrySet()
+                .removeIf(post -> setAside.has(post.getKey()) || !fetcher.isWanted(post.getKey(), post.getValue()));
+        fetcher.readBefore(now.minus(RECHECK))
+                .filter(id -> open.containsKey(id) && !setAside.has(id))
+                .limit(LEAST_RECHECKS + open.size() * every.toSeconds() / RECHECK.toSeconds())
+                .forEach(id -> wanted.put(id, open.get(id)));
+        return wanted;
+    }
+
+    private void retry(
+            List<String> ids, Map<String, Listing.Stamp> open, Map<String, ResolvedStory> unlisted, Instant now)
+            throws SiteFault, InterruptedException {
+        FailureBudget budget = new FailureBudget(REPEATED_FAILURES);
+        for (int i = 0; i < ids.size() && !budget.isSpent(); i++) {
+            String id = ids.get(i);
+            Listing.Stamp stamp = open.get(id);
+            if (stamp == null) {
+                withdrawIfGone(id, requireNonNull(unlisted.get(id)), now, budget);
+            } else {
+                fetcher.fetch(
+                        Map.of(id, stamp),
+                        setAside.isSlow(id) && isTimeForPatience(now) ? fullPatience : patience,
+                        budget);
+            }
+        }
+    }
+
+    private boolean isTimeForPatience(Instant now) {
+        boolean isTime = slowSince != null && !now.isBefore(slowSince.plus(PATIENT_TRY));
+        if (slowSince == null || isTime) {
+            slowSince = now;
+        }
+        return isTime;
+    }
+
+    /** Fails the round if a post that was readable fails too, since then the whole site has trouble. */
+    private void requireAnyPostReadable(Map<String, Listing.Stamp> open) throws SiteFault, InterruptedException {
+        if (fetcher.lastFault() == null || open.keySet().stream().noneMatch(setAside::has)) {
+            return;
+        }
+        Map<String, Listing.Stamp> sound = open.entrySet().stream()
+                .filter(post -> !setAside.has(post.getKey()))
+                .limit(1)
+                .collect(toMap(Map.Entry::getKey, Map.Entry::getValue));
+        fetcher.fetch(sound, patience, new FailureBudget(1));
+        SiteFault fault = fetcher.lastFault();
+        if (fault != null) {
+            throw fault;
+        }
+    }
+}

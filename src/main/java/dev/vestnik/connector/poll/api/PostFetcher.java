@@ -1,0 +1,232 @@
+package dev.vestnik.connector.poll.api;
+
+import static java.util.Comparator.comparing;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.vestnik.connector.fetch.SiteFault;
+import dev.vestnik.connector.fetch.SiteFault.Cause;
+import dev.vestnik.connector.poll.compare.CopyAge;
+import dev.vestnik.connector.poll.compare.Differences;
+import dev.vestnik.connector.poll.compare.Novelty;
+import dev.vestnik.connector.poll.compare.PolledEvent;
+import dev.vestnik.connector.poll.compare.SetAside;
+import dev.vestnik.model.Change;
+import dev.vestnik.pipeline.Source;
+import dev.vestnik.source.Decoder;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Fetches posts in full and offers them for publishing. When a request for several fails, each is asked for alone, and
+ * only those that fail then are set aside.
+ */
+final class PostFetcher {
+    private static final int POSTS_A_REQUEST = 25;
+
+    /** A post that comes back is published after this many rounds. Two do, since API requests bypass caches. */
+    private static final int ROUNDS_TO_RETURN = 2;
+
+    /** WordPress dates a change to the second, so a post that is read as soon as this may change again under one date. */
+    private static final Duration SAME_SECOND = Duration.ofMillis(1500);
+
+    /** The version of a post that was last read, and when. Without a stamp it is to be read again in the next round. */
+    private record Fetched(Listing.@Nullable Stamp stamp, Instant at) {}
+
+    private final CmsApi api;
+    private final Decoder decoder;
+    private final PolledEvent.Reader events;
+    private final Differences differences;
+    private final SetAside setAside;
+    private final Clock clock;
+    private final Map<String, Fetched> fetched = new HashMap<>();
+
+    /** Why the last request for a post failed; null once any has been read since. */
+    private @Nullable SiteFault lastFault;
+
+    PostFetcher(CmsApi api, Source source, Differences differences, SetAside setAside, Clock clock) {
+        this.api = api;
+        this.decoder = source.decoder();
+        this.events = new PolledEvent.Reader(source);
+        this.differences = differences;
+        this.setAside = setAside;
+        this.clock = clock;
+    }
+
+    @Nullable
+    SiteFault lastFault() {
+        return lastFault;
+    }
+
+    void retain(Set<String> listed) {
+        fetched.keySet().retainAll(listed);
+    }
+
+    /** Whether the window lacks this version of the post. */
+    boolean isWanted(String id, Listing.Stamp stamp) {
+        Change decision = differences.decision(id);
+        if (!fetched.containsKey(id)
+                && decision != null
+                && requireNonNullElse(
+                                decision.said().updatedAt(), decision.version().at())
+                        .equals(modified(stamp))) {
+            // After a start, what the window has in this version waits for its turn to be read again.
+            fetched.put(id, new Fetched(stamp, Instant.EPOCH));
+        }
+        Fetched last = fetched.get(id);
+        return last == null || !stamp.equals(last.stamp()) || differences.awaits(id) || needsClearing(id, last);
+    }
+
+    /** The posts that were last read before a time, the longest ago first. */
+    Stream<String> readBefore(Instant time) {
+        return fetched.entrySet().stream()
+                .filter(post -> !post.getValue().at().isAfter(time))
+                .sorted(comparing(post -> post.getValue().at()))
+                .map(Map.Entry::getKey);
+    }
+
+    /** Fetches a post that the site shows although it does not list it. */
+    void fetchUnlisted(String collection, String id, Duration patience) throws SiteFault, InterruptedException {
+        PolledEvent post = read(collection, List.of(id), patience).get(id);
+        if (post != null) {
+            differences.offer(post, new CopyAge(clock.instant(), null), ROUNDS_TO_RETURN);
+        }
+    }
+
+    /** Fetches the posts in one request. The time-out is doubled if there are several. */
+    void fetch(Map<String, Listing.Stamp> posts, Duration patience, FailureBudget budget)
+            throws SiteFault, InterruptedException {
+        Map<String, List<String>> byCollection = new LinkedHashMap<>();
+        posts.forEach((id, stamp) -> byCollection
+                .computeIfAbsent(stamp.collection(), any -> new ArrayList<>())
+                .add(id));
+        for (List<String> ids : byCollection.values()) {
+            for (int from = 0; from < ids.size() && !budget.isSpent(); from += POSTS_A_REQUEST) {
+                fetch(ids.subList(from, Math.min(ids.size(), from + POSTS_A_REQUEST)), posts, patience, budget);
+            }
+        }
+    }
+
+    private void fetch(List<String> ids, Map<String, Listing.Stamp> stamps, Duration patience, FailureBudget budget)
+            throws SiteFault, InterruptedException {
+        Listing.Stamp first = requireNonNull(stamps.get(ids.get(0)));
+        Instant asked = clock.instant();
+        Map<String, PolledEvent> posts;
+        try {
+            posts = read(first.collection(), ids, ids.size() > 1 ? patience.multipliedBy(2) : patience);
+            lastFault = null;
+        } catch (SiteFault e) {
+            if (e.isSiteWide()) {
+                // If one post does this each time, the others must get their turn without it.
+                if (e.kind() == Cause.SERVER_ERROR) {
+                    ids.forEach(id -> setAside.add(id, requireNonNull(stamps.get(id)), e));
+                }
+                throw e;
+            }
+            if (ids.size() == 1) {
+                lastFault = e;
+                budget.spend(e);
+                fail(ids.get(0), first, e, true);
+                return;
+            }
+            for (int i = 0; i < ids.size() && !budget.isSpent(); i++) {
+                fetch(List.of(ids.get(i)), stamps, patience, budget);
+            }
+            return;
+        }
+        for (String id : ids) {
+            take(id, requireNonNull(stamps.get(id)), posts.get(id), asked, patience);
+        }
+    }
+
+    private Map<String, PolledEvent> read(String collection, List<String> ids, Duration patience)
+            throws SiteFault, InterruptedException {
+        Map<String, PolledEvent> posts = new HashMap<>();
+        for (byte[] payload : api.fetch(collection, ids, patience)) {
+            decoder.decode(payload, event -> {
+                PolledEvent post = events.read(event);
+                posts.put(post.id(), post);
+            });
+        }
+        return posts;
+    }
+
+    private void take(String id, Listing.Stamp stamp, @Nullable PolledEvent post, Instant asked, Duration patience)
+            throws SiteFault, InterruptedException {
+        Instant listed = modified(stamp);
+        if (post == null
+                || (listed != null
+                        && post.updatedAt() != null
+                        && post.updatedAt().isBefore(listed))) {
+            // Once, this may be a change between the two requests, and needs no finding.
+            String what = post == null
+                    ? "leaves it out when asked for it"
+                    : "gives an older version of it; a cache may be in the way";
+            fail(
+                    id,
+                    stamp,
+                    new SiteFault(Cause.UNEXPECTED_REPLY, "the site lists the post, but " + what),
+                    setAside.has(id));
+            return;
+        }
+        try {
+            boolean isSettled = offer(post, stamp, patience) && !isJustChanged(post, asked);
+            fetched.put(id, new Fetched(isSettled ? stamp : null, asked));
+            setAside.remove(id);
+        } catch (SiteFault e) {
+            if (e.isSiteWide()) {
+                throw e;
+            }
+            setAside.add(id, stamp, e);
+            setAside.report(id, e, post.link(), post.title());
+        }
+    }
+
+    /** Returns false if the post is to be read again in the next round. */
+    private boolean offer(PolledEvent post, Listing.Stamp stamp, Duration patience)
+            throws SiteFault, InterruptedException {
+        CopyAge copy = new CopyAge(clock.instant(), null);
+        if (differences.compare(post, copy) == Novelty.RETURNED && !post.withdraws()) {
+            CmsApi.Presence presence = api.ask(stamp.collection(), post.id(), patience);
+            if (!presence.isShown()) {
+                return false;
+            }
+            copy = new CopyAge(presence.servedAt(), null);
+        }
+        return differences.offer(post, copy, ROUNDS_TO_RETURN) != Novelty.RETURNED;
+    }
+
+    /** Sets a post aside. It gets a finding only if the window lacks its listed version. */
+    private void fail(String id, Listing.Stamp stamp, SiteFault fault, boolean isWorthReporting)
+            throws SiteFault, InterruptedException {
+        boolean reports = isWorthReporting && isWanted(id, stamp);
+        setAside.add(id, stamp, fault);
+        if (reports) {
+            setAside.report(id, fault, stamp.link(), null);
+        }
+    }
+
+    /** Whether the story has a note that the site gave no clear answer about it. Publishing it again clears that. */
+    private boolean needsClearing(String id, Fetched last) {
+        return last.at().equals(Instant.EPOCH) && differences.isSetAside(id);
+    }
+
+    private static boolean isJustChanged(PolledEvent post, Instant asked) {
+        return post.updatedAt() != null
+                && Duration.between(post.updatedAt(), asked).abs().compareTo(SAME_SECOND) < 0;
+    }
+
+    private @Nullable Instant modified(Listing.Stamp stamp) {
+        return events.date(stamp.modified(), ZoneOffset.UTC);
+    }
+}

@@ -1,0 +1,164 @@
+package dev.vestnik.connector.poll.api;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import dev.vestnik.connector.fetch.SiteClient;
+import dev.vestnik.connector.fetch.SiteFault;
+import dev.vestnik.model.Provenance;
+import java.net.URI;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** WordPress's REST API, which lists published posts to anyone. A collection is a post type's REST base. */
+public final class WordPressApi implements CmsApi {
+    public static final String POSTS = "posts";
+
+    /** What a REST base may be, since it becomes part of an address. */
+    public static final String REST_BASE = "[\\w-]{1,100}+(?:/[\\w-]{1,100}+)?";
+
+    private static final String NAMESPACE = "/wp/v2/";
+    private static final int POSTS_A_PAGE = 100;
+
+    /** How WordPress says that a post is deleted, and that it is not public. */
+    private static final Set<String> GONE =
+            Set.of("404 rest_post_invalid_id", "401 rest_forbidden", "403 rest_forbidden");
+
+    private final WordPressRoutes routes;
+    private final WordPressTerms terms;
+    private final List<String> collections;
+
+    /** The collection of each post type that has been asked about; empty if it has none. */
+    private final Map<String, String> typeCollections = new HashMap<>(Map.of("post", POSTS));
+
+    public WordPressApi(SiteClient site, URI url, List<String> collections) {
+        this.routes = new WordPressRoutes(site, url);
+        this.terms = new WordPressTerms(routes);
+        this.collections = collections;
+    }
+
+    /** The site's address, without a final slash. */
+    public String home() {
+        return routes.home();
+    }
+
+    /** The shortest {@code poll.url} that asks as this does. */
+    public URI pollUrl() {
+        return routes.pollUrl();
+    }
+
+    /** The answer of a route that gives an object or an array. The query may be empty. */
+    public JsonNode read(String route, String query) throws SiteFault, InterruptedException {
+        return routes.find(route, query, any -> true).json();
+    }
+
+    /** The REST base of each post type, by the type's name. */
+    public Map<String, String> types(Duration patience) throws SiteFault, InterruptedException {
+        Map<String, String> bases = new LinkedHashMap<>();
+        routes.get(NAMESPACE + "types", "", patience)
+                .expect(JsonNode::isObject, WordPressRoutes.NAME)
+                .forEachEntry((name, type) -> {
+                    String base = type.path("rest_base").asText();
+                    if (base.matches(REST_BASE)
+                            && type.path("rest_namespace").asText("wp/v2").equals("wp/v2")) {
+                        bases.put(name, base);
+                    }
+                });
+        return bases;
+    }
+
+    @Override
+    public Listing list(Instant since) throws SiteFault, InterruptedException {
+        return list(since, collections);
+    }
+
+    /** Pages by id, since any other order can skip posts. The time is sent with a zone, or WordPress assumes its own. */
+    public Listing list(Instant since, List<String> bases) throws SiteFault, InterruptedException {
+        String query = "_fields=id,modified_gmt,link&orderby=id&order=desc&per_page=" + POSTS_A_PAGE + "&after="
+                + since.truncatedTo(ChronoUnit.SECONDS);
+        Listing listing = new Listing();
+        for (String collection : bases) {
+            listing.add(
+                    number -> page(collection, query, number),
+                    post -> new Listing.Stamp(
+                            collection,
+                            post.path("modified_gmt").asText(),
+                            post.path("link").asText()));
+        }
+        if (listing.fault() != null) {
+            routes.lookAgain();
+        }
+        return listing;
+    }
+
+    @Override
+    public List<byte[]> fetch(String collection, List<String> ids, Duration patience)
+            throws SiteFault, InterruptedException {
+        JsonReply reply = routes.get(
+                NAMESPACE + collection,
+                "_embed&per_page=" + POSTS_A_PAGE + "&include=" + String.join(",", ids),
+                patience);
+        JsonNode posts = reply.expect(JsonNode::isArray, WordPressRoutes.NAME);
+        for (JsonNode post : posts) {
+            if (ids.contains(post.path("id").asText())) {
+                terms.complete(post, patience);
+            }
+        }
+        return reply.payloads(posts);
+    }
+
+    @Override
+    public Presence ask(String collection, String id, Duration patience) throws SiteFault, InterruptedException {
+        JsonReply answer = routes.get(NAMESPACE + collection + "/" + id, "_fields=id,status", patience);
+        boolean isShown = !GONE.contains(answer.reply().status() + " "
+                        + answer.json().path("code").asText())
+                && answer.expect(post -> post.path("id").asText().equals(id), WordPressRoutes.NAME)
+                        .path("status")
+                        .asText("publish")
+                        .equals("publish");
+        return new Presence(isShown, answer.reply().madeAt());
+    }
+
+    /** Finds the collection by the story's post type. The wrong collection would answer that the post is gone. */
+    @Override
+    public Optional<String> collectionOf(String id, Provenance story, Duration patience)
+            throws SiteFault, InterruptedException {
+        String type = requireNonNullElse(story.postType(), "post");
+        if (collections.contains(type)) {
+            typeCollections.putIfAbsent(type, type);
+        }
+        if (!typeCollections.containsKey(type) && !collections.equals(List.of(POSTS))) {
+            typeCollections.put(type, types(patience).getOrDefault(type, ""));
+        }
+        return Optional.ofNullable(typeCollections.get(type))
+                .filter(base -> collections.contains(base) && id.matches("\\d{1,18}"));
+    }
+
+    private Listing.Page page(String collection, String query, int number) throws SiteFault, InterruptedException {
+        // No post of a listing has its content, unless the query was lost on the way.
+        JsonReply answer = number == 1
+                ? routes.find(
+                        NAMESPACE + collection,
+                        query,
+                        posts -> posts.isArray() && !posts.path(0).has("content"))
+                : routes.get(NAMESPACE + collection, query + "&page=" + number, routes.patience());
+        if (answer.json().path("code").asText().equals("rest_post_invalid_page_number")) {
+            return new Listing.Page(MissingNode.getInstance(), 0);
+        }
+        JsonNode posts = answer.expect(JsonNode::isArray, WordPressRoutes.NAME);
+        String pages = requireNonNullElse(answer.reply().header("X-WP-TotalPages"), "");
+        return new Listing.Page(
+                posts,
+                pages.matches("\\d{1,18}")
+                        ? Long.parseLong(pages)
+                        : posts.size() >= POSTS_A_PAGE ? number + 1 : number);
+    }
+}

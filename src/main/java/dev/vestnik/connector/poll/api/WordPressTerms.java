@@ -1,0 +1,59 @@
+package dev.vestnik.connector.poll.api;
+
+import static java.util.stream.Collectors.toCollection;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import dev.vestnik.connector.fetch.SiteFault;
+import dev.vestnik.model.rules.Limit;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.Set;
+
+/** Adds the tags and categories that a post lacks: older WordPress embeds only the first ten of each. */
+final class WordPressTerms {
+    private static final int EMBEDDED = 10;
+    private static final int TERMS_A_PAGE = 100;
+
+    private final WordPressRoutes routes;
+
+    WordPressTerms(WordPressRoutes routes) {
+        this.routes = routes;
+    }
+
+    /** Fetches the post's missing terms. A failure counts only for categories, since a feed may exclude by them. */
+    void complete(JsonNode post, Duration patience) throws SiteFault, InterruptedException {
+        complete(post, "categories", "category", patience);
+        try {
+            complete(post, "tags", "post_tag", patience);
+        } catch (SiteFault e) {
+            if (e.isSiteWide()) {
+                throw e;
+            }
+        }
+    }
+
+    private void complete(JsonNode post, String field, String taxonomy, Duration patience)
+            throws SiteFault, InterruptedException {
+        for (JsonNode group : post.at("/_embedded/wp:term")) {
+            if (group instanceof ArrayNode terms
+                    && terms.size() >= EMBEDDED
+                    && terms.path(0).path("taxonomy").asText().equals(taxonomy)) {
+                Set<Long> lacking =
+                        post.path(field).valueStream().map(JsonNode::asLong).collect(toCollection(HashSet::new));
+                terms.forEach(term -> lacking.remove(term.path("id").asLong()));
+                int pages = (Math.min(post.path(field).size(), Limit.LIST_LENGTH.most()) - 1) / TERMS_A_PAGE + 1;
+                for (int page = 1; page <= pages && !lacking.isEmpty(); page++) {
+                    String query = "_fields=id,name&per_page=" + TERMS_A_PAGE + "&page=" + page + "&post="
+                            + post.path("id").asLong();
+                    for (JsonNode term : routes.get("/wp/v2/" + field, query, patience)
+                            .expect(JsonNode::isArray, WordPressRoutes.NAME)) {
+                        if (lacking.remove(term.path("id").asLong())) {
+                            terms.addObject().put("taxonomy", taxonomy).set("name", term.get("name"));
+                        }
+                    }
+                }
+            }
+        }
+    }
+}

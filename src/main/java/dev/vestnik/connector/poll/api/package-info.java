@@ -1,0 +1,2 @@
+/** Polls WordPress and Ghost through their APIs. */
+package dev.vestnik.connector.poll.api;

@@ -1,0 +1,194 @@
+package dev.vestnik.connector.poll.compare;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.toMap;
+
+import dev.vestnik.connector.fetch.SiteFault;
+import dev.vestnik.model.ArticleKey;
+import dev.vestnik.model.Change;
+import dev.vestnik.model.Subject;
+import dev.vestnik.model.Version;
+import dev.vestnik.pipeline.PollNote;
+import dev.vestnik.pipeline.Source;
+import dev.vestnik.source.Decoder;
+import dev.vestnik.window.Placement;
+import dev.vestnik.window.StoryState;
+import dev.vestnik.window.Window;
+import dev.vestnik.window.history.ResolvedStory;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Publishes what a site shows and the window lacks. It compares with the window as it was when the round began, so that
+ * it cannot undo a webhook that comes meanwhile.
+ *
+ * <pre>
+ * round 1   the site shows story 7, which the window lacks   NEW: published
+ * round 2   the site says that 7 is gone                     withdrawn as missing
+ * round 3   the site shows 7 as it was                       RETURNED: this may be an old copy, so nothing is sent
+ * round 4   and again                                        published, as a version no older than that withdrawal
+ * </pre>
+ */
+public final class Differences {
+    /** The rounds after which a repeated withdrawal is sent: fewer than for text, since a leak is worse than a delay. */
+    private static final int ROUNDS_TO_WITHDRAW_AGAIN = 2;
+
+    private record Sighting(Subject subject, String state) {}
+
+    private final Source source;
+    private final Decoder decoder;
+    private final Window window;
+    private final Outbox outbox;
+    private final Clock clock;
+    private final SentLog sent = new SentLog();
+    private Map<String, Placement> held = Map.of();
+    private Instant began;
+
+    /** For how many rounds running each returned event has been shown: up to the last round, and in this one. */
+    private Map<Sighting, Integer> lastSightings = Map.of();
+
+    private Map<Sighting, Integer> sightings = new HashMap<>();
+
+    public Differences(Source source, Window window, Outbox outbox, Clock clock) {
+        this.source = source;
+        this.decoder = source.decoder();
+        this.window = window;
+        this.outbox = outbox;
+        this.clock = clock;
+        this.began = clock.instant();
+    }
+
+    /** Begins a round, and returns its time. */
+    public Instant begin() {
+        began = clock.instant();
+        held = window.articles(source.name());
+        sent.retain(held.keySet(), began);
+        lastSightings = sightings;
+        sightings = new HashMap<>();
+        return began;
+    }
+
+    /** The stories that are in a feed or will be, by id. */
+    public Map<String, ResolvedStory> live() {
+        return held.values().stream()
+                .filter(story -> story.listing() != null && story.state() != StoryState.EXPIRED)
+                .collect(toMap(story -> story.key().id(), Placement::resolved));
+    }
+
+    /** The story's version in force. */
+    public @Nullable Change decision(String id) {
+        return story(article(id)).decision();
+    }
+
+    /** See {@link HeldStory#awaits}. */
+    public boolean awaits(String id) {
+        return story(article(id)).awaits();
+    }
+
+    /** Whether the latest record of the story is the note that it is set aside. */
+    public boolean isSetAside(String id) {
+        return story(article(id)).hasNote();
+    }
+
+    public Novelty compare(PolledEvent event, CopyAge copy) {
+        return story(event.subject()).compare(event, copy, decoder.isFeed());
+    }
+
+    /**
+     * Publishes the event if it is new, or has returned in so many rounds running.
+     *
+     * @return {@link Novelty#RETURNED} only while it is not yet believed
+     * @throws SiteFault of the cause {@code TOO_LARGE} if the topic cannot take it
+     */
+    public Novelty offer(PolledEvent event, CopyAge copy, int roundsToReturn) throws SiteFault, InterruptedException {
+        Novelty novelty = compare(event, copy);
+        if (novelty == Novelty.RETURNED) {
+            Sighting sighting = new Sighting(event.subject(), event.state());
+            int rounds = lastSightings.getOrDefault(sighting, 0) + 1;
+            sightings.put(sighting, rounds);
+            novelty = rounds < (event.withdraws() ? ROUNDS_TO_WITHDRAW_AGAIN : roundsToReturn) ? novelty : Novelty.NEW;
+        }
+        if (novelty == Novelty.NEW) {
+            publish(event, copy);
+        }
+        return novelty;
+    }
+
+    /** Publishes an event that names no story, so that it is rejected with its cause. */
+    public void publishUnnamed(PolledEvent event) throws SiteFault, InterruptedException {
+        send(event.payload(), Instant.EPOCH);
+    }
+
+    /** Withdraws a story for as long as the site does not show it. The note says why, if there is more to say. */
+    public void withdraw(String id, CopyAge copy, @Nullable PollNote note) throws SiteFault, InterruptedException {
+        HeldStory story = story(article(id));
+        Version over = story.version();
+        if (!story.isOnItsWay(Change.MISSING)) {
+            outbox.send(id, null, over != null && over.at().isAfter(began) ? over.at() : began, note);
+            sent.add(
+                    story.subject(),
+                    Change.MISSING,
+                    story.last() == null ? null : story.last().updatedAt(),
+                    over,
+                    copy,
+                    began);
+        }
+    }
+
+    /** Leaves a note on the story, just above its version in force, so that the next real version clears it. */
+    public void report(String id, PollNote note) throws SiteFault, InterruptedException {
+        ResolvedStory story = story(article(id)).resolved();
+        Change refusal = story == null ? null : story.refusal();
+        Change decision = decision(id);
+        if (refusal == null || !refusal.findings().contains(note.finding())) {
+            outbox.send(
+                    id.isEmpty() ? null : id,
+                    ("Vestnik: " + note.finding().message()).getBytes(UTF_8),
+                    decision == null ? Instant.EPOCH : decision.version().at(),
+                    note);
+        }
+    }
+
+    private void publish(PolledEvent event, CopyAge copy) throws SiteFault, InterruptedException {
+        HeldStory story = story(event.subject());
+        try {
+            send(event.payload(), story.outrankingTime());
+        } catch (SiteFault e) {
+            // A withdrawal must take effect even if its text is too large for the topic.
+            Change decision = story.decision();
+            if (!e.isSiteWide()
+                    && event.withdraws()
+                    && event.subject().entryId() == null
+                    && decision != null
+                    && !decision.isWithdrawal()) {
+                withdraw(event.id(), copy, null);
+            }
+            throw e;
+        }
+        sent.add(event.subject(), event.state(), event.updatedAt(), story.version(), copy, began);
+    }
+
+    private void send(byte[] payload, Instant seenAt) throws SiteFault, InterruptedException {
+        List<Decoder.Part> parts = new ArrayList<>();
+        decoder.split(payload, parts::add);
+        for (Decoder.Part part : parts) {
+            outbox.send(part.key(), part.value(), seenAt, null);
+        }
+    }
+
+    private HeldStory story(Subject subject) {
+        Placement article = held.get(subject.article().id());
+        ResolvedStory resolved =
+                subject.entryId() != null ? window.resolved(subject) : article == null ? null : article.resolved();
+        return new HeldStory(window, subject, resolved, sent.last(subject), began);
+    }
+
+    private Subject article(String id) {
+        return new Subject(new ArticleKey(source.name(), id), null);
+    }
+}

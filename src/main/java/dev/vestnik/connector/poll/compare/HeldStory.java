@@ -1,0 +1,151 @@
+package dev.vestnik.connector.poll.compare;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.vestnik.model.Change;
+import dev.vestnik.model.Subject;
+import dev.vestnik.model.Verdict;
+import dev.vestnik.model.Version;
+import dev.vestnik.window.Window;
+import dev.vestnik.window.history.ResolvedStory;
+import java.time.Instant;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What Vestnik has of one article or live entry: in the window, and on its way there.
+ *
+ * @param resolved null if the window has nothing
+ * @param last what this poller last sent; null if nothing
+ * @param now when the round began
+ */
+record HeldStory(
+        Window window, Subject subject, @Nullable ResolvedStory resolved, SentLog.@Nullable Sent last, Instant now) {
+    /** The version in force. */
+    @Nullable
+    Change decision() {
+        return resolved == null ? null : resolved.decision();
+    }
+
+    @Nullable
+    Version version() {
+        Change decision = decision();
+        return decision == null ? null : decision.version();
+    }
+
+    /** Whether its latest record is the note that it is set aside. */
+    boolean hasNote() {
+        return resolved != null
+                && resolved.refusal() != null
+                && resolved.refusal().isSetAside();
+    }
+
+    /** Whether the window lacks the story for a reason that sending it again may mend, and it is time to try. */
+    boolean awaits() {
+        if (resolved == null || isTooFar(decision())) {
+            return last == null || !last.isRecent(now);
+        }
+        Change newest = newest();
+        return newest == null || newest.isMissing();
+    }
+
+    /** Whether this state was lately sent over the version that is still in force, so that the window has yet to show it. */
+    boolean isOnItsWay(String state) {
+        return last != null
+                && last.state().equals(state)
+                && last.isRecent(now)
+                && Objects.equals(last.over(), version());
+    }
+
+    /**
+     * The time that a polled version must count as, to win over what the poller itself said before. What anyone else has
+     * withdrawn comes back only as a newer version by its own date.
+     */
+    Instant outrankingTime() {
+        Change decision = decision();
+        return decision != null
+                        && (decision.isMissing()
+                                || (!isWithdrawn() && (hasNote() || window.knows(subject, Change.MISSING, true))))
+                ? decision.version().at()
+                : Instant.EPOCH;
+    }
+
+    /** @param isFeed whether the event's date of change is no part of its fingerprint, as in RSS */
+    Novelty compare(PolledEvent event, CopyAge copy, boolean isFeed) {
+        Change newest = newest();
+        if (isOlder(event)) {
+            return Novelty.OLDER;
+        }
+        if (newest != null && newest.isMissing()) {
+            boolean isEditedSince = event.updatedAt() != null
+                    && event.updatedAt().isAfter(newest.version().at());
+            return isOnItsWay(event.state())
+                    ? Novelty.KNOWN
+                    : isEditedSince || event.withdraws() ? Novelty.NEW : returned(copy);
+        }
+        // A feed can publish again under a new date what it has withdrawn itself.
+        boolean isRedated = isFeed && isWithdrawn() && event.updatedAt() != null;
+        boolean wasSent = last != null
+                && last.state().equals(event.state())
+                && (!isRedated || Objects.equals(last.updatedAt(), event.updatedAt()));
+        boolean wasSentLately = wasSent && requireNonNull(last).isRecent(now);
+        if (newest != null
+                && newest.fingerprint().equals(event.fingerprint())
+                && (wasSent || (!isRedated && newest.isWithdrawal() == event.withdraws()))) {
+            // A repeat schedules a story that was too far ahead, and clears a note.
+            boolean isWorthRepeating = isTooFar(newest) ? !wasSentLately : hasNote() && !isWithdrawn();
+            return isWorthRepeating ? Novelty.NEW : Novelty.KNOWN;
+        }
+        if (wasSentLately) {
+            return Novelty.KNOWN;
+        }
+        boolean wasHad = window.knows(subject, event.fingerprint(), event.withdraws());
+        if (isRedated || !(wasHad || (last != null && last.earlier().contains(event.state())))) {
+            return Novelty.NEW;
+        }
+        boolean isReplacedByOthers = wasHad && newest != null && !event.withdraws() && !isFromPoller(newest);
+        return isReplacedByOthers ? Novelty.KNOWN : returned(copy);
+    }
+
+    private boolean isOlder(PolledEvent event) {
+        Instant date = event.updatedAt();
+        return date != null
+                && (window.hasNewerThan(subject, date, event.fingerprint())
+                        || (last != null
+                                && last.updatedAt() != null
+                                && date.isBefore(last.updatedAt())
+                                && date.isBefore(last.at())));
+    }
+
+    /** Judges an event that was replaced and is shown again. In a copy older than the replacement, it is just old. */
+    private Novelty returned(CopyAge copy) {
+        Change replacement = newest();
+        boolean isFromBefore = (last != null && copy.isBuiltBefore(last.copy()))
+                || (replacement != null
+                        && copy.servedAt()
+                                .isBefore(replacement.version().origin().timestamp()));
+        return isFromBefore ? Novelty.OLDER : Novelty.RETURNED;
+    }
+
+    /** Whether a poller sent it. Earlier releases do not mark that, so this poller's own log is consulted too. */
+    private boolean isFromPoller(Change change) {
+        return change.said().polled()
+                || (last != null
+                        && last.state().equals(PolledEvent.state(change.fingerprint(), change.isWithdrawal())));
+    }
+
+    /** The last that was said of the story, notes aside. */
+    private @Nullable Change newest() {
+        return resolved == null || resolved.refusal() == null || hasNote() ? decision() : resolved.refusal();
+    }
+
+    private boolean isWithdrawn() {
+        return resolved != null && resolved.isWithdrawn();
+    }
+
+    private static boolean isTooFar(@Nullable Change change) {
+        return change != null
+                && change.verdict() instanceof Verdict.Hidden hidden
+                && hidden.reason() == Verdict.Reason.TOO_FAR_AHEAD;
+    }
+}

@@ -1,0 +1,67 @@
+package dev.vestnik.connector.poll.compare;
+
+import dev.vestnik.model.Subject;
+import dev.vestnik.model.Version;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What this poller has lately said of each story. The window shows it only later, and much later while Kafka is stalled. */
+final class SentLog {
+    /** What the window has not shown by then is sent again, in case it was lost or may now be scheduled. */
+    private static final Duration RESEND = Duration.ofMinutes(10);
+
+    private static final int MOST_EARLIER = 8;
+
+    /**
+     * @param state see {@link PolledEvent#state}
+     * @param earlier the states before it, oldest first
+     * @param over the version that was in force when it was sent
+     */
+    record Sent(
+            String state,
+            @Nullable Instant updatedAt,
+            List<String> earlier,
+            @Nullable Version over,
+            CopyAge copy,
+            Instant at) {
+        boolean isRecent(Instant now) {
+            return now.isBefore(at.plus(RESEND));
+        }
+    }
+
+    private final Map<Subject, Sent> sent = new HashMap<>();
+
+    @Nullable
+    Sent last(Subject subject) {
+        return sent.get(subject);
+    }
+
+    void add(
+            Subject subject,
+            String state,
+            @Nullable Instant updatedAt,
+            @Nullable Version over,
+            CopyAge copy,
+            Instant now) {
+        Sent last = sent.get(subject);
+        List<String> earlier = last == null
+                ? List.of()
+                : Stream.concat(last.earlier().stream(), Stream.of(last.state()))
+                        .skip(last.earlier().size() < MOST_EARLIER ? 0 : 1)
+                        .toList();
+        sent.put(subject, new Sent(state, updatedAt, earlier, over, copy, now));
+    }
+
+    /** Forgets the stories that the window does not hold, unless they were sent lately. */
+    void retain(Set<String> held, Instant now) {
+        sent.entrySet()
+                .removeIf(last -> !held.contains(last.getKey().article().id())
+                        && !last.getValue().isRecent(now));
+    }
+}

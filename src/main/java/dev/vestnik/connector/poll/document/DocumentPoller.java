@@ -1,0 +1,192 @@
+package dev.vestnik.connector.poll.document;
+
+import static java.util.Comparator.comparing;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
+
+import dev.vestnik.connector.fetch.SiteClient;
+import dev.vestnik.connector.fetch.SiteFault;
+import dev.vestnik.connector.poll.compare.CopyAge;
+import dev.vestnik.connector.poll.compare.Differences;
+import dev.vestnik.connector.poll.compare.Novelty;
+import dev.vestnik.connector.poll.compare.PolledEvent;
+import dev.vestnik.connector.poll.compare.SetAside;
+import dev.vestnik.model.Change;
+import dev.vestnik.model.Digest;
+import dev.vestnik.pipeline.PollNote;
+import dev.vestnik.pipeline.Source;
+import java.net.URI;
+import java.nio.ByteBuffer;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Polls an address that gives a whole document in the source's format, such as an RSS feed. A copy that looks older than
+ * the last one may be a cache's, or the newest story may have been deleted, so it is believed only if it persists.
+ */
+public final class DocumentPoller {
+    /** For so many rounds running, an older-looking copy or a returned item must be shown before it is published. */
+    private static final int ROUNDS_TO_BELIEVE = 4;
+
+    /** The last copy that was believed. */
+    private record Believed(CopyAge age, String newestId, Instant newestDate) {}
+
+    private final DocumentRequests requests;
+    private final Differences differences;
+    private final SetAside setAside;
+    private final @Nullable MissingItems missing;
+    private @Nullable Believed believed;
+    private int olderCopies;
+    private boolean isInDoubt;
+
+    /** The digests of what the last copy had that names no story. Each is reported once. */
+    private Set<String> reported = Set.of();
+
+    public DocumentPoller(SiteClient site, URI url, boolean withdrawsMissing, Source source, Differences differences) {
+        this.requests = new DocumentRequests(site, url, source);
+        this.differences = differences;
+        this.setAside = new SetAside(differences);
+        this.missing = withdrawsMissing ? new MissingItems() : null;
+    }
+
+    public void round() throws SiteFault, InterruptedException {
+        Instant now = differences.begin();
+        setAside.beginRound();
+        DocumentCopy copy = requests.next(isInDoubt).orElse(null);
+        if (copy == null) {
+            withdrawMissing(believed == null ? new CopyAge(now, null) : believed.age());
+            return;
+        }
+        if (believed == null) {
+            believed = fromWindow(now);
+        }
+        olderCopies = looksOlder(copy) ? olderCopies + 1 : 0;
+        boolean isBelieved = olderCopies == 0 || olderCopies >= ROUNDS_TO_BELIEVE;
+        if (missing != null && copy.breakage() == null && olderCopies != 1) {
+            missing.see(copy, differences.live(), now);
+        }
+        isInDoubt = !isBelieved || (missing != null && missing.isInDoubt());
+        withdrawMissing(copy.age());
+        publish(copy, isBelieved);
+        if (copy.breakage() != null) {
+            throw copy.breakage();
+        }
+        if (isBelieved) {
+            olderCopies = 0;
+            believed = copy.newest()
+                    .map(story -> new Believed(copy.age(), story.id(), requireNonNull(story.publishedAt())))
+                    .orElse(null);
+            reportUnnamed(copy);
+            requests.done();
+        }
+    }
+
+    /** Takes the window's stories for the last copy, which is not remembered across a restart. */
+    private @Nullable Believed fromWindow(Instant now) {
+        List<Change> polled = differences.live().values().stream()
+                .map(story -> requireNonNull(story.decision()))
+                .filter(change -> change.said().polled())
+                .toList();
+        Instant lastSent = polled.stream()
+                .map(change -> change.version().origin().timestamp())
+                .max(Comparator.naturalOrder())
+                .orElse(null);
+        return polled.stream()
+                .map(change -> new Believed(
+                        new CopyAge(now, lastSent),
+                        change.subject().article().id(),
+                        requireNonNull(change.content()).publishedAt()))
+                .max(comparing(Believed::newestDate))
+                .orElse(null);
+    }
+
+    /** Whether the copy looks older than the last: it has no newer story, and lacks the newest or has earlier dates. */
+    private boolean looksOlder(DocumentCopy copy) {
+        if (believed == null) {
+            return false;
+        }
+        Believed last = believed;
+        Instant newest = copy.newest().map(PolledEvent::publishedAt).orElse(Instant.MIN);
+        if (newest.isAfter(last.newestDate())) {
+            return false;
+        }
+        return copy.age().isBuiltBefore(last.age())
+                || (newest.isBefore(last.newestDate())
+                        && copy.events().stream().noneMatch(event -> event.id().equals(last.newestId())));
+    }
+
+    private void withdrawMissing(CopyAge copy) throws SiteFault, InterruptedException {
+        if (missing != null) {
+            for (String id :
+                    missing.takenOut().filter(differences.live()::containsKey).toList()) {
+                differences.withdraw(id, copy, null);
+            }
+        }
+    }
+
+    /** The oldest goes first, so that the topic has the stories in the order in which they came. */
+    private void publish(DocumentCopy copy, boolean isBelieved) throws SiteFault, InterruptedException {
+        List<PolledEvent> events = new ArrayList<>(copy.events());
+        if (!MissingItems.isOldestFirst(events)) {
+            Collections.reverse(events);
+        }
+        Map<String, String> states = new HashMap<>();
+        events.forEach(event -> states.merge(event.id(), event.state(), String::concat));
+        setAside.retain(states::get);
+        Set<String> waiting =
+                states.keySet().stream().filter(setAside::isWaiting).collect(toSet());
+        for (PolledEvent event : events) {
+            if (event.withdraws() || (isBelieved && !waiting.contains(event.id()))) {
+                offer(event, copy.age(), requireNonNull(states.get(event.id())));
+            }
+        }
+    }
+
+    private void offer(PolledEvent event, CopyAge copy, String version) throws SiteFault, InterruptedException {
+        try {
+            Novelty novelty = differences.offer(event, copy, ROUNDS_TO_BELIEVE);
+            isInDoubt |= novelty == Novelty.RETURNED || (novelty == Novelty.OLDER && !requests.wasUncached());
+        } catch (SiteFault e) {
+            if (e.isSiteWide()) {
+                throw e;
+            }
+            setAside.add(event.id(), version, e);
+            setAside.report(event.id(), e, event.link(), event.title());
+        }
+    }
+
+    private void reportUnnamed(DocumentCopy copy) throws SiteFault, InterruptedException {
+        Set<String> digests = new HashSet<>();
+        Predicate<Digest> isNew = digest -> {
+            String hex = digest.hex();
+            return digests.add(hex) && !reported.contains(hex);
+        };
+        for (PollNote repeat : copy.repeats()) {
+            if (isNew.test(new Digest().add(repeat.encode()))) {
+                differences.report("", repeat);
+            }
+        }
+        for (PolledEvent event : copy.unnamed()) {
+            try {
+                if (isNew.test(new Digest().add(ByteBuffer.wrap(event.payload())))) {
+                    differences.publishUnnamed(event);
+                }
+            } catch (SiteFault e) {
+                if (e.isSiteWide()) {
+                    throw e;
+                }
+                differences.report("", SetAside.note(e, event.link(), event.title()));
+            }
+        }
+        reported = digests;
+    }
+}

@@ -1,0 +1,97 @@
+package dev.vestnik.connector.poll.document;
+
+import dev.vestnik.connector.fetch.ClientOptions;
+import dev.vestnik.connector.fetch.Reply;
+import dev.vestnik.connector.fetch.SiteClient;
+import dev.vestnik.connector.fetch.SiteFault;
+import dev.vestnik.connector.fetch.SiteFault.Cause;
+import dev.vestnik.pipeline.Source;
+import java.net.URI;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * Asks for a document. Most rounds ask at the configured address, and only if it has changed. Every eighth round, and
+ * whenever the poller is in doubt, asks for all of it at an address that no cache has seen. So neither a wrong 304 nor a
+ * cache's old copy is believed for long.
+ */
+final class DocumentRequests {
+    private static final int ROUNDS_BETWEEN_FULL_COPIES = 8;
+
+    /** If the site refuses the cache-busting parameter, as a signed address does, it is left out for this many rounds. */
+    private static final int ROUNDS_AFTER_REFUSAL = 100;
+
+    private final SiteClient site;
+    private final URI url;
+    private final Source source;
+    private Map<String, String> conditions = Map.of();
+    private Map<String, String> nextConditions = Map.of();
+    private long round;
+    private long nextFullCopy = ROUNDS_BETWEEN_FULL_COPIES;
+    private long nextUncached;
+    private boolean wasUncached;
+
+    DocumentRequests(SiteClient site, URI url, Source source) {
+        this.site = site;
+        this.url = url;
+        this.source = source;
+    }
+
+    /** Empty if the site says that the document has not changed since the last {@link #done}. */
+    Optional<DocumentCopy> next(boolean isInDoubt) throws SiteFault, InterruptedException {
+        boolean isFull = ++round >= nextFullCopy || isInDoubt;
+        wasUncached = isFull && round >= nextUncached;
+        Map<String, String> asked = isFull ? Map.of() : conditions;
+        if (isFull) {
+            nextFullCopy = round + ROUNDS_BETWEEN_FULL_COPIES;
+            conditions = Map.of();
+        }
+        SiteFault refusal = null;
+        if (wasUncached) {
+            try {
+                DocumentCopy copy = read(
+                        site.get(URI.create(url + (url.getRawQuery() == null ? "?" : "&") + SiteClient.uncached())));
+                if (copy.breakage() != null) {
+                    throw copy.breakage();
+                }
+                return Optional.of(copy);
+            } catch (SiteFault e) {
+                if (e.isSiteWide()) {
+                    throw e;
+                }
+                refusal = e;
+            }
+        }
+        Reply reply = site.get(url, asked, site.patience());
+        if (reply.status() == 304 && !asked.isEmpty()) {
+            return Optional.empty();
+        }
+        DocumentCopy copy = read(reply);
+        // A server's error is more likely to pass than to be about the parameter.
+        if (refusal != null && refusal.kind() != Cause.SERVER_ERROR && copy.breakage() == null) {
+            nextUncached = round + ROUNDS_AFTER_REFUSAL;
+        }
+        return Optional.of(copy);
+    }
+
+    /** Whether the last copy was asked for past any cache. */
+    boolean wasUncached() {
+        return wasUncached;
+    }
+
+    /** The last copy is dealt with in full, so the next round may ask only for a change. */
+    void done() {
+        conditions = nextConditions;
+    }
+
+    private DocumentCopy read(Reply reply) throws SiteFault {
+        conditions = Map.of();
+        nextConditions = new HashMap<>();
+        Map.of("ETag", "If-None-Match", "Last-Modified", "If-Modified-Since")
+                .forEach((validator, condition) -> Optional.ofNullable(reply.header(validator))
+                        .filter(ClientOptions::isHeaderValue)
+                        .ifPresent(value -> nextConditions.put(condition, value)));
+        return DocumentCopy.of(reply, source);
+    }
+}

@@ -1,0 +1,216 @@
+package dev.vestnik.connector.poll.document;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toCollection;
+import static java.util.stream.Collectors.toSet;
+
+import dev.vestnik.connector.poll.compare.PolledEvent;
+import dev.vestnik.model.Horizon;
+import dev.vestnik.window.history.ResolvedStory;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells an item that was taken out of a feed from one that has rolled off its end, for {@code withdraw-missing}. An item
+ * was taken out if one that stood below it is still listed, in two copies running.
+ *
+ * <pre>
+ * 5 4 3 2     the feed, newest first
+ * 6 5 4 3     2 has rolled off: nothing stood below it
+ * 6 4 3 2     5 was taken out, if the next copy lacks it too: 4 and 3 stood below it
+ * 7 6 4 0     3 and 2 have rolled off: 0 is dated long ago, but never stood below them
+ * 3 2 1       an old copy, with no item of the last one: it tells nothing
+ * </pre>
+ *
+ * A story of the window that this poller has never seen listed, as after a restart, is taken to have stood above the
+ * items that are older and reached Vestnik no later.
+ */
+final class MissingItems {
+    private static final int COPIES_TO_WITHDRAW = 2;
+
+    /** The items of one round reach the topic within about this time of each other. */
+    private static final Duration SAME_ROUND = Duration.ofSeconds(1);
+
+    /** A last item is taken for a pinned one if it is this much older than the rest, and three times their span. */
+    private static final Duration PINNED_GAP = Duration.ofMinutes(30);
+
+    private static final int PINNED_GAP_IN_SPANS = 3;
+
+    /** After a restart, so many unlisted stories that are newer than all the listed ones show an old copy. */
+    private static final int FEWEST_AHEAD_OF_OLD_COPY = 3;
+
+    private record Item(String id, Instant date) {}
+
+    private record Absence(Instant date, int copies) {}
+
+    /** The last copy's items, newest end first. */
+    private List<Item> previous = List.of();
+
+    private final Map<String, Instant> rolledOff = new HashMap<>();
+    private final Map<String, Absence> absent = new HashMap<>();
+
+    /** Whether a feed that has these items in this order has its newest last. */
+    static boolean isOldestFirst(List<PolledEvent> events) {
+        List<Instant> dates = events.stream()
+                .flatMap(event -> Stream.ofNullable(event.publishedAt()))
+                .toList();
+        return IntStream.range(1, dates.size())
+                        .map(i -> Integer.signum(dates.get(i).compareTo(dates.get(i - 1))))
+                        .sum()
+                > 0;
+    }
+
+    /** Takes one whole copy. */
+    void see(DocumentCopy copy, Map<String, ResolvedStory> live, Instant now) {
+        Set<String> ids = copy.events().stream().map(PolledEvent::id).collect(toSet());
+        // An item that is too broken to give its id may be any story whose id it holds.
+        List<String> broken = copy.unnamed().stream()
+                .map(event -> new String(event.payload(), UTF_8))
+                .toList();
+        Predicate<String> isListed =
+                id -> ids.contains(id) || broken.stream().anyMatch(item -> item.contains(id.split("&", 2)[0]));
+        List<Item> items = copy.events().stream()
+                .filter(event -> event.publishedAt() != null)
+                .map(event -> new Item(event.id(), requireNonNull(event.publishedAt())))
+                .collect(toCollection(ArrayList::new));
+        if (isOldestFirst(copy.events())) {
+            Collections.reverse(items);
+        }
+        absent.keySet().removeIf(isListed);
+        List<Item> unseen = unseen(live, isListed);
+        if (items.isEmpty() || isOldCopy(items, unseen, ids)) {
+            return;
+        }
+        Instant forgotten = now.minus(Horizon.WINDOW);
+        rolledOff
+                .entrySet()
+                .removeIf(
+                        item -> isListed.test(item.getKey()) || item.getValue().isBefore(forgotten));
+        absent.values().removeIf(item -> item.date().isBefore(forgotten));
+        absent.replaceAll((id, item) -> new Absence(item.date(), Math.min(item.copies() + 1, COPIES_TO_WITHDRAW)));
+        judge(items, unseen, live, isListed);
+        previous = items;
+    }
+
+    /** Whether the next copy may confirm that an item was taken out. */
+    boolean isInDoubt() {
+        return absent.values().stream().anyMatch(item -> item.copies() < COPIES_TO_WITHDRAW);
+    }
+
+    /** The items that were taken out. Each stays until it is listed again, as the window may yet get a version of it. */
+    Stream<String> takenOut() {
+        return absent.entrySet().stream()
+                .filter(item -> item.getValue().copies() >= COPIES_TO_WITHDRAW)
+                .map(Map.Entry::getKey);
+    }
+
+    private void judge(
+            List<Item> items, List<Item> unseen, Map<String, ResolvedStory> live, Predicate<String> isListed) {
+        Map<String, Integer> places = new HashMap<>();
+        previous.forEach(item -> places.put(item.id(), places.size()));
+        boolean hasRolled = items.stream().anyMatch(item -> !places.containsKey(item.id()));
+        NavigableSet<Instant> passed = new TreeSet<>(rolledOff.values());
+        NavigableSet<Instant> unseenDates = unseen.stream().map(Item::date).collect(toCollection(TreeSet::new));
+        for (Item gone : Stream.concat(previous.stream().filter(item -> !isListed.test(item.id())), unseen.stream())
+                .toList()) {
+            Integer place = places.get(gone.id());
+            List<Item> below = olderEnd(items, gone).stream()
+                    .filter(item -> (place != null && places.containsKey(item.id()))
+                            ? places.get(item.id()) > place
+                            : cameNoLater(live.get(item.id()), live.get(gone.id())))
+                    // Stories between the two have rolled off, so this item does not move with the feed.
+                    .filter(item -> passed.subSet(item.date(), false, gone.date(), false)
+                            .isEmpty())
+                    .toList();
+            boolean isTakenOut = below.size() > 1
+                    || (below.size() == 1 && !(hasRolled && mayBePinned(below.get(0), gone, items, unseenDates)));
+            if (isTakenOut) {
+                absent.put(gone.id(), new Absence(gone.date(), 1));
+            } else {
+                rolledOff.put(gone.id(), gone.date());
+            }
+        }
+    }
+
+    /** The live stories that are not listed, and of which this poller knows nothing. */
+    private List<Item> unseen(Map<String, ResolvedStory> live, Predicate<String> isListed) {
+        Set<String> seen = previous.stream().map(Item::id).collect(toSet());
+        return live.entrySet().stream()
+                .map(story -> new Item(
+                        story.getKey(),
+                        requireNonNull(story.getValue().content()).publishedAt()))
+                .filter(story -> !seen.contains(story.id())
+                        && !rolledOff.containsKey(story.id())
+                        && !absent.containsKey(story.id())
+                        && !isListed.test(story.id()))
+                .toList();
+    }
+
+    private boolean isOldCopy(List<Item> items, List<Item> unseen, Set<String> ids) {
+        Instant newest = newest(items);
+        if (previous.isEmpty()) {
+            return unseen.stream().filter(story -> story.date().isAfter(newest)).count()
+                    >= Math.max(FEWEST_AHEAD_OF_OLD_COPY, items.size());
+        }
+        // A pinned item is in old copies too.
+        long shared = previous.stream().filter(item -> ids.contains(item.id())).count();
+        long returned =
+                items.stream().filter(item -> rolledOff.containsKey(item.id())).count();
+        return newest.isBefore(newest(previous)) && (shared == 0 || (shared == 1 && returned > 1));
+    }
+
+    /** The items at the feed's old end that are no newer than this one. An old item that is kept on top is not among them. */
+    private static List<Item> olderEnd(List<Item> items, Item than) {
+        int start = items.size();
+        while (start > 0 && !items.get(start - 1).date().isAfter(than.date())) {
+            start--;
+        }
+        return items.subList(start, items.size());
+    }
+
+    private static boolean cameNoLater(@Nullable ResolvedStory item, @Nullable ResolvedStory than) {
+        return item != null
+                && than != null
+                && !arrival(item).isAfter(arrival(than).plus(SAME_ROUND));
+    }
+
+    private static Instant arrival(ResolvedStory story) {
+        return requireNonNull(story.firstSaid()).origin().timestamp();
+    }
+
+    /** Whether the one item below may be kept at the feed's end while others roll off above it. */
+    private static boolean mayBePinned(Item last, Item gone, List<Item> items, NavigableSet<Instant> unseenDates) {
+        Instant above = items.stream()
+                .map(Item::date)
+                .filter(date -> date.isAfter(gone.date()))
+                .min(Comparator.naturalOrder())
+                .orElse(null);
+        if (above == null) {
+            return false;
+        }
+        Duration gap = Duration.between(last.date(), gone.date());
+        return unseenDates.subSet(last.date(), false, above, false).stream().anyMatch(date -> !date.equals(gone.date()))
+                || (gap.compareTo(PINNED_GAP) > 0
+                        && gap.compareTo(Duration.between(gone.date(), newest(items))
+                                        .multipliedBy(PINNED_GAP_IN_SPANS))
+                                > 0);
+    }
+
+    private static Instant newest(List<Item> items) {
+        return items.stream().map(Item::date).max(Comparator.naturalOrder()).orElseThrow();
+    }
+}

@@ -1,0 +1,102 @@
+package dev.vestnik.desk.status;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.vestnik.model.ArticleKey;
+import dev.vestnik.model.LiveEntry;
+import dev.vestnik.outlet.Feed;
+import dev.vestnik.outlet.RenderedFeed;
+import dev.vestnik.window.Broadcast;
+import dev.vestnik.window.Placement;
+import dev.vestnik.window.StoryState;
+import dev.vestnik.window.Window;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A feed at a glance.
+ *
+ * @param days the exported stories by their day in the feed's zone, oldest first
+ * @param thisReplica what only this replica knows; all else is the same on each
+ */
+public record FeedStatus(
+        String name,
+        String outlet,
+        boolean isRss,
+        String title,
+        String url,
+        int items,
+        int bytes,
+        int maxSize,
+        long cut,
+        long scheduled,
+        List<Day> days,
+        List<Live> broadcasts,
+        ThisReplica thisReplica) {
+    public record Day(LocalDate date, long stories) {}
+
+    public record Live(
+            String source,
+            String id,
+            String title,
+            String url,
+            int entries,
+            @Nullable Instant lastEntry) {}
+
+    public record ThisReplica(@Nullable Instant lastYandexPoll) {}
+
+    static FeedStatus of(
+            Feed feed, RenderedFeed rendered, Window window, Instant now, @Nullable Instant lastYandexPoll) {
+        Map<LocalDate, Long> perDay = rendered.exported().stream()
+                .collect(Collectors.groupingBy(
+                        story -> LocalDate.ofInstant(
+                                requireNonNull(story.listing()).article().publishedAt(), feed.timeZone()),
+                        Collectors.counting()));
+        List<Day> days = LocalDate.ofInstant(now.minus(feed.scope().window()), feed.timeZone())
+                .datesUntil(LocalDate.ofInstant(now, feed.timeZone()).plusDays(1))
+                .map(date -> new Day(date, perDay.getOrDefault(date, 0L)))
+                .toList();
+        Set<ArticleKey> onAir = new HashSet<>(rendered.broadcasts().values());
+        List<Live> broadcasts = rendered.exported().stream()
+                .map(Placement::key)
+                .filter(onAir::contains)
+                .flatMap(key -> window.broadcast(key).map(broadcast -> live(feed, key, broadcast)).stream())
+                .toList();
+        return new FeedStatus(
+                feed.name(),
+                feed.profile().outlet(),
+                feed.profile().requirements().isRss(),
+                feed.masthead().title(),
+                feed.url(),
+                rendered.exported().size(),
+                rendered.snapshot().plain().size(),
+                feed.maxSize(),
+                rendered.count(StoryState.CUT),
+                rendered.count(StoryState.SCHEDULED),
+                days,
+                broadcasts,
+                new ThisReplica(lastYandexPoll));
+    }
+
+    /** The top of the chart's scale. */
+    public long busiestDay() {
+        return Math.max(1, days.stream().mapToLong(Day::stories).max().orElse(0));
+    }
+
+    private static Live live(Feed feed, ArticleKey key, Broadcast broadcast) {
+        List<LiveEntry> entries = broadcast.entries();
+        return new Live(
+                key.source(),
+                key.id(),
+                broadcast.article().title(),
+                feed.broadcastUrl(key),
+                entries.size(),
+                entries.isEmpty() ? null : entries.get(0).publishedAt());
+    }
+}

@@ -1,0 +1,163 @@
+package dev.vestnik.desk.status;
+
+import static java.util.Comparator.comparing;
+import static java.util.stream.Collectors.toSet;
+
+import dev.vestnik.connector.Connector;
+import dev.vestnik.connector.PollScheduler;
+import dev.vestnik.model.ArticleKey;
+import dev.vestnik.model.Takedown;
+import dev.vestnik.outlet.Feed;
+import dev.vestnik.outlet.FeedRenderer;
+import dev.vestnik.outlet.RendererRegistry;
+import dev.vestnik.outlet.http.YandexPolls;
+import dev.vestnik.pipeline.Source;
+import dev.vestnik.window.Placement;
+import dev.vestnik.window.StoryState;
+import dev.vestnik.window.TakedownReach;
+import dev.vestnik.window.Window;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+
+/** Looks into the window and the feeds. Its methods block, so none is for an event loop. */
+@Singleton
+public class StatusQueries {
+    private static final int MOST_STORIES = 20;
+
+    private final Map<String, Source> sources;
+    private final Map<String, Feed> feeds;
+    private final List<Connector> connectors;
+    private final Window window;
+    private final RendererRegistry renderers;
+    private final YandexPolls polls;
+    private final PollScheduler pollers;
+    private final Clock clock;
+
+    StatusQueries(
+            Map<String, Source> sources,
+            Map<String, Feed> feeds,
+            List<Connector> connectors,
+            Window window,
+            RendererRegistry renderers,
+            YandexPolls polls,
+            PollScheduler pollers,
+            Clock clock) {
+        this.pollers = pollers;
+        this.sources = sources;
+        this.feeds = feeds;
+        this.connectors = connectors;
+        this.window = window;
+        this.renderers = renderers;
+        this.polls = polls;
+        this.clock = clock;
+    }
+
+    public List<FeedStatus> feeds() {
+        return renderers.all().stream()
+                .map(renderer -> FeedStatus.of(
+                        renderer.feed(),
+                        renderer.rendered().join(),
+                        window,
+                        clock.instant(),
+                        polls.last(renderer.feed().name()).orElse(null)))
+                .toList();
+    }
+
+    public List<SourceStatus> sources() {
+        return connectors.stream()
+                .map(connector -> SourceStatus.of(
+                        connector, window.activity(connector.source().name()), pollers.status(connector.source())))
+                .toList();
+    }
+
+    /** The recent rejections, newest first. Those of a source that is no longer configured name no topic. */
+    public List<Rejection> rejections() {
+        return window.rejections().stream()
+                .map(change -> {
+                    Source source = sources.get(change.subject().article().source());
+                    return Rejection.of(change, source == null ? "" : source.topic());
+                })
+                .toList();
+    }
+
+    /** The first few of these stories in full. */
+    public List<StoryStatus> explain(List<Placement> found) {
+        List<Placement> stories = found.subList(0, Math.min(MOST_STORIES, found.size()));
+        Map<ArticleKey, List<StoryStatus.InFeed>> places = new HashMap<>();
+        inFeeds(
+                stories,
+                (renderer, story) -> places.computeIfAbsent(story.key(), key -> new ArrayList<>())
+                        .add(StoryStatus.InFeed.of(renderer, story)));
+        TakedownReach takedowns = window.takedownReach();
+        return stories.stream()
+                .map(story -> StoryStatus.of(
+                        story.key(),
+                        story.resolved(),
+                        places.getOrDefault(story.key(), List.of()),
+                        takedowns.of(story)))
+                .toList();
+    }
+
+    /** A page of these stories, each with its state in the first feed that exports it, else in the first that knows it. */
+    public StoryList list(List<Placement> found, int page) {
+        Map<ArticleKey, StoryState> states = new HashMap<>();
+        inFeeds(
+                found,
+                (renderer, story) -> states.merge(
+                        story.key(), story.state(), (first, next) -> next == StoryState.EXPORTED ? next : first));
+        return StoryList.of(found, page, story -> states.get(story.key()));
+    }
+
+    /** A page of a feed's stories, newest first. An empty state or source stands for any. */
+    public StoryList list(Feed feed, String state, String source, int page) {
+        Set<StoryState> states = Stream.of(StoryState.values())
+                .filter(each -> state.isEmpty() || each.label().equals(state))
+                .collect(toSet());
+        List<Placement> stories = renderers.all().stream()
+                .filter(renderer -> renderer.feed().name().equals(feed.name()))
+                .flatMap(renderer -> renderer.rendered().join().stories())
+                .filter(story -> states.contains(story.state())
+                        && (source.isEmpty() || story.key().source().equals(source)))
+                .sorted(StorySearch.NEWEST_FIRST)
+                .toList();
+        return StoryList.of(stories, page, Placement::state);
+    }
+
+    public RepeatedParts clutter(Source source) {
+        return RepeatedParts.of(source.name(), window.stories(source.name()));
+    }
+
+    /** Newest first. */
+    public List<TakedownView> takedowns() {
+        Set<Takedown> inForce = Set.copyOf(window.takedownsInForce());
+        return window.takedownLog().stream()
+                .map(word -> TakedownView.of(word, inForce.contains(word)))
+                .toList();
+    }
+
+    public PreviewResult preview(Feed feed, Source source, String payload) {
+        return PreviewResult.of(feed, source, payload, clock.instant());
+    }
+
+    private void inFeeds(List<Placement> stories, BiConsumer<FeedRenderer, Placement> action) {
+        Set<ArticleKey> keys = stories.stream().map(Placement::key).collect(toSet());
+        List<FeedRenderer> mainFirst = renderers.all().stream()
+                .filter(renderer -> !keys.isEmpty())
+                .sorted(comparing(renderer -> !renderer.feed().equals(Feed.mainOf(feeds))))
+                .toList();
+        for (FeedRenderer renderer : mainFirst) {
+            renderer.rendered()
+                    .join()
+                    .stories()
+                    .filter(story -> keys.contains(story.key()))
+                    .forEach(story -> action.accept(renderer, story));
+        }
+    }
+}

@@ -1,0 +1,46 @@
+package dev.vestnik.desk.takedown;
+
+import dev.vestnik.model.Excerpt;
+import dev.vestnik.platform.BackgroundTasks;
+import dev.vestnik.window.Window;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import org.jboss.logging.Logger;
+
+/** Keeps the takedowns from expiring with the journal's records, and from vanishing unnoticed with a lost journal. */
+@Singleton
+public class TakedownUpkeep {
+    private static final Logger LOG = Logger.getLogger(TakedownUpkeep.class);
+    private static final Duration PAUSE = Duration.ofMinutes(10);
+
+    private final TakedownDesk desk;
+
+    private final Window window;
+    private final BackgroundTasks tasks;
+
+    TakedownUpkeep(TakedownDesk desk, Window window, BackgroundTasks tasks) {
+        this.desk = desk;
+        this.tasks = tasks;
+        this.window = window;
+    }
+
+    public void start() {
+        tasks.repeat("takedown-renewal", PAUSE, this::renew);
+    }
+
+    /** Logs the takedowns when the journal is lost: it is rebuilt from the source topics, which do not have them. */
+    public void reportLoss() {
+        window.takedownsInForce()
+                .forEach(down -> LOG.errorf(
+                        "Take this story down again after the rebuild: link=%s reason=%s",
+                        down.link(), Excerpt.quoted(down.reason())));
+    }
+
+    private void renew() {
+        try {
+            desk.renew();
+        } catch (TakedownRefused | RuntimeException e) {
+            LOG.warnf("Renewing the takedowns %s", e.getMessage());
+        }
+    }
+}

@@ -1,0 +1,84 @@
+package dev.vestnik.desk.web;
+
+import dev.vestnik.journal.JournalReader;
+import io.quarkus.vertx.http.ManagementInterface;
+import io.vertx.core.Handler;
+import io.vertx.ext.web.Route;
+import io.vertx.ext.web.Router;
+import io.vertx.ext.web.RoutingContext;
+import io.vertx.ext.web.handler.BodyHandler;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.util.Map;
+
+/**
+ * Puts the pages and their API on the management port, where Jakarta REST does not reach. The probes and metrics are
+ * not among them.
+ */
+@Singleton
+class StatusRoutes {
+    private static final int LARGEST_CHANGE = 64 * 1024;
+
+    private final StatusPages pages;
+    private final StoryPages stories;
+    private final StatusApi api;
+    private final TakedownRoutes takedowns;
+    private final Layout layout;
+    private final DeskGuard access;
+    private final JournalReader journal;
+
+    StatusRoutes(
+            StatusPages pages,
+            StoryPages stories,
+            StatusApi api,
+            TakedownRoutes takedowns,
+            Layout layout,
+            DeskGuard access,
+            JournalReader journal) {
+        this.pages = pages;
+        this.stories = stories;
+        this.api = api;
+        this.takedowns = takedowns;
+        this.layout = layout;
+        this.access = access;
+        this.journal = journal;
+    }
+
+    void register(@Observes ManagementInterface management) {
+        Router router = management.router();
+        router.get("/style.css").handler(access::reading).handler(layout::style);
+        Map.<String, Handler<RoutingContext>>of(
+                        "/", pages::overview,
+                        "/story", stories::story,
+                        "/stories", stories::list,
+                        "/clutter", stories::clutter,
+                        "/takedowns", takedowns::page,
+                        "/rejections", pages::rejections)
+                .forEach((path, page) -> serve(router.get(path).handler(access::reading), page, pages::loading));
+        Map.<String, Handler<RoutingContext>>of(
+                        "/api/feeds", api::feeds,
+                        "/api/sources", api::sources,
+                        "/api/rejections", api::rejections,
+                        "/api/articles", api::articles,
+                        "/api/clutter", api::clutter,
+                        "/api/takedowns", api::takedowns)
+                .forEach((path, answer) -> serve(router.get(path).handler(access::reading), answer, api::loading));
+        router.get("/preview").handler(access::reading).blockingHandler(pages::preview, false);
+        withBody(router, "/preview", access::reading, BodyHandler.create(false)).blockingHandler(pages::preview, false);
+        BodyHandler small = BodyHandler.create(false).setBodyLimit(LARGEST_CHANGE);
+        serve(withBody(router, "/takedowns", access::changing, small), takedowns::submit, pages::loading);
+        serve(withBody(router, "/api/takedowns", access::changing, small), takedowns::post, api::loading);
+        serve(router.delete("/api/takedowns").handler(access::changing), takedowns::delete, api::loading);
+    }
+
+    /** The guard is a route of its own, because Vert.x lets nothing come before a body handler within one. */
+    private static Route withBody(Router router, String path, Handler<RoutingContext> guard, BodyHandler body) {
+        router.post(path).handler(guard);
+        return router.post(path).handler(body);
+    }
+
+    /** Runs a handler, or answers 503 until the window is loaded, since every story would look unknown. */
+    private void serve(Route route, Handler<RoutingContext> loaded, Handler<RoutingContext> loading) {
+        route.blockingHandler(request -> (journal.isLoaded() ? loaded : loading).handle(request), false);
+    }
+}

@@ -1,2 +1,0 @@
-/** Looks at a site for {@code init}: how it can be polled, and what it calls itself. */
-package dev.vestnik.discovery;

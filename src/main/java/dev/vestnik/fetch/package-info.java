@@ -1,2 +1,0 @@
-/** Asks one web site for documents, within limits of time and size. */
-package dev.vestnik.fetch;

@@ -1,0 +1,248 @@
+package dev.vestnik.journal;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toMap;
+
+import dev.vestnik.platform.BackgroundTasks;
+import dev.vestnik.platform.kafka.Backoff;
+import dev.vestnik.platform.kafka.Cluster;
+import dev.vestnik.platform.kafka.CommitMetadata;
+import dev.vestnik.platform.kafka.JournalState;
+import dev.vestnik.platform.kafka.KafkaCalls;
+import dev.vestnik.platform.kafka.SourcePartition;
+import dev.vestnik.platform.kafka.Topics;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.InterruptException;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The one task that asks Kafka how the topics stand. Every second it checks that the journal has lost nothing. Every other
+ * second, and after a rebalance, it reads the sources' offsets, from which it tells:
+ *
+ * <ul>
+ *   <li>whether the journal is whole, that is, holds the outcome of all that the sources had when they were first read;
+ *   <li>the lags, and the other replicas' poll statuses;
+ *   <li>its {@link Listener} where each partition stands.
+ * </ul>
+ */
+@Singleton
+public final class ClusterWatch implements AutoCloseable {
+    private static final Logger LOG = Logger.getLogger(ClusterWatch.class);
+    private static final long PAUSE_WHILE_BUILDING_MS = 500;
+    private static final long PAUSE_MS = 1000;
+
+    /** Is told of the sources' partitions each time that they are read. */
+    public interface Listener {
+        /** Takes one reading; {@code askedAt} is the {@link System#nanoTime} before Kafka was asked. */
+        void seen(JournalState journal, List<SourcePartition> partitions, long askedAt) throws InterruptedException;
+    }
+
+    private final Cluster cluster;
+    private final Topics topics;
+    private final BackgroundTasks tasks;
+    private final Clock clock;
+    private final JournalLossCheck check;
+    private final Backoff backoff = new Backoff("check the sources' offsets");
+    private final Semaphore hurry = new Semaphore(0);
+    private final CompletableFuture<LostJournal> lost = new CompletableFuture<>();
+
+    private volatile @Nullable Admin admin;
+    private volatile @Nullable Listener listener;
+    private volatile @Nullable JournalState state;
+    private volatile List<SourcePartition> sources = List.of();
+    private volatile @Nullable Map<TopicPartition, Long> wholeAt;
+    private volatile String obstacle = "reading the journal";
+    private volatile Instant reachedAt;
+    private boolean hasLoggedBuilding;
+    private long looks;
+
+    ClusterWatch(Cluster cluster, Topics topics, BackgroundTasks tasks, Clock clock) {
+        this.cluster = cluster;
+        this.topics = topics;
+        this.tasks = tasks;
+        this.clock = clock;
+        this.check = new JournalLossCheck(topics.journal(), clock);
+        this.reachedAt = clock.instant();
+    }
+
+    public void tell(Listener newListener) {
+        listener = newListener;
+    }
+
+    /** Has the sources' offsets read without the usual pause. */
+    public void lookNow() {
+        hurry.release();
+    }
+
+    /** Empty before the start, and once the journal is lost. */
+    public Optional<JournalState> state() {
+        return lost.isDone() ? Optional.empty() : Optional.ofNullable(state);
+    }
+
+    public CompletionStage<LostJournal> whenLost() {
+        return lost.minimalCompletionStage();
+    }
+
+    /** The time since Kafka last answered, or since the start if it never has. */
+    public Duration silence() {
+        return Duration.between(reachedAt, clock.instant());
+    }
+
+    /** The {@linkplain CommitMetadata#note note} that was committed with the topic's first partition; empty if none. */
+    public String note(String topic) {
+        return sources.stream()
+                .filter(partition -> partition.name().equals(new TopicPartition(topic, 0)))
+                .flatMap(partition -> partition.metadata().stream())
+                .map(CommitMetadata::note)
+                .collect(joining());
+    }
+
+    /** A source topic's records that no replica has committed. */
+    public long sourceLag(String topic) {
+        return sources.stream()
+                .filter(partition -> partition.name().topic().equals(topic))
+                .mapToLong(SourcePartition::lag)
+                .sum();
+    }
+
+    /** The journal's records that lie beyond these positions. */
+    public long journalLag(Map<TopicPartition, Long> positions) {
+        JournalState journal = state;
+        return journal == null
+                ? 0
+                : endsOf(journal).entrySet().stream()
+                        .mapToLong(end -> Math.max(
+                                0,
+                                end.getValue()
+                                        - Math.max(
+                                                journal.starts()
+                                                        .get(end.getKey().partition()),
+                                                positions.getOrDefault(end.getKey(), 0L))))
+                        .sum();
+    }
+
+    @Override
+    public void close() {
+        Optional.ofNullable(admin).ifPresent(client -> client.close(Duration.ZERO));
+    }
+
+    /** Takes note of the journal before any of it is read, starts to watch it, and returns its end offsets. */
+    Map<TopicPartition, Long> start(Admin setup) throws InterruptedException {
+        try {
+            JournalState first = check.run(setup);
+            Admin client = cluster.admin();
+            state = first;
+            admin = client;
+            tasks.repeat("cluster-watch", Duration.ZERO, () -> look(client));
+            return endsOf(first);
+        } catch (LostJournal e) {
+            throw new IllegalStateException("the first check has nothing to compare with", e);
+        }
+    }
+
+    boolean isLost() {
+        return lost.isDone();
+    }
+
+    /** The journal's end offsets at a moment when it was whole. Empty until there has been one. */
+    Optional<Map<TopicPartition, Long>> wholeAt() {
+        return Optional.ofNullable(wholeAt);
+    }
+
+    /** Why the journal is not known to be whole, while it is not. */
+    String obstacle() {
+        return obstacle;
+    }
+
+    private void look(Admin client) throws InterruptedException {
+        long pause = looks++ == 0 ? 0 : wholeAt == null ? PAUSE_WHILE_BUILDING_MS : PAUSE_MS;
+        boolean isHurried = hurry.tryAcquire(pause, TimeUnit.MILLISECONDS);
+        hurry.drainPermits();
+        try {
+            if (!isLost()) {
+                checkJournal(client);
+            }
+            if (!isLost() && (isHurried || wholeAt == null || looks % 2 == 0)) {
+                readSources(client);
+                backoff.succeeded();
+            }
+        } catch (LostJournal e) {
+            obstacle = KafkaCalls.why(e);
+            lost.complete(e);
+        } catch (InterruptException e) {
+            throw new InterruptedException();
+        } catch (KafkaException e) {
+            obstacle = wholeAt == null ? "finding out whether the journal is whole: " + KafkaCalls.why(e) : obstacle;
+            backoff.log(e);
+        }
+    }
+
+    /** Checks the journal for loss. Once it has been whole, a failed check does not stop the reading of offsets. */
+    private void checkJournal(Admin client) throws LostJournal, InterruptedException {
+        try {
+            state = check.run(client);
+            reachedAt = clock.instant();
+        } catch (KafkaException e) {
+            if (wholeAt == null) {
+                throw e;
+            }
+            LOG.debugf("Cannot check the journal: %s", KafkaCalls.why(e));
+        }
+    }
+
+    private void readSources(Admin client) throws LostJournal, InterruptedException {
+        long askedAt = System.nanoTime();
+        JournalState journal = requireNonNull(state);
+        List<SourcePartition> partitions = SourcePartition.list(client, topics.sources(), topics.group());
+        sources = partitions;
+        if (wholeAt == null) {
+            checkWhole(client, journal, partitions);
+        }
+        Listener told = listener;
+        if (told != null) {
+            told.seen(journal, partitions, askedAt);
+        }
+    }
+
+    private void checkWhole(Admin client, JournalState journal, List<SourcePartition> partitions)
+            throws LostJournal, InterruptedException {
+        String missing = partitions.stream()
+                .filter(partition -> partition.isMissingFrom(journal))
+                .map(partition -> partition.name().topic())
+                .distinct()
+                .collect(joining(", "));
+        if (missing.isEmpty()) {
+            Map<TopicPartition, Long> ends = endsOf(check.run(client));
+            obstacle = "reading the journal";
+            wholeAt = ends;
+            return;
+        }
+        obstacle = "the journal is being built from " + missing;
+        if (!hasLoggedBuilding) {
+            LOG.infof("Staying unready while %s", obstacle);
+            hasLoggedBuilding = true;
+        }
+    }
+
+    private Map<TopicPartition, Long> endsOf(JournalState journal) {
+        return IntStream.range(0, journal.ends().size())
+                .boxed()
+                .collect(toMap(partition -> new TopicPartition(topics.journal(), partition), journal.ends()::get));
+    }
+}

@@ -1,0 +1,155 @@
+package dev.vestnik.journal.intake;
+
+import dev.vestnik.journal.JournalReader;
+import dev.vestnik.pipeline.Source;
+import dev.vestnik.platform.BackgroundTasks;
+import dev.vestnik.platform.kafka.Cluster;
+import dev.vestnik.platform.kafka.Topics;
+import dev.vestnik.window.Window;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.smallrye.common.annotation.Identifier;
+import io.smallrye.mutiny.Multi;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.apache.kafka.common.TopicPartition;
+import org.eclipse.microprofile.reactive.messaging.Channel;
+import org.eclipse.microprofile.reactive.messaging.Message;
+
+/**
+ * The stream from the source topics to the journal. It takes one batch at a time: cleans its records in parallel, writes
+ * their outcomes in order, waits until Kafka has them, and only then commits. A batch is retried until it succeeds, so the
+ * committed offsets are exact through any outage.
+ */
+@Singleton
+public final class Intake {
+    private static final Duration REPEAT_CHECK = Duration.ofMillis(100);
+    private static final long FINISHING_SECONDS = 3;
+
+    /** So many groups of records may be cleaned ahead of the one being written, which bounds their memory. */
+    private static final int GROUPS_AHEAD = 8 * RecordCleaner.THREADS;
+
+    private final Multi<Message<List<byte[]>>> batches;
+    private final AssignedPartitions assignment;
+    private final OffsetCommitter committer;
+    private final SourceFaults faults;
+    private final BackgroundTasks tasks;
+    private final RecordCleaner cleaner;
+    private final JournalWriter writer;
+    private final CountDownLatch ended = new CountDownLatch(1);
+    private boolean isStarted;
+    private volatile boolean isStopping;
+
+    Intake(
+            @Channel(SourceChannel.NAME) Multi<Message<List<byte[]>>> batches,
+            @Identifier(AssignedPartitions.NAME) AssignedPartitions assignment,
+            OffsetCommitter committer,
+            SourceFaults faults,
+            BackgroundTasks tasks,
+            Map<String, Source> sources,
+            Cluster cluster,
+            Topics topics,
+            Window window,
+            JournalReader journal,
+            Clock clock,
+            MeterRegistry registry) {
+        this.batches = batches;
+        this.assignment = assignment;
+        this.committer = committer;
+        this.faults = faults;
+        this.tasks = tasks;
+        this.cleaner = new RecordCleaner(sources.values(), clock, tasks.limitedTo(RecordCleaner.THREADS));
+        this.writer = new JournalWriter(
+                sources,
+                topics,
+                window,
+                journal.ownRecords(),
+                clock,
+                registry,
+                RetryingProducer.producersFor(cluster, List.of(topics.journal(), topics.rejected())));
+    }
+
+    /** Joins the consumer group. Call it once the journal is read, so that a replica holds no partition while it loads. */
+    public synchronized void start() {
+        if (isStopping) {
+            return;
+        }
+        isStarted = true;
+        committer.start();
+        Multi<Uni<Void>> intake = batches.map(batch -> Uni.createFrom().deferred(() -> take(batch)));
+        Multi<Uni<Void>> repeatChecks = Multi.createFrom()
+                .ticks()
+                .every(REPEAT_CHECK)
+                .onOverflow()
+                .drop()
+                .map(tick -> Uni.createFrom().voidItem().invoke(this::writeDueRepeats));
+        // Both use the writer, so they take turns.
+        tasks.subscribe(
+                "intake",
+                Multi.createBy()
+                        .merging()
+                        .withRequests(1)
+                        .streams(intake, repeatChecks)
+                        .select()
+                        .first(step -> !isStopping)
+                        .onItem()
+                        .transformToUniAndConcatenate(step -> step.runSubscriptionOn(tasks.executor()))
+                        .onTermination()
+                        .invoke(writer::close)
+                        .onTermination()
+                        .invoke(ended::countDown));
+    }
+
+    private Uni<Void> take(Message<List<byte[]>> message) {
+        SourceBatch batch = SourceBatch.of(message, assignment);
+        batch.records().stream().filter(record -> !batch.isReread(record)).forEach(faults::checkTimestamp);
+        return cleaner.clean(batch.records())
+                .emitOn(tasks.executor(), GROUPS_AHEAD)
+                .invoke(group ->
+                        group.forEach((record, outcome) -> writer.write(record, outcome, batch.isReread(record))))
+                .onItem()
+                .ignoreAsUni()
+                .invoke(writer::awaitAcknowledgements)
+                .invoke(() -> committer.commit(batch.advance(writer::firstHeld)))
+                .chain(() -> Uni.createFrom().completionStage(message.ack()));
+    }
+
+    private void writeDueRepeats() {
+        writer.writeDueRepeats();
+        assignment.progress().forEach((partition, progress) -> progress.holds(writer.firstHeld(partition)));
+    }
+
+    /** Gives the present batch a moment to finish. One that does not is not committed, and another replica does it again. */
+    public synchronized void finish() {
+        isStopping = true;
+        committer.stop();
+        try {
+            if (isStarted) {
+                ended.await(FINISHING_SECONDS, TimeUnit.SECONDS);
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** Whether the group has given this replica the topic's first partition, which makes it the one to poll the source. */
+    public boolean leads(String topic) {
+        return !isStopping && assignment.progress().containsKey(new TopicPartition(topic, 0));
+    }
+
+    /** Commits a note for the other replicas with the offset of the topic's first partition, if this replica has that. */
+    public void note(String topic, String note) {
+        TopicPartition first = new TopicPartition(topic, 0);
+        PartitionProgress progress = assignment.progress().get(first);
+        if (progress != null && !isStopping) {
+            progress.note(note);
+            committer.commit(Set.of(first));
+        }
+    }
+}

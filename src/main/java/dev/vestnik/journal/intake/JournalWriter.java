@@ -1,0 +1,199 @@
+package dev.vestnik.journal.intake;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toMap;
+
+import dev.vestnik.journal.JournalFormat;
+import dev.vestnik.journal.OwnRecords;
+import dev.vestnik.model.Change;
+import dev.vestnik.model.Digest;
+import dev.vestnik.model.Excerpt;
+import dev.vestnik.model.Finding;
+import dev.vestnik.model.rules.Limit;
+import dev.vestnik.model.rules.Rule;
+import dev.vestnik.pipeline.Outcome;
+import dev.vestnik.pipeline.Source;
+import dev.vestnik.platform.kafka.Topics;
+import dev.vestnik.window.Window;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.nio.ByteBuffer;
+import java.time.Clock;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.RecordTooLargeException;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/** Writes each outcome to the journal and, if it is a rejection, to the rejected topic. Not thread-safe. */
+final class JournalWriter implements AutoCloseable {
+    private static final Logger LOG = Logger.getLogger(JournalWriter.class);
+
+    /** A record this small that the journal refuses for its size shows a fault of the topic, not of the event. */
+    private static final int SMALL_RECORD = 16 * 1024;
+
+    private final Map<String, String> sourceNames;
+    private final Topics topics;
+    private final Window window;
+    private final OwnRecords own;
+    private final Clock clock;
+    private final RetryingProducer producer;
+    private final IntakeMetrics metrics;
+    private final RepeatFilter repeats;
+    private final EntryQuota quota;
+
+    JournalWriter(
+            Map<String, Source> sources,
+            Topics topics,
+            Window window,
+            OwnRecords own,
+            Clock clock,
+            MeterRegistry registry,
+            RetryingProducer.Producers producers) {
+        this.metrics = new IntakeMetrics(registry, sources.keySet());
+
+        this.sourceNames = sources.values().stream().collect(toMap(Source::topic, Source::name));
+        this.topics = topics;
+        this.window = window;
+        this.own = own;
+        this.clock = clock;
+        this.producer = new RetryingProducer(producers);
+        this.quota = new EntryQuota(window);
+        this.repeats = new RepeatFilter(window, repeat -> journal(repeat, refused -> {}));
+    }
+
+    /**
+     * Sends an outcome, unless it is a repeat that can be held.
+     *
+     * @param isReread whether its record was committed before, and is read again only to find the repeats that were held
+     */
+    void write(ConsumerRecord<byte[], byte[]> record, Outcome outcome, boolean isReread) {
+        if (isReread) {
+            restore(withinQuota(outcome));
+        } else {
+            write(record, withinQuota(outcome));
+        }
+    }
+
+    /** Returns once Kafka has all that was sent, however many retries that takes. */
+    void awaitAcknowledgements() {
+        producer.awaitAcknowledgements();
+    }
+
+    /** Writes the held repeats that have come to matter. */
+    void writeDueRepeats() {
+        repeats.review(clock.instant());
+        producer.awaitAcknowledgements();
+    }
+
+    /** Where a consumer that takes the partition over must begin, to find the repeats that are held. */
+    OptionalLong firstHeld(TopicPartition partition) {
+        return repeats.firstHeld(requireNonNull(sourceNames.get(partition.topic())), partition.partition());
+    }
+
+    @Override
+    public void close() {
+
+        producer.close();
+    }
+
+    private Outcome withinQuota(Outcome outcome) {
+        return quota.admits(outcome.change()) ? outcome : refused(outcome, Limit.ENTRIES.finding());
+    }
+
+    private void restore(Outcome outcome) {
+        if (!window.covers(outcome.change()) && admits(outcome)) {
+            journal(outcome.change(), refused -> {});
+        }
+    }
+
+    private void write(ConsumerRecord<byte[], byte[]> source, Outcome outcome) {
+        if (!admits(outcome)) {
+            metrics.countRepeat(outcome.change());
+        } else if (journal(outcome.change(), refused -> report(source, new Outcome(refused, outcome.original())))) {
+            report(source, outcome);
+        }
+    }
+
+    /**
+     * Asks the {@link RepeatFilter}. Rejected events without an id or a link are repeats only if their bytes are equal.
+     */
+    private boolean admits(Outcome outcome) {
+        Change change = outcome.change();
+        boolean isUnread = change.rejection().isPresent()
+                && (change.verdict().link() == null || !change.subject().isKnown());
+        return repeats.admits(
+                change,
+                isUnread
+                        ? new Digest()
+                                .add(ByteBuffer.wrap(outcome.original().get()))
+                                .hex()
+                        : "");
+    }
+
+    /**
+     * Sends a change to the journal, or in its place its refusal if it is too large.
+     *
+     * @param whenRefused receives that refusal, now or when the broker answers
+     * @return false if it is refused at once
+     */
+    private boolean journal(Change change, Consumer<Change> whenRefused) {
+        Consumer<Finding> refuse = cause -> {
+            Change refused = change.refused(cause);
+            journal(refused, whenRefused);
+            whenRefused.accept(refused);
+        };
+        byte[] value;
+        try {
+            value = JournalFormat.write(change);
+        } catch (Limit.Exceeded e) {
+            refuse.accept(e.finding());
+            return false;
+        }
+        own.add(value, change);
+        boolean isRefusable = value.length > SMALL_RECORD && change.content() != null;
+        producer.send(
+                new ProducerRecord<>(
+                        topics.journal(), JournalFormat.key(change.subject().article()), value),
+                refusal -> {
+                    boolean isRefused = isRefusable && refusal instanceof RecordTooLargeException;
+                    if (isRefused) {
+                        refuse.accept(tooLarge(value.length));
+                    }
+                    return isRefused;
+                });
+        return true;
+    }
+
+    private void report(ConsumerRecord<byte[], byte[]> source, Outcome outcome) {
+        Change change = outcome.change();
+        metrics.count(change);
+        change.rejection().ifPresent(cause -> {
+            LOG.infof(
+                    "Rejected source=%s id=%s rule=%s: %s",
+                    change.subject().article().source(),
+                    Excerpt.quoted(change.subject().article().id()),
+                    cause.rule(),
+                    cause.message());
+            sendRejected(RejectedCopy.of(topics.rejected(), source, outcome, cause));
+        });
+    }
+
+    private Finding tooLarge(int bytes) {
+        return Rule.EVENT_TOO_LARGE.finding("too-large-for-journal", bytes, topics.journal());
+    }
+
+    private boolean sendRejected(@Nullable ProducerRecord<byte[], byte[]> copy) {
+        if (copy != null) {
+            producer.send(copy, refusal -> sendRejected(RejectedCopy.instead(copy, refusal)));
+        }
+        return copy != null;
+    }
+
+    private static Outcome refused(Outcome outcome, Finding cause) {
+        return new Outcome(outcome.change().refused(cause), outcome.original());
+    }
+}

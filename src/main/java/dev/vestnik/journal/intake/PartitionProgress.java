@@ -1,0 +1,133 @@
+package dev.vestnik.journal.intake;
+
+import dev.vestnik.platform.kafka.CommitMetadata;
+import dev.vestnik.platform.kafka.JournalState;
+import dev.vestnik.platform.kafka.SourcePartition;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalLong;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.Uuid;
+
+/**
+ * How far this replica has come in one source partition since it last sought in it. Thread-safe: the polling thread
+ * fetches, and the worker records.
+ */
+final class PartitionProgress {
+    /** Offsets that the consumer passed over: transaction markers, compacted records, or trimmed ones. */
+    private record Gap(long from, long to, long seenAtNanos) {}
+
+    private final Uuid topicId;
+    private final long committedBefore;
+    private final long until;
+    private final List<Gap> gaps = new ArrayList<>();
+    private long fetched;
+    private long recorded;
+    private int batchesUnderWay;
+    private long firstHeld = Long.MAX_VALUE;
+    private long logStart;
+    private String note = "";
+
+    /** Every record before this was committed by an earlier reader, or has been reported as trimmed. */
+    private long accountedFor;
+
+    /**
+     * @param from where reading starts; before {@code committed} if repeats must be read again, and after it if the log
+     *     was trimmed
+     * @param until see {@link CommitMetadata#until}
+     */
+    PartitionProgress(Uuid topicId, long from, long committed, long until) {
+        this.topicId = topicId;
+        this.committedBefore = committed;
+        this.until = until;
+        this.fetched = from;
+        this.recorded = from;
+        this.accountedFor = committed;
+        if (from > committed) {
+            gaps.add(new Gap(committed, from, System.nanoTime()));
+        }
+    }
+
+    static PartitionProgress fromBeginning(Uuid topicId, SourcePartition.Extent extent) {
+        return new PartitionProgress(topicId, extent.start(), extent.start(), extent.stable());
+    }
+
+    /** For a consumer that has gone back by itself, because the log no longer reaches its position. */
+    PartitionProgress restartedAt(long offset) {
+        return new PartitionProgress(topicId, offset, offset, 0);
+    }
+
+    Uuid topicId() {
+        return topicId;
+    }
+
+    boolean isReread(long offset) {
+        return offset < committedBefore;
+    }
+
+    /** The offset that the consumer fetches next. */
+    synchronized long position() {
+        return fetched;
+    }
+
+    /** A poll gave the offsets from {@code first} up to {@code next}. They are equal if it gave no record. */
+    synchronized void fetched(long first, long next) {
+        if (first > fetched) {
+            gaps.add(new Gap(fetched, first, System.nanoTime()));
+        }
+        fetched = next;
+        if (first < next) {
+            batchesUnderWay++;
+        } else if (batchesUnderWay == 0) {
+            recorded = next;
+        }
+    }
+
+    /** The outcomes of a batch that ends before {@code next} are written, but for the repeats held in memory. */
+    synchronized void recorded(long next, OptionalLong held) {
+        batchesUnderWay--;
+        recorded = batchesUnderWay == 0 ? fetched : next;
+        holds(held);
+    }
+
+    /** See {@link CommitMetadata#note}. */
+    synchronized void note(String text) {
+        note = text;
+    }
+
+    synchronized void holds(OptionalLong held) {
+        firstHeld = held.orElse(Long.MAX_VALUE);
+    }
+
+    /**
+     * Returns how many offsets the log has dropped before they were fetched. Each is counted once.
+     *
+     * @param askedAtNanos when Kafka was asked for the start; a gap seen before then is explained by it or is harmless
+     */
+    synchronized long trimmedTo(long start, long askedAtNanos) {
+        logStart = start;
+        long lost = 0;
+        for (Gap gap : gaps) {
+            lost += countLost(gap.from(), Math.min(gap.to(), start));
+        }
+        gaps.removeIf(gap -> gap.seenAtNanos() - askedAtNanos < 0);
+        return lost + countLost(fetched, start);
+    }
+
+    /**
+     * What to commit. While held repeats are re-read, the offset is unchanged, and the next consumer re-reads the rest.
+     */
+    synchronized OffsetAndMetadata commit(JournalState journal) {
+        long offset = Math.max(accountedFor, recorded);
+        long reread = Math.min(offset, Math.max(logStart, Math.min(recorded, firstHeld)));
+        return new CommitMetadata(journal.id(), journal.needed(), topicId, reread, until, note).at(offset);
+    }
+
+    private long countLost(long from, long to) {
+        long lost = Math.max(0, to - Math.max(from, accountedFor));
+        if (lost > 0) {
+            accountedFor = to;
+        }
+        return lost;
+    }
+}

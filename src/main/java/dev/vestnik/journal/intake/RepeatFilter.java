@@ -1,0 +1,186 @@
+package dev.vestnik.journal.intake;
+
+import dev.vestnik.model.Article;
+import dev.vestnik.model.Change;
+import dev.vestnik.model.LiveEntry;
+import dev.vestnik.model.Subject;
+import dev.vestnik.window.Window;
+import dev.vestnik.window.history.ChangeTrace;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps repeats, which a producer may send every minute, out of the journal without changing any feed. A repeat cannot
+ * just be dropped, since it is a newer version. So the latest is held in memory, and is written once it matters.
+ *
+ * <pre>
+ * 09:00  a story without updatedAt    written: it is new
+ * 09:01  the same story               held, as a version of 09:01
+ * 09:03  the same story               held in its place, as a version of 09:03
+ * 09:04  an edit, updatedAt 09:02     written, and so is the held repeat: without it the older edit would win
+ * </pre>
+ *
+ * Whoever takes over a partition reads it again from {@link #firstHeld}, so a crash loses no repeat. Not thread-safe.
+ */
+final class RepeatFilter {
+    /** A repeat that no other has replaced by then is written. This bounds what is read again after a crash. */
+    static final Duration LONGEST_HOLD = Duration.ofHours(3);
+
+    /** How many stories are remembered. Forgetting one costs a single needless write. */
+    private static final int MOST_SUBJECTS = 50_000;
+
+    /** One polled document can say several things of a story, such as an entry and its deletion. */
+    private static final int MOST_SERIES_A_SUBJECT = 4;
+
+    /** The bound on the text of held repeats. Text that is shared with the window does not count. */
+    private static final long MOST_CHARACTERS_HELD = 12_000_000;
+
+    private static final int CHARACTERS_A_CHANGE = 300;
+
+    /** A run of identical changes, known by the last of them that was written to the journal. */
+    private static final class Series {
+        ChangeTrace written;
+
+        Series(ChangeTrace written) {
+            this.written = written;
+        }
+    }
+
+    private record Held(Change change, ChangeTrace trace, int characters) {}
+
+    private record Key(Subject subject, String payload) {}
+
+    private final Window window;
+    private final Consumer<Change> journal;
+    private final Map<Key, List<Series>> series = new LinkedHashMap<>(16, 0.75f, true);
+
+    /** The longest held first. */
+    private final Map<Series, Held> held = new LinkedHashMap<>();
+
+    private long charactersHeld;
+
+    /** The journal receives the repeats that were held and must be written after all. */
+    RepeatFilter(Window window, Consumer<Change> journal) {
+        this.window = window;
+        this.journal = journal;
+    }
+
+    /**
+     * Whether the change must be written now. If so, it counts as written: its batch is not committed before it is.
+     *
+     * @param payload tells apart events of which too little could be read to compare them; otherwise empty
+     */
+    boolean admits(Change change, String payload) {
+        ChangeTrace trace = new ChangeTrace(change);
+        List<Series> ofSubject = series.computeIfAbsent(new Key(change.subject(), payload), key -> new ArrayList<>(1));
+        Series same = ofSubject.stream()
+                .filter(one -> one.written.saysTheSameAs(trace))
+                .findFirst()
+                .orElse(null);
+        if (same != null && continues(same, trace, ofSubject)) {
+            hold(same, change, trace);
+            return false;
+        }
+        if (same != null) {
+            ofSubject.remove(same);
+            Held last = take(same);
+            if (last != null && !trace.covers(last.trace())) {
+                journal.accept(last.change());
+            }
+        }
+        open(trace, ofSubject);
+        return true;
+    }
+
+    /** Writes the repeats that the journal has come to need, or that were held long enough. */
+    void review(Instant now) {
+        held.entrySet().stream()
+                .filter(entry -> {
+                    Held repeat = entry.getValue();
+                    return !now.isBefore(repeat.change().cleanedAt().plus(LONGEST_HOLD))
+                            || window.needs(repeat.change().subject(), entry.getKey().written, repeat.trace());
+                })
+                .map(Map.Entry::getKey)
+                .toList()
+                .forEach(this::release);
+    }
+
+    /** The lowest offset among the repeats that are held from a source's partition. */
+    OptionalLong firstHeld(String source, int partition) {
+        return held.values().stream()
+                .map(Held::change)
+                .filter(change -> change.subject().article().source().equals(source)
+                        && change.version().origin().partition() == partition)
+                .mapToLong(change -> change.version().origin().offset())
+                .min();
+    }
+
+    /** Whether the repeat can be held: it is of the same day, and this consumer has written nothing else in between. */
+    private boolean continues(Series one, ChangeTrace repeat, List<Series> ofSubject) {
+        Held last = held.get(one);
+        return repeat.lastDay().equals(one.written.lastDay())
+                && repeat.covers(last == null ? one.written : last.trace())
+                && ofSubject.stream().noneMatch(other -> other.written.separates(one.written, repeat));
+    }
+
+    private void open(ChangeTrace written, List<Series> ofSubject) {
+        for (Series other : ofSubject) {
+            Held last = held.get(other);
+            if (last != null && written.separates(other.written, last.trace())) {
+                release(other);
+            }
+        }
+        ofSubject.add(new Series(written));
+        if (ofSubject.size() > MOST_SERIES_A_SUBJECT) {
+            release(ofSubject.remove(0));
+        }
+        if (series.size() > MOST_SUBJECTS) {
+            Iterator<List<Series>> leastRecent = series.values().iterator();
+            leastRecent.next().forEach(this::release);
+            leastRecent.remove();
+        }
+    }
+
+    private void hold(Series one, Change change, ChangeTrace trace) {
+        take(one);
+        if (one.written.covers(trace)) {
+            return; // The written record itself was delivered again.
+        }
+        Held repeat = window.copyOf(change)
+                .map(shared -> new Held(change.with(shared, change.findings()), trace, CHARACTERS_A_CHANGE))
+                .orElseGet(() -> new Held(change, trace, CHARACTERS_A_CHANGE + textLength(change)));
+        held.put(one, repeat);
+        charactersHeld += repeat.characters();
+        while (charactersHeld > MOST_CHARACTERS_HELD) {
+            release(held.keySet().iterator().next());
+        }
+    }
+
+    private void release(Series one) {
+        Held repeat = take(one);
+        if (repeat != null) {
+            one.written = repeat.trace();
+            journal.accept(repeat.change());
+        }
+    }
+
+    private @Nullable Held take(Series one) {
+        Held repeat = held.remove(one);
+        charactersHeld -= repeat == null ? 0 : repeat.characters();
+        return repeat;
+    }
+
+    private static int textLength(Change change) {
+        return change.content() instanceof Article article
+                ? article.text().length()
+                : change.content() instanceof LiveEntry entry ? entry.text().length() : 0;
+    }
+}

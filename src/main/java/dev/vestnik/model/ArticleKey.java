@@ -1,0 +1,27 @@
+package dev.vestnik.model;
+
+import static java.util.Comparator.comparing;
+import static java.util.Objects.requireNonNull;
+
+import java.util.Comparator;
+
+/** Names an article. Ids are unique only within their source. */
+public record ArticleKey(String source, String id) implements Comparable<ArticleKey> {
+    private static final Comparator<ArticleKey> ORDER =
+            comparing(ArticleKey::source).thenComparing(ArticleKey::id);
+
+    public ArticleKey {
+        requireNonNull(source, "source");
+        requireNonNull(id, "id");
+    }
+
+    /** A name for the article that is safe anywhere, gives nothing away, and never changes. */
+    public String digest() {
+        return new Digest().add(source).add(id).hex();
+    }
+
+    @Override
+    public int compareTo(ArticleKey other) {
+        return ORDER.compare(this, other);
+    }
+}

@@ -1,0 +1,30 @@
+package dev.vestnik.model;
+
+import java.util.Locale;
+
+/** What an event came to, in one word, for counting. */
+public enum Effect {
+    ACCEPTED,
+    /** Accepted after a change. */
+    FIXED,
+    REJECTED,
+    WITHDRAWN,
+    /** Older than the window when it was sent. */
+    EXPIRED;
+
+    public static Effect of(Change change) {
+        if (change.rejection().isPresent()) {
+            return REJECTED;
+        }
+        if (change.verdict() instanceof Verdict.Hidden hidden) {
+            return hidden.reason().isWithdrawal() ? WITHDRAWN : EXPIRED;
+        }
+        return change.findings().stream().anyMatch(finding -> finding.level() == Finding.Level.FIXED)
+                ? FIXED
+                : ACCEPTED;
+    }
+
+    public String label() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

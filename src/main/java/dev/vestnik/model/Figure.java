@@ -1,0 +1,12 @@
+package dev.vestnik.model;
+
+import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
+
+/** A picture at its place in the body. */
+public record Figure(String url, @Nullable String caption) implements Block {
+    public Figure {
+        requireNonNull(url, "url");
+    }
+}

@@ -1,0 +1,25 @@
+package dev.vestnik.model;
+
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The values of {@code yandex:genre}. */
+public enum Genre {
+    LENTA,
+    MESSAGE,
+    ARTICLE,
+    INTERVIEW,
+    PHOTOGALLERY,
+    ONLINE;
+
+    public static Optional<Genre> labelled(String label) {
+        return Stream.of(values())
+                .filter(genre -> genre.label().equalsIgnoreCase(label))
+                .findFirst();
+    }
+
+    public String label() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

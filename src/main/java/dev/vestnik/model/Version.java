@@ -1,0 +1,33 @@
+package dev.vestnik.model;
+
+import static java.util.Comparator.comparing;
+import static java.util.Objects.requireNonNull;
+
+import java.time.Instant;
+import java.util.Comparator;
+import org.jspecify.annotations.Nullable;
+
+/** Orders the events about one subject: the greatest wins, in whatever order they arrive. */
+public record Version(Instant at, Origin origin) implements Comparable<Version> {
+    private static final Comparator<Version> ORDER = comparing(Version::at).thenComparing(Version::origin);
+
+    public Version {
+        requireNonNull(at, "at");
+        requireNonNull(origin, "origin");
+    }
+
+    /** Caps {@code updatedAt} at the record's timestamp, or a CMS whose clock runs ahead would block its takedowns. */
+    public static Version of(@Nullable Instant updatedAt, Origin origin) {
+        Instant sent = origin.timestamp();
+        return new Version(updatedAt != null && updatedAt.isBefore(sent) ? updatedAt : sent, origin);
+    }
+
+    public boolean isAfter(Version other) {
+        return compareTo(other) > 0;
+    }
+
+    @Override
+    public int compareTo(Version other) {
+        return ORDER.compare(this, other);
+    }
+}

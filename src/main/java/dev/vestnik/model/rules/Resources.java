@@ -1,0 +1,22 @@
+package dev.vestnik.model.rules;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+
+/** Reads the files that are packaged with the application. */
+public final class Resources {
+    private Resources() {}
+
+    /** The path begins at the root of the class path, and the file is UTF-8. */
+    public static String text(String path) {
+        try (InputStream in = requireNonNull(Resources.class.getResourceAsStream("/" + path), path)) {
+            return new String(in.readAllBytes(), UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

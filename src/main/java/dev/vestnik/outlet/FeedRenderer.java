@@ -1,0 +1,140 @@
+package dev.vestnik.outlet;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElseGet;
+
+import dev.vestnik.model.ArticleKey;
+import dev.vestnik.outlet.snapshot.Frame;
+import dev.vestnik.outlet.snapshot.Snapshot;
+import dev.vestnik.outlet.snapshot.SnapshotBuilder;
+import dev.vestnik.window.FeedContents;
+import dev.vestnik.window.ListedArticle;
+import dev.vestnik.window.Placement;
+import dev.vestnik.window.Placement.Obstacle;
+import dev.vestnik.window.Window;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.LongAdder;
+
+/** Keeps one feed and its sub-feeds current. Its methods never block, and it works only when somebody asks. */
+public final class FeedRenderer {
+    private final Feed feed;
+    private final Window window;
+    private final Executor executor;
+    private final Frame frame;
+    private final SnapshotBuilder<ListedArticle> builder;
+    private final OnDemand<RenderedFeed> rendered;
+    private final LongAdder renderCount = new LongAdder();
+    private final LongAdder nanosRendering = new LongAdder();
+    private final Map<ArticleKey, BroadcastRenderer> broadcasts = new ConcurrentHashMap<>();
+
+    /** Whether the outlet refuses each listing of the last document. Only the thread that renders uses it. */
+    private IdentityHashMap<ListedArticle, Boolean> refusals = new IdentityHashMap<>();
+
+    public FeedRenderer(Feed feed, Window window, Executor executor) {
+        this.feed = feed;
+        this.window = window;
+        this.executor = executor;
+        this.frame = feed.profile().frame(feed);
+        this.builder = new SnapshotBuilder<>(listing -> feed.profile().item(listing, feed), feed.maxSize());
+        this.rendered =
+                new OnDemand<>(this::timedRender, last -> last.validity().holds(), executor);
+    }
+
+    public Feed feed() {
+        return feed;
+    }
+
+    /** The feed with every change that the window has applied so far. */
+    public CompletableFuture<RenderedFeed> rendered() {
+        return rendered.get();
+    }
+
+    /** A sub-feed, which exists exactly while its article is in the feed. */
+    public CompletableFuture<Optional<Snapshot>> broadcast(String file) {
+        return rendered().thenCompose(current -> {
+            ArticleKey key = current.broadcasts().get(file);
+            BroadcastRenderer renderer = key == null ? null : broadcasts.get(key);
+            return renderer == null ? CompletableFuture.completedFuture(Optional.empty()) : renderer.snapshot();
+        });
+    }
+
+    /** What was rendered last, which may be out of date. */
+    public Optional<RenderedFeed> last() {
+        return rendered.last();
+    }
+
+    /**
+     * A story's item as this feed writes it. Unlike the other methods, this one does its work on the caller's thread.
+     */
+    public String xml(ListedArticle listing) {
+        return new String(feed.profile().item(listing, feed), feed.encoding().charset());
+    }
+
+    /** How often the feed has been rendered. */
+    public long renderCount() {
+        return renderCount.sum();
+    }
+
+    public double nanosRendering() {
+        return nanosRendering.doubleValue();
+    }
+
+    private RenderedFeed timedRender() {
+        long start = System.nanoTime();
+        RenderedFeed result = render();
+        nanosRendering.add(System.nanoTime() - start);
+        renderCount.increment();
+        return result;
+    }
+
+    private RenderedFeed render() {
+        FeedContents contents = window.contents(feed.scope());
+        List<Placement> others = new ArrayList<>(contents.others());
+        List<Placement> taken = new ArrayList<>(contents.exported().size());
+        IdentityHashMap<ListedArticle, Boolean> reviewed =
+                new IdentityHashMap<>(contents.exported().size());
+        for (Placement story : contents.exported()) {
+            ListedArticle listing = requireNonNull(story.listing());
+            boolean isRefused = requireNonNullElseGet(
+                    refusals.get(listing), () -> !feed.profile().takes(listing.article()));
+            reviewed.put(listing, isRefused);
+            if (isRefused) {
+                others.add(story.with(Obstacle.REFUSED_BY_OUTLET));
+            } else if (taken.size() == feed.profile().requirements().mostItems()) {
+                others.add(story.with(Obstacle.NO_ROOM));
+            } else {
+                taken.add(story);
+            }
+        }
+        refusals = reviewed;
+        SnapshotBuilder.Built<ListedArticle> built = builder.build(
+                frame,
+                taken.stream().map(story -> requireNonNull(story.listing())).toList());
+        List<Placement> exported = new ArrayList<>(taken.size());
+        Map<String, ArticleKey> files = new HashMap<>();
+        for (Placement story : taken) {
+            ListedArticle listing = requireNonNull(story.listing());
+            if (built.cut().contains(listing)) {
+                others.add(story.with(Obstacle.NO_ROOM));
+                continue;
+            }
+            exported.add(story);
+            if (listing.isBroadcast() && feed.profile().requirements().hasSubFeeds()) {
+                files.put(Feed.broadcastFile(story.key()), story.key());
+                broadcasts.computeIfAbsent(
+                        story.key(), key -> new BroadcastRenderer(key, window, feed.rss(), feed.maxSize(), executor));
+            }
+        }
+        broadcasts.keySet().retainAll(new HashSet<>(files.values()));
+        return new RenderedFeed(built.snapshot(), exported, others, files, contents.validity());
+    }
+}

@@ -1,0 +1,54 @@
+package dev.vestnik.outlet;
+
+import dev.vestnik.model.Article;
+import dev.vestnik.model.Finding;
+import dev.vestnik.outlet.snapshot.Frame;
+import dev.vestnik.window.ListedArticle;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** What one outlet wants of a feed. To add an outlet, write one of these and list it in {@code Profiles}. */
+public interface Profile {
+    /** The feed settings that only some profiles have. */
+    interface Options {
+        Options DEFAULTS = (key, choices) -> choices.get(0);
+
+        /** The setting's value, which is one of the choices; the first if it is not set. */
+        String choice(String key, List<String> choices);
+
+        /** A two-letter code, which is {@code ru} if it is not set. */
+        default String language() {
+            return choice(
+                    "language",
+                    Stream.concat(Stream.of("ru"), Stream.of(Locale.getISOLanguages()))
+                            .distinct()
+                            .toList());
+        }
+    }
+
+    /** The outlet's name, for people. */
+    String outlet();
+
+    Requirements requirements();
+
+    /**
+     * What the outlet would say of a story that the pipeline has passed. A rejection keeps it out of this profile's
+     * feeds.
+     */
+    default Optional<Finding> review(Article article) {
+        return Optional.empty();
+    }
+
+    /** Whether the story may be in this profile's feeds. If not, {@link #review} says why. */
+    default boolean takes(Article article) {
+        return review(article).filter(Finding::rejects).isEmpty();
+    }
+
+    /** What stands before and after the items, in the feed's encoding. */
+    Frame frame(Feed feed);
+
+    /** One story, in the feed's encoding. The same arguments must always give the same bytes. */
+    byte[] item(ListedArticle listing, Feed feed);
+}

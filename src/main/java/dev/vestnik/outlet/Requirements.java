@@ -1,0 +1,46 @@
+package dev.vestnik.outlet;
+
+import dev.vestnik.outlet.xml.Encoding;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.jsoup.safety.Safelist;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An outlet's requirements as data, for the configuration, the routes and {@code check}.
+ *
+ * @param mediaType the answer's type, without its charset
+ * @param window at most {@link dev.vestnik.model.Horizon#WINDOW}
+ * @param channel the elements that a channel must have, beside any logos
+ * @param html for an outlet that takes the text as HTML, what it asks; otherwise null
+ */
+public record Requirements(
+        String mediaType,
+        Duration window,
+        int mostItems,
+        List<Encoding> encodings,
+        List<String> channel,
+        boolean needsLogos,
+        boolean hasSubFeeds,
+        @Nullable Html html) {
+    public static final String RSS = "application/rss+xml";
+    public static final int ANY_NUMBER = Integer.MAX_VALUE;
+
+    public boolean isRss() {
+        return mediaType.equals(RSS);
+    }
+
+    /**
+     * What an item with HTML must be like.
+     *
+     * @param element the one that holds the text
+     * @param allowed its tags, attributes and protocols
+     * @param parents for a tag that must stand within another, that other
+     */
+    public record Html(
+            String element, Safelist allowed, Map<String, String> parents, int longestTitle, List<Slot> slots) {}
+
+    /** An element that an item has at most once. If values are listed, it must have one of them. */
+    public record Slot(String element, boolean isRequired, List<String> values) {}
+}

@@ -1,0 +1,46 @@
+package dev.vestnik.outlet.snapshot;
+
+import dev.vestnik.model.Digest;
+import java.nio.ByteBuffer;
+import java.util.HexFormat;
+
+/** The bytes of one item, or of a document's head or tail. It belongs to one {@link SnapshotBuilder}, and is not thread-safe. */
+public final class Fragment {
+    /** Larger runs cost more to compress again after an edit; smaller ones make the response more pieces. */
+    private static final int AVERAGE_RUN = 24 * 1024;
+
+    private final String digest;
+    private final boolean endsRun;
+    private ByteBuffer bytes;
+
+    public Fragment(byte[] content) {
+        bytes = ByteBuffer.wrap(content);
+        digest = new Digest().add(bytes).hex();
+        // Decided by the content alone, so that every replica cuts a feed at the same places, and an edit moves no
+        // other cut.
+        endsRun = Integer.remainderUnsigned(HexFormat.fromHexDigits(digest, 0, 8), AVERAGE_RUN) < content.length;
+    }
+
+    String digest() {
+        return digest;
+    }
+
+    boolean endsRun() {
+        return endsRun;
+    }
+
+    int size() {
+        return bytes.remaining();
+    }
+
+    public ByteBuffer bytes() {
+        return bytes.duplicate();
+    }
+
+    /** Copies the bytes to the target and keeps them only there, so that a feed is held in memory once. */
+    void moveTo(ByteBuffer target) {
+        ByteBuffer moved = target.slice(target.position(), size());
+        target.put(bytes());
+        bytes = moved;
+    }
+}

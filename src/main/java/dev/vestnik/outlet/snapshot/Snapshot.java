@@ -1,0 +1,85 @@
+package dev.vestnik.outlet.snapshot;
+
+import dev.vestnik.model.Digest;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.stream.Stream;
+import java.util.zip.CRC32;
+
+/**
+ * A document that never changes, plain and as one gzip member. Successive snapshots share the pieces that stayed the
+ * same, so a client that holds on to an old one costs little.
+ */
+public final class Snapshot {
+    /** RFC 1952: deflate, no name, no time, any system. */
+    private static final ByteBuffer GZIP_HEADER =
+            CompressedRun.direct(ByteBuffer.wrap(HexFormat.of().parseHex("1f8b08000000000000ff")));
+
+    private static final byte[] EMPTY_FINAL_BLOCK = {3, 0};
+
+    /** One representation's bytes, in direct buffers. */
+    public static final class Body {
+        private final List<ByteBuffer> pieces;
+        private final int size;
+
+        private Body(List<ByteBuffer> pieces) {
+            this.pieces = List.copyOf(pieces);
+            this.size = pieces.stream().mapToInt(ByteBuffer::remaining).sum();
+        }
+
+        /** Views of the shared bytes, which the caller must not write to. */
+        public ByteBuffer[] pieces() {
+            return pieces.stream().map(ByteBuffer::duplicate).toArray(ByteBuffer[]::new);
+        }
+
+        public int size() {
+            return size;
+        }
+
+        public byte[] copy() {
+            ByteBuffer all = ByteBuffer.allocate(size);
+            Stream.of(pieces()).forEach(all::put);
+            return all.array();
+        }
+    }
+
+    private final Body plain;
+    private final Body gzip;
+    private final String digest;
+
+    Snapshot(List<CompressedRun> runs) {
+        plain = new Body(runs.stream().map(CompressedRun::plain).toList());
+        CRC32 checksum = new CRC32();
+        Digest whole = new Digest();
+        List<ByteBuffer> member = new ArrayList<>(List.of(GZIP_HEADER));
+        for (CompressedRun run : runs) {
+            checksum.update(run.plain().duplicate());
+            whole.add(run.digest());
+            member.add(run.deflated());
+        }
+        ByteBuffer trailer = ByteBuffer.allocateDirect(EMPTY_FINAL_BLOCK.length + 2 * Integer.BYTES)
+                .order(ByteOrder.LITTLE_ENDIAN);
+        member.add(trailer.put(EMPTY_FINAL_BLOCK)
+                .putInt((int) checksum.getValue())
+                .putInt(plain.size())
+                .flip());
+        gzip = new Body(member);
+        digest = whole.hex();
+    }
+
+    public Body plain() {
+        return plain;
+    }
+
+    public Body gzip() {
+        return gzip;
+    }
+
+    /** The same for the same bytes, on any replica. */
+    public String digest() {
+        return digest;
+    }
+}

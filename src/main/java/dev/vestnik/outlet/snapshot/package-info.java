@@ -1,0 +1,2 @@
+/** Immutable documents, plain and compressed, that share the bytes which an edit has left alone. */
+package dev.vestnik.outlet.snapshot;

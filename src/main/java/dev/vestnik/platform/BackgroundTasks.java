@@ -1,0 +1,112 @@
+package dev.vestnik.platform;
+
+import io.smallrye.mutiny.Multi;
+import io.smallrye.mutiny.Uni;
+import io.smallrye.mutiny.unchecked.Unchecked;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import org.eclipse.microprofile.context.ManagedExecutor;
+import org.eclipse.microprofile.context.ThreadContext;
+import org.jboss.logging.Logger;
+
+/**
+ * Starts and stops all background work. Each task is a Mutiny stream that runs on Quarkus's worker pool, where it may block.
+ * A task that fails is logged and counts as dead, which fails the liveness probe.
+ */
+@Singleton
+public class BackgroundTasks {
+    private static final Logger LOG = Logger.getLogger(BackgroundTasks.class);
+
+    /** Blocking work, which ends early if it is interrupted. */
+    public interface Step {
+        void run() throws InterruptedException;
+    }
+
+    private final ExecutorService workers;
+    private final Set<Thread> busy = new HashSet<>();
+    private final List<String> dead = new CopyOnWriteArrayList<>();
+    private volatile boolean isStopped;
+
+    BackgroundTasks(ExecutorService workers) {
+        this.workers = workers;
+    }
+
+    /** Runs a step again and again, with a pause after each run. */
+    public void repeat(String name, Duration pause, Step step) {
+        Uni<Boolean> once = onWorker(step);
+        subscribe(
+                name,
+                (pause.isZero() ? once : once.onItem().delayIt().by(pause))
+                        .repeat()
+                        .until(done -> isStopped));
+    }
+
+    public void once(String name, Step step) {
+        subscribe(name, onWorker(step).toMulti());
+    }
+
+    /** Runs a stream. Its blocking parts must run on {@link #executor}, so that {@link #stop} can interrupt them. */
+    public void subscribe(String name, Multi<?> stream) {
+        stream.subscribe().with(item -> {}, failure -> {
+            if (!isStopped) {
+                dead.add(name);
+                LOG.errorf(failure, "The task %s has stopped for good; the liveness probe now fails", name);
+            }
+        });
+    }
+
+    public Executor executor() {
+        return work -> workers.execute(() -> runInterruptibly(work));
+    }
+
+    /** A share of the worker pool for short work, of which at most so many pieces run at once. */
+    public Executor limitedTo(int threads) {
+        return ManagedExecutor.builder()
+                .maxAsync(threads)
+                .propagated(ThreadContext.NONE)
+                .cleared(ThreadContext.ALL_REMAINING)
+                .build();
+    }
+
+    /** The names of the tasks that have failed. */
+    public List<String> dead() {
+        return List.copyOf(dead);
+    }
+
+    /** Interrupts every task. None runs another step. */
+    public synchronized void stop() {
+        isStopped = true;
+        busy.forEach(Thread::interrupt);
+    }
+
+    private Uni<Boolean> onWorker(Step step) {
+        return Uni.createFrom()
+                .item(Unchecked.supplier(() -> {
+                    step.run();
+                    return true;
+                }))
+                .runSubscriptionOn(executor());
+    }
+
+    private void runInterruptibly(Runnable work) {
+        synchronized (this) {
+            if (isStopped) {
+                return;
+            }
+            busy.add(Thread.currentThread());
+        }
+        try {
+            work.run();
+        } finally {
+            synchronized (this) {
+                busy.remove(Thread.currentThread());
+            }
+        }
+    }
+}

@@ -1,0 +1,60 @@
+package dev.vestnik.platform.kafka;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.Uuid;
+
+/**
+ * What is committed beside a source offset, so that the next reader can tell whether the offset still holds:
+ * {@code journal=ID needed=0,17 source=ID reread=40 until=0}. Unknown keys are ignored.
+ *
+ * @param journal the id of the topic that holds the outcomes of the records before the offset
+ * @param needed the offsets from which that journal must be {@linkplain JournalState#keeps kept}
+ * @param source the id of the topic that the offset points into
+ * @param reread where the next reader starts: at the oldest repeat that only memory held, else at the offset itself
+ * @param until the offset that must be committed before the journal is whole
+ * @param note text without spaces that the partition's reader leaves for the other replicas; it may be empty
+ */
+public record CommitMetadata(Uuid journal, List<Long> needed, Uuid source, long reread, long until, String note) {
+    /** A broker takes 4,096 characters of metadata by default. */
+    private static final int MOST_JOURNAL_PARTITIONS = 200;
+
+    /** Empty for a commit by anything else: an earlier release, or an operator's reset. */
+    public static Optional<CommitMetadata> of(OffsetAndMetadata commit) {
+        Map<String, String> values = new HashMap<>();
+        for (String pair : commit.metadata().split(" ", -1)) {
+            String[] parts = pair.split("=", 2);
+            values.put(parts[0], parts[parts.length - 1]);
+        }
+        try {
+            return Optional.of(new CommitMetadata(
+                    Uuid.fromString(values.getOrDefault("journal", "?")),
+                    Stream.of(values.getOrDefault("needed", "?").split(",", -1))
+                            .map(Long::valueOf)
+                            .toList(),
+                    Uuid.fromString(values.getOrDefault("source", "?")),
+                    Long.parseLong(values.getOrDefault("reread", "?")),
+                    Long.parseLong(values.getOrDefault("until", "?")),
+                    values.getOrDefault("note", "")));
+        } catch (IllegalArgumentException e) {
+            return Optional.empty();
+        }
+    }
+
+    public OffsetAndMetadata at(long offset) {
+        String offsets = needed.stream()
+                .limit(MOST_JOURNAL_PARTITIONS)
+                .map(String::valueOf)
+                .collect(joining(","));
+        return new OffsetAndMetadata(
+                offset,
+                "journal=" + journal + " needed=" + offsets + " source=" + source + " reread=" + reread + " until="
+                        + until + (note.isEmpty() ? "" : " note=" + note));
+    }
+}

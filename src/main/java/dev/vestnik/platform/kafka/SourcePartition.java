@@ -1,0 +1,121 @@
+package dev.vestnik.platform.kafka;
+
+import static java.util.Objects.requireNonNull;
+import static org.apache.kafka.common.IsolationLevel.READ_COMMITTED;
+import static org.apache.kafka.common.IsolationLevel.READ_UNCOMMITTED;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.Uuid;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A partition of a source topic, and what the group has committed for it.
+ *
+ * @param extent null while the partition has no leader
+ */
+public record SourcePartition(
+        TopicPartition name,
+        Uuid topicId,
+        @Nullable Extent extent,
+        @Nullable OffsetAndMetadata commit) {
+    /** Where a partition begins and ends. It is stable up to its first open transaction, and was never read beyond. */
+    public record Extent(long start, long stable, long end) {}
+
+    /** Whether the committed offset holds. Unless it does, the partition is read from its beginning. */
+    public enum CommitState {
+        VALID("the committed offset holds"),
+        NO_COMMIT("nothing is committed"),
+        EMPTY_JOURNAL("the journal is empty"),
+        OTHER_JOURNAL("its offset was committed for a journal that has since been replaced"),
+        TRIMMED_JOURNAL("the journal has lost records since its offset was committed"),
+        OTHER_SOURCE("the topic was made again or cut back, and what was unread in it is lost");
+
+        private final String reason;
+
+        CommitState(String reason) {
+            this.reason = reason;
+        }
+
+        public String reason() {
+            return reason;
+        }
+    }
+
+    /** The partitions of those of the topics that exist and are not hidden. */
+    public static List<SourcePartition> list(Admin admin, List<String> topics, String group)
+            throws InterruptedException {
+        List<TopicDescription> existing = KafkaCalls.existing(admin, topics);
+        if (existing.isEmpty()) {
+            return List.of();
+        }
+        // Commits come first, so that one beyond the end cannot be an effect of the time between the requests.
+        Map<TopicPartition, OffsetAndMetadata> commits =
+                KafkaCalls.of(admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata());
+        List<TopicPartition> online = existing.stream()
+                .flatMap(topic -> topic.partitions().stream()
+                        .filter(info -> info.leader() != null && !info.leader().isEmpty())
+                        .map(info -> new TopicPartition(topic.name(), info.partition())))
+                .toList();
+        Map<TopicPartition, Long> starts = KafkaCalls.offsets(admin, online, OffsetSpec.earliest(), READ_UNCOMMITTED);
+        Map<TopicPartition, Long> stable = KafkaCalls.offsets(admin, online, OffsetSpec.latest(), READ_COMMITTED);
+        Map<TopicPartition, Long> ends = KafkaCalls.offsets(admin, online, OffsetSpec.latest(), READ_UNCOMMITTED);
+        List<SourcePartition> partitions = new ArrayList<>();
+        for (TopicDescription topic : existing) {
+            for (TopicPartition name : KafkaCalls.partitions(topic)) {
+                Long start = starts.get(name);
+                Extent extent = start == null
+                        ? null
+                        : new Extent(start, requireNonNull(stable.get(name)), requireNonNull(ends.get(name)));
+                partitions.add(new SourcePartition(name, topic.topicId(), extent, commits.get(name)));
+            }
+        }
+        return partitions;
+    }
+
+    /** How many of its records no replica has committed. */
+    public long lag() {
+        return extent == null
+                ? 0
+                : Math.max(0, extent.end() - Math.max(extent.start(), commit == null ? 0 : commit.offset()));
+    }
+
+    public Optional<CommitMetadata> metadata() {
+        return Optional.ofNullable(commit).flatMap(CommitMetadata::of);
+    }
+
+    /** Judges the committed offset. Pass the journal's state as it was read before the commit was. */
+    public CommitState commitState(JournalState journal) {
+        if (commit == null) {
+            return CommitState.NO_COMMIT;
+        }
+        CommitMetadata metadata = metadata().orElse(null);
+        if (metadata == null) {
+            if (journal.isEmpty()) {
+                return CommitState.EMPTY_JOURNAL;
+            }
+        } else if (!metadata.journal().equals(journal.id())) {
+            return CommitState.OTHER_JOURNAL;
+        } else if (!journal.keeps(metadata.needed())) {
+            return CommitState.TRIMMED_JOURNAL;
+        } else if (!metadata.source().equals(topicId)) {
+            return CommitState.OTHER_SOURCE;
+        }
+        return extent != null && commit.offset() > extent.end() ? CommitState.OTHER_SOURCE : CommitState.VALID;
+    }
+
+    /** Whether the journal lacks what this partition held when it came to be read from its beginning. */
+    public boolean isMissingFrom(JournalState journal) {
+        if (commit != null && commitState(journal) == CommitState.VALID) {
+            return commit.offset() < metadata().map(CommitMetadata::until).orElse(0L);
+        }
+        return extent == null || extent.start() < extent.stable();
+    }
+}

@@ -1,0 +1,2 @@
+/** Kafka clients that all share the user's settings, and the topics that Vestnik needs. */
+package dev.vestnik.platform.kafka;

@@ -1,0 +1,2 @@
+/** Runs background work on Quarkus and Mutiny. */
+package dev.vestnik.platform;

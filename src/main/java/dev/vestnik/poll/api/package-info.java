@@ -1,2 +1,0 @@
-/** Polls WordPress and Ghost through their APIs. */
-package dev.vestnik.poll.api;

@@ -1,2 +1,0 @@
-/** Compares what a site shows with what the window holds, and publishes the difference. Every poller does so through it. */
-package dev.vestnik.poll.compare;

@@ -1,2 +1,0 @@
-/** Polls an address that gives all the stories at once, such as an RSS feed. */
-package dev.vestnik.poll.document;

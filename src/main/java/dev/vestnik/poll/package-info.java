@@ -1,2 +1,0 @@
-/** A source's poller: its settings, how to make one, and how its last round went. */
-package dev.vestnik.poll;

@@ -1,5 +1,0 @@
-package dev.vestnik.render.snapshot;
-
-/** The bytes that stand before and after a document's items. */
-@SuppressWarnings("ArrayRecordComponent") // They are neither changed nor compared.
-public record Frame(byte[] head, byte[] tail) {}

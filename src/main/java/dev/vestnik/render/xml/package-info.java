@@ -1,2 +1,0 @@
-/** Writes XML and HTML as the outlets want them. */
-package dev.vestnik.render.xml;

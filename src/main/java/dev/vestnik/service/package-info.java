@@ -1,2 +1,0 @@
-/** Puts the parts together under Quarkus, and starts and stops them in order. */
-package dev.vestnik.service;

@@ -1,2 +1,0 @@
-/** Takes stories down and restores them on an editor's word, through the journal. */
-package dev.vestnik.takedown;

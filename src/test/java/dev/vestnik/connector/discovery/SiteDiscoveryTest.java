@@ -1,0 +1,136 @@
+package dev.vestnik.connector.discovery;
+
+import static java.util.Objects.requireNonNullElse;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.vestnik.connector.discovery.Site.Fact;
+import dev.vestnik.connector.fetch.SiteFault;
+import dev.vestnik.connector.poll.SiteAccess;
+import dev.vestnik.pipeline.SourceFormat;
+import dev.vestnik.testing.FakeGhost;
+import dev.vestnik.testing.FakeSite;
+import dev.vestnik.testing.FakeSite.Answer;
+import dev.vestnik.testing.FakeWordPress;
+import dev.vestnik.testing.Newsroom;
+import dev.vestnik.testing.SettableClock;
+import java.net.URI;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SiteDiscoveryTest {
+    private static final String HOME = """
+            <html><head><title>Главная</title><meta name="description" content="Газета города.">
+            <link rel="alternate" type="application/rss+xml" href="https://elsewhere.example.org/rss">
+            <link rel="alternate" type="application/rss+xml" href="/export/news.xml">
+            <link rel="apple-touch-icon" sizes="180x180" href="/icon.png"></head>
+            <body><img class="logo" src="/logo.svg"></body></html>""";
+    private static final String FEED = """
+            <rss><channel><title>Заречный &amp;laquo;вестник&amp;raquo;</title><link>https://news.example.org/</link>
+            <image><url>/logo.gif</url></image>
+            <item><pubDate>Tue, 08 Sep 2026 14:15:00 +0500</pubDate></item></channel></rss>""";
+
+    @AutoClose
+    private final FakeSite server = new FakeSite();
+
+    private final List<String> log = new ArrayList<>();
+    private final FakeWordPress wordPress = new FakeWordPress(new SettableClock(Newsroom.START));
+
+    private Site discover(String path) throws SiteFault, InterruptedException {
+        return SiteDiscovery.of(
+                URI.create(server.url() + path), SiteAccess.OPEN, new SettableClock(Newsroom.START), log::add);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"/", "/export/news.xml"})
+    void aFeedAndTheHomePageEachGiveWhatTheyKnow(String path) throws SiteFault, InterruptedException {
+        server.answer(
+                request -> Answer.of(200, request.getRequestURI().getPath().endsWith("news.xml") ? FEED : HOME));
+        Site site = discover(path);
+        assertThat(site.pollUrl()).hasToString(server.url() + "/export/news.xml");
+        assertThat(site.identity().facts())
+                .isEqualTo(Map.of(
+                        Fact.NAME, "Заречный «вестник»",
+                        Fact.DESCRIPTION, "Газета города.",
+                        Fact.ZONE, "+0500",
+                        Fact.LOGO, "https://news.example.org/logo.gif",
+                        Fact.SQUARE_LOGO, server.url() + "/icon.png"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"200, neither a WordPress API nor a feed", "403, blocks Vestnik"})
+    void aSiteWithNeitherIsExplained(int status, String message) {
+        server.answer(Answer.of(status, "<html></html>"));
+        assertThatThrownBy(() -> discover("/")).hasMessageContaining(message);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"wp/v2/posts", "include="})
+    void aBrokenApiIsNamedBeforeTheFeedIsTaken(String broken) throws SiteFault, InterruptedException {
+        wordPress.add(1);
+        server.answer(request -> request.getRequestURI().toString().contains(broken)
+                ? Answer.of(500, "Fatal error")
+                : request.getRequestURI().getPath().equals("/feed/") ? Answer.of(200, FEED) : wordPress.apply(request));
+        assertThat(discover("/").format()).isEqualTo(SourceFormat.RSS);
+        assertThat(String.join("\n", log))
+                .containsSubsequence("Tried WordPress's API", "answered 500", "feed is polled");
+    }
+
+    @Test
+    void aBrowserCheckIsNamed() {
+        server.answer(Answer.of(200, "<html><script>document.cookie='a=1';location.reload()</script></html>"));
+        assertThatThrownBy(() -> discover("/")).hasMessageContainingAll("browser check", "poll.headers");
+    }
+
+    @Test
+    void aFeedThatMovedToAnotherHostIsNamedAndNotAsked() {
+        try (FakeSite other = new FakeSite()) {
+            server.answer(request -> request.getRequestURI().getPath().endsWith("news.xml")
+                    ? Answer.of(302, "", "Location", other.url() + "/rss")
+                    : Answer.of(200, HOME.replace("https://elsewhere.example.org/rss", "/none")));
+            assertThatThrownBy(() -> discover("/")).hasMessageContaining("redirects to " + other.url() + "/rss");
+            assertThat(other.requests).isEmpty();
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "novosti, novosti,",
+        "post novosti, posts novosti,",
+        "bulletin, bulletin,",
+        "post bulletin product, posts, bulletin has 1 recent",
+        "product, posts,"
+    })
+    void newsAreFoundInAPostTypeOfTheirOwn(String types, String chosen, String remark)
+            throws SiteFault, InterruptedException {
+        for (String type : types.split(" ", -1)) {
+            wordPress.add(wordPress.posts.size() + 1);
+            wordPress.edit(wordPress.posts.size(), "'type':'" + type + "'");
+            wordPress.types.put(type.equals("post") ? "posts" : type, type);
+        }
+        server.answer(wordPress);
+        assertThat(discover("/").postTypes()).containsExactly(chosen.split(" ", -1));
+        assertThat(String.join("\n", log))
+                .contains(requireNonNullElse(remark, ""))
+                .doesNotContain("product");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"/, false", "/, true", "/rss/, false"})
+    void ghostIsPolledThroughItsApi(String path, boolean isPrivate) throws SiteFault, InterruptedException {
+        FakeGhost ghost = new FakeGhost();
+        ghost.isPrivate = isPrivate;
+        server.answer(request ->
+                request.getRequestURI().getPath().equals("/rss/") ? Answer.of(200, FEED) : ghost.apply(request));
+        Site site = discover(path);
+        assertThat(site.format()).isEqualTo(SourceFormat.GHOST);
+        assertThat(site.pollUrl()).hasToString(server.url());
+        assertThat(site.identity().get(Fact.NAME)).contains("Заречный вестник");
+    }
+}

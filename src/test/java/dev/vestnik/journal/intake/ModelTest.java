@@ -1,0 +1,254 @@
+package dev.vestnik.journal.intake;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.vestnik.journal.intake.ReferenceModel.Kind;
+import dev.vestnik.journal.intake.ReferenceModel.Said;
+import dev.vestnik.journal.intake.ReferenceModel.Sent;
+import dev.vestnik.model.Change;
+import dev.vestnik.model.Horizon;
+import dev.vestnik.testing.Event;
+import dev.vestnik.testing.Newsroom;
+import dev.vestnik.testing.Rss;
+import dev.vestnik.testing.Setup;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.kafka.common.TopicPartition;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * Random newsrooms, with few ids and links so that they collide and with many repeats. They go through the real intake
+ * of two replicas that lag, crash and replay, and must agree with {@link ReferenceModel}, which skips nothing.
+ */
+class ModelTest {
+    private static final List<String> SOURCES = List.of("desk", "wire", ReferenceModel.ATOM);
+    private static final String NOTE = " (карточки)";
+    private static final int STEPS = 200;
+    private static final List<Kind> KINDS = List.of(
+            Kind.PUBLISH,
+            Kind.PUBLISH,
+            Kind.PUBLISH,
+            Kind.PUBLISH,
+            Kind.PUBLISH,
+            Kind.PUBLISH,
+            Kind.BAD_EDIT,
+            Kind.WITHDRAW,
+            Kind.TOMBSTONE,
+            Kind.UNKNOWN_STATUS);
+    private static final List<Integer> HOURS_AHEAD = List.of(0, 0, 0, -1, -1, -30, -190, -200, 1, 5, 160, 170);
+    private static final List<Integer> MINUTES_OF_PAUSE =
+            List.of(0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 2, 2, 2, 5, 5, 10, 60, 200, 1200, 3000);
+    private static final List<Integer> MINUTES_TO_UPDATE = List.of(0, 0, -1, -2, -3, -6, -60, -3000, 4, 180, 24_000);
+
+    private final SimulatedGroup group = new SimulatedGroup(setup());
+    private final List<Sent> sent = new ArrayList<>();
+    private boolean isRecleaned;
+    private Random random;
+
+    static IntStream seeds() {
+        return IntStream.range(0, Integer.getInteger("seeds", 60));
+    }
+
+    private static Setup setup() {
+        return new Setup().source(ReferenceModel.ATOM, "rss").set("feeds.main.sources", String.join(",", SOURCES));
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void theFeedIsTheModelsWhateverIsSkippedAndOnAnyReplica(int seed) {
+        random = new Random(seed);
+        int replayAt = random.nextInt(2 * STEPS);
+        int itemsSeen = 0;
+        for (int step = 0; step < STEPS; step++) {
+            group.pass(Duration.ofMinutes(any(MINUTES_OF_PAUSE)));
+            send(sent.isEmpty() || random.nextInt(5) < 2 ? invent(step) : repeat());
+            while (random.nextInt(4) > 0) {
+                work();
+            }
+            if (step == replayAt) {
+                group.replay(SOURCES.stream()
+                        .reduce(
+                                setup(),
+                                (all, name) -> all.set("sources." + name + ".title-notes", "карточки"),
+                                (a, b) -> a));
+                isRecleaned = true;
+            }
+            if (random.nextInt(3) == 0) {
+                group.settle();
+                List<String> expected = new ReferenceModel(sent, group.clock.instant())
+                        .feed(SOURCES).stream()
+                                .map(line -> isRecleaned ? line.replace(NOTE, "") : line)
+                                .toList();
+                for (SimulatedGroup.Member member : group.members) {
+                    assertThat(observed(member.view)).as("at step %s", step).isEqualTo(expected);
+                }
+                itemsSeen += expected.size();
+            }
+            if (step % 50 == 49) {
+                group.settle();
+                assertThat(restarted().bytes("main"))
+                        .isEqualTo(group.members.get(0).view.bytes("main"));
+            }
+        }
+        assertThat(itemsSeen).as("items, without which a run proves nothing").isPositive();
+        assertThat(group.metrics
+                        .find("vestnik.events")
+                        .tag("outcome", "unchanged")
+                        .counters())
+                .as("skipped repeats, without which it proves nothing either")
+                .isNotEmpty();
+    }
+
+    private void work() {
+        int index = random.nextInt(2);
+        SimulatedGroup.Member member = group.members.get(index);
+        List<TopicPartition> partitions = List.copyOf(member.positions.keySet());
+        int roll = random.nextInt(100);
+        if (roll < 2) {
+            // Only some of the last batch's writes have arrived.
+            int before = group.journal.size();
+            if (!partitions.isEmpty()) {
+                member.take(any(partitions), 10);
+            }
+            group.journal.subList(before, group.journal.size()).removeIf(record -> random.nextBoolean());
+            group.crash(index, partition -> random.nextInt(2));
+        } else if (roll < 4) {
+            group.rebalance(partition -> random.nextInt(2));
+        } else if (roll < 8) {
+            member.view.window.sweep();
+        } else if (roll < 25) {
+            member.writer.writeDueRepeats();
+        } else if (roll < 45) {
+            member.follow(1 + random.nextInt(5));
+        } else if (!partitions.isEmpty()) {
+            member.consume(any(partitions), 1 + random.nextInt(5));
+        }
+    }
+
+    /** A new replica, on a journal that is in another order and from which Kafka has deleted some of what it may. */
+    private Newsroom restarted() {
+        List<Change> journal = group.journal.stream()
+                .map(SimulatedGroup::read)
+                .filter(change -> change.cleanedAt().plus(Horizon.RETENTION).isAfter(group.clock.instant())
+                        || random.nextBoolean())
+                .collect(Collectors.toCollection(ArrayList::new));
+        Collections.shuffle(journal, random);
+        Newsroom replica = new Newsroom(setup(), group.clock);
+        replica.window.apply(journal);
+        return replica;
+    }
+
+    /** Some feeds give every item a new date at every poll. */
+    private Said repeat() {
+        Said said = any(sent.subList(Math.max(0, sent.size() - 6), sent.size())).said();
+        return said.source().equals(ReferenceModel.ATOM) && said.kind() != Kind.TOMBSTONE && random.nextInt(3) == 0
+                ? said.updated(updatedAt())
+                : said;
+    }
+
+    private Said invent(int step) {
+        Kind kind = any(KINDS);
+        // A new event is often about the last one's story, so that it meets that one's repeats.
+        Said last = sent.isEmpty() || random.nextBoolean()
+                ? null
+                : sent.get(sent.size() - 1).said();
+        String source = last == null ? any(SOURCES) : last.source();
+        String id = last == null ? "a" + random.nextInt(4) : last.id();
+        if (kind == Kind.TOMBSTONE) {
+            return new Said(source, id, null, kind, null, null, null, null, null);
+        }
+        String entry = !source.equals(ReferenceModel.ATOM) && random.nextInt(5) == 0 ? "e" + random.nextInt(3) : null;
+        return new Said(
+                source,
+                id,
+                entry,
+                kind,
+                "Версия " + step + (entry == null ? NOTE : ""),
+                entry != null ? null : Event.link(random.nextInt(4) == 0 ? "a" + random.nextInt(6) : id),
+                Event.link("a" + random.nextInt(7)),
+                group.clock.instant().truncatedTo(ChronoUnit.HOURS).plus(any(HOURS_AHEAD), ChronoUnit.HOURS),
+                updatedAt());
+    }
+
+    private Instant updatedAt() {
+        return random.nextInt(3) == 0 ? null : group.clock.instant().plus(any(MINUTES_TO_UPDATE), ChronoUnit.MINUTES);
+    }
+
+    /** Producers hash keys differently, so a story's events may lie in any partition. */
+    private void send(Said said) {
+        int partition = random.nextInt(3) == 0 ? random.nextInt(SimulatedGroup.PARTITIONS) : 0;
+        byte[] value = said.kind() == Kind.TOMBSTONE
+                ? null
+                : said.source().equals(ReferenceModel.ATOM)
+                        ? atom(said).getBytes(UTF_8)
+                        : json(said).bytes();
+        sent.add(new Sent(
+                said, group.clock.instant(), partition, group.send(said.source(), partition, said.id(), value)));
+    }
+
+    private static Event json(Said said) {
+        String text = said.kind() == Kind.BAD_EDIT ? "" : said.text();
+        Event event = said.entry() == null
+                ? Event.article(said.id(), said.publishedAt())
+                        .titled(text)
+                        .with("link", said.link())
+                        .with("related", List.of(Map.of("url", said.related(), "title", "Ещё")))
+                : Event.entry(said.id(), said.entry(), said.publishedAt()).with("body", text);
+        return event.updated(said.updatedAt())
+                .with(
+                        "status",
+                        Map.of(Kind.WITHDRAW, "withdrawn", Kind.UNKNOWN_STATUS, "review")
+                                .getOrDefault(said.kind(), "published"));
+    }
+
+    private static String atom(Said said) {
+        return """
+                <feed xmlns="http://www.w3.org/2005/Atom"><entry>
+                <id>%s</id><title>%s</title><link href="%s"/><published>%s</published>%s<content>Текст.</content>
+                <yandex:related><link url="%s">Ещё</link></yandex:related>
+                <app:control><app:draft>%s</app:draft></app:control></entry></feed>""".formatted(
+                        said.id(),
+                        said.kind() == Kind.BAD_EDIT ? "" : said.text(),
+                        said.link(),
+                        said.publishedAt(),
+                        said.updatedAt() == null ? "" : "<updated>" + said.updatedAt() + "</updated>",
+                        said.related(),
+                        said.withdraws() ? "yes" : "no");
+    }
+
+    private static List<String> observed(Newsroom newsroom) {
+        return newsroom.feed().items().stream()
+                .map(item -> {
+                    String online = item.text("yandex:online");
+                    List<String> entries = online == null
+                            ? List.of()
+                            : Rss.channel(newsroom.renderer("main")
+                                            .broadcast(online.substring(online.lastIndexOf('/') + 1))
+                                            .join()
+                                            .orElseThrow()
+                                            .plain()
+                                            .copy())
+                                    .ofItems("description");
+                    assertThat(entries.isEmpty()).isEqualTo(online == null);
+                    List<String> related = item.all("yandex:related").stream()
+                            .flatMap(links -> links.urls("link").stream())
+                            .toList();
+                    return item.text("title") + " " + item.text("link") + " " + related + " " + entries;
+                })
+                .toList();
+    }
+
+    private <T> T any(List<T> choices) {
+        return choices.get(random.nextInt(choices.size()));
+    }
+}
