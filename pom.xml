@@ -20,7 +20,7 @@
     <unit.skip>${maven.test.skip}</unit.skip>
     <forkCount>2</forkCount>
     <tool.skip>true</tool.skip>
-    <test.jvm>-Dfile.encoding=UTF-8 -Djava.util.logging.manager=org.jboss.logmanager.LogManager</test.jvm>
+    <test.jvm>-Dfile.encoding=UTF-8 -Djava.util.logging.manager=org.jboss.logmanager.LogManager -Djqwik.database= -Djqwik.reporting.onlyFailures=true</test.jvm>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone.flags>
   </properties>
 

@@ -6,7 +6,6 @@ import dev.vestnik.platform.BackgroundTasks;
 import dev.vestnik.platform.kafka.Cluster;
 import dev.vestnik.platform.kafka.Publisher;
 import dev.vestnik.window.Window;
-import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.util.Map;
@@ -15,20 +14,17 @@ import java.util.Map;
 @Singleton
 class BeanProducers {
 
-    @Produces
     @Singleton
     Clock clock() {
         return Clock.systemUTC();
     }
 
-    @Produces
     @Singleton
     Window window(Clock clock) {
         return Window.of(clock);
     }
 
     /** At least two threads, so that a sub-feed need not wait for a large feed. */
-    @Produces
     @Singleton
     RendererRegistry renderers(Map<String, Feed> feeds, Window window, BackgroundTasks tasks) {
         return new RendererRegistry(
@@ -36,7 +32,6 @@ class BeanProducers {
     }
 
     /** Has short time-outs, since a webhook's sender is waiting. Sends no batches, which a topic could find too large. */
-    @Produces
     @Singleton
     Publisher publisher(Cluster cluster) {
         return new Publisher(() -> cluster.withDefault("max.block.ms", "1500").producer(0));

@@ -30,46 +30,22 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the journal first, and only then takes on work. Stops the replica if the journal is unsafe or lost. */
 @Singleton
-class Lifecycle {
+record Lifecycle(
+        JournalReader journal,
+        ClusterWatch watch,
+        Intake intake,
+        RendererRegistry renderers,
+        PollScheduler pollers,
+        Publisher publisher,
+        TakedownUpkeep takedowns,
+        TakedownWriter takedownWriter,
+        BackgroundTasks tasks,
+        Event<Launch.Ready> ready) {
     private static final Logger LOG = Logger.getLogger(Lifecycle.class);
     private static final int WRONG_CONFIGURATION = 2;
 
     /** The exit status after a lost journal. It differs from 2 (bad settings), since a restart does help here. */
     private static final int LOST_JOURNAL = 3;
-
-    private final JournalReader journal;
-    private final ClusterWatch watch;
-    private final Intake intake;
-    private final PollScheduler pollers;
-    private final Publisher publisher;
-    private final RendererRegistry renderers;
-    private final TakedownUpkeep takedowns;
-    private final TakedownWriter takedownWriter;
-    private final BackgroundTasks tasks;
-    private final Event<Launch.Ready> ready;
-
-    Lifecycle(
-            JournalReader journal,
-            ClusterWatch watch,
-            Intake intake,
-            RendererRegistry renderers,
-            PollScheduler pollers,
-            Publisher publisher,
-            TakedownUpkeep takedowns,
-            TakedownWriter takedownWriter,
-            BackgroundTasks tasks,
-            Event<Launch.Ready> ready) {
-        this.takedownWriter = takedownWriter;
-        this.tasks = tasks;
-        this.ready = ready;
-        this.takedowns = takedowns;
-        this.pollers = pollers;
-        this.publisher = publisher;
-        this.watch = watch;
-        this.journal = journal;
-        this.intake = intake;
-        this.renderers = renderers;
-    }
 
     void start(@Observes StartupEvent event) throws UnsupportedEncodingException {
         // The log quotes stories, and the locale of a container or a unit is often ASCII.

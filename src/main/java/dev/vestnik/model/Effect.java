@@ -1,9 +1,7 @@
 package dev.vestnik.model;
 
-import java.util.Locale;
-
 /** What an event came to, in one word, for counting. */
-public enum Effect {
+public enum Effect implements Labelled {
     ACCEPTED,
     /** Accepted after a change. */
     FIXED,
@@ -22,9 +20,5 @@ public enum Effect {
         return change.findings().stream().anyMatch(finding -> finding.level() == Finding.Level.FIXED)
                 ? FIXED
                 : ACCEPTED;
-    }
-
-    public String label() {
-        return name().toLowerCase(Locale.ROOT);
     }
 }

@@ -2,24 +2,18 @@ package dev.vestnik.model;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Locale;
-
 /**
  * What a rule has to say about an event. The rule is held by its id, so that a journal stays readable by a release
  * that does not know the rule.
  */
 public record Finding(String rule, Level level, Message text) {
-    public enum Level {
+    public enum Level implements Labelled {
         /** The event is not exported. */
         REJECTED,
         /** The story was changed, then exported. */
         FIXED,
         /** The story was left as it is. */
         WARNING;
-
-        public String label() {
-            return name().toLowerCase(Locale.ROOT);
-        }
     }
 
     public Finding {

@@ -1,11 +1,10 @@
 package dev.vestnik.model;
 
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The values of {@code yandex:genre}. */
-public enum Genre {
+public enum Genre implements Labelled {
     LENTA,
     MESSAGE,
     ARTICLE,
@@ -17,9 +16,5 @@ public enum Genre {
         return Stream.of(values())
                 .filter(genre -> genre.label().equalsIgnoreCase(label))
                 .findFirst();
-    }
-
-    public String label() {
-        return name().toLowerCase(Locale.ROOT);
     }
 }

@@ -104,18 +104,4 @@ public record Feed(
     public String url() {
         return publicUrl + "/feeds/" + name + ".xml";
     }
-
-    /** The folder of this feed's sub-feeds. */
-    public String broadcastsUrl() {
-        return publicUrl + "/feeds/" + name + "/online/";
-    }
-
-    public String broadcastUrl(ArticleKey key) {
-        return broadcastsUrl() + broadcastFile(key);
-    }
-
-    /** An id may hold any characters, and proxies disagree about escaped ones, so the address holds its digest. */
-    static String broadcastFile(ArticleKey key) {
-        return key.digest() + ".xml";
-    }
 }

@@ -34,7 +34,7 @@ public final class FeedRenderer {
     private final OnDemand<RenderedFeed> rendered;
     private final LongAdder renderCount = new LongAdder();
     private final LongAdder nanosRendering = new LongAdder();
-    private final Map<ArticleKey, BroadcastRenderer> broadcasts = new ConcurrentHashMap<>();
+    private final Map<ArticleKey, SubFeedRenderer> broadcasts = new ConcurrentHashMap<>();
 
     /** Whether the outlet refuses each listing of the last document. Only the thread that renders uses it. */
     private IdentityHashMap<ListedArticle, Boolean> refusals = new IdentityHashMap<>();
@@ -62,7 +62,7 @@ public final class FeedRenderer {
     public CompletableFuture<Optional<Snapshot>> broadcast(String file) {
         return rendered().thenCompose(current -> {
             ArticleKey key = current.broadcasts().get(file);
-            BroadcastRenderer renderer = key == null ? null : broadcasts.get(key);
+            SubFeedRenderer renderer = key == null ? null : broadcasts.get(key);
             return renderer == null ? CompletableFuture.completedFuture(Optional.empty()) : renderer.snapshot();
         });
     }
@@ -129,9 +129,9 @@ public final class FeedRenderer {
             }
             exported.add(story);
             if (listing.isBroadcast() && feed.profile().requirements().hasSubFeeds()) {
-                files.put(Feed.broadcastFile(story.key()), story.key());
+                files.put(SubFeedAddress.file(story.key()), story.key());
                 broadcasts.computeIfAbsent(
-                        story.key(), key -> new BroadcastRenderer(key, window, feed.rss(), feed.maxSize(), executor));
+                        story.key(), key -> new SubFeedRenderer(key, window, feed.rss(), feed.maxSize(), executor));
             }
         }
         broadcasts.keySet().retainAll(new HashSet<>(files.values()));

@@ -30,7 +30,7 @@ public final class Pipeline {
         return new Pipeline(source, clock, true);
     }
 
-    /** A pipeline for which no story is too old or too far ahead. */
+    /** A pipeline for previews, which accepts a story whatever its date of publication. */
     public static Pipeline timeless(Source source, Clock clock) {
         return new Pipeline(source, clock, false);
     }

@@ -2,6 +2,7 @@ package dev.vestnik.pipeline;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.vestnik.model.Labelled;
 import dev.vestnik.source.Decoder;
 import dev.vestnik.source.SourceOptions;
 import dev.vestnik.source.json.GhostPost;
@@ -12,14 +13,13 @@ import dev.vestnik.source.json.NinjsItem;
 import dev.vestnik.source.json.StrapiEntry;
 import dev.vestnik.source.json.WordPressPost;
 import dev.vestnik.source.rss.RssDecoder;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The source formats, by the names that the configuration uses. */
-public enum SourceFormat {
+public enum SourceFormat implements Labelled {
     NATIVE(source -> new JsonDecoder(source, NativeEvent::read)),
     WORDPRESS(source -> new JsonDecoder(source, WordPressPost::read)),
     GHOST(source -> new JsonDecoder(source, "posts", GhostPost::read)),
@@ -58,10 +58,6 @@ public enum SourceFormat {
                 .map(Map.Entry::getValue)
                 .findFirst()
                 .orElse(NATIVE);
-    }
-
-    public String label() {
-        return name().toLowerCase(Locale.ROOT);
     }
 
     public Decoder decoder(SourceOptions options) {

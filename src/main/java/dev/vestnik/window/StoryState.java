@@ -1,9 +1,9 @@
 package dev.vestnik.window;
 
-import java.util.Locale;
+import dev.vestnik.model.Labelled;
 
 /** Why a story is in a feed or not. */
-public enum StoryState {
+public enum StoryState implements Labelled {
     EXPORTED,
     SCHEDULED,
     EXPIRED,
@@ -17,8 +17,4 @@ public enum StoryState {
     CUT,
     /** An editor took it down, whatever its source says. */
     TAKEN_DOWN;
-
-    public String label() {
-        return name().toLowerCase(Locale.ROOT).replace('_', '-');
-    }
 }

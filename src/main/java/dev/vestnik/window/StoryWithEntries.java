@@ -47,7 +47,7 @@ final class StoryWithEntries {
     private final Map<String, History> entries = new LinkedHashMap<>();
     private final AtomicLong revision = new AtomicLong();
 
-    /** An entry that was on air when last asked. While it stays so, no other entry can change the main feed. */
+    /** Caches the id of one entry that is on air, if any is. While one is, other entries change only the sub-feed. */
     private @Nullable String entryOnAir;
 
     private @Nullable ListedArticle listing;

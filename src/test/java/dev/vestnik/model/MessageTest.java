@@ -44,7 +44,7 @@ class MessageTest {
                         .results()
                         .flatMap(call -> STRING.matcher(call.group(1)).results())
                         .map(literal -> literal.group(1))
-                        .filter(key -> !key.equals("limit.")))
+                        .filter(literal -> literal.matches("[a-z.-]+[a-z]")))
                 .hasSizeGreaterThan(150)
                 .isSubsetOf(keys());
     }

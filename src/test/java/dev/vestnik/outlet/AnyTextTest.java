@@ -114,7 +114,7 @@ class AnyTextTest {
         for (Encoding encoding : Encoding.values()) {
             FeedRenderer renderer = newsroom.renderer(encoding.label());
             byte[] subFeed = renderer.broadcast(
-                            Feed.broadcastFile(change.subject().article()))
+                            SubFeedAddress.file(change.subject().article()))
                     .join()
                     .orElseThrow()
                     .plain()

@@ -10,6 +10,7 @@ import dev.vestnik.model.Change;
 import dev.vestnik.outlet.FeedRenderer;
 import dev.vestnik.outlet.RenderedFeed;
 import dev.vestnik.outlet.RendererRegistry;
+import dev.vestnik.outlet.SubFeedAddress;
 import dev.vestnik.pipeline.Outcome;
 import dev.vestnik.pipeline.Pipeline;
 import dev.vestnik.pipeline.PollNote;
@@ -140,7 +141,7 @@ public final class Newsroom {
     }
 
     public Optional<Rss> broadcast(String source, String id) {
-        String url = renderer("main").feed().broadcastUrl(new ArticleKey(source, id));
+        String url = SubFeedAddress.of(renderer("main").feed(), new ArticleKey(source, id));
         return renderer("main")
                 .broadcast(url.substring(url.lastIndexOf('/') + 1))
                 .join()

@@ -12,6 +12,7 @@ import dev.vestnik.desk.web.Login;
 import dev.vestnik.model.ArticleKey;
 import dev.vestnik.model.rules.Resources;
 import dev.vestnik.outlet.Feed;
+import dev.vestnik.outlet.SubFeedAddress;
 import dev.vestnik.pipeline.Source;
 import dev.vestnik.platform.BackgroundTasks;
 import dev.vestnik.platform.kafka.Publisher;
@@ -102,7 +103,7 @@ class DemoNewsroom {
         Feed main = settings.mainFeed();
         Map<String, Object> lines = new LinkedHashMap<>();
         lines.put("Feed", main.url());
-        lines.put("Broadcast", main.broadcastUrl(BROADCAST));
+        lines.put("Broadcast", SubFeedAddress.of(main, BROADCAST));
         settings.feeds().values().stream()
                 .filter(feed -> !feed.profile().outlet().equals(main.profile().outlet()))
                 .forEach(feed -> lines.putIfAbsent(feed.profile().outlet(), feed.url()));

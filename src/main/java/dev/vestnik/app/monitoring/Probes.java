@@ -2,7 +2,6 @@ package dev.vestnik.app.monitoring;
 
 import dev.vestnik.journal.JournalReader;
 import dev.vestnik.platform.BackgroundTasks;
-import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
@@ -13,14 +12,12 @@ import org.eclipse.microprofile.health.Startup;
 /** No probe asks Kafka: a replica that has its window must stay in service through an outage. */
 @Singleton
 class Probes {
-    @Produces
     @Singleton
     @Startup
     HealthCheck started() {
         return () -> HealthCheckResponse.up("process");
     }
 
-    @Produces
     @Singleton
     @Readiness
     HealthCheck ready(JournalReader journal) {
@@ -33,7 +30,6 @@ class Probes {
     }
 
     /** Fails only for what a restart repairs. */
-    @Produces
     @Singleton
     @Liveness
     HealthCheck live(BackgroundTasks tasks) {

@@ -3,12 +3,12 @@ package dev.vestnik.connector.fetch;
 import static java.util.Objects.requireNonNull;
 
 import dev.vestnik.model.Excerpt;
+import dev.vestnik.model.Labelled;
 import java.time.Duration;
-import java.util.Locale;
 
 /** A site did not give what was asked for. The message says so in plain words, and holds no credentials. */
 public final class SiteFault extends Exception {
-    public enum Cause {
+    public enum Cause implements Labelled {
         UNREACHABLE,
         TOO_SLOW,
         TOO_LARGE,
@@ -21,10 +21,6 @@ public final class SiteFault extends Exception {
         UNEXPECTED_REPLY,
         /** The site is well, but Kafka did not take what was found. */
         NOT_PUBLISHED;
-
-        public String label() {
-            return name().toLowerCase(Locale.ROOT).replace('_', '-');
-        }
     }
 
     private static final int LONGEST_MESSAGE = 300;

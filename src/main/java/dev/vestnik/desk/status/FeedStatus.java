@@ -6,6 +6,7 @@ import dev.vestnik.model.ArticleKey;
 import dev.vestnik.model.LiveEntry;
 import dev.vestnik.outlet.Feed;
 import dev.vestnik.outlet.RenderedFeed;
+import dev.vestnik.outlet.SubFeedAddress;
 import dev.vestnik.window.Broadcast;
 import dev.vestnik.window.Placement;
 import dev.vestnik.window.StoryState;
@@ -95,7 +96,7 @@ public record FeedStatus(
                 key.source(),
                 key.id(),
                 broadcast.article().title(),
-                feed.broadcastUrl(key),
+                SubFeedAddress.of(feed, key),
                 entries.size(),
                 entries.isEmpty() ? null : entries.get(0).publishedAt());
     }

@@ -138,7 +138,7 @@ public class StatusQueries {
     public List<TakedownView> takedowns() {
         Set<Takedown> inForce = Set.copyOf(window.takedownsInForce());
         return window.takedownLog().stream()
-                .map(word -> TakedownView.of(word, inForce.contains(word)))
+                .map(takedown -> TakedownView.of(takedown, inForce.contains(takedown)))
                 .toList();
     }
 

@@ -19,16 +19,16 @@ public record TakedownView(
         String by,
         String reason,
         Instant at) {
-    public static TakedownView of(Takedown word, boolean inForce) {
+    public static TakedownView of(Takedown takedown, boolean inForce) {
         return new TakedownView(
-                word.restores() ? "restore" : "takedown",
+                takedown.restores() ? "restore" : "takedown",
                 inForce,
-                word.link(),
-                word.story().source(),
-                word.story().id(),
-                word.title(),
-                word.by(),
-                word.reason(),
-                word.at());
+                takedown.link(),
+                takedown.story().source(),
+                takedown.story().id(),
+                takedown.title(),
+                takedown.by(),
+                takedown.reason(),
+                takedown.at());
     }
 }

@@ -1,10 +1,10 @@
 package dev.vestnik.desk.takedown;
 
-import java.util.Locale;
+import dev.vestnik.model.Labelled;
 
 /** A takedown or a restoration was not carried out. */
 public final class TakedownRefused extends Exception {
-    public enum Kind {
+    public enum Kind implements Labelled {
         INCOMPLETE(400),
         NO_LOGIN(403),
         OTHER_SITE(403),
@@ -21,10 +21,6 @@ public final class TakedownRefused extends Exception {
 
         public int status() {
             return status;
-        }
-
-        public String label() {
-            return name().toLowerCase(Locale.ROOT).replace('_', '-');
         }
     }
 

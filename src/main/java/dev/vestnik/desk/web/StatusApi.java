@@ -12,25 +12,12 @@ import java.util.Map;
 
 /** The status pages' data as JSON. */
 @Singleton
-class StatusApi {
-    private final StatusQueries queries;
-    private final StorySearch search;
-    private final Map<String, Source> sources;
-    private final JournalReader journal;
-    private final ObjectMapper json;
-
-    StatusApi(
-            StatusQueries queries,
-            StorySearch search,
-            Map<String, Source> sources,
-            JournalReader journal,
-            ObjectMapper json) {
-        this.queries = queries;
-        this.search = search;
-        this.sources = sources;
-        this.journal = journal;
-        this.json = json;
-    }
+record StatusApi(
+        StatusQueries queries,
+        StorySearch search,
+        Map<String, Source> sources,
+        JournalReader journal,
+        ObjectMapper json) {
 
     void feeds(RoutingContext request) {
         answer(request, 200, queries.feeds());

@@ -14,27 +14,13 @@ import java.util.Map;
 
 /** The pages about the service as a whole. */
 @Singleton
-class StatusPages {
+record StatusPages(
+        StatusQueries queries,
+        Map<String, Source> sources,
+        Map<String, Feed> feeds,
+        JournalReader journal,
+        Layout layout) {
     private static final int SHOWN_REJECTIONS = 100;
-
-    private final StatusQueries queries;
-    private final Map<String, Source> sources;
-    private final Map<String, Feed> feeds;
-    private final JournalReader journal;
-    private final Layout layout;
-
-    StatusPages(
-            StatusQueries queries,
-            Map<String, Source> sources,
-            Map<String, Feed> feeds,
-            JournalReader journal,
-            Layout layout) {
-        this.queries = queries;
-        this.sources = sources;
-        this.feeds = feeds;
-        this.journal = journal;
-        this.layout = layout;
-    }
 
     void overview(RoutingContext request) {
         layout.show(

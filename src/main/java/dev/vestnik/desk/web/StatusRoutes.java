@@ -16,33 +16,15 @@ import java.util.Map;
  * not among them.
  */
 @Singleton
-class StatusRoutes {
+record StatusRoutes(
+        StatusPages pages,
+        StoryPages stories,
+        StatusApi api,
+        TakedownRoutes takedowns,
+        Layout layout,
+        DeskGuard access,
+        JournalReader journal) {
     private static final int LARGEST_CHANGE = 64 * 1024;
-
-    private final StatusPages pages;
-    private final StoryPages stories;
-    private final StatusApi api;
-    private final TakedownRoutes takedowns;
-    private final Layout layout;
-    private final DeskGuard access;
-    private final JournalReader journal;
-
-    StatusRoutes(
-            StatusPages pages,
-            StoryPages stories,
-            StatusApi api,
-            TakedownRoutes takedowns,
-            Layout layout,
-            DeskGuard access,
-            JournalReader journal) {
-        this.pages = pages;
-        this.stories = stories;
-        this.api = api;
-        this.takedowns = takedowns;
-        this.layout = layout;
-        this.access = access;
-        this.journal = journal;
-    }
 
     void register(@Observes ManagementInterface management) {
         Router router = management.router();

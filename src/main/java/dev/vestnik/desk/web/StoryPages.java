@@ -14,31 +14,15 @@ import java.util.stream.Stream;
 
 /** The pages on which an editor finds and reads stories. */
 @Singleton
-class StoryPages {
+record StoryPages(
+        StatusQueries queries,
+        StorySearch search,
+        Map<String, Source> sources,
+        Map<String, Feed> feeds,
+        DeskGuard access,
+        Layout layout) {
     /** More results than these are a list, and not each shown in full. */
     private static final int MOST_IN_FULL = 3;
-
-    private final StatusQueries queries;
-    private final StorySearch search;
-    private final Map<String, Source> sources;
-    private final Map<String, Feed> feeds;
-    private final DeskGuard access;
-    private final Layout layout;
-
-    StoryPages(
-            StatusQueries queries,
-            StorySearch search,
-            Map<String, Source> sources,
-            Map<String, Feed> feeds,
-            DeskGuard access,
-            Layout layout) {
-        this.queries = queries;
-        this.search = search;
-        this.sources = sources;
-        this.feeds = feeds;
-        this.access = access;
-        this.layout = layout;
-    }
 
     void story(RoutingContext request) {
         String text = Layout.parameter(request, "q");

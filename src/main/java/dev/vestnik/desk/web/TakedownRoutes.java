@@ -19,28 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Taking down and restoring, from the page and by the API. */
 @Singleton
-class TakedownRoutes {
-    private final TakedownDesk desk;
-    private final StatusQueries queries;
-    private final DeskGuard access;
-    private final Layout layout;
-    private final StatusApi api;
-    private final ObjectMapper json;
-
-    TakedownRoutes(
-            TakedownDesk desk,
-            StatusQueries queries,
-            DeskGuard access,
-            Layout layout,
-            StatusApi api,
-            ObjectMapper json) {
-        this.desk = desk;
-        this.queries = queries;
-        this.access = access;
-        this.layout = layout;
-        this.api = api;
-        this.json = json;
-    }
+record TakedownRoutes(
+        TakedownDesk desk, StatusQueries queries, DeskGuard access, Layout layout, StatusApi api, ObjectMapper json) {
 
     void page(RoutingContext request) {
         show(request, null, "", "");
@@ -107,12 +87,12 @@ class TakedownRoutes {
         }
     }
 
-    private void done(RoutingContext request, List<Takedown> words) {
+    private void done(RoutingContext request, List<Takedown> takedowns) {
         api.answer(
                 request,
                 200,
-                words.stream()
-                        .map(word -> TakedownView.of(word, !word.restores()))
+                takedowns.stream()
+                        .map(takedown -> TakedownView.of(takedown, !takedown.restores()))
                         .toList());
     }
 

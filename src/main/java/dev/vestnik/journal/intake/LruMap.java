@@ -3,7 +3,7 @@ package dev.vestnik.journal.intake;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** A map that keeps only the entries used last. */
+/** A map with a fixed capacity, which drops the least recently used entry. */
 final class LruMap<K, V> extends LinkedHashMap<K, V> {
     private final int capacity;
 

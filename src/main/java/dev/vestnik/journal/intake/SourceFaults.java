@@ -28,10 +28,10 @@ final class SourceFaults {
 
     private static final Logger LOG = Logger.getLogger(SourceFaults.class);
 
-    /** A timestamp further ahead than this is reported. Synchronised clocks differ by far less. */
+    /** A record stamped further ahead of the clock than this gets a warning. */
     private static final Duration MOST_AHEAD = Duration.ofMinutes(1);
 
-    /** An earlier timestamp is reported: it is probably in seconds, and not in milliseconds. */
+    /** A record stamped before this gets a warning: its producer probably gave seconds for milliseconds. */
     private static final Instant EARLIEST = Instant.parse("2000-01-01T00:00:00Z");
 
     private final Map<String, Report> trims;

@@ -3,6 +3,7 @@ package dev.vestnik.outlet.http;
 import static java.util.stream.Collectors.joining;
 
 import dev.vestnik.outlet.RendererRegistry;
+import dev.vestnik.outlet.SubFeedAddress;
 import io.smallrye.common.annotation.NonBlocking;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -18,8 +19,7 @@ public class RobotsResource {
 
     RobotsResource(RendererRegistry renderers) {
         rules = renderers.all().stream()
-                .flatMap(renderer -> Stream.of(
-                                renderer.feed().url(), renderer.feed().broadcastsUrl())
+                .flatMap(renderer -> Stream.of(renderer.feed().url(), SubFeedAddress.folder(renderer.feed()))
                         .limit(renderer.feed().profile().requirements().hasSubFeeds() ? 2 : 1))
                 .map(url -> "Allow: " + URI.create(url).getRawPath() + "\n")
                 .collect(joining("", "User-agent: Yandex\n", "\n"));

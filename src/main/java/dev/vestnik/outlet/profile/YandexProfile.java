@@ -9,6 +9,7 @@ import dev.vestnik.model.Video;
 import dev.vestnik.outlet.Feed;
 import dev.vestnik.outlet.Profile;
 import dev.vestnik.outlet.Requirements;
+import dev.vestnik.outlet.SubFeedAddress;
 import dev.vestnik.outlet.snapshot.Frame;
 import dev.vestnik.outlet.xml.Encoding;
 import dev.vestnik.outlet.xml.RomeBeans;
@@ -69,8 +70,8 @@ public final class YandexProfile implements Profile {
         elements.add(yandex("genre", genre == null ? null : genre.label()));
         article.tags().forEach(tag -> elements.add(yandex("tags", tag)));
         elements.add(yandex("full-text", article.text()));
-        elements.add(
-                yandex("online", listing.isBroadcast() ? feed.broadcastUrl(listing.key()) : article.broadcastFeed()));
+        elements.add(yandex(
+                "online", listing.isBroadcast() ? SubFeedAddress.of(feed, listing.key()) : article.broadcastFeed()));
         elements.add(related(article.related()));
         elements.removeIf(
                 element -> element.getChildren().isEmpty() && element.getText().isEmpty());

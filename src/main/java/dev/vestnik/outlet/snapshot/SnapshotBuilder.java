@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.function.Function;
 
 /**
- * Makes one document again and again, rendering and compressing only what differs from the last time. Not thread-safe.
+ * Builds a feed within its size cap, and renders and compresses only what has changed since last time. Not thread-safe.
  *
  * @param <T> an item. It is known by its identity, so the same object must always render the same.
  */

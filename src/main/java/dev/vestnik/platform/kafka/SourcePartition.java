@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A partition of a source topic, and what the group has committed for it.
  *
- * @param extent null while the partition has no leader
+ * @param extent its first and last offsets; null while the partition has no leader
  */
 public record SourcePartition(
         TopicPartition name,

@@ -14,8 +14,8 @@ import java.util.stream.Stream;
 import org.jsoup.nodes.Element;
 
 /**
- * Reads an item's Media RSS elements. Rome's own module cannot: it loses a player that stands directly in a group, as
- * Yandex's does.
+ * Reads an item's Media RSS elements. Rome's module would lose a {@code media:player} that is a direct child of a {@code
+ * media:group}, which is where Yandex's format puts it.
  */
 final class MediaRss {
 

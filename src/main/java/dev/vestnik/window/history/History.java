@@ -134,6 +134,7 @@ public final class History {
     }
 
     private ResolvedStory resolve(List<ChangeTrace> remembered, QueryTime moment) {
+        // A withdrawal is a version like an edit, so the newer of the two wins.
         Change newest = decisions.newest();
         Change refusal = refusals.newest();
         Instant embargo = null;
@@ -147,7 +148,7 @@ public final class History {
                 links.add(trace.key().link());
             }
         }
-        ResolvedStory.Decision decision = newest == null ? null : decide(newest, remembered, moment);
+        ResolvedStory.Decision decision = newest == null ? null : checkForRetry(newest, remembered, moment);
         return new ResolvedStory(
                 decision,
                 refusal != null && isNewer(refusal.version(), newest) ? refusal : null,
@@ -159,7 +160,8 @@ public final class History {
                         .orElse(null));
     }
 
-    private ResolvedStory.Decision decide(Change newest, List<ChangeTrace> remembered, QueryTime moment) {
+    /** A withdrawal also beats a newer event if that only repeats content from before the withdrawal. */
+    private ResolvedStory.Decision checkForRetry(Change newest, List<ChangeTrace> remembered, QueryTime moment) {
         if (remembered.size() == 1 || !(newest.verdict() instanceof Verdict.Published published)) {
             return new ResolvedStory.Decision(newest, newest.version(), false, null);
         }

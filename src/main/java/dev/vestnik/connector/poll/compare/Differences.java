@@ -63,7 +63,7 @@ public final class Differences {
         this.began = clock.instant();
     }
 
-    /** Begins a round, and returns its time. */
+    /** Starts a round: copies the source's stories from the window to compare with, and returns the present time. */
     public Instant begin() {
         began = clock.instant();
         held = window.articles(source.name());

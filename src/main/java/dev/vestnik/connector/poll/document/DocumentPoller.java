@@ -40,7 +40,7 @@ public final class DocumentPoller {
     /** The last copy that was believed. */
     private record Believed(CopyAge age, String newestId, Instant newestDate) {}
 
-    private final DocumentRequests requests;
+    private final ConditionalRequests requests;
     private final Differences differences;
     private final SetAside setAside;
     private final @Nullable MissingItems missing;
@@ -52,7 +52,7 @@ public final class DocumentPoller {
     private Set<String> reported = Set.of();
 
     public DocumentPoller(SiteClient site, URI url, boolean withdrawsMissing, Source source, Differences differences) {
-        this.requests = new DocumentRequests(site, url, source);
+        this.requests = new ConditionalRequests(site, url, source);
         this.differences = differences;
         this.setAside = new SetAside(differences);
         this.missing = withdrawsMissing ? new MissingItems() : null;

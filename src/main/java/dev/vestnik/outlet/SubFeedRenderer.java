@@ -20,14 +20,14 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 
 /** Keeps one broadcast's sub-feed current: plain RSS 2.0, an item for each entry. */
-final class BroadcastRenderer {
+final class SubFeedRenderer {
     private record Rendered(Snapshot snapshot, Validity validity) {}
 
     private final RssWriter writer;
     private final SnapshotBuilder<LiveEntry> builder;
     private final OnDemand<Optional<Rendered>> latest;
 
-    BroadcastRenderer(ArticleKey key, Window window, RssWriter writer, int maxSize, Executor executor) {
+    SubFeedRenderer(ArticleKey key, Window window, RssWriter writer, int maxSize, Executor executor) {
         this.writer = writer;
         this.builder = new SnapshotBuilder<>(entry -> writer.item(RomeBeans.entry(entry)), maxSize);
         this.latest = new OnDemand<>(

@@ -16,7 +16,7 @@ import java.util.Optional;
  * whenever the poller is in doubt, asks for all of it at an address that no cache has seen. So neither a wrong 304 nor a
  * cache's old copy is believed for long.
  */
-final class DocumentRequests {
+final class ConditionalRequests {
     private static final int ROUNDS_BETWEEN_FULL_COPIES = 8;
 
     /** If the site refuses the cache-busting parameter, as a signed address does, it is left out for this many rounds. */
@@ -32,7 +32,7 @@ final class DocumentRequests {
     private long nextUncached;
     private boolean wasUncached;
 
-    DocumentRequests(SiteClient site, URI url, Source source) {
+    ConditionalRequests(SiteClient site, URI url, Source source) {
         this.site = site;
         this.url = url;
         this.source = source;
