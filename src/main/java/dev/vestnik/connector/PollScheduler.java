@@ -85,7 +85,7 @@ public final class PollScheduler {
         };
     }
 
-    /** Returns how long the site has asked to be left alone. */
+    /** Polls once and records the status. Returns the site's Retry-After delay, or zero if there is none. */
     private Duration round(Source source, Poller poller) throws InterruptedException {
         SiteFault fault = null;
         try {
@@ -93,7 +93,7 @@ public final class PollScheduler {
         } catch (SiteFault e) {
             fault = e;
         } catch (RuntimeException | StackOverflowError e) {
-            // The exception's own text may quote an address with its key.
+            // The exception's message is left out, because it may quote a URL that holds an API key.
             fault = new SiteFault(
                     SiteFault.Cause.UNEXPECTED_REPLY,
                     "a fault in Vestnik, worth reporting: " + e.getClass().getName() + " at "

@@ -19,7 +19,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.jspecify.annotations.Nullable;
 
-/** Publishes a poller's findings, and waits until Kafka has them. */
+/** Publishes a poller's records to the source's topic, and waits until Kafka has acknowledged each. */
 final class TopicOutbox implements Outbox {
     private static final long PATIENCE_SECONDS = 20;
 

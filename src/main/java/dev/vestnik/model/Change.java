@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param cleanedAt tells apart two results of one event, so that replaying a source under new rules takes effect
  * @param feedDate the date that an item of an RSS or Atom feed gives for its last change. It is no part of the
  *     fingerprint there, and shows whether the feed has published again what the feed itself withdrew.
- * @param movingDate the article's date, if its source moves that with every edit. The earliest since the last
+ * @param movingDate the article's date of publication, if each edit moves it. The earliest since the last
  *     withdrawal is shown.
  * @param provenance null if there is nothing to say; read it through {@link #said}
  */
@@ -78,7 +78,7 @@ public record Change(
         return (sent.isBefore(cleanedAt) ? sent : cleanedAt).plus(Horizon.RETENTION);
     }
 
-    /** This change rejected for its content after all. A date that lay ahead still holds the last good version back. */
+    /** A copy of this change as a refusal. A future date of publication becomes an embargo on the last good version. */
     public Change refused(Finding cause) {
         Content content = content();
         boolean isAhead = content != null

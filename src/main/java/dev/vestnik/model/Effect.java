@@ -3,7 +3,7 @@ package dev.vestnik.model;
 /** What an event came to, in one word, for counting. */
 public enum Effect implements Labelled {
     ACCEPTED,
-    /** Accepted after a change. */
+    /** Accepted after a rule fixed something in it. */
     FIXED,
     REJECTED,
     WITHDRAWN,

@@ -21,7 +21,7 @@ public record Message(String key, List<Object> arguments) {
     private static final String PREFIX = "finding.";
     private static final String PLAIN = "";
 
-    /** Room for a few excerpts and the advice around them. */
+    /** The most characters in a message: enough for a few excerpts and the advice around them. */
     private static final int LONGEST = 500;
 
     private static final ResourceBundle ENGLISH = bundle(Locale.ENGLISH);
@@ -31,7 +31,7 @@ public record Message(String key, List<Object> arguments) {
             .filter(key -> key.startsWith(PREFIX))
             .collect(toMap(key -> key.substring(PREFIX.length()), ENGLISH::getString));
 
-    /** An argument that the wording puts in quotation marks is cut as an {@linkplain Excerpt#quoted excerpt} is. */
+    /** Makes a message and truncates its arguments: a quoted one to the length of an {@link Excerpt#quoted}. */
     public static Message of(String key, @Nullable Object... arguments) {
         String wording = requireNonNull(WORDINGS.get(key), key);
         Object[] bounded = new Object[arguments.length];
@@ -55,7 +55,7 @@ public record Message(String key, List<Object> arguments) {
                 ResourceBundle.Control.getNoFallbackControl(ResourceBundle.Control.FORMAT_PROPERTIES));
     }
 
-    /** False for plain text, and for a key that only a later release knows. */
+    /** Whether the bundle has this key and all nested ones. False for plain text, or a key of a later release. */
     public boolean hasWording() {
         return WORDINGS.containsKey(key)
                 && arguments.stream()

@@ -8,12 +8,12 @@ import java.util.regex.Pattern;
 
 /** Tells whether two links lead to one page. */
 public final class Page {
-    /** These mean the same escaped or not. Any other may be a delimiter: {@code a%2Fb} is not {@code a/b}. */
+    /** The punctuation that means the same percent-encoded or not. Other marks may delimit: a%2Fb is not a/b. */
     private static final String PLAIN_IN_QUERY = "-._~!$'()*,:@";
 
     private static final String PLAIN_IN_PATH = PLAIN_IN_QUERY + "+=";
 
-    /** What advertising and mailing systems append. Names that a site may use itself, such as {@code from}, stay. */
+    /** The tracking parameters of ad and mail systems. Names that a site may use, like {@code from}, are omitted. */
     private static final Pattern TRACKING = Pattern.compile("(?i)utm_[\\w-]*+|yclid|ysclid|ymclid|_openstat|gclid|dclid"
             + "|gbraid|wbraid|gad_source|srsltid|_ga|_gl|fbclid|igshid|msclkid|ttclid|twclid|mc_cid|mc_eid");
 
@@ -47,7 +47,7 @@ public final class Page {
                 PLAIN_IN_PATH);
     }
 
-    /** The sort is stable, because the order of one name's values can matter. */
+    /** Drops tracking and empty parameters and sorts by name. The sort is stable: one name's order can matter. */
     private static String query(String query) {
         List<String> parameters = new ArrayList<>();
         for (String parameter : PercentEscapes.normalised(query, PLAIN_IN_QUERY)

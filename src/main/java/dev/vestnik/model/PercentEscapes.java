@@ -14,7 +14,7 @@ public final class PercentEscapes {
 
     private PercentEscapes() {}
 
-    /** Any text as one value of a query. */
+    /** Percent-encodes any text for use as the value of a query parameter. */
     public static String value(String text) {
         return escaped(text, UNRESERVED);
     }

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param link the address by which the editor named the story
  * @param at orders the records about one story: the latest holds
- * @param writtenAt later than {@code at} in a copy that keeps the takedown in the journal
+ * @param writtenAt when this record was written; later than {@code at} if it was rewritten to outlast retention
  */
 public record Takedown(
         ArticleKey story,

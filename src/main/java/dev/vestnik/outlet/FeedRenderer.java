@@ -36,7 +36,7 @@ public final class FeedRenderer {
     private final LongAdder nanosRendering = new LongAdder();
     private final Map<ArticleKey, SubFeedRenderer> broadcasts = new ConcurrentHashMap<>();
 
-    /** Whether the outlet refuses each listing of the last document. Only the thread that renders uses it. */
+    /** Caches whether the profile rejects each article of the last render. Only the rendering thread uses it. */
     private IdentityHashMap<ListedArticle, Boolean> refusals = new IdentityHashMap<>();
 
     public FeedRenderer(Feed feed, Window window, Executor executor) {

@@ -85,7 +85,7 @@ final class LinkDeduplicator {
         return pages;
     }
 
-    /** Each exported story is passed through the last function. */
+    /** Divides the stories into those that the feed shows, each passed through {@code export}, and the others. */
     FeedContents decide(FeedScope scope, Validity validity, UnaryOperator<Placement> export) {
         List<Placement> exported = new ArrayList<>();
         List<Placement> others = new ArrayList<>();

@@ -11,12 +11,12 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The pages that one listing links to, among its related links or within its text, and its forms without some. */
+/** The pages that an article links to, as related links or in its text, and copies of it without some links. */
 final class OutboundLinks {
     private final ListedArticle whole;
     private final Set<String> pages;
 
-    /** The forms made so far. Each is made once, since a renderer reuses an item's bytes only for the same object. */
+    /** The copies, by the pages left out. Each is made once: a renderer reuses bytes only for the same object. */
     private final Map<Set<String>, ListedArticle> forms = new HashMap<>();
 
     OutboundLinks(ListedArticle whole) {
@@ -33,7 +33,7 @@ final class OutboundLinks {
                 .collect(Collectors.toUnmodifiableSet());
     }
 
-    /** A related link goes whole. A link within the text leaves its words. */
+    /** The article without links to these pages. A related link is removed; a link in the text keeps its words. */
     ListedArticle without(Set<String> heldBack) {
         if (pages.isEmpty() || pages.stream().noneMatch(heldBack::contains)) {
             return whole;

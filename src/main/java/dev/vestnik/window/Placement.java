@@ -79,7 +79,7 @@ public record Placement(
                 && !obstacles.contains(Obstacle.REPLACED);
     }
 
-    /** Whether it is neither live nor merely old. */
+    /** Whether the story is hidden for a reason other than age, such as a withdrawal or an embargo. */
     boolean isHeldBack() {
         return !isLive() && !obstacles.contains(Obstacle.TOO_OLD);
     }

@@ -11,7 +11,7 @@ public enum StoryState implements Labelled {
     REJECTED,
     /** The feed does not take its category. */
     FILTERED_OUT,
-    /** Another article decides about its link, or is its update. */
+    /** Another article owns its link, or has replaced it as its update. */
     DUPLICATE,
     /** The feed's size cap left no room for it. */
     CUT,

@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  */
 final class StoryWithEntries {
-    /** Entries of one time go by id, and ids that are numbers by their value. */
+    /** Orders entries newest first, and those with the same time by id. Numeric ids compare by their value. */
     private static final Comparator<Map.Entry<String, LiveEntry>> NEWEST_FIRST =
             Comparator.<Map.Entry<String, LiveEntry>, Instant>comparing(
                             entry -> entry.getValue().publishedAt())
@@ -57,7 +57,7 @@ final class StoryWithEntries {
         this.key = key;
     }
 
-    /** Returns whether the change says something new. */
+    /** Adds a change of the article or of an entry. Returns false if it only repeats a known one. */
     boolean add(Change change, QueryTime moment) {
         revision.incrementAndGet();
         String entryId = change.subject().entryId();
@@ -94,7 +94,7 @@ final class StoryWithEntries {
         return new HashSet<>(entries.keySet());
     }
 
-    /** Null if only entries are known. */
+    /** The article's placement at this moment, before other stories are considered. Null if only entries are known. */
     @Nullable
     Placement place(QueryTime moment, Duration window) {
         ResolvedStory resolved = article.resolved(moment);

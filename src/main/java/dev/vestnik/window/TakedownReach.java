@@ -19,7 +19,7 @@ public final class TakedownReach {
     private final Map<ArticleKey, List<Takedown>> byStory = new HashMap<>();
     private final Map<String, List<Takedown>> byPage = new HashMap<>();
 
-    /** The function gives the pages that a story has had. */
+    /** Indexes the takedowns by story and by page. The function gives the pages that a story has had. */
     TakedownReach(List<Takedown> inForce, Function<ArticleKey, Set<String>> pages) {
         for (Takedown takedown : inForce) {
             byStory.put(takedown.story(), List.of(takedown));
@@ -44,7 +44,7 @@ public final class TakedownReach {
         return found;
     }
 
-    /** Those that keep out the page of this {@linkplain Page#identity identity}. */
+    /** The takedowns that keep out the page with this {@linkplain Page#identity identity}. */
     public List<Takedown> of(String page) {
         return byPage.getOrDefault(page, List.of());
     }

@@ -136,7 +136,7 @@ public final class Window {
         return history != null && history.covers(new ChangeTrace(change));
     }
 
-    /** Whether a repeat that was kept out of the journal would change anything, given the first, which is there. */
+    /** Whether a repeat that was kept out of the journal would change anything, given the journaled {@code first}. */
     public synchronized boolean needs(Subject subject, ChangeTrace first, ChangeTrace repeat) {
         History history = subject.isKnown() ? history(subject) : null;
         return history != null && history.needs(first, repeat, moment());
@@ -174,7 +174,7 @@ public final class Window {
         return ofSource(source).place(moment(), Horizon.WINDOW);
     }
 
-    /** The same, by their ids. */
+    /** The result of {@link #stories}, by article id. */
     public Map<String, Placement> articles(String source) {
         return stories(source).stream().collect(toMap(story -> story.key().id(), story -> story));
     }
@@ -210,7 +210,7 @@ public final class Window {
         return history == null ? null : history.resolved(moment());
     }
 
-    /** The latest few hundred, newest first. */
+    /** The latest few hundred rejected changes, newest first. */
     public synchronized List<Change> rejections() {
         return rejections.newestFirst(moment());
     }
@@ -229,7 +229,7 @@ public final class Window {
                 .filter(time -> time.plus(Horizon.RETENTION).isAfter(clock.instant()));
     }
 
-    /** Frees memory, and changes no answer. */
+    /** Frees forgotten stories and the text of expired ones. It does not change what any feed shows. */
     public synchronized void sweep() {
         QueryTime moment = moment();
         for (SourceStories ofSource : sources.values()) {

@@ -67,7 +67,7 @@ final class FeedDiscovery {
         }
     }
 
-    /** The zone of the feed's dates. UTC does not count, since many systems write it wherever the newsroom is. */
+    /** The UTC offset of the first item's date. Zero gives null: many systems write UTC wherever they are. */
     private static @Nullable String zone(RssDocument document) throws Unreadable {
         if (document.items().isEmpty()) {
             return null;

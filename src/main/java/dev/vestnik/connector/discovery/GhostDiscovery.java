@@ -45,7 +45,7 @@ final class GhostDiscovery {
                     .map(moved -> URI.create(GhostApi.home(moved)))
                     .orElse(pollUrl);
         } catch (SiteFault e) {
-            // The home page has said enough, if it is Ghost's.
+            // The failure is ignored, since the home page alone can show that the site is Ghost.
         }
         if (!site.has("version") && api == null && !isNamedIn(shown)) {
             return Optional.empty();

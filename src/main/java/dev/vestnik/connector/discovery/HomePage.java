@@ -58,13 +58,13 @@ final class HomePage {
                 .orLogo(Fact.SQUARE_LOGO, attribute("link[rel=apple-touch-icon]:not([sizes])", "href"), address);
     }
 
-    /** The feeds that it announces, but for those of comments. */
+    /** The RSS and Atom feeds in the page's {@code <link rel=alternate>} elements, except comment feeds. */
     Stream<URI> feeds() {
         return page.select("link[rel=alternate][type~=(?i)application/(rss|atom)]:not([href*=comments])").stream()
                 .flatMap(link -> SiteClient.parsed(Links.page(link.attr("href"), address)).stream());
     }
 
-    /** Ghost's own scripts name its Content API, which may be on another host. */
+    /** The URL of Ghost's Content API, from a script's {@code data-api} attribute. It may be on another host. */
     Optional<URI> ghostApi() {
         return SiteClient.parsed(Links.page(attribute("script[data-api*=/ghost/api/]", "data-api"), address));
     }

@@ -28,7 +28,7 @@ public record Site(SourceFormat format, URI pollUrl, List<String> postTypes, Str
         this(format, pollUrl, PollSettings.USUAL_POST_TYPES, link, identity);
     }
 
-    /** This, with the facts that it lacks. */
+    /** A copy of this site, with the facts that it lacks filled in from the given identity. */
     Site or(Identity more) {
         return new Site(format, pollUrl, postTypes, link, identity.or(more));
     }
@@ -62,7 +62,7 @@ public record Site(SourceFormat format, URI pollUrl, List<String> postTypes, Str
             return new Identity(more);
         }
 
-        /** Takes a logo only in a format that Yandex takes for it. */
+        /** Adds the logo's absolute URL as a fact, but only if Yandex accepts its image format for that logo. */
         Identity orLogo(Fact fact, @Nullable String address, String base) {
             String url = address == null ? null : Links.absolute(address, base);
             String type = url == null ? "" : requireNonNullElse(MediaTypes.of(null, url), "");

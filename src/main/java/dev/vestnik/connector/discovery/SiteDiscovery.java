@@ -29,7 +29,7 @@ public final class SiteDiscovery {
     private final Clock clock;
     private final Consumer<String> log;
 
-    /** What stood in the way, in the order in which it was met. */
+    /** The faults met so far that pass {@link #isObstacle}. The first is thrown if nothing is found. */
     private final List<SiteFault> obstacles = new ArrayList<>();
 
     private SiteDiscovery(SiteClient client, Clock clock, Consumer<String> log) {
@@ -38,7 +38,7 @@ public final class SiteDiscovery {
         this.log = log;
     }
 
-    /** The log gets a sentence for each thing that was tried in vain, and for each choice that the user may want to change. */
+    /** Examines a site. The log gets a sentence for each failed attempt and each choice that the user may change. */
     public static Site of(URI address, SiteAccess access, Clock clock, Consumer<String> log)
             throws SiteFault, InterruptedException {
         return new SiteDiscovery(PollSettings.of(address, access).client(clock), clock, log).find(address);
@@ -103,7 +103,7 @@ public final class SiteDiscovery {
                 }
                 throw reply.unexpected("a feed");
             } catch (SiteFault e) {
-                // Of the usual addresses, most are expected to have nothing.
+                // Most guessed paths have no feed, so a failure there is logged only if it is the first obstacle.
                 if (announced.contains(candidate) || (isObstacle(e) && obstacles.isEmpty())) {
                     tried(
                             announced.contains(candidate)
@@ -160,7 +160,7 @@ public final class SiteDiscovery {
                 : obstacles.get(0);
     }
 
-    /** The user's query, such as {@code lang=ru}, counts. One that a redirect has added does not. */
+    /** The URL reached, with the query that the user gave, such as {@code lang=ru}, instead of a redirect's. */
     private static URI withQueryOf(URI given, URI reached) {
         return URI.create(
                 reached.toString().split("\\?", 2)[0] + (given.getRawQuery() == null ? "" : "?" + given.getRawQuery()));

@@ -9,7 +9,7 @@ import java.util.Set;
  * How a {@link SiteClient} behaves.
  *
  * @param headers go with every request
- * @param patience covers one request with all its redirects, to its last byte
+ * @param patience the time-out for one request with all its redirects, up to the last byte of the body
  * @param actsAsVisitor whether it keeps cookies, and takes a host with and without {@code www.} for one site
  */
 public record ClientOptions(
@@ -19,10 +19,10 @@ public record ClientOptions(
         Duration patience,
         int mostBytes,
         boolean actsAsVisitor) {
-    /** Java's client sets these itself, and refuses them from anyone else. */
+    /** The headers that Java's HttpClient sets itself, and does not let a caller set. */
     private static final Set<String> RESERVED = Set.of("connection", "content-length", "expect", "host", "upgrade");
 
-    /** As an outlet's robot asks: with no login and no cookies, and on one exact host. */
+    /** Options that imitate an outlet's crawler: no login, no cookies, and one exact host. */
     public static ClientOptions robot(String name, Duration patience, int mostBytes) {
         return new ClientOptions(Map.of("User-Agent", name), Secrets.NONE, Network.DIRECT, patience, mostBytes, false);
     }
@@ -35,7 +35,7 @@ public record ClientOptions(
         return value.matches("[ -~]++");
     }
 
-    /** The headers are secrets. */
+    /** Shows only the names of the headers, because their values are secret. */
     @Override
     public String toString() {
         return headers.keySet().toString();

@@ -19,8 +19,8 @@ final class ContentEncoding {
     private ContentEncoding() {}
 
     /**
-     * Empty if the result would have more than so many bytes. A name that is no compression is ignored, since servers
-     * also put charsets in this header.
+     * The decompressed body; empty if it would exceed {@code mostBytes}. An unknown encoding is ignored, since servers
+     * also put charsets in {@code Content-Encoding}.
      *
      * @throws IOException if the body is broken, or is compressed in a way that was not asked for
      */
@@ -32,7 +32,7 @@ final class ContentEncoding {
         if (body.length < 2 || !Set.of("gzip", "x-gzip", "deflate").contains(name)) {
             return Optional.of(body);
         }
-        // Measured first, so that a small reply that unpacks to gigabytes takes no memory.
+        // A first pass only counts the bytes, so that a small reply that unpacks to gigabytes takes no memory.
         long size = unpack(body, in -> in.skip(mostBytes + 1L));
         if (size > mostBytes) {
             return Optional.empty();
@@ -46,7 +46,7 @@ final class ContentEncoding {
         long read(InputStream in) throws IOException;
     }
 
-    /** The first bytes tell the format, because servers send deflate both with and without its zlib header. */
+    /** Decompresses in the format that the first bytes show: servers send deflate with or without a zlib header. */
     private static long unpack(byte[] body, Reading reading) throws IOException {
         int start = Short.toUnsignedInt(ByteBuffer.wrap(body).getShort());
         boolean hasZlibHeader = (body[0] & 0x0F) == ZLIB_METHOD && start % 31 == 0;

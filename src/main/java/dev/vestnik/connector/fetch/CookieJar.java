@@ -14,7 +14,7 @@ import java.util.stream.Stream;
  * site. Not thread-safe.
  */
 final class CookieJar {
-    /** Web servers refuse a longer header. */
+    /** The longest {@code Cookie} header to send, since web servers refuse a longer one. */
     private static final int LONGEST_HEADER = 8_000;
 
     private static final Pattern COOKIE = Pattern.compile("\\s*+([!-~&&[^;=]]++)\\s*+=([ -~&&[^;]]*+)");

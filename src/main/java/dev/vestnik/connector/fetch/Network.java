@@ -32,7 +32,7 @@ public record Network(@Nullable URI proxy, List<X509Certificate> roots) {
 
     private static final HttpClient SHARED = builder().build();
 
-    /** Empty unless it is {@code http://[user:password@]host[:port]}, or just a host and a port. */
+    /** Parses a proxy's address. Empty unless it is {@code [http://][user:password@]host[:port]}. */
     public static Optional<URI> proxyAt(String address) {
         return SiteClient.parsed(address.contains("://") ? address : "http://" + address)
                 .filter(uri -> uri.getScheme().equals("http")
@@ -68,7 +68,7 @@ public record Network(@Nullable URI proxy, List<X509Certificate> roots) {
         return (roots.isEmpty() ? builder : builder.sslContext(trustingRoots())).build();
     }
 
-    /** The proxy's login is a secret. */
+    /** Names only the proxy's host and port, because its login is secret. */
     @Override
     public String toString() {
         return proxy == null ? "no proxy" : "the proxy " + proxy.getHost() + ":" + SiteClient.port(proxy);

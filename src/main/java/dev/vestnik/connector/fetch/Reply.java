@@ -15,9 +15,9 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A whole answer, from the address at which the redirects ended.
+ * A complete HTTP response, with the URL at which the redirects ended.
  *
- * @param secrets what the request carried, and no message about the reply may repeat
+ * @param secrets the credentials that the request carried, which no message about the reply may quote
  */
 @SuppressWarnings("ArrayRecordComponent") // Bodies are large, and are neither copied nor compared.
 public record Reply(URI address, int status, HttpHeaders headers, byte[] body, Instant receivedAt, Secrets secrets) {
@@ -65,17 +65,17 @@ public record Reply(URI address, int status, HttpHeaders headers, byte[] body, I
     /** Whether the body begins as a web page does, whatever its {@code Content-Type} says. */
     public boolean isWholePage() {
         Matcher page = PAGE.matcher(start(500));
-        // JSON and feeds may quote a page.
+        // An HTML tag does not count if JSON or a feed begins before it, since those may quote a page.
         return page.find()
                 && !NOT_A_PAGE.matcher(start(500)).region(0, page.start()).find();
     }
 
-    /** The address as a message may name it. */
+    /** The URL in a form that is safe for messages: without its login, its query or any secret in its path. */
     public String place() {
         return secrets.place(address.toString());
     }
 
-    /** This reply if its status is 200. */
+    /** Returns this reply if its status is 200, and otherwise throws its {@link #fault}. */
     public Reply ok() throws SiteFault {
         if (status != 200) {
             throw fault();
@@ -83,7 +83,7 @@ public record Reply(URI address, int status, HttpHeaders headers, byte[] body, I
         return this;
     }
 
-    /** The fault of a reply that is not what was expected, such as "WordPress's API". */
+    /** The fault for a reply of the wrong kind. The argument names the right kind, such as "WordPress's API". */
     public SiteFault unexpected(String expected) {
         if ((status != 200 && status != 404) || isBrowserCheck()) {
             return fault();
@@ -98,7 +98,7 @@ public record Reply(URI address, int status, HttpHeaders headers, byte[] body, I
         return BrowserCheck.isIn(this);
     }
 
-    /** What the status means, for a reply that is not the one wanted. */
+    /** The fault that explains this reply's HTTP status or browser check, for a reply that cannot be used. */
     public SiteFault fault() {
         String answered = place() + " answered " + status;
         String location = header("Location");

@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  * https. Not thread-safe.
  */
 public final class SiteClient {
-    /** The query parameter that makes an address one that no cache has seen. */
+    /** The name of the cache-busting query parameter. */
     public static final String UNCACHED = "vestnik";
 
     private static final int MOST_REDIRECTS = 5;
@@ -52,7 +52,7 @@ public final class SiteClient {
         this.http = options.network().client();
     }
 
-    /** Empty unless it is an http(s) address that Java's client can use. */
+    /** Parses a URL. Empty unless it is an http(s) URL that Java's HttpClient can use. */
     public static Optional<URI> parsed(@Nullable String address) {
         try {
             return address == null
@@ -66,7 +66,7 @@ public final class SiteClient {
         }
     }
 
-    /** A parameter with a value that was never used before. Many caches ignore a request's {@code Cache-Control}. */
+    /** A cache-busting parameter with a random value. Many caches ignore a request's {@code Cache-Control}. */
     public static String uncached() {
         return UNCACHED + "="
                 + Long.toUnsignedString(ThreadLocalRandom.current().nextLong(), Character.MAX_RADIX);
@@ -93,7 +93,7 @@ public final class SiteClient {
         return get(address, Map.of(), patience());
     }
 
-    /** Any status is a reply, also a redirect that may not be followed. */
+    /** Sends a GET with more headers. Any status is returned as a reply, even a redirect that is not followed. */
     public Reply get(URI address, Map<String, String> more, Duration patience) throws SiteFault, InterruptedException {
         if (!mayAsk(address)) {
             throw new SiteFault(Cause.REDIRECTED, place(address) + " is not on " + home.getAuthority());

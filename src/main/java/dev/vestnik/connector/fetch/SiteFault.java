@@ -57,7 +57,7 @@ public final class SiteFault extends Exception {
         return kind;
     }
 
-    /** How long the site has asked to be left alone. */
+    /** The delay that the site asked for in {@code Retry-After}; zero if it asked for none. */
     public Duration pause() {
         return pause;
     }

@@ -35,7 +35,7 @@ public record PollSettings(
                 clock);
     }
 
-    /** The rest of the address may hold a token. */
+    /** Shows only the URL's authority, because its path or query may hold a token. */
     @Override
     public String toString() {
         return url.getAuthority();

@@ -49,6 +49,6 @@ public interface Poller {
         };
     }
 
-    /** Polls once. What was published before a fault stays. One story's trouble sets it aside, and is no fault. */
+    /** Polls once. A fault undoes nothing already published. One story's failure sets it aside and is not thrown. */
     void round() throws SiteFault, InterruptedException;
 }

@@ -30,7 +30,7 @@ public record SiteAccess(@Nullable String login, @Nullable String key, Map<Strin
             "Accept-Encoding", "gzip, deflate",
             "Cache-Control", "no-cache");
 
-    /** A shorter value in an address's query is a switch such as {@code lang=ru}, and no token. */
+    /** A query value this long or longer is treated as a secret. A shorter one is an option like {@code lang=ru}. */
     private static final int SHORTEST_TOKEN = 8;
 
     static SiteAccess through(Network network) {
@@ -47,7 +47,7 @@ public record SiteAccess(@Nullable String login, @Nullable String key, Map<Strin
         return all;
     }
 
-    /** These, and any token in the query of the address that is polled. */
+    /** What messages must hide: the header values, the key, the logins, and any token in the polled URL's query. */
     Secrets secrets(URI url) {
         List<String> secrets = new ArrayList<>(headers.values());
         Optional.ofNullable(key).ifPresent(secrets::add);

@@ -53,7 +53,7 @@ final class UploadBudget {
             }
         }
 
-        /** From now on it is not dropped. Returns false if it has been. */
+        /** Marks the body as complete, after which it is never dropped. Returns false if it already was dropped. */
         boolean finish() {
             synchronized (UploadBudget.this) {
                 isWhole = true;
@@ -85,7 +85,7 @@ final class UploadBudget {
         }
     }
 
-    /** A body can come a byte at a time. */
+    /** The bytes counted for each chunk on top of its length, since a body can arrive one byte at a time. */
     private static final int CHUNK_OVERHEAD = 32;
 
     private final long most;
@@ -96,7 +96,7 @@ final class UploadBudget {
         this.most = most;
     }
 
-    /** The callback runs on whichever thread needs the room, and must not block. */
+    /** Starts an upload. If it is dropped, the callback runs on the thread that needs room, so must not block. */
     synchronized Upload begin(boolean isTrusted, Runnable whenDropped) {
         Upload upload = new Upload(isTrusted, whenDropped);
         uploads.add(upload);

@@ -179,7 +179,7 @@ class Webhooks {
         return Answer.UNAVAILABLE;
     }
 
-    /** What is left of the body is read and dropped, so that its sender gets to read the answer. */
+    /** Sends the response. The rest of the request body is read and discarded, so that the sender can read it. */
     private void answer(RoutingContext context, @Nullable Source source, Answer answer) {
         HttpServerResponse response = context.response();
         if (response.ended() || response.closed()) {

@@ -8,7 +8,7 @@ final class Capitals {
     private static final int FEW = 3;
     private static final Pattern LETTERS = Pattern.compile("\\p{L}++");
 
-    /** Short, Latin, or with a run of consonants that no short word has. */
+    /** Matches a likely acronym: up to 3 letters, or 4 to 5 that are Latin or have 3 consonants in a row. */
     private static final Pattern ACRONYM = Pattern.compile("\\p{L}{1,3}|[A-Z]{4,5}|(?=.{4,5}$).*[^"
             + String.join("", WordList.named("titles", "vowels").entries()) + "]{3}.*");
 

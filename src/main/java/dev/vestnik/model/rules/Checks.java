@@ -56,7 +56,7 @@ public final class Checks {
                 length);
     }
 
-    /** Nothing is known to be wrong if no categories are listed. */
+    /** A finding if the category is not among the known ones. An empty list turns the check off. */
     public static Optional<Finding> categoryKnown(@Nullable String category, List<String> known) {
         return when(
                 category != null && !known.isEmpty() && known.stream().noneMatch(category::equalsIgnoreCase),
@@ -65,7 +65,7 @@ public final class Checks {
                 String.valueOf(category));
     }
 
-    /** One known side can show a picture to be too small, but only both can show it to be too narrow. */
+    /** A finding if the picture is too small. If only one side is known, it is held to the short side's minimum. */
     public static Optional<Finding> imageSize(String url, Size size) {
         boolean small = size.isKnown()
                 ? size.longSide() < LONG_SIDE || size.shortSide() < SHORT_SIDE

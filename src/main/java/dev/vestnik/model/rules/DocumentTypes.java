@@ -10,7 +10,7 @@ public final class DocumentTypes {
 
     private DocumentTypes() {}
 
-    /** The media type may be empty. */
+    /** Whether the URL's file extension or the media type, which may be empty, is that of a document or archive. */
     public static boolean isDocument(String address, String mediaType) {
         return FILE.matcher(address).find() || TYPE.matcher(mediaType).find();
     }

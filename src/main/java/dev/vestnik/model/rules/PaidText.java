@@ -21,7 +21,7 @@ public record PaidText(String open, String paid) {
     private static final String LESS = "(?:<|(?<escaped>" + ESCAPE + "(?:lt|#0*+60|#x0*+3c);))";
     private static final String GREATER = "(?:>|" + ESCAPE + "(?:gt|#0*+62|#x0*+3e);)";
 
-    /** A CMS's typography makes a dash of the two hyphens in a comment that it takes for text. */
+    /** Matches an HTML comment's two hyphens, or the dash that a CMS makes of them when it takes them for text. */
     private static final String HYPHENS = "(?:--|[–—]|" + ESCAPE + "(?:[nm]dash|#821[12]);)";
 
     private static final Pattern MARK_OR_LISTING = Pattern.compile("(?is)<(?<listing>/?)(?:pre|code)(?=[\\s>])|" + LESS
@@ -35,7 +35,7 @@ public record PaidText(String open, String paid) {
         return text.contains(BLOCK) || text.contains(REST);
     }
 
-    /** A block is paid unless it says {@code nonMember:true}, and one without an end mark runs to the end. */
+    /** Splits a text. A block is paid unless it says {@code nonMember:true}, and runs to the end if unclosed. */
     public static PaidText of(String text) {
         StringBuilder open = new StringBuilder();
         StringBuilder paid = new StringBuilder();
@@ -49,7 +49,7 @@ public record PaidText(String open, String paid) {
                 inListing = mark.group("listing").isEmpty() && mark.start() < lastListingEnd;
                 continue;
             }
-            // An escaped mark is only quoted if it stands in a listing, or in a block whose own mark is not escaped.
+            // An escaped mark is mere text inside <pre> or <code>, or in a paid block whose own mark is unescaped.
             boolean isEscaped = mark.group("escaped") != null;
             if (isEscaped && (inListing || (paidDepth > 0 && !beganEscaped))) {
                 continue;

@@ -11,7 +11,7 @@ import java.io.UncheckedIOException;
 public final class Resources {
     private Resources() {}
 
-    /** The path begins at the root of the class path, and the file is UTF-8. */
+    /** Reads a UTF-8 resource, whose path begins at the root of the class path. */
     public static String text(String path) {
         try (InputStream in = requireNonNull(Resources.class.getResourceAsStream("/" + path), path)) {
             return new String(in.readAllBytes(), UTF_8);

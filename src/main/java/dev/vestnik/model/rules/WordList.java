@@ -29,7 +29,7 @@ public final class WordList {
 
     private final List<List<String>> rows;
 
-    /** Longest first, so that no entry hides another that begins with it. */
+    /** The entries, longest first, so that in a regex no entry hides another that begins with it. */
     private final List<String> entries;
 
     private final Set<String> folded;
@@ -97,7 +97,7 @@ public final class WordList {
         return rows;
     }
 
-    /** Whether this is an entry. Here alone, an entry that ends in {@code *} stands for any ending. */
+    /** Whether the word is in the list. Only in this method does an entry's final {@code *} match any ending. */
     public boolean has(String word) {
         String plain = fold(word);
         if (folded.contains(plain)) {

@@ -6,7 +6,7 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 
-/** Hangs up on a client that asks again without having read its last answer, whose answers would queue without end. */
+/** Closes a connection that sends a request while its write queue is full, or responses would queue without end. */
 @Singleton
 class Backpressure {
     private static final int PRIORITY = 1000;
@@ -18,7 +18,7 @@ class Backpressure {
     @SuppressWarnings("FutureReturnValueIgnored") // There is nobody to tell if closing fails.
     private static void admit(RoutingContext context) {
         if (context.response().writeQueueFull()) {
-            // Vert.x's own close would wait for the queue to drain.
+            // Closes the Netty channel directly, since Vert.x's own close would wait for the queue to drain.
             ((ConnectionBase) context.request().connection())
                     .channelHandlerContext()
                     .close();

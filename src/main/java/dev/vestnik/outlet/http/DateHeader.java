@@ -11,7 +11,7 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 
-/** Dates every answer, as RFC 9110 asks. Caches reckon an answer's age from it. */
+/** Adds a {@code Date} header to every response, as RFC 9110 asks. Caches compute a response's age from it. */
 @Singleton
 class DateHeader {
     private record Stamp(long second, String text) {}

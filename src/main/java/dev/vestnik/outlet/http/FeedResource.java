@@ -71,7 +71,7 @@ public class FeedResource {
     }
 
     private static Response answer(PollHeaders poll, Snapshot snapshot, Feed feed) {
-        // Weak, because the plain and the compressed form share it.
+        // The ETag is weak, because the plain and the gzipped response share it.
         String tag = '"' + snapshot.digest() + '"';
         Response.ResponseBuilder response = Response.ok()
                 .header(HttpHeaders.ETAG, "W/" + tag)

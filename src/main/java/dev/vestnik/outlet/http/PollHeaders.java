@@ -14,7 +14,7 @@ record PollHeaders(boolean acceptsGzip, String knownTags) {
                 String.join(",", request.headers().getAll("If-None-Match")));
     }
 
-    /** Compares weakly, as RFC 9110 asks for {@code If-None-Match}. The tag is given with its quotes. */
+    /** Whether {@code If-None-Match} matches this ETag, given with its quotes, by RFC 9110's weak comparison. */
     boolean alreadyHas(String tag) {
         return knownTags.contains(tag) || knownTags.strip().equals("*");
     }

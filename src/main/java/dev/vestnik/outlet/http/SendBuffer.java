@@ -10,7 +10,7 @@ import jakarta.inject.Singleton;
  */
 @Singleton
 class SendBuffer implements HttpServerOptionsCustomizer {
-    /** Linux doubles it. With a round trip of 50 ms, that allows 5 MB a second. */
+    /** The value of SO_SNDBUF, which Linux doubles. With a round trip of 50 ms, that allows 5 MB a second. */
     private static final int BYTES = 128 * 1024;
 
     @Override

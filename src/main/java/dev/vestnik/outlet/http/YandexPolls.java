@@ -24,7 +24,7 @@ public class YandexPolls {
         return Optional.ofNullable(last.get(feed));
     }
 
-    /** The robots' names all have this word, and that of Yandex's browser does not. */
+    /** Records the time if the User-Agent contains "Yandex", as its robots' do and its browser's does not. */
     void note(String feed, @Nullable String userAgent) {
         if (userAgent != null && userAgent.contains("Yandex")) {
             last.put(feed, clock.instant());

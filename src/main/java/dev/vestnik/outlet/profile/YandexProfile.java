@@ -21,7 +21,7 @@ import org.jdom2.Element;
 import org.jdom2.Namespace;
 import org.jspecify.annotations.Nullable;
 
-/** The export feed of Yandex's technical requirements of 27 August 2015. The pipeline's rules are these. */
+/** The export feed of Yandex's technical requirements of 27 August 2015, which the pipeline already enforces. */
 public final class YandexProfile implements Profile {
     private static final Namespace YANDEX = Namespace.getNamespace("yandex", "http://news.yandex.ru");
     private static final Namespace MEDIA = Namespace.getNamespace("media", "http://search.yahoo.com/mrss/");

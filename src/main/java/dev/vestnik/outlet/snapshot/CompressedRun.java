@@ -13,7 +13,7 @@ record CompressedRun(ByteBuffer plain, ByteBuffer deflated, String digest) {
     /** How far back deflate can refer. */
     static final int CONTEXT = 32 * 1024;
 
-    /** On Russian text, this level takes a quarter of the usual time and gives a seventh more bytes. */
+    /** The fast deflate level. On Russian text it takes a quarter of the default's time, for a seventh more bytes. */
     private static final int HASTY = 4;
 
     /** Compresses a run. The bytes before it in the document are its dictionary, which saves several percent. */

@@ -13,7 +13,7 @@ import java.util.Map;
  * takes its fragments off the heap, so even the first document is never there whole.
  */
 final class RunSplitter {
-    /** A run's deflated bytes depend on what precedes it as well. */
+    /** A run's cache key. It includes the fragments before the run, since they are its deflate dictionary. */
     record Key(List<String> context, List<String> own, boolean isAtEdge) {}
 
     /** How much at the top of a feed is compressed quickly rather than well, since new stories change it most often. */
@@ -30,7 +30,7 @@ final class RunSplitter {
         this.known = known;
     }
 
-    /** What the next document can reuse. */
+    /** The runs of this document, which the next document can reuse. */
     Map<Key, CompressedRun> used() {
         return used;
     }

@@ -14,7 +14,7 @@ import java.util.zip.CRC32;
  * same, so a client that holds on to an old one costs little.
  */
 public final class Snapshot {
-    /** RFC 1952: deflate, no name, no time, any system. */
+    /** The gzip header of RFC 1952: deflate, no file name, no timestamp, unknown operating system. */
     private static final ByteBuffer GZIP_HEADER =
             CompressedRun.direct(ByteBuffer.wrap(HexFormat.of().parseHex("1f8b08000000000000ff")));
 
@@ -78,7 +78,7 @@ public final class Snapshot {
         return gzip;
     }
 
-    /** The same for the same bytes, on any replica. */
+    /** A hash of the document, used as its ETag. It is the same for the same bytes, on any replica. */
     public String digest() {
         return digest;
     }

@@ -26,7 +26,7 @@ public final class SnapshotBuilder<T> {
         this.maxSize = maxSize;
     }
 
-    /** The items come newest first, and the oldest are cut at the cap. One that could never fit is cut alone. */
+    /** Builds from items given newest first, and cuts the oldest at the cap. One that can never fit is cut alone. */
     public Built<T> build(Frame frame, List<T> items) {
         IdentityHashMap<T, Fragment> used = new IdentityHashMap<>(items.size());
         Set<T> cut = Collections.newSetFromMap(new IdentityHashMap<>());

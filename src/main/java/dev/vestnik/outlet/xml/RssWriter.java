@@ -65,7 +65,7 @@ public final class RssWriter extends RSS20Generator {
         return new XmlWriter(encoding).element(element).bytes();
     }
 
-    /** Rome writes dates in GMT only. */
+    /** Rewrites the {@code pubDate} element in the feed's time zone, since Rome writes dates in GMT only. */
     @SuppressWarnings("JavaUtilDate")
     private void localize(Element parent, @Nullable Date date) {
         if (date != null) {

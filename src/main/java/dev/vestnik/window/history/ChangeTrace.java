@@ -71,7 +71,7 @@ public final class ChangeTrace {
         return feedDate != null && other.feedDate != null && feedDate.isAfter(other.feedDate);
     }
 
-    /** The source's own date for this version. A poller may have sent it as a later one. */
+    /** The date that the source gave this version. A poller may have moved {@link #version} to a later time. */
     Instant ownDate() {
         return requireNonNullElse(polledDate, version.at());
     }

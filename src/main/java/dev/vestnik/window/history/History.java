@@ -34,14 +34,14 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  */
 public final class History {
-    /** A record that is stamped further ahead of its cleaning than this has a wrong timestamp. */
+    /** A record's timestamp counts as wrong if it is more than this much later than the time of its cleaning. */
     private static final Duration CLOCK_TOLERANCE = Duration.ofMinutes(1);
 
     private final RetainedVersions decisions = new RetainedVersions();
     private final RetainedVersions refusals = new RetainedVersions();
     private final TraceStore traces = new TraceStore();
 
-    /** When time alone next changes what is remembered. */
+    /** The next time at which a change is forgotten or reaches its last day, so that {@link #resolved} is stale. */
     private Instant nextExpiry = Instant.MAX;
 
     private @Nullable ResolvedStory resolved;
@@ -51,7 +51,7 @@ public final class History {
 
     private @Nullable Version titledAt;
 
-    /** Returns whether the change says something new. */
+    /** Adds a change. Returns false if it only repeats a known one. */
     public boolean add(Change change) {
         (change.verdict() instanceof Verdict.Refused ? refusals : decisions).add(change);
         if (change.title() != null && (titledAt == null || change.version().isAfter(titledAt))) {
@@ -86,8 +86,8 @@ public final class History {
     }
 
     /**
-     * Whether the source has sent a later version than the one with this date and fingerprint. A date that lay ahead when
-     * it was sent may be from a clock that has since been put right, so it counts only against versions seen before.
+     * Whether the source has sent a later version than the one with this date and fingerprint. A date sent while still
+     * in the future may be from a clock that has since been corrected, so it outranks only versions already known.
      */
     public boolean hasNewerThan(Instant updatedAt, String fingerprint) {
         ChangeTrace newest = newestOf(traces.all(), RepeatKey::isFromSource);
@@ -177,7 +177,7 @@ public final class History {
                 && withdrawal != null
                 && withdrawal.version().isAfter(firstSaid)
                 && !new ChangeTrace(newest).isDatedAfter(withdrawal);
-        // A replay skips an event's repeats, so its new result must reach the repeats that were journaled before.
+        // A replay under new rules skips repeats, so the latest cleaning also applies to those journaled before.
         ChangeTrace interruption = newestOf(remembered, key -> !key.isRefusal() && !key.publishes(content));
         Change shown = atFirstDate(
                 decisions.lastCleaning(newest, interruption == null ? null : interruption.version()), remembered);
@@ -214,7 +214,7 @@ public final class History {
                 .filter(trace -> withdrawal == null || trace.version().isAfter(withdrawal.version()))
                 .flatMap(trace -> Stream.ofNullable(trace.key().movingDate()))
                 .reduce(article.publishedAt(), BinaryOperator.minBy(Comparator.naturalOrder()));
-        // A date that lay ahead when it was sent is a postponement, not an edit.
+        // A date that was in the future when it was sent postpones the story, so the first date does not replace it.
         return article.publishedAt()
                         .isAfter(change.version().origin().timestamp().plus(CLOCK_TOLERANCE))
                 ? change

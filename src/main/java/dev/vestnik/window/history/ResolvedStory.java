@@ -84,7 +84,7 @@ public final class ResolvedStory {
         return replaces;
     }
 
-    /** When the source last said something that counts. */
+    /** The version time of the refusal if there is one, else of the decision; {@code Instant.MIN} if neither. */
     public Instant changedAt() {
         Change newest = refusal == null ? decision : refusal;
         return newest == null ? Instant.MIN : newest.version().at();
@@ -105,7 +105,7 @@ public final class ResolvedStory {
         return decided == null ? null : decided.firstSaid();
     }
 
-    /** When the content may be shown; null if there is none, or nothing holds it back but its absence. */
+    /** The later of the content's date of publication and the embargo; null if there is neither. */
     public @Nullable Instant due() {
         Content content = content();
         return content == null || (embargo != null && embargo.isAfter(content.publishedAt()))

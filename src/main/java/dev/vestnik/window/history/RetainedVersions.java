@@ -39,7 +39,7 @@ final class RetainedVersions {
         return changes.isEmpty() ? null : Collections.max(changes, ORDER);
     }
 
-    /** The last cleaning of the change's content, among the change and its repeats that are newer than a version. */
+    /** The change with the latest cleaning result of its content, among it and its repeats newer than {@code since}. */
     Change lastCleaning(Change change, @Nullable Version since) {
         return changes.stream()
                 .filter(other -> isLaterCleaning(other, change)

@@ -24,7 +24,7 @@ import java.util.function.BinaryOperator;
  * </pre>
  */
 final class TraceStore {
-    /** Each list is in order of version. */
+    /** The traces, grouped so that those in one list repeat each other. Each list is in order of version. */
     private final Map<RepeatKey, List<ChangeTrace>> byKey = new HashMap<>(2);
 
     /** Returns whether the change says something that none before it has. */
@@ -68,7 +68,7 @@ final class TraceStore {
         byKey.values().removeIf(List::isEmpty);
     }
 
-    /** Adds what each event came to, once however often it was repeated, delivered or cleaned. */
+    /** Counts each event under its {@link Effect}, once however often it was repeated, delivered or cleaned. */
     void tally(Map<Effect, Long> events) {
         Map<Origin, Effect> effects = new HashMap<>();
         byKey.forEach((key, repeats) -> effects.merge(

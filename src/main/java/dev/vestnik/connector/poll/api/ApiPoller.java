@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * is gone, fetches what has changed, reads a share of the rest again, and last of all tries what was set aside.
  */
 public final class ApiPoller {
-    /** Changes that move no date, such as a category's new name, are looked for this often. */
+    /** How often a post is fetched again, to find changes that leave its date alone, such as a renamed category. */
     public static final Duration RECHECK = Duration.ofMinutes(25);
 
     /** The listing reaches back this much further than the window, for clocks and zones that are off. */
@@ -100,7 +100,7 @@ public final class ApiPoller {
         requireAnyPostReadable(open);
     }
 
-    /** Returns the listed posts that are not closed to visitors. */
+    /** Withdraws the listed posts whose pages visitors cannot open, and returns the other listed posts. */
     private Map<String, Listing.Stamp> withdrawClosed(Listing listing, Instant now)
             throws SiteFault, InterruptedException {
         Map<String, Listing.Stamp> open = new LinkedHashMap<>(listing.posts());
@@ -134,7 +134,7 @@ public final class ApiPoller {
                 differences.withdraw(id, new CopyAge(now, null), null);
                 return;
             }
-            // Its date may have moved out of the listing's reach, or the listing may be an old copy.
+            // The post is public but unlisted: its date may be too old for the listing, or the listing may be stale.
             if (!setAside.has(id) || differences.isSetAside(id)) {
                 fetcher.fetchUnlisted(collection, id, patience);
             }
@@ -153,7 +153,7 @@ public final class ApiPoller {
         }
     }
 
-    /** What has changed, and a share of the rest, so that all are read again within twice {@link #RECHECK}. */
+    /** The posts to fetch: the changed ones, and enough others to read all again within twice {@link #RECHECK}. */
     private Map<String, Listing.Stamp> wanted(Map<String, Listing.Stamp> open, Instant now) {
         Map<String, Listing.Stamp> wanted = new LinkedHashMap<>(open);
         wanted.entrySet()
@@ -191,7 +191,7 @@ public final class ApiPoller {
         return isTime;
     }
 
-    /** Fails the round if a post that was readable fails too, since then the whole site has trouble. */
+    /** After a failed fetch, tries a post that is not set aside. If it fails too, the site is at fault: throws. */
     private void requireAnyPostReadable(Map<String, Listing.Stamp> open) throws SiteFault, InterruptedException {
         if (fetcher.lastFault() == null || open.keySet().stream().noneMatch(setAside::has)) {
             return;

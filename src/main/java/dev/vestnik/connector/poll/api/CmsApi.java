@@ -22,20 +22,20 @@ public interface CmsApi {
     List<byte[]> fetch(String collection, List<String> ids, Duration patience) throws SiteFault, InterruptedException;
 
     /**
-     * Whether visitors can read this post, in the CMS's own words.
+     * Asks the CMS whether visitors can read this post. Only an explicit answer counts.
      *
      * @throws SiteFault if it says neither yes nor no
      */
     Presence ask(String collection, String id, Duration patience) throws SiteFault, InterruptedException;
 
-    /** Where the listing would have this story of the window; empty if something else sent it, and it is not polled. */
+    /** The API collection that would list this story; empty if it came from elsewhere and is not polled. */
     Optional<String> collectionOf(String id, Provenance story, Duration patience)
             throws SiteFault, InterruptedException;
 
     /**
      * The listed posts whose pages visitors cannot open, each with the reason.
      *
-     * @param findings those of a story's version in force, which tell what an earlier poller found
+     * @param findings gives, by story id, the findings of its current version, which show what an earlier poller found
      */
     default Map<String, Finding> closed(Listing listing, Function<String, List<Finding>> findings, Duration patience)
             throws InterruptedException {

@@ -3,9 +3,9 @@ package dev.vestnik.connector.poll.api;
 import dev.vestnik.connector.fetch.SiteFault;
 import dev.vestnik.connector.fetch.SiteFault.Cause;
 
-/** Ends a step of a round after so many failed requests, to spare the site and to let the next step run. */
+/** Limits the failed requests in one step of a round, to spare the site and to let the next step run. */
 final class FailureBudget {
-    /** A request that ran out of time counts as this many. */
+    /** A request that timed out counts as this many failures. */
     private static final int SLOW_FAILURE = 25;
 
     private int left;

@@ -36,7 +36,7 @@ public final class GhostApi implements CmsApi {
         this.privateMode = new GhostPrivateMode(pageClients);
     }
 
-    /** The address that an integration shows as its API URL, from that of any part of the API. */
+    /** The base URL, which Ghost shows as an integration's "API URL", given the URL of any part of the API. */
     public static String home(URI url) {
         return url.toString().replaceFirst("(?:/+ghost(?:/api[^?]*)?/*|/*)(?:\\?.*)?$", "");
     }

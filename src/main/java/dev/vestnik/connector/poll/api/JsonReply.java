@@ -45,10 +45,10 @@ public record JsonReply(Reply reply, JsonNode json, String before) {
                     .build())
             .build();
 
-    /** Where JSON may begin, or an element whose content only looks like it. */
+    /** Matches where JSON may begin, or a script or style element, whose content may only look like JSON. */
     private static final Pattern LANDMARK = Pattern.compile("(?i)\\[\\s*+(?:\\{|]|null)|\\{\\s*+\"|<(script|style)\\b");
 
-    /** After the JSON comes nothing, or markup, or another line. */
+    /** Matches what may follow the JSON: the end of the body, markup, or a line break. */
     private static final Pattern END = Pattern.compile("[ \\t\\x00]*+(?:\\z|[<\\r\\n])");
 
     private static final int MOST_FALSE_STARTS = 50;
@@ -57,7 +57,7 @@ public record JsonReply(Reply reply, JsonNode json, String before) {
         return reply.read(body -> reply.isWholePage() ? none(reply) : search(reply));
     }
 
-    /** The JSON of a 200 that is of the shape wanted. */
+    /** Returns the JSON if the status is 200 and the shape matches. Otherwise throws a fault that names the API. */
     JsonNode expect(Predicate<JsonNode> shape, String api) throws SiteFault {
         if (reply.status() != 200 || !shape.test(json)) {
             throw reply.unexpected(api);
@@ -65,7 +65,7 @@ public record JsonReply(Reply reply, JsonNode json, String before) {
         return json;
     }
 
-    /** Each post as a payload of its own. The first keeps any warning of PHP's, which its story then reports. */
+    /** One payload per post. A PHP warning before the JSON goes into the first, so that its story reports it. */
     List<byte[]> payloads(JsonNode posts) {
         List<byte[]> payloads = new ArrayList<>();
         for (JsonNode post : posts) {
@@ -85,7 +85,7 @@ public record JsonReply(Reply reply, JsonNode json, String before) {
 
     private static JsonReply search(Reply reply) throws SiteFault {
         byte[] body = reply.body();
-        // In Latin-1 a character's place is that of its byte.
+        // Decoded as Latin-1, so that an index in the text equals the offset in the bytes.
         String text = new String(body, ISO_8859_1);
         Matcher landmark = LANDMARK.matcher(text);
         int falseStarts = 0;

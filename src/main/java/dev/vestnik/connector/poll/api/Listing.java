@@ -49,7 +49,7 @@ public final class Listing {
         return posts;
     }
 
-    /** Why a part is missing; null if it is whole. */
+    /** The first fault that left the listing incomplete; null if it is complete. */
     public @Nullable SiteFault fault() {
         return fault;
     }
@@ -95,7 +95,7 @@ public final class Listing {
         }
     }
 
-    /** An entry without an id is passed over, unless all are so. */
+    /** Adds a page's posts and returns their ids. Skips a post without a valid id, and throws if none has one. */
     private List<String> addPosts(JsonNode page, Function<JsonNode, Stamp> stamps) throws SiteFault {
         List<String> ids = new ArrayList<>();
         for (JsonNode post : page) {

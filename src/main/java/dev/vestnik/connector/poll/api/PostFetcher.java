@@ -34,10 +34,10 @@ import org.jspecify.annotations.Nullable;
 final class PostFetcher {
     private static final int POSTS_A_REQUEST = 25;
 
-    /** A post that comes back is published after this many rounds. Two do, since API requests bypass caches. */
+    /** The rounds running in which a post must reappear to be published. Two suffice: API requests bypass caches. */
     private static final int ROUNDS_TO_RETURN = 2;
 
-    /** WordPress dates a change to the second, so a post that is read as soon as this may change again under one date. */
+    /** A post read within this time of its edit is read again: WordPress gives edits in one second the same date. */
     private static final Duration SAME_SECOND = Duration.ofMillis(1500);
 
     /** The version of a post that was last read, and when. Without a stamp it is to be read again in the next round. */
@@ -80,7 +80,7 @@ final class PostFetcher {
                 && requireNonNullElse(
                                 decision.said().updatedAt(), decision.version().at())
                         .equals(modified(stamp))) {
-            // After a start, what the window has in this version waits for its turn to be read again.
+            // After a restart, a post that the window has in this version is left to the periodic recheck.
             fetched.put(id, new Fetched(stamp, Instant.EPOCH));
         }
         Fetched last = fetched.get(id);
@@ -103,7 +103,7 @@ final class PostFetcher {
         }
     }
 
-    /** Fetches the posts in one request. The time-out is doubled if there are several. */
+    /** Fetches the posts in batches, until the budget is spent. The time-out is doubled for a batch of several. */
     void fetch(Map<String, Listing.Stamp> posts, Duration patience, FailureBudget budget)
             throws SiteFault, InterruptedException {
         Map<String, List<String>> byCollection = new LinkedHashMap<>();
@@ -127,7 +127,7 @@ final class PostFetcher {
             lastFault = null;
         } catch (SiteFault e) {
             if (e.isSiteWide()) {
-                // If one post does this each time, the others must get their turn without it.
+                // The batch is set aside: if one post causes the error each time, the others must be tried without it.
                 if (e.kind() == Cause.SERVER_ERROR) {
                     ids.forEach(id -> setAside.add(id, requireNonNull(stamps.get(id)), e));
                 }
@@ -168,7 +168,7 @@ final class PostFetcher {
                 || (listed != null
                         && post.updatedAt() != null
                         && post.updatedAt().isBefore(listed))) {
-            // Once, this may be a change between the two requests, and needs no finding.
+            // Reported only if it happens again: the first time, the post may just have changed since it was listed.
             String what = post == null
                     ? "leaves it out when asked for it"
                     : "gives an older version of it; a cache may be in the way";
@@ -192,7 +192,7 @@ final class PostFetcher {
         }
     }
 
-    /** Returns false if the post is to be read again in the next round. */
+    /** Offers the post for publishing. Returns false if it is to be read again in the next round. */
     private boolean offer(PolledEvent post, Listing.Stamp stamp, Duration patience)
             throws SiteFault, InterruptedException {
         CopyAge copy = new CopyAge(clock.instant(), null);
@@ -216,7 +216,7 @@ final class PostFetcher {
         }
     }
 
-    /** Whether the story has a note that the site gave no clear answer about it. Publishing it again clears that. */
+    /** Whether the story is noted as set aside and is unread since the restart. Publishing it clears the note. */
     private boolean needsClearing(String id, Fetched last) {
         return last.at().equals(Instant.EPOCH) && differences.isSetAside(id);
     }

@@ -22,13 +22,13 @@ import java.util.Set;
 public final class WordPressApi implements CmsApi {
     public static final String POSTS = "posts";
 
-    /** What a REST base may be, since it becomes part of an address. */
+    /** A regular expression for a valid REST base. It is strict because the base becomes part of a URL. */
     public static final String REST_BASE = "[\\w-]{1,100}+(?:/[\\w-]{1,100}+)?";
 
     private static final String NAMESPACE = "/wp/v2/";
     private static final int POSTS_A_PAGE = 100;
 
-    /** How WordPress says that a post is deleted, and that it is not public. */
+    /** The HTTP statuses and error codes by which WordPress says that a post is deleted or not public. */
     private static final Set<String> GONE =
             Set.of("404 rest_post_invalid_id", "401 rest_forbidden", "403 rest_forbidden");
 
@@ -50,7 +50,7 @@ public final class WordPressApi implements CmsApi {
         return routes.home();
     }
 
-    /** The shortest {@code poll.url} that asks as this does. */
+    /** The value for {@code poll.url}: the site's URL, with the parameters that go with every request. */
     public URI pollUrl() {
         return routes.pollUrl();
     }
@@ -80,7 +80,7 @@ public final class WordPressApi implements CmsApi {
         return list(since, collections);
     }
 
-    /** Pages by id, since any other order can skip posts. The time is sent with a zone, or WordPress assumes its own. */
+    /** Lists posts by id, since other orders can skip some. The time has a zone, or WordPress assumes its own. */
     public Listing list(Instant since, List<String> bases) throws SiteFault, InterruptedException {
         String query = "_fields=id,modified_gmt,link&orderby=id&order=desc&per_page=" + POSTS_A_PAGE + "&after="
                 + since.truncatedTo(ChronoUnit.SECONDS);
@@ -143,7 +143,7 @@ public final class WordPressApi implements CmsApi {
     }
 
     private Listing.Page page(String collection, String query, int number) throws SiteFault, InterruptedException {
-        // No post of a listing has its content, unless the query was lost on the way.
+        // The query's _fields leaves out the content, so a post with content shows that the query was dropped.
         JsonReply answer = number == 1
                 ? routes.find(
                         NAMESPACE + collection,

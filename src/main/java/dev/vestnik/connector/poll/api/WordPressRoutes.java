@@ -33,13 +33,13 @@ final class WordPressRoutes {
     private final SiteClient site;
     private final String home;
 
-    /** Such as {@code lang=ru}; it goes with every request. */
+    /** The configured URL's query parameters that go with every request, such as {@code lang=ru}. */
     private final String siteQuery;
 
     /** Where the API was last found. A route is appended to it. */
     private String root;
 
-    /** Whether no place was found that heeds the query, so that none need be looked for. */
+    /** Whether every API root that answered ignored the query string, so that {@link #find} stops searching. */
     private boolean isQueryIgnored;
 
     WordPressRoutes(SiteClient site, URI url) {
@@ -56,7 +56,7 @@ final class WordPressRoutes {
         return home;
     }
 
-    /** The same, with the parameters that go with every request. */
+    /** The site's address, with the parameters that go with every request. */
     URI pollUrl() {
         return URI.create(siteQuery.isEmpty() ? home : home + "/?" + siteQuery);
     }
@@ -65,14 +65,14 @@ final class WordPressRoutes {
         return site.patience();
     }
 
-    /** Asks where the API was last found. The query may be empty. */
+    /** Requests a route at the API root that was last found. The query may be empty. */
     JsonReply get(String route, String query, Duration patience) throws SiteFault, InterruptedException {
         return get(root, route, query, patience);
     }
 
     /**
-     * Asks where the API was, then at its two usual places, then where the home page says that it is. A web server's
-     * rewrite rule may drop the query at one of them, so a place whose answer heeds the query is preferred.
+     * Requests a route at the last API root, then at the two usual ones, then at that in the home page's Link header.
+     * A rewrite rule may drop the query string at one of them, so a root whose answer heeds the query is preferred.
      */
     JsonReply find(String route, String query, Predicate<JsonNode> heedsQuery) throws SiteFault, InterruptedException {
         List<String> roots =
@@ -107,7 +107,7 @@ final class WordPressRoutes {
         return heedless.getValue();
     }
 
-    /** Makes the next {@link #find} look for a better place, if the present one ignores the query. */
+    /** Makes the next {@link #find} look for another API root, if the present one ignores the query string. */
     void lookAgain() {
         isQueryIgnored = false;
     }

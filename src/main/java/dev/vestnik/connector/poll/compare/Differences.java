@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  */
 public final class Differences {
-    /** The rounds after which a repeated withdrawal is sent: fewer than for text, since a leak is worse than a delay. */
+    /** The rounds running that a repeated withdrawal needs. Text may need more: a leak is worse than a delay. */
     private static final int ROUNDS_TO_WITHDRAW_AGAIN = 2;
 
     private record Sighting(Subject subject, String state) {}
@@ -100,9 +100,9 @@ public final class Differences {
     }
 
     /**
-     * Publishes the event if it is new, or has returned in so many rounds running.
+     * Publishes the event if it is new, or has been {@code RETURNED} in {@code roundsToReturn} consecutive rounds.
      *
-     * @return {@link Novelty#RETURNED} only while it is not yet believed
+     * @return {@link Novelty#RETURNED} only while the event has not yet been seen in enough rounds to be published
      * @throws SiteFault of the cause {@code TOO_LARGE} if the topic cannot take it
      */
     public Novelty offer(PolledEvent event, CopyAge copy, int roundsToReturn) throws SiteFault, InterruptedException {
@@ -140,7 +140,7 @@ public final class Differences {
         }
     }
 
-    /** Leaves a note on the story, just above its version in force, so that the next real version clears it. */
+    /** Publishes a note on the story, dated as its current version, so that the next real version clears it. */
     public void report(String id, PollNote note) throws SiteFault, InterruptedException {
         ResolvedStory story = story(article(id)).resolved();
         Change refusal = story == null ? null : story.refusal();

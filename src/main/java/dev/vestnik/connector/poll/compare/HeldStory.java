@@ -49,7 +49,7 @@ record HeldStory(
         return newest == null || newest.isMissing();
     }
 
-    /** Whether this state was lately sent over the version that is still in force, so that the window has yet to show it. */
+    /** Whether the poller recently sent this state and the window still has the version from before that. */
     boolean isOnItsWay(String state) {
         return last != null
                 && last.state().equals(state)
@@ -83,7 +83,7 @@ record HeldStory(
                     ? Novelty.KNOWN
                     : isEditedSince || event.withdraws() ? Novelty.NEW : returned(copy);
         }
-        // A feed can publish again under a new date what it has withdrawn itself.
+        // A feed may republish an item that it withdrew by giving it a new date, so then the date is compared too.
         boolean isRedated = isFeed && isWithdrawn() && event.updatedAt() != null;
         boolean wasSent = last != null
                 && last.state().equals(event.state())
@@ -92,7 +92,7 @@ record HeldStory(
         if (newest != null
                 && newest.fingerprint().equals(event.fingerprint())
                 && (wasSent || (!isRedated && newest.isWithdrawal() == event.withdraws()))) {
-            // A repeat schedules a story that was too far ahead, and clears a note.
+            // Resending schedules a story whose date was too far in the future, and clears a set-aside note.
             boolean isWorthRepeating = isTooFar(newest) ? !wasSentLately : hasNote() && !isWithdrawn();
             return isWorthRepeating ? Novelty.NEW : Novelty.KNOWN;
         }
@@ -117,7 +117,7 @@ record HeldStory(
                                 && date.isBefore(last.at())));
     }
 
-    /** Judges an event that was replaced and is shown again. In a copy older than the replacement, it is just old. */
+    /** Judges a replaced event that is shown again: OLDER if the reply predates the replacement, else RETURNED. */
     private Novelty returned(CopyAge copy) {
         Change replacement = newest();
         boolean isFromBefore = (last != null && copy.isBuiltBefore(last.copy()))
@@ -134,7 +134,7 @@ record HeldStory(
                         && last.state().equals(PolledEvent.state(change.fingerprint(), change.isWithdrawal())));
     }
 
-    /** The last that was said of the story, notes aside. */
+    /** The story's newest change, even a refusal, but not a note that it is set aside. */
     private @Nullable Change newest() {
         return resolved == null || resolved.refusal() == null || hasNote() ? decision() : resolved.refusal();
     }

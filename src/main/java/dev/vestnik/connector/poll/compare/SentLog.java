@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What this poller has lately said of each story. The window shows it only later, and much later while Kafka is stalled. */
 final class SentLog {
-    /** What the window has not shown by then is sent again, in case it was lost or may now be scheduled. */
+    /** An event that the window lacks after this long is sent again: it may be lost, or have become schedulable. */
     private static final Duration RESEND = Duration.ofMinutes(10);
 
     private static final int MOST_EARLIER = 8;

@@ -34,7 +34,7 @@ public final class SetAside {
         round++;
     }
 
-    /** Forgets each story whose present version, null if it no longer matters, is not the one that failed. */
+    /** Forgets each story that has changed since it failed. The function gives its version, or null to forget it. */
     public void retain(Function<String, @Nullable Object> versions) {
         troubles.entrySet().removeIf(story -> !story.getValue().version().equals(versions.apply(story.getKey())));
     }
@@ -47,12 +47,12 @@ public final class SetAside {
         return has(id) && requireNonNull(troubles.get(id)).dueRound() > round;
     }
 
-    /** Whether the site last took too long over it. */
+    /** Whether the last request for the story timed out. */
     public boolean isSlow(String id) {
         return has(id) && requireNonNull(troubles.get(id)).isSlow();
     }
 
-    /** Those whose turn has come, the longest waiting first. */
+    /** The ids of the stories that are due for another try, the longest overdue first. */
     public List<String> due() {
         return troubles.entrySet().stream()
                 .filter(story -> story.getValue().dueRound() <= round)
@@ -61,7 +61,7 @@ public final class SetAside {
                 .toList();
     }
 
-    /** The fault is null if the story only has to wait. */
+    /** Sets a story aside and schedules its next try. The fault is null if nothing failed and it only has to wait. */
     public void add(String id, Object version, @Nullable SiteFault fault) {
         Trouble last = troubles.get(id);
         int failures = last == null ? 0 : Math.min(last.failures() + 1, LONGEST_WAIT);

@@ -12,8 +12,8 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * Asks for a document. Most rounds ask at the configured address, and only if it has changed. Every eighth round, and
- * whenever the poller is in doubt, asks for all of it at an address that no cache has seen. So neither a wrong 304 nor a
+ * Fetches a document. Most rounds send a conditional GET to the configured URL. Every eighth round, and
+ * whenever the poller is in doubt, sends an unconditional GET with a cache-busting parameter. So no wrong 304 or
  * cache's old copy is believed for long.
  */
 final class ConditionalRequests {
@@ -68,19 +68,19 @@ final class ConditionalRequests {
             return Optional.empty();
         }
         DocumentCopy copy = read(reply);
-        // A server's error is more likely to pass than to be about the parameter.
+        // The parameter is not blamed for a 5xx status, which is more likely to be temporary.
         if (refusal != null && refusal.kind() != Cause.SERVER_ERROR && copy.breakage() == null) {
             nextUncached = round + ROUNDS_AFTER_REFUSAL;
         }
         return Optional.of(copy);
     }
 
-    /** Whether the last copy was asked for past any cache. */
+    /** Whether the last round tried the cache-busting parameter. */
     boolean wasUncached() {
         return wasUncached;
     }
 
-    /** The last copy is dealt with in full, so the next round may ask only for a change. */
+    /** Marks the last copy as fully processed, so that the next request may be conditional on its validators. */
     void done() {
         conditions = nextConditions;
     }

@@ -53,10 +53,10 @@ record DocumentCopy(
     private static final Pattern BUILD_DATE = Pattern.compile("(?i)<lastBuildDate>([^<]{1,100}+)");
     private static final int HEAD_BYTES = 16 * 1024;
 
-    /** Each item is kept with the document's root element, and in UTF-8, so together they can outgrow the reply. */
+    /** Caps the items' total size. Each is kept in UTF-8 with the root element, so they can outgrow the reply. */
     private static final long MOST_PAYLOAD_BYTES = 40 * 1024 * 1024;
 
-    /** An event without a date is as new as the record that it is sent in. */
+    /** Orders by date of change. An undated event is newest, since it gets the timestamp of its Kafka record. */
     private static final Comparator<PolledEvent> OLDEST_FIRST =
             comparing(PolledEvent::updatedAt, Comparator.nullsLast(Comparator.naturalOrder()));
 

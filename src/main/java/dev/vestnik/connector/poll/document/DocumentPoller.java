@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  * the last one may be a cache's, or the newest story may have been deleted, so it is believed only if it persists.
  */
 public final class DocumentPoller {
-    /** For so many rounds running, an older-looking copy or a returned item must be shown before it is published. */
+    /** The consecutive rounds in which an older-looking copy or a returned item must be seen to be published. */
     private static final int ROUNDS_TO_BELIEVE = 4;
 
     /** The last copy that was believed. */
@@ -48,7 +48,7 @@ public final class DocumentPoller {
     private int olderCopies;
     private boolean isInDoubt;
 
-    /** The digests of what the last copy had that names no story. Each is reported once. */
+    /** The digests of the last copy's items without an id or with a duplicate one, so each is reported once. */
     private Set<String> reported = Set.of();
 
     public DocumentPoller(SiteClient site, URI url, boolean withdrawsMissing, Source source, Differences differences) {
@@ -90,7 +90,7 @@ public final class DocumentPoller {
         }
     }
 
-    /** Takes the window's stories for the last copy, which is not remembered across a restart. */
+    /** Rebuilds {@link #believed} from the window's polled stories, since it is lost at a restart. */
     private @Nullable Believed fromWindow(Instant now) {
         List<Change> polled = differences.live().values().stream()
                 .map(story -> requireNonNull(story.decision()))
@@ -133,7 +133,7 @@ public final class DocumentPoller {
         }
     }
 
-    /** The oldest goes first, so that the topic has the stories in the order in which they came. */
+    /** Offers the copy's events for publishing, oldest first, so that the topic has them in their original order. */
     private void publish(DocumentCopy copy, boolean isBelieved) throws SiteFault, InterruptedException {
         List<PolledEvent> events = new ArrayList<>(copy.events());
         if (!MissingItems.isOldestFirst(events)) {

@@ -50,7 +50,7 @@ final class MissingItems {
 
     private static final int PINNED_GAP_IN_SPANS = 3;
 
-    /** After a restart, so many unlisted stories that are newer than all the listed ones show an old copy. */
+    /** After a restart, the fewest unlisted stories, all newer than a copy's items, that can show it to be stale. */
     private static final int FEWEST_AHEAD_OF_OLD_COPY = 3;
 
     private record Item(String id, Instant date) {}
@@ -74,10 +74,10 @@ final class MissingItems {
                 > 0;
     }
 
-    /** Takes one whole copy. */
+    /** Compares a complete copy with the previous one, and notes which items were taken out or have rolled off. */
     void see(DocumentCopy copy, Map<String, ResolvedStory> live, Instant now) {
         Set<String> ids = copy.events().stream().map(PolledEvent::id).collect(toSet());
-        // An item that is too broken to give its id may be any story whose id it holds.
+        // A story counts as listed if its id occurs in the text of an item that is too broken to give its own id.
         List<String> broken = copy.unnamed().stream()
                 .map(event -> new String(event.payload(), UTF_8))
                 .toList();
@@ -132,7 +132,7 @@ final class MissingItems {
                     .filter(item -> (place != null && places.containsKey(item.id()))
                             ? places.get(item.id()) > place
                             : cameNoLater(live.get(item.id()), live.get(gone.id())))
-                    // Stories between the two have rolled off, so this item does not move with the feed.
+                    // An item is ignored as pinned if stories dated between it and the missing one have rolled off.
                     .filter(item -> passed.subSet(item.date(), false, gone.date(), false)
                             .isEmpty())
                     .toList();
@@ -166,7 +166,7 @@ final class MissingItems {
             return unseen.stream().filter(story -> story.date().isAfter(newest)).count()
                     >= Math.max(FEWEST_AHEAD_OF_OLD_COPY, items.size());
         }
-        // A pinned item is in old copies too.
+        // A pinned item is in old copies too, so one shared item does not prove that the copy is fresh.
         long shared = previous.stream().filter(item -> ids.contains(item.id())).count();
         long returned =
                 items.stream().filter(item -> rolledOff.containsKey(item.id())).count();
