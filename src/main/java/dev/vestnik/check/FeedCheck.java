@@ -114,7 +114,7 @@ public final class FeedCheck {
         items.finish();
     }
 
-    /** Returns the addresses of the logos. */
+    /** Checks the channel's namespaces, required elements and logos, and returns the logos' URLs. */
     private List<String> channel(RssDocument document, Element root, String text, Report report) {
         int at = document.surroundings().get(0).start();
         NAMESPACES.forEach((prefix, uri) -> {
@@ -142,7 +142,7 @@ public final class FeedCheck {
         return own.select("yandex|logo").eachText();
     }
 
-    /** An address without a known extension may be of any type. */
+    /** A finding if the logo is missing or of a wrong image type. A URL with no known extension passes. */
     private static Optional<Finding> logo(Elements given, boolean isSquare) {
         String element = isSquare ? "<yandex:logo type=\"square\">" : "<yandex:logo>";
         List<String> types = Checks.logoTypes(isSquare);

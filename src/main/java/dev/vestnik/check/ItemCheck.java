@@ -36,7 +36,7 @@ final class ItemCheck {
             "(?:[A-Z][a-z]{2}, )?\\d\\d? [A-Z][a-z]{2} \\d{4} \\d\\d:\\d\\d(?::\\d\\d)? (?:[+-]\\d{4}|GMT|UT|[ECMP][SD]T)");
     private static final Pattern PLAIN_ADDRESS = Pattern.compile("https?://[!-~]++");
 
-    /** The element that a rule is about, by the first word of its id. */
+    /** The selector of the XML element that a finding is reported at, by the first word of its rule's id. */
     private static final Map<String, String> ELEMENTS = Map.ofEntries(
             Map.entry("title", "title"),
             Map.entry("link", "link"),
@@ -58,7 +58,7 @@ final class ItemCheck {
     private final Set<String> pages = new HashSet<>();
     private int old;
 
-    /** Reports at the first item that is too old. */
+    /** Reports a finding at the line of the first item that is too old. Does nothing if there is none. */
     private Consumer<Finding> firstOld = finding -> {};
 
     ItemCheck(Requirements requirements, SourceOptions options, HouseStyle style, Clock clock, Report report) {
@@ -110,7 +110,7 @@ final class ItemCheck {
         boolean endsInEllipsis = item.select("> title").text().endsWith("...")
                 || !item.select("> title").text().endsWith(".");
         for (Finding finding : cleaning.list()) {
-            // Three dots are how koi8-r writes an ellipsis.
+            // A title may end in three dots, because koi8-r has no ellipsis character.
             if (!(finding.rule().equals(Rule.TITLE_DOT.id()) && endsInEllipsis)) {
                 findings.add(reworded(finding));
             }

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads a {@code robots.txt} as Yandex's robot does. */
 final class Robots {
     private record Directive(boolean allows, String pattern) {
-        /** A star stands for any characters, and a final dollar sign for the end. */
+        /** Whether the pattern matches the path. A star matches any characters, and a final $ the path's end. */
         boolean covers(String path) {
             return Wildcard.of(pattern.endsWith("$") ? pattern.substring(0, pattern.length() - 1) : pattern + "*")
                     .matches(normalised(path));
@@ -58,7 +58,7 @@ final class Robots {
         }
     }
 
-    /** What keeps Yandex from a picture or a logo, if anything does. */
+    /** A finding if {@code robots.txt} forbids Yandex any of these paths of pictures and logos. */
     Optional<Finding> checkPictures(List<String> paths) {
         List<String> forbidden = paths.stream()
                 .filter(path ->
@@ -97,7 +97,7 @@ final class Robots {
                 .orElse("*");
     }
 
-    /** The longest pattern that covers a path decides, and {@code Allow} wins a tie. */
+    /** The directive that decides for a path: the longest one that matches. {@code Allow} wins a tie. */
     private Optional<Directive> decisive(String path) {
         return directives.getOrDefault(agent(), List.of()).stream()
                 .filter(directive -> directive.covers(path))
@@ -105,7 +105,7 @@ final class Robots {
                         .thenComparing(Directive::allows));
     }
 
-    /** RFC 9309 compares paths with all that is not ASCII escaped, and nothing that is unreserved. */
+    /** The path as RFC 9309 compares it: non-ASCII characters percent-encoded, and unreserved ones decoded. */
     private static String normalised(String path) {
         return PercentEscapes.normalised(PercentEscapes.escaped(path, PRINTABLE), PercentEscapes.UNRESERVED);
     }

@@ -29,7 +29,7 @@ import java.util.stream.Stream;
  * Checks a feed as it is served: its headers and speed, the host's {@code robots.txt}, and the sub-feeds on that host.
  */
 public final class SiteCheck {
-    /** Yandex gives a feed this long. */
+    /** The time-out that Yandex allows for downloading a feed. */
     public static final Duration PATIENCE = Duration.ofSeconds(10);
 
     private static final int MOST_BYTES = 100_000_000;
@@ -122,7 +122,7 @@ public final class SiteCheck {
         }
     }
 
-    /** A host without the file forbids nothing. */
+    /** Fetches the host's {@code robots.txt}. If that fails, nothing counts as forbidden. */
     private static Robots robots(SiteClient site, URI feed) throws InterruptedException {
         try {
             return new Robots(

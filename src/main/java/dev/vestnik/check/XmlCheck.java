@@ -83,7 +83,7 @@ final class XmlCheck {
         }
     }
 
-    /** Reports each kind of lapse once, where it first occurs: a feed that has one has hundreds. */
+    /** Reports CDATA and unescaped characters. Each kind is reported once, as a feed may have hundreds. */
     private static void escaping(String text, Report report) {
         Map<Message, IntSummaryStatistics> lapses = new LinkedHashMap<>();
         Matcher piece = PIECE.matcher(text);

@@ -16,8 +16,8 @@ public final class Characters {
     }
 
     /**
-     * What XML forbids, and what splits a word for a search engine though no reader sees it. Joiners stay: emoji need
-     * them.
+     * Whether the character is to be dropped: XML forbids it, or it is invisible but splits a word for a search engine.
+     * Zero-width joiners stay, because emoji need them.
      */
     static boolean isJunk(char c) {
         return Character.isISOControl(c)

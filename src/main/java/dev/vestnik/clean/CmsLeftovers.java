@@ -4,7 +4,7 @@ import dev.vestnik.model.rules.WordList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The classes and codes that common systems leave in a text, from the files in {@code words/cms}. */
+/** The CSS classes and shortcodes that common CMSs leave in a text, from the files in {@code words/cms}. */
 public final class CmsLeftovers {
     private static final List<String> FILES = Stream.of("wordpress", "ghost", "drupal", "joomla", "dle")
             .map(system -> "cms/" + system)

@@ -38,7 +38,7 @@ public record HouseStyle(
         public static final Phrases NONE = new Phrases(List.of(), List.of(), List.of(), List.of());
     }
 
-    /** Elements, whole paragraphs in {@linkplain WordList#fold folded} form, and addresses of pictures. */
+    /** What a source asks to remove: elements, {@linkplain WordList#fold folded} paragraphs, and picture URLs. */
     public record OwnClutter(List<Evaluator> selectors, List<Wildcard> lines, List<Wildcard> images) {
         public static final OwnClutter NONE = new OwnClutter(List.of(), List.of(), List.of());
     }

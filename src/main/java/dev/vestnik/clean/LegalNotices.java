@@ -4,7 +4,7 @@ import dev.vestnik.model.Paragraph;
 import dev.vestnik.model.rules.WordList;
 import java.util.regex.Pattern;
 
-/** Recognises what the law makes a publisher print. It repeats, and sits in footers and boxes, as clutter does. */
+/** Recognises notices that the law requires. They must stay, though they repeat and sit in footers like clutter. */
 public final class LegalNotices {
     private static final WordList PHRASES = WordList.named("legal", "notices");
     private static final Pattern AGE_MARK = Pattern.compile("(?<![\\p{L}\\d+])(?:0|6|12|16|18|21)\\+(?![\\d+])");
@@ -19,7 +19,7 @@ public final class LegalNotices {
                 || hasErid(text);
     }
 
-    /** Whether a notice is there. Link text counts only with an advert's erid: a headline may name a banned group. */
+    /** Whether the range has a notice. A link needs an erid (advert id), as headlines may name banned groups. */
     public static boolean occurIn(Paragraph paragraph, int start, int end) {
         StringBuilder text = new StringBuilder(paragraph.text().substring(start, end));
         for (Paragraph.Mark mark : paragraph.marks()) {

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * that refuses spaces in a path, and finds no host in a Cyrillic name or one with an underscore.
  */
 public final class Links {
-    /** RFC 3986, appendix B. */
+    /** Splits a URL into scheme, authority, path, query and fragment, as in RFC 3986, appendix B. */
     private static final Pattern PARTS = Pattern.compile(
             "(?:([a-zA-Z][a-zA-Z0-9+.-]*+):)?(?://([^/?#]*+))?([^?#]*+)(\\?[^#]*+)?(#.*+)?", Pattern.DOTALL);
 
@@ -115,7 +115,7 @@ public final class Links {
                 + (anchor == null ? "" : "#" + encoded(anchor.substring(1)));
     }
 
-    /** Null also for an address with a user name or password, which must not be published. */
+    /** The ASCII host and port. Null if they are invalid, or come with credentials, which must not be published. */
     private static @Nullable String hostAndPort(String authority) {
         if (PLAIN_HOST.matcher(authority).matches()) {
             return authority;

@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Tells what an address leads to without fetching it. */
+/** Tells a URL's MIME type, or whether it is a video player's, without fetching it. */
 public final class MediaTypes {
     private static final Map<String, String> BY_EXTENSION = Stream.of(
                     "image/jpeg jpg jpeg jpe jfif",
@@ -50,7 +50,7 @@ public final class MediaTypes {
 
     private MediaTypes() {}
 
-    /** The given type if it is one, else the extension's. */
+    /** The given MIME type if it is well-formed, else that of the URL's extension; null if that is unknown. */
     public static @Nullable String of(@Nullable String given, String address) {
         Matcher type = TYPE.matcher(given == null ? "" : given.strip().toLowerCase(Locale.ROOT));
         if (!type.matches()) {

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 public final class ParagraphBuilder {
     private record Open(Mark.Kind kind, int start, @Nullable String url) {}
 
-    /** A shorter line counts as a list's item or a poem's line, and not as prose that was wrapped. */
+    /** The least length of a line of wrapped prose. A shorter one counts as a list item or a line of verse. */
     private static final int SHORTEST_WRAPPED = 40;
 
     /** A line's start that never continues the line before, such as a list's marker or an address. */

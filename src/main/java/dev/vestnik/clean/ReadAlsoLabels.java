@@ -18,9 +18,9 @@ public final class ReadAlsoLabels {
     /**
      * A label at the start of a text.
      *
-     * @param end where the text goes on
+     * @param end the index in the text just after the label
      * @param isSetApart whether punctuation or the text's end follows its words
-     * @param needsLinks whether its words may as well open a sentence of the story
+     * @param needsLinks whether it is a label only if links follow, as its words could also open a normal sentence
      */
     public record Label(int end, boolean isSetApart, boolean needsLinks) {}
 

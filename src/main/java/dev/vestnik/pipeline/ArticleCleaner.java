@@ -125,7 +125,7 @@ public final class ArticleCleaner {
                 publishedAt, text, optionalLink("entry-link", draft.fields().get(Text.LINK), findings));
     }
 
-    /** Whether the draft has text for paying readers, or a notice in its place, and no other, whatever else is wrong with it. */
+    /** Whether the draft's only text is paid text or a paywall notice, whatever else is wrong with the draft. */
     public boolean hasOnlyPaidText(Draft draft) {
         RawFields fields = draft.fields();
         Markup whole = fields.body() == null ? Markup.either(fields.get(Text.DESCRIPTION)) : fields.body();
@@ -150,12 +150,12 @@ public final class ArticleCleaner {
         }
     }
 
-    /** The page of a draft that is not cleaned in full, if it has a valid one. */
+    /** The URL of the draft's page, found without cleaning the rest; null if it has no valid one. */
     public @Nullable String pageOf(Draft draft) {
         return link(draft.fields(), new Findings());
     }
 
-    /** Each {@code xml:base} is resolved against the one outside it, and the outermost against the source's site. */
+    /** The base URL: each {@code xml:base} resolved against the one outside it, the outermost against the site. */
     private @Nullable String base(RawFields fields, Text bases, @Nullable String otherwise) {
         String chain = fields.get(bases);
         String base = style.site();

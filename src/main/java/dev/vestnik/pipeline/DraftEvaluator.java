@@ -62,7 +62,7 @@ final class DraftEvaluator {
     }
 
     /**
-     * The record's key stands in for an id that the draft lacks.
+     * Turns a draft into a change. If the draft has no id, the Kafka record's key is used as one.
      *
      * @param seenAt see {@link SourceRecord#seenAt}
      */
@@ -145,7 +145,8 @@ final class DraftEvaluator {
         }
         Instant due = dated == null || (embargo != null && embargo.isAfter(dated)) ? embargo : dated;
         if (dated == null && envelope.publishedAt() != null) {
-            // The edit may be a postponement, so the last good version waits for the last moment that it can mean.
+            // The date is unreadable but may postpone the story, so the last good version is held back until the latest
+            // moment that the date can mean.
             due = Stream.concat(
                             dates.latestReading(envelope.publishedAt(), zoneOf(draft)).stream(),
                             Stream.ofNullable(embargo))

@@ -73,7 +73,7 @@ public final class Pipeline {
 
     private Outcome outcome(Decoded event, SourceRecord record, int index) {
         Draft draft = event.draft();
-        // The key is the id of the first event only: the others in a record are about other articles.
+        // The key can stand in for the first event's id only: the record's other events are about other articles.
         String key = decoder.isFeed() || index > 0 ? null : keyOf(record);
         try {
             return new Outcome(evaluator.evaluate(draft, key, record.origin(index), record.seenAt()), event.original());

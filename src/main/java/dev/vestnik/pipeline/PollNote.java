@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a poller has to say about a story, in the header {@value #HEADER} of a record with the story's id as its key. If
  * the record has no value, the note says why the story is withdrawn. Otherwise the story is set aside: the note is a
- * rejection, and the last good version stays up. The value is then the message again, in which a release that does not
- * know the header finds no event, and so rejects it too.
+ * rejection, and the last good version stays up. The value then repeats the note's message, so that a Vestnik release
+ * that does not know the header fails to decode it, and also rejects the record.
  */
 public record PollNote(
         Finding finding, @Nullable String link, @Nullable String title) {

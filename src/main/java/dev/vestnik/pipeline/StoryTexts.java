@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Cleans a story's body and description, and gathers the pictures of both. */
 final class StoryTexts {
-    /** WordPress makes an excerpt of a story's first words, cut anywhere. That is no lead. */
+    /** Matches the "[…]" that ends WordPress's automatic excerpt, which is cut anywhere and so is not a lead. */
     private static final Pattern CUT_SHORT = Pattern.compile("\\[(?:…|\\.\\.\\.)]$");
 
     private static final Pattern NOT_A_LETTER = Pattern.compile("[^\\p{L}\\d]++");
@@ -31,7 +31,7 @@ final class StoryTexts {
         this.rules = new BodyRules(style);
     }
 
-    /** Where a feed has the text twice, the plain one decides, and the HTML one gives its form if its words are the same. */
+    /** Cleans the body. If the feed also has it as HTML, that form is used, provided its words are the same. */
     List<Block> body(RawFields fields, CleaningContext context) {
         List<Block> body = clean(withUploadsOnSite(fields, context.style().site()), context);
         String html = fields.get(Text.RICH_BODY);
@@ -44,7 +44,7 @@ final class StoryTexts {
         return letters(rich).equals(letters(body)) ? rich : body;
     }
 
-    /** What is removed from it is reported too, but not its markup, which a description is expected to have. */
+    /** Cleans the description, and reports what is removed, except markup, which a description usually has. */
     String description(RawFields fields, CleaningContext context) {
         CleaningContext beside = context.quiet();
         String description = Block.text(clean(Markup.either(fields.get(Text.DESCRIPTION)), beside));
@@ -63,7 +63,7 @@ final class StoryTexts {
         return markup == null ? List.of() : rules.clean(markup, context);
     }
 
-    /** Makes the addresses within the source's folder of uploads absolute, so that they are not taken for the page's own. */
+    /** Resolves the body's URLs in the uploads folder against the source's site, and not the story's page. */
     private static @Nullable Markup withUploadsOnSite(RawFields fields, @Nullable String site) {
         Markup body = fields.body();
         String folder = fields.get(Text.UPLOADS);

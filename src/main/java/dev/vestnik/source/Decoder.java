@@ -24,7 +24,7 @@ public interface Decoder {
     @SuppressWarnings("ArrayRecordComponent") // Payloads are large, and are neither copied nor compared.
     record Part(
             @Nullable String key, byte[] value, @Nullable Finding fault) {
-        /** An event past {@link Limit#RECORD_BYTES}. Only so much of it is copied as to be past the limit still. */
+        /** A part for an event over {@link Limit#RECORD_BYTES}. It copies only enough to still exceed the limit. */
         public static Part oversized(@Nullable String key, byte[] file, int start) {
             return new Part(
                     key,

@@ -31,8 +31,8 @@ public record Draft(Envelope envelope, RawFields fields, RawMedia media, List<Fi
     }
 
     /**
-     * The same for two events that say the same. Fingerprints are stored, and recognise the retry of a withdrawn story
-     * across an upgrade, so a field added here must add nothing while it is absent.
+     * A hash that is equal for two events that say the same. Stored fingerprints must still recognise the retry of a
+     * withdrawn story after an upgrade, so a field added here must not change the hash while it is absent.
      *
      * @param withUpdatedAt false for a polled feed, where only the content tells a new version from a repeat
      */

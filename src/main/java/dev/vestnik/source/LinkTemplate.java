@@ -7,7 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** An address with gaps: <code>{id}</code>, or a JSON Pointer into the event such as <code>{/entry/slug}</code>. */
+/** A URL with placeholders: <code>{id}</code>, or a JSON Pointer into the event such as <code>{/entry/slug}</code>. */
 public record LinkTemplate(String template) {
     private static final Pattern GAP = Pattern.compile("\\{(id|/[^{}]*)}");
 
@@ -18,7 +18,7 @@ public record LinkTemplate(String template) {
         }
     }
 
-    /** Null if a gap has no value. */
+    /** The URL with its placeholders filled in and percent-encoded; null if one of them has no value. */
     public @Nullable String filled(@Nullable String id, Function<JsonPointer, @Nullable String> event) {
         Matcher gap = GAP.matcher(template);
         StringBuilder link = new StringBuilder();

@@ -7,13 +7,13 @@ import java.util.Map;
 import java.util.function.Function;
 
 /**
- * How the {@code json} format finds a native event in an in-house system's own.
+ * How the {@code json} format maps an in-house system's JSON to the fields of Vestnik's native event.
  *
  * @param fields for each native field, where to look; the first place that has a value wins
  * @param withdrawnValues the values of {@code status} that withdraw
  * @param publishedWhen an event that fails any of these withdraws
  * @param takeWhen an event that fails any of these is about something else, and is ignored
- * @param bodyFormat for an event that names none
+ * @param bodyFormat the body's format if the event names none
  */
 public record Mapping(
         Map<String, List<JsonPointer>> fields,
@@ -48,7 +48,7 @@ public record Mapping(
             "broadcastFeed",
             "contentType");
 
-    /** Holds if the place has one of the values, or any value if none is listed. An empty value stands for none. */
+    /** A test that the field at a pointer has a listed value, or any if none is listed. "" matches an absent one. */
     public record Condition(JsonPointer place, List<String> values) {
         /** Reads {@code /pointer} or {@code /pointer=a|b}. */
         public static Condition parse(String text) {

@@ -4,10 +4,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A text, and how to read it. */
 public record Markup(String value, Kind kind) {
-    /** Of the first three, each has more structure than the next. */
+    /** The text's format. The order matters: of the first three, the earlier has more structure and is preferred. */
     public enum Kind {
         HTML,
-        /** Nobody said. It is HTML as far as it holds real tags and entities. */
+        /** The source did not state the format. Real tags and entities are read as HTML, and the rest as text. */
         EITHER,
         TEXT,
         MARKDOWN

@@ -6,15 +6,15 @@ import java.util.regex.Pattern;
 public final class Mojibake {
     private static final int SAMPLE = 200_000;
 
-    /** windows-1251 and koi8-r have their capitals and small letters the other way round. */
+    /** Matches a word with inverted letter case, as when windows-1251 is read as koi8-r or the reverse. */
     private static final Pattern INVERTED_WORD = Pattern.compile("(?<![А-яЁё])[а-я][А-Я]{3}");
 
     private static final Pattern SMALL_LETTERS = Pattern.compile("[а-я]{3}");
 
-    /** No Western word has this many accented letters or box-drawing characters in a row. */
+    /** Matches runs of accented letters or box-drawing characters that no real Western word has. */
     private static final Pattern WESTERN_NOISE = Pattern.compile("[À-ÿ]{4}|[╒-╬][А-я]|[Ў-џ§©®][¤-¬][\\u00A0-\\u00AF]");
 
-    /** UTF-8 that went through windows-1251 or Latin-1 and was saved so, or the mark of a decoder that gave up. */
+    /** Matches UTF-8 that was misread as windows-1251 or Latin-1 and saved so, or the replacement character. */
     private static final Pattern TWICE_ENCODED = Pattern.compile("(?:[РСÐÑ][^\\x00-\\x7FА-я]){3}|\\uFFFD");
 
     private Mojibake() {}

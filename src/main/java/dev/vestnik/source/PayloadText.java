@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record PayloadText(
         String text, Charset charset, @Nullable String declared) {
-    /** Stands for bytes that were broken within good UTF-8. It is a noncharacter, so no real text has it. */
+    /** Replaces bytes that could not be decoded. It is a Unicode noncharacter, so no real text has it. */
     private static final String DAMAGE = "\uFDD0";
 
     private static final char BYTE_ORDER_MARK = '\uFEFF';
@@ -103,7 +103,7 @@ public record PayloadText(
         if (wide == null) {
             return file;
         }
-        // Measured first, because a buffer that grows needs three times the room.
+        // The size is measured in a first pass, because a growing buffer needs three times the memory.
         AtomicInteger size = new AtomicInteger();
         transcode(file, wide, piece -> size.addAndGet(piece.remaining()));
         ByteBuffer narrow = ByteBuffer.allocate(size.get());
@@ -134,7 +134,7 @@ public record PayloadText(
         return declared == null ? "" : "<?xml version=\"1.0\" encoding=\"" + declared + "\"?>";
     }
 
-    /** Null if there is no such charset. */
+    /** The charset of this name, which may be spelled like {@code win1251}; null if there is none. */
     public static @Nullable Charset named(@Nullable String name) {
         try {
             return name == null ? null : Charset.forName(name.replaceFirst("(?i)^win(?:dows)?-?(?=\\d)", "windows-"));
@@ -143,7 +143,7 @@ public record PayloadText(
         }
     }
 
-    /** Whether a reader that trusts the declaration would get other text. */
+    /** Whether decoding with the claimed charset, or UTF-8 if none is claimed, would give a different text. */
     public boolean belies(@Nullable String claimed) {
         return !charset.equals(claimed == null ? UTF_8 : named(claimed))
                 && (!charset.equals(UTF_8) || text.chars().anyMatch(c -> c > 0x7F));
@@ -157,7 +157,7 @@ public record PayloadText(
                 : Optional.of(Rule.ENCODING.finding("broken-bytes", part.substring(Math.max(0, at - 40), at)));
     }
 
-    /** Only what stands before any JSON begins can be the payload's own declaration. */
+    /** The encoding in the XML declaration, or null. A declaration inside JSON is not the payload's own. */
     private static @Nullable String declaredIn(String text) {
         int json = text.indexOf('{');
         Matcher declaration =
@@ -166,8 +166,8 @@ public record PayloadText(
     }
 
     /**
-     * A CMS that cuts a teaser in the middle of a character spoils one story. A legacy code page spoils nearly every
-     * letter.
+     * Whether under half of the non-ASCII characters failed to decode. If so it is UTF-8 with local damage, such as a
+     * teaser cut in mid-character. A legacy code page spoils nearly every letter.
      */
     private static boolean isMostlySound(String text) {
         if (!text.contains(DAMAGE)) {
@@ -177,7 +177,7 @@ public record PayloadText(
         return broken * 2 < text.chars().filter(c -> c > 0x7F).count();
     }
 
-    /** UTF-16 and UTF-32 show in a byte-order mark, or in the zero bytes of the first characters, which are ASCII. */
+    /** UTF-16 or UTF-32, if a byte-order mark or the zero bytes of leading ASCII characters show it; else null. */
     private static @Nullable Charset wideCharset(byte[] payload) {
         if (payload.length < Integer.BYTES) {
             return null;

@@ -29,14 +29,14 @@ public record RawFields(
         CONTENT_TYPE,
         /** The body again as HTML, where a feed has it in two forms. */
         RICH_BODY,
-        /** Who wrote it, if the author turns out to be an account. */
+        /** The author to fall back on if {@link #AUTHOR} is empty or only an account name. */
         SECOND_AUTHOR,
         /** A picture for a story that turns out to have none. */
         THUMBNAIL,
         /** The {@code xml:base} values above the link, and above the body, from the outermost, a line each. */
         LINK_BASES,
         BODY_BASES,
-        /** The names under the story, where the author is only the account that uploaded it. */
+        /** The names that the story is signed with, where {@link #AUTHOR} is only the account that uploaded it. */
         BYLINE,
         /** What the page tells search engines, as in {@code noindex, follow}. */
         ROBOTS,
@@ -82,7 +82,7 @@ public record RawFields(
         return new RawFields(texts, body, categories, tags, pages);
     }
 
-    /** Fingerprints are stored, so a field after {@code CONTENT_TYPE} adds nothing while it is absent. */
+    /** Adds the fields to a fingerprint. Those are stored, so an absent field added later must not change them. */
     void addTo(Digest digest) {
         // Whether an RSS description is the body depends on a setting, and a change of settings must not disguise a
         // retry.

@@ -1,2 +1,2 @@
-/** One decoder a format: a record's bytes become {@link dev.vestnik.source.Draft}s, and nothing is cleaned yet. */
+/** The decoders, one for each format. They turn a record into {@link dev.vestnik.source.Draft}s, and clean nothing. */
 package dev.vestnik.source;

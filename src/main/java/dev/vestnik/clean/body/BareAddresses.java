@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A paragraph that is only the address of a picture, a recording, a video or a post: the page shows the thing itself there. */
+/** Removes a paragraph that is only the URL of media or of a social post, which the page shows as an embed. */
 public final class BareAddresses implements BodyRule.PerParagraph {
     private static final Pattern ADDRESS = Pattern.compile("https?://\\S{1,2000}+");
     private static final Pattern POST =

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Takes one kind of matter that is not the story out of a body. To add one, list it in {@link BodyRules}. */
+/** A rule that removes one kind of non-story content from a body. To add one, list it in {@link BodyRules}. */
 interface BodyRule {
     /** The id by which it reports, and by which a source can turn it off. */
     Rule rule();

@@ -12,7 +12,7 @@ import java.util.function.Predicate;
 
 /** Applies a source's rules to a body, in order. */
 public final class BodyRules {
-    /** A new rule is a line here. A dateline is looked for once all that may stand above it is gone. */
+    /** All rules, in running order. {@link TopMatter} follows those that remove what may precede a dateline. */
     private static final List<Function<HouseStyle, BodyRule>> ALL = List.of(
             style -> new Shortcodes(),
             style -> new BraceCodes(),
@@ -28,7 +28,7 @@ public final class BodyRules {
             Imprints::new,
             TopMatter::new,
             style -> new Contacts(),
-            // Again, for what the other rules have left of a paragraph.
+            // OwnLines runs a second time, on what the other rules have left of a paragraph.
             OwnLines::new,
             PublisherMentions::new);
 

@@ -13,9 +13,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The codes in braces that Joomla, DLE and Drupal render only on the page. */
+/** Removes the plug-in codes in braces that Joomla, DLE and Drupal expand only when they render the page. */
 final class BraceCodes implements BodyRule.PerParagraph {
-    /** A code, with what it encloses if its end follows at once; or Drupal's token for a file. */
+    /** Matches a code, with its content if the next code closes it; or Drupal's JSON token for a media file. */
     private static final Pattern CODE = Pattern.compile(
             "\\{/?(?<name>[A-Za-z][\\w-]{0,40}+)(?:[ =][^{}]{0,300}+)?}(?:[^{}]{0,300}+\\{/\\k<name>})?|\\[\\[\\{\"(?:fid|type)\"[^\\[\\]]{0,4000}+]]");
 

@@ -10,12 +10,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** A paragraph that is only contact details. A number or a mailbox within a sentence stays, with a warning. */
+/** Removes a paragraph of only contact details. A phone or e-mail address in a sentence stays, with a warning. */
 public final class Contacts implements BodyRule.PerParagraph {
     private static final Rule RULE = Rule.optionalFix("text-contact");
     private static final int LONGEST = 300;
 
-    /** No detail begins further than this before its at sign or its third digit. */
+    /** How many characters before an at sign or a number's digits the search for a contact detail begins. */
     private static final int REACH = 70;
 
     private static final String MAILBOX =
@@ -64,7 +64,7 @@ public final class Contacts implements BodyRule.PerParagraph {
         return paragraph;
     }
 
-    /** The regular expression is tried only around an at sign, a long number, or a number after a label. */
+    /** The first contact detail, or null. The regex runs only from near an @, a long number or a labelled one. */
     private static @Nullable Matcher firstDetail(String text) {
         int digits = 0;
         for (int i = 0; i < text.length(); i++) {

@@ -11,13 +11,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** A picture's credit or caption that was typed as text: a paragraph of its own, or the end of one. */
+/** Removes a picture's credit or caption that was typed as text: a paragraph of its own, or one end of one. */
 public final class Credits implements BodyRule.PerParagraph {
     private static final WordList LABELS = WordList.named("credits", "labels");
     private static final WordList BARE_LABELS = WordList.named("credits", "bare-labels");
     private static final String ORIGIN = WordPatterns.anyOf("credits", "origins");
 
-    /** A credit is a name or two. A longer line after the label may be the story. */
+    /** The most characters in a credit, which is a name or two. A longer line with a label may be the story. */
     private static final int LONGEST = 160;
 
     private static final int MOST_WORDS = 10;
@@ -26,11 +26,11 @@ public final class Credits implements BodyRule.PerParagraph {
     private static final Pattern VERB = Pattern.compile("(?<![\\p{L}.-])\\p{Ll}{2,}"
             + WordList.named("credits", "verb-endings").exactRegex() + "(?![\\p{L}-])");
 
-    /** What follows the label is a specification ("50 Мп, стабилизация") or a sentence, not a name. */
+    /** Matches where the label is followed not by a name but by a specification ("50 Мп, …") or a sentence. */
     private static final Pattern PROSE = Pattern.compile(
             ": (?:\\d[^ ]*+ |\\p{Ll}[^ ]*+(?: [^ ]++){3,}(?<=\\.)$)|\\p{Ll}{4}[.!?] \\p{Lu}[^ ]*+(?: [^ ]++){2,}(?<=\\.)$");
 
-    /** A capital and then small words after the credited name: the story goes on, so the line is no credit. */
+    /** Matches a capitalised word and lower-case ones after the credited name: a sentence, so not a credit. */
     private static final Pattern FURTHER_WORDS = Pattern.compile(
             "(?:[:/] ?\\p{Lu}[^ ]*+|\\.[a-z]{2,4}) \\p{Lu}\\p{Ll}*+(?: \\p{Lu}[^ ]*+)*+(?: \\p{Ll}[^ ]*+){2}");
 
@@ -39,7 +39,7 @@ public final class Credits implements BodyRule.PerParagraph {
     private final WordList anyLabel;
     private final Pattern credit;
 
-    /** A credit that shares a line with the story. It can be cut off only if it ends in a site's name. */
+    /** Matches a credit that opens a line of the story. It can be cut off only if it ends in a domain name. */
     private final Pattern glued;
 
     public Credits(HouseStyle style) {

@@ -10,9 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A copyright line, or one that only names the publisher.
- */
+/** Removes a copyright or reprint notice, a line that only names the publisher, and its name as a sign-off. */
 public final class Imprints implements BodyRule.PerParagraph {
     private static final int LONGEST = 250;
     private static final int LONGEST_NAME = 60;

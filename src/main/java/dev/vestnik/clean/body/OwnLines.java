@@ -10,7 +10,7 @@ import dev.vestnik.model.rules.WordList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The paragraphs that a source lists in {@code remove-lines}. */
+/** Removes the paragraphs that match a source's {@code remove-lines} setting. */
 final class OwnLines implements BodyRule.PerParagraph {
     private final List<Wildcard> lines;
 

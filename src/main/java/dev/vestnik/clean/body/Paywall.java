@@ -24,8 +24,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rule {@code text-paywall}. It runs before all other cleaning, so that no other rule can quote paid text in a
- * finding or take a picture from it.
+ * Removes the part of a story that is for paying readers (the rule {@code text-paywall}). It runs before all other
+ * cleaning, so that no other rule can quote paid text in a finding or take a picture from it.
  */
 public final class Paywall {
     /** How many paid paragraphs an excerpt is compared with, to tell whether it quotes paid text. */
@@ -35,7 +35,7 @@ public final class Paywall {
 
     private Paywall() {}
 
-    /** The draft as a visitor who is no member may see it. */
+    /** The draft without its paid text and media, as a visitor with no subscription may see it. */
     public static Draft open(Draft draft, CleaningContext context) {
         RawFields fields = withOneBody(draft.fields());
         Markup body = fields.body();
@@ -74,7 +74,7 @@ public final class Paywall {
                 : fields;
     }
 
-    /** The open part of a text, if it has a paid one. */
+    /** The free part of a text that also has a paid part; empty if it has no paid part. */
     public static Optional<Markup> besidePaid(@Nullable Markup markup) {
         if (markup == null || !PaidText.mayBeIn(markup.value())) {
             return Optional.empty();
@@ -103,7 +103,7 @@ public final class Paywall {
                 && !repeated.stream().allMatch(Block.text(context.aside().read(open))::contains);
     }
 
-    /** Removes the paid part's files from the story's media. One that the open part shows too is found there again. */
+    /** Removes the paid part's files from the media. One that the free text also shows is added back from it. */
     private static RawMedia without(MediaCollector paid, RawMedia listed, CleaningContext context) {
         Set<String> addresses = Stream.concat(
                         paid.enclosures().stream().map(Enclosure::url),

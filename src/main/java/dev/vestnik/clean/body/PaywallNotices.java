@@ -10,7 +10,7 @@ import dev.vestnik.model.rules.WordList;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** A paragraph that only says that the text, or the rest of it, is for paying readers. */
+/** Removes a paragraph that only says that the text, or the rest of it, is for paying readers. */
 public final class PaywallNotices implements BodyRule.PerParagraph {
     private static final WordList SUBJECTS = WordList.named("subscribe", "paywall-subjects");
     private static final WordList CONDITIONS = WordList.named("subscribe", "paywall-conditions");

@@ -12,7 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 
-/** A line that only says when the story was published: anywhere with a label, and at the very end without one. */
+/** Removes a line that only gives the publication date: anywhere if it has a label, else only at the very end. */
 final class PublicationStamps implements BodyRule {
     private static final WordList LABELS = WordList.named("dates", "labels");
     private static final Pattern LABEL = Pattern.compile("^" + LABELS.regex() + ":? |\\.$");
@@ -42,8 +42,8 @@ final class PublicationStamps implements BodyRule {
         for (int i = 0; i < body.size(); i++) {
             Block left = body.get(i);
             if (count > 0 && body.size() > 1 && left instanceof Paragraph paragraph && isDate(paragraph.text())) {
-                // An update's stamp heads the lines that follow it, and a date after a colon or among others is the
-                // story's.
+                // Some dates belong to the story and stay: labelled ones that head a series of updates, and an
+                // unlabelled one that follows a colon or is not the only date.
                 boolean isLast = i == body.size() - 1;
                 boolean isLabelled = LABELS.beginsAt(paragraph.text(), 0) && (count <= 2 || isLast);
                 boolean isStamp = isLast

@@ -14,7 +14,7 @@ final class PublisherMentions implements BodyRule.PerParagraph {
     private final List<String> spellings;
 
     PublisherMentions(HouseStyle style) {
-        // A search in any letter case would cost a tenth of all cleaning, for a warning.
+        // Only two spellings are sought: ignoring case would cost a tenth of all cleaning time, just for a warning.
         spellings = style.phrases().publisherNames().stream()
                 .flatMap(name -> Stream.of(name, name.toUpperCase(Locale.ROOT)))
                 .distinct()

@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Invitations to read something else: a label with its links, a link that ends a teaser, or a feed plug-in's footer. */
+/** Removes invitations to read on: a label with its links, a teaser's closing link, or a feed plug-in's footer. */
 public final class ReadAlso implements BodyRule {
     private static final Pattern MORE = Pattern.compile(WordPatterns.anyOf("widgets", "more") + "[^\\p{L}\\d]*+");
     private static final WordList POINTERS = WordList.named("read-also", "pointers");
@@ -26,7 +26,7 @@ public final class ReadAlso implements BodyRule {
     private static final Pattern SHORT_FOOTER = Pattern.compile(FOOTER + "\\S+(?: \\S+){0,4}\\.");
     private static final Pattern ANY_FOOTER = Pattern.compile(FOOTER + ".+");
 
-    /** The length of a headline. Longer text that is no link may be the story, and stays. */
+    /** The most characters in a headline. Longer text that is not a link may be the story, and stays. */
     private static final int LONGEST = 250;
 
     private static final Pattern FURTHER_SENTENCE = Pattern.compile("\\p{Ll}{3}[.!?] \\p{Lu}.*\\.$");
@@ -70,7 +70,7 @@ public final class ReadAlso implements BodyRule {
         return kept;
     }
 
-    /** A short call to read on that ends in its link, and not as a sentence does. */
+    /** Whether the paragraph is a short invitation to read on that ends in a link, with no full stop or colon. */
     private static boolean isPointer(Paragraph paragraph) {
         String text = paragraph.text();
         return !paragraph.marks().isEmpty()

@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** WordPress's shortcodes and forum codes that reached the text unrendered. An editor's brackets, as in [sic], stay. */
+/** Removes WordPress shortcodes and BBCode that were left unrendered. An editor's brackets, as in [sic], stay. */
 public final class Shortcodes implements BodyRule {
     private static final Pattern CODE = Pattern.compile(
             "\\[(?<closes>/?)(?<name>[a-z][a-z0-9_-]{0,40}+|\\*)(?<attributes>[ =][^\\[\\]]{0,20000}+)?(?<empty>/?)]");
@@ -24,7 +24,7 @@ public final class Shortcodes implements BodyRule {
     private static final Pattern WORD_START = Pattern.compile("[\\p{L}\\d«\"]");
     private static final Pattern ADDRESS = Pattern.compile("https?://[^\\s\"”″»«'\\[\\]]++");
 
-    /** These may stand within a word. Any other code is a block, and parts the words around it. */
+    /** The codes that may stand within a word. Any other is a block, and leaves a space when it is removed. */
     private static final Set<String> INLINE =
             Set.of("b", "i", "u", "s", "url", "color", "size", "font", "highlight", "dropcap", "tooltip");
 
@@ -88,7 +88,7 @@ public final class Shortcodes implements BodyRule {
     private static boolean isCode(Matcher code, Set<String> closed) {
         String name = code.group("name");
         String attributes = requireNonNullElse(code.group("attributes"), "");
-        // One letter and a value is an index, as in a[i=0].
+        // A one-letter name with a value is not a shortcode but an array index, as in a[i=0].
         return closed.contains(name.equals("*") ? "list" : name)
                 || !code.group("empty").isEmpty()
                 || (name.length() > 1 && ATTRIBUTE.matcher(attributes).find())

@@ -10,14 +10,14 @@ import dev.vestnik.model.rules.WordList;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** A paragraph that only calls on the reader to follow the publisher somewhere. Such a call within a quotation stays. */
+/** Removes a paragraph that only asks the reader to follow the publisher somewhere, unless it is a quotation. */
 final class SubscriptionCalls implements BodyRule.PerParagraph {
     private static final WordList VERBS = WordList.named("subscribe", "verbs");
     private static final WordList OPENINGS =
             VERBS.plus(WordList.named("subscribe", "offers").entries());
     private static final Pattern CHANNEL = WordPatterns.stems("subscribe", "channel-stems");
 
-    /** The call opens the paragraph, or follows a short question. */
+    /** Matches a call to subscribe at the start of a paragraph, or after a short opening question. */
     private static final Pattern OPENING = Pattern.compile(
             "[^\\p{L}\\d«\"“„—–-]{0,6}+(?:[^.!?«\"]{1,70}+\\? )?" + OPENINGS.regex() + WordPatterns.END);
 

@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 
-/** The title, the date and a dateline, repeated above the story. */
+/** Removes a repeated title, a date and a dateline from the top of the body. */
 public final class TopMatter implements BodyRule {
     private static final Pattern NOT_A_LETTER = Pattern.compile("[^\\p{L}\\d]++");
     private static final int MOST_LINES = 5;
@@ -36,7 +36,7 @@ public final class TopMatter implements BodyRule {
         for (Block block : body) {
             Block left = block;
             if (isTop && block instanceof Paragraph paragraph) {
-                // A flash may be nothing but its title.
+                // The last paragraph never counts as a repeat, because a news flash may be nothing but its title.
                 boolean isRepeat = --following > 0
                         && (isTitle(paragraph.text(), context)
                                 || (stamps.isDate(paragraph.text())

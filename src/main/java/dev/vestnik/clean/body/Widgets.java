@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Lines that are only buttons, counters, tags, the page's own address, or a request to report misprints. */
+/** Removes lines that are only buttons, counters, tags, the page's own URL, or a request to report misprints. */
 final class Widgets implements BodyRule {
     private static final WordList LABELS = WordList.named("widgets", "labels");
     private static final WordList TAG_LABELS = WordList.named("widgets", "tag-labels");
@@ -49,7 +49,7 @@ final class Widgets implements BodyRule {
         for (int i = body.size() - 1; i >= 0; i--) {
             Block left = body.get(i);
             if (left instanceof Paragraph paragraph) {
-                // A story of one word is still the story.
+                // The first block is never a footer, so a one-word story stays. Nor is a line after a colon.
                 boolean isFooter = isBottom
                         && i > 0
                         && !(body.get(i - 1) instanceof Paragraph before
@@ -111,7 +111,7 @@ final class Widgets implements BodyRule {
                                 && (isFooter || LABEL.matcher(text).results().count() > 1)));
     }
 
-    /** Links between bars, most of which are known buttons. */
+    /** Whether the line is a row of short items between bars or bullets, most of them known button labels. */
     private static boolean isToolbar(Paragraph paragraph) {
         String[] parts = paragraph.marks().size() < 2 ? new String[0] : BAR.split(paragraph.text(), 0);
         return parts.length > 2

@@ -61,7 +61,7 @@ public final class Dates {
                     + "(?: ?(?<offset>[+\u2212-]\\d\\d?(?::?\\d\\d)?)(?!\\d))?"
                     + "(?: (?:" + Zones.NAMES + ")$)?");
 
-    /** The zone in which a time of day comes last. */
+    /** UTC-12, the zone in which any local time occurs latest. It stands in for a zone that cannot be read. */
     private static final ZoneOffset LAST_ZONE = ZoneOffset.ofHours(-12);
 
     private static final Pattern REGION = Pattern.compile(" ([A-Z][a-z]++(?:/[A-Z][A-Za-z_-]++){1,2})\\s*+$");
@@ -77,7 +77,7 @@ public final class Dates {
         return read(given, style.timeZone());
     }
 
-    /** The zone applies if the date has none. */
+    /** Reads a date, taking it to be in the given zone if it names none itself. */
     public Instant read(String given, ZoneId zone) throws Invalid {
         if (given.length() > LONGEST) {
             throw Days.unknownSpelling();
@@ -128,7 +128,7 @@ public final class Dates {
                 .or(() -> latestAt(UNKNOWN_ZONE.matcher(day).replaceFirst(""), time, LAST_ZONE));
     }
 
-    /** A short cut for the spelling that nearly all events have. Null for any other, and for a date that does not exist. */
+    /** A fast path for the ISO 8601 form that nearly all events use. Null for other forms and impossible dates. */
     private static @Nullable Instant usual(String given) {
         Matcher date = USUAL.matcher(given);
         IntUnaryOperator part = group -> Integer.parseInt(requireNonNullElse(date.group(group), "0"));
@@ -149,7 +149,7 @@ public final class Dates {
         }
     }
 
-    /** A time past the end of its day, such as 24:00, runs on into the next. */
+    /** The latest instant that this day and time may mean. A time such as 24:00 rolls over into the next day. */
     private Optional<Instant> latestAt(String day, Matcher time, ZoneId zone) {
         int hour = Integer.parseInt(time.group("hour"));
         Duration sinceMidnight = Duration.ofHours(
@@ -162,7 +162,7 @@ public final class Dates {
                 .map(date -> latestIn(zone, date.atStartOfDay().plus(sinceMidnight)));
     }
 
-    /** {@code atZone} already moves a time that the clocks skip to its later reading. */
+    /** The later reading of a local time at a clock change. {@code atZone} already gives it for a skipped time. */
     private static Instant latestIn(ZoneId zone, LocalDateTime time) {
         return time.atZone(zone).withLaterOffsetAtOverlap().toInstant();
     }

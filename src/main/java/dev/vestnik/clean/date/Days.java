@@ -23,7 +23,7 @@ public final class Days {
     /** Any month's name, in any letter case. */
     public static final String MONTH = MONTH_NAMES.regex();
 
-    /** The word that follows a year, in full and short. */
+    /** Regular expressions for the Russian word for "year" that follows the number, in full and abbreviated. */
     public static final String YEAR = WordList.named("dates", "year").exactRegex();
 
     public static final String YEAR_SHORT =
@@ -119,7 +119,7 @@ public final class Days {
         return first > 12;
     }
 
-    /** RFC 822 allows two digits, which RFC 2822 reads as 1950 to 2049. */
+    /** Reads a year. RFC 822 allows two digits, which RFC 2822 reads as 1950 to 2049. */
     private static int year(String digits) {
         int year = Integer.parseInt(digits);
         return digits.length() == 4 ? year : year + (year < 50 ? 2000 : 1900);

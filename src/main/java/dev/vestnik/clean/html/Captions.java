@@ -23,7 +23,7 @@ final class Captions {
     private static final int MOST_LINES = 3;
     private static final int LONGEST = 300;
 
-    /** A caption stands within this many levels of its picture. */
+    /** How many ancestors of a caption are searched for its picture. */
     private static final int REACH = 3;
 
     private final Outline outline;
@@ -69,7 +69,7 @@ final class Captions {
         return false;
     }
 
-    /** Whether the line is just the picture's caption. A full sentence needs two signs: it may be the story's lead. */
+    /** Whether the box's text is just a caption. A sentence may be the lead, so class and alt must both agree. */
     private static boolean isOnlyCaptioned(Element box, List<Line> lines, ClassWords words) {
         Element picture = box.selectFirst("img, iframe, video");
         if (picture == null
@@ -90,7 +90,7 @@ final class Captions {
                                 : isPictureBox || described.contains(line.text())));
     }
 
-    /** One line in small type that is no sentence. */
+    /** Whether the box's text is a single line in small type that is not a sentence. */
     private static boolean isFinePrint(Element box, List<Line> lines) {
         Element holder = lines.get(0).nodes().get(0).parentElement();
         if (lines.size() > 1 || lines.get(0).isProse() || lines.get(0).nodes().size() > 1) {

@@ -11,7 +11,7 @@ import org.jsoup.nodes.Element;
 final class ClassWords {
     private static final Pattern WORD = Pattern.compile("[A-Z]?[a-z]++|[A-Z]++(?![a-z])");
 
-    /** These name a state of the page, or a story's own tags, as in {@code has-banner} or {@code tag-social}. */
+    /** Matches classes to ignore, which name a page's state or a story's tags: has-banner, tag-social. */
     private static final Pattern NOT_A_ROLE =
             Pattern.compile("(?:has|is|no|not|with|without|tag|category|rubric|section)[-_](?!list|links|cloud).*");
 

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The story being cleaned, as each step sees it.
  *
- * @param link the base of the body's addresses
+ * @param link the base URL for relative addresses in the body
  * @param titles the title as it came and as it was cleaned
  * @param media where a step puts the media that it takes out of the text
  */
@@ -35,12 +35,12 @@ public record CleaningContext(
         return new CleaningContext(style, base == null ? link : base, titles, media, findings);
     }
 
-    /** The same story and media, with findings of its own, for a text beside the body. */
+    /** A context for a text other than the body. It shares this one's media, but collects findings separately. */
     public CleaningContext quiet() {
         return new CleaningContext(style, link, List.of(), media, new Findings());
     }
 
-    /** The same story with media and findings that nobody reads. */
+    /** A throwaway context for the same story: the media and findings that it collects do not reach this one. */
     public CleaningContext aside() {
         return of(style, link, new Findings());
     }

@@ -135,7 +135,7 @@ final class Clutter implements NodeFilter {
         return FilterResult.CONTINUE;
     }
 
-    /** A picture and a headline under one link, which may be an empty one laid over both. */
+    /** Whether the box is a teaser: a picture and a headline in one link, or with an empty link laid over both. */
     private boolean isTeaserCard(Element box, Outline.Span span) {
         if (!span.isWhole()
                 || span.size() == 0
@@ -154,7 +154,7 @@ final class Clutter implements NodeFilter {
                         : link.childrenSize() == 0);
     }
 
-    /** A counter of comments, or a footnote's way back, which may stand within a sentence's line. */
+    /** Whether the element is a comment counter or a footnote's back-link. Either may share a line with prose. */
     private static boolean isInlineWidget(Element element, ClassWords words) {
         return element.childrenSize() <= 1
                 && ((words.any(COUNTERS) && NUMBER.matcher(element.text()).matches())
@@ -197,7 +197,7 @@ final class Clutter implements NodeFilter {
                         : lines.stream().allMatch(line -> line.isMostlyLinks() && !line.isHeading()));
     }
 
-    /** Links to other pages, with at most a sentence for each. One link and one sentence need a thumbnail too. */
+    /** Whether the lines are links with at most a sentence each. A lone link and sentence need a thumbnail too. */
     private static boolean isTeasers(List<Line> lines, boolean hasThumbnail) {
         long links = lines.stream().filter(Line::isLinks).count();
         long sentences = lines.stream().filter(Line::isProse).count();

@@ -45,7 +45,7 @@ final class EmbeddedMedia {
 
     private static final Pattern SENTENCE = Pattern.compile("\\p{L} \\p{L}++[.!?]$");
 
-    /** A caption stands within this many levels of its picture. */
+    /** How many ancestors of a picture are searched for its caption. */
     private static final int CAPTION_REACH = 4;
 
     private final CleaningContext context;
@@ -91,7 +91,7 @@ final class EmbeddedMedia {
         return true;
     }
 
-    /** A lazy picture may have its real address only in the {@code noscript} that follows it. */
+    /** Takes the picture in a {@code noscript} that follows a lazy-loaded {@code img} without a real URL. */
     void takeFallback(Element element, Consumer<Figure> figures) {
         Element lazy = element.nameIs("noscript") ? element.previousElementSibling() : null;
         if (lazy != null

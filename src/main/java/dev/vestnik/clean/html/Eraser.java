@@ -45,7 +45,7 @@ final class Eraser {
             lines(span.from(), span.to(), rule);
         } else if (element.hasText() && !LegalNotices.occurIn(element.text())) {
             findings.add(rule, "removed", element.text());
-            // A block still parts the words around it, so it is emptied and not detached.
+            // The element is emptied and not detached, because a block must still separate the words around it.
             element.nodeStream(TextNode.class).forEach(node -> node.text(""));
         }
         element.select("img, iframe, video, audio, embed, object").forEach(media -> media(media, rule));

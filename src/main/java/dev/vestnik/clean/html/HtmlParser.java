@@ -44,7 +44,7 @@ final class HtmlParser {
             Limit.TAGS.enforce(++tags);
         }
         Parser parser = Parser.htmlParser();
-        // XHTML closes an iframe or a script in its start tag. Read as HTML, it would swallow the story.
+        // Allow XHTML's self-closing iframe or script. HTML would leave it open, and it would swallow the story.
         parser.tagSet().onNewTag(tag -> {
             if (tag.is(Tag.Data)
                     || tag.is(Tag.RcData)
@@ -63,7 +63,7 @@ final class HtmlParser {
             if (node instanceof TextNode text && hasTags(text.getWholeText())) {
                 escaped.add(text);
             }
-            // A listing means its tags as text.
+            // Escaped tags within <code> or <pre> are meant as text, and stay escaped.
             return node.nameIs("code") || node.nameIs("pre")
                     ? NodeFilter.FilterResult.SKIP_ENTIRELY
                     : NodeFilter.FilterResult.CONTINUE;

@@ -137,7 +137,8 @@ final class HtmlReader implements NodeFilter {
     }
 
     /**
-     * On the page, the second number in 10<sup>6</sup> or <del>500</del>300 is plainly another. It must not become 106.
+     * Keeps a number apart from the digits before it, by superscript digits or a space. Otherwise 10<sup>6</sup> would
+     * become 106, and <del>500</del>300 would become 500300.
      */
     private static String setApart(String number, TextNode node) {
         Element parent = requireNonNull(node.parentElement());

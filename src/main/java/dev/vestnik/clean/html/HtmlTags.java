@@ -36,7 +36,7 @@ public final class HtmlTags {
 
     private static final String VALUE = "(?:\"\"[^\"<>\\s]++\"\"|\"[^\"<>]*+\"|'[^'<>]*+'|[^\\s\"'<>]++)";
 
-    /** Attributes must be Latin, so that {@code a <b и c> d} is no tag. */
+    /** Matches a tag or a comment. Attribute names must be Latin, so that {@code a <b и c> d} is not a tag. */
     private static final Pattern TAG =
             Pattern.compile("<(/?)([a-zA-Z][a-zA-Z0-9:]{0,9}+)(?:\\s*+[a-zA-Z][\\w:-]*+(?:\\s*+=\\s*+" + VALUE
                     + ")?+){0,50}+\\s*+/?>|<!--[^<>]*?-->");
@@ -51,7 +51,7 @@ public final class HtmlTags {
         return name.length() == 2 && name.charAt(0) == 'h' && Character.isDigit(name.charAt(1));
     }
 
-    /** Whether a visitor never sees it. A table plug-in hides its table, and a CMS a spoiler, only until a script runs. */
+    /** Whether the element is hidden for good. A table or a spoiler that a script will reveal does not count. */
     static boolean isHidden(Element element) {
         Matcher style = element.hasAttr("style") ? HIDING_STYLE.matcher(element.attr("style")) : null;
         if (style == null || !style.find()) {

@@ -29,10 +29,10 @@ final class LinkBlocks {
     private static final int LONE_HEADLINE_WORDS = 5;
     private static final int HEADING_WORDS = 5;
 
-    /** This many headlines that lead to one other site are clutter too: it may be the publisher's or a partner's. */
+    /** The fewest headlines linking to one other site that count as clutter. It may be a sister or partner site. */
     private static final int FOREIGN_HEADLINES = 3;
 
-    /** More lone links than this are the story's own subheadings. */
+    /** The most isolated headline links to remove. If a story has more, they are its subheadings, and all stay. */
     private static final int MOST_LONE_HEADLINES = 3;
 
     private final Outline outline;
@@ -113,7 +113,7 @@ final class LinkBlocks {
                 && (top < from
                         || (isOneSite && (!hasHeading || outline.isAtEdge(from, to)))
                         || links.stream().allMatch(line -> isUnendorsed(line) || line.isPointedAt()));
-        // Tags, sections and breadcrumbs.
+        // Navigation is a list of tags, sections or breadcrumbs above or below the story.
         boolean isNavigation = isOwn
                 && outline.isAtEdge(from, to)
                 && (!hasHeading || top < from || lines.get(from - 1).isStamp())
@@ -154,7 +154,7 @@ final class LinkBlocks {
         return STORY_ADDRESS.matcher(link.attr("href")).find();
     }
 
-    /** A headline with its source or its date after it. */
+    /** Whether the line is mostly link text and not prose, like a headline followed by its source or date. */
     private static boolean isDatedLink(Line line) {
         return line.isMostlyLinks() && !line.isProse();
     }

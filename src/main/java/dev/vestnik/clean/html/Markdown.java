@@ -26,7 +26,7 @@ final class Markdown {
     static String toHtml(String markdown) {
         String text = HtmlParser.withoutInlineData(markdown);
         Limit.TEXT_LENGTH.enforce(text.length());
-        // Each of these may become a node, and the tree is built before its tags can be counted.
+        // Estimate the tags from Markdown's special characters, as the tree is built before they can be counted.
         Limit.TAGS.enforce(text.chars().filter(c -> "\n*_`[<|~".indexOf(c) >= 0).count() / 2);
         return RENDERER.render(PARSER.parse(text));
     }

@@ -54,7 +54,7 @@ final class Outline implements NodeFilter {
         return lines.subList(span.from(), span.to());
     }
 
-    /** Null for an element that is not shown. */
+    /** The lines that the element has text in; null for an element that is not shown. */
     @Nullable
     Span span(Element element) {
         Position start = starts.get(element);

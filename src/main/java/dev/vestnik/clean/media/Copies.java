@@ -30,7 +30,7 @@ final class Copies {
 
     private Copies() {}
 
-    /** Equal for all copies of one picture. */
+    /** A key made from the URL that is equal for all resized copies of one picture. */
     static String identity(String url) {
         String path = REDUCTION
                 .matcher(pathOf(PROXY.matcher(url).replaceFirst("https://")))

@@ -32,7 +32,7 @@ public final class Decorations {
                                 || HOSTS.stream().anyMatch(host -> part.equals(host) || part.endsWith("." + host)));
     }
 
-    /** Whether it is a drawing with a decoration's name, or in a folder of the site's design. A photograph is neither. */
+    /** Whether it is a PNG or GIF with a decoration's name or in a design folder. Photo formats never count. */
     public static boolean isLikely(String address) {
         List<String> parts = parts(address);
         String file = parts.get(parts.size() - 1);

@@ -65,7 +65,7 @@ public final class ImageVariants {
         return first(img, SOURCES);
     }
 
-    /** A style may scale a large file down, so it counts only where the attributes say nothing. */
+    /** The size in the attributes, else in the CSS style, which may only scale a large file down. */
     public static Size shownSize(Element img) {
         Map<String, String> styled = new HashMap<>();
         STYLED_SIDE
@@ -100,7 +100,7 @@ public final class ImageVariants {
         Matcher candidate = CANDIDATE.matcher(sourceSet.length() > Limit.LINE_LENGTH.most() ? "" : sourceSet);
         while (candidate.find() && variants.size() < MOST_CANDIDATES) {
             double amount = Double.parseDouble(candidate.group(2) + requireNonNullElse(candidate.group(3), ""));
-            // A density says nothing of pixels unless the shown width is known, but it still ranks the files.
+            // A density such as 2x gives no width unless the shown width is known, but it still ranks the files.
             double width = candidate.group(4).equals("w")
                     ? amount
                     : amount * (shown.width() > 0 ? shown.width() : NOMINAL_WIDTH);

@@ -38,7 +38,7 @@ public final class MediaCollector {
     private final List<Video> videos = new ArrayList<>();
     private final Set<String> videoAddresses = new HashSet<>();
 
-    /** The key of the enclosure that stands for each copy of a picture, so that a body's copy of the cover adds nothing. */
+    /** Maps {@link Copies#identity} to a key of {@code enclosures}, so that a copy of a picture adds no second. */
     private final Map<String, String> chosen = new HashMap<>();
 
     public MediaCollector(HouseStyle style, Findings findings) {
@@ -46,7 +46,7 @@ public final class MediaCollector {
         this.findings = findings;
     }
 
-    /** Pictures first, since Yandex and Dzen take the first enclosure as the cover. */
+    /** The collected files, with pictures first, since Yandex and Dzen take the first enclosure as the cover. */
     public List<Enclosure> enclosures() {
         return enclosures.values().stream()
                 .sorted(comparing(file -> !file.isImage()))
@@ -75,7 +75,7 @@ public final class MediaCollector {
             flaws.list().stream().limit(1).forEach(findings::add);
             return null;
         }
-        // Among several sizes the original is listed, and is as small as it says.
+        // Look for a larger original only if there is one size. A list of several already includes the original.
         Enclosure best = usable.size() == 1 ? Copies.usable(largest) : largest;
         if (isUnwanted(best)) {
             return null;

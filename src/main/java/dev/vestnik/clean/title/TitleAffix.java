@@ -26,9 +26,9 @@ final class TitleAffix {
     private final Pattern linking;
 
     /**
-     * @param body the affix
-     * @param afterHead what else may set it apart from a title that follows
-     * @param beforeTail what else may set it apart from a title that precedes
+     * @param body a regular expression for the affix
+     * @param afterHead a regular expression for further separators after an affix that begins the title
+     * @param beforeTail a regular expression for further separators before an affix that ends the title
      * @param linking words which show that a dash or colon ties the affix into the sentence
      */
     TitleAffix(String body, String afterHead, String beforeTail, Pattern linking) {
@@ -57,7 +57,7 @@ final class TitleAffix {
         return Optional.empty();
     }
 
-    /** A name such as iPhone keeps its small first letter. */
+    /** Capitalises the title's first letter, except in a name such as iPhone. */
     private static String capitalized(String title) {
         int first = 0;
         while (first < title.length() && "«\"“„".indexOf(title.charAt(first)) >= 0) {

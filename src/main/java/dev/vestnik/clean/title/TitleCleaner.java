@@ -40,12 +40,12 @@ public final class TitleCleaner {
     private static final Pattern ELLIPSIS = Pattern.compile("\\.{3,}+|(?<=[?!])\\.\\.");
     private static final Pattern FINAL_DOTS = Pattern.compile("(?<![. ])[. ]++$|^[. ]++$");
 
-    /** Every affix has a digit or punctuation with it. Most titles have neither, and need no closer look. */
+    /** Matches a digit or punctuation, which comes with every affix. Most titles have neither, and are skipped. */
     private static final Pattern SET_APART = Pattern.compile("[\\d(\\[{|/+:.!?…•·—–]| -");
 
     private static final int MOST_CUTS = 10;
 
-    /** The affix stays if the title has any of the words in {@code unless}, which make it part of the news. */
+    /** An affix to remove, and its rule. It stays if the title matches {@code unless}: it is then part of the news. */
     private record Fix(Rule rule, TitleAffix affix, Pattern unless) {}
 
     private final HouseStyle style;
@@ -63,7 +63,7 @@ public final class TitleCleaner {
         String stamp = "(?:" + DAY + ",? " + AT + TIME + "|" + TIME + ",? " + DAY + ")";
         String stopOrDash = STOP + "|" + DASH + BEFORE_CAPITAL;
         String colonOrDash = "[:.] |" + DASH;
-        // The second and third patterns of each set it apart at the start and at the end.
+        // Each affix's second and third arguments match its separators at the title's start and at its end.
         TitleAffix serviceNotes = new TitleAffix(notes, stopOrDash, ": |" + DASH + "| (?=\\+)", COPULA);
         TitleAffix urgent = new TitleAffix(ATTENTION, stopOrDash, NOTHING, NEVER);
         TitleAffix publisher =
@@ -87,7 +87,7 @@ public final class TitleCleaner {
         shoutedNote = Pattern.compile(" (?=\\p{Lu}{4})" + word + "$");
     }
 
-    /** The title is one line of plain text. The result may be empty. */
+    /** Cleans a title, which must be one line of plain text. The result may be empty. */
     public String cleaned(String given, Findings findings) {
         String title = given;
         for (int cuts = 0; cuts < MOST_CUTS && SET_APART.matcher(title).find(); cuts++) {

@@ -21,18 +21,18 @@ import org.jspecify.annotations.Nullable;
 public final class GhostPost {
     private static final List<String> PUBLISHING = List.of("published");
 
-    /** A scheduled post has only a preview's address, and one that was only mailed has no page. */
+    /** The statuses that withdraw. A scheduled post has only a preview URL, and a sent (e-mailed) one no page. */
     private static final List<String> WITHDRAWING = List.of("draft", "scheduled", "sent");
 
-    /** The other things that webhooks are about. */
+    /** The top-level fields of webhooks that are not about a post. */
     private static final List<String> OTHERS = List.of("page", "tag", "member");
 
-    /** Ghost shows what follows this mark to everyone, as long as the post is public. */
+    /** Ghost's paywall mark. It is dropped, because in a public post everyone sees what follows it. */
     private static final String PREVIEW_END = "<!--members-only-->";
 
     private GhostPost() {}
 
-    /** Null for a webhook that is not about a post. */
+    /** Reads a post, or a webhook about one; null for a webhook about anything else. */
     public static @Nullable Draft read(JsonFields event) {
         if (event.node("errors").isArray()) {
             return Draft.unreadable(
@@ -99,7 +99,7 @@ public final class GhostPost {
                 post.findings().list());
     }
 
-    /** Null for an internal tag, which only the theme is meant to see. */
+    /** The tag's name; null for an internal tag, which only the theme is meant to see. */
     private static @Nullable String publicName(JsonFields tag) {
         String name = tag.scalar("name");
         return name == null || name.startsWith("#") || "internal".equals(tag.word("visibility")) ? null : name;

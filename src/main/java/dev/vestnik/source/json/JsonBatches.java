@@ -23,7 +23,7 @@ final class JsonBatches {
         /** Whole events, as a JSON text of their own that begins at this line of the file. */
         void batch(byte[] events, int line);
 
-        /** One event past {@link Limit#RECORD_BYTES}. */
+        /** Receives the byte range of one event that is larger than {@link Limit#RECORD_BYTES}. */
         void oversized(int start, int end);
     }
 
@@ -33,7 +33,7 @@ final class JsonBatches {
     private final byte[] file;
     private final Receiver receiver;
 
-    /** The events that are not handed on yet. They are all in one array, or all in none. */
+    /** Where the pending batch begins in the file. Its events are all in one JSON array, or all in none. */
     private int batchStart;
 
     private int batchEnd;
@@ -135,7 +135,7 @@ final class JsonBatches {
         batchEnd = end;
     }
 
-    /** A batch that ends in a fault leaves its array open, as the file does. */
+    /** Hands on the pending batch. If it ends in a syntax error, its array is left unclosed, as in the file. */
     private void flush(boolean isSound) {
         if (batchStart == batchEnd) {
             return;

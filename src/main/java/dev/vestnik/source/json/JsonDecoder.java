@@ -30,7 +30,7 @@ public final class JsonDecoder implements Decoder {
     private final Function<JsonFields, @Nullable Draft> format;
     private final @Nullable String listName;
 
-    /** The format reads an event that is none of its business as null. */
+    /** Takes the format as a function that reads one JSON object, and returns null for an event to ignore. */
     public JsonDecoder(SourceOptions source, Function<JsonFields, @Nullable Draft> format) {
         this(source, null, format);
     }
@@ -114,7 +114,7 @@ public final class JsonDecoder implements Decoder {
             Function<Supplier<String>, Optional<Finding>> misread,
             Consumer<Decoded> events) {
         int start = PhpOutput.lengthIn(text);
-        // The first event keeps PHP's output, so that the warning survives a split.
+        // PHP's warnings before the JSON stay in the first event's bytes, so that they are reported after a split.
         AtomicReference<String> unreported = new AtomicReference<>(text.substring(0, start));
         JsonValues.read(
                 text.substring(start),

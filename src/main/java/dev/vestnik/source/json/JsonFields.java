@@ -168,7 +168,7 @@ public final class JsonFields {
                         : null);
     }
 
-    /** Like {@link #objects}, for a field that may as well hold its objects by name. */
+    /** Like {@link #objects}, but the field may also be a JSON object, whose values are then read. */
     <T> List<T> members(String name, Function<JsonFields, @Nullable T> reader) {
         ObjectNode listed = JsonNodeFactory.instance.objectNode();
         node(name).forEach(listed.putArray(name)::add);

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** Finds the events in a JSON text: one value, an array of them, or JSON Lines. A broken line spoils only itself. */
 final class JsonValues {
     /**
-     * One event's text, with its tree, a fault, or both: an event past a limit keeps the fields that are plain values.
+     * One event's text, with its tree, a fault, or both. An event over a limit has both: a tree of its scalar fields.
      */
     record Value(
             Supplier<String> text,
@@ -33,7 +33,7 @@ final class JsonValues {
             @Nullable Finding fault,
             boolean isWholeText) {}
 
-    /** Even passing over a level takes memory, so this is as deep as an event past the limit is followed. */
+    /** The deepest nesting that is followed to skip an event over the limit. Even a skipped level takes memory. */
     private static final int DEEPEST_SKIPPED = 10 * Limit.JSON_DEPTH.most();
 
     private static final JsonMapper JSON = JsonMapper.builder(JsonFactory.builder()
@@ -47,7 +47,7 @@ final class JsonValues {
             .enable(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
             .build();
 
-    /** Jackson's own account of where a value began, which tells a reader nothing. */
+    /** Matches the part of Jackson's error message that says where a value began, which is of no use to a user. */
     private static final Pattern SOURCE_NOTE =
             Pattern.compile(" ?\\((?:start marker|for \\w+ starting) at .*", Pattern.DOTALL);
 
@@ -70,7 +70,7 @@ final class JsonValues {
         return JSON.createParser(text);
     }
 
-    /** Faults are reported by line, counted from the first line's number. */
+    /** Hands on each event in the text. Line numbers in faults count from {@code firstLine}. */
     static void read(String text, int firstLine, Consumer<Value> values) {
         if (text.isBlank()) {
             values.accept(new Value(() -> text, null, Rule.EVENT_MALFORMED.finding("payload-empty"), true));
@@ -110,7 +110,7 @@ final class JsonValues {
     }
 
     private void readValue(TokenBudget parser, int from, int start) throws IOException {
-        // To end a number the parser reads a character too far.
+        // A number's end is found from its length, because the parser's position is one character past it.
         int numberLength = parser.currentToken().isNumeric() ? parser.getTextLength() : 0;
         try {
             JsonNode tree = JSON.readTree(parser);
@@ -128,7 +128,7 @@ final class JsonValues {
         }
     }
 
-    /** Enough to tell which story an event is about, and whether it withdraws or postpones it. */
+    /** The event's top-level scalar fields: enough to tell its story, and whether it withdraws or postpones it. */
     private JsonNode plainFields(int start, int end) throws IOException {
         ObjectNode fields = JSON.createObjectNode();
         try (JsonParser parser = JSON.createParser(chars, start, end - start)) {

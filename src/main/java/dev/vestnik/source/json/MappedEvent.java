@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class MappedEvent {
     private MappedEvent() {}
 
-    /** Null for an event that the source does not take. */
+    /** Reads an event through the source's mapping; null if it fails a {@code take-when} condition. */
     public static @Nullable Draft read(JsonFields event, SourceOptions source) {
         Mapping mapping = source.mapping();
         if (!mapping.takeWhen().stream().allMatch(condition -> condition.holds(event::at))) {
@@ -59,7 +59,7 @@ public final class MappedEvent {
         if (isWithdrawn || !mapping.publishedWhen().stream().allMatch(condition -> condition.holds(event::at))) {
             return Status.WITHDRAWN;
         }
-        // This is what a deletion looks like in many webhooks.
+        // Many webhooks send a deletion as an event with no status, title or body, so it is not taken as published.
         if (word == null && mapping.fields().containsKey("status") && !mapped.has("title") && !mapped.has("body")) {
             event.findings().add(Rule.STATUS_UNKNOWN, "no-status", source.setting("published-when"));
             return Status.UNKNOWN;

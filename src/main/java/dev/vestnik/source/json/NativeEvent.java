@@ -34,7 +34,7 @@ public final class NativeEvent {
         return read(event, Status.of(event.word("status"), PUBLISHING, WITHDRAWING, event.findings()));
     }
 
-    /** A type that says deleted withdraws whatever the status, which is then the one that the story last had. */
+    /** Reads an event with the given status. A deleting type overrides it, as it is just the story's last one. */
     static Draft read(JsonFields event, Status given) {
         EventType type = EventType.of(event.word("type"));
         Status status = type.withdraws() ? Status.WITHDRAWN : given;
@@ -44,8 +44,8 @@ public final class NativeEvent {
     }
 
     /**
-     * Where the type does not say, two different ids mean an entry, unless a title shows a whole article. Equal ids
-     * mean the article, whose withdrawal takes its entries out too.
+     * Whether the event is about a live entry. If its type does not say, it is when {@code id} and {@code articleId}
+     * differ and there is no title. Equal ids mean the article, whose withdrawal takes its entries out too.
      */
     private static boolean isEntry(JsonFields event, EventType type) {
         JsonFields ids = event.lenient();
@@ -68,7 +68,7 @@ public final class NativeEvent {
         }
     }
 
-    /** In a bare notice of deletion {@code articleId} names the article, and {@code id} may be the notice's own. */
+    /** The article's id. A deletion with no title gives it in {@code articleId}, as {@code id} may be its own. */
     private static @Nullable String articleId(JsonFields event, EventType type) {
         event.require("id");
         String id = event.scalar("id");

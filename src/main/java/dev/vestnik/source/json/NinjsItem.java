@@ -38,7 +38,7 @@ public final class NinjsItem {
 
     private NinjsItem() {}
 
-    /** Null for a picture, which Superdesk pushes on its own as well as within its story. */
+    /** Reads an item. Null for a published picture, which Superdesk pushes alone as well as within its story. */
     public static @Nullable Draft read(JsonFields item, SourceOptions source) {
         Status status = Status.of(item.word("pubstatus"), PUBLISHING, WITHDRAWING, item.findings());
         if (status == Status.PUBLISHED
@@ -85,7 +85,7 @@ public final class NinjsItem {
         return item.scalar("versioncreated");
     }
 
-    /** An embargo of the wrong type must not read as none. */
+    /** The embargo's end as written, or null. A value of the wrong JSON type is kept, so the story is held back. */
     private static @Nullable String embargo(JsonFields item) {
         return Stream.of("embargoedUntil", "embargoed", "embargo")
                 .flatMap(field -> Stream.ofNullable(item.moment(field)))
@@ -120,7 +120,7 @@ public final class NinjsItem {
         return body;
     }
 
-    /** HTML is preferred for its structure. Other renditions, such as NITF, are not read. */
+    /** The body or the description, as HTML if possible for its structure. Formats such as NITF are not read. */
     private static @Nullable Markup text(JsonFields item, String prefix, String array) {
         Stream<@Nullable Markup> flat = Stream.of(
                 Markup.html(item.text(prefix + "_html")),
@@ -185,7 +185,7 @@ public final class NinjsItem {
         return new RawMedia(pictures, sounds, videos);
     }
 
-    /** A picture can be withheld, or have an embargo of its own, which the story's date says nothing about. */
+    /** Whether associated media may be shown: it is not withheld, and has no embargo other than the story's. */
     private static boolean isReleased(JsonFields part, JsonFields item) {
         return Status.of(part.word("pubstatus"), PUBLISHING, WITHDRAWING, part.findings()) == Status.PUBLISHED
                 && (embargo(part) == null || Objects.equals(embargo(part), embargo(item)));

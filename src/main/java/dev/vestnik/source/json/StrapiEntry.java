@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class StrapiEntry {
     private static final List<String> TAKING_OUT = List.of("entry.unpublish", "entry.delete");
 
-    /** Strapi lets a newsroom name its fields. These are the usual names, and the first that has a value wins. */
+    /** The usual names of each field, since Strapi lets a newsroom choose them. The first with a value wins. */
     private static final List<String> TITLES = List.of("title", "headline", "name");
 
     private static final List<String> DESCRIPTIONS = List.of("description", "excerpt", "summary", "lead");
@@ -38,7 +38,7 @@ public final class StrapiEntry {
 
     private StrapiEntry() {}
 
-    /** Null for an event about a draft, another content type or another locale. */
+    /** Reads an entry or a webhook; null for an event about a draft, another content type or another locale. */
     public static @Nullable Draft read(JsonFields event, SourceOptions source) {
         if (event.node("error").isObject()) {
             return Draft.unreadable(
@@ -121,7 +121,7 @@ public final class StrapiEntry {
         return counted;
     }
 
-    /** Strapi writes every time in UTC with milliseconds, so the later one sorts last. */
+    /** The later of the update and publication times. They compare as strings, as all are UTC with milliseconds. */
     private static @Nullable String lastChange(JsonFields entry) {
         return Stream.of("updatedAt", "publishedAt")
                 .flatMap(field -> Stream.ofNullable(entry.scalar(field)))
@@ -129,7 +129,7 @@ public final class StrapiEntry {
                 .orElse(null);
     }
 
-    /** A gap in the template may point into the entry, or into a webhook's body as <code>{/entry/slug}</code>. */
+    /** The page's URL, from the link template or else {@code url}. A template's pointer may begin with /entry. */
     private static @Nullable String link(JsonFields entry, @Nullable String id, SourceOptions source) {
         if (source.linkTemplate() != null) {
             return source.linkTemplate()
@@ -171,7 +171,7 @@ public final class StrapiEntry {
                 .filter(one -> !one.isMissingNode() && !one.isNull());
     }
 
-    /** The API wraps a reply in {@code data}. Strapi 4 wraps each relation so too, and the fields in {@code attributes}. */
+    /** Unwraps {@code data} (around replies and Strapi 4's relations) and Strapi 4's {@code attributes}. */
     private static JsonNode flat(JsonNode value) {
         JsonNode inner = value.has("data") && !value.has("id") ? value.get("data") : value;
         return inner.get("attributes") instanceof ObjectNode attributes

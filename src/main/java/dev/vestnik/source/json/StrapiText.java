@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The text of a Strapi entry, from any of its editors: blocks, Markdown, HTML, or a dynamic zone of those. */
 final class StrapiText {
-    /** Markdown may hold HTML too, but an HTML editor's text begins with a block, and its indentation is no listing. */
+    /** Matches an opening block tag, which marks a text as HTML. Markdown would read its indentation as code. */
     private static final Pattern HTML_START =
             Pattern.compile("(?i)\\s*+<(?:p|div|h[1-6]|[uo]l|figure|blockquote|table|section|article)[\\s>]");
 
@@ -40,7 +40,7 @@ final class StrapiText {
                 : Markup.html(html(field));
     }
 
-    /** A component's text, or its files. HTML passes through Markdown as it is, if it has no blank lines. */
+    /** A dynamic-zone component's text or files, as Markdown. HTML without blank lines passes through unchanged. */
     private static String component(JsonNode component) {
         JsonNode text = Stream.of("body", "content", "text")
                 .map(component::path)

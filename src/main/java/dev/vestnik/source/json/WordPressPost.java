@@ -76,7 +76,7 @@ public final class WordPressPost {
                 post.findings().list());
     }
 
-    /** Plug-ins for guest authors list the names under the story apart from the account that uploaded it. */
+    /** The authors' names that guest-author plug-ins list apart from the uploading account; null if none. */
     private static @Nullable String byline(JsonFields post) {
         String names = Stream.of("authors", "coauthors")
                 .flatMap(field -> post.objects(field, author -> author.text("display_name")).stream())
@@ -86,7 +86,7 @@ public final class WordPressPost {
         return names.isEmpty() ? null : names;
     }
 
-    /** What Yoast SEO or All in One SEO puts in the page's head. */
+    /** Adds the robots directive and the canonical URL that Yoast SEO or All in One SEO gives the page. */
     private static RawFields withIndexing(RawFields fields, JsonFields post) {
         JsonFields yoast = post.object("yoast_head_json");
         JsonFields allInOne = post.object("aioseo_head_json");
@@ -102,14 +102,14 @@ public final class WordPressPost {
                 .forEach(code -> findings.warn(Rule.MEDIA_INVALID, "cover-unread", code));
     }
 
-    /** No date has a zone. The {@code _gmt} ones are in UTC, and the others in the site's. */
+    /** Reads the id, status and dates. No date names a zone: {@code _gmt} ones are in UTC, others in the site's. */
     private static Envelope envelope(JsonFields post) {
         boolean isUtc = post.has("date_gmt") || !post.has("date");
         String suffix = isUtc ? "_gmt" : "";
         String date = post.scalar("date" + suffix);
         String modified = post.scalar("modified" + suffix);
         Status status = status(post);
-        // WordPress copies the date into `modified` when it creates a post, and any later save sets the present time.
+        // A new scheduled post has its future date in `modified`, but later saves set the real time and must still win.
         boolean isAsCreated = status == Status.PUBLISHED
                 && "future".equalsIgnoreCase(statusWord(post))
                 && date != null

@@ -56,7 +56,7 @@ final class MediaRss {
         return new RawMedia(media.pictures, media.files, media.videos);
     }
 
-    /** The contents are one thing in several forms. A player and thumbnails may stand within them, or beside them. */
+    /** Adds one picture, file or video from its renditions. A player and thumbnails may be in or beside them. */
     private void add(List<Element> contents, List<Element> beside) {
         if (!contents.isEmpty() && contents.stream().allMatch(content -> is("image", content))) {
             pictures.add(
@@ -102,7 +102,7 @@ final class MediaRss {
                 : said.startsWith(medium);
     }
 
-    /** Some types of video begin with application too, such as that of a stream's playlist. */
+    /** Whether it is a document. Video is ruled out first, as a stream's playlist has an application/ type too. */
     private static boolean isDocument(Element content) {
         return !is("video", content)
                 && (is("document", content) || DocumentTypes.isDocument(content.attr("url"), content.attr("type")));

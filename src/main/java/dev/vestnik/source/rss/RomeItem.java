@@ -85,7 +85,7 @@ record RomeItem(
                         .toList());
     }
 
-    /** Atom 0.3 is read as 1.0, which kept its names. */
+    /** Reads an Atom entry. Atom 0.3 is read as 1.0, which has the same element names. */
     private static RomeItem atom(Element element) throws FeedException {
         var document = new org.jdom2.Document(new org.jdom2.Element("feed", ATOM).addContent(repaired(element, ATOM)));
         Entry entry = ((com.rometools.rome.feed.atom.Feed) ATOM_PARSER.parse(document, false, Locale.ROOT))
@@ -157,14 +157,14 @@ record RomeItem(
                     .setText(legal(requireNonNullElse(RssTree.text(child, "name"), child.ownText()))));
         }
         if (!child.nameIs("link") && !child.nameIs("enclosure")) {
-            // XHTML has become HTML text by now.
+            // Type xhtml becomes html, because RssTree.content returns XHTML children as HTML text.
             copy.setAttribute(
                     "type", child.attr("type").toLowerCase(Locale.ROOT).contains("html") ? "html" : "text");
         }
         return copy.setText(legal(RssTree.content(child).strip()));
     }
 
-    /** The cleaner drops such characters too, but they must not reach Rome. A vertical tab or form feed parts words. */
+    /** Drops the characters that XML forbids, before Rome sees them. A vertical tab or form feed becomes a space. */
     private static String legal(String text) {
         if (Verifier.checkCharacterData(text) == null) {
             return text;

@@ -25,10 +25,10 @@ import org.jspecify.annotations.Nullable;
 
 /** RSS 2.0 and Atom. A record is a whole document, and an item that is missing from a later one is not withdrawn. */
 public final class RssDecoder implements Decoder {
-    /** All of a source's documents share a key, and so stay in order. */
+    /** The Kafka key of every document, so that a source's documents share a partition and stay in order. */
     private static final String KEY = "feed";
 
-    /** Fits a topic with Kafka's default limit. */
+    /** The size to which a document is split, so that each record fits Kafka's default limit of about 1 MB. */
     private static final int PART_BYTES = 900_000;
 
     private static final int BATCH_BYTES = 4 * PART_BYTES;
@@ -83,8 +83,8 @@ public final class RssDecoder implements Decoder {
     }
 
     /**
-     * As text a file takes up to five times its size. So its items are found in the bytes read as Latin-1, where a
-     * character is a byte, and are decoded a batch at a time.
+     * Splits a file without decoding it whole, since as text it takes up to five times its size. Its items are found in
+     * the bytes read as Latin-1, where a character is a byte, and are decoded a batch at a time.
      */
     private void splitLarge(byte[] file, Consumer<Part> parts) {
         String bytes = new String(file, ISO_8859_1);
@@ -117,7 +117,7 @@ public final class RssDecoder implements Decoder {
         }
     }
 
-    /** Null if the file cannot be read, in which case it has been handed on whole with the cause. */
+    /** Parses the file. If it cannot be read, hands it on whole as a part with the fault, and returns null. */
     private static @Nullable RssDocument read(byte[] file, Decoding decoding, Consumer<Part> parts) {
         try {
             return RssDocument.of(decoding.text());
@@ -151,7 +151,8 @@ public final class RssDecoder implements Decoder {
     }
 
     /**
-     * A feed lists the newest first, so a second item with an id must not replace the first. It may still withdraw it.
+     * Rejects an item whose id already occurred in this document: a feed lists the newest first, so it must not replace
+     * the first one. A withdrawal is let through.
      */
     private static Draft unlessRepeated(Draft draft, Set<String> ids) {
         String id = draft.envelope().id();

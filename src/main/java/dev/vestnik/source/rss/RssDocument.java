@@ -35,7 +35,7 @@ public final class RssDocument {
     private static final Pattern ITEM_END = Pattern.compile(
             "(?i)</" + PREFIX + "(?:item|entry)>\\s*+<" + PREFIX + "(?:item|entry|" + TOMBSTONE + ")[\\s>]");
 
-    /** An item under one of these is one whatever the prefix is bound to. */
+    /** The prefixes with which an item or entry tag counts as an item, whatever namespace they are bound to. */
     private static final Set<String> USUAL_PREFIXES = Set.of("", "atom:", "a10:", "rss:");
 
     private static final int QUOTED_REACH = 10_000;
@@ -133,7 +133,7 @@ public final class RssDocument {
             }
             String name = landmark.group("prefix") + landmark.group("name");
             boolean isEnd = !landmark.group("end").isEmpty();
-            // An end tag does not repeat the declaration that its start tag may have had.
+            // The open item's end tag is matched by name, as it lacks the xmlns declaration of its start tag.
             if (!(isEnd && name.equalsIgnoreCase(openName)) && !isItem(landmark)) {
                 continue;
             }
@@ -151,7 +151,7 @@ public final class RssDocument {
         add(open, text.length(), false);
     }
 
-    /** An extension may have an {@code item} or an {@code entry} of its own, which must not cut the item around it. */
+    /** Whether the tag is a feed item's, and not an extension's own {@code item} or {@code entry} within one. */
     private boolean isItem(Matcher tag) {
         String prefix = tag.group("prefix").toLowerCase(Locale.ROOT);
         if (tag.group("name").equalsIgnoreCase(TOMBSTONE)) {
@@ -181,7 +181,7 @@ public final class RssDocument {
             this.closing = closing;
         }
 
-        /** Where to go on. A section that runs on into the next item was left open, and is not skipped. */
+        /** The offset past the comment or CDATA. If it is unclosed or runs into the next item, {@code from}. */
         int skip(int from, boolean isWithinItem) {
             if (found >= 0 && found < from) {
                 found = text.indexOf(closing, from);

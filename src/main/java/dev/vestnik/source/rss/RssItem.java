@@ -154,7 +154,7 @@ public final class RssItem {
                         .noneMatch(genre -> genre.label().equalsIgnoreCase(fields.get(Text.GENRE)));
     }
 
-    /** Drafts are in Blogger's and AtomPub's feeds, in WordPress's exports, and in feeds for Dzen. */
+    /** Whether the item is neither a draft (Blogger, AtomPub, WordPress exports, Dzen) nor behind a password. */
     private static boolean isPublic(Element item, RomeItem core) {
         Stream<Element> controlled = item.children().stream()
                 .filter(child -> RssTree.hasLocalName(child, "control"))
@@ -173,7 +173,7 @@ public final class RssItem {
                 && !PASSWORD_FORM.occursIn(shown, 0);
     }
 
-    /** The author's name, which Yandex wants where RSS has a mailbox. A site's address is no name. */
+    /** The author's name, which Yandex wants where RSS has an e-mail address. A URL does not count as a name. */
     private static @Nullable String author(Element item, RomeItem core) {
         String author = core.author() == null || core.author().matches("(?is)https?://.*")
                 ? RssTree.text(item, "dc:creator")

@@ -101,7 +101,7 @@ final class RssTree {
     /** An element's content. Markup that a feed left unescaped within it is given back as HTML. */
     static String content(Element element) {
         if (element.childrenSize() == 0) {
-            // A paywall's mark that was left unescaped is a comment of the feed, which the text would lose.
+            // An unescaped paywall mark parses as an XML comment, so it is turned into text to keep it.
             for (int i = 0; i < element.childNodeSize(); i++) {
                 if (element.childNode(i) instanceof Comment comment && PaidText.mayBeIn(comment.getData())) {
                     comment.replaceWith(new TextNode("<!--" + comment.getData() + "-->"));
