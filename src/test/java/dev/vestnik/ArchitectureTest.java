@@ -3,9 +3,11 @@ package dev.vestnik;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
 import dev.vestnik.testing.Manual;
 import dev.vestnik.testing.Workspace;
 import java.io.IOException;
@@ -14,6 +16,7 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
+import java.util.Timer;
 import java.util.concurrent.Executors;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -140,7 +143,7 @@ class ArchitectureTest {
     }
 
     @Test
-    void romeStaysWithinSourceAndRender() {
+    void romeStaysWithinSourceAndOutlet() {
         noClasses()
                 .that()
                 .resideOutsideOfPackages("dev.vestnik.source.rss", "dev.vestnik.outlet..")
@@ -188,7 +191,7 @@ class ArchitectureTest {
 
     @Test
     void topLevelPackagesFormNoCycle() {
-        com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices()
+        SlicesRuleDefinition.slices()
                 .matching("dev.vestnik.(*)..")
                 .should()
                 .beFreeOfCycles()
@@ -203,9 +206,9 @@ class ArchitectureTest {
                 .doNotHaveSimpleName("Teardown")
                 .should()
                 .dependOnClassesThat()
-                .belongToAnyOf(Executors.class, java.util.Timer.class)
+                .belongToAnyOf(Executors.class, Timer.class)
                 .orShould()
-                .callConstructorWhere(com.tngtech.archunit.base.DescribedPredicate.describe(
+                .callConstructorWhere(DescribedPredicate.describe(
                         "a thread is made", call -> call.getTargetOwner().isAssignableTo(Thread.class)))
                 .check(CLASSES);
     }

@@ -79,10 +79,13 @@ public class BackgroundTasks {
         return List.copyOf(dead);
     }
 
-    /** Interrupts every task. None runs another step. */
+    /** Interrupts every task but the caller's own, which may still have to clean up. None runs another step. */
     public synchronized void stop() {
         isStopped = true;
+        busy.remove(Thread.currentThread());
         busy.forEach(Thread::interrupt);
+        // A second interrupt would cut short a task that is closing its clients.
+        busy.clear();
     }
 
     private Uni<Boolean> onWorker(Step step) {

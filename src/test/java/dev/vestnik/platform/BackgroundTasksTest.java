@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -48,5 +49,39 @@ class BackgroundTasksTest {
         workers.shutdown();
         assertThat(workers.awaitTermination(1, TimeUnit.MINUTES)).isTrue();
         assertThat(tasks.dead()).isEmpty();
+    }
+
+    @Test
+    void aTaskThatStopsAllIsNotInterruptedItself() {
+        CompletableFuture<Boolean> isInterrupted = new CompletableFuture<>();
+        tasks.once("stopping", () -> {
+            tasks.stop();
+            isInterrupted.complete(Thread.currentThread().isInterrupted());
+        });
+        assertThat(isInterrupted.join()).isFalse();
+    }
+
+    @Test
+    void aTaskThatIsCleaningUpIsNotInterruptedAgain() {
+        CompletableFuture<Void> started = new CompletableFuture<>();
+        CompletableFuture<Void> cleaningUp = new CompletableFuture<>();
+        CompletableFuture<Void> stoppedAgain = new CompletableFuture<>();
+        CompletableFuture<Boolean> isInterrupted = new CompletableFuture<>();
+        tasks.once("closing", () -> {
+            started.complete(null);
+            try {
+                new CountDownLatch(1).await();
+            } finally {
+                cleaningUp.complete(null);
+                stoppedAgain.join();
+                isInterrupted.complete(Thread.currentThread().isInterrupted());
+            }
+        });
+        started.join();
+        tasks.stop();
+        cleaningUp.join();
+        tasks.stop();
+        stoppedAgain.complete(null);
+        assertThat(isInterrupted.join()).isFalse();
     }
 }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.yaml.snakeyaml.Yaml;
 
 /** The documentation, as something that tests can run. */
 public final class Manual {
@@ -16,7 +17,7 @@ public final class Manual {
     }
 
     public static JsonNode yaml(String path) {
-        return Event.JSON.valueToTree(new org.yaml.snakeyaml.Yaml().load(page(path)));
+        return Event.JSON.valueToTree(new Yaml().load(page(path)));
     }
 
     /** A page's code blocks in one language. */

@@ -23,7 +23,8 @@ public final class Secrets {
 
     public Secrets(Collection<String> values) {
         for (String value : values) {
-            for (String form : List.of(value, PercentEscapes.value(value))) {
+            String escaped = PercentEscapes.value(value);
+            for (String form : List.of(value, escaped, escaped.replace("%20", "+"))) {
                 int length = Math.min(SHORTEST_PART, form.length());
                 for (int at = 0; length > 0 && at + length <= form.length(); at++) {
                     parts.add(form.substring(at, at + length));

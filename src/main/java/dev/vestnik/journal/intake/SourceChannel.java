@@ -15,12 +15,18 @@ import org.eclipse.microprofile.config.Config;
  * {@code application.properties}.
  */
 @Singleton
-record SourceChannel(
-        Cluster cluster,
-        Topics topics,
-        @Identifier(AssignedPartitions.NAME) AssignedPartitions assignment)
-        implements ClientCustomizer<Map<String, Object>> {
+class SourceChannel implements ClientCustomizer<Map<String, Object>> {
     static final String NAME = "sources";
+
+    private final Cluster cluster;
+    private final Topics topics;
+    private final AssignedPartitions assignment;
+
+    SourceChannel(Cluster cluster, Topics topics, @Identifier(AssignedPartitions.NAME) AssignedPartitions assignment) {
+        this.assignment = assignment;
+        this.cluster = cluster;
+        this.topics = topics;
+    }
 
     @Produces
     @Singleton

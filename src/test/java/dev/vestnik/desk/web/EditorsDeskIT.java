@@ -60,7 +60,9 @@ class EditorsDeskIT {
                         .with(
                                 "body",
                                 "<p>Дерево высотой двадцать метров поставят у театра.</p><figure><img src=/u/elka.jpg><figcaption>На трассе</figcaption></figure><p>Читайте также: <a href=/n/n1>Каток зальют</a></p>"));
-        replicas.forEach(each -> await().until(() -> each.metric("vestnik_journal_records_total") == 62));
+        // Not by the journal's length: a rebalance may have an event written twice.
+        replicas.forEach(each -> await().until(() -> each.feed().titles().size() == 61
+                && each.manage("/api/articles?id=later").body().contains("scheduled")));
     }
 
     @AfterAll

@@ -8,6 +8,7 @@ import dev.vestnik.testing.Setup;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.ForkJoinPool;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.junit.jupiter.api.Test;
@@ -21,9 +22,7 @@ class RecordCleanerTest {
         List<String> ids = IntStream.range(0, 500).mapToObj(id -> "n" + id).toList();
         List<String> seen = new ArrayList<>();
         RecordCleaner cleaner = new RecordCleaner(
-                setup.settings().sources().values(),
-                new SettableClock(Newsroom.START),
-                java.util.concurrent.ForkJoinPool.commonPool());
+                setup.settings().sources().values(), new SettableClock(Newsroom.START), ForkJoinPool.commonPool());
         cleaner.clean(ids.stream()
                         .map(id -> Newsroom.article(id)
                                 .with(

@@ -136,4 +136,17 @@ class RoutesTest {
     void theProbesPass(String probe) {
         assertThat(service.manage("/q/health/" + probe).body()).contains("\"UP\"", "\"name\"");
     }
+
+    @ParameterizedTest
+    @CsvSource({"other-than-the-secret, 401", InProcessService.SECRET + ", 202"})
+    void aWebhookIsTakenOnlyWithItsSecret(String secret, int status) {
+        String event =
+                Event.article("hook-" + status, Instant.now().minusSeconds(60)).toString();
+        assertThat(Endpoints.post(service.url("/hooks/desk"), event, "Authorization", "Bearer " + secret)
+                        .statusCode())
+                .isEqualTo(status);
+        if (status == 202) {
+            service.awaitItem("hook-202");
+        }
+    }
 }
