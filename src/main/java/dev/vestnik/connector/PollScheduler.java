@@ -64,7 +64,7 @@ public final class PollScheduler {
         pollers.forEach((source, step) -> tasks.repeat("poller of " + source, LOOK_INTERVAL, step));
     }
 
-    /** How the last round went, on whichever replica. */
+    /** The outcome of the source's last round, whichever replica ran it; empty if unknown or it is not polled. */
     public Optional<PollStatus> status(Source source) {
         return !pollers.containsKey(source.name())
                 ? Optional.empty()

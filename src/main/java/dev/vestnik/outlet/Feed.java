@@ -35,11 +35,10 @@ public record Feed(
         ZoneId timeZone,
         int maxSize,
         String publicUrl) {
-    /** The ids of two locales of one Strapi document: {@code abc/ru abc/en}. */
+    /** Matches the ids of two translations of one Strapi document, joined by a space: {@code abc/ru abc/en}. */
     private static final Pattern TRANSLATIONS =
             Pattern.compile("([\\w-]++)/[a-z]{2,3}+(?:-[\\w-]++)? \\1/[a-z]{2,3}+(?:-[\\w-]++)?");
 
-    /** The channel's own elements. */
     public record Masthead(
             String title,
             String link,
@@ -47,12 +46,11 @@ public record Feed(
             @Nullable String logo,
             @Nullable String squareLogo) {}
 
-    /** The feed named {@code main}, or else the first. */
     public static Feed mainOf(Map<String, Feed> feeds) {
         return feeds.getOrDefault("main", feeds.values().iterator().next());
     }
 
-    /** What this feed has to say about a story, beyond what the pipeline said: above all, why it is left out. */
+    /** The finding that this feed adds to the pipeline's: why the story is left out, or a warning if it is exported. */
     public Optional<Finding> remark(Placement story) {
         Article article = story.listing() == null ? null : story.listing().article();
         String category = article == null ? null : article.category();
@@ -96,7 +94,6 @@ public record Feed(
                 : Message.of("rival-has-link", rival.id(), rival.source());
     }
 
-    /** A writer of RSS in this feed's encoding and zone. */
     public RssWriter rss() {
         return new RssWriter(encoding, timeZone);
     }

@@ -58,7 +58,7 @@ public final class FeedRenderer {
         return rendered.get();
     }
 
-    /** A sub-feed, which exists exactly while its article is in the feed. */
+    /** The sub-feed with this file name; empty unless its broadcast is in the feed. */
     public CompletableFuture<Optional<Snapshot>> broadcast(String file) {
         return rendered().thenCompose(current -> {
             ArticleKey key = current.broadcasts().get(file);
@@ -79,7 +79,6 @@ public final class FeedRenderer {
         return new String(feed.profile().item(listing, feed), feed.encoding().charset());
     }
 
-    /** How often the feed has been rendered. */
     public long renderCount() {
         return renderCount.sum();
     }

@@ -28,7 +28,7 @@ final class OnDemand<T> {
         this.executor = executor;
     }
 
-    /** Never blocks. Cancelling the result affects no other caller. */
+    /** The value if it is current, else the next build's. Never blocks; cancelling it affects no other caller. */
     CompletableFuture<T> get() {
         T known = value;
         if (known != null && isCurrent.test(known)) {
@@ -42,7 +42,6 @@ final class OnDemand<T> {
         return requireNonNullElse(earlier, mine).copy();
     }
 
-    /** The value built last, current or not. */
     Optional<T> last() {
         return Optional.ofNullable(value);
     }

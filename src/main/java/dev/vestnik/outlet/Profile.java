@@ -18,7 +18,7 @@ public interface Profile {
         /** The setting's value, which is one of the choices; the first if it is not set. */
         String choice(String key, List<String> choices);
 
-        /** A two-letter code, which is {@code ru} if it is not set. */
+        /** The feed's language setting, as a two-letter code; {@code ru} if it is not set. */
         default String language() {
             return choice(
                     "language",
@@ -33,10 +33,7 @@ public interface Profile {
 
     Requirements requirements();
 
-    /**
-     * What the outlet would say of a story that the pipeline has passed. A rejection keeps it out of this profile's
-     * feeds.
-     */
+    /** The outlet's own finding on a story that passed the pipeline. A rejection keeps it out of the outlet's feeds. */
     default Optional<Finding> review(Article article) {
         return Optional.empty();
     }

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 
-/** Every feed's renderer, in the order given. */
 public final class RendererRegistry {
     private final Map<String, FeedRenderer> byName = new LinkedHashMap<>();
 

@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * An outlet's requirements as data, for the configuration, the routes and {@code check}.
  *
- * @param mediaType the answer's type, without its charset
- * @param window at most {@link dev.vestnik.model.Horizon#WINDOW}
+ * @param mediaType the feed's {@code Content-Type}, without its charset
+ * @param window the greatest age of a story in the feed, at most {@link dev.vestnik.model.Horizon#WINDOW}
  * @param channel the elements that a channel must have, beside any logos
  * @param html for an outlet that takes the text as HTML, what it asks; otherwise null
  */
@@ -34,9 +34,9 @@ public record Requirements(
     /**
      * What an item with HTML must be like.
      *
-     * @param element the one that holds the text
-     * @param allowed its tags, attributes and protocols
-     * @param parents for a tag that must stand within another, that other
+     * @param element the name of the item's element that holds the HTML
+     * @param allowed the tags, attributes and URL protocols that the HTML may use
+     * @param parents maps a tag to the tag that must enclose it
      */
     public record Html(
             String element, Safelist allowed, Map<String, String> parents, int longestTitle, List<Slot> slots) {}

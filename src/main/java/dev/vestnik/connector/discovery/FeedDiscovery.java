@@ -19,13 +19,12 @@ import java.util.regex.Pattern;
 import org.jsoup.nodes.Element;
 import org.jspecify.annotations.Nullable;
 
-/** Reads what an RSS or Atom feed says of its site. */
 final class FeedDiscovery {
     private static final Pattern OFFSET = Pattern.compile("[+-]\\d\\d:?\\d\\d$");
 
     private FeedDiscovery() {}
 
-    /** Empty if the reply is no feed. */
+    /** The site that the feed in the reply describes; empty if the reply is no RSS or Atom feed. */
     static Optional<Site> of(Reply reply) {
         if (reply.status() != 200 || reply.isWholePage()) {
             return Optional.empty();
@@ -67,7 +66,7 @@ final class FeedDiscovery {
         }
     }
 
-    /** The UTC offset of the first item's date. Zero gives null: many systems write UTC wherever they are. */
+    /** The UTC offset of the first item's date; null if absent or zero, as many systems write UTC wherever they are. */
     private static @Nullable String zone(RssDocument document) throws Unreadable {
         if (document.items().isEmpty()) {
             return null;

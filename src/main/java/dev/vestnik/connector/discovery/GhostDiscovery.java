@@ -28,7 +28,8 @@ final class GhostDiscovery {
     }
 
     /**
-     * Asks the one route that needs no key, and that a private site answers too. Empty if nothing shows the site to be Ghost.
+     * Describes the site, or is empty if nothing shows it to be Ghost. Requests {@code /ghost/api/admin/site/}, the one
+     * route that needs no key and that a private site answers too.
      *
      * @param api where the site's pages say that the API is
      */

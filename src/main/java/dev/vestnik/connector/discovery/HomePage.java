@@ -18,7 +18,6 @@ import java.util.stream.Stream;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 
-/** What a site's home page says in its markup. */
 final class HomePage {
     private static final Pattern ORGANIZATION_LOGO =
             Pattern.compile("\"logo\"\\s*+:\\s*+(?:\\{[^{}]*?\"url\"\\s*+:\\s*+)?\"([^\"]++)\"");

@@ -28,7 +28,6 @@ public record Site(SourceFormat format, URI pollUrl, List<String> postTypes, Str
         this(format, pollUrl, PollSettings.USUAL_POST_TYPES, link, identity);
     }
 
-    /** A copy of this site, with the facts that it lacks filled in from the given identity. */
     Site or(Identity more) {
         return new Site(format, pollUrl, postTypes, link, identity.or(more));
     }
@@ -41,7 +40,7 @@ public record Site(SourceFormat format, URI pollUrl, List<String> postTypes, Str
             return Optional.ofNullable(facts.get(fact));
         }
 
-        /** This with one more fact, unless that is known already or the value is blank. */
+        /** This identity with the fact added; unchanged if it already has that fact or the value is blank. */
         public Identity or(Fact fact, @Nullable String value) {
             String line = value == null ? "" : Characters.line(value);
             if (line.isEmpty() || facts.containsKey(fact)) {

@@ -146,7 +146,7 @@ public final class SiteDiscovery {
         }
     }
 
-    /** Whether the fault says more than that nothing is at an address. */
+    /** Whether the fault is worth telling the user. A missing page or wrong format only means a wrong guess of URL. */
     private static boolean isObstacle(SiteFault fault) {
         return fault.kind() != Cause.NOT_FOUND && fault.kind() != Cause.UNEXPECTED_REPLY;
     }

@@ -69,8 +69,9 @@ final class WordPressDiscovery {
     }
 
     /**
-     * Ordinary posts, and the types that are named as news. If neither has recent posts and exactly one other type has, that
-     * one. Any other type with recent posts is only mentioned.
+     * The REST bases to poll. If ordinary posts are recent: those, and each type with a news-like name and recent
+     * posts. If not: the types with news-like names, or else the only type with recent posts, or else ordinary posts.
+     * Any other type with recent posts is only logged.
      */
     private List<String> postTypes(Listing posts) throws SiteFault, InterruptedException {
         List<String> news = new ArrayList<>();

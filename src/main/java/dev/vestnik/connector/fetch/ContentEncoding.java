@@ -11,7 +11,6 @@ import java.util.zip.GZIPInputStream;
 import java.util.zip.Inflater;
 import java.util.zip.InflaterInputStream;
 
-/** Unpacks a compressed body. */
 final class ContentEncoding {
     private static final int GZIP_MAGIC = 0x1F8B;
     private static final int ZLIB_METHOD = 0x08;

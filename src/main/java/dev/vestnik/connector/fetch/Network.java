@@ -51,7 +51,6 @@ public record Network(@Nullable URI proxy, List<X509Certificate> roots) {
         }
     }
 
-    /** The proxy's {@code user:password}. */
     public Optional<String> proxyLogin() {
         return Optional.ofNullable(proxy).map(URI::getUserInfo);
     }

@@ -28,7 +28,6 @@ public record Reply(URI address, int status, HttpHeaders headers, byte[] body, I
 
     private static final Pattern NOT_A_PAGE = Pattern.compile("(?i)\\{\\s*+\"|<(?:rss|feed|rdf:RDF)[\\s>]");
 
-    /** Parses a body. */
     public interface BodyReader<T> {
         T read(byte[] body) throws SiteFault;
     }

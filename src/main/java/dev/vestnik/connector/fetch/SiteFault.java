@@ -48,7 +48,7 @@ public final class SiteFault extends Exception {
         return new SiteFault(kind, message, pause, true);
     }
 
-    /** Whether it is no use, or would be rude, to ask the site for anything else just now. */
+    /** Whether the fault concerns the whole site rather than one story, so that the round must send no more. */
     public boolean isSiteWide() {
         return isSiteWide;
     }

@@ -11,11 +11,10 @@ import java.util.Set;
 
 /**
  * Bounds the memory of all webhook bodies together. A signature can be checked only once its body is whole, so anyone
- * can begin an upload. When room is short, the largest of those is dropped, and a real one, which is small, gets through.
- * Thread-safe.
+ * can begin an upload. When room is short, the largest unfinished, unauthenticated upload is dropped, so that a real
+ * webhook, which is small, gets through. Thread-safe.
  */
 final class UploadBudget {
-    /** One request's body. */
     final class Upload {
         private final boolean isTrusted;
         private final Runnable whenDropped;

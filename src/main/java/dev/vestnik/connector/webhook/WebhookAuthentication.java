@@ -17,19 +17,19 @@ import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 import org.jspecify.annotations.Nullable;
 
-/** What a request offers to show that its sender knows the secret. Every comparison takes constant time. */
+/** Checks a webhook's bearer token or body signature against the secret. Every comparison takes constant time. */
 interface WebhookAuthentication {
     Pattern BEARER = Pattern.compile("(?i)Bearer ++(.++)");
     Pattern GHOST = Pattern.compile("sha256=(\\p{XDigit}{64}), ?t=(\\d{1,15})");
     Pattern SUPERDESK = Pattern.compile("sha(1|256)=((?:\\p{XDigit}{2}){20,32})");
     Duration LONGEST_DELAY = Duration.ofMinutes(5);
 
-    /** The proof of a request that has shown the secret itself, and so needs no body to be believed. */
+    /** Accepts any body. It is for a request whose bearer token has already matched the secret. */
     WebhookAuthentication SHOWN = body -> true;
 
     boolean holdsFor(byte[] body);
 
-    /** Empty if the headers alone show that the request cannot be the source's. */
+    /** The check that the body must pass; empty if the headers have no valid token and no usable signature. */
     static Optional<WebhookAuthentication> of(UnaryOperator<@Nullable String> headers, String secret, Instant now) {
         Matcher bearer = BEARER.matcher(header(headers, "Authorization"));
         if (bearer.matches() && MessageDigest.isEqual(bearer.group(1).getBytes(ISO_8859_1), secret.getBytes(UTF_8))) {

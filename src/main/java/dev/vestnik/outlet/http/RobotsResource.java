@@ -11,7 +11,7 @@ import jakarta.ws.rs.Produces;
 import java.net.URI;
 import java.util.stream.Stream;
 
-/** Lets Yandex's robot fetch the feeds. Its requirements want these lines first, and an empty one after them. */
+/** Serves a robots.txt that allows Yandex the feeds. Yandex wants these rules first, and an empty line after them. */
 @Path("/robots.txt")
 @NonBlocking
 public class RobotsResource {

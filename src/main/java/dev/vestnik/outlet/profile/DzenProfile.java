@@ -152,7 +152,6 @@ public final class DzenProfile implements Profile {
         return feed.rss().item(item);
     }
 
-    /** The first picture that is large enough, or else the first. */
     private static Optional<Enclosure> cover(Article article) {
         return article.enclosures().stream().filter(Enclosure::isImage).min(comparing(DzenProfile::isSmall));
     }
@@ -164,8 +163,8 @@ public final class DzenProfile implements Profile {
     }
 
     /**
-     * The body, then the pictures that have no place in it. A report without text shows its description, and its cover
-     * too.
+     * The blocks of an item's HTML: the body, then the attached pictures that it does not show, except the cover. If
+     * the body has no paragraph, the description is put first and the cover is included.
      */
     private static List<Block> blocks(Article article) {
         List<Block> blocks = new ArrayList<>(article.body());

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 
-/** The outlets. */
 public final class Profiles {
     /** Each profile's name in the configuration, and how to make it. The first is the default. */
     public static final List<Map.Entry<String, Function<Profile.Options, Profile>>> ALL = List.of(

@@ -20,7 +20,7 @@ public final class Snapshot {
 
     private static final byte[] EMPTY_FINAL_BLOCK = {3, 0};
 
-    /** One representation's bytes, in direct buffers. */
+    /** The document's bytes, either plain or gzipped, in direct buffers. */
     public static final class Body {
         private final List<ByteBuffer> pieces;
         private final int size;

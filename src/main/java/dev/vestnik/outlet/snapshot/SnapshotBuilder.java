@@ -13,7 +13,6 @@ import java.util.function.Function;
  * @param <T> an item. It is known by its identity, so the same object must always render the same.
  */
 public final class SnapshotBuilder<T> {
-    /** A snapshot, and the items that the size cap kept out of it. */
     public record Built<T>(Snapshot snapshot, Set<T> cut) {}
 
     private final Function<T, byte[]> renderer;
@@ -26,7 +25,10 @@ public final class SnapshotBuilder<T> {
         this.maxSize = maxSize;
     }
 
-    /** Builds from items given newest first, and cuts the oldest at the cap. One that can never fit is cut alone. */
+    /**
+     * Builds from items given newest first. The first item that would exceed the size cap is left out with all older
+     * ones, except that an item too large even for an empty feed is skipped alone.
+     */
     public Built<T> build(Frame frame, List<T> items) {
         IdentityHashMap<T, Fragment> used = new IdentityHashMap<>(items.size());
         Set<T> cut = Collections.newSetFromMap(new IdentityHashMap<>());

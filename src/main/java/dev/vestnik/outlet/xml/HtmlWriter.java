@@ -19,9 +19,7 @@ import org.jsoup.nodes.Entities;
 import org.jsoup.safety.Cleaner;
 import org.jsoup.safety.Safelist;
 
-/**
- * Writes a body as HTML. Nothing of the source's own markup is in the blocks, and the safelist is applied even so.
- */
+/** Writes an article's blocks as HTML. They hold no source markup, but the result is still cleaned by the safelist. */
 public final class HtmlWriter {
     private static final Comparator<Mark> OUTER_FIRST = comparing(Mark::start)
             .thenComparing(Mark::end, Comparator.reverseOrder())
@@ -63,7 +61,6 @@ public final class HtmlWriter {
         };
     }
 
-    /** The body's last element if it has this name, and otherwise a new one. */
     private static Element continued(String name, Element body) {
         Element last = body.lastElementChild();
         return last != null && last.nameIs(name) ? last : body.appendElement(name);
@@ -75,7 +72,7 @@ public final class HtmlWriter {
         fill(holder, paragraph.text(), 0, paragraph.text().length(), marks);
     }
 
-    /** Writes a stretch of the text, taking from the queue the marks that begin within it. */
+    /** Appends a range of the text, with an element for each mark (such as bold) that begins in it. Dequeues those. */
     private static void fill(Element holder, String text, int from, int to, Deque<Mark> marks) {
         int at = from;
         while (!marks.isEmpty() && marks.element().start() < to) {

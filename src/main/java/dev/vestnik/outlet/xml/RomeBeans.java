@@ -10,7 +10,7 @@ import dev.vestnik.model.LiveEntry;
 import java.util.Date;
 import java.util.List;
 
-/** Rome's beans, filled with what plain RSS 2.0 has to say. A profile adds the rest. */
+/** Creates the Rome library's channel and item objects with the standard RSS 2.0 fields. A profile adds the rest. */
 public final class RomeBeans {
     private RomeBeans() {}
 

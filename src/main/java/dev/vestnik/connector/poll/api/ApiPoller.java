@@ -45,7 +45,7 @@ public final class ApiPoller {
     /** How often a post that timed out is tried again with the full time-out. */
     private static final Duration PATIENT_TRY = Duration.ofMinutes(5);
 
-    /** The version under which a story that the listing lacks is set aside. */
+    /** A placeholder version for {@link SetAside#add}, for a story that is not in the listing and so has no stamp. */
     private static final Object UNLISTED = new Object();
 
     private final CmsApi api;
@@ -191,7 +191,10 @@ public final class ApiPoller {
         return isTime;
     }
 
-    /** After a failed fetch, tries a post that is not set aside. If it fails too, the site is at fault: throws. */
+    /**
+     * After a failed fetch, fetches a post that is not set aside, to tell a bad post from a broken site. Throws the
+     * last fault if that fails too, or if every post is set aside.
+     */
     private void requireAnyPostReadable(Map<String, Listing.Stamp> open) throws SiteFault, InterruptedException {
         if (fetcher.lastFault() == null || open.keySet().stream().noneMatch(setAside::has)) {
             return;

@@ -12,13 +12,12 @@ import java.util.function.Function;
 
 /** A CMS that can list its public posts cheaply, and be asked about each. Every request goes to an address that no cache has seen. */
 public interface CmsApi {
-    /** What the CMS says of one post. */
+    /** Whether visitors can read a post, and when the CMS gave that answer. */
     record Presence(boolean isShown, Instant servedAt) {}
 
-    /** The posts published since a time. */
     Listing list(Instant since) throws SiteFault, InterruptedException;
 
-    /** Those of these posts that are public, each in full as a payload of the source's format. */
+    /** Fetches the posts with these ids, one payload each in the source's format. Omits those that are not public. */
     List<byte[]> fetch(String collection, List<String> ids, Duration patience) throws SiteFault, InterruptedException;
 
     /**
@@ -28,7 +27,7 @@ public interface CmsApi {
      */
     Presence ask(String collection, String id, Duration patience) throws SiteFault, InterruptedException;
 
-    /** The API collection that would list this story; empty if it came from elsewhere and is not polled. */
+    /** The API collection, such as {@code posts}, that would list the story; empty if no polled collection would. */
     Optional<String> collectionOf(String id, Provenance story, Duration patience)
             throws SiteFault, InterruptedException;
 

@@ -28,7 +28,7 @@ public final class GhostApi implements CmsApi {
     private final String key;
     private final GhostPrivateMode privateMode;
 
-    /** A story's link is opened with the first of the page clients whose host matches it. */
+    /** @param pageClients open stories' links to detect private mode; the first with the link's host is used */
     public GhostApi(SiteClient site, URI url, String key, List<SiteClient> pageClients) {
         this.site = site;
         this.posts = home(url) + "/ghost/api/content/posts/";

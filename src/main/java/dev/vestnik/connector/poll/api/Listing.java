@@ -32,7 +32,7 @@ public final class Listing {
     /**
      * One page of a collection.
      *
-     * @param pages how many there are, as far as this one tells
+     * @param pages the collection's number of pages, according to this page's reply
      */
     record Page(JsonNode posts, long pages) {}
 
@@ -58,7 +58,7 @@ public final class Listing {
         return slowestPage;
     }
 
-    /** Reads one collection. If a page fails, the posts that were read still count, and {@link #fault} says so. */
+    /** Adds all pages of a collection. A site-wide or size fault is thrown; any other is kept as {@link #fault}. */
     void add(Pages pages, Function<JsonNode, Stamp> stamps) throws SiteFault, InterruptedException {
         try {
             List<String> previous = List.of();

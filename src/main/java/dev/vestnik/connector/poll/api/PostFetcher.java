@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 final class PostFetcher {
     private static final int POSTS_A_REQUEST = 25;
 
-    /** The rounds running in which a post must reappear to be published. Two suffice: API requests bypass caches. */
+    /** The consecutive rounds before a {@link Novelty#RETURNED} post is sent. Two suffice: requests bypass caches. */
     private static final int ROUNDS_TO_RETURN = 2;
 
     /** A post read within this time of its edit is read again: WordPress gives edits in one second the same date. */
@@ -51,7 +51,7 @@ final class PostFetcher {
     private final Clock clock;
     private final Map<String, Fetched> fetched = new HashMap<>();
 
-    /** Why the last request for a post failed; null once any has been read since. */
+    /** The fault of the last failed request for a single post; null once a later request for posts succeeds. */
     private @Nullable SiteFault lastFault;
 
     PostFetcher(CmsApi api, Source source, Differences differences, SetAside setAside, Clock clock) {
@@ -72,7 +72,7 @@ final class PostFetcher {
         fetched.keySet().retainAll(listed);
     }
 
-    /** Whether the window lacks this version of the post. */
+    /** Whether to fetch the post: its stamp is not the one last read, or its story has to be sent again. */
     boolean isWanted(String id, Listing.Stamp stamp) {
         Change decision = differences.decision(id);
         if (!fetched.containsKey(id)
@@ -87,7 +87,6 @@ final class PostFetcher {
         return last == null || !stamp.equals(last.stamp()) || differences.awaits(id) || needsClearing(id, last);
     }
 
-    /** The posts that were last read before a time, the longest ago first. */
     Stream<String> readBefore(Instant time) {
         return fetched.entrySet().stream()
                 .filter(post -> !post.getValue().at().isAfter(time))
@@ -95,7 +94,6 @@ final class PostFetcher {
                 .map(Map.Entry::getKey);
     }
 
-    /** Fetches a post that the site shows although it does not list it. */
     void fetchUnlisted(String collection, String id, Duration patience) throws SiteFault, InterruptedException {
         PolledEvent post = read(collection, List.of(id), patience).get(id);
         if (post != null) {
@@ -216,7 +214,7 @@ final class PostFetcher {
         }
     }
 
-    /** Whether the story is noted as set aside and is unread since the restart. Publishing it clears the note. */
+    /** Whether the story has a set-aside note from before the restart, which only publishing it again clears. */
     private boolean needsClearing(String id, Fetched last) {
         return last.at().equals(Instant.EPOCH) && differences.isSetAside(id);
     }

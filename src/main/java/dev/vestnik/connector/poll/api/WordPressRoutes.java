@@ -51,12 +51,10 @@ final class WordPressRoutes {
         this.root = home + "/wp-json";
     }
 
-    /** The site's address, without a final slash. */
     String home() {
         return home;
     }
 
-    /** The site's address, with the parameters that go with every request. */
     URI pollUrl() {
         return URI.create(siteQuery.isEmpty() ? home : home + "/?" + siteQuery);
     }

@@ -35,7 +35,10 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  */
 public final class Differences {
-    /** The rounds running that a repeated withdrawal needs. Text may need more: a leak is worse than a delay. */
+    /**
+     * The consecutive rounds in which a {@link Novelty#RETURNED} withdrawal must be seen before it is sent. Other
+     * events may need more rounds, since showing a withdrawn story is worse than delaying one.
+     */
     private static final int ROUNDS_TO_WITHDRAW_AGAIN = 2;
 
     private record Sighting(Subject subject, String state) {}
@@ -49,7 +52,7 @@ public final class Differences {
     private Map<String, Placement> held = Map.of();
     private Instant began;
 
-    /** For how many rounds running each returned event has been shown: up to the last round, and in this one. */
+    /** For each {@link Novelty#RETURNED} event of the last round, the consecutive rounds in which it was seen. */
     private Map<Sighting, Integer> lastSightings = Map.of();
 
     private Map<Sighting, Integer> sightings = new HashMap<>();
@@ -80,7 +83,7 @@ public final class Differences {
                 .collect(toMap(story -> story.key().id(), Placement::resolved));
     }
 
-    /** The story's version in force. */
+    /** The change that decides the story's state, ignoring refusals; null if the window has no such change. */
     public @Nullable Change decision(String id) {
         return story(article(id)).decision();
     }
@@ -90,7 +93,7 @@ public final class Differences {
         return story(article(id)).awaits();
     }
 
-    /** Whether the latest record of the story is the note that it is set aside. */
+    /** Whether the story's latest record is a poller's note that the story is set aside. */
     public boolean isSetAside(String id) {
         return story(article(id)).hasNote();
     }
@@ -119,12 +122,15 @@ public final class Differences {
         return novelty;
     }
 
-    /** Publishes an event that names no story, so that it is rejected with its cause. */
+    /** Sends an event that has no story id, so that the pipeline rejects it and records why. */
     public void publishUnnamed(PolledEvent event) throws SiteFault, InterruptedException {
         send(event.payload(), Instant.EPOCH);
     }
 
-    /** Withdraws a story for as long as the site does not show it. The note says why, if there is more to say. */
+    /**
+     * Sends a record with the story's id and no value, unless one was just sent. That withdraws the story until any
+     * later version comes, even one with unchanged content. The note, if given, replaces the default finding.
+     */
     public void withdraw(String id, CopyAge copy, @Nullable PollNote note) throws SiteFault, InterruptedException {
         HeldStory story = story(article(id));
         Version over = story.version();
@@ -140,7 +146,10 @@ public final class Differences {
         }
     }
 
-    /** Publishes a note on the story, dated as its current version, so that the next real version clears it. */
+    /**
+     * Sends a finding about the story, unless its refusal already has that finding. The record takes the time of the
+     * story's current version, so that the next real version clears it. An empty id means no story.
+     */
     public void report(String id, PollNote note) throws SiteFault, InterruptedException {
         ResolvedStory story = story(article(id)).resolved();
         Change refusal = story == null ? null : story.refusal();

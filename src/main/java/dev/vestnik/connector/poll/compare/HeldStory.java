@@ -15,13 +15,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * What Vestnik has of one article or live entry: in the window, and on its way there.
  *
- * @param resolved null if the window has nothing
+ * @param resolved the story's state in the window; null if the window lacks it
  * @param last what this poller last sent; null if nothing
  * @param now when the round began
  */
 record HeldStory(
         Window window, Subject subject, @Nullable ResolvedStory resolved, SentLog.@Nullable Sent last, Instant now) {
-    /** The version in force. */
     @Nullable
     Change decision() {
         return resolved == null ? null : resolved.decision();
@@ -33,14 +32,17 @@ record HeldStory(
         return decision == null ? null : decision.version();
     }
 
-    /** Whether its latest record is the note that it is set aside. */
+    /** Whether the story's latest record is a poller's note that the story is set aside. */
     boolean hasNote() {
         return resolved != null
                 && resolved.refusal() != null
                 && resolved.refusal().isSetAside();
     }
 
-    /** Whether the window lacks the story for a reason that sending it again may mend, and it is time to try. */
+    /**
+     * Whether to fetch and send the story again although the site has not changed it. True if the window has no version
+     * of it or a poller withdrew it. If it is unknown to the window or dated too far ahead, true unless recently sent.
+     */
     boolean awaits() {
         if (resolved == null || isTooFar(decision())) {
             return last == null || !last.isRecent(now);
@@ -49,7 +51,7 @@ record HeldStory(
         return newest == null || newest.isMissing();
     }
 
-    /** Whether the poller recently sent this state and the window still has the version from before that. */
+    /** Whether this {@link PolledEvent#state} was sent recently and the window's version has not changed since. */
     boolean isOnItsWay(String state) {
         return last != null
                 && last.state().equals(state)
@@ -58,8 +60,10 @@ record HeldStory(
     }
 
     /**
-     * The time that a polled version must count as, to win over what the poller itself said before. What anyone else has
-     * withdrawn comes back only as a newer version by its own date.
+     * The {@code seenAt} to send an event with: its version is raised to at least this time. It is the time of the
+     * current version if that is a poller's withdrawal, or if the story is not withdrawn and has a set-aside note or
+     * was once withdrawn by a poller, so that the event outranks those records. Otherwise it is the epoch, which raises
+     * nothing: a story that anyone else withdrew returns only if its own {@code updatedAt} is newer.
      */
     Instant outrankingTime() {
         Change decision = decision();
@@ -70,7 +74,11 @@ record HeldStory(
                 : Instant.EPOCH;
     }
 
-    /** @param isFeed whether the event's date of change is no part of its fingerprint, as in RSS */
+    /**
+     * Classifies a polled event against the window and this poller's last record of the story.
+     *
+     * @param isFeed whether the format leaves {@code updatedAt} out of the fingerprint, as RSS does
+     */
     Novelty compare(PolledEvent event, CopyAge copy, boolean isFeed) {
         Change newest = newest();
         if (isOlder(event)) {
@@ -117,7 +125,7 @@ record HeldStory(
                                 && date.isBefore(last.at())));
     }
 
-    /** Judges a replaced event that is shown again: OLDER if the reply predates the replacement, else RETURNED. */
+    /** For a replaced version that the site shows again: OLDER if the copy predates the replacement, else RETURNED. */
     private Novelty returned(CopyAge copy) {
         Change replacement = newest();
         boolean isFromBefore = (last != null && copy.isBuiltBefore(last.copy()))
@@ -127,7 +135,7 @@ record HeldStory(
         return isFromBefore ? Novelty.OLDER : Novelty.RETURNED;
     }
 
-    /** Whether a poller sent it. Earlier releases do not mark that, so this poller's own log is consulted too. */
+    /** Whether a poller sent the change. Older records lack the mark, so the last state sent is compared too. */
     private boolean isFromPoller(Change change) {
         return change.said().polled()
                 || (last != null

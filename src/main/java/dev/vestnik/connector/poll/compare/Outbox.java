@@ -5,7 +5,7 @@ import dev.vestnik.pipeline.PollNote;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
-/** A source's topic, as a poller sees it. */
+/** Where a poller sends its records: the source's Kafka topic. */
 public interface Outbox {
     /** Returns once the record is stored. The arguments are those of a {@link SourceRecord}. */
     void send(@Nullable String key, byte @Nullable [] value, Instant seenAt, @Nullable PollNote note)

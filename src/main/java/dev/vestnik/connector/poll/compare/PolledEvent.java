@@ -35,7 +35,6 @@ public record PolledEvent(
         @Nullable String link,
         @Nullable String title,
         byte[] payload) {
-    /** Reads one source's events. */
     public static final class Reader {
         private final Source source;
         private final boolean isFeed;
@@ -69,7 +68,7 @@ public record PolledEvent(
                     event.original().get());
         }
 
-        /** Null if it is absent or cannot be read. */
+        /** Parses a date, to the millisecond. Null if the text is null or is no valid date. */
         public @Nullable Instant date(@Nullable String text, ZoneId zone) {
             try {
                 return text == null ? null : dates.read(text, zone).truncatedTo(ChronoUnit.MILLIS);
@@ -83,7 +82,7 @@ public record PolledEvent(
         return subject.article().id();
     }
 
-    /** Equal for two events of one story that say the same. */
+    /** The fingerprint, prefixed with {@code -} for a withdrawal and {@code +} otherwise, to compare events by. */
     public String state() {
         return state(fingerprint, withdraws);
     }

@@ -13,15 +13,15 @@ import org.jspecify.annotations.Nullable;
 
 /** What this poller has lately said of each story. The window shows it only later, and much later while Kafka is stalled. */
 final class SentLog {
-    /** An event that the window lacks after this long is sent again: it may be lost, or have become schedulable. */
+    /** An event not in the window after this long is resent: it may be lost, or no longer dated too far ahead. */
     private static final Duration RESEND = Duration.ofMinutes(10);
 
     private static final int MOST_EARLIER = 8;
 
     /**
      * @param state see {@link PolledEvent#state}
-     * @param earlier the states before it, oldest first
-     * @param over the version that was in force when it was sent
+     * @param earlier the states sent for the story before this one, oldest first
+     * @param over the story's version in the window when this record was sent
      */
     record Sent(
             String state,

@@ -34,7 +34,7 @@ public final class SetAside {
         round++;
     }
 
-    /** Forgets each story that has changed since it failed. The function gives its version, or null to forget it. */
+    /** Keeps only the stories whose current version, which the function gives by id, is the one that failed. */
     public void retain(Function<String, @Nullable Object> versions) {
         troubles.entrySet().removeIf(story -> !story.getValue().version().equals(versions.apply(story.getKey())));
     }
@@ -75,7 +75,7 @@ public final class SetAside {
                         last != null && last.isReported()));
     }
 
-    /** Gives a story that is set aside its finding, once. */
+    /** Publishes the fault as a finding on the story, unless it is not set aside or was already reported. */
     public void report(String id, SiteFault fault, @Nullable String link, @Nullable String title)
             throws SiteFault, InterruptedException {
         Trouble trouble = troubles.get(id);

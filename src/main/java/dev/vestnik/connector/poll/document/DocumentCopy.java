@@ -38,7 +38,7 @@ import org.jspecify.annotations.Nullable;
  * @param events one for each story and live entry, in the document's order
  * @param unnamed the events that name no story
  * @param repeats the rejection of each item that has the id of an earlier one
- * @param breakage why the document is not whole; null if it is
+ * @param breakage why the document is malformed or cut short; null if it is neither
  */
 record DocumentCopy(
         List<PolledEvent> events,
@@ -46,7 +46,7 @@ record DocumentCopy(
         List<PollNote> repeats,
         CopyAge age,
         @Nullable SiteFault breakage) {
-    /** The findings that show the document itself to be broken, when its last event has one. */
+    /** The ids of the rules that, when they reject a document's last event, mean that the document is broken. */
     private static final Set<String> BROKEN =
             Set.of(Rule.XML_MALFORMED.id(), Rule.NOT_RSS.id(), Rule.EVENT_MALFORMED.id());
 
@@ -96,7 +96,6 @@ record DocumentCopy(
                 cause == null ? null : fault(reply, source, cause));
     }
 
-    /** The story with the latest date of publication. */
     Optional<PolledEvent> newest() {
         return events.stream()
                 .filter(event -> event.publishedAt() != null

@@ -37,7 +37,7 @@ public final class DocumentPoller {
     /** The consecutive rounds in which an older-looking copy or a returned item must be seen to be published. */
     private static final int ROUNDS_TO_BELIEVE = 4;
 
-    /** The last copy that was believed. */
+    /** The age and the newest story of the last copy that was accepted as current, to compare later copies with. */
     private record Believed(CopyAge age, String newestId, Instant newestDate) {}
 
     private final ConditionalRequests requests;
@@ -109,7 +109,10 @@ public final class DocumentPoller {
                 .orElse(null);
     }
 
-    /** Whether the copy looks older than the last: it has no newer story, and lacks the newest or has earlier dates. */
+    /**
+     * Whether the copy may be stale: it has no story newer than the newest of {@link #believed}, and either was built
+     * earlier, or lacks that story and has only older ones.
+     */
     private boolean looksOlder(DocumentCopy copy) {
         if (believed == null) {
             return false;

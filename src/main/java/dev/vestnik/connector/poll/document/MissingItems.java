@@ -45,25 +45,30 @@ final class MissingItems {
     /** The items of one round reach the topic within about this time of each other. */
     private static final Duration SAME_ROUND = Duration.ofSeconds(1);
 
-    /** A last item is taken for a pinned one if it is this much older than the rest, and three times their span. */
+    /**
+     * A feed's last item may be pinned there if it is older than a missing item by more than this, and by more than
+     * three times the span from the missing item to the newest.
+     */
     private static final Duration PINNED_GAP = Duration.ofMinutes(30);
 
     private static final int PINNED_GAP_IN_SPANS = 3;
 
-    /** After a restart, the fewest unlisted stories, all newer than a copy's items, that can show it to be stale. */
+    /**
+     * The first copy after a restart is ignored as stale if the window has at least this many stories that are newer
+     * than all the copy's items, and at least as many as the copy has items.
+     */
     private static final int FEWEST_AHEAD_OF_OLD_COPY = 3;
 
     private record Item(String id, Instant date) {}
 
     private record Absence(Instant date, int copies) {}
 
-    /** The last copy's items, newest end first. */
     private List<Item> previous = List.of();
 
     private final Map<String, Instant> rolledOff = new HashMap<>();
     private final Map<String, Absence> absent = new HashMap<>();
 
-    /** Whether a feed that has these items in this order has its newest last. */
+    /** Whether the events are mostly in ascending order of publication date. */
     static boolean isOldestFirst(List<PolledEvent> events) {
         List<Instant> dates = events.stream()
                 .flatMap(event -> Stream.ofNullable(event.publishedAt()))
@@ -106,12 +111,12 @@ final class MissingItems {
         previous = items;
     }
 
-    /** Whether the next copy may confirm that an item was taken out. */
+    /** Whether an item seems taken out in one copy only, so that the next copy must confirm it. */
     boolean isInDoubt() {
         return absent.values().stream().anyMatch(item -> item.copies() < COPIES_TO_WITHDRAW);
     }
 
-    /** The items that were taken out. Each stays until it is listed again, as the window may yet get a version of it. */
+    /** The ids of the items taken out. An id stays until it is listed again, since a late version may still arrive. */
     Stream<String> takenOut() {
         return absent.entrySet().stream()
                 .filter(item -> item.getValue().copies() >= COPIES_TO_WITHDRAW)
@@ -146,7 +151,7 @@ final class MissingItems {
         }
     }
 
-    /** The live stories that are not listed, and of which this poller knows nothing. */
+    /** The live stories that are in neither this copy nor the last, and are not noted as absent or rolled off. */
     private List<Item> unseen(Map<String, ResolvedStory> live, Predicate<String> isListed) {
         Set<String> seen = previous.stream().map(Item::id).collect(toSet());
         return live.entrySet().stream()
@@ -173,7 +178,7 @@ final class MissingItems {
         return newest.isBefore(newest(previous)) && (shared == 0 || (shared == 1 && returned > 1));
     }
 
-    /** The items at the feed's old end that are no newer than this one. An old item that is kept on top is not among them. */
+    /** The longest tail of the list with no item newer than {@code than}. That omits an old item pinned on top. */
     private static List<Item> olderEnd(List<Item> items, Item than) {
         int start = items.size();
         while (start > 0 && !items.get(start - 1).date().isAfter(than.date())) {
@@ -192,7 +197,7 @@ final class MissingItems {
         return requireNonNull(story.firstSaid()).origin().timestamp();
     }
 
-    /** Whether the one item below may be kept at the feed's end while others roll off above it. */
+    /** Whether {@code last}, the only item below {@code gone}, may be pinned, so that {@code gone} just rolled off. */
     private static boolean mayBePinned(Item last, Item gone, List<Item> items, NavigableSet<Instant> unseenDates) {
         Instant above = items.stream()
                 .map(Item::date)
