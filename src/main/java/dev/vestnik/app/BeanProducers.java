@@ -24,14 +24,14 @@ class BeanProducers {
         return Window.of(clock);
     }
 
-    /** At least two threads, so that a sub-feed need not wait for a large feed. */
+    /** The feeds' renderers. They share two threads or more, so that a sub-feed need not wait for a large feed. */
     @Singleton
     RendererRegistry renderers(Map<String, Feed> feeds, Window window, BackgroundTasks tasks) {
         return new RendererRegistry(
                 feeds, window, tasks.limitedTo(Math.max(2, Runtime.getRuntime().availableProcessors())));
     }
 
-    /** Has short time-outs, since a webhook's sender is waiting. Sends no batches, which a topic could find too large. */
+    /** A publisher with short time-outs, as a webhook's sender waits, and no batches, which may be too large. */
     @Singleton
     Publisher publisher(Cluster cluster) {
         return new Publisher(() -> cluster.withDefault("max.block.ms", "1500").producer(0));

@@ -42,7 +42,7 @@ public record Launch(String origin, String yaml, String embeddedKafka, boolean i
         return status.get();
     }
 
-    /** The configuration holds secrets. */
+    /** Returns only the origin, because the configuration's text holds secrets. */
     @Override
     public String toString() {
         return origin;

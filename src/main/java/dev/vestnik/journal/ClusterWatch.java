@@ -49,7 +49,7 @@ public final class ClusterWatch implements AutoCloseable {
 
     /** Is told of the sources' partitions each time that they are read. */
     public interface Listener {
-        /** Takes one reading; {@code askedAt} is the {@link System#nanoTime} before Kafka was asked. */
+        /** Receives the offsets just read; {@code askedAt} is the {@link System#nanoTime} before Kafka was asked. */
         void seen(JournalState journal, List<SourcePartition> partitions, long askedAt) throws InterruptedException;
     }
 
@@ -90,7 +90,7 @@ public final class ClusterWatch implements AutoCloseable {
         hurry.release();
     }
 
-    /** Empty before the start, and once the journal is lost. */
+    /** The journal's id and offsets as last read. Empty before {@link #start}, and once the journal is lost. */
     public Optional<JournalState> state() {
         return lost.isDone() ? Optional.empty() : Optional.ofNullable(state);
     }
@@ -142,7 +142,7 @@ public final class ClusterWatch implements AutoCloseable {
         Optional.ofNullable(admin).ifPresent(client -> client.close(Duration.ZERO));
     }
 
-    /** Takes note of the journal before any of it is read, starts to watch it, and returns its end offsets. */
+    /** Reads the journal's id and offsets, starts to watch it, and returns its end offsets. Call before reading it. */
     Map<TopicPartition, Long> start(Admin setup) throws InterruptedException {
         try {
             JournalState first = check.run(setup);

@@ -100,7 +100,7 @@ public final class JournalFormat {
 
     private JournalFormat() {}
 
-    /** An article's entries share its key, and so its partition. */
+    /** The record key, {@code source/id}. A broadcast's live entries use its key, and so share its partition. */
     public static byte[] key(ArticleKey article) {
         return (article.source() + "/" + article.id()).getBytes(UTF_8);
     }

@@ -40,7 +40,7 @@ final class JournalLossCheck {
         this.clock = clock;
     }
 
-    /** @throws KafkaException if the cluster gives no clear answer, which is no loss */
+    /** Returns the journal's state. Throws {@link KafkaException}, which means no loss, on an unclear answer. */
     JournalState run(Admin admin) throws LostJournal, InterruptedException {
         JournalState before = last;
         TopicDescription description = describe(admin);

@@ -82,7 +82,7 @@ public final class JournalReader {
         return read.minimalCompletionStage();
     }
 
-    /** Completes once the window holds a whole journal. For one that is being built, that takes intake. */
+    /** Completes once the window holds a whole journal. With a new journal, that waits for intake to fill it. */
     public CompletionStage<Void> whenLoaded() {
         return loaded.minimalCompletionStage();
     }
@@ -121,7 +121,7 @@ public final class JournalReader {
         }
     }
 
-    /** Returns the end offsets that the window must reach. */
+    /** Sets up the topics and starts the watch, retrying until Kafka answers. Returns the journal's end offsets. */
     private Map<TopicPartition, Long> prepare() throws TopicSetup.UnsafeJournal, InterruptedException {
         while (true) {
             try {
@@ -222,7 +222,6 @@ public final class JournalReader {
         }
     }
 
-    /** A partition that has no position yet is read from its beginning. */
     private void assign(Consumer<byte[], byte[]> consumer, Collection<TopicPartition> partitions) {
         Set<TopicPartition> all = new HashSet<>(partitions);
         all.addAll(positions.keySet());
@@ -230,7 +229,7 @@ public final class JournalReader {
         positions.forEach(consumer::seek);
     }
 
-    /** Kafka's client cannot close on a thread that is marked as interrupted. */
+    /** Closes the consumer with the thread's interrupt flag cleared meanwhile, since it cannot close otherwise. */
     private static void close(Consumer<byte[], byte[]> consumer) {
         boolean wasInterrupted = Thread.interrupted();
         consumer.close(CloseOptions.timeout(CLOSING));

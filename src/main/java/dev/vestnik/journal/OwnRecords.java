@@ -19,7 +19,7 @@ public final class OwnRecords {
     @SuppressWarnings("ArrayRecordComponent") // It is never compared, or handed out.
     private record Written(byte[] bytes, Change change) {}
 
-    /** By checksum, which is far cheaper than an array's own hash. */
+    /** The records not yet read back, by the checksum of their bytes, which is far cheaper than an array's hash. */
     private final Map<Long, Written> written = new LinkedHashMap<>();
 
     private int bytes;

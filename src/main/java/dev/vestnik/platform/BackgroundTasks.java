@@ -65,7 +65,7 @@ public class BackgroundTasks {
         return work -> workers.execute(() -> runInterruptibly(work));
     }
 
-    /** A share of the worker pool for short work, of which at most so many pieces run at once. */
+    /** Returns an executor for short tasks that runs at most {@code threads} of them at once on the worker pool. */
     public Executor limitedTo(int threads) {
         return ManagedExecutor.builder()
                 .maxAsync(threads)
@@ -74,7 +74,6 @@ public class BackgroundTasks {
                 .build();
     }
 
-    /** The names of the tasks that have failed. */
     public List<String> dead() {
         return List.copyOf(dead);
     }

@@ -59,7 +59,7 @@ final class AccessOptions {
         return lines;
     }
 
-    /** These options for a command line that is printed, with placeholders for their secrets. */
+    /** Returns these options as command-line text to print, with placeholders for values, which may be secret. */
     String asPlaceholders() {
         return named().keySet().stream()
                         .map(name -> " --header '" + name + ": VALUE'")

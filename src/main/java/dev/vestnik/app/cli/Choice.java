@@ -13,7 +13,6 @@ import java.util.stream.Stream;
 final class Choice {
     private Choice() {}
 
-    /** The profiles' names, for the help. */
     static final class ProfileNames implements Iterable<String> {
         @Override
         public Iterator<String> iterator() {
@@ -21,7 +20,6 @@ final class Choice {
         }
     }
 
-    /** The formats' names, for the help. */
     static final class FormatNames implements Iterable<String> {
         @Override
         public Iterator<String> iterator() {

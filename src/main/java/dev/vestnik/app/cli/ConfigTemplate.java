@@ -29,7 +29,7 @@ final class ConfigTemplate {
         });
     }
 
-    /** A quoted string, in which a site's words can become neither YAML nor a reference to a variable. */
+    /** Quotes the value for YAML and escapes {@code $}, so that a site's text is not read as YAML or a variable. */
     static String text(String value) {
         return TextNode.valueOf(value.replace("$", "\\$")).toString();
     }

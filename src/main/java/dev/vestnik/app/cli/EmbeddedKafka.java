@@ -53,7 +53,7 @@ public final class EmbeddedKafka implements AutoCloseable {
         }
     }
 
-    /** The cluster as it is if it has an address, and otherwise at the embedded broker's usual one. */
+    /** Returns the cluster with its configured address, or, if it has none, with the embedded broker's default. */
     static Cluster orDefault(Cluster cluster) {
         return cluster.at(cluster.address().orElse(Ports.LOOPBACK + ":" + DEFAULT_PORT));
     }

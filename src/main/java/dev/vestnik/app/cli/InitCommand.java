@@ -210,7 +210,7 @@ final class InitCommand implements Callable<Integer> {
         return Base64.getUrlEncoder().encodeToString(random);
     }
 
-    /** The file is closed to others before the password is in it. */
+    /** Creates the configuration file, with owner-only permissions from the start, since it holds a password. */
     private void write(String yaml) {
         try {
             if (config.getFileSystem().supportedFileAttributeViews().contains("posix")) {
@@ -235,7 +235,6 @@ final class InitCommand implements Callable<Integer> {
         return config.equals(USUAL_FILE) ? "" : " --config " + quoted(config.toString());
     }
 
-    /** Quotes a word for a shell's command line. */
     private static String quoted(String word) {
         return word.matches("[\\w./:-]++") ? word : "'" + word.replace("'", "'\\''") + "'";
     }

@@ -19,7 +19,7 @@ record Input(String name) {
     private static final double HEAP_PER_BYTE_OF_FEED = 8;
     private static final int LARGEST_ARRAY = Integer.MAX_VALUE - 8;
 
-    /** Fails for the first that cannot be read, so that a command does all of its work or none. */
+    /** Returns an input for each name. Throws if a file is unreadable, so a command does all its work or none. */
     static List<Input> all(List<String> names) {
         for (String name : names) {
             if (!name.equals("-") && (!Files.isReadable(Path.of(name)) || Files.isDirectory(Path.of(name)))) {

@@ -138,7 +138,7 @@ final class PreviewCommand implements Callable<Integer> {
         return result.hasRejected() || !isAnswered ? Main.FOUND_FAULTS : Main.FINE;
     }
 
-    /** Returns whether every site answered. */
+    /** Polls the feed's sources, or the chosen one, once into the preview. Returns whether every site answered. */
     private boolean poll(Settings settings, Feed feed, Preview preview) throws InterruptedException {
         Map<String, Connector> polled = new LinkedHashMap<>();
         settings.connectors().stream()

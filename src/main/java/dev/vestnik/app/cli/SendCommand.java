@@ -86,7 +86,7 @@ final class SendCommand implements Callable<Integer> {
         return faulty.get() ? Main.FOUND_FAULTS : Main.FINE;
     }
 
-    /** Returns the size of the batches that the topic takes. */
+    /** Creates the topic if it is missing, and returns the producer's batch size for it, in bytes. */
     private static int prepare(TopicSetup setup, String topic) throws InterruptedException {
         Optional<String> missing = setup.ensureEvents(topic);
         if (missing.isPresent()) {

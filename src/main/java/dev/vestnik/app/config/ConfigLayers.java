@@ -29,9 +29,7 @@ import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
 
-/**
- * The file, the environment over it, and system properties over that, with Quarkus's rules for names and {@code ${…}}.
- */
+/** Settings from system properties, else the environment, else the file. Names and {@code ${…}} work as in Quarkus. */
 public final class ConfigLayers {
     private final SmallRyeConfig config;
     private final Map<String, String> written = new LinkedHashMap<>();
@@ -51,7 +49,7 @@ public final class ConfigLayers {
                 .build();
     }
 
-    /** This process's environment and properties over the YAML text. */
+    /** Returns the YAML text's settings, overridden by this process's environment and system properties. */
     public static ConfigLayers over(String origin, String yaml) {
         Properties system = System.getProperties();
         return new ConfigLayers(
@@ -97,7 +95,7 @@ public final class ConfigLayers {
         return value.getValue() == null || value.getValue().isBlank() ? null : value.getValue();
     }
 
-    /** A YAML list, or values between commas. */
+    /** Returns the key's values, given as a YAML list or separated by commas; empty if the key is absent. */
     List<String> values(String key) {
         return value(key) == null && value(key + "[0]") == null
                 ? List.of()

@@ -39,10 +39,7 @@ final class ConfigSection {
         this.problems = problems;
     }
 
-    /**
-     * A key that is named after a field may be spelled as the field is, or as the other keys are: publishedAt or
-     * published-at.
-     */
+    /** Returns the accepted spellings of a key that is named after a field: publishedAt and published-at. */
     static Stream<String> spellings(String field) {
         return Stream.of(field, field.replaceAll("[A-Z]", "-$0").toLowerCase(Locale.ROOT))
                 .distinct();
@@ -75,7 +72,7 @@ final class ConfigSection {
         return names;
     }
 
-    /** The keys of this section, which the user names. In a variable's name, each {@code _} stands for a {@code -}. */
+    /** Lists this section's user-chosen keys. In an environment variable's name, {@code _} stands for {@code -}. */
     Set<String> keys() {
         Set<String> keys = new TreeSet<>();
         layers.writtenKeys().stream()
@@ -102,7 +99,7 @@ final class ConfigSection {
         return requireNonNullElse(optional(key, kind), otherwise);
     }
 
-    /** Empty if the value is missing or wrong, in which case {@link #finish} throws. */
+    /** Returns the key's value, or "" if it is missing or invalid, in which case {@link #finish} will throw. */
     String required(String key, ValueType<String> kind) {
         require(key, kind);
         return optional(key, kind, "");
@@ -162,7 +159,7 @@ final class ConfigSection {
         return parsed;
     }
 
-    /** Suggests the settings of the deepest section that the key lies in. */
+    /** Returns the error message for an unknown key, listing the valid keys of the deepest section around it. */
     private String unknown(String key, Set<String> names) {
         char separator = key.startsWith(prefix) ? '.' : '_';
         List<String> expected = List.of();

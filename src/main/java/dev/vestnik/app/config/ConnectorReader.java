@@ -104,7 +104,7 @@ final class ConnectorReader {
         return headers;
     }
 
-    /** As Quarkus writes them: {@code 30}, {@code 30s}, {@code 1500ms} or {@code PT30S}. */
+    /** Parses a Quarkus duration, such as {@code 30}, {@code 1500ms} or {@code PT30S}; null unless 1 s to 1 day. */
     private static @Nullable Duration interval(String text) {
         Duration every = DurationConverter.parseDuration(text);
         return every != null

@@ -86,7 +86,10 @@ public final class SettingsReader {
         return isGuarded ? new Login(admin.required("username", name), admin.required("password", password)) : null;
     }
 
-    /** The group is named after the journal, so that a deployment with a new journal reads its sources from their beginning. */
+    /**
+     * Reads the topics' names, which must all differ. The consumer group defaults to the journal's name, so that a
+     * deployment with a new journal reads its sources from their beginning.
+     */
     private static Topics topics(ConfigSection root, Collection<Source> sources, Cluster cluster) {
         String journal = root.optional("topics.journal", ValueType.TOPIC, "vestnik.journal");
         Topics topics = new Topics(

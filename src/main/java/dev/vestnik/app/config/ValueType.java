@@ -33,7 +33,7 @@ record ValueType<T>(String expected, Function<String, @Nullable T> parser) {
 
     static final ValueType<Boolean> FLAG = oneOf(List.of(true, false), String::valueOf);
 
-    /** An enum's constants in lower case, with hyphens. */
+    /** Returns the type that accepts the names of the enum's constants, in lower case and with hyphens. */
     static <E extends Enum<E>> ValueType<E> of(Class<E> type) {
         return oneOf(
                 List.of(type.getEnumConstants()),

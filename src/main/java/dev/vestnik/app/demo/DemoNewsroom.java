@@ -146,7 +146,7 @@ class DemoNewsroom {
                         part -> publisher.send(source, part.key(), part.value()));
     }
 
-    /** The ports open a moment after the window is loaded, and a story can be taken down only once it is known. */
+    /** Repeats the POST until it succeeds: the ports may not be open yet, or the story to take down not known. */
     private static void postUntilTaken(String url, String authorization, String body) throws InterruptedException {
         HttpClient http =
                 HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();

@@ -39,7 +39,7 @@ class Gauges {
     private static final Logger LOG = Logger.getLogger(Gauges.class);
     private static final Duration FEED_REFRESH = Duration.ofSeconds(10);
 
-    /** Feeds are not rendered ahead while this many records come between refreshes: it would slow the backlog. */
+    /** A refresh skips rendering, which slows catching up, if more journal records than this came since the last. */
     private static final int BACKLOG_RECORDS = 1000;
 
     private final MeterRegistry registry;

@@ -15,7 +15,7 @@ final class IgnoredWithdrawals {
 
     private volatile Set<ArticleKey> known = Set.of();
 
-    /** Logs each story once. */
+    /** Logs a warning for each exported story whose withdrawal was ignored, unless the last call found it too. */
     void update(Feed feed, RenderedFeed rendered) {
         Set<ArticleKey> found = new HashSet<>();
         for (Placement story : rendered.exported()) {

@@ -9,7 +9,7 @@ import org.eclipse.microprofile.health.Liveness;
 import org.eclipse.microprofile.health.Readiness;
 import org.eclipse.microprofile.health.Startup;
 
-/** No probe asks Kafka: a replica that has its window must stay in service through an outage. */
+/** The health checks. None asks Kafka: a replica that has its window must stay in service through an outage. */
 @Singleton
 class Probes {
     @Singleton
@@ -29,7 +29,7 @@ class Probes {
                         .build();
     }
 
-    /** Fails only for what a restart repairs. */
+    /** The liveness check. It fails only if a background task has died, which a restart repairs. */
     @Singleton
     @Liveness
     HealthCheck live(BackgroundTasks tasks) {

@@ -61,7 +61,7 @@ public final class Preview {
     private long events;
     private boolean hasRejected;
 
-    /** If time is not heeded, no story is too old or too early. Findings are passed on at once, and not kept. */
+    /** Passes findings to {@code notes}, keeping none. Without {@code heedsTime}, no story is too old or early. */
     public Preview(Feed feed, Instant now, boolean heedsTime, Consumer<InputFinding> notes) {
         this.notes = notes;
         this.feed = feed;
@@ -74,7 +74,7 @@ public final class Preview {
         add(input, file, source, Long.MAX_VALUE);
     }
 
-    /** Stops once the preview has had this many events, and then returns a finding that says so. */
+    /** Adds a file's events. Returns a finding only if it stopped because the preview had {@code mostEvents}. */
     public Optional<Finding> add(String input, byte[] file, Source source, long mostEvents) {
         Pipeline pipeline = pipeline(source);
         Consumer<Outcome> outcomes = outcomes(input, mostEvents);
@@ -92,7 +92,7 @@ public final class Preview {
         }
     }
 
-    /** Takes one round of a source's poller. Returns false if it stopped early, once the preview had this many events. */
+    /** Adds the events of one poll of the site. Returns false if the preview's {@code mostEvents} cut it short. */
     public boolean poll(Source source, PollSettings settings, long mostEvents) throws SiteFault, InterruptedException {
         Pipeline pipeline = pipeline(source);
         Consumer<Outcome> outcomes = outcomes(source.name(), mostEvents);
@@ -106,7 +106,7 @@ public final class Preview {
         }
     }
 
-    /** Notes why each story is left out, and gives the feed. */
+    /** Renders and returns the feed, and reports a finding for each story that is left out of it. */
     public Result finish() {
         RenderedFeed rendered =
                 new FeedRenderer(feed, window, Runnable::run).rendered().join();

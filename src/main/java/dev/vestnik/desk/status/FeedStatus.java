@@ -85,7 +85,7 @@ public record FeedStatus(
                 new ThisReplica(lastYandexPoll));
     }
 
-    /** The top of the chart's scale. */
+    /** The most stories exported on any one day, but at least 1. It is the top of the daily chart's scale. */
     public long busiestDay() {
         return Math.max(1, days.stream().mapToLong(Day::stories).max().orElse(0));
     }

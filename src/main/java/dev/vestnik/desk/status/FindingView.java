@@ -7,7 +7,7 @@ import dev.vestnik.model.Message;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A finding, with its level as the manual spells it. The JSON has its English message, and a page words its text. */
+/** A finding for display. The API gives the English {@code message}; the pages translate {@code text}. */
 public record FindingView(
         String rule,
         String level,

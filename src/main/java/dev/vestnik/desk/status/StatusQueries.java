@@ -77,7 +77,7 @@ public class StatusQueries {
                 .toList();
     }
 
-    /** The recent rejections, newest first. Those of a source that is no longer configured name no topic. */
+    /** The recent rejections, newest first. The topic's name is empty where the source is no longer configured. */
     public List<Rejection> rejections() {
         return window.rejections().stream()
                 .map(change -> {
@@ -87,7 +87,7 @@ public class StatusQueries {
                 .toList();
     }
 
-    /** The first few of these stories in full. */
+    /** Returns the full status, in every feed, of each of the first {@link #MOST_STORIES} of these stories. */
     public List<StoryStatus> explain(List<Placement> found) {
         List<Placement> stories = found.subList(0, Math.min(MOST_STORIES, found.size()));
         Map<ArticleKey, List<StoryStatus.InFeed>> places = new HashMap<>();
@@ -105,7 +105,7 @@ public class StatusQueries {
                 .toList();
     }
 
-    /** A page of these stories, each with its state in the first feed that exports it, else in the first that knows it. */
+    /** One page of these stories. A row's state is "exported" if any feed exports it, else its first feed's. */
     public StoryList list(List<Placement> found, int page) {
         Map<ArticleKey, StoryState> states = new HashMap<>();
         inFeeds(
@@ -115,7 +115,7 @@ public class StatusQueries {
         return StoryList.of(found, page, story -> states.get(story.key()));
     }
 
-    /** A page of a feed's stories, newest first. An empty state or source stands for any. */
+    /** One page of a feed's stories, newest first, filtered by state and by source unless that argument is "". */
     public StoryList list(Feed feed, String state, String source, int page) {
         Set<StoryState> states = Stream.of(StoryState.values())
                 .filter(each -> state.isEmpty() || each.label().equals(state))
@@ -134,7 +134,7 @@ public class StatusQueries {
         return RepeatedParts.of(source.name(), window.stories(source.name()));
     }
 
-    /** Newest first. */
+    /** Returns the log of takedowns and restorations, newest first, marking the takedowns that are in force. */
     public List<TakedownView> takedowns() {
         Set<Takedown> inForce = Set.copyOf(window.takedownsInForce());
         return window.takedownLog().stream()

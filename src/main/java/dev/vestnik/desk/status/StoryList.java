@@ -23,7 +23,7 @@ public record StoryList(List<Row> rows, int total, int page, int pages) {
             @Nullable Instant date,
             @Nullable String state) {}
 
-    /** A page past either end gives the page at that end. */
+    /** Returns page {@code wanted} of the stories, or the first or last page if that number is out of range. */
     static StoryList of(List<Placement> stories, int wanted, Function<Placement, @Nullable StoryState> states) {
         int pages = Math.max(1, (stories.size() + PAGE_SIZE - 1) / PAGE_SIZE);
         int page = Math.max(1, Math.min(pages, wanted));

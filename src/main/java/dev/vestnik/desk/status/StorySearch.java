@@ -44,7 +44,7 @@ public class StorySearch {
         return withAddress(link).stream().map(Found::story).toList();
     }
 
-    /** The same, each with the address that the link came to at its source's site. */
+    /** The stories that have, or have had, this link, each with the link as resolved against its source's site. */
     public List<Found> withAddress(String link) {
         return addresses(link).entrySet().stream()
                 .flatMap(source -> {
@@ -57,7 +57,7 @@ public class StorySearch {
                 .toList();
     }
 
-    /** What the link comes to at the site of each source, by the source's name. */
+    /** Resolves the link against each source's site, and returns the absolute addresses by source name. */
     public Map<String, String> addresses(String link) {
         Map<String, String> addresses = new LinkedHashMap<>();
         sources.forEach((name, source) -> addresses.compute(
@@ -81,7 +81,7 @@ public class StorySearch {
         return List.copyOf(found.values());
     }
 
-    /** A word may be given by its beginning, which finds its other forms. */
+    /** The stories in whose title each word of the text begins a word, so that a stem finds its inflected forms. */
     private List<Placement> byTitle(String text) {
         List<String> words = BETWEEN_WORDS
                 .splitAsStream(WordList.fold(text))

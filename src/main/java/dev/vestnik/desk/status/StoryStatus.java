@@ -75,7 +75,7 @@ public record StoryStatus(
                 takedowns.stream().map(word -> TakedownView.of(word, true)).toList());
     }
 
-    /** The first feed of each outlet that has the story, or would have it. */
+    /** One of {@code feeds} for each outlet that has an item to show, preferring a feed that exports the story. */
     public List<InFeed> outlets() {
         Set<String> seen = new HashSet<>();
         return feeds.stream()

@@ -34,7 +34,7 @@ public final class TakedownDesk {
 
     /** Stores takedowns and restorations. */
     public interface Journal {
-        /** Returns once the window has them. */
+        /** Writes the takedowns to the journal, and returns once this replica's window has read them back. */
         void write(List<Takedown> takedowns) throws TakedownRefused;
     }
 
@@ -50,7 +50,7 @@ public final class TakedownDesk {
         this.clock = clock;
     }
 
-    /** A link that no story has had is refused, because it is most likely mistyped. */
+    /** Takes down every story that has had the link. Throws if none has, since the link is most likely mistyped. */
     public List<Takedown> takeDown(String link, String by, String reason) throws TakedownRefused {
         if (reason.isBlank()) {
             throw incomplete();
@@ -71,7 +71,7 @@ public final class TakedownDesk {
         return carriedOut(takedowns);
     }
 
-    /** Lifts every takedown that keeps the link out, or a story that has had it. */
+    /** Lifts every takedown that covers the link's page, or covers a story that has had the link. */
     public List<Takedown> restore(String link, String by, String reason) throws TakedownRefused {
         check(link, reason);
         TakedownReach reach = window.takedownReach();
@@ -90,7 +90,8 @@ public final class TakedownDesk {
     }
 
     /**
-     * Writes the ageing takedowns again, since a source may keep a story alive for longer than the journal's retention.
+     * Writes again each takedown in force that is older than {@link #RENEWAL} and whose story is still in the window,
+     * since a source may keep a story alive for longer than the journal's retention.
      */
     public void renew() throws TakedownRefused {
         Instant now = now();
@@ -116,7 +117,10 @@ public final class TakedownDesk {
                 Kind.INCOMPLETE, "expected a link, and a reason of up to " + LONGEST_REASON + " characters");
     }
 
-    /** A record dated after the story's last one, which may be from a replica whose clock is ahead. */
+    /**
+     * Makes a takedown or a restoration. It is dated now, or just after the story's latest one if that is later, as it
+     * may be when it came from a replica whose clock is ahead.
+     */
     private Takedown takedown(
             ArticleKey story, String link, @Nullable String title, boolean restores, String by, String reason) {
         Instant now = now();

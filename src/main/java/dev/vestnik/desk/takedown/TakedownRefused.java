@@ -2,7 +2,6 @@ package dev.vestnik.desk.takedown;
 
 import dev.vestnik.model.Labelled;
 
-/** A takedown or a restoration was not carried out. */
 public final class TakedownRefused extends Exception {
     public enum Kind implements Labelled {
         INCOMPLETE(400),

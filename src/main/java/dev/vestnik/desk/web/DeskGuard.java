@@ -41,7 +41,10 @@ class DeskGuard {
         guard(request, false);
     }
 
-    /** The logged-in user who makes a change. Another site's form is refused, since a browser adds the login to it. */
+    /**
+     * Returns the user name to record for a takedown or a restoration. Throws if no login is configured, or if the
+     * request comes from another site's page, since a browser adds the login to such a request too.
+     */
     String editor(RoutingContext request) throws TakedownRefused {
         if (login == null) {
             throw new TakedownRefused(
@@ -54,7 +57,7 @@ class DeskGuard {
         return login.username();
     }
 
-    /** Goes by {@code Sec-Fetch-Site}, else by {@code Origin}. A client that sends neither is no browser, and passes. */
+    /** Whether {@code Sec-Fetch-Site}, else {@code Origin}, shows another site. False with neither: no browser. */
     private static boolean isFromOtherSite(HttpServerRequest request) {
         String site = request.getHeader("Sec-Fetch-Site");
         String origin = request.getHeader("Origin");

@@ -48,7 +48,7 @@ class Layout {
                 .end(page.data("t", wording(request)).data("sameQuery", query).render());
     }
 
-    /** Empty if it is absent. */
+    /** Returns the query parameter's value, or "" if it is absent. */
     static String parameter(RoutingContext request, String name) {
         return requireNonNullElse(request.queryParams().get(name), "");
     }

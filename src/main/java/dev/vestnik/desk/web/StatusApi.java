@@ -10,7 +10,6 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import java.util.Map;
 
-/** The status pages' data as JSON. */
 @Singleton
 record StatusApi(
         StatusQueries queries,

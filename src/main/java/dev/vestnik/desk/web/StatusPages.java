@@ -38,7 +38,7 @@ record StatusPages(
                                         .toList()));
     }
 
-    /** One at a time, so that the memory of several large previews does not add up. */
+    /** Serves the preview of a pasted payload. Synchronized, so that large previews' memory does not add up. */
     synchronized void preview(RoutingContext request) {
         String payload = Layout.field(request, "payload");
         Feed chosen = feeds.getOrDefault(Layout.field(request, "feed"), Feed.mainOf(feeds));

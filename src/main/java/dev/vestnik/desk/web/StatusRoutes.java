@@ -53,7 +53,7 @@ record StatusRoutes(
         serve(router.delete("/api/takedowns").handler(access::changing), takedowns::delete, api::loading);
     }
 
-    /** The guard is a route of its own, because Vert.x lets nothing come before a body handler within one. */
+    /** Adds two POST routes, the guard and then the body handler: in one, Vert.x lets nothing precede the latter. */
     private static Route withBody(Router router, String path, Handler<RoutingContext> guard, BodyHandler body) {
         router.post(path).handler(guard);
         return router.post(path).handler(body);

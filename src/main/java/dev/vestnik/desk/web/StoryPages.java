@@ -21,7 +21,6 @@ record StoryPages(
         Map<String, Feed> feeds,
         DeskGuard access,
         Layout layout) {
-    /** More results than these are a list, and not each shown in full. */
     private static final int MOST_IN_FULL = 3;
 
     void story(RoutingContext request) {

@@ -17,7 +17,6 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Taking down and restoring, from the page and by the API. */
 @Singleton
 record TakedownRoutes(
         TakedownDesk desk, StatusQueries queries, DeskGuard access, Layout layout, StatusApi api, ObjectMapper json) {
@@ -26,7 +25,7 @@ record TakedownRoutes(
         show(request, null, "", "");
     }
 
-    /** After a failure the form keeps what was typed. */
+    /** Takes down or restores as the form asks. If refused, shows the form again, refilled unless cross-site. */
     void submit(RoutingContext request) {
         String link = Layout.field(request, "link");
         String reason = Layout.field(request, "reason");

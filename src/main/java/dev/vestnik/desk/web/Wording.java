@@ -26,7 +26,7 @@ public final class Wording {
         this.zone = zone;
     }
 
-    /** The page's own switch, else the browser's preference, else Russian. */
+    /** The wording in the language of the {@code lang} parameter, else the browser's preferred one, else Russian. */
     static Wording of(RoutingContext request, ZoneId zone) {
         Stream<String> preferred = request.acceptableLanguages().stream()
                 .map(language -> language.tag().toLowerCase(Locale.ROOT));

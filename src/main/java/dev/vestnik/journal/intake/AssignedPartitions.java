@@ -32,7 +32,8 @@ final class AssignedPartitions implements KafkaConsumerRebalanceListener {
     private final Map<TopicPartition, PartitionProgress> progress = new ConcurrentHashMap<>();
 
     /**
-     * The progress that each polled batch belongs to, by its first record. A seek may replace it while the batch waits.
+     * Maps a batch's first record in each partition to that partition's progress at the time of the poll. It is kept
+     * because a seek may replace the partition's progress while the batch waits.
      */
     private final Map<ConsumerRecord<byte[], byte[]>, PartitionProgress> batches =
             Collections.synchronizedMap(new WeakHashMap<>());
@@ -56,7 +57,7 @@ final class AssignedPartitions implements KafkaConsumerRebalanceListener {
         partitions.forEach(progress::remove);
     }
 
-    /** Whether the group has given out its partitions, and not again since this {@link System#nanoTime}. */
+    /** Whether there has been a rebalance, and the latest was before this {@link System#nanoTime}. */
     boolean isUnchangedSince(long time) {
         Long last = changedAt;
         return last != null && last - time < 0;
@@ -72,7 +73,7 @@ final class AssignedPartitions implements KafkaConsumerRebalanceListener {
         progress.put(partition, start);
     }
 
-    /** Notes a poll that has moved a position. Call it on the polling thread. */
+    /** Advances each partition's progress by the offsets that the poll fetched. Call it on the polling thread. */
     void polled(ConsumerRecords<byte[], byte[]> polled) {
         polled.nextOffsets().forEach((partition, next) -> {
             PartitionProgress current = progress.get(partition);

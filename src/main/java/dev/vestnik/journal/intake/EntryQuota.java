@@ -10,13 +10,13 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * Holds each broadcast to {@link Limit#ENTRIES}. It adds this consumer's own writes to what the window, which lags,
- * knows.
+ * Limits each broadcast to {@link Limit#ENTRIES} live entries. It counts the entries in the window plus those that it
+ * has admitted itself, because the window lags behind this consumer's writes.
  */
 final class EntryQuota {
     private static final int MOST_BROADCASTS = 200;
 
-    /** The window forgets old entries, so its count is taken anew from time to time. */
+    /** A broadcast's entries are counted again from the window after this long, since the window forgets old ones. */
     private static final Duration RECOUNT = Duration.ofHours(1);
 
     private record Count(Set<String> ids, Instant takenAt) {}

@@ -16,7 +16,7 @@ final class IntakeMetrics {
     private final MeterRegistry registry;
     private final Map<String, Counter> counters = new HashMap<>();
 
-    /** Series start at 0, so that the first event shows as an increase. */
+    /** Registers the counters of every source and rule at 0, so that the first event shows as an increase. */
     IntakeMetrics(MeterRegistry registry, Set<String> sources) {
         this.registry = registry;
         for (String source : sources) {

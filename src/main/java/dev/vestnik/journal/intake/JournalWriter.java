@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 final class JournalWriter implements AutoCloseable {
     private static final Logger LOG = Logger.getLogger(JournalWriter.class);
 
-    /** A record this small that the journal refuses for its size shows a fault of the topic, not of the event. */
+    /** Up to this many bytes, a record that the journal finds too large is retried: the topic is at fault. */
     private static final int SMALL_RECORD = 16 * 1024;
 
     private final Map<String, String> sourceNames;
@@ -83,13 +83,13 @@ final class JournalWriter implements AutoCloseable {
         producer.awaitAcknowledgements();
     }
 
-    /** Writes the held repeats that have come to matter. */
+    /** Writes the held repeats that {@link RepeatFilter#review} releases, and waits until Kafka has them. */
     void writeDueRepeats() {
         repeats.review(clock.instant());
         producer.awaitAcknowledgements();
     }
 
-    /** Where a consumer that takes the partition over must begin, to find the repeats that are held. */
+    /** The lowest source offset of the partition's held repeats, if any. Its next consumer must re-read from there. */
     OptionalLong firstHeld(TopicPartition partition) {
         return repeats.firstHeld(requireNonNull(sourceNames.get(partition.topic())), partition.partition());
     }
@@ -119,7 +119,8 @@ final class JournalWriter implements AutoCloseable {
     }
 
     /**
-     * Asks the {@link RepeatFilter}. Rejected events without an id or a link are repeats only if their bytes are equal.
+     * Whether the outcome must be written now, and not held as a repeat by the {@link RepeatFilter}. Rejected events
+     * without an id or a link are repeats only if their bytes are equal.
      */
     private boolean admits(Outcome outcome) {
         Change change = outcome.change();

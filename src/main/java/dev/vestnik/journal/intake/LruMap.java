@@ -3,7 +3,6 @@ package dev.vestnik.journal.intake;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** A map with a fixed capacity, which drops the least recently used entry. */
 final class LruMap<K, V> extends LinkedHashMap<K, V> {
     private final int capacity;
 

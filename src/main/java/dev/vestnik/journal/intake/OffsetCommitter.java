@@ -125,7 +125,10 @@ final class OffsetCommitter {
         commit(consumer, own, committed);
     }
 
-    /** Rewinds all offsets that lack Vestnik's metadata while the journal is empty. Later they would be trusted. */
+    /**
+     * If the journal is empty, resets each committed offset that lacks {@link CommitMetadata} to its partition's start.
+     * Once the journal had records, such an offset would be trusted, and the records before it never journaled.
+     */
     private static void rewindUnsigned(
             Consumer<?, ?> consumer, JournalState journal, List<SourcePartition> partitions) {
         Map<TopicPartition, OffsetAndMetadata> rewound = new HashMap<>();
@@ -166,7 +169,7 @@ final class OffsetCommitter {
                 : PartitionProgress.fromBeginning(partition.topicId(), extent);
     }
 
-    /** Leaves out what is known to be committed. Nothing is committed once the journal is lost. */
+    /** Commits the partitions' offsets that differ from {@code known}; none at all once the journal is lost. */
     private void commit(
             Consumer<?, ?> consumer, Set<TopicPartition> partitions, Map<TopicPartition, OffsetAndMetadata> known) {
         Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>();

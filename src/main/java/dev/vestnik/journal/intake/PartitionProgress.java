@@ -52,7 +52,7 @@ final class PartitionProgress {
         return new PartitionProgress(topicId, extent.start(), extent.start(), extent.stable());
     }
 
-    /** For a consumer that has gone back by itself, because the log no longer reaches its position. */
+    /** Returns a new progress from this offset, to which the consumer fell back when the log was cut short. */
     PartitionProgress restartedAt(long offset) {
         return new PartitionProgress(topicId, offset, offset, 0);
     }
@@ -70,7 +70,7 @@ final class PartitionProgress {
         return fetched;
     }
 
-    /** A poll gave the offsets from {@code first} up to {@code next}. They are equal if it gave no record. */
+    /** Notes that a poll fetched offsets {@code first} to {@code next}, exclusive; equal if it gave no record. */
     synchronized void fetched(long first, long next) {
         if (first > fetched) {
             gaps.add(new Gap(fetched, first, System.nanoTime()));
@@ -83,14 +83,14 @@ final class PartitionProgress {
         }
     }
 
-    /** The outcomes of a batch that ends before {@code next} are written, but for the repeats held in memory. */
+    /** Notes that the batch ending before {@code next} is written; {@code held} is the first held repeat's offset. */
     synchronized void recorded(long next, OptionalLong held) {
         batchesUnderWay--;
         recorded = batchesUnderWay == 0 ? fetched : next;
         holds(held);
     }
 
-    /** See {@link CommitMetadata#note}. */
+    /** Sets the {@linkplain CommitMetadata#note note} for the other replicas that later commits carry. */
     synchronized void note(String text) {
         note = text;
     }
@@ -115,7 +115,8 @@ final class PartitionProgress {
     }
 
     /**
-     * What to commit. While held repeats are re-read, the offset is unchanged, and the next consumer re-reads the rest.
+     * Returns the offset and metadata to commit. While committed records are read again to find held repeats, the
+     * offset stays as it was, and the metadata tells the next consumer where to go on re-reading.
      */
     synchronized OffsetAndMetadata commit(JournalState journal) {
         long offset = Math.max(accountedFor, recorded);

@@ -31,10 +31,10 @@ final class RecordCleaner {
 
     private static final int RECORDS_A_GROUP = 8;
 
-    /** A larger record may hold thousands of events, so it is not cleaned ahead of its writing. */
+    /** The most bytes of a record that is cleaned ahead of its writing. A larger one may hold thousands of events. */
     private static final int LARGEST_AHEAD = 16 * 1024;
 
-    /** A timestamp from here on but still in January 1970 was given in seconds, and is converted. */
+    /** The least record timestamp that is taken as seconds, and converted. As milliseconds it is January 1970. */
     private static final long LEAST_IN_SECONDS = 1_000_000_000L;
 
     private static final long MOST_IN_SECONDS = 9_999_999_999L;
@@ -113,7 +113,6 @@ final class RecordCleaner {
                 PollNote.decode(header(record, PollNote.HEADER)).orElse(null));
     }
 
-    /** Empty if it is absent. */
     private static String header(ConsumerRecord<byte[], byte[]> record, String name) {
         Header header = record.headers().lastHeader(name);
         return header == null || header.value() == null ? "" : new String(header.value(), UTF_8);

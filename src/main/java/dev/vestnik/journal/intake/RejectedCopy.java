@@ -20,13 +20,13 @@ import org.jspecify.annotations.Nullable;
 final class RejectedCopy {
     private static final String TRUNCATED = "vestnik-truncated";
 
-    /** Fits a topic with Kafka's default limit. */
+    /** The most bytes of a key or value that a shortened copy keeps. It fits a topic with Kafka's default limit. */
     private static final int FIRST_CUT = 900_000;
 
-    /** A record this small that is refused for its size shows a fault of the topic, not of the event. */
+    /** A copy of this many bytes or fewer is not shortened: if it is still too large, the topic is at fault. */
     private static final int SMALLEST_CUT = 1_000;
 
-    /** No id is this long. A key is repeated for each rejected event of its record, so a vast one is cut at once. */
+    /** Keys are cut to this many bytes, which no id reaches, as each rejected event of a record repeats its key. */
     private static final int LONGEST_KEY = 16 * 1024;
 
     private RejectedCopy() {}
@@ -49,7 +49,7 @@ final class RejectedCopy {
         return copy;
     }
 
-    /** A copy that the topic may take after it has refused this one; null if the fault is not the copy's. */
+    /** The record to send in place of a refused one: with a key added, or shortened. Null if neither would help. */
     static @Nullable ProducerRecord<byte[], byte[]> instead(
             ProducerRecord<byte[], byte[]> copy, KafkaException refusal) {
         if (refusal instanceof InvalidRecordException && copy.key() == null) {
@@ -64,7 +64,7 @@ final class RejectedCopy {
         return refusal instanceof RecordTooLargeException ? cut(copy) : null;
     }
 
-    /** A shorter copy, marked with the length of the whole; null if it is as short as it gets. */
+    /** Returns the record cut to half or less, with its full length in a header; null if it is too small to cut. */
     private static @Nullable ProducerRecord<byte[], byte[]> cut(ProducerRecord<byte[], byte[]> copy) {
         int longest = Math.max(copy.value().length, copy.key() == null ? 0 : copy.key().length);
         if (longest <= SMALLEST_CUT) {

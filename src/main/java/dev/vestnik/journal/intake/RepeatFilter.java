@@ -31,13 +31,13 @@ import org.jspecify.annotations.Nullable;
  * Whoever takes over a partition reads it again from {@link #firstHeld}, so a crash loses no repeat. Not thread-safe.
  */
 final class RepeatFilter {
-    /** A repeat that no other has replaced by then is written. This bounds what is read again after a crash. */
+    /** A held repeat is written after this long, unless a newer one replaces it. This bounds a crash's re-reading. */
     static final Duration LONGEST_HOLD = Duration.ofHours(3);
 
     /** How many stories are remembered. Forgetting one costs a single needless write. */
     private static final int MOST_SUBJECTS = 50_000;
 
-    /** One polled document can say several things of a story, such as an entry and its deletion. */
+    /** The most {@link Series} kept per story or entry. One polled feed can hold both an entry and its deletion. */
     private static final int MOST_SERIES_A_SUBJECT = 4;
 
     /** The bound on the text of held repeats. Text that is shared with the window does not count. */
@@ -62,12 +62,12 @@ final class RepeatFilter {
     private final Consumer<Change> journal;
     private final Map<Key, List<Series>> series = new LinkedHashMap<>(16, 0.75f, true);
 
-    /** The longest held first. */
+    /** The unwritten latest repeat of each series, in the order in which they came to be held. */
     private final Map<Series, Held> held = new LinkedHashMap<>();
 
     private long charactersHeld;
 
-    /** The journal receives the repeats that were held and must be written after all. */
+    /** Makes a filter that passes a held repeat to {@code journal} when it must be written after all. */
     RepeatFilter(Window window, Consumer<Change> journal) {
         this.window = window;
         this.journal = journal;
@@ -100,7 +100,10 @@ final class RepeatFilter {
         return true;
     }
 
-    /** Writes the repeats that the journal has come to need, or that were held long enough. */
+    /**
+     * Writes each held repeat that has waited {@link #LONGEST_HOLD}, or that the window needs because another change,
+     * from any replica, lies between it and the version that was written.
+     */
     void review(Instant now) {
         held.entrySet().stream()
                 .filter(entry -> {

@@ -31,8 +31,8 @@ import org.jspecify.annotations.Nullable;
 final class RetryingProducer implements AutoCloseable {
 
     /**
-     * A request for each record costs the broker and every reader far more than the records do.
-     * {@link #awaitAcknowledgements} sends the batch at once.
+     * The producer's {@code linger.ms}. A request for each record would cost the broker and every reader far more than
+     * the records do. {@link #awaitAcknowledgements} sends the batch without this wait.
      */
     private static final Duration LINGER = Duration.ofMillis(250);
 
@@ -82,7 +82,6 @@ final class RetryingProducer implements AutoCloseable {
         }
     }
 
-    /** Returns once every record sent so far is acknowledged. */
     void awaitAcknowledgements() {
         try {
             awaitReceipts();

@@ -13,7 +13,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.common.TopicPartition;
 import org.eclipse.microprofile.reactive.messaging.Message;
 
-/** The records of one poll of the consumer, from those partitions for which it is decided where to read. */
+/** The records of one consumer poll. Those of a partition that has no {@link PartitionProgress} yet are ignored. */
 record SourceBatch(ConsumerRecords<byte[], byte[]> polled, Map<TopicPartition, PartitionProgress> progress) {
     static SourceBatch of(Message<List<byte[]>> message, AssignedPartitions assignment) {
         @SuppressWarnings("unchecked")

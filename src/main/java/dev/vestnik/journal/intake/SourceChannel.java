@@ -11,8 +11,8 @@ import java.util.Map;
 import org.eclipse.microprofile.config.Config;
 
 /**
- * Gives the channel what only the user's configuration can say. Its fixed settings are in
- * {@code application.properties}.
+ * Gives the SmallRye channel that consumes the source topics its topics, group and Kafka client settings, from the
+ * user's configuration. Its fixed settings are in {@code application.properties}.
  */
 @Singleton
 class SourceChannel implements ClientCustomizer<Map<String, Object>> {
@@ -35,7 +35,7 @@ class SourceChannel implements ClientCustomizer<Map<String, Object>> {
         return Map.of("topics", String.join(",", topics.sources()), "group.id", topics.group());
     }
 
-    /** The client's settings go in last and as they are: as attributes, the password 007 would become the number 7. */
+    /** Adds the Kafka client's settings last and unconverted: as channel attributes, a password 007 would be 7. */
     @Override
     public Map<String, Object> customize(String channel, Config attributes, Map<String, Object> client) {
         Map<String, Object> customized = new HashMap<>(client);

@@ -71,7 +71,7 @@ final class SourceFaults {
         }
     }
 
-    /** A record may have no timestamp, and then takes the time when it is read. */
+    /** Warns of a producer's timestamp that is too early or too far ahead. A record without one is no fault. */
     void checkTimestamp(ConsumerRecord<byte[], byte[]> record) {
         if (record.timestampType() != TimestampType.CREATE_TIME || record.timestamp() < 0) {
             return;
@@ -95,7 +95,7 @@ final class SourceFaults {
         }
     }
 
-    /** By topic. Series start at 0, so that the first case shows as an increase. */
+    /** Makes a report for each source, by topic. Its counter starts at 0, so the first fault shows as an increase. */
     private static Map<String, Report> reports(
             Map<String, Source> sources, MeterRegistry registry, String metric, String description) {
         return sources.values().stream()

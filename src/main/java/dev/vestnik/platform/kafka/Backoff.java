@@ -24,7 +24,7 @@ public final class Backoff {
         Thread.sleep(Math.min(LONGEST_PAUSE_MS, FIRST_PAUSE_MS << Math.min(failures - 1, 10)));
     }
 
-    /** For a task that pauses anyway. */
+    /** Logs the failure, at most once a minute, without waiting. For a task that pauses between tries by itself. */
     public void log(Throwable cause) {
         // A topic that was created a moment ago is not yet known everywhere, which is not worth logging.
         boolean fleeting = failures++ < 5 && cause instanceof InvalidMetadataException;

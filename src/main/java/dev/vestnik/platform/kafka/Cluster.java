@@ -44,7 +44,7 @@ public final class Cluster {
         return new Cluster(moved);
     }
 
-    /** This cluster with a setting that the user's own overrides. */
+    /** Returns a copy of this cluster with the Kafka setting added, unless the user has already set that key. */
     public Cluster withDefault(String key, String value) {
         Map<String, String> more = new HashMap<>(settings);
         more.putIfAbsent(key, value);
@@ -61,7 +61,6 @@ public final class Cluster {
         return Admin.create(config);
     }
 
-    /** Work with an admin client. */
     public interface AdminTask<T, E extends Exception> {
         T run(Admin admin) throws E, InterruptedException;
     }
@@ -81,7 +80,6 @@ public final class Cluster {
         return producer(batchSize, Duration.ZERO);
     }
 
-    /** One that fills its batches for a while, or until it is flushed. */
     public Producer<byte[], byte[]> producer(int batchSize, Duration linger) {
         return new KafkaProducer<>(producerSettings(batchSize, linger));
     }

@@ -7,7 +7,7 @@ import org.apache.kafka.common.record.CompressionType;
 import org.apache.kafka.common.record.MemoryRecords;
 import org.apache.kafka.common.record.SimpleRecord;
 
-/** Any producer may compress its records, and one that cannot be unpacked would stop its whole partition. */
+/** Checks that Kafka's compression codecs load: a record that cannot be unpacked would stop its whole partition. */
 public final class Codecs {
     private Codecs() {}
 

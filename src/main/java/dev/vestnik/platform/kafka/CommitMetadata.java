@@ -22,10 +22,10 @@ import org.apache.kafka.common.Uuid;
  * @param note text without spaces that the partition's reader leaves for the other replicas; it may be empty
  */
 public record CommitMetadata(Uuid journal, List<Long> needed, Uuid source, long reread, long until, String note) {
-    /** A broker takes 4,096 characters of metadata by default. */
+    /** The most {@code needed} offsets that are written, since a broker takes 4,096 characters by default. */
     private static final int MOST_JOURNAL_PARTITIONS = 200;
 
-    /** Empty for a commit by anything else: an earlier release, or an operator's reset. */
+    /** Parses a commit's metadata. Empty if it is not in this format, as from an earlier release or a manual reset. */
     public static Optional<CommitMetadata> of(OffsetAndMetadata commit) {
         Map<String, String> values = new HashMap<>();
         for (String pair : commit.metadata().split(" ", -1)) {

@@ -51,7 +51,7 @@ public final class KafkaCalls {
                 .collect(joining(": "));
     }
 
-    /** The JAAS parser quotes what it cannot parse, which may be the password. */
+    /** Returns the failure's message, but a fixed text for the JAAS parser's, which may quote the password. */
     private static String message(Throwable failure) {
         boolean isJaas = Stream.of(failure.getStackTrace())
                 .anyMatch(frame -> frame.getClassName().endsWith(".JaasConfig"));
@@ -60,7 +60,6 @@ public final class KafkaCalls {
                 : requireNonNullElse(failure.getMessage(), failure.getClass().getSimpleName());
     }
 
-    /** The offset after the last record of each partition of the topics. */
     public static Map<TopicPartition, Long> endOffsets(Admin admin, Collection<String> topics)
             throws InterruptedException {
         return offsets(admin, topics, OffsetSpec.latest());
@@ -83,14 +82,13 @@ public final class KafkaCalls {
                 .collect(toMap(Map.Entry::getKey, end -> end.getValue().offset()));
     }
 
-    /** In the order of their numbers. */
     public static List<TopicPartition> partitions(TopicDescription topic) {
         return IntStream.range(0, topic.partitions().size())
                 .mapToObj(number -> new TopicPartition(topic.name(), number))
                 .toList();
     }
 
-    /** Those of the topics that exist and are not hidden. */
+    /** Describes the topics, leaving out those that do not exist or that this client is not authorized to see. */
     static List<TopicDescription> existing(Admin admin, List<String> topics) throws InterruptedException {
         List<TopicDescription> existing = new ArrayList<>();
         for (KafkaFuture<TopicDescription> topic :

@@ -26,10 +26,10 @@ public record SourcePartition(
         Uuid topicId,
         @Nullable Extent extent,
         @Nullable OffsetAndMetadata commit) {
-    /** Where a partition begins and ends. It is stable up to its first open transaction, and was never read beyond. */
+    /** A partition's offsets. {@code stable} is that of its first open transaction; no consumer has read past it. */
     public record Extent(long start, long stable, long end) {}
 
-    /** Whether the committed offset holds. Unless it does, the partition is read from its beginning. */
+    /** Whether the committed offset can be resumed from. If not, the partition is read from its beginning. */
     public enum CommitState {
         VALID("the committed offset holds"),
         NO_COMMIT("nothing is committed"),
@@ -49,7 +49,7 @@ public record SourcePartition(
         }
     }
 
-    /** The partitions of those of the topics that exist and are not hidden. */
+    /** Reads the offsets and commits of the topics' partitions, skipping topics that are missing or forbidden. */
     public static List<SourcePartition> list(Admin admin, List<String> topics, String group)
             throws InterruptedException {
         List<TopicDescription> existing = KafkaCalls.existing(admin, topics);
@@ -91,7 +91,7 @@ public record SourcePartition(
         return Optional.ofNullable(commit).flatMap(CommitMetadata::of);
     }
 
-    /** Judges the committed offset. Pass the journal's state as it was read before the commit was. */
+    /** Whether the commit is valid, or why not. Pass a journal state that was read before this partition was. */
     public CommitState commitState(JournalState journal) {
         if (commit == null) {
             return CommitState.NO_COMMIT;
@@ -111,7 +111,10 @@ public record SourcePartition(
         return extent != null && commit.offset() > extent.end() ? CommitState.OTHER_SOURCE : CommitState.VALID;
     }
 
-    /** Whether the journal lacks what this partition held when it came to be read from its beginning. */
+    /**
+     * Whether this partition keeps the journal from being whole: its valid commit is below {@link
+     * CommitMetadata#until}, or it has no valid commit and has either readable records or no leader.
+     */
     public boolean isMissingFrom(JournalState journal) {
         if (commit != null && commitState(journal) == CommitState.VALID) {
             return commit.offset() < metadata().map(CommitMetadata::until).orElse(0L);

@@ -51,7 +51,7 @@ public final class TopicSetup {
             "retention.bytes", "-1",
             "unclean.leader.election.enable", "false"));
 
-    /** Sources are kept as long as the journal, so that it can be rebuilt from them. */
+    /** Settings of the rejected and source topics. They keep records as long as the journal, to allow its rebuild. */
     private static final Map<String, String> EVENTS = new TreeMap<>(Map.of(
             "max.message.bytes",
             Integer.toString(Cluster.LARGEST_MESSAGE),
@@ -70,7 +70,8 @@ public final class TopicSetup {
     }
 
     /**
-     * Only the journal must exist afterwards. Another topic may appear later, so its absence is a warning.
+     * Creates the missing topics and checks the journal's settings. If a topic other than the journal cannot be
+     * created, that is only a warning, since it may appear later.
      *
      * @throws KafkaException if the cluster cannot be reached, or the journal is missing and cannot be created
      */
@@ -109,7 +110,10 @@ public final class TopicSetup {
         return limits.build().min();
     }
 
-    /** The largest batch that a producer may make. It splits one that is too large into batches of that size, for ever. */
+    /**
+     * Returns a {@code batch.size} of at most half the topics' message limit. A producer splits a refused batch into
+     * batches of that size, so with a size over the limit it would retry for ever.
+     */
     public int batchSize(List<String> topics) throws InterruptedException {
         return Math.min(LARGEST_BATCH, messageLimit(topics).orElse(Integer.MAX_VALUE) / 2);
     }
@@ -167,8 +171,8 @@ public final class TopicSetup {
     }
 
     /**
-     * All the settings, and then ever fewer. Only the journal's retention is essential: the defaults of its other
-     * settings are safe, and are inspected.
+     * The sets of settings to try when creating a topic: all of them, then ever smaller subsets. The journal's
+     * retention is never left out; the defaults of its other settings are safe, and are inspected.
      */
     private static List<Map<String, String>> choices(Map<String, String> config) {
         List<Map<String, String>> choices = new ArrayList<>(List.of(config));
