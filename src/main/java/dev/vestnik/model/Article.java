@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param categories as the source lists them; the first is the story's category
  * @param broadcastFeed the address of a sub-feed that the source serves itself
  * @param contentType where an outlet is to show the story, in that outlet's terms and in lower case
- * @param markers what the source lists as categories but are none, such as its default; null if there are none. They are
- *     never written, but a feed can choose by them.
+ * @param markers labels that the source lists as categories but that are not real ones, such as its default category;
+ *     null if there are none. They are never rendered, but a feed's category filters match them.
  * @param noindex why search engines are not to index its page; null if they may
  */
 public record Article(
@@ -38,13 +38,12 @@ public record Article(
         implements Content {
 
     public enum Noindex {
-        /** The page or its CMS says so. */
+        /** The page or its CMS marks the story as not to be indexed. */
         MARKED,
-        /** The page names one on another site as the original. */
+        /** The page's canonical link points to another site. */
         CANONICAL_ELSEWHERE
     }
 
-    /** A page on the same subject. */
     public record Related(String url, String title) {
         public Related {
             requireNonNull(url, "url");
@@ -78,7 +77,7 @@ public record Article(
         return Block.text(body);
     }
 
-    /** This article without the related links, and the links within its text, that have such an address. */
+    /** A copy without the links, related or within the text, whose URL {@code isHidden} accepts. */
     public Article withoutLinks(Predicate<String> isHidden) {
         return with(
                 publishedAt,
@@ -118,7 +117,7 @@ public record Article(
                 noindex);
     }
 
-    /** What is worth remembering of a story that will not be rendered again. */
+    /** A copy without the body, description, author, tags, media, related and mobile links, for an expired story. */
     public Article summary() {
         return new Article(
                 title,

@@ -15,7 +15,7 @@ public record ArticleKey(String source, String id) implements Comparable<Article
         requireNonNull(id, "id");
     }
 
-    /** A name for the article that is safe anywhere, gives nothing away, and never changes. */
+    /** A hash of the source and id, which never changes, needs no escaping and does not reveal either. */
     public String digest() {
         return new Digest().add(source).add(id).hex();
     }

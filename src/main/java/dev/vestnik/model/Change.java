@@ -11,13 +11,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * One event after the pipeline: what the journal stores and the window applies.
  *
- * @param fingerprint the same for events that say the same. It is taken before cleaning, so a change of rules does not
- *     disguise a retry.
- * @param cleanedAt tells apart two results of one event, so that replaying a source under new rules takes effect
- * @param feedDate the date that an item of an RSS or Atom feed gives for its last change. It is no part of the
- *     fingerprint there, and shows whether the feed has published again what the feed itself withdrew.
- * @param movingDate the article's date of publication, if each edit moves it. The earliest since the last
- *     withdrawal is shown.
+ * @param fingerprint the same for events that say the same. It is computed before cleaning, so that a retry is still
+ *     recognised after the cleaning rules change.
+ * @param cleanedAt when the pipeline ran. An event's latest result wins, so a replay under new rules takes effect.
+ * @param feedDate the last-changed date of an RSS or Atom item, which is left out of its fingerprint. If it is later
+ *     than the feed date of a withdrawal, the same content counts as published again, and not as a retry.
+ * @param movingDate the article's date of publication if the source resets it at each edit, or else null. Feeds show
+ *     the earliest such date since the last withdrawal.
  * @param provenance null if there is nothing to say; read it through {@link #said}
  */
 public record Change(
@@ -30,10 +30,10 @@ public record Change(
         @Nullable Instant feedDate,
         @Nullable Instant movingDate,
         @Nullable Provenance provenance) {
-    /** The fingerprint of a withdrawal that holds only for as long as the site does not show the story. */
+    /** The fingerprint of a poller's withdrawal of a story that is gone from its site. Even a repeat undoes it. */
     public static final String MISSING = "missing";
 
-    /** How the fingerprint of a poller's note that it could not get the story begins. Such a note is a refusal. */
+    /** The fingerprint prefix of the refusal that a poller sends when it could not get a story and set it aside. */
     public static final String SET_ASIDE = "set-aside ";
 
     public Change {
@@ -70,8 +70,8 @@ public record Change(
     }
 
     /**
-     * When every replica forgets this change. Kafka deletes lazily, so the log's own clean-up cannot be the measure. A
-     * timestamp from the future does not put the moment off, because the journal may have dropped the record by then.
+     * When every replica forgets this change, since Kafka deletes too lazily to rely on. Retention counts from the
+     * source record's timestamp, or from {@code cleanedAt} if earlier: the journal does not keep future records longer.
      */
     public Instant forgottenAt() {
         Instant sent = version.origin().timestamp();
@@ -105,7 +105,7 @@ public record Change(
         return verdict instanceof Verdict.Hidden hidden && hidden.reason().isWithdrawal();
     }
 
-    /** Whether it withdraws a story only because the site does not show it. */
+    /** Whether this is a poller's withdrawal of a story that is gone from its site: see {@link #MISSING}. */
     public boolean isMissing() {
         return fingerprint.equals(MISSING);
     }

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Something that a feed can show. */
 public sealed interface Content permits Article, LiveEntry {
-    /** When it is published, and before which it must stay hidden. */
+    /** The time of publication. No feed shows the content before then. */
     Instant publishedAt();
 
     @Nullable

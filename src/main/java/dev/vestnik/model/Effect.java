@@ -1,6 +1,6 @@
 package dev.vestnik.model;
 
-/** What an event came to, in one word, for counting. */
+/** The result of processing an event, as one label by which events are counted. */
 public enum Effect implements Labelled {
     ACCEPTED,
     /** Accepted after a rule fixed something in it. */

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import org.jspecify.annotations.Nullable;
 
-/** A picture at its place in the body. */
 public record Figure(String url, @Nullable String caption) implements Block {
     public Figure {
         requireNonNull(url, "url");

@@ -26,12 +26,11 @@ public record Message(String key, List<Object> arguments) {
 
     private static final ResourceBundle ENGLISH = bundle(Locale.ENGLISH);
 
-    /** The English wording of each key. */
     private static final Map<String, String> WORDINGS = ENGLISH.keySet().stream()
             .filter(key -> key.startsWith(PREFIX))
             .collect(toMap(key -> key.substring(PREFIX.length()), ENGLISH::getString));
 
-    /** Makes a message and truncates its arguments: a quoted one to the length of an {@link Excerpt#quoted}. */
+    /** Makes a message and truncates its arguments, to {@link Excerpt#QUOTE_LENGTH} where the wording quotes them. */
     public static Message of(String key, @Nullable Object... arguments) {
         String wording = requireNonNull(WORDINGS.get(key), key);
         Object[] bounded = new Object[arguments.length];

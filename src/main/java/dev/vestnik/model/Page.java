@@ -20,9 +20,9 @@ public final class Page {
     private Page() {}
 
     /**
-     * Equal for cleaned links that differ only in what editorial systems spell differently for one page: the scheme, a
-     * default port, a dot after the host, optional percent-escapes and the letter case of the others, tracking and
-     * empty parameters, the order of parameters, and the anchor.
+     * A normal form of a cleaned link, equal for two links to one page. It ignores what editorial systems spell
+     * differently: the scheme, a default port, a dot after the host, optional percent-escapes, the letter case of
+     * required escapes, tracking and empty parameters, the order of parameters, and the anchor.
      */
     public static String identity(String link) {
         int anchor = link.indexOf('#');
@@ -47,7 +47,7 @@ public final class Page {
                 PLAIN_IN_PATH);
     }
 
-    /** Drops tracking and empty parameters and sorts by name. The sort is stable: one name's order can matter. */
+    /** Drops tracking and empty parameters and sorts by name. Values of one name keep their order, which can matter. */
     private static String query(String query) {
         List<String> parameters = new ArrayList<>();
         for (String parameter : PercentEscapes.normalised(query, PLAIN_IN_QUERY)

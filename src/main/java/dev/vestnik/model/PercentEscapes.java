@@ -19,7 +19,7 @@ public final class PercentEscapes {
         return escaped(text, UNRESERVED);
     }
 
-    /** Escapes all but this punctuation. If it has {@code %}, escapes that are there already stay as they are. */
+    /** Escapes all but ASCII letters, digits and {@code plain}. With {@code %} in it, existing escapes stay. */
     public static String escaped(String text, String plain) {
         String bytes = new String(text.getBytes(UTF_8), ISO_8859_1);
         StringBuilder out = new StringBuilder(bytes.length());
@@ -34,7 +34,7 @@ public final class PercentEscapes {
         return out.toString();
     }
 
-    /** Decodes the escapes of letters, digits and this punctuation, and puts the others in upper case. */
+    /** Decodes escaped ASCII letters, digits and characters of {@code plain}, and upper-cases all other escapes. */
     public static String normalised(String text, String plain) {
         if (text.indexOf('%') < 0) {
             return text;

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * An editor's order to take one story down, or to restore it. It outranks all that the story's source says.
  *
  * @param link the address by which the editor named the story
- * @param at orders the records about one story: the latest holds
+ * @param at when the editor gave the order; of the orders about one story, the latest is in force
  * @param writtenAt when this record was written; later than {@code at} if it was rewritten to outlast retention
  */
 public record Takedown(

@@ -5,17 +5,17 @@ import static java.util.Objects.requireNonNull;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
-/** What the pipeline made of an event. */
+/** The pipeline's decision about an event: it publishes its story, hides it, or is refused. */
 public sealed interface Verdict {
     /** The page that the event names, if it names a valid one. */
     @Nullable
     String link();
 
     /**
-     * This version is to be shown from its time on.
+     * This version's content is shown from its {@code publishedAt} on.
      *
-     * @param repeatIsRetry whether an equal event can only be a retry. Without an {@code updatedAt} it may as well be
-     *     an editor who publishes the story again.
+     * @param repeatIsRetry whether this event, if it repeats one from before a withdrawal, leaves the story withdrawn.
+     *     False if it has no {@code updatedAt} and is not a feed's item: an editor may have published the story again.
      */
     record Published(Content content, boolean repeatIsRetry) implements Verdict {
         public Published {

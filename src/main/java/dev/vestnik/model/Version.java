@@ -16,7 +16,7 @@ public record Version(Instant at, Origin origin) implements Comparable<Version> 
         requireNonNull(origin, "origin");
     }
 
-    /** Caps {@code updatedAt} at the record's timestamp, or a CMS whose clock runs ahead would block its withdrawals. */
+    /** Caps {@code updatedAt} at the record's timestamp, or a future-dated edit would beat later withdrawals. */
     public static Version of(@Nullable Instant updatedAt, Origin origin) {
         Instant sent = origin.timestamp();
         return new Version(updatedAt != null && updatedAt.isBefore(sent) ? updatedAt : sent, origin);

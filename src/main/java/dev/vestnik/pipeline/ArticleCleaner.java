@@ -222,7 +222,6 @@ public final class ArticleCleaner {
         return genre;
     }
 
-    /** The values that are not empty, each once whatever its letter case. */
     private static List<String> lines(List<String> values, CleaningContext context) {
         Limit.LIST_LENGTH.enforce(values.size());
         Set<String> seen = new HashSet<>();

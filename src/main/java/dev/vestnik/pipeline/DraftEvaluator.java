@@ -92,7 +92,7 @@ final class DraftEvaluator {
                         draft.envelope().is(Envelope.Trait.CATEGORIES_UNSAID)));
     }
 
-    /** The change of a poller's record that holds no event: the site does not show the story, or it is set aside. */
+    /** Turns a poller's record with no event into a withdrawal (story gone from the site) or a refusal (set aside). */
     Change withoutEvent(SourceRecord record, @Nullable String key, Instant seenAt) {
         PollNote note = requireNonNullElse(record.note(), NOT_SHOWN);
         boolean isMissing = record.value() == null;
@@ -181,14 +181,17 @@ final class DraftEvaluator {
         return isEntry ? cleaner.entry(draft, due, findings) : cleaner.article(draft, due, findings);
     }
 
-    /** Whether a withdrawal clearly names its article. A record's key that equals the entry's own id does not. */
+    /** Whether the subject's ids are usable: none is empty, and a record key used as article id is not the entry id. */
     private static boolean isClear(Subject subject, Envelope envelope) {
         return subject.isKnown()
                 && !"".equals(subject.entryId())
                 && (envelope.id() != null || !subject.article().id().equals(subject.entryId()));
     }
 
-    /** The findings that count for a withdrawal: only those about naming what it withdraws, and none about content. */
+    /**
+     * The findings to report. A withdrawal keeps only {@link #ALL_PAID}, and a story dated too far ahead only the
+     * finding that says so, since other flaws do not matter there. Every other verdict keeps all findings.
+     */
     private static List<Finding> relevant(Findings findings, Verdict verdict) {
         if (!(verdict instanceof Verdict.Hidden hidden)) {
             return findings.list();
@@ -228,7 +231,7 @@ final class DraftEvaluator {
         return new Verdict.Hidden(reason, cleaner.pageOf(draft), title(draft));
     }
 
-    /** The verdict for flawed content. The last good version stays up, unless the story has gone behind the paywall. */
+    /** The verdict for flawed content: a refusal, or a withdrawal if all of the story's text is behind the paywall. */
     private Verdict refused(Draft draft, @Nullable Instant embargo, Findings findings) {
         if (cleaner.hasOnlyPaidText(draft)) {
             findings.add(ALL_PAID);

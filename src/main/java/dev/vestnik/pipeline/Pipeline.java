@@ -14,7 +14,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Turns one source's records into outcomes. Whatever a record holds, each event in it has an outcome. */
+/** Turns one source's Kafka records into outcomes: one for each event, however malformed the record is. */
 public final class Pipeline {
     private static final System.Logger LOG = System.getLogger(Pipeline.class.getName());
 
@@ -35,7 +35,7 @@ public final class Pipeline {
         return new Pipeline(source, clock, false);
     }
 
-    /** Hands on each outcome before it reads the next event, so that a record of thousands costs the memory of one. */
+    /** Passes on each event's outcome before reading the next event, so that memory holds one event, not thousands. */
     public void process(SourceRecord record, Consumer<Outcome> outcomes) {
         byte[] value = record.value();
         if (record.seenAt() != null && (value == null ? keyOf(record) != null : record.note() != null)) {

@@ -4,7 +4,6 @@ import dev.vestnik.clean.HouseStyle;
 import dev.vestnik.source.Decoder;
 import dev.vestnik.source.SourceOptions;
 
-/** An editorial system, as configured. */
 public record Source(String topic, SourceFormat format, SourceOptions options, HouseStyle style) {
     public String name() {
         return options.name();

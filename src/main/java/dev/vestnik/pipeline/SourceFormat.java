@@ -43,7 +43,7 @@ public enum SourceFormat implements Labelled {
         this.factory = factory;
     }
 
-    /** The format that a file seems to be in, for a command that was not told. A source's format is never guessed. */
+    /** Guesses a file's format, for a command that was given no format. A source's format is never guessed. */
     public static SourceFormat apparent(byte[] file) {
         String start = new String(file, 0, Math.min(file.length, SNIFFED_BYTES), ISO_8859_1).replace("\0", "");
         if (XML.matcher(start).find()) {

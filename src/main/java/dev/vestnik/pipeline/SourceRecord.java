@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A record of a source's topic. One with a key and no value withdraws the article of that id.
  *
- * @param seenAt from the header {@value #SEEN}, which marks a poller's records. The record's version is at least
- *     that time. If it has no value, it yields to any later version, changed or not.
+ * @param seenAt from the header {@value #SEEN}, which only a poller sets: the earliest time for the record's version. A
+ *     poller's record with a null {@code value} is a withdrawal that any later version undoes, even a repeat.
  * @param note from the header {@value PollNote#HEADER}
  */
 @SuppressWarnings("ArrayRecordComponent") // Payloads are large, and are neither copied nor compared.

@@ -31,7 +31,7 @@ final class StoryTexts {
         this.rules = new BodyRules(style);
     }
 
-    /** Cleans the body. If the feed also has it as HTML, that form is used, provided its words are the same. */
+    /** Cleans the body. If the draft also has an HTML copy of it with the same words, returns that copy, cleaned. */
     List<Block> body(RawFields fields, CleaningContext context) {
         List<Block> body = clean(withUploadsOnSite(fields, context.style().site()), context);
         String html = fields.get(Text.RICH_BODY);

@@ -41,7 +41,7 @@ final class LinkDeduplicator {
     private final QueryTime moment;
     private final Map<String, Placement> owners;
 
-    /** The stories come source by source, in order of priority, each placed as if it were alone. */
+    /** Finds each page's owner. {@code stories} must be grouped by source, with the highest-priority source first. */
     LinkDeduplicator(List<Placement> stories, QueryTime moment) {
         this.stories = stories;
         this.moment = moment;
@@ -58,10 +58,10 @@ final class LinkDeduplicator {
     }
 
     /**
-     * The pages that must not be linked to: those of withdrawn or embargoed stories, unless a story that has the better
-     * claim shows them.
+     * The pages that must not be linked to: those of withdrawn or embargoed stories, unless the page is owned by a live
+     * story or by a source of higher priority.
      *
-     * @param foreign the stories of the sources that the feed does not take, which decide about all other pages
+     * @param foreign each other source's stories; they count only for pages that no story of the feed's sources claims
      */
     Set<String> heldBackPages(Collection<List<Placement>> foreign) {
         Set<String> pages = heldBack(page -> true);

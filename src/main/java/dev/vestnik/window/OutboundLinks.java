@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The pages that an article links to, as related links or in its text, and copies of it without some links. */
+/** Makes and caches copies of one article without its links to given pages, whether related links or in the text. */
 final class OutboundLinks {
     private final ListedArticle whole;
     private final Set<String> pages;

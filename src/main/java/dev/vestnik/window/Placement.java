@@ -7,11 +7,11 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One story's place in one feed. Each step that finds a reason to leave the story out adds an {@link Obstacle}, and
- * {@link #state} alone says what they come to.
+ * One story's state in one feed. Each step that finds a reason to leave the story out adds an {@link Obstacle}, and
+ * only {@link #state} turns the obstacles into a {@link StoryState}.
  *
- * @param listing present if the story has a version to show, now or at another time
- * @param rival the article that decides about this one's link, if that is another
+ * @param listing the article to render, even if it is scheduled or expired; null if the story has no content to show
+ * @param rival the other article that owns this story's link, which makes this story a duplicate; null if none does
  */
 public record Placement(
         ArticleKey key,
@@ -70,7 +70,7 @@ public record Placement(
         return new Placement(key, resolved, other, obstacles, rival);
     }
 
-    /** Whether it may be shown now, whatever this feed makes of it. */
+    /** Whether the story has content that is due and not too old, and is not taken down or replaced by an update. */
     boolean isLive() {
         return listing != null
                 && !obstacles.contains(Obstacle.NOT_DUE)

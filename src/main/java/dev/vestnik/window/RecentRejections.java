@@ -7,7 +7,7 @@ import dev.vestnik.window.history.QueryTime;
 import java.util.List;
 import java.util.TreeSet;
 
-/** The latest rejections by their source records' time, which are the same on every replica. */
+/** The latest rejected changes, ordered by their source records' time, so that every replica has the same list. */
 final class RecentRejections {
     static final int MOST = 500;
 
@@ -15,7 +15,7 @@ final class RecentRejections {
             new TreeSet<>(comparing((Change change) -> change.version().origin())
                     .thenComparing(change -> change.subject().article().source()));
 
-    /** A redelivery or a replay replaces what the event came to before, and may lift its rejection. */
+    /** Keeps the change if rejected. Any earlier result of the same event, redelivered or replayed, is removed. */
     void add(Change change) {
         latest.remove(change);
         if (change.rejection().isPresent()) {

@@ -6,9 +6,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A source's events that the window still remembers. Repeats count once.
+ * Counts by {@link Effect} a source's events that the window still remembers. An event and its repeats count once.
  *
- * @param lastEvent the timestamp of the latest that was no repeat
+ * @param lastEvent the timestamp of the latest event that was not a repeat
  */
 public record SourceActivity(
         Map<Effect, Long> events, @Nullable Instant lastEvent) {

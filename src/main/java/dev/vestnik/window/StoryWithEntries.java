@@ -24,8 +24,8 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An article's history with those of its live entries, which may arrive first. The main feed shows only whether any
- * entry is on air, so most entries need not rebuild it.
+ * The {@link History} of an article and of each of its live entries, which may arrive before the article. The main feed
+ * shows only whether some entry is on air, so most changes to entries do not rebuild the main feed.
  *
  * <pre>
  * entry 1 comes          the article becomes a broadcast, and entry 1 is noted as on air
@@ -47,7 +47,7 @@ final class StoryWithEntries {
     private final Map<String, History> entries = new LinkedHashMap<>();
     private final AtomicLong revision = new AtomicLong();
 
-    /** Caches the id of one entry that is on air, if any is. While one is, other entries change only the sub-feed. */
+    /** The id of one entry on air, or null. While it is set, changes to other entries alter only the sub-feed. */
     private @Nullable String entryOnAir;
 
     private @Nullable ListedArticle listing;
@@ -69,7 +69,7 @@ final class StoryWithEntries {
         return isNew;
     }
 
-    /** Whether a change of the article, or of this entry, may alter a main feed and not only the broadcast. */
+    /** Whether a change to this entry (to the article, if null) may alter a main feed, and not only the sub-feed. */
     boolean altersMainFeed(@Nullable String entryId) {
         return entryId == null
                 || listing == null
@@ -119,7 +119,7 @@ final class StoryWithEntries {
         return new Placement(key, resolved, listing, obstacles, null);
     }
 
-    /** The placement that was just made, without its links to these pages. */
+    /** {@code placed}, the latest result of {@link #place}, with its article's links to these pages removed. */
     Placement withoutLinksTo(Set<String> pages, Placement placed) {
         if (links == null) {
             links = new OutboundLinks(requireNonNull(listing));
@@ -138,7 +138,7 @@ final class StoryWithEntries {
         return onAir.stream().sorted(NEWEST_FIRST).map(Map.Entry::getValue).toList();
     }
 
-    /** Frees what is forgotten or will not be shown again, and returns whether nothing is left. */
+    /** Frees forgotten changes and an expired article's text. Returns true if no change is remembered any more. */
     boolean sweep(QueryTime moment) {
         article.dropOldText(moment);
         entries.values().removeIf(history -> history.resolved(moment) == null);

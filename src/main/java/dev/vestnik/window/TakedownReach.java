@@ -12,8 +12,8 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
- * What takedowns keep out: their stories, under any later link, and every story that has had one of those stories'
- * pages. So another source's copy goes too, even one that comes afterwards.
+ * Finds the stories and pages that takedowns hide: each taken-down story, even if its link changes, and every story
+ * that has ever had one of its pages. So the same story from another source is hidden too, even if it arrives later.
  */
 public final class TakedownReach {
     private final Map<ArticleKey, List<Takedown>> byStory = new HashMap<>();

@@ -23,7 +23,7 @@ final class Takedowns {
             .thenComparing(Takedown::link)
             .thenComparing(Takedown::reason);
 
-    /** Each takedown or restoration, with its most recently written copy. */
+    /** Maps each takedown or restoration to its copy with the latest {@code writtenAt}, as takedowns are rewritten. */
     private final NavigableMap<Takedown, Takedown> records = new TreeMap<>(OLDEST_FIRST);
 
     void add(Takedown takedown) {

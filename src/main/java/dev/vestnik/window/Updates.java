@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * Hides the stories that an update under another id has replaced. An update counts once it is live, and goes on counting
- * when it is withdrawn.
+ * Hides a story once its source has replaced it with an update under a new id. The old story is hidden from when the
+ * update can be shown, and stays hidden if the update is withdrawn.
  *
  * <pre>
  * a1 is published                        a1 is shown

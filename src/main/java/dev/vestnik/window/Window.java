@@ -30,16 +30,12 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The rolling window over all sources. It is safe for any threads, but its methods take a lock: none is for an event
- * loop.
- */
+/** Holds all stories in memory and computes what each feed shows. Thread-safe, but it locks: not for event loops. */
 public final class Window {
     private static final class SourceStories {
         /** In order of arrival, which is nearly by date, and so is cheap to sort. */
         final Map<String, StoryWithEntries> stories = new LinkedHashMap<>();
 
-        /** The events that had no id. */
         final History unnamed = new History();
 
         Instant lastEvent = Instant.MIN;
@@ -63,7 +59,7 @@ public final class Window {
     private final RecentRejections rejections = new RecentRejections();
     private final Takedowns takedowns = new Takedowns();
 
-    /** Counts the changes that may alter a main feed. Any source's can, through the links to its stories. */
+    /** Counts the changes that may alter a main feed. All sources share it, as a story may link to another source's. */
     private final AtomicLong revision = new AtomicLong();
 
     private Window(Clock clock, boolean isTimeless) {
@@ -75,7 +71,7 @@ public final class Window {
         return new Window(clock, false);
     }
 
-    /** A window in which nothing waits for its time and nothing expires. */
+    /** A window for previews, which shows scheduled stories at once and never expires or forgets a story. */
     public static Window timeless(Clock clock) {
         return new Window(clock, true);
     }
@@ -130,19 +126,19 @@ public final class Window {
                         : requireNonNull(story(placed.key())).withoutLinksTo(heldBack, placed));
     }
 
-    /** Whether the journal has this change, or a repeat of it that leaves it nothing to add. */
+    /** Whether the window already has this change, or a repeat that {@linkplain ChangeTrace#covers covers} it. */
     public synchronized boolean covers(Change change) {
         History history = history(change.subject());
         return history != null && history.covers(new ChangeTrace(change));
     }
 
-    /** Whether a repeat that was kept out of the journal would change anything, given the journaled {@code first}. */
+    /** Whether {@code repeat}, kept out of the journal so far, must be written after all: see {@link History#needs}. */
     public synchronized boolean needs(Subject subject, ChangeTrace first, ChangeTrace repeat) {
         History history = subject.isKnown() ? history(subject) : null;
         return history != null && history.needs(first, repeat, moment());
     }
 
-    /** The window's own copy of this verdict, if it is the one in force, so that a caller need not keep another. */
+    /** The story's current verdict if it equals the change's, so the caller can share the object to save memory. */
     public synchronized Optional<Verdict> copyOf(Change change) {
         return Optional.ofNullable(resolved(change.subject()))
                 .map(ResolvedStory::decision)
@@ -150,7 +146,10 @@ public final class Window {
                 .filter(change.verdict()::equals);
     }
 
-    /** Empty unless the article is live. Whether a feed lists it is for {@link #contents} to say. */
+    /**
+     * The article with its entries on air; empty unless it has content that is due and not too old. Takedowns,
+     * duplicates and a feed's filters are ignored here: {@link #contents} says whether a feed lists the article.
+     */
     public synchronized Optional<Broadcast> broadcast(ArticleKey key) {
         QueryTime moment = moment();
         StoryWithEntries story = story(key);
@@ -169,12 +168,14 @@ public final class Window {
         return story == null ? new HashSet<>() : story.entryIds();
     }
 
-    /** A source's stories as the source has left them, each as if it were alone in a feed. */
+    /**
+     * The placement of each of a source's stories, computed from that source's changes and the longest window only.
+     * Takedowns, duplicate links and every feed's category filters and size cap are ignored.
+     */
     public synchronized List<Placement> stories(String source) {
         return ofSource(source).place(moment(), Horizon.WINDOW);
     }
 
-    /** The result of {@link #stories}, by article id. */
     public Map<String, Placement> articles(String source) {
         return stories(source).stream().collect(toMap(story -> story.key().id(), story -> story));
     }
@@ -204,7 +205,7 @@ public final class Window {
         return history != null && history.hasNewerThan(updatedAt, fingerprint);
     }
 
-    /** Null if nothing is remembered of the article or entry. */
+    /** The current state of the article or entry; null if none of its changes is remembered. */
     public synchronized @Nullable ResolvedStory resolved(Subject subject) {
         History history = history(subject);
         return history == null ? null : history.resolved(moment());
@@ -223,7 +224,7 @@ public final class Window {
         return new SourceActivity(events, lastEvent(source).orElse(null));
     }
 
-    /** When a source last said something new, if that is still remembered. */
+    /** The timestamp of the source's latest event that was not a repeat; empty after {@link Horizon#RETENTION}. */
     public synchronized Optional<Instant> lastEvent(String source) {
         return Optional.of(ofSource(source).lastEvent)
                 .filter(time -> time.plus(Horizon.RETENTION).isAfter(clock.instant()));

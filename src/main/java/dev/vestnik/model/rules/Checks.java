@@ -24,7 +24,7 @@ public final class Checks {
 
     private Checks() {}
 
-    /** What is wrong with a title once it is cleaned. */
+    /** The findings about a title that has already been cleaned. */
     public static List<Finding> title(@Nullable String given, String title) {
         List<Finding> findings = new ArrayList<>();
         if (title.isEmpty()) {

@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 
-/** Reads the files that are packaged with the application. */
 public final class Resources {
     private Resources() {}
 

@@ -88,7 +88,7 @@ public final class Rule {
         return new Rule(id, Level.FIXED, false);
     }
 
-    /** A fix that a source can turn off. */
+    /** Creates a rule whose fix a source's settings can turn off. */
     public static Rule optionalFix(String id) {
         return new Rule(id, Level.FIXED, true);
     }
@@ -97,7 +97,7 @@ public final class Rule {
         return new Rule(id, Level.WARNING, false);
     }
 
-    /** The constants of this class. */
+    /** The rules that are declared as constants of this class. */
     public static List<Rule> shared() {
         return List.copyOf(SHARED);
     }
@@ -119,7 +119,6 @@ public final class Rule {
         return level;
     }
 
-    /** The key and arguments are those of a {@link Message}. */
     public Finding finding(String key, @Nullable Object... arguments) {
         return finding(level, key, arguments);
     }

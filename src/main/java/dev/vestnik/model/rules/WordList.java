@@ -64,7 +64,7 @@ public final class WordList {
         return new WordList(requireNonNull(listsIn(file).get(name), () -> file + ".txt has no list " + name));
     }
 
-    /** The lists of this name in several files, of which some may lack it. */
+    /** Merges the lists of this name from several files. A file that has no such list is skipped. */
     public static WordList gathered(List<String> files, String name) {
         return new WordList(files.stream()
                 .flatMap(file -> listsIn(file).getOrDefault(name, List.of()).stream())
@@ -92,7 +92,7 @@ public final class WordList {
         return entries;
     }
 
-    /** The entries line by line, for a list in which a line means something. */
+    /** The entries grouped by their line in the file, for a list whose lines each hold entries that belong together. */
     public List<List<String>> rows() {
         return rows;
     }
@@ -160,7 +160,7 @@ public final class WordList {
         return false;
     }
 
-    /** A regular expression for any of the entries. With none it matches nothing. */
+    /** A regular expression that matches any one entry. For an empty list it matches nothing. */
     public String regex() {
         return alternatives(
                 "(?iu:",
@@ -168,7 +168,7 @@ public final class WordList {
                         Stream.of(entry.split("[еёЕЁ]", -1)).map(Pattern::quote).collect(joining("[её]")));
     }
 
-    /** Like {@link #regex}, but only as the entries are spelled. */
+    /** Like {@link #regex}, but case-sensitive, and with е and ё kept distinct. */
     public String exactRegex() {
         return alternatives("(?:", Pattern::quote);
     }

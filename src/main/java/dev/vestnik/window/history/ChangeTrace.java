@@ -12,8 +12,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A change without its content: all that it can still matter for once a newer one is known. The window and the repeat
- * filter compare changes through this class alone, so that they agree on which repeats can be left out.
+ * A change without its content: the version, dates and {@link RepeatKey}, which still matter once it is superseded. The
+ * window and the repeat filter compare changes only through this class, so they agree on which repeats to omit.
  */
 public final class ChangeTrace {
     static final Comparator<ChangeTrace> OLDEST_FIRST =
@@ -29,7 +29,6 @@ public final class ChangeTrace {
         this(RepeatKey.of(change), change);
     }
 
-    /** Reuses the key object of an earlier repeat, to save memory. */
     ChangeTrace(RepeatKey key, Change change) {
         this.key = key;
         this.version = change.version();
@@ -42,7 +41,7 @@ public final class ChangeTrace {
         return key.equals(other.key);
     }
 
-    /** Whether this says the same as the other, is no older, and will be remembered at least as long. */
+    /** Whether {@code other} is redundant: this trace says the same, is no older, and is forgotten no sooner. */
     public boolean covers(ChangeTrace other) {
         return saysTheSameAs(other)
                 && !other.version.isAfter(version)
@@ -51,14 +50,14 @@ public final class ChangeTrace {
     }
 
     /**
-     * The midnight (UTC) before the change is forgotten. Until then it shows an equal later event to be a retry. Rounding
-     * to the day means that only each day's first and last repeat need be kept.
+     * The last midnight (UTC) before the change is forgotten. Until then, a later event with its fingerprint can be
+     * recognised as a retry. Rounding to the day means that only each day's first and last repeat need be kept.
      */
     public Instant lastDay() {
         return forgottenAt.truncatedTo(ChronoUnit.DAYS);
     }
 
-    /** Whether this is a different change that falls between an event and its repeat, so that the repeat matters. */
+    /** Whether this change differs from {@code first} and is between it and {@code repeat} by version or feed date. */
     public boolean separates(ChangeTrace first, ChangeTrace repeat) {
         return !saysTheSameAs(first)
                 && ((version.isAfter(first.version) && !version.isAfter(repeat.version))
@@ -66,7 +65,7 @@ public final class ChangeTrace {
                         || first.isDatedAfter(this) != repeat.isDatedAfter(this));
     }
 
-    /** Whether both are dated items of a feed, and this has the later date. */
+    /** Whether both changes have a {@link Change#feedDate}, and this change's is the later. */
     boolean isDatedAfter(ChangeTrace other) {
         return feedDate != null && other.feedDate != null && feedDate.isAfter(other.feedDate);
     }

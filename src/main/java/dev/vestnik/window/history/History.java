@@ -41,7 +41,7 @@ public final class History {
     private final RetainedVersions refusals = new RetainedVersions();
     private final TraceStore traces = new TraceStore();
 
-    /** The next time at which a change is forgotten or reaches its last day, so that {@link #resolved} is stale. */
+    /** When the cached {@link #resolved} goes stale: the earliest coming {@code lastDay} or {@code forgottenAt}. */
     private Instant nextExpiry = Instant.MAX;
 
     private @Nullable ResolvedStory resolved;
@@ -62,7 +62,7 @@ public final class History {
         return traces.add(change);
     }
 
-    /** Null once every change is forgotten. The same object is returned for as long as nothing changes. */
+    /** The story's current state, as the same object until it changes; null once every change is forgotten. */
     public @Nullable ResolvedStory resolved(QueryTime moment) {
         if (resolved == null || moment.isOver(nextExpiry)) {
             decisions.forget(moment);
@@ -78,7 +78,7 @@ public final class History {
         return resolved;
     }
 
-    /** Whether any remembered change has this fingerprint, and withdraws or not as given. */
+    /** Whether a remembered change has this fingerprint, and its being a withdrawal equals {@code withdraws}. */
     public boolean knows(String fingerprint, boolean withdraws) {
         return traces.all().stream()
                 .map(ChangeTrace::key)
@@ -86,8 +86,9 @@ public final class History {
     }
 
     /**
-     * Whether the source has sent a later version than the one with this date and fingerprint. A date sent while still
-     * in the future may be from a clock that has since been corrected, so it outranks only versions already known.
+     * Whether the source's newest remembered change has a different fingerprint and a date after {@code updatedAt}. A
+     * clock that ran ahead may since have been corrected, so if that change was sent no later than {@code updatedAt},
+     * the result is true only when {@code fingerprint} is already {@linkplain #knows known}.
      */
     public boolean hasNewerThan(Instant updatedAt, String fingerprint) {
         ChangeTrace newest = newestOf(traces.all(), RepeatKey::isFromSource);
@@ -101,7 +102,10 @@ public final class History {
         return traces.covers(trace);
     }
 
-    /** Whether a repeat that is not in the journal would change the answer. */
+    /**
+     * Whether {@code repeat} must be journaled although it equals the journaled {@code first}: a different change lies
+     * between the two, or the {@link ResolvedStory#ignoredWithdrawal} was sent between them.
+     */
     public boolean needs(ChangeTrace first, ChangeTrace repeat, QueryTime moment) {
         ResolvedStory current = resolved(moment);
         Instant overruled = current == null ? null : current.ignoredWithdrawal();
@@ -118,7 +122,7 @@ public final class History {
         }
     }
 
-    /** Lets go of the text of articles that no feed will show again. The extra day allows for a clock set back. */
+    /** Frees the text of articles a day after they leave the longest window. That day allows for a clock set back. */
     public void dropOldText(QueryTime moment) {
         decisions.replaceAll(change -> {
             if (change.verdict() instanceof Verdict.Published published
@@ -160,7 +164,7 @@ public final class History {
                         .orElse(null));
     }
 
-    /** A withdrawal also beats a newer event if that only repeats content from before the withdrawal. */
+    /** Builds the decision for {@code newest}, which is a retry if it only repeats content from before a withdrawal. */
     private ResolvedStory.Decision checkForRetry(Change newest, List<ChangeTrace> remembered, QueryTime moment) {
         if (remembered.size() == 1 || !(newest.verdict() instanceof Verdict.Published published)) {
             return new ResolvedStory.Decision(newest, newest.version(), false, null);
@@ -188,7 +192,7 @@ public final class History {
                 isRetry ? null : withdrawalAfter(newest, remembered));
     }
 
-    /** An edit that does not name its categories keeps those of the last version that did, since a feed may exclude them. */
+    /** Gives an edit that omits its categories the ones last named, since a feed may exclude the story by them. */
     private static Change withLastCategories(Change change, List<ChangeTrace> remembered) {
         ChangeTrace named =
                 change.said().categoriesUnsaid() ? newestOf(remembered, key -> key.categories() != null) : null;
@@ -222,7 +226,6 @@ public final class History {
                         new Verdict.Published(article.dated(first), published.repeatIsRetry()), change.findings());
     }
 
-    /** When the last withdrawal was sent, if that was after this change came. */
     private static @Nullable Instant withdrawalAfter(Change change, List<ChangeTrace> remembered) {
         Instant sent = change.version().origin().timestamp();
         Instant came = sent.isAfter(change.cleanedAt().plus(CLOCK_TOLERANCE)) ? change.cleanedAt() : sent;

@@ -4,13 +4,16 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.function.LongSupplier;
 
-/** The present, for one question put to the window. It notes the earliest time at which the answer may change. */
+/**
+ * The current time, fixed for one query of the window. It records the earliest future time that the query compares it
+ * with, such as an embargo's end, because the query's {@link Validity} must end then.
+ */
 public final class QueryTime {
     private final Instant now;
     private final boolean isTimeless;
     private Instant nextChange = Instant.MAX;
 
-    /** If it is timeless, as in a preview, every story is due and none has expired. */
+    /** With {@code isTimeless}, as in a preview, every story counts as due and no story as expired. */
     public QueryTime(Instant now, boolean isTimeless) {
         this.now = now;
         this.isTimeless = isTimeless;

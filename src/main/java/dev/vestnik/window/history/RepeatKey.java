@@ -45,7 +45,7 @@ record RepeatKey(
                 change.said().replaces());
     }
 
-    /** Whether the source sent it, as opposed to a poller's note that the story is set aside or missing. */
+    /** Whether the change is a source's event, and not a poller's note that the story is set aside or missing. */
     boolean isFromSource() {
         return !fingerprint.equals(Change.MISSING) && !fingerprint.startsWith(Change.SET_ASIDE);
     }
@@ -54,7 +54,7 @@ record RepeatKey(
         return hiddenFor != null && hiddenFor.isWithdrawal();
     }
 
-    /** Whether it is a withdrawal that a repeated event cannot undo. A story that was only missing may come back. */
+    /** Whether the change is a withdrawal that a repeat cannot undo: every withdrawal but {@link Change#MISSING}. */
     boolean forbidsRetries() {
         return isWithdrawal() && !fingerprint.equals(Change.MISSING);
     }

@@ -14,14 +14,14 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** What a story's history comes to, whatever the time and the feed. */
+/** A story's state after all its remembered changes, before the current time or any feed's settings are applied. */
 public final class ResolvedStory {
     /**
      * The newest version that was not rejected for its content.
      *
      * @param firstSaid the oldest version with the same content, which repeats do not move
      * @param isRetry whether it only repeats a version that was withdrawn
-     * @param ignoredWithdrawal when a withdrawal was sent that came after it, and lost as the older version
+     * @param ignoredWithdrawal see {@link ResolvedStory#ignoredWithdrawal()}
      */
     record Decision(
             Change change,
@@ -63,49 +63,49 @@ public final class ResolvedStory {
         return decision;
     }
 
-    /** An edit newer than the decision that was rejected for its content. */
+    /** The newest edit that was rejected for its content; null unless it is newer than {@link #decision}. */
     public @Nullable Change refusal() {
         return refusal;
     }
 
-    /** The decision's title, else the last that any version had. */
+    /** The title of {@link #decision}, or else of the newest version that had a title. */
     public @Nullable String title() {
         return decision != null && decision.title() != null ? decision.title() : lastTitle;
     }
 
-    /** The decision's link, else that of the rejected edit. */
+    /** The link of {@link #decision}, or of {@link #refusal} if there is no decision. */
     public @Nullable String link() {
         Change inForce = decision == null ? refusal : decision;
         return inForce == null ? null : inForce.verdict().link();
     }
 
-    /** The id of the story of which this one is an update. */
+    /** The id of the earlier story that this story replaces, if the source sent an update under a new id. */
     public @Nullable String replaces() {
         return replaces;
     }
 
-    /** The version time of the refusal if there is one, else of the decision; {@code Instant.MIN} if neither. */
+    /** The {@link Version#at} of {@link #refusal}, else of {@link #decision}; {@code Instant.MIN} if both are null. */
     public Instant changedAt() {
         Change newest = refusal == null ? decision : refusal;
         return newest == null ? Instant.MIN : newest.version().at();
     }
 
-    /** Whether the decision only repeats a version that was withdrawn. */
+    /** Whether {@link #decision} only repeats content from before a withdrawal, so that the story stays withdrawn. */
     public boolean isRetry() {
         return isRetry;
     }
 
-    /** When a withdrawal was sent that came after the decision, and lost to it as the older version. */
+    /** The send time of a withdrawal that came after {@link #decision} but lost, as its version is older; or null. */
     public @Nullable Instant ignoredWithdrawal() {
         return decided == null ? null : decided.ignoredWithdrawal();
     }
 
-    /** The oldest version with the decision's content. */
+    /** The oldest remembered version that has the same content as {@link #decision}. */
     public @Nullable Version firstSaid() {
         return decided == null ? null : decided.firstSaid();
     }
 
-    /** The later of the content's date of publication and the embargo; null if there is neither. */
+    /** When the story comes due: the later of its publication date and a refusal's embargo; null if neither. */
     public @Nullable Instant due() {
         Content content = content();
         return content == null || (embargo != null && embargo.isAfter(content.publishedAt()))
@@ -118,7 +118,7 @@ public final class ResolvedStory {
         return pages;
     }
 
-    /** The identity of the decision's page. */
+    /** The {@linkplain Page#identity identity} of the link of {@link #decision}; null if there is no such link. */
     public @Nullable String page() {
         return page;
     }
@@ -131,12 +131,12 @@ public final class ResolvedStory {
         return isRetry || isHiddenFor(Reason.WITHDRAWN);
     }
 
-    /** Whether there is content, and its time has come. */
+    /** Whether the story has content to show, and its {@link #due} time has been reached. */
     public boolean isDue(QueryTime moment) {
         return content() != null && moment.isDue(requireNonNull(due()));
     }
 
-    /** Whether it is older than a feed with this window takes, or was too old when it was sent. */
+    /** Whether the story was published {@code window} or longer ago, or was already too old when it was sent. */
     public boolean isTooOld(QueryTime moment, Duration window) {
         Content content = content();
         return content == null
@@ -149,8 +149,8 @@ public final class ResolvedStory {
     }
 
     /**
-     * The pages that this article's source decides about. For one that is held back, these are all the addresses that
-     * it has had: a CMS often changes the address in the very event that takes a story down.
+     * The pages for which this story competes with other stories: normally just {@link #page}. A story that is held
+     * back (withdrawn or embargoed, say) claims all its {@link #pages}: a CMS often changes the link as it withdraws.
      */
     public Set<String> claims(boolean isHeldBack, QueryTime moment) {
         if (!isHeldBack) {

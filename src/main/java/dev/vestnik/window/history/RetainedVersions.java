@@ -12,9 +12,9 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The newest of some changes, and the older ones that can still be needed in full. One is needed if it will outlive the
- * newest: a replica that starts after the newest is gone will find it in the journal, so a running one must keep it
- * too. It is also needed if it is a later cleaning of the same content.
+ * Keeps in full a story's newest change, and two kinds of older change. One is a change that is forgotten later than
+ * the newest: a replica that starts after the newest is gone will find it in the journal, so a running replica must
+ * keep it too. The other has the same fingerprint as a newer change, but a later {@link Change#cleanedAt}.
  *
  * <pre>
  * Monday   version 1   dropped: version 3 is newer, and outlives it
@@ -39,7 +39,10 @@ final class RetainedVersions {
         return changes.isEmpty() ? null : Collections.max(changes, ORDER);
     }
 
-    /** The change with the latest cleaning result of its content, among it and its repeats newer than {@code since}. */
+    /**
+     * {@code change} with the verdict and findings of its most recently cleaned repeat, so that new cleaning rules take
+     * effect. Repeats that were cleaned no later than it, or are not newer than {@code since}, are ignored.
+     */
     Change lastCleaning(Change change, @Nullable Version since) {
         return changes.stream()
                 .filter(other -> isLaterCleaning(other, change)

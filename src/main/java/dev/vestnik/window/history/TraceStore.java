@@ -14,8 +14,8 @@ import java.util.Set;
 import java.util.function.BinaryOperator;
 
 /**
- * The traces of one subject's changes. Of those that repeat each other it keeps each day's first, and those that no
- * other {@linkplain ChangeTrace#covers covers}, so that its size follows what changes and not how often it is said.
+ * The {@link ChangeTrace}s of one article or live entry. Among repeats it keeps only each day's first and those that no
+ * newer trace {@linkplain ChangeTrace#covers covers}, so that frequent repeats do not make it grow.
  *
  * <pre>
  * Monday 09:00  draft   kept: the day's first
@@ -27,7 +27,7 @@ final class TraceStore {
     /** The traces, grouped so that those in one list repeat each other. Each list is in order of version. */
     private final Map<RepeatKey, List<ChangeTrace>> byKey = new HashMap<>(2);
 
-    /** Returns whether the change says something that none before it has. */
+    /** Stores the change's trace. Returns false if the change repeats one that is already stored. */
     boolean add(Change change) {
         RepeatKey key = RepeatKey.of(change);
         List<ChangeTrace> repeats = byKey.get(key);

@@ -4,7 +4,10 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.function.LongSupplier;
 
-/** Tells whether an answer of the window still holds. It takes no lock, so an event loop may ask. */
+/**
+ * Tells whether a {@code FeedContents} or {@code Broadcast} is still current: no change that may alter it has arrived,
+ * and nothing in it has come due, expired or been forgotten. It takes no lock, so an event loop may call it.
+ */
 public final class Validity {
     private final LongSupplier revision;
     private final long seen;
