@@ -23,7 +23,7 @@ import org.jsoup.select.Elements;
 
 /** Checks one document: an outlet's feed, or a broadcast's sub-feed. */
 public final class FeedCheck {
-    /** What was found, and the sub-feeds and pictures that the document links to. */
+    /** The document's findings with their lines, and the URLs of the sub-feeds and pictures that it links to. */
     public record Result(List<Remark> remarks, List<String> subFeeds, List<String> pictures) {}
 
     private static final int LARGEST_FEED = 10_000_000;
@@ -47,7 +47,7 @@ public final class FeedCheck {
         this.clock = clock;
     }
 
-    /** Checks a document. Unless the caller knows it for a sub-feed, its elements tell which kind it is. */
+    /** Checks a document: as a sub-feed if {@code isKnownSubFeed}, else as the kind that its elements show. */
     public Result check(String name, byte[] bytes, boolean isKnownSubFeed) {
         Report report = new Report(name, "");
         Result links = new Result(List.of(), new ArrayList<>(), new ArrayList<>());
@@ -114,7 +114,6 @@ public final class FeedCheck {
         items.finish();
     }
 
-    /** Checks the channel's namespaces, required elements and logos, and returns the logos' URLs. */
     private List<String> channel(RssDocument document, Element root, String text, Report report) {
         int at = document.surroundings().get(0).start();
         NAMESPACES.forEach((prefix, uri) -> {

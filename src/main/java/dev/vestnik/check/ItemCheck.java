@@ -30,7 +30,7 @@ import java.util.regex.Pattern;
 import org.jsoup.nodes.Element;
 import org.jspecify.annotations.Nullable;
 
-/** Checks a document's items for all that Vestnik's cleaner would reject or change, silent fixes included. */
+/** Reports whatever Vestnik's cleaning would reject or change in a feed's items, even what it fixes silently. */
 final class ItemCheck {
     private static final Pattern RFC_822 = Pattern.compile(
             "(?:[A-Z][a-z]{2}, )?\\d\\d? [A-Z][a-z]{2} \\d{4} \\d\\d:\\d\\d(?::\\d\\d)? (?:[+-]\\d{4}|GMT|UT|[ECMP][SD]T)");
@@ -117,7 +117,7 @@ final class ItemCheck {
         }
     }
 
-    /** Rewords the finding about missing text, which speaks of events, for someone who has only a feed. */
+    /** Rewords a {@code text-missing} finding to speak of a feed's item, not an event. Returns others unchanged. */
     private static Finding reworded(Finding finding) {
         if (finding.rule().equals(Rule.TEXT_MISSING.id())) {
             return Rule.TEXT_MISSING.finding("cli.item-without-text");

@@ -6,7 +6,7 @@ import dev.vestnik.model.rules.Limit;
 
 /** A finding at a line of a document. The line is 0 for one about how the document is served. */
 public record Remark(String document, int line, Finding finding) {
-    /** Whether the finding breaks the requirements. All but warnings do, even those that Vestnik would fix. */
+    /** Whether the finding breaks the outlet's requirements: true for a rejection or a fix, false for a warning. */
     public boolean isViolation() {
         return finding.level() != Finding.Level.WARNING;
     }

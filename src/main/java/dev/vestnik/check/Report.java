@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jsoup.nodes.Element;
 
-/** The remarks on one document. */
 final class Report {
     private final String document;
     private final int[] lineStarts;
@@ -32,7 +31,7 @@ final class Report {
         atLine(found < 0 ? -found - 1 : found + 1, finding);
     }
 
-    /** Adds a remark at the line of an element within this slice of the document. */
+    /** Records the finding at the document's line on which the element, parsed from this slice, begins. */
     void at(RssDocument.Slice slice, Element element, Finding finding) {
         at(slice.start() + Math.max(0, element.sourceRange().startPos()), finding);
     }

@@ -74,7 +74,7 @@ public final class SiteCheck {
         return remarks;
     }
 
-    /** Keeps a link only if it is on the feed's own host, so that a feed cannot make Vestnik ask other hosts. */
+    /** The links that are on the feed's own host. Others are dropped, so a feed cannot make Vestnik fetch them. */
     private static Stream<URI> onHost(SiteClient site, List<String> links) {
         return links.stream()
                 .flatMap(link -> Stream.ofNullable(Links.page(link, null)))

@@ -38,7 +38,7 @@ public record HouseStyle(
         public static final Phrases NONE = new Phrases(List.of(), List.of(), List.of(), List.of());
     }
 
-    /** What a source asks to remove: elements, {@linkplain WordList#fold folded} paragraphs, and picture URLs. */
+    /** What a source's settings remove: HTML elements, {@linkplain WordList#fold folded} lines, and picture URLs. */
     public record OwnClutter(List<Evaluator> selectors, List<Wildcard> lines, List<Wildcard> images) {
         public static final OwnClutter NONE = new OwnClutter(List.of(), List.of(), List.of());
     }
@@ -51,7 +51,7 @@ public record HouseStyle(
         return !disabledFixes.contains(fix);
     }
 
-    /** The end of a message that tells which setting would help. */
+    /** A message's ending that names the source's setting to change; empty if {@code sourceName} is empty. */
     public Message advice(String wording, String setting) {
         return sourceName.isEmpty()
                 ? Message.plain("")

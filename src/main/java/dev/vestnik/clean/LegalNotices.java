@@ -19,7 +19,10 @@ public final class LegalNotices {
                 || hasErid(text);
     }
 
-    /** Whether the range has a notice. A link needs an erid (advert id), as headlines may name banned groups. */
+    /**
+     * Whether the paragraph has a legal notice between these offsets. The text of a link is ignored unless it has an
+     * erid (a Russian advert's id), because a linked headline may name a banned group just as a notice does.
+     */
     public static boolean occurIn(Paragraph paragraph, int start, int end) {
         StringBuilder text = new StringBuilder(paragraph.text().substring(start, end));
         for (Paragraph.Mark mark : paragraph.marks()) {

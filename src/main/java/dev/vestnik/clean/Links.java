@@ -32,7 +32,7 @@ public final class Links {
 
     private Links() {}
 
-    /** The page that an address names, without its anchor; null if that is no http(s) address with a host. */
+    /** The absolute URL without its {@code #fragment}; null for a bare fragment, or if {@link #absolute} is null. */
     public static @Nullable String page(String address, @Nullable String base) {
         String link = address.strip().startsWith("#") ? null : absolute(address, base);
         return link == null || link.indexOf('#') < 0 ? link : link.substring(0, link.indexOf('#'));
@@ -151,7 +151,6 @@ public final class Links {
         return "/" + String.join("/", kept);
     }
 
-    /** Percent-encodes what needs it, and leaves alone what is encoded already. */
     private static String encoded(String text) {
         return PercentEscapes.escaped(text, PUNCTUATION_ALLOWED);
     }

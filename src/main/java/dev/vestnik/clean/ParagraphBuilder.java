@@ -43,7 +43,7 @@ public final class ParagraphBuilder {
         appendRun(piece, run, piece.length());
     }
 
-    /** Opens a mark, unless one of its kind is open already. Returns whether it did, and so must be closed. */
+    /** Starts an emphasis or a link, unless one of that kind is open. If it returns true, the caller must close it. */
     public boolean open(Mark.Kind kind, @Nullable String url) {
         return open.stream().noneMatch(mark -> mark.kind() == kind) && open.add(new Open(kind, text.length(), url));
     }
@@ -65,8 +65,8 @@ public final class ParagraphBuilder {
     }
 
     /**
-     * Whether a line break before this line only wraps a sentence: the text so far has not ended one, and the line goes
-     * on in a small letter, or follows a word too short to end anything.
+     * Whether the line continues the current paragraph's sentence, so that the line break before it is only wrapping:
+     * the sentence has not ended, and the line starts in lower case or follows a word of one or two letters.
      */
     public boolean runsOnInto(String line) {
         String next = line.stripLeading();

@@ -50,7 +50,6 @@ public final class ReadAlsoLabels {
                 : new Label(found.end(), found.group("stop") != null, found.group("loose") != null);
     }
 
-    /** Whether the text is nothing but a label. */
     public boolean isWhole(String text) {
         Label label = at(text, 0);
         return label != null && label.end() == text.length();

@@ -5,19 +5,18 @@ import java.util.regex.Pattern;
 
 /** Builds the rules' regular expressions from word lists. They all see text whose white space is single spaces. */
 public final class WordPatterns {
-    /** Where a word begins and ends, in any script. */
+    /** A regular expression for the start of a word in any script: no letter or digit comes before it. */
     public static final String START = "(?<![\\p{L}\\d])";
 
     public static final String END = "(?![\\p{L}\\d])";
 
     public static final String DASH = "(?:[—–]|--?)";
 
-    /** An address within a text, up to the next space. */
     public static final Pattern ADDRESS = Pattern.compile("https?://\\S++");
 
     private WordPatterns() {}
 
-    /** Matches any entry of a {@link WordList}. */
+    /** A regular expression that matches any entry of the {@link WordList} with this name in this file. */
     public static String anyOf(String file, String list) {
         return WordList.named(file, list).regex();
     }

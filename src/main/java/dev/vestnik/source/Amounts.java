@@ -16,7 +16,7 @@ public final class Amounts {
         return number.matches() ? OptionalLong.of(Long.parseLong(number.group(1))) : OptionalLong.empty();
     }
 
-    /** The size in a pair of attributes, where anything but a number of pixels means unknown. */
+    /** Reads {@code width} and {@code height} attributes. A value that is not a number of pixels counts as unknown. */
     public static Size size(String width, String height) {
         return size(parse(width).orElse(0), parse(height).orElse(0));
     }

@@ -17,7 +17,7 @@ public interface Decoder {
     record Decoded(Draft draft, Supplier<byte[]> original) {}
 
     /**
-     * One Kafka record's worth of a file.
+     * One piece of a file that {@link #split} has cut up, to be sent as one Kafka record.
      *
      * @param fault why this part cannot be read at all, if so
      */

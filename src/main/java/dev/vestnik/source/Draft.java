@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * withdrawal or a postponement.
  */
 public record Draft(Envelope envelope, RawFields fields, RawMedia media, List<Finding> findings) {
-    /** An event of which nothing could be read. */
+    /** A draft with only an id and the finding that says why, for an event that could not be decoded. */
     public static Draft unreadable(@Nullable String id, Finding cause) {
         return new Draft(Envelope.bare(id, Status.PUBLISHED), RawFields.NONE, RawMedia.NONE, List.of(cause));
     }

@@ -18,7 +18,7 @@ public record Envelope(
         @Nullable String updatedAt,
         @Nullable String embargo,
         Set<Trait> traits) {
-    /** What is unusual about the event. */
+    /** A flag that a decoder sets to change how the event's dates, version or categories are interpreted. */
     public enum Trait {
         /** A date without a zone is in UTC, and not in the source's zone. */
         UTC,

@@ -14,7 +14,7 @@ public record EventType(Topic topic, boolean withdraws) {
     public enum Topic {
         ARTICLE,
         ENTRY,
-        /** There is no type, or it has no noun that tells an article from an entry. */
+        /** The event has no type, or its type does not say whether it is about an article or a live entry. */
         UNSAID,
         OTHER
     }

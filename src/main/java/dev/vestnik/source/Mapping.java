@@ -48,7 +48,10 @@ public record Mapping(
             "broadcastFeed",
             "contentType");
 
-    /** A test that the field at a pointer has a listed value, or any if none is listed. "" matches an absent one. */
+    /**
+     * A test of the event's field at {@code place}. It holds if the field equals one of {@code values} in any letter
+     * case, where "" also matches an absent field. If {@code values} is empty, it holds whenever the field is present.
+     */
     public record Condition(JsonPointer place, List<String> values) {
         /** Reads {@code /pointer} or {@code /pointer=a|b}. */
         public static Condition parse(String text) {

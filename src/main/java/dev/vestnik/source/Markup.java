@@ -2,9 +2,9 @@ package dev.vestnik.source;
 
 import org.jspecify.annotations.Nullable;
 
-/** A text, and how to read it. */
+/** A text with its format, such as HTML or plain text. */
 public record Markup(String value, Kind kind) {
-    /** The text's format. The order matters: of the first three, the earlier has more structure and is preferred. */
+    /** A text's format. The first three are in order of preference, most structure first: do not reorder them. */
     public enum Kind {
         HTML,
         /** The source did not state the format. Real tags and entities are read as HTML, and the rest as text. */

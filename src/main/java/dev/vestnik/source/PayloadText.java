@@ -22,8 +22,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A payload as text. The charset is the one that the bytes show, else the one that they declare, else the source's. A
- * legacy code page is never guessed.
+ * A payload decoded to text. The charset is the one evident from the bytes, else the one in the XML declaration, else
+ * the source's configured one. A legacy code page is never guessed.
  *
  * @param declared what an XML declaration says, true or not
  */
@@ -67,8 +67,8 @@ public record PayloadText(
     }
 
     /**
-     * The payload in a form that can be read without its HTTP header. It is in UTF-8 if the header's charset was needed,
-     * and otherwise unchanged.
+     * Re-encodes the payload as UTF-8 if only its HTTP {@code Content-Type} tells its charset, so that it can be
+     * decoded later without that header. Otherwise returns the payload unchanged.
      */
     public static byte[] withoutHeader(byte[] payload, @Nullable String contentType, SourceOptions source) {
         Charset charset = named(charsetIn(contentType));
@@ -88,7 +88,6 @@ public record PayloadText(
         }
     }
 
-    /** The charset that a {@code Content-Type} names. */
     public static @Nullable String charsetIn(@Nullable String contentType) {
         Matcher parameter = CHARSET_PARAMETER.matcher(contentType == null ? "" : contentType);
         return parameter.find() ? parameter.group(1) : null;
@@ -128,7 +127,7 @@ public record PayloadText(
                 .replaceWith(DAMAGE);
     }
 
-    /** The XML declaration that the text begins with, as far as it names the charset; empty if there is none. */
+    /** A minimal XML declaration with the encoding that the text declares; "" if the text declares none. */
     public static String declaration(String text) {
         String declared = declaredIn(text);
         return declared == null ? "" : "<?xml version=\"1.0\" encoding=\"" + declared + "\"?>";
@@ -149,7 +148,7 @@ public record PayloadText(
                 && (!charset.equals(UTF_8) || text.chars().anyMatch(c -> c > 0x7F));
     }
 
-    /** The rejection of an event whose own part of the text had broken bytes. */
+    /** A finding that rejects the event if its text has {@link #DAMAGE}, the mark of undecodable bytes; else empty. */
     public static Optional<Finding> damageIn(String part) {
         int at = part.indexOf(DAMAGE);
         return at < 0
@@ -177,7 +176,6 @@ public record PayloadText(
         return broken * 2 < text.chars().filter(c -> c > 0x7F).count();
     }
 
-    /** UTF-16 or UTF-32, if a byte-order mark or the zero bytes of leading ASCII characters show it; else null. */
     private static @Nullable Charset wideCharset(byte[] payload) {
         if (payload.length < Integer.BYTES) {
             return null;

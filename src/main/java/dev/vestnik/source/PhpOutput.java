@@ -14,7 +14,7 @@ public final class PhpOutput {
 
     private PhpOutput() {}
 
-    /** How many characters at the start of a text are PHP's; 0 if none. */
+    /** The length of the PHP warnings that come before the JSON in this text; 0 if there are none. */
     public static int lengthIn(String text) {
         int reach = Math.min(text.length(), LONGEST);
         if (!WARNING.matcher(text).region(0, reach).lookingAt()) {

@@ -9,14 +9,13 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A draft's words and links, as its source sent them. A decoder sets only those that its format has. */
+/** A draft's title, body, links, tags and other texts, uncleaned. A decoder sets only those that its format has. */
 public record RawFields(
         Map<Text, String> texts,
         @Nullable Markup body,
         List<String> categories,
         List<String> tags,
         List<Article.Related> related) {
-    /** The fields that are one string. */
     public enum Text {
         TITLE,
         LINK,
@@ -31,9 +30,9 @@ public record RawFields(
         RICH_BODY,
         /** The author to fall back on if {@link #AUTHOR} is empty or only an account name. */
         SECOND_AUTHOR,
-        /** A picture for a story that turns out to have none. */
+        /** The URL of a fallback picture, used only if the story has no other. */
         THUMBNAIL,
-        /** The {@code xml:base} values above the link, and above the body, from the outermost, a line each. */
+        /** The {@code xml:base} values that apply to the link, outermost first, one per line. Next, the body's. */
         LINK_BASES,
         BODY_BASES,
         /** The names that the story is signed with, where {@link #AUTHOR} is only the account that uploaded it. */
@@ -41,9 +40,9 @@ public record RawFields(
         /** What the page tells search engines, as in {@code noindex, follow}. */
         ROBOTS,
         CANONICAL,
-        /** A folder such as {@code /uploads/} that is on the source's site, wherever the story's page is. */
+        /** A path such as {@code /uploads/}. URLs under it resolve against the source's site, not the story's link. */
         UPLOADS,
-        /** See {@link Provenance}. */
+        /** WordPress's type of the post, which becomes {@link Provenance#postType}. */
         POST_TYPE,
         REPLACES
     }
@@ -82,7 +81,7 @@ public record RawFields(
         return new RawFields(texts, body, categories, tags, pages);
     }
 
-    /** Adds the fields to a fingerprint. Those are stored, so an absent field added later must not change them. */
+    /** Hashes the fields into a fingerprint. Fingerprints are stored, so a new field must add nothing when absent. */
     void addTo(Digest digest) {
         // Whether an RSS description is the body depends on a setting, and a change of settings must not disguise a
         // retry.

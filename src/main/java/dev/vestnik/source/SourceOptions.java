@@ -17,7 +17,7 @@ public record SourceOptions(
         boolean descriptionIsBody,
         Mapping mapping,
         Entries entries) {
-    /** Which of Strapi's entries to take: those of one content type, in one locale or in any. */
+    /** Which Strapi records are stories: those of content type {@code model}, in {@code locale} (null for any). */
     public record Entries(String model, @Nullable String locale) {
         public static final Entries ARTICLES = new Entries("article", null);
     }

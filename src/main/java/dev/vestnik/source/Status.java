@@ -12,7 +12,7 @@ public enum Status {
     /** Not understood, so treated as a withdrawal and reported. */
     UNKNOWN;
 
-    /** Reads a format's own word for the status. An absent status is {@link #PUBLISHED}. */
+    /** The status whose list has the word; {@link #PUBLISHED} for null; else {@link #UNKNOWN}, with a finding. */
     public static Status of(
             @Nullable String word, List<String> publishing, List<String> withdrawing, Findings findings) {
         if (word == null || publishing.stream().anyMatch(word.strip()::equalsIgnoreCase)) {

@@ -5,8 +5,8 @@ import dev.vestnik.model.rules.WordList;
 import java.util.regex.Pattern;
 
 /**
- * The statuses that withdraw a mapped event whether or not its source lists them, so that an oversight in its list
- * cannot publish a draft. Letter case, spaces, {@code _} and {@code -} do not count, and {@code ё} is {@code е}.
+ * Classifies status words. Some withdraw a story even if its source's {@link Mapping} omits them, so that an oversight
+ * cannot publish it. Case, spaces, {@code _} and {@code -} are ignored, and {@code ё} equals {@code е}.
  */
 public final class StatusWords {
     private static final Pattern SEPARATORS = Pattern.compile("(?<!^)[\\s_-]++");
@@ -19,7 +19,7 @@ public final class StatusWords {
 
     private StatusWords() {}
 
-    /** An object or an array is searched for such a word, as in {@code {"id": 3, "name": "draft"}}. */
+    /** Whether the status is a word that always withdraws, or holds one, like {@code {"id": 3, "name": "draft"}}. */
     public static boolean isNeverPublic(JsonNode status) {
         return status.isContainerNode()
                 ? status.valueStream().anyMatch(StatusWords::isNeverPublic)

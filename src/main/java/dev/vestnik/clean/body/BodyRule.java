@@ -13,19 +13,19 @@ import org.jspecify.annotations.Nullable;
 
 /** A rule that removes one kind of non-story content from a body. To add one, list it in {@link BodyRules}. */
 interface BodyRule {
-    /** The id by which it reports, and by which a source can turn it off. */
+    /** The rule id that this rule's findings carry, and by which a source's settings can turn it off. */
     Rule rule();
 
     List<Block> apply(List<Block> body, CleaningContext context);
 
-    /** Whether it applies even if the source has turned its id off. */
+    /** Whether the source's own settings define this rule, which then runs even if {@link #rule} is turned off. */
     default boolean isSourcesOwn() {
         return false;
     }
 
     /** A rule that judges each paragraph alone. */
     interface PerParagraph extends BodyRule {
-        /** What is left of the paragraph; null if nothing. */
+        /** Returns the block to put in the paragraph's place: the paragraph itself to keep it, or null to remove it. */
         @Nullable
         Block apply(Paragraph paragraph, CleaningContext context);
 
@@ -43,8 +43,8 @@ interface BodyRule {
     }
 
     /**
-     * Removes a stretch of a paragraph with the space beside it, and reports that. Returns what is left; null if
-     * nothing. A legal notice stays.
+     * Returns the paragraph without the text from {@code start} to {@code end} and a space beside it, or null if
+     * nothing is left, and adds a finding. If that text has a legal notice, returns the paragraph unchanged.
      */
     default @Nullable Paragraph remove(Paragraph paragraph, int start, int end, CleaningContext context) {
         String text = paragraph.text();
@@ -62,7 +62,7 @@ interface BodyRule {
         return remove(paragraph, 0, paragraph.text().length(), context);
     }
 
-    /** Whether the paragraph has links, and every letter from there on is within one. */
+    /** Whether the text from index {@code from} to the end has a link, and no letter outside links. */
     static boolean isLinkFrom(int from, Paragraph paragraph) {
         if (paragraph.marks().isEmpty()) {
             return false;

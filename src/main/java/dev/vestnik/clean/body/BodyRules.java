@@ -41,7 +41,7 @@ public final class BodyRules {
                 .toList();
     }
 
-    /** The ids by which these rules report. */
+    /** The rule id of each body rule, as findings and a source's settings name it. */
     public static List<Rule> ids() {
         return new BodyRules(HouseStyle.plain("", null, ZoneOffset.UTC))
                 .rules.stream().map(BodyRule::rule).toList();

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Removes the plug-in codes in braces that Joomla, DLE and Drupal expand only when they render the page. */
 final class BraceCodes implements BodyRule.PerParagraph {
-    /** Matches a code, with its content if the next code closes it; or Drupal's JSON token for a media file. */
+    /** Matches <code>{name}</code>, <code>{name}text{/name}</code>, or Drupal's JSON token for a media file. */
     private static final Pattern CODE = Pattern.compile(
             "\\{/?(?<name>[A-Za-z][\\w-]{0,40}+)(?:[ =][^{}]{0,300}+)?}(?:[^{}]{0,300}+\\{/\\k<name>})?|\\[\\[\\{\"(?:fid|type)\"[^\\[\\]]{0,4000}+]]");
 

@@ -30,7 +30,7 @@ public final class Contacts implements BodyRule.PerParagraph {
     private static final Pattern DETAIL = Pattern.compile(MAILBOX + "|" + PHONE + "|" + WordPatterns.START + PHONE_LABEL
             + "(?: \\p{L}{1,15}){0,2}:? ?[+(]?\\d[\\d ()-]{1,18}\\d");
 
-    /** What may stand beside the details without making a sentence. */
+    /** Matches the labels, filler words, URLs and @handles that a paragraph of only contact details may also have. */
     private static final Pattern LABELS =
             Pattern.compile("(?:https?://|www\\.|t\\.me/|@)\\S++|" + WordPatterns.START + "(?:" + PHONE_LABEL + "|"
                     + WordPatterns.anyOf("contacts", "fillers")
@@ -64,7 +64,7 @@ public final class Contacts implements BodyRule.PerParagraph {
         return paragraph;
     }
 
-    /** The first contact detail, or null. The regex runs only from near an @, a long number or a labelled one. */
+    /** The first phone number or e-mail address, or null. For speed, it searches only from near an @ or digits. */
     private static @Nullable Matcher firstDetail(String text) {
         int digits = 0;
         for (int i = 0; i < text.length(); i++) {

@@ -26,7 +26,7 @@ public final class Credits implements BodyRule.PerParagraph {
     private static final Pattern VERB = Pattern.compile("(?<![\\p{L}.-])\\p{Ll}{2,}"
             + WordList.named("credits", "verb-endings").exactRegex() + "(?![\\p{L}-])");
 
-    /** Matches where the label is followed not by a name but by a specification ("50 Мп, …") or a sentence. */
+    /** Matches text after a label such as "Photo:" that is no credit: a specification ("50 Мп, …") or a sentence. */
     private static final Pattern PROSE = Pattern.compile(
             ": (?:\\d[^ ]*+ |\\p{Ll}[^ ]*+(?: [^ ]++){3,}(?<=\\.)$)|\\p{Ll}{4}[.!?] \\p{Lu}[^ ]*+(?: [^ ]++){2,}(?<=\\.)$");
 
@@ -39,7 +39,7 @@ public final class Credits implements BodyRule.PerParagraph {
     private final WordList anyLabel;
     private final Pattern credit;
 
-    /** Matches a credit that opens a line of the story. It can be cut off only if it ends in a domain name. */
+    /** Matches a credit with story text after it in one paragraph. It is cut off only if it ends in a domain name. */
     private final Pattern glued;
 
     public Credits(HouseStyle style) {

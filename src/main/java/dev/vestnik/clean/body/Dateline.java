@@ -10,8 +10,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * The place, day and agency that open a wire story. A place and a day alone are how any story may open, so they count
- * only with an agency, or with the place in capitals.
+ * Recognises a dateline: the place, day and news agency that open a wire story. A place and a day with no agency count
+ * only if the place is in capitals, because an ordinary sentence may open with them too.
  */
 final class Dateline {
     private static final String DASH = " ?" + WordPatterns.DASH + " ";

@@ -21,7 +21,7 @@ public final class Imprints implements BodyRule.PerParagraph {
 
     private final Pattern imprint;
 
-    /** The publisher's name after the last sentence of a paragraph. */
+    /** Matches the publisher's name as a sign-off, after the last sentence of a paragraph. */
     private final Pattern signature;
 
     public Imprints(HouseStyle style) {

@@ -60,7 +60,7 @@ public final class Paywall {
                 draft.envelope(), fields.with(Text.DESCRIPTION, description).withBody(body), media, draft.findings());
     }
 
-    /** If a feed has the text in two forms and only one marks the paid part, keeps that form alone. */
+    /** If the body or {@code RICH_BODY} may mark paid text, keeps only that one; {@code RICH_BODY} if both may. */
     private static RawFields withOneBody(RawFields fields) {
         String rich = fields.get(Text.RICH_BODY);
         if (rich == null) {
@@ -103,7 +103,7 @@ public final class Paywall {
                 && !repeated.stream().allMatch(Block.text(context.aside().read(open))::contains);
     }
 
-    /** Removes the paid part's files from the media. One that the free text also shows is added back from it. */
+    /** Returns {@code listed} without the files in {@code paid}. Cleaning re-adds any that the free text shows. */
     private static RawMedia without(MediaCollector paid, RawMedia listed, CleaningContext context) {
         Set<String> addresses = Stream.concat(
                         paid.enclosures().stream().map(Enclosure::url),

@@ -22,7 +22,7 @@ public final class PaywallNotices implements BodyRule.PerParagraph {
         return Rule.TEXT_PAYWALL;
     }
 
-    /** Whether a text, still in its markup, may hold a notice. */
+    /** A quick test of unparsed text: whether it has a word or a CSS class that a paywall notice would have. */
     public static boolean mayBeIn(String text) {
         return CONDITIONS.occursIn(text, 0) || CmsLeftovers.PAYWALL_CLASSES.occursIn(text, 0);
     }

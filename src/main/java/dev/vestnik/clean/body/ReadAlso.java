@@ -70,7 +70,6 @@ public final class ReadAlso implements BodyRule {
         return kept;
     }
 
-    /** Whether the paragraph is a short invitation to read on that ends in a link, with no full stop or colon. */
     private static boolean isPointer(Paragraph paragraph) {
         String text = paragraph.text();
         return !paragraph.marks().isEmpty()
@@ -95,7 +94,10 @@ public final class ReadAlso implements BodyRule {
                         .matches();
     }
 
-    /** Removes an invitation that opens a paragraph: up to its link's end or, without a link, a lone headline. */
+    /**
+     * Removes a paragraph's opening "Read also" label and the link after it. With no such link, removes the whole
+     * paragraph if it reads as one headline, and otherwise keeps it and warns. Returns what is left, or null.
+     */
     private @Nullable Paragraph withoutOpening(Paragraph paragraph, int labelEnd, CleaningContext context) {
         String text = paragraph.text();
         for (Mark link : paragraph.marks()) {

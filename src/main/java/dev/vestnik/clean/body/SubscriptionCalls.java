@@ -17,7 +17,6 @@ final class SubscriptionCalls implements BodyRule.PerParagraph {
             VERBS.plus(WordList.named("subscribe", "offers").entries());
     private static final Pattern CHANNEL = WordPatterns.stems("subscribe", "channel-stems");
 
-    /** Matches a call to subscribe at the start of a paragraph, or after a short opening question. */
     private static final Pattern OPENING = Pattern.compile(
             "[^\\p{L}\\d«\"“„—–-]{0,6}+(?:[^.!?«\"]{1,70}+\\? )?" + OPENINGS.regex() + WordPatterns.END);
 

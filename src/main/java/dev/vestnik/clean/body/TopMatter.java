@@ -52,7 +52,7 @@ public final class TopMatter implements BodyRule {
         return kept;
     }
 
-    /** Whether the line repeats the title. A poem's first line may too, but its sentence runs on, so it stays. */
+    /** Whether the line repeats the title. False if it ends in a comma, a dash or the like, as a poem's first may. */
     private static boolean isTitle(String text, CleaningContext context) {
         return ",;:—–".indexOf(text.charAt(text.length() - 1)) < 0
                 && context.titles().stream()
@@ -64,7 +64,7 @@ public final class TopMatter implements BodyRule {
         return NOT_A_LETTER.matcher(text).replaceAll("");
     }
 
-    /** Whether the story is a list of days, whose first heading is then no date of publication. */
+    /** Whether a later paragraph is also just a date. The date at the top is then a schedule's heading, and stays. */
     private boolean isSchedule(List<Block> body) {
         return body.stream()
                 .filter(Paragraph.class::isInstance)

@@ -111,7 +111,6 @@ final class Widgets implements BodyRule {
                                 && (isFooter || LABEL.matcher(text).results().count() > 1)));
     }
 
-    /** Whether the line is a row of short items between bars or bullets, most of them known button labels. */
     private static boolean isToolbar(Paragraph paragraph) {
         String[] parts = paragraph.marks().size() < 2 ? new String[0] : BAR.split(paragraph.text(), 0);
         return parts.length > 2

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * and the zone out of the text first, so that any spelling of a day combines with any spelling of a time.
  */
 public final class Dates {
-    /** A date cannot be read. The message completes a sentence that begins with the date. */
+    /** Thrown for a date that cannot be read. The message says why, worded to follow the date in a sentence. */
     public static final class Invalid extends Exception {
         private final transient Message reason;
 
@@ -41,7 +41,7 @@ public final class Dates {
             this.reason = reason;
         }
 
-        /** The end of a sentence that begins with the date. */
+        /** Why the date cannot be read, worded to follow the date itself in a finding's sentence. */
         public Message reason() {
             return reason;
         }

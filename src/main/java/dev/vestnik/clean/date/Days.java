@@ -20,7 +20,6 @@ public final class Days {
     private static final List<WordList> MONTHS =
             MONTH_NAMES.rows().stream().map(WordList::of).toList();
 
-    /** Any month's name, in any letter case. */
     public static final String MONTH = MONTH_NAMES.regex();
 
     /** Regular expressions for the Russian word for "year" that follows the number, in full and abbreviated. */
@@ -59,8 +58,8 @@ public final class Days {
     }
 
     /**
-     * The last day that a text may mean, if it has the shape of a day. Day and month may be swapped unless their order
-     * is known and possible, and a day past the end of its month runs on into the next.
+     * The latest date that the text may mean; empty if it does not look like a date. Day and month are tried both ways
+     * round unless their order is known and gives a possible date. 31 September rolls over to 1 October.
      */
     static Optional<LocalDate> latest(String text, HouseStyle style) {
         String day = withoutFiller(text);

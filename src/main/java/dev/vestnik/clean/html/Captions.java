@@ -8,8 +8,8 @@ import java.util.regex.Pattern;
 import org.jsoup.nodes.Element;
 
 /**
- * Finds the captions and credits that are not marked up as such. A line is one only if it stands with a picture and a
- * class, small type or the picture's own {@code alt} says so.
+ * Finds pictures' captions and credits that have no standard caption markup. A line counts as one only if it is next to
+ * a picture, and has a caption-like class, is in small type, or repeats the picture's {@code alt}.
  */
 final class Captions {
     /** The class by which {@link EmbeddedMedia} knows a caption. */
@@ -23,7 +23,6 @@ final class Captions {
     private static final int MOST_LINES = 3;
     private static final int LONGEST = 300;
 
-    /** How many ancestors of a caption are searched for its picture. */
     private static final int REACH = 3;
 
     private final Outline outline;
@@ -36,7 +35,10 @@ final class Captions {
         this.eraser = eraser;
     }
 
-    /** Marks the element as a caption, or removes the caption within it. Returns whether it is one. */
+    /**
+     * If the element is a picture's caption, adds {@link #CLASS} to it and returns true. Otherwise returns false, after
+     * erasing its text if that is only a gallery's slide counter or the caption of a picture inside the element.
+     */
     boolean take(Element element, Outline.Span span, ClassWords words) {
         if (span.size() == 0 || span.size() > MOST_LINES || !outline.hasProseBeside(span.from(), span.to())) {
             return false;
@@ -69,7 +71,10 @@ final class Captions {
         return false;
     }
 
-    /** Whether the box's text is just a caption. A sentence may be the lead, so class and alt must both agree. */
+    /**
+     * Whether an element with a picture has no text but its caption. A sentence could be the story's lead, so it counts
+     * only if the element has a picture's class and the {@code alt} or {@code title} repeats it.
+     */
     private static boolean isOnlyCaptioned(Element box, List<Line> lines, ClassWords words) {
         Element picture = box.selectFirst("img, iframe, video");
         if (picture == null
@@ -90,7 +95,6 @@ final class Captions {
                                 : isPictureBox || described.contains(line.text())));
     }
 
-    /** Whether the box's text is a single line in small type that is not a sentence. */
     private static boolean isFinePrint(Element box, List<Line> lines) {
         Element holder = lines.get(0).nodes().get(0).parentElement();
         if (lines.size() > 1 || lines.get(0).isProse() || lines.get(0).nodes().size() > 1) {

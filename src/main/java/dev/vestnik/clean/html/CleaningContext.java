@@ -30,7 +30,7 @@ public record CleaningContext(
         return new CleaningContext(style, link, List.of(given, cleaned), media, findings);
     }
 
-    /** The same story, with another base for the addresses of its text. */
+    /** A copy of this context that resolves relative URLs against {@code base}, unless that is null. */
     public CleaningContext based(@Nullable String base) {
         return new CleaningContext(style, base == null ? link : base, titles, media, findings);
     }
@@ -54,7 +54,7 @@ public record CleaningContext(
         };
     }
 
-    /** A title, a name or a tag as one line of plain text. */
+    /** Turns a field such as a title, a name or a tag into one line of plain text, without HTML; "" for null. */
     public String line(@Nullable String field) {
         if (field == null) {
             return "";

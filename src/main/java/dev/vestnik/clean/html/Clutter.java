@@ -19,8 +19,8 @@ import org.jsoup.select.Selector;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Removes the page furniture that a site's templates and plug-ins put into a story's HTML. A known class is enough. Any
- * other element needs a telling word in its class or id, and text and a place that agree with it.
+ * Removes the elements that a site's templates and plug-ins add to a story's HTML. One with a known CSS class always
+ * goes. Any other goes only if its class or id has a listed word, and its text and position fit that word.
  *
  * <pre>{@code
  * <div class="related"><a>A headline</a></div>       goes: it is links
@@ -135,7 +135,6 @@ final class Clutter implements NodeFilter {
         return FilterResult.CONTINUE;
     }
 
-    /** Whether the box is a teaser: a picture and a headline in one link, or with an empty link laid over both. */
     private boolean isTeaserCard(Element box, Outline.Span span) {
         if (!span.isWhole()
                 || span.size() == 0
@@ -214,7 +213,7 @@ final class Clutter implements NodeFilter {
                                 && line.text().chars().anyMatch(Character::isDigit)));
     }
 
-    /** Whether it is within a quotation or a table, where a class such as "footer" or "date" is no clutter. */
+    /** Whether the element is in a quotation or a data table, where a class such as "footer" marks no clutter. */
     private boolean isStoryElement(Element element) {
         Element table = element.closest("table");
         return element.closest("blockquote") != null

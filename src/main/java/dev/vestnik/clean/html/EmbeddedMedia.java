@@ -33,7 +33,6 @@ final class EmbeddedMedia {
     private static final Set<String> MEDIA = Set.of("img", "video", "audio", "iframe", "embed", "object");
     private static final WordList CAPTION_CLASSES =
             CmsLeftovers.CAPTION_CLASSES.plus(List.of(Captions.CLASS, "photo-caption", "image-credit", "photo-credit"));
-    /** Class names that mean a caption only inside a {@code figure}. */
     private static final Pattern FIGURE_TEXT_CLASS = Pattern.compile("caption|credit|byline|copyright|author|source");
 
     /** Classes of widgets whose text is a placeholder for a script. Quoted posts are not listed: they stay. */
@@ -45,7 +44,6 @@ final class EmbeddedMedia {
 
     private static final Pattern SENTENCE = Pattern.compile("\\p{L} \\p{L}++[.!?]$");
 
-    /** How many ancestors of a picture are searched for its caption. */
     private static final int CAPTION_REACH = 4;
 
     private final CleaningContext context;
@@ -57,7 +55,8 @@ final class EmbeddedMedia {
     }
 
     /**
-     * Takes the element if it is media or a caption.
+     * Returns true if the element is media, a caption or a widget, which the caller must then leave out of the text.
+     * Media is added to the story's media.
      *
      * @param figures receives a picture that is kept
      * @param text receives what stands in the element's place
@@ -91,7 +90,7 @@ final class EmbeddedMedia {
         return true;
     }
 
-    /** Takes the picture in a {@code noscript} that follows a lazy-loaded {@code img} without a real URL. */
+    /** If the element is a {@code noscript} after an {@code img} with no real URL, adds its pictures to the media. */
     void takeFallback(Element element, Consumer<Figure> figures) {
         Element lazy = element.nameIs("noscript") ? element.previousElementSibling() : null;
         if (lazy != null
@@ -101,7 +100,7 @@ final class EmbeddedMedia {
         }
     }
 
-    /** Whether the picture is an icon or the like. One that is shown large never is, whatever its name. */
+    /** Whether the URL or class marks the picture as an icon or the like. False if its width and height are given. */
     static boolean isDecoration(Element img) {
         String source = ImageVariants.source(img);
         return !ImageVariants.shownSize(img).isKnown()
@@ -112,7 +111,7 @@ final class EmbeddedMedia {
                                 && !"image/jpeg".equals(MediaTypes.ofAddress(source))));
     }
 
-    /** Whether it is the caption of media, and so is removed. A quotation's or a table's caption stays in the text. */
+    /** Whether the element is a caption of media, to be removed. A quotation's or a table's caption is not. */
     private boolean isCaption(Element element) {
         Element figure = element.parent();
         boolean isFigureText = figure != null

@@ -10,7 +10,7 @@ import java.util.Set;
 import org.jsoup.nodes.Element;
 import org.jsoup.nodes.TextNode;
 
-/** Takes lines and pictures out of a body, and reports each. It leaves a legal notice wherever that stands. */
+/** Removes lines and pictures from a body's HTML, and adds a finding for each. It never removes a legal notice. */
 final class Eraser {
     private final Outline outline;
     private final Findings findings;
@@ -59,7 +59,7 @@ final class Eraser {
         media.empty().clearAttributes().tagName("span");
     }
 
-    /** Removes the pictures that lead to the same pages as the lines that are gone. */
+    /** Removes each picture that links to the same URL as an erased line did: it is that headline's thumbnail. */
     void thumbnails(Element body) {
         if (!targets.isEmpty()) {
             for (Element picture : body.getElementsByTag("img")) {

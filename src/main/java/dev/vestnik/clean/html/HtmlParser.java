@@ -13,7 +13,7 @@ import org.jsoup.parser.Parser;
 import org.jsoup.parser.Tag;
 import org.jsoup.select.NodeFilter;
 
-/** Parses HTML within the limits, and opens up markup that was escaped twice. */
+/** Parses HTML, enforcing its {@code Limit}s. Tags that came escaped, as {@code &lt;p&gt;}, are parsed as tags. */
 final class HtmlParser {
     private static final Pattern INLINE_DATA = Pattern.compile(";base64,[A-Za-z0-9+/=\\s]++");
     private static final int MOST_ESCAPINGS = 2;
@@ -22,7 +22,7 @@ final class HtmlParser {
 
     private HtmlParser() {}
 
-    /** The body of a fragment or of a whole document. */
+    /** Parses an HTML fragment or a whole document, and returns its {@code body} element. */
     static Element body(String html, Findings findings) {
         HtmlParser parser = new HtmlParser();
         Element body = parser.parse(withoutInlineData(html));

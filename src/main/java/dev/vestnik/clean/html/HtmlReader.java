@@ -42,7 +42,7 @@ final class HtmlReader implements NodeFilter {
     private final Deque<Element> marking = new ArrayDeque<>();
     private final Deque<Style> styles = new ArrayDeque<>(List.of(Style.PLAIN));
 
-    /** Pictures met within a line. They follow it, so that they do not cut a sentence in two. */
+    /** Pictures found inside the current line. They are output after it, so that they do not split a sentence. */
     private final List<Figure> figuresDue = new ArrayList<>();
 
     private int listings;

@@ -15,7 +15,6 @@ import org.jsoup.nodes.Element;
 
 /** What the cleaner knows of HTML's elements, and how it tells a tag in a text from a pair of angle brackets. */
 public final class HtmlTags {
-    /** Elements that end a line. */
     static final Set<String> BLOCKS = words("""
             address article aside blockquote body br caption center dd details dir div dl dt fieldset figcaption figure
             footer h1 h2 h3 h4 h5 h6 header hgroup hr html legend li main menu ol p pre section summary table tbody
@@ -78,14 +77,13 @@ public final class HtmlTags {
         return done == 0 ? text : kept.append(text, done, text.length()).toString();
     }
 
-    /** The first HTML tag in a text. */
     public static Optional<String> firstIn(String text) {
         return text.indexOf('<') < 0
                 ? Optional.empty()
                 : tags(text).map(MatchResult::group).findFirst();
     }
 
-    /** The text as HTML in which only its real tags are markup. */
+    /** Escapes every {@code <} in the text that is not part of a real HTML tag, so that a parser keeps it as text. */
     static String asHtml(String text) {
         StringBuilder html = new StringBuilder();
         int done = 0;

@@ -52,7 +52,7 @@ final class Line {
         all.append(' ');
     }
 
-    /** Ends the line and counts its letters, leaving out addresses and a date beside a headline. */
+    /** Sets the line's text, letter count and {@code isProse}. URLs and a short line's date do not count as letters. */
     void finish() {
         text = Characters.line(all.toString());
         plainLetters = letters(
@@ -97,12 +97,11 @@ final class Line {
                 .find();
     }
 
-    /** Whether all its words are within links. */
     boolean isLinks() {
         return linkLetters > 0 && plainLetters <= 1;
     }
 
-    /** Whether it opens with a typed bullet or arrow, perhaps after a counter. */
+    /** Whether the line opens with a bullet or an arrow character, perhaps after a counter. */
     boolean isPointedAt() {
         return POINTER.matcher(text).lookingAt();
     }
@@ -111,7 +110,7 @@ final class Line {
         return linkLetters > plainLetters;
     }
 
-    /** Whether it has no words but those of a date. */
+    /** Whether the line has no link text, and at most one letter besides a date or a URL. */
     boolean isStamp() {
         return plainLetters <= 1 && linkLetters == 0;
     }

@@ -74,7 +74,7 @@ final class LinkBlocks {
         }
     }
 
-    /** Whether the line before this one is the story's, and announces what follows. */
+    /** Whether the previous line is story text that introduces this one, by a final colon or a listed phrase. */
     boolean isIntroduced(int line) {
         if (line == 0 || isLabel(line - 1) || eraser.isErased(line - 1)) {
             return false;
@@ -126,7 +126,7 @@ final class LinkBlocks {
         }
     }
 
-    /** Whether the line is one link that reads as a headline. One that ends as a sentence does is the story's. */
+    /** Whether the line is only a link that reads as another story's headline, not as a sentence of this story. */
     private boolean isLoneHeadline(int index) {
         Line line = lines.get(index);
         return index > 0
@@ -149,7 +149,6 @@ final class LinkBlocks {
                 && (leadsTo(base, line) || line.links().stream().allMatch(LinkBlocks::leadsToStory));
     }
 
-    /** Whether the address looks like a story's, which has a number or a date in it. */
     static boolean leadsToStory(Element link) {
         return STORY_ADDRESS.matcher(link.attr("href")).find();
     }
@@ -163,7 +162,6 @@ final class LinkBlocks {
         return labels.isWhole(lines.get(line).text());
     }
 
-    /** Whether one element holds these lines and no others. */
     private boolean hasBox(int from, int to) {
         for (Element box = lines.get(from).nodes().get(0).parentElement();
                 box != null && !box.nameIs("body");
@@ -176,7 +174,7 @@ final class LinkBlocks {
         return false;
     }
 
-    /** Whether the story itself offers this link: it leads to a file, or is in a numbered list or a quotation. */
+    /** Whether the line has a link to a file, or one in a numbered list or a quotation. Such a line is story text. */
     private static boolean isOfferedByStory(Line line) {
         return line.links().stream()
                 .anyMatch(link -> DocumentTypes.isDocument(link.attr("href"), "")

@@ -12,7 +12,7 @@ import org.jsoup.nodes.TextNode;
 import org.jsoup.select.NodeFilter;
 import org.jspecify.annotations.Nullable;
 
-/** A body as the lines that a visitor sees, and for each element the lines that it makes up. */
+/** Splits a body's HTML into the lines of text that a visitor sees, and records which lines each element spans. */
 final class Outline implements NodeFilter {
     /**
      * The lines from {@code from} up to {@code to} that an element has text in.
@@ -77,7 +77,6 @@ final class Outline implements NodeFilter {
         return lastProse >= 0 && (to <= firstProse || from > lastProse);
     }
 
-    /** Whether the story has a sentence outside these lines. */
     boolean hasProseBeside(int from, int to) {
         return firstProse < from || lastProse >= to;
     }

@@ -49,7 +49,7 @@ final class Copies {
         return REDUCTION.matcher(pathOf(url)).find() || ASKED_WIDTH.matcher(url).find();
     }
 
-    /** The original behind a WordPress thumbnail that is too small to use; any other file as it is. */
+    /** For a WordPress thumbnail that fails the image size rule, its full-size original; else the picture unchanged. */
     static Enclosure usable(Enclosure picture) {
         String url = picture.url();
         if (!url.contains("/wp-content/uploads/") && !url.contains(".files.wordpress.com/")) {

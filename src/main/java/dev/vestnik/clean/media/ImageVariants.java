@@ -31,7 +31,7 @@ public final class ImageVariants {
     /** WordPress names each reduced copy after its original: {@code bridge-150x150.jpg}. */
     private static final Pattern WORDPRESS_COPY = Pattern.compile("-\\d{2,4}x\\d{2,4}(?=\\.[a-zA-Z]{3,4}(?:\\?|$))");
 
-    /** Any width that passes the size rule, for ranking files whose real size is unknown. */
+    /** The width in pixels assumed for ranking files whose real size is unknown. It must pass the image size rule. */
     private static final int NOMINAL_WIDTH = 600;
 
     /** The size of a tracking pixel, and of the blank that holds a lazy picture's place. */
@@ -65,7 +65,7 @@ public final class ImageVariants {
         return first(img, SOURCES);
     }
 
-    /** The size in the attributes, else in the CSS style, which may only scale a large file down. */
+    /** The size from {@code width} and {@code height}, else from the CSS style. The file itself may be larger. */
     public static Size shownSize(Element img) {
         Map<String, String> styled = new HashMap<>();
         STYLED_SIDE

@@ -38,7 +38,7 @@ public final class MediaCollector {
     private final List<Video> videos = new ArrayList<>();
     private final Set<String> videoAddresses = new HashSet<>();
 
-    /** Maps {@link Copies#identity} to a key of {@code enclosures}, so that a copy of a picture adds no second. */
+    /** Maps {@link Copies#identity} to a key of {@code enclosures}, so a picture's resized copies share one entry. */
     private final Map<String, String> chosen = new HashMap<>();
 
     public MediaCollector(HouseStyle style, Findings findings) {
@@ -97,7 +97,7 @@ public final class MediaCollector {
         return first;
     }
 
-    /** The body with each figure at the largest copy of its picture, and each picture once. */
+    /** Returns the body with each figure's URL replaced by its largest copy's, and repeated figures removed. */
     public List<Block> withLargestCopies(List<Block> body) {
         if (enclosures.isEmpty()) {
             return body;
@@ -112,7 +112,7 @@ public final class MediaCollector {
                 .toList();
     }
 
-    /** Notes that a picture is a decoration, and returns whether it is to be left out for that. */
+    /** Whether the source has the rule on that drops icons and the like. If so, adds a finding for this address. */
     public boolean dropsDecoration(String address) {
         if (style.applies(Rule.IMAGE_DECORATION)) {
             findings.add(Rule.IMAGE_DECORATION, "image-is-decoration", address);
@@ -140,7 +140,7 @@ public final class MediaCollector {
         return !next.url().equals(held.url()) && held.size().longSide() > 0 && extent(next) > extent(held);
     }
 
-    /** Adds whatever an address in the text stands for. Returns a figure if that is a picture, and it is kept. */
+    /** Adds the picture, file or video player at the URL. Returns a figure for a picture that is kept, else null. */
     public @Nullable Figure addAddress(String address, @Nullable String base) {
         Enclosure file = new Enclosure(address, "", 0, Size.UNKNOWN);
         if (MediaTypes.isImage(address)) {

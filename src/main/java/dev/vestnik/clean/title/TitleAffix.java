@@ -6,8 +6,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Something that is no part of a title when brackets or punctuation set it apart at either end. The same words within
- * the sentence are never touched.
+ * Removes one kind of prefix or suffix, such as "(VIDEO)" or a date, from a title. It must be set apart by brackets or
+ * punctuation: the same words within the sentence are never touched.
  */
 final class TitleAffix {
     private static final String BAR = "\\|\\|?|//|::|•|·";
@@ -15,10 +15,9 @@ final class TitleAffix {
 
     private static final String EMOJI = "[\\p{So}\\uFE0F ]{0,8}+";
 
-    /** If the rest of the title begins like this, the affix was part of the sentence, and stays. */
+    /** Matches a dash or a comma. If one begins the rest of the title, the affix is part of the sentence, and stays. */
     private static final Pattern RUNS_ON = Pattern.compile("(?:[—–-] |,)");
 
-    /** A title and what was taken off it. */
     record Cut(String rest, String removed) {}
 
     private final Pattern head;
@@ -57,7 +56,6 @@ final class TitleAffix {
         return Optional.empty();
     }
 
-    /** Capitalises the title's first letter, except in a name such as iPhone. */
     private static String capitalized(String title) {
         int first = 0;
         while (first < title.length() && "«\"“„".indexOf(title.charAt(first)) >= 0) {

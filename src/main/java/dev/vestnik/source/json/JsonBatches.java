@@ -20,7 +20,7 @@ import java.util.Optional;
  */
 final class JsonBatches {
     interface Receiver {
-        /** Whole events, as a JSON text of their own that begins at this line of the file. */
+        /** Receives whole events as a standalone JSON text, and the line of the file on which they begin. */
         void batch(byte[] events, int line);
 
         /** Receives the byte range of one event that is larger than {@link Limit#RECORD_BYTES}. */
@@ -80,7 +80,7 @@ final class JsonBatches {
         return at < end ? Optional.empty() : Optional.of(outline.toByteArray());
     }
 
-    /** Reads up to the end or the first fault, and returns where to go on. */
+    /** Batches events from this offset to the file's end or the first syntax error. Returns the offset to resume at. */
     private int cutFrom(int from) {
         int start = from;
         try (JsonParser parser = JsonValues.parser(

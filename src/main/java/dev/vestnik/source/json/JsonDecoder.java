@@ -30,12 +30,12 @@ public final class JsonDecoder implements Decoder {
     private final Function<JsonFields, @Nullable Draft> format;
     private final @Nullable String listName;
 
-    /** Takes the format as a function that reads one JSON object, and returns null for an event to ignore. */
+    /** Creates a decoder. {@code format} turns one JSON object into a draft, or into null for an event to ignore. */
     public JsonDecoder(SourceOptions source, Function<JsonFields, @Nullable Draft> format) {
         this(source, null, format);
     }
 
-    /** For a format whose API replies hold their events in an array of this name. */
+    /** Creates a decoder for a format whose API replies hold their events in an array field named {@code listName}. */
     public JsonDecoder(SourceOptions source, @Nullable String listName, Function<JsonFields, @Nullable Draft> format) {
         this.listName = listName;
         this.source = source;

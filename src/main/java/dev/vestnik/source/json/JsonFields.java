@@ -40,7 +40,7 @@ public final class JsonFields {
         return findings;
     }
 
-    /** The same fields, for reading what is optional: a wrong type is absent, and no fault of the event. */
+    /** A view of this object for optional fields: one of the wrong type reads as absent, and adds no rejection. */
     JsonFields lenient() {
         return new JsonFields(object, path, new Findings());
     }
@@ -65,7 +65,6 @@ public final class JsonFields {
                 findings);
     }
 
-    /** The field's value, or a missing node. */
     JsonNode node(String name) {
         JsonNode exact = object.get(name);
         if (exact != null && !exact.isNull()) {
@@ -110,13 +109,13 @@ public final class JsonFields {
         return accepts(name, value, value.isTextual(), "a-string") ? value.textValue() : null;
     }
 
-    /** A string or a number, as ids and dates may be. Blank means absent. */
+    /** The text of a string or number field, such as an id or a date; null if it is absent or blank. */
     @Nullable
     String scalar(String name) {
         return scalar(name, node(name));
     }
 
-    /** The value as it is written, whatever its type: for a status, where a wrong type must not read as absent. */
+    /** The field as text, whatever its JSON type; null if absent. A status of a wrong type must not read as absent. */
     @Nullable
     String word(String name) {
         JsonNode value = node(name);
@@ -124,8 +123,8 @@ public final class JsonFields {
     }
 
     /**
-     * An embargo's end as it is written. Only blank and {@code false} mean none, so that a wrong type holds the story
-     * back.
+     * The field's text, for the time at which an embargo ends; null if it is absent, blank or {@code false}. A value of
+     * any other JSON type is returned as text too, so that it fails as a date and the story is not published early.
      */
     @Nullable
     String moment(String name) {
@@ -154,7 +153,7 @@ public final class JsonFields {
         return accepts(name, value, yes || word.equals("false") || word.equals("0"), "true-or-false") && yes;
     }
 
-    /** An array of strings or numbers. */
+    /** The elements of an array field of strings or numbers, as text. */
     List<String> texts(String name) {
         return list(name, this::scalar);
     }

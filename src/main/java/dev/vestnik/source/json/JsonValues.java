@@ -25,7 +25,8 @@ import org.jspecify.annotations.Nullable;
 /** Finds the events in a JSON text: one value, an array of them, or JSON Lines. A broken line spoils only itself. */
 final class JsonValues {
     /**
-     * One event's text, with its tree, a fault, or both. An event over a limit has both: a tree of its scalar fields.
+     * One event's text, with its parsed tree, the finding that says why it cannot be read, or both. An event that
+     * exceeds a limit has both, and its tree holds only its top-level scalar fields.
      */
     record Value(
             Supplier<String> text,
@@ -82,7 +83,7 @@ final class JsonValues {
         }
     }
 
-    /** Reads up to the end or the first fault, and returns where to go on. */
+    /** Emits events from this offset to the text's end or the first syntax error. Returns the offset to resume at. */
     private int readFrom(int from) {
         int start = from;
         boolean inArray = false;

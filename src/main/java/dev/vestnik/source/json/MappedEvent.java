@@ -73,8 +73,8 @@ public final class MappedEvent {
     }
 
     /**
-     * Whether the source says that this {@code false} or {@code 0} is public: its status is a flag such as
-     * {@code deleted}, of which only a yes withdraws, or {@code published-when} lists the value for the status.
+     * Whether a status of {@code false} or {@code 0} means published. It does if the mapping's withdrawing values all
+     * mean yes, as for a {@code deleted} flag, or if {@code published-when} lists this value for the status field.
      */
     private static boolean publishesOnNo(Mapping mapping, String word) {
         List<String> withdrawing = mapping.withdrawnValues();
@@ -87,7 +87,7 @@ public final class MappedEvent {
                         .anyMatch(word.strip()::equalsIgnoreCase);
     }
 
-    /** Reshapes a value for the native field: a name out of an object, a list of one value, a file from an address. */
+    /** Converts a value to the native field's JSON shape, such as an author object to a name, or a URL to a list. */
     private static JsonNode shaped(String field, JsonNode value) {
         return switch (field) {
             case "author" -> name(value.isArray() && !value.isEmpty() ? value.get(0) : value);

@@ -34,7 +34,10 @@ public final class NativeEvent {
         return read(event, Status.of(event.word("status"), PUBLISHING, WITHDRAWING, event.findings()));
     }
 
-    /** Reads an event with the given status. A deleting type overrides it, as it is just the story's last one. */
+    /**
+     * Reads an event into a draft with the {@code given} status, or as a withdrawal if its {@code type} is a deletion:
+     * a deletion's status is only the one that the story last had.
+     */
     static Draft read(JsonFields event, Status given) {
         EventType type = EventType.of(event.word("type"));
         Status status = type.withdraws() ? Status.WITHDRAWN : given;
@@ -58,7 +61,7 @@ public final class NativeEvent {
         };
     }
 
-    /** Rejects an event whose type is not one of the two that publish. A withdrawal still takes effect. */
+    /** Adds a rejection if {@code type} is unknown, or a live entry has none. A withdrawal still takes effect. */
     private static void checkType(JsonFields event, boolean isEntry) {
         String type = event.text("type");
         if (type != null && !TYPES.contains(type.strip().replace('_', '-').toLowerCase(Locale.ROOT))) {
@@ -68,7 +71,10 @@ public final class NativeEvent {
         }
     }
 
-    /** The article's id. A deletion with no title gives it in {@code articleId}, as {@code id} may be its own. */
+    /**
+     * The article's id: {@code id}, or {@code articleId} if {@code id} is absent or the event is a deletion with no
+     * title, whose {@code id} may identify the event and not the article.
+     */
     private static @Nullable String articleId(JsonFields event, EventType type) {
         event.require("id");
         String id = event.scalar("id");

@@ -25,8 +25,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An item in IPTC's ninjs 1.x, 2.x or 3.x, or in Superdesk's dialect of 1.x. {@link JsonFields} ignores letter case, which
- * is most of what sets 3.x apart, and reads objects and arrays alike, which is most of what sets 2.x apart.
+ * Decodes an item of IPTC's ninjs 1.x, 2.x or 3.x, or of Superdesk's dialect of 1.x. One reader serves all, because
+ * {@link JsonFields} ignores letter case (3.x's main change) and reads objects and arrays alike (2.x's).
  */
 public final class NinjsItem {
     private static final List<String> PUBLISHING = List.of("usable");
@@ -38,7 +38,7 @@ public final class NinjsItem {
 
     private NinjsItem() {}
 
-    /** Reads an item. Null for a published picture, which Superdesk pushes alone as well as within its story. */
+    /** Reads an item into a draft; null for a published picture, which Superdesk also sends within its story. */
     public static @Nullable Draft read(JsonFields item, SourceOptions source) {
         Status status = Status.of(item.word("pubstatus"), PUBLISHING, WITHDRAWING, item.findings());
         if (status == Status.PUBLISHED
@@ -120,7 +120,7 @@ public final class NinjsItem {
         return body;
     }
 
-    /** The body or the description, as HTML if possible for its structure. Formats such as NITF are not read. */
+    /** The item's body or description: as HTML, else as plain text, else null. NITF and the like are ignored. */
     private static @Nullable Markup text(JsonFields item, String prefix, String array) {
         Stream<@Nullable Markup> flat = Stream.of(
                 Markup.html(item.text(prefix + "_html")),

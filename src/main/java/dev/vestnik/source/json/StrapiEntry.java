@@ -21,7 +21,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** An entry of Strapi 5 or 4: in a webhook's body, or from its REST API. */
+/** Decodes a content record of Strapi 5 or 4 (an "entry", not a live entry) from a webhook or the REST API. */
 public final class StrapiEntry {
     private static final List<String> TAKING_OUT = List.of("entry.unpublish", "entry.delete");
 
@@ -38,7 +38,10 @@ public final class StrapiEntry {
 
     private StrapiEntry() {}
 
-    /** Reads an entry or a webhook; null for an event about a draft, another content type or another locale. */
+    /**
+     * Reads a Strapi record, or a webhook about one. Returns null, to ignore it, if the locale or the webhook's content
+     * type is not that of {@link SourceOptions#entries}, or the webhook only reports saving unpublished text.
+     */
     public static @Nullable Draft read(JsonFields event, SourceOptions source) {
         if (event.node("error").isObject()) {
             return Draft.unreadable(
@@ -108,7 +111,7 @@ public final class StrapiEntry {
                 event.findings().list());
     }
 
-    /** The relations that Strapi 4 has sent as <code>{"count": 1}</code>. They get a warning. */
+    /** Names the category, author and tag fields that Strapi 4 sent as just <code>{"count": 1}</code>, and warns. */
     private static List<String> countedRelations(JsonFields entry) {
         List<String> counted = Stream.of(CATEGORIES, AUTHORS, TAGS)
                 .flatMap(List::stream)
@@ -164,7 +167,6 @@ public final class StrapiEntry {
         return names.stream().filter(entry::has).findFirst().orElse(names.get(0));
     }
 
-    /** The values of a relation or a media field, which may hold one or many. */
     static Stream<JsonNode> each(JsonNode field) {
         JsonNode value = flat(field);
         return (value.isArray() ? value.valueStream().map(StrapiEntry::flat) : Stream.of(value))

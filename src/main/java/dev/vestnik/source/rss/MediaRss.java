@@ -56,7 +56,10 @@ final class MediaRss {
         return new RawMedia(media.pictures, media.files, media.videos);
     }
 
-    /** Adds one picture, file or video from its renditions. A player and thumbnails may be in or beside them. */
+    /**
+     * Adds the one picture, file or video of which these {@code media:content} elements are versions. A video's player
+     * and thumbnails are looked for among their children and in {@code beside}.
+     */
     private void add(List<Element> contents, List<Element> beside) {
         if (!contents.isEmpty() && contents.stream().allMatch(content -> is("image", content))) {
             pictures.add(
@@ -102,7 +105,7 @@ final class MediaRss {
                 : said.startsWith(medium);
     }
 
-    /** Whether it is a document. Video is ruled out first, as a stream's playlist has an application/ type too. */
+    /** Whether the element links to a document. Video is ruled out first, as playlists have application/ types too. */
     private static boolean isDocument(Element content) {
         return !is("video", content)
                 && (is("document", content) || DocumentTypes.isDocument(content.attr("url"), content.attr("type")));

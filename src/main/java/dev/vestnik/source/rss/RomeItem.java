@@ -24,8 +24,8 @@ import org.jsoup.nodes.Element;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What Rome reads of an item: the elements of RSS 2.0 and Atom themselves. Rome takes only sound XML, so it is given a
- * repaired copy. Dates are kept from it, because it turns 31 February into March.
+ * An item's standard RSS 2.0 or Atom elements, as parsed by the Rome library. Rome needs well-formed XML, so it gets a
+ * repaired copy of the item. That copy has no dates, because Rome turns 31 February into March.
  */
 record RomeItem(
         @Nullable String id,

@@ -117,7 +117,7 @@ public final class RssDecoder implements Decoder {
         }
     }
 
-    /** Parses the file. If it cannot be read, hands it on whole as a part with the fault, and returns null. */
+    /** Parses the file. On failure returns null, and gives {@code parts} the whole file with the finding why. */
     private static @Nullable RssDocument read(byte[] file, Decoding decoding, Consumer<Part> parts) {
         try {
             return RssDocument.of(decoding.text());
@@ -151,8 +151,8 @@ public final class RssDecoder implements Decoder {
     }
 
     /**
-     * Rejects an item whose id already occurred in this document: a feed lists the newest first, so it must not replace
-     * the first one. A withdrawal is let through.
+     * Returns the draft and adds its id to {@code ids}. If the id is there already, returns a rejected draft, since a
+     * feed lists its newest item first and an older one must not replace it. A withdrawal is never rejected.
      */
     private static Draft unlessRepeated(Draft draft, Set<String> ids) {
         String id = draft.envelope().id();

@@ -71,7 +71,7 @@ public final class RssDocument {
         return text.substring(slice.start(), slice.end());
     }
 
-    /** The root element and all before the first item and after the last: a channel's own elements. */
+    /** The slices that hold the channel's own elements: from the root tag to the first item, and after the last. */
     public List<Slice> surroundings() {
         return items.isEmpty()
                 ? List.of(new Slice(root.start(), text.length(), true))
@@ -86,7 +86,7 @@ public final class RssDocument {
         return tree.parse(text(slice), tracksPositions);
     }
 
-    /** The element that the slice begins with. */
+    /** Parses the slice and returns its first element. */
     public Element element(Slice slice, boolean tracksPositions) throws Unreadable {
         Element element = parse(slice, tracksPositions).firstElementChild();
         if (element == null) {
@@ -169,8 +169,8 @@ public final class RssDocument {
     }
 
     /**
-     * Finds the end of comments or of CDATA sections. It remembers what it found, so that unclosed ones cost no more
-     * than closed.
+     * Finds where a comment or a CDATA section ends. It caches the last search's result, so that many unclosed ones do
+     * not each cause a scan of the rest of the document.
      */
     private final class Closer {
         private final String closing;

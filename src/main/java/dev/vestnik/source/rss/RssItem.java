@@ -131,7 +131,6 @@ public final class RssItem {
         return new Draft(envelope, fields, media, findings.list());
     }
 
-    /** Reads an Atom {@code deleted-entry} (RFC 6721) as a withdrawal. */
     private static Draft tombstone(Element item) {
         String id = item.attr("ref").strip();
         if (id.isEmpty()) {
@@ -154,7 +153,7 @@ public final class RssItem {
                         .noneMatch(genre -> genre.label().equalsIgnoreCase(fields.get(Text.GENRE)));
     }
 
-    /** Whether the item is neither a draft (Blogger, AtomPub, WordPress exports, Dzen) nor behind a password. */
+    /** False if the item is marked unpublished (Blogger, AtomPub, WordPress exports, Dzen) or needs a password. */
     private static boolean isPublic(Element item, RomeItem core) {
         Stream<Element> controlled = item.children().stream()
                 .filter(child -> RssTree.hasLocalName(child, "control"))
@@ -173,7 +172,7 @@ public final class RssItem {
                 && !PASSWORD_FORM.occursIn(shown, 0);
     }
 
-    /** The author's name, which Yandex wants where RSS has an e-mail address. A URL does not count as a name. */
+    /** The author, or {@code dc:creator} if that is absent or a URL. Of "e-mail (Name)", only the name, for Yandex. */
     private static @Nullable String author(Element item, RomeItem core) {
         String author = core.author() == null || core.author().matches("(?is)https?://.*")
                 ? RssTree.text(item, "dc:creator")

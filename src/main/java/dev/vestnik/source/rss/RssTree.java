@@ -22,8 +22,8 @@ import org.jsoup.parser.Parser;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Parses a piece of a feed leniently, and gives each element the name that the specifications' examples use: in lower
- * case, and with the usual prefix whatever prefix the feed declared, or forgot to. RSS's and Atom's own have none.
+ * Parses a piece of a feed leniently, and makes element names canonical: lower case, with the namespace's customary
+ * prefix (such as {@code media:}) whichever the feed used. RSS's and Atom's own elements get no prefix.
  */
 final class RssTree {
     private static final Map<String, String> PREFIXES = Map.ofEntries(
@@ -57,7 +57,7 @@ final class RssTree {
         }
     }
 
-    /** Whether this tag of an {@code entry} is Atom's. The prefix is in lower case, and ends in its colon. */
+    /** Whether this {@code entry} tag is in Atom's namespace. Pass the prefix in lower case, with its colon. */
     boolean isAtomEntry(String prefix, String tag) {
         String own = ownNamespace(prefix, tag);
         return isAtom
@@ -119,7 +119,7 @@ final class RssTree {
         return parent.children().stream().filter(child -> child.nameIs(name)).toList();
     }
 
-    /** The {@code xml:base} values of the root, the item and its child of one of these names, a line each; null if none. */
+    /** The {@code xml:base} of the root, the item and its first child so named, one per line; null if none has one. */
     static @Nullable String bases(Element item, String... names) {
         String bases = Stream.concat(
                         Stream.concat(Stream.ofNullable(item.parent()), Stream.of(item)),
@@ -132,7 +132,6 @@ final class RssTree {
         return bases.isEmpty() ? null : bases;
     }
 
-    /** Whether the element has this name under any prefix. */
     static boolean hasLocalName(Element element, String name) {
         return element.nameIs(name) || element.normalName().endsWith(":" + name);
     }
