@@ -24,6 +24,7 @@ import jakarta.enterprise.event.Event;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.io.UnsupportedEncodingException;
+import java.time.Duration;
 import java.util.logging.Handler;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
@@ -61,9 +62,10 @@ record Lifecycle(
         journal.start();
     }
 
-    void stop(@Observes ShutdownEvent event) {
+    void stop(@Observes ShutdownEvent event) throws InterruptedException {
         intake.finish();
         tasks.stop();
+        tasks.awaitEnd(Duration.ofSeconds(2));
         takedownWriter.close();
         publisher.close();
         watch.close();

@@ -124,17 +124,12 @@ public final class ClusterWatch implements AutoCloseable {
     /** The journal's records that lie beyond these positions. */
     public long journalLag(Map<TopicPartition, Long> positions) {
         JournalState journal = state;
-        return journal == null
-                ? 0
-                : endsOf(journal).entrySet().stream()
-                        .mapToLong(end -> Math.max(
-                                0,
-                                end.getValue()
-                                        - Math.max(
-                                                journal.starts()
-                                                        .get(end.getKey().partition()),
-                                                positions.getOrDefault(end.getKey(), 0L))))
-                        .sum();
+        long lag = 0;
+        for (int i = 0; journal != null && i < journal.ends().size(); i++) {
+            long position = positions.getOrDefault(new TopicPartition(topics.journal(), i), 0L);
+            lag += Math.max(0, journal.ends().get(i) - Math.max(journal.starts().get(i), position));
+        }
+        return lag;
     }
 
     @Override

@@ -222,6 +222,7 @@ public final class JournalReader {
         }
     }
 
+    /** A partition that has no position yet is read from its beginning. */
     private void assign(Consumer<byte[], byte[]> consumer, Collection<TopicPartition> partitions) {
         Set<TopicPartition> all = new HashSet<>(partitions);
         all.addAll(positions.keySet());

@@ -46,6 +46,7 @@ public record Feed(
             @Nullable String logo,
             @Nullable String squareLogo) {}
 
+    /** The feed named {@code main}, or else the first. */
     public static Feed mainOf(Map<String, Feed> feeds) {
         return feeds.getOrDefault("main", feeds.values().iterator().next());
     }

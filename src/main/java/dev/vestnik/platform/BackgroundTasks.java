@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
+import java.util.concurrent.TimeUnit;
 import org.eclipse.microprofile.context.ManagedExecutor;
 import org.eclipse.microprofile.context.ThreadContext;
 import org.jboss.logging.Logger;
@@ -80,11 +81,20 @@ public class BackgroundTasks {
 
     /** Interrupts every task but the caller's own, which may still have to clean up. None runs another step. */
     public synchronized void stop() {
-        isStopped = true;
         busy.remove(Thread.currentThread());
-        busy.forEach(Thread::interrupt);
         // A second interrupt would cut short a task that is closing its clients.
-        busy.clear();
+        if (!isStopped) {
+            isStopped = true;
+            busy.forEach(Thread::interrupt);
+        }
+    }
+
+    /** Waits until the stopped tasks have closed their clients, but for no longer than this. */
+    public synchronized void awaitEnd(Duration longest) throws InterruptedException {
+        long deadline = System.nanoTime() + longest.toNanos();
+        while (!busy.isEmpty() && deadline - System.nanoTime() > 0) {
+            TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
+        }
     }
 
     private Uni<Boolean> onWorker(Step step) {
@@ -108,6 +118,7 @@ public class BackgroundTasks {
         } finally {
             synchronized (this) {
                 busy.remove(Thread.currentThread());
+                notifyAll();
             }
         }
     }

@@ -62,7 +62,7 @@ class BackgroundTasksTest {
     }
 
     @Test
-    void aTaskThatIsCleaningUpIsNotInterruptedAgain() {
+    void aTaskThatIsCleaningUpIsAwaitedAndNotInterruptedAgain() throws InterruptedException {
         CompletableFuture<Void> started = new CompletableFuture<>();
         CompletableFuture<Void> cleaningUp = new CompletableFuture<>();
         CompletableFuture<Void> stoppedAgain = new CompletableFuture<>();
@@ -82,6 +82,7 @@ class BackgroundTasksTest {
         cleaningUp.join();
         tasks.stop();
         stoppedAgain.complete(null);
-        assertThat(isInterrupted.join()).isFalse();
+        tasks.awaitEnd(Duration.ofMinutes(1));
+        assertThat(isInterrupted).isCompletedWithValue(false);
     }
 }

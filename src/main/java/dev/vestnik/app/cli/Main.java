@@ -39,8 +39,6 @@ public final class Main {
             description = "Show this help.")
     boolean help;
 
-    private Main() {}
-
     public static void main(String... args) {
         // Stories are Russian whatever the locale, which in a container or a cron job is often ASCII.
         System.setOut(new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8));

@@ -9,6 +9,7 @@ import dev.vestnik.connector.poll.PollStatus;
 import dev.vestnik.journal.ClusterWatch;
 import dev.vestnik.journal.JournalReader;
 import dev.vestnik.outlet.FeedRenderer;
+import dev.vestnik.outlet.RenderedFeed;
 import dev.vestnik.outlet.RendererRegistry;
 import dev.vestnik.outlet.http.YandexPolls;
 import dev.vestnik.pipeline.Source;
@@ -30,6 +31,7 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jboss.logging.Logger;
 
@@ -137,16 +139,12 @@ class Gauges {
         gauge(
                 "feed.items",
                 "Items in the feed",
-                () -> renderer.last()
-                        .map(rendered -> rendered.exported().size())
-                        .orElse(0),
+                last(renderer, feed -> feed.exported().size()),
                 tags);
         gauge(
                 "feed.bytes",
                 "The feed's size before compression",
-                () -> renderer.last()
-                        .map(rendered -> rendered.snapshot().plain().size())
-                        .orElse(0),
+                last(renderer, feed -> feed.snapshot().plain().size()),
                 tags);
         gauge(
                 "feed.ignored.withdrawals",
@@ -157,9 +155,7 @@ class Gauges {
         gauge(
                 "feed.cut.items",
                 "Stories that the size cap keeps out",
-                () -> renderer.last()
-                        .map(rendered -> rendered.count(StoryState.CUT))
-                        .orElse(0L),
+                last(renderer, feed -> feed.count(StoryState.CUT)),
                 tags);
         if (renderer.feed().profile().requirements().isRss()) {
             gauge(
@@ -205,5 +201,9 @@ class Gauges {
 
     private static long seconds(Optional<Instant> time) {
         return time.map(Instant::getEpochSecond).orElse(0L);
+    }
+
+    private static Supplier<Number> last(FeedRenderer renderer, Function<RenderedFeed, Number> figure) {
+        return () -> renderer.last().map(figure).orElse(0);
     }
 }

@@ -23,6 +23,7 @@ final class Captions {
     private static final int MOST_LINES = 3;
     private static final int LONGEST = 300;
 
+    /** How many ancestors of a caption are searched for its picture. */
     private static final int REACH = 3;
 
     private final Outline outline;

@@ -44,6 +44,7 @@ final class EmbeddedMedia {
 
     private static final Pattern SENTENCE = Pattern.compile("\\p{L} \\p{L}++[.!?]$");
 
+    /** How many ancestors of a picture are searched for its caption. */
     private static final int CAPTION_REACH = 4;
 
     private final CleaningContext context;

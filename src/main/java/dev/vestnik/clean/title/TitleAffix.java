@@ -56,6 +56,7 @@ final class TitleAffix {
         return Optional.empty();
     }
 
+    /** Capitalises the title's first letter, except in a name such as iPhone. */
     private static String capitalized(String title) {
         int first = 0;
         while (first < title.length() && "«\"“„".indexOf(title.charAt(first)) >= 0) {

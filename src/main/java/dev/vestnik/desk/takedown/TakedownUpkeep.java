@@ -9,20 +9,9 @@ import org.jboss.logging.Logger;
 
 /** Keeps the takedowns from expiring with the journal's records, and from vanishing unnoticed with a lost journal. */
 @Singleton
-public class TakedownUpkeep {
+public record TakedownUpkeep(TakedownDesk desk, Window window, BackgroundTasks tasks) {
     private static final Logger LOG = Logger.getLogger(TakedownUpkeep.class);
     private static final Duration PAUSE = Duration.ofMinutes(10);
-
-    private final TakedownDesk desk;
-
-    private final Window window;
-    private final BackgroundTasks tasks;
-
-    TakedownUpkeep(TakedownDesk desk, Window window, BackgroundTasks tasks) {
-        this.desk = desk;
-        this.tasks = tasks;
-        this.window = window;
-    }
 
     public void start() {
         tasks.repeat("takedown-renewal", PAUSE, this::renew);

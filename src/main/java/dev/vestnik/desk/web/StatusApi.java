@@ -32,15 +32,13 @@ record StatusApi(
 
     void articles(RoutingContext request) {
         String link = request.queryParams().get("link");
+        String source = request.queryParams().get("source");
         String id = request.queryParams().get("id");
         String words = request.queryParams().get("q");
         if (link != null) {
             answer(request, 200, queries.explain(search.byLink(link)));
         } else if (id != null) {
-            answer(
-                    request,
-                    200,
-                    queries.explain(search.byId(request.queryParams().get("source"), id)));
+            answer(request, 200, queries.explain(search.byId(source, id)));
         } else if (words != null) {
             answer(request, 200, queries.explain(search.byAnything(words)));
         } else {

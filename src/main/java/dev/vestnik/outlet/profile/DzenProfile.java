@@ -152,6 +152,7 @@ public final class DzenProfile implements Profile {
         return feed.rss().item(item);
     }
 
+    /** The first picture that is large enough, or else the first. */
     private static Optional<Enclosure> cover(Article article) {
         return article.enclosures().stream().filter(Enclosure::isImage).min(comparing(DzenProfile::isSmall));
     }

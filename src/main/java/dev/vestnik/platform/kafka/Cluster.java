@@ -80,6 +80,7 @@ public final class Cluster {
         return producer(batchSize, Duration.ZERO);
     }
 
+    /** A producer that fills its batches for a while, or until it is flushed. */
     public Producer<byte[], byte[]> producer(int batchSize, Duration linger) {
         return new KafkaProducer<>(producerSettings(batchSize, linger));
     }

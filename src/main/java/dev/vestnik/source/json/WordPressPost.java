@@ -86,6 +86,7 @@ public final class WordPressPost {
         return names.isEmpty() ? null : names;
     }
 
+    /** Adds the robots directive and the canonical URL that Yoast SEO or All in One SEO gives the page. */
     private static RawFields withIndexing(RawFields fields, JsonFields post) {
         JsonFields yoast = post.object("yoast_head_json");
         JsonFields allInOne = post.object("aioseo_head_json");

@@ -131,6 +131,7 @@ public final class RssItem {
         return new Draft(envelope, fields, media, findings.list());
     }
 
+    /** Reads an Atom {@code deleted-entry} (RFC 6721) as a withdrawal. */
     private static Draft tombstone(Element item) {
         String id = item.attr("ref").strip();
         if (id.isEmpty()) {

@@ -29,6 +29,7 @@ public final class ChangeTrace {
         this(RepeatKey.of(change), change);
     }
 
+    /** Reuses the key object of an earlier repeat, to save memory. */
     ChangeTrace(RepeatKey key, Change change) {
         this.key = key;
         this.version = change.version();

@@ -226,6 +226,7 @@ public final class History {
                         new Verdict.Published(article.dated(first), published.repeatIsRetry()), change.findings());
     }
 
+    /** When the last withdrawal was sent, if that was after this change came. */
     private static @Nullable Instant withdrawalAfter(Change change, List<ChangeTrace> remembered) {
         Instant sent = change.version().origin().timestamp();
         Instant came = sent.isAfter(change.cleanedAt().plus(CLOCK_TOLERANCE)) ? change.cleanedAt() : sent;
