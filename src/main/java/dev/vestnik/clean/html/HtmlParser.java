@@ -13,7 +13,7 @@ import org.jsoup.parser.Parser;
 import org.jsoup.parser.Tag;
 import org.jsoup.select.NodeFilter;
 
-/** Parses HTML, enforcing its {@code Limit}s. Tags that came escaped, as {@code &lt;p&gt;}, are parsed as tags. */
+/** Parses HTML within the limits. Tags that came escaped, as <code>&amp;lt;p&amp;gt;</code>, are parsed as tags. */
 final class HtmlParser {
     private static final Pattern INLINE_DATA = Pattern.compile(";base64,[A-Za-z0-9+/=\\s]++");
     private static final int MOST_ESCAPINGS = 2;
