@@ -45,7 +45,7 @@ record Lifecycle(
     private static final Logger LOG = Logger.getLogger(Lifecycle.class);
     private static final int WRONG_CONFIGURATION = 2;
 
-    /** The exit status after a lost journal. It differs from 2 (bad settings), since a restart does help here. */
+    /** The exit status once the journal was deleted or cut short. Unlike 2, a restart helps: it rebuilds the journal. */
     private static final int LOST_JOURNAL = 3;
 
     void start(@Observes StartupEvent event) throws UnsupportedEncodingException {

@@ -1,2 +1,2 @@
-/** Puts the parts together under Quarkus, and starts and stops them in order. */
+/** Wires the beans together under Quarkus, and starts and stops them in order. */
 package dev.vestnik.app;

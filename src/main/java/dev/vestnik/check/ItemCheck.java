@@ -58,7 +58,7 @@ final class ItemCheck {
     private final Set<String> pages = new HashSet<>();
     private int old;
 
-    /** Reports a finding at the line of the first item that is too old. Does nothing if there is none. */
+    /** Set at the first item older than the outlet's window, so that {@link #finish} can report at its line. */
     private Consumer<Finding> firstOld = finding -> {};
 
     ItemCheck(Requirements requirements, SourceOptions options, HouseStyle style, Clock clock, Report report) {

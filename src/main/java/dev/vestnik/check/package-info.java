@@ -1,2 +1,2 @@
-/** Lints anyone's feed. An item goes through the pipeline's own decoder and cleaner, so the two cannot disagree. */
+/** The {@code check} command's linter for any RSS feed. It uses the service's own decoder and cleaner. */
 package dev.vestnik.check;

@@ -1,2 +1,2 @@
-/** Turns the window into documents: Rome builds each item once, and immutable snapshots are joined from the pieces. */
+/** Renders the window's stories as feeds. Each item is rendered once, and a feed is joined from those pieces. */
 package dev.vestnik.outlet;

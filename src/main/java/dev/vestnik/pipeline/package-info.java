@@ -1,2 +1,2 @@
-/** Decode, clean, validate: one source record becomes changes. The service and {@code preview} both run this. */
+/** Turns one Kafka record into changes by decoding, cleaning and validating it, in the service and in a preview. */
 package dev.vestnik.pipeline;

@@ -1,2 +1,2 @@
-/** The probes, and the metrics that describe a state. */
+/** The health probes, and the Prometheus gauges. */
 package dev.vestnik.app.monitoring;

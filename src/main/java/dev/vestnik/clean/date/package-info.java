@@ -1,2 +1,2 @@
-/** Dates as editorial systems spell them. */
+/** Parses dates in the many spellings that editorial systems use. */
 package dev.vestnik.clean.date;

@@ -1,2 +1,2 @@
-/** Reads HTML or plain text into paragraphs and pictures, less the elements that are not the story. */
+/** Reads HTML or plain text into paragraphs and pictures, and leaves out elements such as menus and adverts. */
 package dev.vestnik.clean.html;

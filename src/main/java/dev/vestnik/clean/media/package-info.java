@@ -1,2 +1,2 @@
-/** A story's pictures, recordings and videos: which to keep, and at which size. */
+/** Chooses which of a story's pictures, recordings and videos to keep, and at which size. */
 package dev.vestnik.clean.media;

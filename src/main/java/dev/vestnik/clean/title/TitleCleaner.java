@@ -45,7 +45,7 @@ public final class TitleCleaner {
 
     private static final int MOST_CUTS = 10;
 
-    /** An affix to remove, and its rule. It stays if the title matches {@code unless}: it is then part of the news. */
+    /** An affix and the rule that removes it. A title that matches {@code unless} is about the affix, and keeps it. */
     private record Fix(Rule rule, TitleAffix affix, Pattern unless) {}
 
     private final HouseStyle style;

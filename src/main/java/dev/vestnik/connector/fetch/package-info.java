@@ -1,2 +1,2 @@
-/** Asks one web site for documents, within limits of time and size. */
+/** An HTTP client for one web site, with limits on time and size. */
 package dev.vestnik.connector.fetch;

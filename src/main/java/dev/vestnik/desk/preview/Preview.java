@@ -74,7 +74,10 @@ public final class Preview {
         add(input, file, source, Long.MAX_VALUE);
     }
 
-    /** Adds a file's events. Returns a finding only if it stopped because the preview had {@code mostEvents}. */
+    /**
+     * Runs a file's events through the source's pipeline, and reports their findings under the name {@code input}. It
+     * stops at the limit of {@code mostEvents}, and only then returns a finding, which says so.
+     */
     public Optional<Finding> add(String input, byte[] file, Source source, long mostEvents) {
         Pipeline pipeline = pipeline(source);
         Consumer<Outcome> outcomes = outcomes(input, mostEvents);

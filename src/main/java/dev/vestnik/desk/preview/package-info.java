@@ -1,2 +1,2 @@
-/** A dry run of the service's own code, without Kafka, for the {@code preview} command and the status pages. */
+/** Shows what a feed would hold for given events, without Kafka, for the {@code preview} command and web page. */
 package dev.vestnik.desk.preview;

@@ -1,2 +1,2 @@
-/** Answers an editor's questions as plain records. The JSON routes print them, and the pages lay the same ones out. */
+/** Computes what the editors' pages and JSON API show: the state of each feed, source and story. */
 package dev.vestnik.desk.status;

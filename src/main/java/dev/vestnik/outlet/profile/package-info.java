@@ -1,2 +1,2 @@
-/** One class an outlet. {@link dev.vestnik.outlet.profile.Profiles} lists them. */
+/** The feed formats, one class for each outlet. {@link dev.vestnik.outlet.profile.Profiles} lists them. */
 package dev.vestnik.outlet.profile;

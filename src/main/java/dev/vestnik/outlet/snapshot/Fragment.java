@@ -6,7 +6,7 @@ import java.util.HexFormat;
 
 /** The bytes of one item, or of a document's head or tail. It belongs to one {@link SnapshotBuilder}, and is not thread-safe. */
 public final class Fragment {
-    /** A run's average bytes. Larger runs cost more to recompress after an edit; smaller ones mean more buffers. */
+    /** A run's target size before compression. Larger runs cost more after an edit; smaller ones mean more buffers. */
     private static final int AVERAGE_RUN = 24 * 1024;
 
     private final String digest;

@@ -1,2 +1,2 @@
-/** Immutable documents, plain and compressed, that share the bytes which an edit has left alone. */
+/** Holds a feed's bytes, plain and gzipped, so that after an edit only the changed part is compressed again. */
 package dev.vestnik.outlet.snapshot;

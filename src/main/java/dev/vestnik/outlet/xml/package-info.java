@@ -1,2 +1,2 @@
-/** Writes XML and HTML as the outlets want them. */
+/** Writes XML and HTML with the escaping and charsets that the outlets require. */
 package dev.vestnik.outlet.xml;

@@ -27,7 +27,7 @@ public final class GhostPost {
     /** The top-level fields of webhooks that are not about a post. */
     private static final List<String> OTHERS = List.of("page", "tag", "member");
 
-    /** Ghost's paywall mark. It is dropped, because in a public post everyone sees what follows it. */
+    /** Ghost's paywall mark. In a public post the mark is removed, because everyone sees what follows it. */
     private static final String PREVIEW_END = "<!--members-only-->";
 
     private GhostPost() {}

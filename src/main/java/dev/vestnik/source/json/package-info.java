@@ -1,2 +1,2 @@
-/** The formats that are written in JSON. Each reads one object, and one decoder finds the objects for all of them. */
+/** The JSON event formats. Each class reads one object, and {@code JsonDecoder} finds the objects for them all. */
 package dev.vestnik.source.json;

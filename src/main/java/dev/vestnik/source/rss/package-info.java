@@ -1,2 +1,2 @@
-/** RSS and Atom as input, however broken. */
+/** Decodes RSS and Atom feeds into drafts, even if their XML is malformed. */
 package dev.vestnik.source.rss;

@@ -14,13 +14,13 @@ import java.util.Set;
 import java.util.function.BinaryOperator;
 
 /**
- * The {@link ChangeTrace}s of one article or live entry. Among repeats it keeps only each day's first and those that no
- * newer trace {@linkplain ChangeTrace#covers covers}, so that frequent repeats do not make it grow.
+ * Remembers the version and dates of each change of one story or live entry, as a {@link ChangeTrace}. Of identical
+ * changes it keeps only each day's first and the newest, unless an older one is forgotten later, so it stays small.
  *
  * <pre>
- * Monday 09:00  draft   kept: the day's first
- * Monday 09:01  draft   dropped once the next has come
- * Monday 09:02  draft   kept: the newest
+ * Monday 09:00  withdrawn   kept: the day's first
+ * Monday 09:01  withdrawn   dropped once the next has come
+ * Monday 09:02  withdrawn   kept: the newest
  * </pre>
  */
 final class TraceStore {

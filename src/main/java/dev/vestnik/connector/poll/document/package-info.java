@@ -1,2 +1,2 @@
-/** Polls an address that gives all the stories at once, such as an RSS feed. */
+/** Polls a URL that returns all the stories at once, such as an RSS feed. */
 package dev.vestnik.connector.poll.document;
