@@ -32,13 +32,13 @@ import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The one task that asks Kafka how the topics stand. Every second it checks that the journal has lost nothing. Every other
- * second, and after a rebalance, it reads the sources' offsets, from which it tells:
+ * The background task that monitors the topics. Every second it checks that the journal has lost nothing. Every two
+ * seconds, and after a rebalance, it reads the source topics' offsets and commits, in order to:
  *
  * <ul>
- *   <li>whether the journal is whole, that is, holds the outcome of all that the sources had when they were first read;
- *   <li>the lags, and the other replicas' poll statuses;
- *   <li>its {@link Listener} where each partition stands.
+ *   <li>find out whether the journal is whole, that is, has the outcome of every record that was waiting at first;
+ *   <li>report consumer lag, and the poll statuses that other replicas put in their commit metadata;
+ *   <li>pass each source partition's offsets to the {@link Listener}.
  * </ul>
  */
 @Singleton
@@ -47,7 +47,6 @@ public final class ClusterWatch implements AutoCloseable {
     private static final long PAUSE_WHILE_BUILDING_MS = 500;
     private static final long PAUSE_MS = 1000;
 
-    /** Is told of the sources' partitions each time that they are read. */
     public interface Listener {
         /** Receives the offsets just read; {@code askedAt} is the {@link System#nanoTime} before Kafka was asked. */
         void seen(JournalState journal, List<SourcePartition> partitions, long askedAt) throws InterruptedException;
@@ -85,7 +84,7 @@ public final class ClusterWatch implements AutoCloseable {
         listener = newListener;
     }
 
-    /** Has the sources' offsets read without the usual pause. */
+    /** Makes the background task read the source topics' offsets now, without waiting for its next turn. */
     public void lookNow() {
         hurry.release();
     }
@@ -113,7 +112,6 @@ public final class ClusterWatch implements AutoCloseable {
                 .collect(joining());
     }
 
-    /** A source topic's records that no replica has committed. */
     public long sourceLag(String topic) {
         return sources.stream()
                 .filter(partition -> partition.name().topic().equals(topic))
@@ -121,7 +119,6 @@ public final class ClusterWatch implements AutoCloseable {
                 .sum();
     }
 
-    /** The journal's records that lie beyond these positions. */
     public long journalLag(Map<TopicPartition, Long> positions) {
         JournalState journal = state;
         long lag = 0;
@@ -160,7 +157,7 @@ public final class ClusterWatch implements AutoCloseable {
         return Optional.ofNullable(wholeAt);
     }
 
-    /** Why the journal is not known to be whole, while it is not. */
+    /** A message that says why the journal is lost or not yet known to be whole. Meaningless while it is whole. */
     String obstacle() {
         return obstacle;
     }
@@ -188,7 +185,7 @@ public final class ClusterWatch implements AutoCloseable {
         }
     }
 
-    /** Checks the journal for loss. Once it has been whole, a failed check does not stop the reading of offsets. */
+    /** Checks the journal for loss. A Kafka error is thrown only until the journal is whole, and later just logged. */
     private void checkJournal(Admin client) throws LostJournal, InterruptedException {
         try {
             state = check.run(client);

@@ -57,10 +57,10 @@ public final class JournalFormat {
     }
 
     /**
-     * One record.
+     * One journal record.
      *
-     * @param takedown if present, this is what the record says. Its change is then only for the releases that know no
-     *     takedowns: a withdrawal that no edit can outrank.
+     * @param takedown if present, the record is a takedown or a restoration. {@code change} is then only a stand-in for
+     *     older releases, which ignore this field: it is a withdrawal that no edit can outrank.
      */
     public record Stored(
             int format, Change change, @Nullable Takedown takedown) {

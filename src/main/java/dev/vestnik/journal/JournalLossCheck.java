@@ -19,14 +19,14 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.jspecify.annotations.Nullable;
 
-/** Makes sure, each time that it is asked, that the journal is the one it first saw and has lost nothing. */
+/** Detects that the journal topic was deleted, was recreated, or lost needed records since the previous check. */
 final class JournalLossCheck {
-    /** How far back the journal's records are needed. An older one can publish nothing, and retention is a day longer. */
+    /** Journal records older than this can no longer put a story in a feed. Kafka keeps them one day longer. */
     private static final Duration NEEDED = Horizon.WINDOW.plus(Horizon.SCHEDULE);
 
     private static final Duration NEEDED_REFRESH = Duration.ofMinutes(10);
 
-    /** The topic counts as deleted once it is absent this often. A broker may not yet know of a new topic. */
+    /** The journal counts as deleted after this many misses in a row, as a broker may not yet know a new topic. */
     private static final int ABSENCES_OF_A_DELETED_TOPIC = 3;
 
     private final String topic;
@@ -40,7 +40,7 @@ final class JournalLossCheck {
         this.clock = clock;
     }
 
-    /** Returns the journal's state. Throws {@link KafkaException}, which means no loss, on an unclear answer. */
+    /** Returns the journal's state. A {@link KafkaException} means that the check failed, not that data is lost. */
     JournalState run(Admin admin) throws LostJournal, InterruptedException {
         JournalState before = last;
         TopicDescription description = describe(admin);

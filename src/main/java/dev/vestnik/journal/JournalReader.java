@@ -91,7 +91,7 @@ public final class JournalReader {
         return loaded.isDone() && !watch.isLost();
     }
 
-    /** What keeps the window from being loaded, while it is not. */
+    /** A message that says why {@link #whenLoaded} has not completed yet. */
     public String obstacle() {
         boolean awaitsWatch =
                 read.isDone() && !metNewerFormat && watch.wholeAt().isEmpty();
@@ -103,12 +103,10 @@ public final class JournalReader {
         return Map.copyOf(positions);
     }
 
-    /** How many records the window has been given. */
     public long applied() {
         return applied.get();
     }
 
-    /** How many records were skipped because they could not be read. */
     public long unreadable() {
         return unreadable.get();
     }

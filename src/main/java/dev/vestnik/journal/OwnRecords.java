@@ -10,8 +10,8 @@ import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The changes that this replica has just written, so that its reader need not parse them again. They are known by their
- * bytes, so the window still gets exactly what the journal holds, and when it holds it. Thread-safe.
+ * Caches the changes that this replica has just written, so that {@link JournalReader} need not parse them again. A
+ * cached change is used only when the same bytes are read back from the journal, never earlier. Thread-safe.
  */
 public final class OwnRecords {
     private static final int MOST_BYTES = 4 * 1024 * 1024;

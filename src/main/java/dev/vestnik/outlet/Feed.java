@@ -51,7 +51,7 @@ public record Feed(
         return feeds.getOrDefault("main", feeds.values().iterator().next());
     }
 
-    /** The finding that this feed adds to the pipeline's: why the story is left out, or a warning if it is exported. */
+    /** This feed's own finding on the story: why the story is left out or, for an exported story, any warning. */
     public Optional<Finding> remark(Placement story) {
         Article article = story.listing() == null ? null : story.listing().article();
         String category = article == null ? null : article.category();

@@ -12,8 +12,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A value that is built on demand, off the caller's thread, once for all who wait. A caller joins only a build that has
- * not begun, so what it gets reflects every change made before it asked.
+ * A cached value that is rebuilt on an executor when a caller finds it stale. Waiting callers share one build. A caller
+ * never joins a build that is already running, so the result reflects every change made before the call.
  */
 final class OnDemand<T> {
     private final Supplier<T> builder;
@@ -28,7 +28,7 @@ final class OnDemand<T> {
         this.executor = executor;
     }
 
-    /** The value if it is current, else the next build's. Never blocks; cancelling it affects no other caller. */
+    /** The cached value if current, else the next build's. Never blocks. Each caller may cancel its own future. */
     CompletableFuture<T> get() {
         T known = value;
         if (known != null && isCurrent.test(known)) {

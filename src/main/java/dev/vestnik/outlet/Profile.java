@@ -28,7 +28,6 @@ public interface Profile {
         }
     }
 
-    /** The outlet's name, for people. */
     String outlet();
 
     Requirements requirements();

@@ -41,6 +41,6 @@ public record Requirements(
     public record Html(
             String element, Safelist allowed, Map<String, String> parents, int longestTitle, List<Slot> slots) {}
 
-    /** An element that an item has at most once. If values are listed, it must have one of them. */
+    /** An XML element that an item has at most once. Unless {@code values} is empty, it lists the allowed contents. */
     public record Slot(String element, boolean isRequired, List<String> values) {}
 }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record FeedScope(
         List<String> sources, List<String> categories, List<String> excludedCategories, Duration window) {
-    /** Whether the article's first category is among {@code categories} (if set), and none of its own is excluded. */
+    /** Whether the article's first category is in {@code categories} (if any), and the article has no excluded one. */
     boolean takes(Article article) {
         List<String> markers = requireNonNullElse(article.markers(), List.of());
         String section = article.category() == null && !markers.isEmpty() ? markers.get(0) : article.category();

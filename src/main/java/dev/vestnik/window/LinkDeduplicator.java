@@ -19,8 +19,9 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
 /**
- * Gives each link to one article. The first-listed source that knows a link decides, so its withdrawal or embargo also
- * hides the other sources' copies. Within that source, the newest live article wins.
+ * Picks one owner among the articles that share a page. Of the feed's sources that have the page, the first listed
+ * decides, so its withdrawal or embargo also hides the other sources' articles. Within that source, the newest article
+ * that can be shown wins. In the example, the feed lists the source "desk" before the source "wire".
  *
  * <pre>
  * wire publishes /n/1    wire's copy is shown

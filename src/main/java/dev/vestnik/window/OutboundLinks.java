@@ -11,12 +11,12 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Makes and caches copies of one article without its links to given pages, whether related links or in the text. */
+/** Removes an article's links to given pages, from both its text and its related links, and caches the results. */
 final class OutboundLinks {
     private final ListedArticle whole;
     private final Set<String> pages;
 
-    /** The copies, by the pages left out. Each is made once: a renderer reuses bytes only for the same object. */
+    /** The results, by the pages removed. They are cached as a renderer reuses bytes only for the same object. */
     private final Map<Set<String>, ListedArticle> forms = new HashMap<>();
 
     OutboundLinks(ListedArticle whole) {

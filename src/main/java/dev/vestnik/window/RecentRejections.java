@@ -15,7 +15,7 @@ final class RecentRejections {
             new TreeSet<>(comparing((Change change) -> change.version().origin())
                     .thenComparing(change -> change.subject().article().source()));
 
-    /** Keeps the change if rejected. Any earlier result of the same event, redelivered or replayed, is removed. */
+    /** Removes any earlier result of the same event, which may be a replay, then adds the change if it is rejected. */
     void add(Change change) {
         latest.remove(change);
         if (change.rejection().isPresent()) {

@@ -15,6 +15,5 @@ public enum StoryState implements Labelled {
     DUPLICATE,
     /** The feed's size cap left no room for it. */
     CUT,
-    /** An editor took it down, whatever its source says. */
     TAKEN_DOWN;
 }

@@ -57,7 +57,7 @@ final class StoryWithEntries {
         this.key = key;
     }
 
-    /** Adds a change of the article or of an entry. Returns false if it only repeats a known one. */
+    /** Adds a change of the article or of an entry. Returns false if the change is a repeat of an earlier change. */
     boolean add(Change change, QueryTime moment) {
         revision.incrementAndGet();
         String entryId = change.subject().entryId();
@@ -119,7 +119,7 @@ final class StoryWithEntries {
         return new Placement(key, resolved, listing, obstacles, null);
     }
 
-    /** {@code placed}, the latest result of {@link #place}, with its article's links to these pages removed. */
+    /** Removes the article's links to these pages. {@code placed} must be the latest result of {@link #place}. */
     Placement withoutLinksTo(Set<String> pages, Placement placed) {
         if (links == null) {
             links = new OutboundLinks(requireNonNull(listing));

@@ -30,7 +30,6 @@ public final class TakedownReach {
         }
     }
 
-    /** The takedowns that keep this story out. */
     public List<Takedown> of(Placement story) {
         List<Takedown> found = byStory.getOrDefault(story.key(), List.of());
         // Each rendering asks this of every story, so nothing is allocated unless there is a takedown.

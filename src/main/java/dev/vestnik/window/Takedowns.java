@@ -23,7 +23,7 @@ final class Takedowns {
             .thenComparing(Takedown::link)
             .thenComparing(Takedown::reason);
 
-    /** Maps each takedown or restoration to its copy with the latest {@code writtenAt}, as takedowns are rewritten. */
+    /** A takedown is written again to outlast retention. Each value is the key's most recently written record. */
     private final NavigableMap<Takedown, Takedown> records = new TreeMap<>(OLDEST_FIRST);
 
     void add(Takedown takedown) {

@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 /** Holds all stories in memory and computes what each feed shows. Thread-safe, but it locks: not for event loops. */
 public final class Window {
     private static final class SourceStories {
-        /** In order of arrival, which is nearly by date, and so is cheap to sort. */
+        /** The stories by id, in order of arrival. That is nearly date order, so sorting them by date is cheap. */
         final Map<String, StoryWithEntries> stories = new LinkedHashMap<>();
 
         final History unnamed = new History();
@@ -138,7 +138,7 @@ public final class Window {
         return history != null && history.needs(first, repeat, moment());
     }
 
-    /** The story's current verdict if it equals the change's, so the caller can share the object to save memory. */
+    /** Returns the window's own verdict object if it equals the change's. Sharing that object saves memory. */
     public synchronized Optional<Verdict> copyOf(Change change) {
         return Optional.ofNullable(resolved(change.subject()))
                 .map(ResolvedStory::decision)
@@ -193,13 +193,11 @@ public final class Window {
         return reach(moment());
     }
 
-    /** See {@link History#knows}. */
     public synchronized boolean knows(Subject subject, String fingerprint, boolean withdraws) {
         History history = history(subject);
         return history != null && history.knows(fingerprint, withdraws);
     }
 
-    /** See {@link History#hasNewerThan}. */
     public synchronized boolean hasNewerThan(Subject subject, Instant updatedAt, String fingerprint) {
         History history = history(subject);
         return history != null && history.hasNewerThan(updatedAt, fingerprint);

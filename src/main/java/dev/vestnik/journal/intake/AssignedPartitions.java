@@ -19,8 +19,8 @@ import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The source partitions that the group has given this replica. One has no {@link PartitionProgress} until {@link OffsetCommitter} has
- * decided where to read it from, and what is polled before that is ignored.
+ * The source partitions that the consumer group has assigned to this replica. A partition's records are ignored until
+ * {@link OffsetCommitter} has chosen the offset to start from and given the partition a {@link PartitionProgress}.
  */
 @Singleton
 @Identifier(AssignedPartitions.NAME)
@@ -57,7 +57,7 @@ final class AssignedPartitions implements KafkaConsumerRebalanceListener {
         partitions.forEach(progress::remove);
     }
 
-    /** Whether there has been a rebalance, and the latest was before this {@link System#nanoTime}. */
+    /** Whether the last rebalance was before {@code time}, a {@link System#nanoTime}. False before any rebalance. */
     boolean isUnchangedSince(long time) {
         Long last = changedAt;
         return last != null && last - time < 0;

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Counts what this replica's share of the events came to. Labels take only source names and rule ids. */
+/** Counts the outcomes of the events that this replica consumes. Label values are only source names and rule ids. */
 final class IntakeMetrics {
     private final MeterRegistry registry;
     private final Map<String, Counter> counters = new HashMap<>();

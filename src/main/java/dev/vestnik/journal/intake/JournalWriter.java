@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 final class JournalWriter implements AutoCloseable {
     private static final Logger LOG = Logger.getLogger(JournalWriter.class);
 
-    /** Up to this many bytes, a record that the journal finds too large is retried: the topic is at fault. */
+    /** If Kafka calls a record of at most this size too large, the topic is misconfigured, so the send is retried. */
     private static final int SMALL_RECORD = 16 * 1024;
 
     private final Map<String, String> sourceNames;
@@ -136,10 +136,10 @@ final class JournalWriter implements AutoCloseable {
     }
 
     /**
-     * Sends a change to the journal, or in its place its refusal if it is too large.
+     * Sends a change to the journal. If the change is too large, a refusal of the change is sent instead.
      *
-     * @param whenRefused receives that refusal, now or when the broker answers
-     * @return false if it is refused at once
+     * @param whenRefused receives the refusal, either during this call or later, when the broker rejects the record
+     * @return false if the change was refused during this call
      */
     private boolean journal(Change change, Consumer<Change> whenRefused) {
         Consumer<Finding> refuse = cause -> {

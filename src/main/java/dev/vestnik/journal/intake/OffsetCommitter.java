@@ -127,7 +127,8 @@ final class OffsetCommitter {
 
     /**
      * If the journal is empty, resets each committed offset that lacks {@link CommitMetadata} to its partition's start.
-     * Once the journal had records, such an offset would be trusted, and the records before it never journaled.
+     * This cannot wait: once the journal has records, an offset without metadata is trusted, so the source records
+     * before that offset would never reach the journal.
      */
     private static void rewindUnsigned(
             Consumer<?, ?> consumer, JournalState journal, List<SourcePartition> partitions) {
@@ -169,7 +170,7 @@ final class OffsetCommitter {
                 : PartitionProgress.fromBeginning(partition.topicId(), extent);
     }
 
-    /** Commits the partitions' offsets that differ from {@code known}; none at all once the journal is lost. */
+    /** Commits each offset that differs from Kafka's, given in {@code known}. Does nothing if the journal is lost. */
     private void commit(
             Consumer<?, ?> consumer, Set<TopicPartition> partitions, Map<TopicPartition, OffsetAndMetadata> known) {
         Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>();

@@ -10,8 +10,8 @@ import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.Uuid;
 
 /**
- * How far this replica has come in one source partition since it last sought in it. Thread-safe: the polling thread
- * fetches, and the worker records.
+ * Tracks the offsets of one source partition that this replica has fetched and journaled since its last seek.
+ * Thread-safe: the polling thread reports what was fetched, and the worker thread reports what was journaled.
  */
 final class PartitionProgress {
     /** Offsets that the consumer passed over: transaction markers, compacted records, or trimmed ones. */
@@ -28,12 +28,12 @@ final class PartitionProgress {
     private long logStart;
     private String note = "";
 
-    /** Every record before this was committed by an earlier reader, or has been reported as trimmed. */
+    /** Each record before this offset was committed by an earlier consumer, or was reported as deleted unread. */
     private long accountedFor;
 
     /**
-     * @param from where reading starts; before {@code committed} if repeats must be read again, and after it if the log
-     *     was trimmed
+     * @param from where reading starts: before {@code committed} to re-read repeats that were held only in memory, or
+     *     after {@code committed} if Kafka has deleted the records in between
      * @param until see {@link CommitMetadata#until}
      */
     PartitionProgress(Uuid topicId, long from, long committed, long until) {
@@ -65,12 +65,11 @@ final class PartitionProgress {
         return offset < committedBefore;
     }
 
-    /** The offset that the consumer fetches next. */
     synchronized long position() {
         return fetched;
     }
 
-    /** Notes that a poll fetched offsets {@code first} to {@code next}, exclusive; equal if it gave no record. */
+    /** Notes a poll that fetched from {@code first} up to but excluding {@code next}. An empty poll has them equal. */
     synchronized void fetched(long first, long next) {
         if (first > fetched) {
             gaps.add(new Gap(fetched, first, System.nanoTime()));
@@ -90,7 +89,6 @@ final class PartitionProgress {
         holds(held);
     }
 
-    /** Sets the {@linkplain CommitMetadata#note note} for the other replicas that later commits carry. */
     synchronized void note(String text) {
         note = text;
     }
@@ -100,9 +98,11 @@ final class PartitionProgress {
     }
 
     /**
-     * Returns how many offsets the log has dropped before they were fetched. Each is counted once.
+     * Returns how many offsets Kafka deleted before they were fetched, given that the partition now begins at
+     * {@code start}. With offset 40 next to fetch and a start of 50, the result is 10, and 0 on the next call.
      *
-     * @param askedAtNanos when Kafka was asked for the start; a gap seen before then is explained by it or is harmless
+     * @param askedAtNanos when Kafka was asked for {@code start}. A {@link Gap} seen earlier is checked one last time:
+     *     its offsets below {@code start} count as deleted, and the rest are harmless, such as transaction markers.
      */
     synchronized long trimmedTo(long start, long askedAtNanos) {
         logStart = start;

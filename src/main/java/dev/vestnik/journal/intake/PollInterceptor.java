@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
  * only moved past transaction markers. Kafka makes the instance, so it is public.
  */
 public final class PollInterceptor implements ConsumerInterceptor<byte[], byte[]> {
-    /** The client setting whose value is the {@link AssignedPartitions}. */
     static final String ASSIGNMENT = "vestnik.assignment";
 
     private @Nullable AssignedPartitions assignment;

@@ -16,7 +16,6 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.jspecify.annotations.Nullable;
 
-/** Builds the rejected topic's records. */
 final class RejectedCopy {
     private static final String TRUNCATED = "vestnik-truncated";
 
@@ -26,7 +25,7 @@ final class RejectedCopy {
     /** A copy of this many bytes or fewer is not shortened: if it is still too large, the topic is at fault. */
     private static final int SMALLEST_CUT = 1_000;
 
-    /** Keys are cut to this many bytes, which no id reaches, as each rejected event of a record repeats its key. */
+    /** Keys are cut to this size, as a record's key is copied for each of its rejected events. No id is this long. */
     private static final int LONGEST_KEY = 16 * 1024;
 
     private RejectedCopy() {}
@@ -49,7 +48,7 @@ final class RejectedCopy {
         return copy;
     }
 
-    /** The record to send in place of a refused one: with a key added, or shortened. Null if neither would help. */
+    /** A substitute for a record that the broker turned down: with a key added, or shortened. Null if none helps. */
     static @Nullable ProducerRecord<byte[], byte[]> instead(
             ProducerRecord<byte[], byte[]> copy, KafkaException refusal) {
         if (refusal instanceof InvalidRecordException && copy.key() == null) {

@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * Whoever takes over a partition reads it again from {@link #firstHeld}, so a crash loses no repeat. Not thread-safe.
  */
 final class RepeatFilter {
-    /** A held repeat is written after this long, unless a newer one replaces it. This bounds a crash's re-reading. */
+    /** The longest that one repeat stays unwritten. It limits how much of a source is re-read after a crash. */
     static final Duration LONGEST_HOLD = Duration.ofHours(3);
 
     /** How many stories are remembered. Forgetting one costs a single needless write. */
@@ -45,7 +45,7 @@ final class RepeatFilter {
 
     private static final int CHARACTERS_A_CHANGE = 300;
 
-    /** A run of identical changes, known by the last of them that was written to the journal. */
+    /** A sequence of changes that repeat each other. {@code written} is the last one that went to the journal. */
     private static final class Series {
         ChangeTrace written;
 
@@ -74,9 +74,10 @@ final class RepeatFilter {
     }
 
     /**
-     * Whether the change must be written now. If so, it counts as written: its batch is not committed before it is.
+     * Returns true if the caller must write the change now, and false for a repeat that need not be written yet. After
+     * true, the filter assumes that the write succeeds, which is safe because the offset is committed only afterwards.
      *
-     * @param payload tells apart events of which too little could be read to compare them; otherwise empty
+     * @param payload a hash of the raw event if too little of it was decoded to compare it with others; otherwise empty
      */
     boolean admits(Change change, String payload) {
         ChangeTrace trace = new ChangeTrace(change);
@@ -101,8 +102,8 @@ final class RepeatFilter {
     }
 
     /**
-     * Writes each held repeat that has waited {@link #LONGEST_HOLD}, or that the window needs because another change,
-     * from any replica, lies between it and the version that was written.
+     * Writes each held repeat that has waited {@link #LONGEST_HOLD}. Also writes a held repeat if a different change,
+     * from any replica, is newer than the journaled copy but older than the repeat, and so would wrongly win.
      */
     void review(Instant now) {
         held.entrySet().stream()

@@ -45,7 +45,6 @@ final class RetryingProducer implements AutoCloseable {
         boolean sendInstead(KafkaException refusal);
     }
 
-    /** Makes a producer, anew after each failure. */
     interface Producers {
         Producer<byte[], byte[]> open() throws InterruptedException;
     }
@@ -58,7 +57,7 @@ final class RetryingProducer implements AutoCloseable {
     private final Deque<Pending> underWay = new ArrayDeque<>();
     private @Nullable Producer<byte[], byte[]> producer;
 
-    /** Counts the producers given up on. */
+    /** The current producer's number. It rises each time that a producer is closed. */
     private int epoch;
 
     private long bytesUnderWay;
@@ -109,7 +108,8 @@ final class RetryingProducer implements AutoCloseable {
     }
 
     /**
-     * A failed producer may be beyond use, so it is replaced. Its other records fail with it, and go again one by one.
+     * Sends the record again. The producer that failed may be unusable, so it is replaced. That producer's other
+     * pending records fail too, and each is retried here without replacing the producer again.
      */
     private void retry(Pending pending, KafkaException cause) throws InterruptedException {
         if (pending.epoch() == epoch) {

@@ -13,7 +13,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.common.TopicPartition;
 import org.eclipse.microprofile.reactive.messaging.Message;
 
-/** The records of one consumer poll. Those of a partition that has no {@link PartitionProgress} yet are ignored. */
+/** The records of one consumer poll. Records of a partition that has no {@link PartitionProgress} yet are ignored. */
 record SourceBatch(ConsumerRecords<byte[], byte[]> polled, Map<TopicPartition, PartitionProgress> progress) {
     static SourceBatch of(Message<List<byte[]>> message, AssignedPartitions assignment) {
         @SuppressWarnings("unchecked")

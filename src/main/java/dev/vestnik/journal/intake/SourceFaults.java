@@ -21,7 +21,7 @@ import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.record.TimestampType;
 import org.jboss.logging.Logger;
 
-/** Reports what is wrong with a source topic rather than with an event. What can recur is logged once a minute. */
+/** Reports faults of a source topic, as opposed to faults of one event. A recurring fault is logged once a minute. */
 @Singleton
 final class SourceFaults {
     private record Report(String source, Counter counter, LogLimit log) {}
@@ -52,7 +52,7 @@ final class SourceFaults {
                 "Source records whose timestamps are ahead of the clock or absurdly old");
     }
 
-    /** Reports a topic that was deleted and made again. Its id tells, since Kafka drops the old offsets. */
+    /** Warns of a recreated topic, detected by its new id. Offsets cannot show that: Kafka drops the old ones. */
     void checkIdentity(SourcePartition partition) {
         String topic = partition.name().topic();
         Uuid before = topicIds.put(topic, partition.topicId());

@@ -3,7 +3,6 @@ package dev.vestnik.outlet.http;
 import io.vertx.core.http.HttpServerRequest;
 import java.util.regex.Pattern;
 
-/** A feed request's conditions: whether it accepts gzip, and the ETags in its {@code If-None-Match}. */
 record PollHeaders(boolean acceptsGzip, String knownTags) {
     private static final Pattern REFUSED =
             Pattern.compile("\\s*+q\\s*+=\\s*+0(?:\\.0*+)?\\s*+", Pattern.CASE_INSENSITIVE);

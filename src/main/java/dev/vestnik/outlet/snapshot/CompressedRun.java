@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.zip.Deflater;
 
 /**
- * Neighbouring fragments, plain and deflated, in memory that a socket can be written from. The deflated form ends on a
- * byte boundary without ending the stream, so runs can be laid end to end within one gzip member.
+ * One run: consecutive pieces of a document, both plain and deflated, in direct buffers. The deflated form ends on a
+ * byte boundary and leaves the deflate stream open, so that runs can be concatenated into one gzip stream.
  */
 record CompressedRun(ByteBuffer plain, ByteBuffer deflated, String digest) {
     /** How far back deflate can refer. */

@@ -9,14 +9,14 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Cuts a document into runs as its fragments come, reusing those of the last document. A run is compressed at once, which
- * takes its fragments off the heap, so even the first document is never there whole.
+ * Groups a document's fragments (items, head and tail) into runs, reusing the previous document's unchanged runs. Each
+ * run is compressed and moved off the heap as soon as it ends, so the heap never holds a whole document.
  */
 final class RunSplitter {
     /** A run's cache key. It includes the fragments before the run, since they are its deflate dictionary. */
     record Key(List<String> context, List<String> own, boolean isAtEdge) {}
 
-    /** How much at the top of a feed is compressed quickly rather than well, since new stories change it most often. */
+    /** Runs that start within this many bytes of a feed's top are compressed fast, as new stories often alter them. */
     private static final int TOP = 64 * 1024;
 
     private final Map<Key, CompressedRun> known;

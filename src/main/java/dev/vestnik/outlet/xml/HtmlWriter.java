@@ -72,7 +72,7 @@ public final class HtmlWriter {
         fill(holder, paragraph.text(), 0, paragraph.text().length(), marks);
     }
 
-    /** Appends a range of the text, with an element for each mark (such as bold) that begins in it. Dequeues those. */
+    /** Appends a range of the text. Each mark (such as bold) that starts in the range is dequeued and made a tag. */
     private static void fill(Element holder, String text, int from, int to, Deque<Mark> marks) {
         int at = from;
         while (!marks.isEmpty() && marks.element().start() < to) {

@@ -75,17 +75,15 @@ public final class Cluster {
         }
     }
 
-    /** A producer that sends each record at once. */
     public Producer<byte[], byte[]> producer(int batchSize) {
         return producer(batchSize, Duration.ZERO);
     }
 
-    /** A producer that fills its batches for a while, or until it is flushed. */
     public Producer<byte[], byte[]> producer(int batchSize, Duration linger) {
         return new KafkaProducer<>(producerSettings(batchSize, linger));
     }
 
-    /** What Kafka finds wrong with the settings, without connecting. Found later, it would be retried for ever. */
+    /** Validates the settings without connecting, and returns any error. At run time it would be retried for ever. */
     public Optional<String> flaw() {
         try {
             ProducerConfig producer = new ProducerConfig(producerSettings(0, Duration.ZERO));

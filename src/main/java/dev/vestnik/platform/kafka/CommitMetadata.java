@@ -11,15 +11,15 @@ import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.Uuid;
 
 /**
- * What is committed beside a source offset, so that the next reader can tell whether the offset still holds:
+ * The metadata committed with a source offset, from which the next consumer tells whether it can resume there:
  * {@code journal=ID needed=0,17 source=ID reread=40 until=0}. Unknown keys are ignored.
  *
- * @param journal the id of the topic that holds the outcomes of the records before the offset
- * @param needed the offsets from which that journal must be {@linkplain JournalState#keeps kept}
- * @param source the id of the topic that the offset points into
- * @param reread where the next reader starts: at the oldest repeat that only memory held, else at the offset itself
- * @param until the offset that must be committed before the journal is whole
- * @param note text without spaces that the partition's reader leaves for the other replicas; it may be empty
+ * @param journal the id of the journal topic that holds the outcomes of the records before the offset
+ * @param needed one offset for each journal partition; the commit is void if the partition now starts after it
+ * @param source the id of the source topic that the offset points into
+ * @param reread where the next consumer starts: the oldest repeat not yet journaled, or else the committed offset
+ * @param until the partition's end when it was first read; the journal is not whole until that offset is committed
+ * @param note text without spaces that the partition's consumer leaves for the other replicas; it may be empty
  */
 public record CommitMetadata(Uuid journal, List<Long> needed, Uuid source, long reread, long until, String note) {
     /** The most {@code needed} offsets that are written, since a broker takes 4,096 characters by default. */

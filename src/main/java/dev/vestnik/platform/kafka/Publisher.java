@@ -55,7 +55,7 @@ public final class Publisher implements AutoCloseable {
         return receipt;
     }
 
-    /** Publishes the parts in order, and stops at one that fails at once. Completes once Kafka has them all. */
+    /** Sends the parts in order, skipping the rest if a send fails immediately. Completes once Kafka has them all. */
     public CompletableFuture<Void> send(Source source, List<Decoder.Part> parts) {
         List<CompletableFuture<Void>> receipts = new ArrayList<>();
         for (Decoder.Part part : parts) {
@@ -68,7 +68,6 @@ public final class Publisher implements AutoCloseable {
         return CompletableFuture.allOf(receipts.toArray(CompletableFuture<?>[]::new));
     }
 
-    /** Returns once every record has been answered. */
     public void flush() {
         producer().flush();
     }

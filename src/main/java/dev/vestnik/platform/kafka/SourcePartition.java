@@ -26,7 +26,7 @@ public record SourcePartition(
         Uuid topicId,
         @Nullable Extent extent,
         @Nullable OffsetAndMetadata commit) {
-    /** A partition's offsets. {@code stable} is that of its first open transaction; no consumer has read past it. */
+    /** A partition's offsets. {@code stable} is Kafka's last stable offset, beyond which no consumer has read. */
     public record Extent(long start, long stable, long end) {}
 
     /** Whether the committed offset can be resumed from. If not, the partition is read from its beginning. */
@@ -80,7 +80,6 @@ public record SourcePartition(
         return partitions;
     }
 
-    /** How many of its records no replica has committed. */
     public long lag() {
         return extent == null
                 ? 0
@@ -91,7 +90,7 @@ public record SourcePartition(
         return Optional.ofNullable(commit).flatMap(CommitMetadata::of);
     }
 
-    /** Whether the commit is valid, or why not. Pass a journal state that was read before this partition was. */
+    /** Whether the commit can be resumed from, or why not. Fetch {@code journal} before calling {@link #list}. */
     public CommitState commitState(JournalState journal) {
         if (commit == null) {
             return CommitState.NO_COMMIT;
@@ -112,8 +111,8 @@ public record SourcePartition(
     }
 
     /**
-     * Whether this partition keeps the journal from being whole: its valid commit is below {@link
-     * CommitMetadata#until}, or it has no valid commit and has either readable records or no leader.
+     * Whether the journal may lack records of this partition, and so is not whole. With a valid commit, that means the
+     * offset is below {@link CommitMetadata#until}. Without one, the partition has readable records or has no leader.
      */
     public boolean isMissingFrom(JournalState journal) {
         if (commit != null && commitState(journal) == CommitState.VALID) {

@@ -87,7 +87,7 @@ public final class TopicSetup {
         }
     }
 
-    /** Creates a source's topic. Returns what to do if it is missing and cannot be created. */
+    /** Creates a source's topic if it is missing. If that fails, returns instructions for the operator. */
     public Optional<String> ensureEvents(String topic) throws InterruptedException {
         return ensure(topic, SOURCE);
     }

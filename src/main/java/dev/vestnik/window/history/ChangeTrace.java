@@ -42,7 +42,7 @@ public final class ChangeTrace {
         return key.equals(other.key);
     }
 
-    /** Whether {@code other} is redundant: this trace says the same, is no older, and is forgotten no sooner. */
+    /** Whether {@code other} is redundant: this trace says the same, is no older, and is retained at least as long. */
     public boolean covers(ChangeTrace other) {
         return saysTheSameAs(other)
                 && !other.version.isAfter(version)
@@ -51,14 +51,19 @@ public final class ChangeTrace {
     }
 
     /**
-     * The last midnight (UTC) before the change is forgotten. Until then, a later event with its fingerprint can be
-     * recognised as a retry. Rounding to the day means that only each day's first and last repeat need be kept.
+     * The last midnight (UTC) before {@link Change#forgottenAt}, when the change passes retention. Until that midnight,
+     * a later event with the same fingerprint can be recognised as a retry of this change. All repeats of one day share
+     * this deadline, so only the first and the last repeat of each day need be kept.
      */
     public Instant lastDay() {
         return forgottenAt.truncatedTo(ChronoUnit.DAYS);
     }
 
-    /** Whether this change differs from {@code first} and is between it and {@code repeat} by version or feed date. */
+    /**
+     * Whether this change says something other than {@code first} and its {@code repeat}, and lies between the two by
+     * version or by {@link Change#feedDate}. For example, an edit of 09:02 separates a story of 09:00 from its repeat
+     * of 09:03. The repeat must then be journaled, or the edit would wrongly be the newest version.
+     */
     public boolean separates(ChangeTrace first, ChangeTrace repeat) {
         return !saysTheSameAs(first)
                 && ((version.isAfter(first.version) && !version.isAfter(repeat.version))

@@ -41,17 +41,17 @@ public final class History {
     private final RetainedVersions refusals = new RetainedVersions();
     private final TraceStore traces = new TraceStore();
 
-    /** When the cached {@link #resolved} goes stale: the earliest coming {@code lastDay} or {@code forgottenAt}. */
+    /** When {@link #resolved} must be recomputed: the next {@code lastDay} or {@code forgottenAt} of any trace. */
     private Instant nextExpiry = Instant.MAX;
 
     private @Nullable ResolvedStory resolved;
 
-    /** The newest title, by which editors find a story after a withdrawal that has none. */
+    /** The newest title that any change had. A withdrawal may have no title, yet editors must find the story. */
     private @Nullable String title;
 
     private @Nullable Version titledAt;
 
-    /** Adds a change. Returns false if it only repeats a known one. */
+    /** Adds a change. Returns false if the change is a repeat of a change that was added before. */
     public boolean add(Change change) {
         (change.verdict() instanceof Verdict.Refused ? refusals : decisions).add(change);
         if (change.title() != null && (titledAt == null || change.version().isAfter(titledAt))) {
@@ -78,7 +78,7 @@ public final class History {
         return resolved;
     }
 
-    /** Whether a remembered change has this fingerprint, and its being a withdrawal equals {@code withdraws}. */
+    /** Whether a withdrawal (if {@code withdraws}) or another change (if not) with this fingerprint is remembered. */
     public boolean knows(String fingerprint, boolean withdraws) {
         return traces.all().stream()
                 .map(ChangeTrace::key)
@@ -86,9 +86,11 @@ public final class History {
     }
 
     /**
-     * Whether the source's newest remembered change has a different fingerprint and a date after {@code updatedAt}. A
-     * clock that ran ahead may since have been corrected, so if that change was sent no later than {@code updatedAt},
-     * the result is true only when {@code fingerprint} is already {@linkplain #knows known}.
+     * Whether a polled event with this date and fingerprint is out of date: the source's newest remembered change has a
+     * different fingerprint and a later date.
+     *
+     * <p>That later date may come from a site clock that ran ahead and was then corrected. So if the change reached
+     * Kafka no later than {@code updatedAt}, the event is out of date only if its fingerprint was seen before.
      */
     public boolean hasNewerThan(Instant updatedAt, String fingerprint) {
         ChangeTrace newest = newestOf(traces.all(), RepeatKey::isFromSource);
@@ -103,8 +105,9 @@ public final class History {
     }
 
     /**
-     * Whether {@code repeat} must be journaled although it equals the journaled {@code first}: a different change lies
-     * between the two, or the {@link ResolvedStory#ignoredWithdrawal} was sent between them.
+     * Whether {@code repeat} must be journaled although it says the same as {@code first}, which is in the journal.
+     * That is so if a different change {@linkplain ChangeTrace#separates lies between} the two, or if a withdrawal was
+     * sent between the two but lost to a newer version ({@link ResolvedStory#ignoredWithdrawal}).
      */
     public boolean needs(ChangeTrace first, ChangeTrace repeat, QueryTime moment) {
         ResolvedStory current = resolved(moment);
@@ -192,7 +195,7 @@ public final class History {
                 isRetry ? null : withdrawalAfter(newest, remembered));
     }
 
-    /** Gives an edit that omits its categories the ones last named, since a feed may exclude the story by them. */
+    /** If an edit omits its categories, copies the story's last known ones into it, as feeds filter by category. */
     private static Change withLastCategories(Change change, List<ChangeTrace> remembered) {
         ChangeTrace named =
                 change.said().categoriesUnsaid() ? newestOf(remembered, key -> key.categories() != null) : null;
@@ -226,7 +229,7 @@ public final class History {
                         new Verdict.Published(article.dated(first), published.repeatIsRetry()), change.findings());
     }
 
-    /** When the last withdrawal was sent, if that was after this change came. */
+    /** When the latest withdrawal was sent to Kafka; null if no withdrawal was sent after {@code change} arrived. */
     private static @Nullable Instant withdrawalAfter(Change change, List<ChangeTrace> remembered) {
         Instant sent = change.version().origin().timestamp();
         Instant came = sent.isAfter(change.cleanedAt().plus(CLOCK_TOLERANCE)) ? change.cleanedAt() : sent;

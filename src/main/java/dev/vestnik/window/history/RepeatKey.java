@@ -54,7 +54,7 @@ record RepeatKey(
         return hiddenFor != null && hiddenFor.isWithdrawal();
     }
 
-    /** Whether the change is a withdrawal that a repeat cannot undo: every withdrawal but {@link Change#MISSING}. */
+    /** Whether a repeat cannot undo this change. True of every withdrawal except a poller's {@link Change#MISSING}. */
     boolean forbidsRetries() {
         return isWithdrawal() && !fingerprint.equals(Change.MISSING);
     }

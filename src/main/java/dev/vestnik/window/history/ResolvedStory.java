@@ -16,13 +16,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A story's state after all its remembered changes, before the current time or any feed's settings are applied. */
 public final class ResolvedStory {
-    /**
-     * The newest version that was not rejected for its content.
-     *
-     * @param firstSaid the oldest version with the same content, which repeats do not move
-     * @param isRetry whether it only repeats a version that was withdrawn
-     * @param ignoredWithdrawal see {@link ResolvedStory#ignoredWithdrawal()}
-     */
     record Decision(
             Change change,
             Version firstSaid,
@@ -95,7 +88,10 @@ public final class ResolvedStory {
         return isRetry;
     }
 
-    /** The send time of a withdrawal that came after {@link #decision} but lost, as its version is older; or null. */
+    /**
+     * When a withdrawal that had no effect was sent; null if there is none. For example, an edit with {@code updatedAt}
+     * 09:05 arrives, and then a withdrawal with {@code updatedAt} 09:00. The edit is the newer version, so it stays up.
+     */
     public @Nullable Instant ignoredWithdrawal() {
         return decided == null ? null : decided.ignoredWithdrawal();
     }
@@ -149,8 +145,9 @@ public final class ResolvedStory {
     }
 
     /**
-     * The pages for which this story competes with other stories: normally just {@link #page}. A story that is held
-     * back (withdrawn or embargoed, say) claims all its {@link #pages}: a CMS often changes the link as it withdraws.
+     * The pages that this story claims, since only one story may have each page in a feed. Normally that is just
+     * {@link #page}. A story that is held back (withdrawn or embargoed, say) claims every page that it ever had,
+     * because a CMS often changes a story's link when it withdraws the story.
      */
     public Set<String> claims(boolean isHeldBack, QueryTime moment) {
         if (!isHeldBack) {

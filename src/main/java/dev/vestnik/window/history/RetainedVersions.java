@@ -12,9 +12,10 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps in full a story's newest change, and two kinds of older change. One is a change that is forgotten later than
- * the newest: a replica that starts after the newest is gone will find it in the journal, so a running replica must
- * keep it too. The other has the same fingerprint as a newer change, but a later {@link Change#cleanedAt}.
+ * Keeps those changes of one story whose content may still be shown: the newest version, and two kinds of older one.
+ * The first kind arrived late, and so stays in the journal after the newest has passed retention. A replica that starts
+ * then will show that older version, so running replicas must be able to show it too. The second kind says the same as
+ * a newer version but was cleaned later, perhaps by newer rules. The example shows the first kind.
  *
  * <pre>
  * Monday   version 1   dropped: version 3 is newer, and outlives it
@@ -40,8 +41,8 @@ final class RetainedVersions {
     }
 
     /**
-     * {@code change} with the verdict and findings of its most recently cleaned repeat, so that new cleaning rules take
-     * effect. Repeats that were cleaned no later than it, or are not newer than {@code since}, are ignored.
+     * Returns {@code change} with the verdict and findings of the repeat that was cleaned last, so that new cleaning
+     * rules take effect. A repeat counts only if cleaned after {@code change}, and of a version after {@code since}.
      */
     Change lastCleaning(Change change, @Nullable Version since) {
         return changes.stream()

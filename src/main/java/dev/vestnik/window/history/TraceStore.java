@@ -14,8 +14,8 @@ import java.util.Set;
 import java.util.function.BinaryOperator;
 
 /**
- * Remembers the version and dates of each change of one story or live entry, as a {@link ChangeTrace}. Of identical
- * changes it keeps only each day's first and the newest, unless an older one is forgotten later, so it stays small.
+ * Keeps a {@link ChangeTrace} for each change of one story or live entry. To stay small, it drops a repeat unless the
+ * repeat is the first of its day, is the newest, or passes retention later than the newer repeats do.
  *
  * <pre>
  * Monday 09:00  withdrawn   kept: the day's first
