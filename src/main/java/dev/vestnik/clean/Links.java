@@ -63,7 +63,7 @@ public final class Links {
         return target != null && domain(target).equals(domain(page));
     }
 
-    /** The last two labels of the host, or three where the second is a registry's, as in {@code com.ua}. */
+    /** A URL's registered domain: {@code site.ru} for news.site.ru, and {@code site.com.ua} for news.site.com.ua. */
     private static String domain(String address) {
         Matcher domain = DOMAIN.matcher(requireNonNullElse(parts(address).group(2), ""));
         return domain.find() ? domain.group(1) : address;

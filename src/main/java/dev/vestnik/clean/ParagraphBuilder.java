@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 public final class ParagraphBuilder {
     private record Open(Mark.Kind kind, int start, @Nullable String url) {}
 
-    /** The least length of a line of wrapped prose. A shorter one counts as a list item or a line of verse. */
+    /** A line with fewer characters is taken for a list item or verse, and not for prose that was wrapped. */
     private static final int SHORTEST_WRAPPED = 40;
 
     /** A line's start that never continues the line before, such as a list's marker or an address. */
@@ -87,7 +87,7 @@ public final class ParagraphBuilder {
         return droppedJunk;
     }
 
-    /** Ends the paragraph, and returns it unless it is empty. Open marks carry over into the next one. */
+    /** Ends and returns the paragraph; null if it is empty. Unclosed emphasis and links continue in the next one. */
     public @Nullable Paragraph take(Paragraph.Style style) {
         if (text.isEmpty()) {
             return null;

@@ -16,7 +16,6 @@ public final class WordPatterns {
 
     private WordPatterns() {}
 
-    /** A regular expression that matches any entry of the {@link WordList} with this name in this file. */
     public static String anyOf(String file, String list) {
         return WordList.named(file, list).regex();
     }

@@ -38,9 +38,7 @@ public record Article(
         implements Content {
 
     public enum Noindex {
-        /** The page or its CMS marks the story as not to be indexed. */
         MARKED,
-        /** The page's canonical link points to another site. */
         CANONICAL_ELSEWHERE
     }
 

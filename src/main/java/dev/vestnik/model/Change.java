@@ -30,10 +30,13 @@ public record Change(
         @Nullable Instant feedDate,
         @Nullable Instant movingDate,
         @Nullable Provenance provenance) {
-    /** The fingerprint of a poller's withdrawal of a story that is gone from its site. Even a repeat undoes it. */
+    /**
+     * The fingerprint of the withdrawal that a poller sends when a story has vanished from its site. Unlike other
+     * withdrawals, this one is undone if the story comes back unchanged.
+     */
     public static final String MISSING = "missing";
 
-    /** The fingerprint prefix of the refusal that a poller sends when it could not get a story and set it aside. */
+    /** Begins the fingerprint of the refusal that a poller sends for a story that it failed to get in a round. */
     public static final String SET_ASIDE = "set-aside ";
 
     public Change {
@@ -70,15 +73,15 @@ public record Change(
     }
 
     /**
-     * When every replica forgets this change, since Kafka deletes too lazily to rely on. Retention counts from the
-     * source record's timestamp, or from {@code cleanedAt} if earlier: the journal does not keep future records longer.
+     * When replicas drop this change from memory; Kafka deletes too late to rely on. Retention counts from the source
+     * record's timestamp, or from {@code cleanedAt} if earlier, since the journal keeps future-dated records no longer.
      */
     public Instant forgottenAt() {
         Instant sent = version.origin().timestamp();
         return (sent.isBefore(cleanedAt) ? sent : cleanedAt).plus(Horizon.RETENTION);
     }
 
-    /** A copy of this change as a refusal. A future date of publication becomes an embargo on the last good version. */
+    /** Turns this change into a refusal. If the change is future-dated, the last good version is hidden till then. */
     public Change refused(Finding cause) {
         Content content = content();
         boolean isAhead = content != null
@@ -105,7 +108,6 @@ public record Change(
         return verdict instanceof Verdict.Hidden hidden && hidden.reason().isWithdrawal();
     }
 
-    /** Whether this is a poller's withdrawal of a story that is gone from its site: see {@link #MISSING}. */
     public boolean isMissing() {
         return fingerprint.equals(MISSING);
     }

@@ -3,7 +3,6 @@ package dev.vestnik.model;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
-/** Something that a feed can show. */
 public sealed interface Content permits Article, LiveEntry {
     /** The time of publication. No feed shows the content before then. */
     Instant publishedAt();

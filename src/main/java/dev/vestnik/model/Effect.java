@@ -3,7 +3,6 @@ package dev.vestnik.model;
 /** The result of processing an event, as one label by which events are counted. */
 public enum Effect implements Labelled {
     ACCEPTED,
-    /** Accepted after a rule fixed something in it. */
     FIXED,
     REJECTED,
     WITHDRAWN,

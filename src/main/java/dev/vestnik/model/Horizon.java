@@ -2,7 +2,6 @@ package dev.vestnik.model;
 
 import java.time.Duration;
 
-/** How far back and ahead Vestnik looks. */
 public final class Horizon {
     /** Yandex indexes a story for this long after its publication. No feed's window is longer. */
     public static final Duration WINDOW = Duration.ofDays(8);

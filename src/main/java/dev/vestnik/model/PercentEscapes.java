@@ -14,12 +14,11 @@ public final class PercentEscapes {
 
     private PercentEscapes() {}
 
-    /** Percent-encodes any text for use as the value of a query parameter. */
     public static String value(String text) {
         return escaped(text, UNRESERVED);
     }
 
-    /** Escapes all but ASCII letters, digits and {@code plain}. With {@code %} in it, existing escapes stay. */
+    /** Percent-encodes all but ASCII letters, digits and {@code plain}. If {@code plain} has %, escapes are kept. */
     public static String escaped(String text, String plain) {
         String bytes = new String(text.getBytes(UTF_8), ISO_8859_1);
         StringBuilder out = new StringBuilder(bytes.length());

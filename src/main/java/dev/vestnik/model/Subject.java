@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a change is about: an article, or one live entry within it. An event too broken to have an id is about the
- * article with the empty id, which no feed ever holds.
+ * What a change is about: a story, or one live entry of a story. An event too broken to have an id gets a subject whose
+ * article id is "". No feed ever shows that subject.
  */
 public record Subject(ArticleKey article, @Nullable String entryId) {
     public Subject {

@@ -12,10 +12,11 @@ public sealed interface Verdict {
     String link();
 
     /**
-     * This version's content is shown from its {@code publishedAt} on.
+     * The content is shown from its {@code publishedAt} on.
      *
-     * @param repeatIsRetry whether this event, if it repeats one from before a withdrawal, leaves the story withdrawn.
-     *     False if it has no {@code updatedAt} and is not a feed's item: an editor may have published the story again.
+     * @param repeatIsRetry matters when a source publishes a story, withdraws it, and sends the first event again. If
+     *     true, the story stays withdrawn. It is false for an event that has no {@code updatedAt} and is not an RSS or
+     *     Atom item, because then an editor may really have published the story again.
      */
     record Published(Content content, boolean repeatIsRetry) implements Verdict {
         public Published {
@@ -28,7 +29,7 @@ public sealed interface Verdict {
         }
     }
 
-    /** This version shows nothing, and hides the ones before it. */
+    /** The story or live entry is not shown, even if an earlier version of it was published. */
     record Hidden(
             Reason reason, @Nullable String link, @Nullable String title) implements Verdict {
         public Hidden {
@@ -37,10 +38,10 @@ public sealed interface Verdict {
     }
 
     /**
-     * This version was rejected for its content, so the last good one stays up.
+     * The event was rejected for its content, so the story's last good version stays up.
      *
-     * @param embargo the future date that the version names. The last good version waits for it too, or a postponement
-     *     with a flaw elsewhere would leak the story.
+     * @param embargo the future date that the rejected event gave, if any. The last good version is hidden until then.
+     *     Otherwise an edit that postpones a story, but also has a flaw, would leave the story visible.
      */
     record Refused(
             @Nullable String link,

@@ -7,7 +7,7 @@ import java.time.Instant;
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
-/** Orders the events about one subject: the greatest wins, in whatever order they arrive. */
+/** Orders the changes to one story or live entry. The greatest version wins, in whatever order the changes arrive. */
 public record Version(Instant at, Origin origin) implements Comparable<Version> {
     private static final Comparator<Version> ORDER = comparing(Version::at).thenComparing(Version::origin);
 

@@ -155,7 +155,10 @@ public final class ArticleCleaner {
         return link(draft.fields(), new Findings());
     }
 
-    /** The base URL: each {@code xml:base} resolved against the one outside it, the outermost against the site. */
+    /**
+     * The base URL made from the {@code xml:base} values in the field {@code bases}; {@code otherwise} if none results.
+     * With the site https://a.ru, the values "/news/" and "2026/" give https://a.ru/news/2026/.
+     */
     private @Nullable String base(RawFields fields, Text bases, @Nullable String otherwise) {
         String chain = fields.get(bases);
         String base = style.site();

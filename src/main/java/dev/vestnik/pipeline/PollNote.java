@@ -14,10 +14,10 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a poller has to say about a story, in the header {@value #HEADER} of a record with the story's id as its key. If
- * the record has no value, the note says why the story is withdrawn. Otherwise the story is set aside: the note is a
- * rejection, and the last good version stays up. The value then repeats the note's message, so that a Vestnik release
- * that does not know the header fails to decode it, and also rejects the record.
+ * A poller's explanation of why it withdraws a story or sets it aside. The note is the header {@value #HEADER} of a
+ * record keyed by the story's id. A record with no value is a withdrawal. A record with a value sets the story aside:
+ * the note is a rejection, and the last good version stays up. That value is only the note's message, so a Vestnik
+ * release that does not know the header fails to decode the value, and rejects the record too.
  */
 public record PollNote(
         Finding finding, @Nullable String link, @Nullable String title) {
@@ -25,7 +25,7 @@ public record PollNote(
 
     private static final int LONGEST_TITLE = 300;
 
-    /** Reads the rule's id, the English message, the link, the title, the message's key and its arguments, a line each. */
+    /** Parses a header whose lines are: rule id, English message, link, title, message key, then one per argument. */
     public static Optional<PollNote> decode(String header) {
         String[] lines = header.split("\n", -1);
         if (lines.length < 5) {

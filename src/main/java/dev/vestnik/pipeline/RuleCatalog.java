@@ -13,7 +13,6 @@ public final class RuleCatalog {
 
     private RuleCatalog() {}
 
-    /** The fixes that a source can turn off. */
     public static List<Rule> optional() {
         return ALL.stream().filter(Rule::isOptional).toList();
     }

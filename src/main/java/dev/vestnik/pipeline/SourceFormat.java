@@ -18,7 +18,6 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** The source formats, by the names that the configuration uses. */
 public enum SourceFormat implements Labelled {
     NATIVE(source -> new JsonDecoder(source, NativeEvent::read)),
     WORDPRESS(source -> new JsonDecoder(source, WordPressPost::read)),

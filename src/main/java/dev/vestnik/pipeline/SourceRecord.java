@@ -5,11 +5,11 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A record of a source's topic. One with a key and no value withdraws the article of that id.
+ * A Kafka record from a source's topic. A record with a key and no value withdraws the story whose id is the key.
  *
- * @param seenAt from the header {@value #SEEN}, which only a poller sets: the earliest time for the record's version. A
- *     poller's record with a null {@code value} is a withdrawal that any later version undoes, even a repeat.
- * @param note from the header {@value PollNote#HEADER}
+ * @param seenAt the time in the header {@value #SEEN}, which only a poller sets. The event's version is raised to at
+ *     least this time. If a poller's record has no value, any later event undoes that withdrawal, even a repeat.
+ * @param note the poller's explanation, from the header {@value PollNote#HEADER}
  */
 @SuppressWarnings("ArrayRecordComponent") // Payloads are large, and are neither copied nor compared.
 public record SourceRecord(

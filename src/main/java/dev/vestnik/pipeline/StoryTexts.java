@@ -22,7 +22,7 @@ final class StoryTexts {
 
     private static final Pattern NOT_A_LETTER = Pattern.compile("[^\\p{L}\\d]++");
 
-    /** What stands before an address: in an attribute, further on in a srcset, and in Markdown's two kinds of link. */
+    /** Matches the text just before a URL in an HTML attribute, in a {@code srcset} list, or in a Markdown link. */
     private static final String BEFORE_ADDRESS = "(=[\"']?|\\d[wx], ?|]\\(<?|]: )";
 
     private final BodyRules rules;
@@ -31,7 +31,7 @@ final class StoryTexts {
         this.rules = new BodyRules(style);
     }
 
-    /** Cleans the body. If the draft also has an HTML copy of it with the same words, returns that copy, cleaned. */
+    /** Cleans the body. If the draft's {@code RICH_BODY} has the same words after cleaning, returns that instead. */
     List<Block> body(RawFields fields, CleaningContext context) {
         List<Block> body = clean(withUploadsOnSite(fields, context.style().site()), context);
         String html = fields.get(Text.RICH_BODY);
@@ -44,7 +44,7 @@ final class StoryTexts {
         return letters(rich).equals(letters(body)) ? rich : body;
     }
 
-    /** Cleans the description, and reports what is removed, except markup, which a description usually has. */
+    /** Cleans the description. Each removal adds a finding, except the removal of markup, which is usual there. */
     String description(RawFields fields, CleaningContext context) {
         CleaningContext beside = context.quiet();
         String description = Block.text(clean(Markup.either(fields.get(Text.DESCRIPTION)), beside));

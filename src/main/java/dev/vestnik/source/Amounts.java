@@ -5,7 +5,6 @@ import java.util.OptionalLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads pixel sizes and byte lengths from text. */
 public final class Amounts {
     private static final Pattern WHOLE_NUMBER = Pattern.compile("(\\d{1,18})(?:[.,]0+)?(?: ?px)?");
 

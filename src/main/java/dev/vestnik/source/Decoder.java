@@ -39,7 +39,10 @@ public interface Decoder {
     /** Cuts a file of any size into records, keyed so that the versions of a story share a partition. */
     void split(byte[] file, Consumer<Part> parts);
 
-    /** Whether a record is a whole RSS or Atom feed. Its key is then no id, and only content tells its items' versions apart. */
+    /**
+     * Whether each Kafka record is a whole RSS or Atom document. If so, the record's key is not a story's id, and an
+     * edited item is told from a repeat by its content alone.
+     */
     default boolean isFeed() {
         return false;
     }

@@ -21,7 +21,7 @@ public record Draft(Envelope envelope, RawFields fields, RawMedia media, List<Fi
         return new Draft(Envelope.bare(id, Status.WITHDRAWN), RawFields.NONE, RawMedia.NONE, List.of());
     }
 
-    /** This draft with one more finding. It goes first, as the likely cause of any others. */
+    /** Returns this draft with {@code flaw} as its first finding, since the flaw likely caused any other findings. */
     public Draft flawed(Finding flaw) {
         return new Draft(
                 envelope,
@@ -31,10 +31,10 @@ public record Draft(Envelope envelope, RawFields fields, RawMedia media, List<Fi
     }
 
     /**
-     * A hash that is equal for two events that say the same. Stored fingerprints must still recognise the retry of a
-     * withdrawn story after an upgrade, so a field added here must not change the hash while it is absent.
+     * Computes the event's fingerprint. The journal stores fingerprints to recognise retries, so an upgrade must not
+     * change them: a field that is added to this hash must have no effect on events that lack the field.
      *
-     * @param withUpdatedAt false for a polled feed, where only the content tells a new version from a repeat
+     * @param withUpdatedAt whether to hash {@code updatedAt}; false for a polled feed, where only content marks an edit
      */
     public String fingerprint(boolean withUpdatedAt) {
         Digest digest = new Digest()

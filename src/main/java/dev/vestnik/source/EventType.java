@@ -7,8 +7,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What an event's {@code type} says, however it is spelled: {@code article.deleted}, {@code LiveEntryRemoved},
- * {@code delete-post}. The last noun is its topic, so {@code article.comment.deleted} deletes no article.
+ * The meaning of an event's {@code type} field, in any spelling: {@code article.deleted}, {@code LiveEntryRemoved}. The
+ * last noun says what the event is about ({@code topic}), so {@code article.comment.deleted} withdraws no story.
  */
 public record EventType(Topic topic, boolean withdraws) {
     public enum Topic {

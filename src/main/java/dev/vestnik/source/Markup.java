@@ -2,7 +2,6 @@ package dev.vestnik.source;
 
 import org.jspecify.annotations.Nullable;
 
-/** A text with its format, such as HTML or plain text. */
 public record Markup(String value, Kind kind) {
     /** A text's format. The first three are in order of preference, most structure first: do not reorder them. */
     public enum Kind {

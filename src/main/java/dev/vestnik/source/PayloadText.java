@@ -94,8 +94,8 @@ public record PayloadText(
     }
 
     /**
-     * The file in a charset in which ASCII is single bytes, so that it can be cut without being decoded: UTF-8 for one
-     * in UTF-16 or UTF-32, and otherwise the file itself.
+     * Converts a UTF-16 or UTF-32 file to UTF-8, and returns any other file unchanged. Each ASCII character is then one
+     * byte, so the caller can split the file between events without decoding it.
      */
     public static byte[] narrowed(byte[] file) {
         Charset wide = wideCharset(file);
@@ -142,7 +142,7 @@ public record PayloadText(
         }
     }
 
-    /** Whether decoding with the claimed charset, or UTF-8 if none is claimed, would give a different text. */
+    /** Whether the charset named {@code claimed} (null means UTF-8) is wrong: it would decode to a different text. */
     public boolean belies(@Nullable String claimed) {
         return !charset.equals(claimed == null ? UTF_8 : named(claimed))
                 && (!charset.equals(UTF_8) || text.chars().anyMatch(c -> c > 0x7F));
@@ -165,8 +165,8 @@ public record PayloadText(
     }
 
     /**
-     * Whether under half of the non-ASCII characters failed to decode. If so it is UTF-8 with local damage, such as a
-     * teaser cut in mid-character. A legacy code page spoils nearly every letter.
+     * Whether under half of the non-ASCII characters failed to decode as UTF-8. If so, the text is UTF-8 with local
+     * damage, such as a teaser cut in mid-character. In windows-1251 text, nearly every letter would fail.
      */
     private static boolean isMostlySound(String text) {
         if (!text.contains(DAMAGE)) {

@@ -32,7 +32,7 @@ public record RawFields(
         SECOND_AUTHOR,
         /** The URL of a fallback picture, used only if the story has no other. */
         THUMBNAIL,
-        /** The {@code xml:base} values that apply to the link, outermost first, one per line. Next, the body's. */
+        /** The link's {@code xml:base} values, outermost first, one per line. {@link #BODY_BASES} has the body's. */
         LINK_BASES,
         BODY_BASES,
         /** The names that the story is signed with, where {@link #AUTHOR} is only the account that uploaded it. */
@@ -47,9 +47,7 @@ public record RawFields(
         REPLACES
     }
 
-    /**
-     * Fields that are left out of fingerprints: earlier releases did not read them, and their fingerprints must match.
-     */
+    /** Fields that fingerprints leave out, so that fingerprints stored before these fields existed still match. */
     private static final Set<Text> HINTS = EnumSet.range(Text.RICH_BODY, Text.REPLACES);
 
     public static final RawFields NONE = new RawFields(Map.of(), null, List.of(), List.of(), List.of());

@@ -5,14 +5,13 @@ import dev.vestnik.model.rules.Rule;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Whether a source wants an event shown. */
 public enum Status {
     PUBLISHED,
     WITHDRAWN,
     /** Not understood, so treated as a withdrawal and reported. */
     UNKNOWN;
 
-    /** The status whose list has the word; {@link #PUBLISHED} for null; else {@link #UNKNOWN}, with a finding. */
+    /** Looks a status word up in the two lists. Null is published. An unlisted word is unknown, and adds a finding. */
     public static Status of(
             @Nullable String word, List<String> publishing, List<String> withdrawing, Findings findings) {
         if (word == null || publishing.stream().anyMatch(word.strip()::equalsIgnoreCase)) {

@@ -5,8 +5,8 @@ import dev.vestnik.model.rules.WordList;
 import java.util.regex.Pattern;
 
 /**
- * Classifies status words. Some withdraw a story even if its source's {@link Mapping} omits them, so that an oversight
- * cannot publish it. Case, spaces, {@code _} and {@code -} are ignored, and {@code ё} equals {@code е}.
+ * Classifies the values of an event's status field. Words such as "draft" withdraw a story even if the source's
+ * {@link Mapping} forgets to list them. Matching ignores case, spaces, {@code _} and {@code -}, and reads ё as е.
  */
 public final class StatusWords {
     private static final Pattern SEPARATORS = Pattern.compile("(?<!^)[\\s_-]++");

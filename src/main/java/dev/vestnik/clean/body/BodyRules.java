@@ -10,9 +10,8 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
 
-/** Applies a source's rules to a body, in order. */
 public final class BodyRules {
-    /** All rules, in running order. {@link TopMatter} follows those that remove what may precede a dateline. */
+    /** All rules, in running order. {@link TopMatter} runs late, when the lines above a dateline are already gone. */
     private static final List<Function<HouseStyle, BodyRule>> ALL = List.of(
             style -> new Shortcodes(),
             style -> new BraceCodes(),
@@ -41,7 +40,6 @@ public final class BodyRules {
                 .toList();
     }
 
-    /** The rule id of each body rule, as findings and a source's settings name it. */
     public static List<Rule> ids() {
         return new BodyRules(HouseStyle.plain("", null, ZoneOffset.UTC))
                 .rules.stream().map(BodyRule::rule).toList();
@@ -51,7 +49,7 @@ public final class BodyRules {
         return clean(markup, context, rule -> true);
     }
 
-    /** Applies only the rules that remove markup. A live entry may rightly be just a time, a number or a link. */
+    /** Cleans with only the rules that remove markup. The other rules would remove a live entry that is just a link. */
     public List<Block> withoutMarkup(Markup markup, CleaningContext context) {
         return clean(markup, context, BodyRules::removesMarkup);
     }

@@ -11,7 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Removes a picture's credit or caption that was typed as text: a paragraph of its own, or one end of one. */
+/** Removes a credit such as "Photo: TASS", or a caption, that is a whole paragraph or starts or ends one. */
 public final class Credits implements BodyRule.PerParagraph {
     private static final WordList LABELS = WordList.named("credits", "labels");
     private static final WordList BARE_LABELS = WordList.named("credits", "bare-labels");
@@ -26,11 +26,11 @@ public final class Credits implements BodyRule.PerParagraph {
     private static final Pattern VERB = Pattern.compile("(?<![\\p{L}.-])\\p{Ll}{2,}"
             + WordList.named("credits", "verb-endings").exactRegex() + "(?![\\p{L}-])");
 
-    /** Matches text after a label such as "Photo:" that is no credit: a specification ("50 Мп, …") or a sentence. */
+    /** Matches what only looks like a credit: a label followed by a specification ("Photo: 50 MP, …") or a sentence. */
     private static final Pattern PROSE = Pattern.compile(
             ": (?:\\d[^ ]*+ |\\p{Ll}[^ ]*+(?: [^ ]++){3,}(?<=\\.)$)|\\p{Ll}{4}[.!?] \\p{Lu}[^ ]*+(?: [^ ]++){2,}(?<=\\.)$");
 
-    /** Matches a capitalised word and lower-case ones after the credited name: a sentence, so not a credit. */
+    /** Matches a sentence that starts right after the credited name, as in "Photo: Ivanov The bridge was closed". */
     private static final Pattern FURTHER_WORDS = Pattern.compile(
             "(?:[:/] ?\\p{Lu}[^ ]*+|\\.[a-z]{2,4}) \\p{Lu}\\p{Ll}*+(?: \\p{Lu}[^ ]*+)*+(?: \\p{Ll}[^ ]*+){2}");
 
@@ -39,7 +39,7 @@ public final class Credits implements BodyRule.PerParagraph {
     private final WordList anyLabel;
     private final Pattern credit;
 
-    /** Matches a credit with story text after it in one paragraph. It is cut off only if it ends in a domain name. */
+    /** Matches a credit that ends in a domain name and runs into story text: "Photo: tass.ru The bridge is closed." */
     private final Pattern glued;
 
     public Credits(HouseStyle style) {

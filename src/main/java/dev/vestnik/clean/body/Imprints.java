@@ -21,7 +21,7 @@ public final class Imprints implements BodyRule.PerParagraph {
 
     private final Pattern imprint;
 
-    /** Matches the publisher's name as a sign-off, after the last sentence of a paragraph. */
+    /** Matches the publisher's name where it follows a paragraph's last sentence, like a signature. */
     private final Pattern signature;
 
     public Imprints(HouseStyle style) {

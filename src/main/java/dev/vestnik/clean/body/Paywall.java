@@ -60,7 +60,10 @@ public final class Paywall {
                 draft.envelope(), fields.with(Text.DESCRIPTION, description).withBody(body), media, draft.findings());
     }
 
-    /** If the body or {@code RICH_BODY} may mark paid text, keeps only that one; {@code RICH_BODY} if both may. */
+    /**
+     * A draft may have its body in two forms, the plain body and {@code RICH_BODY}. If either may have a paywall mark,
+     * keeps only that form, since the other could hold the paid text unmarked. If both may, keeps {@code RICH_BODY}.
+     */
     private static RawFields withOneBody(RawFields fields) {
         String rich = fields.get(Text.RICH_BODY);
         if (rich == null) {
@@ -103,7 +106,7 @@ public final class Paywall {
                 && !repeated.stream().allMatch(Block.text(context.aside().read(open))::contains);
     }
 
-    /** Returns {@code listed} without the files in {@code paid}. Cleaning re-adds any that the free text shows. */
+    /** Removes the media in {@code paid} from {@code listed}. Files that the free text also shows come back later. */
     private static RawMedia without(MediaCollector paid, RawMedia listed, CleaningContext context) {
         Set<String> addresses = Stream.concat(
                         paid.enclosures().stream().map(Enclosure::url),

@@ -82,7 +82,10 @@ public final class ReadAlso implements BodyRule {
                         .anyMatch(mark -> mark.kind() == Mark.Kind.LINK && mark.end() == text.length());
     }
 
-    /** Whether it is a feed plug-in's "appeared first on" line. A long site name counts only if it is a link. */
+    /**
+     * Whether the paragraph is a footer that a feed plug-in adds, such as "The post X appeared first on Site". Unless
+     * the paragraph ends in a link or begins with "The", the site's name may have at most five words.
+     */
     private static boolean isFooter(Paragraph paragraph) {
         String text = paragraph.text();
         boolean endsInLink = paragraph.marks().stream()

@@ -24,7 +24,7 @@ public final class Shortcodes implements BodyRule {
     private static final Pattern WORD_START = Pattern.compile("[\\p{L}\\d«\"]");
     private static final Pattern ADDRESS = Pattern.compile("https?://[^\\s\"”″»«'\\[\\]]++");
 
-    /** The codes that may stand within a word. Any other is a block, and leaves a space when it is removed. */
+    /** Codes such as [b] that may stand within a word. Every other code is replaced by a space when it is removed. */
     private static final Set<String> INLINE =
             Set.of("b", "i", "u", "s", "url", "color", "size", "font", "highlight", "dropcap", "tooltip");
 

@@ -52,7 +52,7 @@ public final class TopMatter implements BodyRule {
         return kept;
     }
 
-    /** Whether the line repeats the title. False if it ends in a comma, a dash or the like, as a poem's first may. */
+    /** Whether the line repeats the title. False if the line ends in a comma or the like, since it may open a poem. */
     private static boolean isTitle(String text, CleaningContext context) {
         return ",;:—–".indexOf(text.charAt(text.length() - 1)) < 0
                 && context.titles().stream()

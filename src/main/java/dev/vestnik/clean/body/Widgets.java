@@ -87,7 +87,7 @@ final class Widgets implements BodyRule {
                 || (text.contains("://") && isOwnAddress(text, context.link()));
     }
 
-    /** Whether the line is a row of buttons. A single word counts only if it is a link or ends the story. */
+    /** Whether the line is only the labels of a page's buttons. A lone label must be a link or end the story. */
     private static boolean isRow(Paragraph paragraph, boolean isFooter) {
         String text = paragraph.text();
         int start = 0;

@@ -105,8 +105,8 @@ public final class Dates {
     }
 
     /**
-     * The last moment that a date which {@link #read} refuses may mean; empty if there is no telling. For example,
-     * {@code 03/04/2026} gives 3 April, 31 September gives 1 October, and a time at a clock change its later reading.
+     * For a date that {@link #read} refuses, returns the latest instant that the date could mean; empty if unknown.
+     * {@code 03/04/2026} gives 3 April, 31 September gives 1 October, and a time that occurs twice gives the second.
      */
     public Optional<Instant> latestReading(String given, ZoneId usualZone) {
         if (given.length() > LONGEST) {
@@ -162,7 +162,7 @@ public final class Dates {
                 .map(date -> latestIn(zone, date.atStartOfDay().plus(sinceMidnight)));
     }
 
-    /** The later reading of a local time at a clock change. {@code atZone} already gives it for a skipped time. */
+    /** Converts a local time to an instant. If a clock change repeats or skips that time, picks the later instant. */
     private static Instant latestIn(ZoneId zone, LocalDateTime time) {
         return time.atZone(zone).withLaterOffsetAtOverlap().toInstant();
     }
@@ -182,7 +182,7 @@ public final class Dates {
                 Days.read(day(text, time, zone != null), style).atTime(timeOfDay(time)));
     }
 
-    /** The text without its time. A comment such as "(MSK)" is dropped only if the date has a zone besides. */
+    /** Cuts the time out of a date's text. If {@code hasZone}, also drops a comment after the time, such as "(MSK)". */
     private static String day(String text, Matcher time, boolean hasZone) {
         String after = text.substring(time.end());
         return text.substring(0, time.start()) + " "

@@ -10,7 +10,6 @@ import java.util.Comparator;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The time zones that feeds name. */
 final class Zones {
     private static final Map<String, Integer> HOURS = WordList.named("dates", "zones").rows().stream()
             .flatMap(row -> row.stream().skip(1).map(name -> Map.entry(name, Integer.valueOf(row.get(0)))))

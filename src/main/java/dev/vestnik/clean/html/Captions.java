@@ -37,8 +37,8 @@ final class Captions {
     }
 
     /**
-     * If the element is a picture's caption, adds {@link #CLASS} to it and returns true. Otherwise returns false, after
-     * erasing its text if that is only a gallery's slide counter or the caption of a picture inside the element.
+     * If the element is a picture's caption, adds {@link #CLASS} to it and returns true. Two other cases return false
+     * but erase the element's text: a gallery's slide counter, and a wrapper of just a picture and its caption.
      */
     boolean take(Element element, Outline.Span span, ClassWords words) {
         if (span.size() == 0 || span.size() > MOST_LINES || !outline.hasProseBeside(span.from(), span.to())) {
@@ -73,8 +73,8 @@ final class Captions {
     }
 
     /**
-     * Whether an element with a picture has no text but its caption. A sentence could be the story's lead, so it counts
-     * only if the element has a picture's class and the {@code alt} or {@code title} repeats it.
+     * Whether all text in {@code box} is the caption of a picture in it. A sentence could be the story's lead, so it
+     * counts only in small type, or if the box has a picture's class and the picture's alt or title repeats it.
      */
     private static boolean isOnlyCaptioned(Element box, List<Line> lines, ClassWords words) {
         Element picture = box.selectFirst("img, iframe, video");

@@ -35,7 +35,7 @@ public record CleaningContext(
         return new CleaningContext(style, base == null ? link : base, titles, media, findings);
     }
 
-    /** A context for a text other than the body. It shares this one's media, but collects findings separately. */
+    /** A context for a text other than the body. Media found there joins the story's, but findings are kept apart. */
     public CleaningContext quiet() {
         return new CleaningContext(style, link, List.of(), media, new Findings());
     }

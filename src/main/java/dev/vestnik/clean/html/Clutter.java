@@ -196,7 +196,10 @@ final class Clutter implements NodeFilter {
                         : lines.stream().allMatch(line -> line.isMostlyLinks() && !line.isHeading()));
     }
 
-    /** Whether the lines are links with at most a sentence each. A lone link and sentence need a thumbnail too. */
+    /**
+     * Whether the lines advertise other stories: they are links, with at most one sentence for each link. A single link
+     * with a sentence could be story text, so it counts only if {@code hasThumbnail}.
+     */
     private static boolean isTeasers(List<Line> lines, boolean hasThumbnail) {
         long links = lines.stream().filter(Line::isLinks).count();
         long sentences = lines.stream().filter(Line::isProse).count();

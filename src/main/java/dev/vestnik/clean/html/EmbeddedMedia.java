@@ -101,7 +101,7 @@ final class EmbeddedMedia {
         }
     }
 
-    /** Whether the URL or class marks the picture as an icon or the like. False if its width and height are given. */
+    /** Whether the URL or class marks the picture as an icon or the like. A picture with both sides given never is. */
     static boolean isDecoration(Element img) {
         String source = ImageVariants.source(img);
         return !ImageVariants.shownSize(img).isKnown()

@@ -59,7 +59,7 @@ final class Eraser {
         media.empty().clearAttributes().tagName("span");
     }
 
-    /** Removes each picture that links to the same URL as an erased line did: it is that headline's thumbnail. */
+    /** Removes the thumbnails of erased headlines: pictures that link to the same URL as a line that was erased. */
     void thumbnails(Element body) {
         if (!targets.isEmpty()) {
             for (Element picture : body.getElementsByTag("img")) {

@@ -50,7 +50,7 @@ public final class HtmlTags {
         return name.length() == 2 && name.charAt(0) == 'h' && Character.isDigit(name.charAt(1));
     }
 
-    /** Whether the element is hidden for good. A table or a spoiler that a script will reveal does not count. */
+    /** Whether a visitor never sees the element. False for a hidden table or spoiler that a script will reveal. */
     static boolean isHidden(Element element) {
         Matcher style = element.hasAttr("style") ? HIDING_STYLE.matcher(element.attr("style")) : null;
         if (style == null || !style.find()) {

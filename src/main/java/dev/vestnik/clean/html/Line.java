@@ -52,7 +52,7 @@ final class Line {
         all.append(' ');
     }
 
-    /** Sets the line's text, letter count and {@code isProse}. URLs and a short line's date do not count as letters. */
+    /** Computes the text, letter count and {@code isProse}. The count omits links, URLs and, in a short line, dates. */
     void finish() {
         text = Characters.line(all.toString());
         plainLetters = letters(

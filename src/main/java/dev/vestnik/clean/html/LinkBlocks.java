@@ -13,13 +13,13 @@ import org.jsoup.nodes.Element;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Removes runs of lines that are only links to other stories, with their dates and their heading.
- *
- * <pre>
- * Read also          / three headlines    go: the label says what they are
- * (nothing)          / three headlines    go if they lead to one site, or have a box of their own
- * The port published / three links        stay: the story introduces them
- * </pre>
+ * Removes consecutive lines that are only links to other stories, together with their dates and their heading. What
+ * happens to three linked headlines depends on the line above them:
+ * <ul>
+ *   <li>a label such as "Read also": the links are removed;
+ *   <li>story text that introduces them, such as "The port published:": the links stay;
+ *   <li>other story text: the links are removed if they lead to one site, or share an element with their heading.
+ * </ul>
  */
 final class LinkBlocks {
     private static final WordList INTRODUCTIONS = WordList.named("markup", "introductions");
@@ -29,10 +29,10 @@ final class LinkBlocks {
     private static final int LONE_HEADLINE_WORDS = 5;
     private static final int HEADING_WORDS = 5;
 
-    /** The fewest headlines linking to one other site that count as clutter. It may be a sister or partner site. */
+    /** Links to one outside site, such as a partner, are removed if at least this many headlines in a row go there. */
     private static final int FOREIGN_HEADLINES = 3;
 
-    /** The most isolated headline links to remove. If a story has more, they are its subheadings, and all stay. */
+    /** Up to this many headline links that stand alone are removed. More are taken for subheadings, and all stay. */
     private static final int MOST_LONE_HEADLINES = 3;
 
     private final Outline outline;

@@ -7,9 +7,9 @@ import org.jsoup.nodes.Element;
 /** How many elements and media each element of a body holds, counted in one pass. */
 final class MediaCensus {
     /**
-     * What an element holds, itself included.
+     * The numbers of elements and of media in an element, counting the element itself.
      *
-     * @param buttons those of the media that are decorations, or pictures that lead to a page
+     * @param buttons how many of the media are decorations, such as icons, or pictures that link to a web page
      */
     record Contents(int elements, int media, int buttons) {
         static final Contents NONE = new Contents(0, 0, 0);

@@ -15,9 +15,9 @@ import org.jspecify.annotations.Nullable;
 /** Splits a body's HTML into the lines of text that a visitor sees, and records which lines each element spans. */
 final class Outline implements NodeFilter {
     /**
-     * The lines from {@code from} up to {@code to} that an element has text in.
+     * The lines in which an element has text: from index {@code from} up to, but not including, {@code to}.
      *
-     * @param isWhole whether those lines have no text outside it
+     * @param isWhole whether all the text of those lines is inside the element
      */
     record Span(int from, int to, boolean isWhole) {
         int size() {
@@ -25,7 +25,7 @@ final class Outline implements NodeFilter {
         }
     }
 
-    /** The line that an element begins or ends in, and how many text nodes that line had then. */
+    /** Where an element begins or ends: the index of a line, and how many text nodes of that line come before. */
     private record Position(int line, int nodes) {}
 
     private final List<Line> lines = new ArrayList<>();
@@ -72,7 +72,7 @@ final class Outline implements NodeFilter {
         return new Span(from, to, isWhole);
     }
 
-    /** Whether the story's sentences all come after these lines, or all before them. */
+    /** Whether these lines lie above the story's first line of prose, or below its last. False if it has no prose. */
     boolean isAtEdge(int from, int to) {
         return lastProse >= 0 && (to <= firstProse || from > lastProse);
     }

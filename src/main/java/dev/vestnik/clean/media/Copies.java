@@ -12,7 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Recognises the reduced copies that systems and resizers make of one picture. */
+/** Recognises the scaled-down copies that a CMS makes of a picture, such as {@code a-150x150.jpg} of {@code a.jpg}. */
 final class Copies {
     private static final WordList RESIZING = WordList.named("pictures", "resizing");
     private static final Pattern PROXY = Pattern.compile("^https?://i\\d\\.wp\\.com/");
@@ -49,7 +49,7 @@ final class Copies {
         return REDUCTION.matcher(pathOf(url)).find() || ASKED_WIDTH.matcher(url).find();
     }
 
-    /** For a WordPress thumbnail that fails the image size rule, its full-size original; else the picture unchanged. */
+    /** Replaces a WordPress thumbnail that is too small for Yandex with its original. Keeps any other picture. */
     static Enclosure usable(Enclosure picture) {
         String url = picture.url();
         if (!url.contains("/wp-content/uploads/") && !url.contains(".files.wordpress.com/")) {

@@ -31,7 +31,7 @@ public final class ImageVariants {
     /** WordPress names each reduced copy after its original: {@code bridge-150x150.jpg}. */
     private static final Pattern WORDPRESS_COPY = Pattern.compile("-\\d{2,4}x\\d{2,4}(?=\\.[a-zA-Z]{3,4}(?:\\?|$))");
 
-    /** The width in pixels assumed for ranking files whose real size is unknown. It must pass the image size rule. */
+    /** The pixel width assumed, for ranking only, if a picture gives none. It must be large enough for Yandex. */
     private static final int NOMINAL_WIDTH = 600;
 
     /** The size of a tracking pixel, and of the blank that holds a lazy picture's place. */

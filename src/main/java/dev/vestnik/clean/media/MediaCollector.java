@@ -38,7 +38,7 @@ public final class MediaCollector {
     private final List<Video> videos = new ArrayList<>();
     private final Set<String> videoAddresses = new HashSet<>();
 
-    /** Maps {@link Copies#identity} to a key of {@code enclosures}, so a picture's resized copies share one entry. */
+    /** Maps a picture's {@link Copies#identity} to its key in {@code enclosures}, so all its sizes share one key. */
     private final Map<String, String> chosen = new HashMap<>();
 
     public MediaCollector(HouseStyle style, Findings findings) {
@@ -58,10 +58,10 @@ public final class MediaCollector {
     }
 
     /**
-     * Adds the largest variant of a picture.
+     * Adds one picture, choosing the largest of {@code variants}, which are its files in different sizes.
      *
-     * @param ifUntyped the level at which to report a picture whose type cannot be told
-     * @return the address that stands for the picture until {@link #withLargestCopies}, or null if it is left out
+     * @param ifUntyped the level of the finding to add if the picture's MIME type cannot be told
+     * @return a provisional URL, which {@link #withLargestCopies} later replaces; null if the picture is left out
      */
     public @Nullable String addPicture(List<Enclosure> variants, @Nullable String base, Level ifUntyped) {
         Findings flaws = new Findings();
@@ -112,7 +112,7 @@ public final class MediaCollector {
                 .toList();
     }
 
-    /** Whether the source has the rule on that drops icons and the like. If so, adds a finding for this address. */
+    /** Call this for an icon or the like. Returns true, and adds a finding, unless the source's settings keep them. */
     public boolean dropsDecoration(String address) {
         if (style.applies(Rule.IMAGE_DECORATION)) {
             findings.add(Rule.IMAGE_DECORATION, "image-is-decoration", address);

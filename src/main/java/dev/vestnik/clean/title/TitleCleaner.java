@@ -40,12 +40,15 @@ public final class TitleCleaner {
     private static final Pattern ELLIPSIS = Pattern.compile("\\.{3,}+|(?<=[?!])\\.\\.");
     private static final Pattern FINAL_DOTS = Pattern.compile("(?<![. ])[. ]++$|^[. ]++$");
 
-    /** Matches a digit or punctuation, which comes with every affix. Most titles have neither, and are skipped. */
+    /** Matches a digit or punctuation. A title with neither has no prefix or suffix to remove, and is skipped. */
     private static final Pattern SET_APART = Pattern.compile("[\\d(\\[{|/+:.!?…•·—–]| -");
 
     private static final int MOST_CUTS = 10;
 
-    /** An affix and the rule that removes it. A title that matches {@code unless} is about the affix, and keeps it. */
+    /**
+     * A prefix or suffix to cut from titles, and the rule to report. A title that matches {@code unless} is left alone:
+     * "10:15" looks like a time, but stays in a title about a match's score.
+     */
     private record Fix(Rule rule, TitleAffix affix, Pattern unless) {}
 
     private final HouseStyle style;

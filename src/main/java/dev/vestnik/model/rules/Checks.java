@@ -65,7 +65,7 @@ public final class Checks {
                 String.valueOf(category));
     }
 
-    /** A finding if the picture is too small. If only one side is known, it is held to the short side's minimum. */
+    /** A finding if the picture is too small. If only one side is known, that side must reach {@link #SHORT_SIDE}. */
     public static Optional<Finding> imageSize(String url, Size size) {
         boolean small = size.isKnown()
                 ? size.longSide() < LONG_SIDE || size.shortSide() < SHORT_SIDE
@@ -86,7 +86,6 @@ public final class Checks {
         return when(distinct < REPORT_TAGS, Rule.TAGS_FEW, "few-tags", REPORT_TAGS, distinct);
     }
 
-    /** The media types that Yandex takes for a logo. */
     public static List<String> logoTypes(boolean isSquare) {
         return isSquare ? List.of("image/png") : List.of("image/png", "image/jpeg", "image/gif");
     }

@@ -7,11 +7,11 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Collects what the rules say about one event. It bounds the findings of each rule, so that an event cannot flood it. */
+/** Collects the findings about one event. Duplicates are dropped, and each rule may add only a limited number. */
 public final class Findings {
     private static final int MOST_PER_RULE = 5;
 
-    /** The bound on one rule's fixes. It is high, so that editors see every removal in a real story. */
+    /** The most "fixed" findings that one rule may add. It is high, so that editors see every removal in a story. */
     private static final int MOST_FIXES_PER_RULE = 50;
 
     private final List<Finding> all = new ArrayList<>();

@@ -35,7 +35,7 @@ public record PaidText(String open, String paid) {
         return text.contains(BLOCK) || text.contains(REST);
     }
 
-    /** Splits a text. A block is paid unless it says {@code nonMember:true}, and runs to the end if unclosed. */
+    /** Splits a text. A gated block is paid unless marked {@code nonMember:true}. An unclosed block runs to the end. */
     public static PaidText of(String text) {
         StringBuilder open = new StringBuilder();
         StringBuilder paid = new StringBuilder();

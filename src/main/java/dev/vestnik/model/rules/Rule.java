@@ -88,7 +88,6 @@ public final class Rule {
         return new Rule(id, Level.FIXED, false);
     }
 
-    /** Creates a rule whose fix a source's settings can turn off. */
     public static Rule optionalFix(String id) {
         return new Rule(id, Level.FIXED, true);
     }
@@ -97,7 +96,6 @@ public final class Rule {
         return new Rule(id, Level.WARNING, false);
     }
 
-    /** The rules that are declared as constants of this class. */
     public static List<Rule> shared() {
         return List.copyOf(SHARED);
     }

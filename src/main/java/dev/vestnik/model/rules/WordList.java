@@ -36,7 +36,7 @@ public final class WordList {
     private final List<String> prefixes;
     private final Map<Character, List<String>> byInitial;
 
-    /** A bit for the hash of each entry's first letters. It rules out most places in a text without a comparison. */
+    /** Indexed by a hash of a few letters: true if an entry may begin with them. Lets a search skip most places. */
     private final boolean[] openings = new boolean[OPENINGS];
 
     private final int openingLength;
@@ -97,7 +97,7 @@ public final class WordList {
         return rows;
     }
 
-    /** Whether the word is in the list. Only in this method does an entry's final {@code *} match any ending. */
+    /** Whether the word is in the list. Only in this method does an entry like {@code share*} match "shared" too. */
     public boolean has(String word) {
         String plain = fold(word);
         if (folded.contains(plain)) {

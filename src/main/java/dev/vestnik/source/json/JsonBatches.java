@@ -14,9 +14,9 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /**
- * Cuts a large JSON file between its events without decoding it, because as text it would take up to five times its
- * size. The parser reads the bytes as Latin-1, so its offsets are those of the file, and it passes over strings without
- * keeping them. After a fault it goes on where {@link JsonValues} does.
+ * Splits a large JSON file into batches of whole events. The file is not decoded, because as text it would take up to
+ * five times its size. The parser reads the bytes as Latin-1, so its offsets are byte offsets, and it skips strings
+ * without keeping them. After a syntax error, parsing resumes at the same place as in {@link JsonValues}.
  */
 final class JsonBatches {
     interface Receiver {
@@ -33,7 +33,7 @@ final class JsonBatches {
     private final byte[] file;
     private final Receiver receiver;
 
-    /** Where the pending batch begins in the file. Its events are all in one JSON array, or all in none. */
+    /** The file offset of the batch being collected. A batch never mixes events of a JSON array with ones outside. */
     private int batchStart;
 
     private int batchEnd;

@@ -56,7 +56,7 @@ public final class JsonFields {
         return value.isNull() || (value.isTextual() && value.asText().isBlank()) ? MissingNode.getInstance() : value;
     }
 
-    /** A nested object's fields, of which there are none if it is absent. */
+    /** The fields of the nested object called {@code name}. If that object is absent, all its fields read as absent. */
     JsonFields object(String name) {
         JsonNode value = node(name);
         return new JsonFields(
@@ -115,7 +115,7 @@ public final class JsonFields {
         return scalar(name, node(name));
     }
 
-    /** The field as text, whatever its JSON type; null if absent. A status of a wrong type must not read as absent. */
+    /** The field as text, whatever its JSON type; null if absent. A mistyped status thus never passes for absent. */
     @Nullable
     String word(String name) {
         JsonNode value = node(name);
@@ -153,7 +153,6 @@ public final class JsonFields {
         return accepts(name, value, yes || word.equals("false") || word.equals("0"), "true-or-false") && yes;
     }
 
-    /** The elements of an array field of strings or numbers, as text. */
     List<String> texts(String name) {
         return list(name, this::scalar);
     }
@@ -167,7 +166,7 @@ public final class JsonFields {
                         : null);
     }
 
-    /** Like {@link #objects}, but the field may also be a JSON object, whose values are then read. */
+    /** Like {@link #objects}, but the field may also be a JSON object. That object's values are then the elements. */
     <T> List<T> members(String name, Function<JsonFields, @Nullable T> reader) {
         ObjectNode listed = JsonNodeFactory.instance.objectNode();
         node(name).forEach(listed.putArray(name)::add);

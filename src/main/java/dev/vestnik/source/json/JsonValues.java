@@ -34,7 +34,7 @@ final class JsonValues {
             @Nullable Finding fault,
             boolean isWholeText) {}
 
-    /** The deepest nesting that is followed to skip an event over the limit. Even a skipped level takes memory. */
+    /** The deepest nesting allowed while skipping an event that broke a limit. Even skipped levels take memory. */
     private static final int DEEPEST_SKIPPED = 10 * Limit.JSON_DEPTH.most();
 
     private static final JsonMapper JSON = JsonMapper.builder(JsonFactory.builder()
@@ -66,7 +66,6 @@ final class JsonValues {
         this.values = values;
     }
 
-    /** A parser that accepts what {@link #read} does. */
     static JsonParser parser(Reader text) throws IOException {
         return JSON.createParser(text);
     }

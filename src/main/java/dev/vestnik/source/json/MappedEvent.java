@@ -73,8 +73,8 @@ public final class MappedEvent {
     }
 
     /**
-     * Whether a status of {@code false} or {@code 0} means published. It does if the mapping's withdrawing values all
-     * mean yes, as for a {@code deleted} flag, or if {@code published-when} lists this value for the status field.
+     * Whether the status {@code word}, such as {@code false} or {@code 0}, means published for this source. It does if
+     * only words for "yes" withdraw (as with a {@code deleted} flag), or if {@code published-when} lists the status.
      */
     private static boolean publishesOnNo(Mapping mapping, String word) {
         List<String> withdrawing = mapping.withdrawnValues();

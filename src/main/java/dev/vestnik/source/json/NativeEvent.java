@@ -35,8 +35,8 @@ public final class NativeEvent {
     }
 
     /**
-     * Reads an event into a draft with the {@code given} status, or as a withdrawal if its {@code type} is a deletion:
-     * a deletion's status is only the one that the story last had.
+     * Reads an event into a draft with the {@code given} status. If the event's {@code type} is a deletion, the draft
+     * is a withdrawal whatever {@code given} is, because a deletion only repeats the status that the story had before.
      */
     static Draft read(JsonFields event, Status given) {
         EventType type = EventType.of(event.word("type"));
@@ -47,8 +47,8 @@ public final class NativeEvent {
     }
 
     /**
-     * Whether the event is about a live entry. If its type does not say, it is when {@code id} and {@code articleId}
-     * differ and there is no title. Equal ids mean the article, whose withdrawal takes its entries out too.
+     * Whether the event is about a live entry. If {@code type} does not say, it is when it has no title and {@code id}
+     * differs from {@code articleId}. Equal ids mean the story, whose withdrawal also removes its live entries.
      */
     private static boolean isEntry(JsonFields event, EventType type) {
         JsonFields ids = event.lenient();
@@ -72,8 +72,8 @@ public final class NativeEvent {
     }
 
     /**
-     * The article's id: {@code id}, or {@code articleId} if {@code id} is absent or the event is a deletion with no
-     * title, whose {@code id} may identify the event and not the article.
+     * Returns the story's id, which is normally the field {@code id}. The field {@code articleId} is used instead if
+     * {@code id} is absent, or in a deletion with no title, where {@code id} may be the id of the event itself.
      */
     private static @Nullable String articleId(JsonFields event, EventType type) {
         event.require("id");

@@ -25,8 +25,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decodes an item of IPTC's ninjs 1.x, 2.x or 3.x, or of Superdesk's dialect of 1.x. One reader serves all, because
- * {@link JsonFields} ignores letter case (3.x's main change) and reads objects and arrays alike (2.x's).
+ * Decodes an item in IPTC's ninjs 1.x, 2.x or 3.x, or in Superdesk's dialect of 1.x. The versions differ mainly in the
+ * letter case of names (3.x) and in using arrays for objects (2.x). {@link JsonFields} hides both differences.
  */
 public final class NinjsItem {
     private static final List<String> PUBLISHING = List.of("usable");
@@ -38,7 +38,7 @@ public final class NinjsItem {
 
     private NinjsItem() {}
 
-    /** Reads an item into a draft; null for a published picture, which Superdesk also sends within its story. */
+    /** Reads an item. Returns null to ignore a published picture, since Superdesk also sends it inside its story. */
     public static @Nullable Draft read(JsonFields item, SourceOptions source) {
         Status status = Status.of(item.word("pubstatus"), PUBLISHING, WITHDRAWING, item.findings());
         if (status == Status.PUBLISHED

@@ -111,7 +111,7 @@ public final class StrapiEntry {
                 event.findings().list());
     }
 
-    /** Names the category, author and tag fields that Strapi 4 sent as just <code>{"count": 1}</code>, and warns. */
+    /** Warns of, and returns, the category, author and tag fields for which Strapi 4 sent a count instead of names. */
     private static List<String> countedRelations(JsonFields entry) {
         List<String> counted = Stream.of(CATEGORIES, AUTHORS, TAGS)
                 .flatMap(List::stream)
@@ -173,7 +173,7 @@ public final class StrapiEntry {
                 .filter(one -> !one.isMissingNode() && !one.isNull());
     }
 
-    /** Unwraps {@code data} (around replies and Strapi 4's relations) and Strapi 4's {@code attributes}. */
+    /** A record's own fields, without the {@code data} and {@code attributes} objects that Strapi wraps them in. */
     private static JsonNode flat(JsonNode value) {
         JsonNode inner = value.has("data") && !value.has("id") ? value.get("data") : value;
         return inner.get("attributes") instanceof ObjectNode attributes

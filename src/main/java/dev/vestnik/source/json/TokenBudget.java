@@ -41,7 +41,6 @@ final class TokenBudget extends JsonParserDelegate {
         return super.nextToken();
     }
 
-    /** Passes over what is left of the event, keeping none of it. */
     void skipEvent() throws IOException {
         while (!isBetweenEvents()) {
             super.nextToken();

@@ -102,7 +102,7 @@ public final class WordPressPost {
                 .forEach(code -> findings.warn(Rule.MEDIA_INVALID, "cover-unread", code));
     }
 
-    /** Reads the id, status and dates. No date names a zone: {@code _gmt} ones are in UTC, others in the site's. */
+    /** Reads the id, status and dates. Dates have no offset: {@code _gmt} fields are in UTC, the rest in site time. */
     private static Envelope envelope(JsonFields post) {
         boolean isUtc = post.has("date_gmt") || !post.has("date");
         String suffix = isUtc ? "_gmt" : "";

@@ -57,8 +57,8 @@ final class MediaRss {
     }
 
     /**
-     * Adds the one picture, file or video of which these {@code media:content} elements are versions. A video's player
-     * and thumbnails are looked for among their children and in {@code beside}.
+     * Adds one picture, file or video. {@code contents} are its {@code media:content} elements, one for each size or
+     * format. A video's player and thumbnails are looked for in those elements' children and in {@code beside}.
      */
     private void add(List<Element> contents, List<Element> beside) {
         if (!contents.isEmpty() && contents.stream().allMatch(content -> is("image", content))) {

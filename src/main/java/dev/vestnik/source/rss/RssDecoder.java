@@ -117,7 +117,7 @@ public final class RssDecoder implements Decoder {
         }
     }
 
-    /** Parses the file. On failure returns null, and gives {@code parts} the whole file with the finding why. */
+    /** Parses the file. On failure, passes the whole file and a finding to {@code parts}, and returns null. */
     private static @Nullable RssDocument read(byte[] file, Decoding decoding, Consumer<Part> parts) {
         try {
             return RssDocument.of(decoding.text());

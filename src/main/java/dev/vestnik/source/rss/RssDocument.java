@@ -35,7 +35,7 @@ public final class RssDocument {
     private static final Pattern ITEM_END = Pattern.compile(
             "(?i)</" + PREFIX + "(?:item|entry)>\\s*+<" + PREFIX + "(?:item|entry|" + TOMBSTONE + ")[\\s>]");
 
-    /** The prefixes with which an item or entry tag counts as an item, whatever namespace they are bound to. */
+    /** Namespace prefixes that always mark a feed item, as in {@code <atom:entry>}, whatever URI they are bound to. */
     private static final Set<String> USUAL_PREFIXES = Set.of("", "atom:", "a10:", "rss:");
 
     private static final int QUOTED_REACH = 10_000;
@@ -86,7 +86,6 @@ public final class RssDocument {
         return tree.parse(text(slice), tracksPositions);
     }
 
-    /** Parses the slice and returns its first element. */
     public Element element(Slice slice, boolean tracksPositions) throws Unreadable {
         Element element = parse(slice, tracksPositions).firstElementChild();
         if (element == null) {
@@ -151,7 +150,7 @@ public final class RssDocument {
         add(open, text.length(), false);
     }
 
-    /** Whether the tag is a feed item's, and not an extension's own {@code item} or {@code entry} within one. */
+    /** Whether the tag is a feed item's. An extension's tag of the same name, like {@code <shop:item>}, is not. */
     private boolean isItem(Matcher tag) {
         String prefix = tag.group("prefix").toLowerCase(Locale.ROOT);
         if (tag.group("name").equalsIgnoreCase(TOMBSTONE)) {
@@ -181,7 +180,10 @@ public final class RssDocument {
             this.closing = closing;
         }
 
-        /** The offset past the comment or CDATA. If it is unclosed or runs into the next item, {@code from}. */
+        /**
+         * Returns the offset just after the end of the comment or CDATA section. Returns {@code from} if the section is
+         * never closed, or if it starts within an item and is not closed before that item's end tag.
+         */
         int skip(int from, boolean isWithinItem) {
             if (found >= 0 && found < from) {
                 found = text.indexOf(closing, from);

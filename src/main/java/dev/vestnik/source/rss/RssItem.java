@@ -58,7 +58,6 @@ public final class RssItem {
         }
     }
 
-    /** Reads an item that {@link RssDocument#parse} has parsed. */
     public static Draft read(Element item, SourceOptions source) {
         if (RssTree.hasLocalName(item, "deleted-entry")) {
             return tombstone(item);
@@ -131,7 +130,6 @@ public final class RssItem {
         return new Draft(envelope, fields, media, findings.list());
     }
 
-    /** Reads an Atom {@code deleted-entry} (RFC 6721) as a withdrawal. */
     private static Draft tombstone(Element item) {
         String id = item.attr("ref").strip();
         if (id.isEmpty()) {
@@ -173,7 +171,7 @@ public final class RssItem {
                 && !PASSWORD_FORM.occursIn(shown, 0);
     }
 
-    /** The author, or {@code dc:creator} if that is absent or a URL. Of "e-mail (Name)", only the name, for Yandex. */
+    /** The author, or {@code dc:creator} if the author is absent or a URL. "a@b.ru (Anna)" gives "Anna", for Yandex. */
     private static @Nullable String author(Element item, RomeItem core) {
         String author = core.author() == null || core.author().matches("(?is)https?://.*")
                 ? RssTree.text(item, "dc:creator")

@@ -68,7 +68,7 @@ final class RssTree {
                                         : usualPrefix(own).orElse(null));
     }
 
-    /** Whether this tag of a {@code deleted-entry} is RFC 6721's. It is, unless its prefix is bound to something else. */
+    /** Whether a {@code deleted-entry} tag is Atom's deletion mark (RFC 6721), and not a tag of another namespace. */
     boolean isTombstone(String prefix, String tag) {
         if (prefix.isEmpty() || prefix.equals("at:")) {
             return true;
@@ -119,7 +119,7 @@ final class RssTree {
         return parent.children().stream().filter(child -> child.nameIs(name)).toList();
     }
 
-    /** The {@code xml:base} of the root, the item and its first child so named, one per line; null if none has one. */
+    /** The {@code xml:base} of the root, the item and its first child in {@code names}, a line each; null if none. */
     static @Nullable String bases(Element item, String... names) {
         String bases = Stream.concat(
                         Stream.concat(Stream.ofNullable(item.parent()), Stream.of(item)),
@@ -136,7 +136,7 @@ final class RssTree {
         return element.nameIs(name) || element.normalName().endsWith(":" + name);
     }
 
-    /** The content of the first child that has any, trying the names in turn. */
+    /** The first non-blank content among the children with these names, which are tried in order; null if none. */
     static @Nullable String text(Element parent, String... names) {
         return Stream.of(names)
                 .flatMap(name -> children(parent, name).stream())
