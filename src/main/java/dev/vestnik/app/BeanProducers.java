@@ -10,7 +10,7 @@ import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.util.Map;
 
-/** Makes the parts that know nothing of Quarkus available to those that do. */
+/** Makes beans of the core's classes, which have no Quarkus annotations of their own. */
 @Singleton
 class BeanProducers {
 
@@ -31,7 +31,10 @@ class BeanProducers {
                 feeds, window, tasks.limitedTo(Math.max(2, Runtime.getRuntime().availableProcessors())));
     }
 
-    /** A publisher with short time-outs, as a webhook's sender waits, and no batches, which may be too large. */
+    /**
+     * The publisher of webhooks and pollers. Its time-outs are short, because a webhook's sender is waiting. It sends
+     * each record alone, because a batch could exceed the topic's size limit.
+     */
     @Singleton
     Publisher publisher(Cluster cluster) {
         return new Publisher(() -> cluster.withDefault("max.block.ms", "1500").producer(0));

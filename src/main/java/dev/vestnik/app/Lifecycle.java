@@ -45,7 +45,7 @@ record Lifecycle(
     private static final Logger LOG = Logger.getLogger(Lifecycle.class);
     private static final int WRONG_CONFIGURATION = 2;
 
-    /** The exit status once the journal was deleted or cut short. Unlike 2, a restart helps: it rebuilds the journal. */
+    /** The exit status if the journal was deleted or cut short. A restart then rebuilds it from the source topics. */
     private static final int LOST_JOURNAL = 3;
 
     void start(@Observes StartupEvent event) throws UnsupportedEncodingException {

@@ -30,7 +30,10 @@ import java.util.regex.Pattern;
 import org.jsoup.nodes.Element;
 import org.jspecify.annotations.Nullable;
 
-/** Reports whatever Vestnik's cleaning would reject or change in a feed's items, even what it fixes silently. */
+/**
+ * Runs each item of a feed through Vestnik's cleaning, and reports what that would reject or change. This includes
+ * changes for which the service itself gives no finding.
+ */
 final class ItemCheck {
     private static final Pattern RFC_822 = Pattern.compile(
             "(?:[A-Z][a-z]{2}, )?\\d\\d? [A-Z][a-z]{2} \\d{4} \\d\\d:\\d\\d(?::\\d\\d)? (?:[+-]\\d{4}|GMT|UT|[ECMP][SD]T)");

@@ -1,9 +1,9 @@
 package dev.vestnik.clean;
 
+import dev.vestnik.model.Labelled;
 import dev.vestnik.model.Message;
 import dev.vestnik.model.rules.Rule;
 import dev.vestnik.model.rules.Wildcard;
-import dev.vestnik.model.rules.WordList;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Set;
@@ -27,7 +27,7 @@ public record HouseStyle(
         OwnClutter clutter,
         Set<Rule> disabledFixes) {
 
-    public enum DateOrder {
+    public enum DateOrder implements Labelled {
         DAY_FIRST,
         MONTH_FIRST
     }
@@ -38,7 +38,7 @@ public record HouseStyle(
         public static final Phrases NONE = new Phrases(List.of(), List.of(), List.of(), List.of());
     }
 
-    /** What a source's settings remove: HTML elements, {@linkplain WordList#fold folded} lines, and picture URLs. */
+    /** The settings {@code remove-selectors}, {@code remove-lines} (in lower case) and {@code remove-images}. */
     public record OwnClutter(List<Evaluator> selectors, List<Wildcard> lines, List<Wildcard> images) {
         public static final OwnClutter NONE = new OwnClutter(List.of(), List.of(), List.of());
     }
@@ -51,7 +51,7 @@ public record HouseStyle(
         return !disabledFixes.contains(fix);
     }
 
-    /** A message's ending that names the source's setting to change; empty if {@code sourceName} is empty. */
+    /** The part of a finding that tells the user which setting to change. Empty when checking someone else's feed. */
     public Message advice(String wording, String setting) {
         return sourceName.isEmpty()
                 ? Message.plain("")

@@ -11,7 +11,6 @@ import dev.vestnik.pipeline.SourceRecord;
 import dev.vestnik.platform.kafka.KafkaCalls;
 import dev.vestnik.platform.kafka.Publisher;
 import java.time.Instant;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -40,12 +39,8 @@ final class TopicOutbox implements Outbox {
         if (note != null) {
             record.headers().add(PollNote.HEADER, note.encode().getBytes(UTF_8));
         }
-        await(publisher.send(record));
-    }
-
-    private void await(CompletableFuture<Void> receipt) throws SiteFault, InterruptedException {
         try {
-            receipt.get(PATIENCE_SECONDS, TimeUnit.SECONDS);
+            publisher.send(record).get(PATIENCE_SECONDS, TimeUnit.SECONDS);
         } catch (ExecutionException | TimeoutException e) {
             Throwable cause = requireNonNullElse(e.getCause(), e);
             throw new SiteFault(

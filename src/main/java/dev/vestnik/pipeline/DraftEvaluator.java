@@ -26,7 +26,6 @@ import dev.vestnik.source.Status;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
 import java.util.List;
@@ -148,7 +147,11 @@ final class DraftEvaluator {
             // The date is unreadable but may postpone the story, so the last good version is held back until the latest
             // moment that the date can mean.
             due = Stream.concat(
-                            dates.latestReading(envelope.publishedAt(), zoneOf(draft)).stream(),
+                            dates
+                                    .latestReading(
+                                            envelope.publishedAt(),
+                                            draft.envelope().zone(timeZone))
+                                    .stream(),
                             Stream.ofNullable(embargo))
                     .max(Comparator.naturalOrder())
                     .orElse(null);
@@ -216,15 +219,11 @@ final class DraftEvaluator {
 
     private @Nullable Instant date(String field, @Nullable String given, Draft draft, Findings findings) {
         try {
-            return given == null ? null : dates.read(given, zoneOf(draft));
+            return given == null ? null : dates.read(given, draft.envelope().zone(timeZone));
         } catch (Dates.Invalid e) {
             findings.add(Rule.DATE_INVALID, "date-field-unread", field, given, e.reason());
             return null;
         }
-    }
-
-    private ZoneId zoneOf(Draft draft) {
-        return draft.envelope().is(Envelope.Trait.UTC) ? ZoneOffset.UTC : timeZone;
     }
 
     private Verdict hidden(Reason reason, Draft draft) {

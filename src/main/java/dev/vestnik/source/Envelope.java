@@ -1,5 +1,7 @@
 package dev.vestnik.source;
 
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +34,11 @@ public record Envelope(
 
     public static Envelope bare(@Nullable String id, Status status) {
         return new Envelope(id, null, status, null, null, null, Set.of());
+    }
+
+    /** The zone of the event's dates that name none. */
+    public ZoneId zone(ZoneId ofSource) {
+        return is(Trait.UTC) ? ZoneOffset.UTC : ofSource;
     }
 
     public boolean is(Trait trait) {

@@ -20,7 +20,6 @@ import picocli.CommandLine.Command;
 final class DemoCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
-
         try (Teardown teardown = new Teardown()) {
             DemoSite archive = new DemoSite();
             teardown.add(archive::close);

@@ -11,7 +11,9 @@ import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.util.Locale;
 
-/** The ports that a command is about to listen on. Trying them first turns a stack trace into one line. */
+/**
+ * Checks that ports are free before a command listens on them, so that a taken port gives one line and no stack trace.
+ */
 final class Ports {
     static final String LOOPBACK = "127.0.0.1";
 

@@ -83,7 +83,7 @@ final class ConnectorReader {
     private static SiteAccess access(SourceFormat format, ConfigSection poll) {
         Login login = SettingsReader.login(poll);
         return new SiteAccess(
-                login == null ? null : login.username() + ":" + login.password(),
+                login == null ? null : login.joined(),
                 format == SourceFormat.GHOST ? poll.optional("key", ValueType.TEXT) : null,
                 headers(poll.section("headers")),
                 new Network(poll.optional("proxy", PROXY), poll.optional("ca-file", ROOTS, List.of())));

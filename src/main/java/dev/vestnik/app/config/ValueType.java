@@ -5,12 +5,12 @@ import static java.util.stream.Collectors.joining;
 
 import dev.vestnik.clean.Links;
 import dev.vestnik.model.Excerpt;
+import dev.vestnik.model.Labelled;
 import java.nio.charset.Charset;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.Collection;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -34,10 +34,8 @@ record ValueType<T>(String expected, Function<String, @Nullable T> parser) {
     static final ValueType<Boolean> FLAG = oneOf(List.of(true, false), String::valueOf);
 
     /** Returns the type that accepts the names of the enum's constants, in lower case and with hyphens. */
-    static <E extends Enum<E>> ValueType<E> of(Class<E> type) {
-        return oneOf(
-                List.of(type.getEnumConstants()),
-                constant -> constant.name().toLowerCase(Locale.ROOT).replace('_', '-'));
+    static <E extends Enum<E> & Labelled> ValueType<E> of(Class<E> type) {
+        return oneOf(List.of(type.getEnumConstants()), constant -> constant.label());
     }
 
     static <T> ValueType<T> oneOf(Collection<T> choices, Function<T, String> name) {

@@ -93,9 +93,7 @@ class DemoNewsroom {
             tasks.repeat("demo's broadcast", ENTRY_PAUSE, this::publishNext);
             announce(login, hook + ", with the bearer token " + secret);
             postUntilTaken(
-                    deskUrl + "api/takedowns",
-                    SiteClient.basic(login.username() + ":" + login.password()),
-                    Resources.text("demo/takedown.json"));
+                    deskUrl + "api/takedowns", SiteClient.basic(login.joined()), Resources.text("demo/takedown.json"));
         });
     }
 

@@ -41,7 +41,10 @@ class Gauges {
     private static final Logger LOG = Logger.getLogger(Gauges.class);
     private static final Duration FEED_REFRESH = Duration.ofSeconds(10);
 
-    /** A refresh skips rendering, which slows catching up, if more journal records than this came since the last. */
+    /**
+     * If more journal records than this came since the last refresh, the replica is catching up, and the refresh does not
+     * render the feeds.
+     */
     private static final int BACKLOG_RECORDS = 1000;
 
     private final MeterRegistry registry;

@@ -12,7 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 
-/** Removes a line that only gives the publication date: anywhere if it has a label, else only at the very end. */
+/** Removes a paragraph that only gives the publication date, such as "Published: 8 September 2026". */
 final class PublicationStamps implements BodyRule {
     private static final WordList LABELS = WordList.named("dates", "labels");
     private static final Pattern LABEL = Pattern.compile("^" + LABELS.regex() + ":? |\\.$");

@@ -34,8 +34,9 @@ final class TitleAffix {
         String bracketed = BRACKETED.formatted(body);
         this.head = Pattern.compile("^" + EMOJI + "(?:(?:" + bracketed + ")[:.]?+ ?(?:" + WordPatterns.DASH + " )?|(?:"
                 + body + ")(?: ?(?:" + BAR + ") ?|" + afterHead + "))");
-        this.tail = Pattern.compile("(?: ?(?:" + bracketed + ")|(?: ?(?:" + BAR + ") ?| / |(?<=[.!?…]) |(?<weak>"
-                + beforeTail + "))(?:" + body + "))[.!]*+" + EMOJI + "$");
+        // No separator begins with a letter, and saying so first spares most of the attempts to match.
+        this.tail = Pattern.compile("(?![а-яa-z])(?: ?(?:" + bracketed + ")|(?: ?(?:" + BAR
+                + ") ?| / |(?<=[.!?…]) |(?<weak>" + beforeTail + "))(?:" + body + "))[.!]*+" + EMOJI + "$");
         this.linking = linking;
     }
 

@@ -137,9 +137,7 @@ public final class SiteDiscovery {
     }
 
     private void tried(String what, SiteFault fault) throws SiteFault {
-        if (fault.isSiteWide()) {
-            throw fault;
-        }
+        fault.throwIfSiteWide();
         log.accept("Tried " + what + ": " + fault.getMessage() + ".");
         if (isObstacle(fault)) {
             obstacles.add(fault);

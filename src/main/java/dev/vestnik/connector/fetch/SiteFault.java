@@ -53,6 +53,13 @@ public final class SiteFault extends Exception {
         return isSiteWide;
     }
 
+    /** Throws this fault if it concerns the whole site. Otherwise the caller may go on with the other stories. */
+    public void throwIfSiteWide() throws SiteFault {
+        if (isSiteWide) {
+            throw this;
+        }
+    }
+
     public Cause kind() {
         return kind;
     }

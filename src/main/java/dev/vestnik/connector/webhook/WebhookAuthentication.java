@@ -52,8 +52,8 @@ interface WebhookAuthentication {
     }
 
     /**
-     * Detects Ghost's signed body and timestamp replayed as a Superdesk body, which has no age check. No real body ends
-     * in a digit.
+     * Whether the body ends in a digit, as no real body does. Ghost signs a body followed by a timestamp, and those bytes
+     * could be replayed as a Superdesk body, whose signature has no age limit.
      */
     private static boolean endsInTimestamp(byte[] body) {
         return body.length > 0 && Character.isDigit(body[body.length - 1]);

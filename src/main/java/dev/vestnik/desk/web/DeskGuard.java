@@ -98,7 +98,7 @@ class DeskGuard {
 
     private static boolean matches(Login login, @Nullable String header) {
         String scheme = "Basic ";
-        byte[] expected = Base64.getEncoder().encode((login.username() + ":" + login.password()).getBytes(UTF_8));
+        byte[] expected = Base64.getEncoder().encode(login.joined().getBytes(UTF_8));
         return header != null
                 && header.regionMatches(true, 0, scheme, 0, scheme.length())
                 && MessageDigest.isEqual(

@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.eclipse.microprofile.reactive.messaging.Channel;
 import org.eclipse.microprofile.reactive.messaging.Message;
@@ -31,9 +32,6 @@ import org.eclipse.microprofile.reactive.messaging.Message;
 public final class Intake {
     private static final Duration REPEAT_CHECK = Duration.ofMillis(100);
     private static final long FINISHING_SECONDS = 3;
-
-    /** So many groups of records may be cleaned ahead of the one being written, which bounds their memory. */
-    private static final int GROUPS_AHEAD = 8 * RecordCleaner.THREADS;
 
     private final Multi<Message<List<byte[]>>> batches;
     private final AssignedPartitions assignment;
@@ -108,9 +106,9 @@ public final class Intake {
 
     private Uni<Void> take(Message<List<byte[]>> message) {
         SourceBatch batch = SourceBatch.of(message, assignment);
-        batch.records().stream().filter(record -> !batch.isReread(record)).forEach(faults::checkTimestamp);
-        return cleaner.clean(batch.records())
-                .emitOn(tasks.executor(), GROUPS_AHEAD)
+        List<ConsumerRecord<byte[], byte[]>> records = batch.records();
+        records.stream().filter(record -> !batch.isReread(record)).forEach(faults::checkTimestamp);
+        return cleaner.clean(records)
                 .invoke(group ->
                         group.forEach((record, outcome) -> writer.write(record, outcome, batch.isReread(record))))
                 .onItem()

@@ -101,7 +101,9 @@ final class JournalWriter implements AutoCloseable {
     }
 
     private Outcome withinQuota(Outcome outcome) {
-        return quota.admits(outcome.change()) ? outcome : refused(outcome, Limit.ENTRIES.finding());
+        return quota.admits(outcome.change())
+                ? outcome
+                : new Outcome(outcome.change().refused(Limit.ENTRIES.finding()), outcome.original());
     }
 
     private void restore(Outcome outcome) {
@@ -162,7 +164,8 @@ final class JournalWriter implements AutoCloseable {
                 refusal -> {
                     boolean isRefused = isRefusable && refusal instanceof RecordTooLargeException;
                     if (isRefused) {
-                        refuse.accept(tooLarge(value.length));
+                        refuse.accept(
+                                Rule.EVENT_TOO_LARGE.finding("too-large-for-journal", value.length, topics.journal()));
                     }
                     return isRefused;
                 });
@@ -183,18 +186,10 @@ final class JournalWriter implements AutoCloseable {
         });
     }
 
-    private Finding tooLarge(int bytes) {
-        return Rule.EVENT_TOO_LARGE.finding("too-large-for-journal", bytes, topics.journal());
-    }
-
     private boolean sendRejected(@Nullable ProducerRecord<byte[], byte[]> copy) {
         if (copy != null) {
             producer.send(copy, refusal -> sendRejected(RejectedCopy.instead(copy, refusal)));
         }
         return copy != null;
-    }
-
-    private static Outcome refused(Outcome outcome, Finding cause) {
-        return new Outcome(outcome.change().refused(cause), outcome.original());
     }
 }

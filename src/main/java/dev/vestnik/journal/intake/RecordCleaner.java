@@ -13,6 +13,7 @@ import dev.vestnik.pipeline.SourceRecord;
 import io.smallrye.mutiny.Multi;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -30,6 +31,9 @@ final class RecordCleaner {
     static final int THREADS = Math.min(4, Runtime.getRuntime().availableProcessors());
 
     private static final int RECORDS_A_GROUP = 8;
+
+    /** So many groups are cleaned ahead of the one being written. The limit bounds the memory of their outcomes. */
+    private static final int GROUPS_AHEAD = 2 * THREADS;
 
     /** The most bytes of a record that is cleaned ahead of its writing. A larger one may hold thousands of events. */
     private static final int LARGEST_AHEAD = 16 * 1024;
@@ -58,18 +62,21 @@ final class RecordCleaner {
         this.threads = threads;
     }
 
-    /** Cuts a batch into groups, and begins to clean each as the stream is asked for it. */
+    /** Cuts a batch into groups, in order. Whenever one is emitted, the next few are being cleaned already. */
     Multi<Cleaning> clean(List<ConsumerRecord<byte[], byte[]>> batch) {
-        return Multi.createFrom()
-                .range(0, (batch.size() + RECORDS_A_GROUP - 1) / RECORDS_A_GROUP)
-                .map(number -> {
-                    List<ConsumerRecord<byte[], byte[]>> group = batch.subList(
-                            number * RECORDS_A_GROUP, Math.min(batch.size(), (number + 1) * RECORDS_A_GROUP));
-                    boolean isWorthAThread = THREADS > 1
-                            && batch.size() > RECORDS_A_GROUP
-                            && group.stream().allMatch(RecordCleaner::isSmall);
-                    return isWorthAThread ? ahead(group) : receiver -> clean(group, receiver);
-                });
+        int groups = (batch.size() + RECORDS_A_GROUP - 1) / RECORDS_A_GROUP;
+        Queue<Cleaning> begun = new ArrayDeque<>();
+        return Multi.createFrom().range(0, groups).map(number -> {
+            while (begun.size() <= GROUPS_AHEAD && number + begun.size() < groups) {
+                int from = (number + begun.size()) * RECORDS_A_GROUP;
+                List<ConsumerRecord<byte[], byte[]>> group =
+                        batch.subList(from, Math.min(batch.size(), from + RECORDS_A_GROUP));
+                boolean isWorthAThread =
+                        THREADS > 1 && groups > 1 && group.stream().allMatch(RecordCleaner::isSmall);
+                begun.add(isWorthAThread ? ahead(group) : receiver -> clean(group, receiver));
+            }
+            return begun.remove();
+        });
     }
 
     private Cleaning ahead(List<ConsumerRecord<byte[], byte[]>> group) {
@@ -103,6 +110,7 @@ final class RecordCleaner {
         }
         // A header that is no time is ignored, which leaves a withdrawal an ordinary one.
         String seen = header(record, SourceRecord.SEEN);
+        String note = header(record, PollNote.HEADER);
         return new SourceRecord(
                 key,
                 record.value(),
@@ -110,7 +118,7 @@ final class RecordCleaner {
                 record.partition(),
                 record.offset(),
                 seen.isEmpty() || !seen.matches("\\d{1,15}") ? null : Instant.ofEpochMilli(Long.parseLong(seen)),
-                PollNote.decode(header(record, PollNote.HEADER)).orElse(null));
+                note.isEmpty() ? null : PollNote.decode(note).orElse(null));
     }
 
     private static String header(ConsumerRecord<byte[], byte[]> record, String name) {

@@ -39,7 +39,7 @@ public final class ApiPoller {
     private static final int FIRST_FAILURES = 50;
     private static final int REPEATED_FAILURES = 12;
 
-    /** The time-out for one post is this plus three times what the listing took, so that none can stall a round. */
+    /** The least time-out for fetching one post. Three times the duration of the round's listing is added to it. */
     private static final Duration LEAST_PATIENCE = Duration.ofSeconds(5);
 
     /** How often a post that timed out is tried again with the full time-out. */
@@ -141,9 +141,7 @@ public final class ApiPoller {
             setAside.add(id, UNLISTED, null);
         } catch (SiteFault e) {
             setAside.add(id, UNLISTED, e);
-            if (e.isSiteWide()) {
-                throw e;
-            }
+            e.throwIfSiteWide();
             budget.spend(e);
             setAside.report(
                     id,

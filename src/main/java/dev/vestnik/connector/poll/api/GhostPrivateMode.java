@@ -104,8 +104,8 @@ public final class GhostPrivateMode {
         boolean asksForPassword = leadsToPassword(link, page);
         if (asksForPassword || page.status() < 400 || page.status() == 404) {
             isClosed.put(link, asksForPassword);
-        } else if (page.fault().isSiteWide()) {
-            throw page.fault();
+        } else {
+            page.fault().throwIfSiteWide();
         }
     }
 

@@ -182,9 +182,7 @@ final class PostFetcher {
             fetched.put(id, new Fetched(isSettled ? stamp : null, asked));
             setAside.remove(id);
         } catch (SiteFault e) {
-            if (e.isSiteWide()) {
-                throw e;
-            }
+            e.throwIfSiteWide();
             setAside.add(id, stamp, e);
             setAside.report(id, e, post.link(), post.title());
         }
@@ -204,7 +202,7 @@ final class PostFetcher {
         return differences.offer(post, copy, ROUNDS_TO_RETURN) != Novelty.RETURNED;
     }
 
-    /** Sets a post aside. It gets a finding only if the window lacks its listed version. */
+    /** Sets a post aside. The fault is also reported on its story, unless the window already has the listed version. */
     private void fail(String id, Listing.Stamp stamp, SiteFault fault, boolean isWorthReporting)
             throws SiteFault, InterruptedException {
         boolean reports = isWorthReporting && isWanted(id, stamp);
@@ -214,7 +212,7 @@ final class PostFetcher {
         }
     }
 
-    /** Whether the story has a set-aside note from before the restart, which only publishing it again clears. */
+    /** Whether an earlier poller reported the story as set aside. Only publishing the story again clears that finding. */
     private boolean needsClearing(String id, Fetched last) {
         return last.at().equals(Instant.EPOCH) && differences.isSetAside(id);
     }

@@ -27,9 +27,7 @@ final class WordPressTerms {
         try {
             complete(post, "tags", "post_tag", patience);
         } catch (SiteFault e) {
-            if (e.isSiteWide()) {
-                throw e;
-            }
+            e.throwIfSiteWide();
         }
     }
 

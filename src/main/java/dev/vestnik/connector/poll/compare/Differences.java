@@ -79,8 +79,13 @@ public final class Differences {
     /** The stories that are in a feed or will be, by id. */
     public Map<String, ResolvedStory> live() {
         return held.values().stream()
-                .filter(story -> story.listing() != null && story.state() != StoryState.EXPIRED)
+                .filter(story -> isLive(story.key().id()))
                 .collect(toMap(story -> story.key().id(), Placement::resolved));
+    }
+
+    public boolean isLive(String id) {
+        Placement story = held.get(id);
+        return story != null && story.listing() != null && story.state() != StoryState.EXPIRED;
     }
 
     /** The change that decides the story's state, ignoring refusals; null if the window has no such change. */
@@ -147,8 +152,8 @@ public final class Differences {
     }
 
     /**
-     * Sends a finding about the story, unless its refusal already has that finding. The record takes the time of the
-     * story's current version, so that the next real version clears it. An empty id means no story.
+     * Reports a finding on the story, unless the story already has that finding. The record is dated like the story's
+     * current version, so that the next real version clears the finding. With an empty id it concerns no story.
      */
     public void report(String id, PollNote note) throws SiteFault, InterruptedException {
         ResolvedStory story = story(article(id)).resolved();

@@ -40,8 +40,9 @@ record HeldStory(
     }
 
     /**
-     * Whether to fetch and send the story again although the site has not changed it. True if the window has no version
-     * of it or a poller withdrew it. If it is unknown to the window or dated too far ahead, true unless recently sent.
+     * Whether the story must be fetched and sent although the site has not changed it. That is so if a poller withdrew
+     * it, or the window has only a set-aside note for it. A story that the window lacks, or that is dated too far ahead,
+     * is sent again every ten minutes.
      */
     boolean awaits() {
         if (resolved == null || isTooFar(decision())) {
@@ -60,10 +61,10 @@ record HeldStory(
     }
 
     /**
-     * The {@code seenAt} to send an event with: its version is raised to at least this time. It is the time of the
-     * current version if that is a poller's withdrawal, or if the story is not withdrawn and has a set-aside note or
-     * was once withdrawn by a poller, so that the event outranks those records. Otherwise it is the epoch, which raises
-     * nothing: a story that anyone else withdrew returns only if its own {@code updatedAt} is newer.
+     * The time to which a new event's version is raised, so that the event outranks the poller's own earlier records: a
+     * withdrawal, or a set-aside note. For example, a poller withdrew the story at 12:00, and the site shows it again
+     * with {@code updatedAt} 11:00: this returns 12:00. It returns the epoch, which raises nothing, if there is no such
+     * record or someone else withdrew the story.
      */
     Instant outrankingTime() {
         Change decision = decision();
@@ -125,7 +126,10 @@ record HeldStory(
                                 && date.isBefore(last.at())));
     }
 
-    /** For a replaced version that the site shows again: OLDER if the copy predates the replacement, else RETURNED. */
+    /**
+     * Judges an event that equals an earlier, replaced version: OLDER if the copy was made before the replacement, else
+     * RETURNED.
+     */
     private Novelty returned(CopyAge copy) {
         Change replacement = newest();
         boolean isFromBefore = (last != null && copy.isBuiltBefore(last.copy()))

@@ -15,7 +15,6 @@ import dev.vestnik.source.RawFields;
 import dev.vestnik.source.Status;
 import java.time.Instant;
 import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -52,9 +51,7 @@ public record PolledEvent(
             String id = requireNonNullElse(envelope.id(), "");
             String entryId = envelope.entryId();
             boolean isNamed = Math.max(id.length(), entryId == null ? 0 : entryId.length()) <= Limit.LINE_LENGTH.most();
-            ZoneId zone = envelope.is(Envelope.Trait.UTC)
-                    ? ZoneOffset.UTC
-                    : source.style().timeZone();
+            ZoneId zone = envelope.zone(source.style().timeZone());
             return new PolledEvent(
                     new Subject(new ArticleKey(source.name(), isNamed ? id : ""), isNamed ? entryId : null),
                     draft.fingerprint(!isFeed),

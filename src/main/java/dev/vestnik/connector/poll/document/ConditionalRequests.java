@@ -57,9 +57,7 @@ final class ConditionalRequests {
                 }
                 return Optional.of(copy);
             } catch (SiteFault e) {
-                if (e.isSiteWide()) {
-                    throw e;
-                }
+                e.throwIfSiteWide();
                 refusal = e;
             }
         }

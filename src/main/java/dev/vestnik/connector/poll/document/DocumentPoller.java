@@ -110,8 +110,8 @@ public final class DocumentPoller {
     }
 
     /**
-     * Whether the copy may be stale: it has no story newer than the newest of {@link #believed}, and either was built
-     * earlier, or lacks that story and has only older ones.
+     * Whether the copy may be a cache's old one. It is not if it has a newer story than the last believed copy had.
+     * Otherwise it is if it was built before that copy, or lacks that copy's newest story.
      */
     private boolean looksOlder(DocumentCopy copy) {
         if (believed == null) {
@@ -129,8 +129,7 @@ public final class DocumentPoller {
 
     private void withdrawMissing(CopyAge copy) throws SiteFault, InterruptedException {
         if (missing != null) {
-            for (String id :
-                    missing.takenOut().filter(differences.live()::containsKey).toList()) {
+            for (String id : missing.takenOut().filter(differences::isLive).toList()) {
                 differences.withdraw(id, copy, null);
             }
         }
@@ -159,9 +158,7 @@ public final class DocumentPoller {
             Novelty novelty = differences.offer(event, copy, ROUNDS_TO_BELIEVE);
             isInDoubt |= novelty == Novelty.RETURNED || (novelty == Novelty.OLDER && !requests.wasUncached());
         } catch (SiteFault e) {
-            if (e.isSiteWide()) {
-                throw e;
-            }
+            e.throwIfSiteWide();
             setAside.add(event.id(), version, e);
             setAside.report(event.id(), e, event.link(), event.title());
         }
@@ -184,9 +181,7 @@ public final class DocumentPoller {
                     differences.publishUnnamed(event);
                 }
             } catch (SiteFault e) {
-                if (e.isSiteWide()) {
-                    throw e;
-                }
+                e.throwIfSiteWide();
                 differences.report("", SetAside.note(e, event.link(), event.title()));
             }
         }

@@ -46,8 +46,8 @@ final class MissingItems {
     private static final Duration SAME_ROUND = Duration.ofSeconds(1);
 
     /**
-     * A feed's last item may be pinned there if it is older than a missing item by more than this, and by more than
-     * three times the span from the missing item to the newest.
+     * Some feeds pin an old item at their end. The last item may be such a one if it is older than the missing item by
+     * more than this, and by more than three times the time from the missing item to the newest.
      */
     private static final Duration PINNED_GAP = Duration.ofMinutes(30);
 
