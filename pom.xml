@@ -64,10 +64,6 @@
     </dependency>
     <dependency>
       <groupId>io.quarkus</groupId>
-      <artifactId>quarkus-smallrye-openapi</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.quarkus</groupId>
       <artifactId>quarkus-qute</artifactId>
       <exclusions>
         <!-- The template debugger, which dev mode would otherwise add. -->

@@ -17,10 +17,6 @@ public record Launch(String origin, String yaml, String embeddedKafka, boolean i
     /** The event that is fired once the window is loaded and the feeds are served. */
     public record Ready() {}
 
-    static Launch of(String[] arguments) {
-        return new Launch(arguments[0], arguments[1], arguments[2], Boolean.parseBoolean(arguments[3]));
-    }
-
     public Launch withKafkaAt(String address) {
         return new Launch(origin, yaml, address, isDemo);
     }

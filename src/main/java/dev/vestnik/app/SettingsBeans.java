@@ -17,7 +17,7 @@ import java.util.Map;
 class SettingsBeans {
     @Singleton
     Launch launch(@CommandLineArguments String[] arguments) {
-        return Launch.of(arguments);
+        return new Launch(arguments[0], arguments[1], arguments[2], Boolean.parseBoolean(arguments[3]));
     }
 
     @Singleton

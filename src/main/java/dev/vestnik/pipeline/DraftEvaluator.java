@@ -192,8 +192,8 @@ final class DraftEvaluator {
     }
 
     /**
-     * The findings to report. A withdrawal keeps only {@link #ALL_PAID}, and a story dated too far ahead only the
-     * finding that says so, since other flaws do not matter there. Every other verdict keeps all findings.
+     * The findings to report. A withdrawn story has none, except the one that says that all its text is behind a paywall.
+     * A story dated too far ahead has only the finding that says so. Any other story has all its findings.
      */
     private static List<Finding> relevant(Findings findings, Verdict verdict) {
         if (!(verdict instanceof Verdict.Hidden hidden)) {

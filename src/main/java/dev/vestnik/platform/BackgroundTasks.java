@@ -12,9 +12,8 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.TimeUnit;
-import org.eclipse.microprofile.context.ManagedExecutor;
-import org.eclipse.microprofile.context.ThreadContext;
 import org.jboss.logging.Logger;
+import org.jboss.threads.ViewExecutor;
 
 /**
  * Starts and stops all background work. Each task is a Mutiny stream that runs on Quarkus's worker pool, where it may block.
@@ -68,11 +67,7 @@ public class BackgroundTasks {
 
     /** Returns an executor for short tasks that runs at most {@code threads} of them at once on the worker pool. */
     public Executor limitedTo(int threads) {
-        return ManagedExecutor.builder()
-                .maxAsync(threads)
-                .propagated(ThreadContext.NONE)
-                .cleared(ThreadContext.ALL_REMAINING)
-                .build();
+        return ViewExecutor.builder(workers).setMaxSize(threads).build();
     }
 
     public List<String> dead() {

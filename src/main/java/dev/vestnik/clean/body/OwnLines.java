@@ -30,7 +30,9 @@ final class OwnLines implements BodyRule.PerParagraph {
 
     @Override
     public @Nullable Block apply(Paragraph paragraph, CleaningContext context) {
-        String text = lines.isEmpty() ? "" : WordList.fold(paragraph.text());
-        return lines.stream().anyMatch(line -> line.matches(text)) ? remove(paragraph, context) : paragraph;
+        String text = lines.isEmpty() ? null : WordList.fold(paragraph.text());
+        return text != null && lines.stream().anyMatch(line -> line.matches(text))
+                ? remove(paragraph, context)
+                : paragraph;
     }
 }

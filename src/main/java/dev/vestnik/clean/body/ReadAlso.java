@@ -88,11 +88,9 @@ public final class ReadAlso implements BodyRule {
      */
     private static boolean isFooter(Paragraph paragraph) {
         String text = paragraph.text();
-        boolean endsInLink = paragraph.marks().stream()
-                .anyMatch(mark -> mark.kind() == Mark.Kind.LINK && mark.end() >= text.length() - 1);
         return FOOTER_OPENINGS.beginsAt(text, 0)
                 && text.length() <= 2 * LONGEST
-                && (endsInLink || text.startsWith("The") ? ANY_FOOTER : SHORT_FOOTER)
+                && (finalLink(paragraph) != null || text.startsWith("The") ? ANY_FOOTER : SHORT_FOOTER)
                         .matcher(text)
                         .matches();
     }
@@ -118,12 +116,18 @@ public final class ReadAlso implements BodyRule {
         return paragraph;
     }
 
+    private static @Nullable Mark finalLink(Paragraph paragraph) {
+        for (Mark mark : paragraph.marks()) {
+            if (mark.kind() == Mark.Kind.LINK && mark.end() >= paragraph.text().length() - 1) {
+                return mark;
+            }
+        }
+        return null;
+    }
+
     private @Nullable Paragraph withoutEnding(Paragraph paragraph, CleaningContext context) {
         String text = paragraph.text();
-        Mark last = paragraph.marks().stream()
-                .filter(mark -> mark.kind() == Mark.Kind.LINK && mark.end() >= text.length() - 1)
-                .findFirst()
-                .orElse(null);
+        Mark last = finalLink(paragraph);
         if (last == null) {
             return paragraph;
         }

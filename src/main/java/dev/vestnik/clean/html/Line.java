@@ -101,8 +101,8 @@ final class Line {
         return linkLetters > 0 && plainLetters <= 1;
     }
 
-    /** Whether the line opens with a bullet or an arrow character, perhaps after a counter. */
-    boolean isPointedAt() {
+    /** Whether the line opens with a hyphen, bullet or arrow, perhaps after a number, as in "12 → Headline". */
+    boolean startsWithBullet() {
         return POINTER.matcher(text).lookingAt();
     }
 

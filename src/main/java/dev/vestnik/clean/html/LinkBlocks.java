@@ -112,7 +112,7 @@ final class LinkBlocks {
         boolean isInserted = areHeadlines
                 && (top < from
                         || (isOneSite && (!hasHeading || outline.isAtEdge(from, to)))
-                        || links.stream().allMatch(line -> isUnendorsed(line) || line.isPointedAt()));
+                        || links.stream().allMatch(line -> isUnendorsed(line) || line.startsWithBullet()));
         // Navigation is a list of tags, sections or breadcrumbs above or below the story.
         boolean isNavigation = isOwn
                 && outline.isAtEdge(from, to)
@@ -132,7 +132,7 @@ final class LinkBlocks {
         return index > 0
                 && line.isLinks()
                 && !line.isHeading()
-                && (line.isPointedAt()
+                && (line.startsWithBullet()
                         ? line.words() >= HEADLINE_WORDS && !line.text().endsWith(".")
                         : isBareHeadline(line))
                 && lines.get(index - 1).endsSentence()

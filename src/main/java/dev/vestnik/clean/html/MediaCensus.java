@@ -35,8 +35,8 @@ final class MediaCensus {
         return contents.getOrDefault(element, Contents.NONE);
     }
 
-    /** Counts an element's contents. It may recurse, since {@link Outline} has limited the depth. */
-    private Contents count(Element element, boolean isLinked) {
+    /** Counts the elements, media and buttons in an element, itself included. {@link Outline} bounds the recursion. */
+    private Contents count(Element element, boolean isInLink) {
         if (outline.span(element) == null) {
             return Contents.NONE;
         }
@@ -47,10 +47,10 @@ final class MediaCensus {
                         || (element.nameIs("iframe") && MediaTypes.isPlayer(element.attr("src")))
                 ? 1
                 : 0;
-        int buttons = isPicture && (isLinked || EmbeddedMedia.isDecoration(element)) ? 1 : 0;
+        int buttons = isPicture && (isInLink || EmbeddedMedia.isDecoration(element)) ? 1 : 0;
         boolean leadsToPage = HtmlTags.leadsToPage(element);
         for (Element child = element.firstElementChild(); child != null; child = child.nextElementSibling()) {
-            Contents inner = count(child, isLinked || leadsToPage);
+            Contents inner = count(child, isInLink || leadsToPage);
             elements += inner.elements();
             media += inner.media();
             buttons += inner.buttons();

@@ -30,8 +30,8 @@ import javax.net.ssl.SSLHandshakeException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Talks to one host and to no other, so that credentials stay there. A redirect may change the path, or go from http to
- * https. Not thread-safe.
+ * Talks to one host, so that credentials stay there. For a poller, that is the host with or without {@code www.}. A
+ * redirect may change the path, or go from http to https. Not thread-safe.
  */
 public final class SiteClient {
     /** The name of the cache-busting query parameter. */

@@ -1,15 +1,19 @@
 package dev.vestnik.desk.web;
 
 import dev.vestnik.journal.JournalReader;
+import dev.vestnik.model.rules.Resources;
 import io.quarkus.vertx.http.ManagementInterface;
 import io.vertx.core.Handler;
+import io.vertx.core.json.Json;
 import io.vertx.ext.web.Route;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import io.vertx.ext.web.handler.BodyHandler;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import java.util.Locale;
 import java.util.Map;
+import org.yaml.snakeyaml.Yaml;
 
 /**
  * Puts the pages and their API on the management port, where Jakarta REST does not reach. The probes and metrics are
@@ -28,6 +32,7 @@ record StatusRoutes(
 
     void register(@Observes ManagementInterface management) {
         Router router = management.router();
+        router.get("/q/openapi").blockingHandler(StatusRoutes::openApi, false);
         router.get("/style.css").handler(access::reading).handler(layout::style);
         Map.<String, Handler<RoutingContext>>of(
                         "/", pages::overview,
@@ -51,6 +56,15 @@ record StatusRoutes(
         serve(withBody(router, "/takedowns", access::changing, small), takedowns::submit, pages::loading);
         serve(withBody(router, "/api/takedowns", access::changing, small), takedowns::post, api::loading);
         serve(router.delete("/api/takedowns").handler(access::changing), takedowns::delete, api::loading);
+    }
+
+    /** Serves the OpenAPI document. Quarkus's extension would keep its parser in memory, some 5 MB, to do the same. */
+    private static void openApi(RoutingContext request) {
+        String yaml = Resources.text("META-INF/openapi.yaml");
+        String wanted = request.queryParam("format") + request.request().getHeader("Accept");
+        boolean isJson = wanted.toLowerCase(Locale.ROOT).contains("json");
+        request.response().putHeader("Content-Type", isJson ? "application/json" : "application/yaml");
+        request.response().end(isJson ? Json.encode(new Yaml().load(yaml)) : yaml);
     }
 
     /** Adds two POST routes, the guard and then the body handler: in one, Vert.x lets nothing precede the latter. */

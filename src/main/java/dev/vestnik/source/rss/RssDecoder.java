@@ -23,7 +23,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** RSS 2.0 and Atom. A record is a whole document, and an item that is missing from a later one is not withdrawn. */
+/** RSS 2.0 and Atom. A Kafka record is a whole document. Leaving an item out of a later document does not withdraw it. */
 public final class RssDecoder implements Decoder {
     /** The Kafka key of every document, so that a source's documents share a partition and stay in order. */
     private static final String KEY = "feed";

@@ -135,6 +135,12 @@ class OpenApiTest {
     }
 
     @Test
+    void theDocumentIsYamlUnlessJsonIsAskedFor() {
+        assertThat(service.manage("/q/openapi").body()).contains("\nopenapi: 3");
+        assertThat(document.get("openapi").asText()).startsWith("3");
+    }
+
+    @Test
     void aFeedsHeadersAreDescribed() {
         assertThat(service.get("/feeds/main.xml", "Accept-Encoding", "gzip").headers().map().keySet().stream()
                         .map(name -> name.toLowerCase(Locale.ROOT))

@@ -79,28 +79,23 @@ public final class Differences {
     /** The stories that are in a feed or will be, by id. */
     public Map<String, ResolvedStory> live() {
         return held.values().stream()
-                .filter(story -> isLive(story.key().id()))
+                .filter(story -> story.listing() != null && story.state() != StoryState.EXPIRED)
                 .collect(toMap(story -> story.key().id(), Placement::resolved));
-    }
-
-    public boolean isLive(String id) {
-        Placement story = held.get(id);
-        return story != null && story.listing() != null && story.state() != StoryState.EXPIRED;
     }
 
     /** The change that decides the story's state, ignoring refusals; null if the window has no such change. */
     public @Nullable Change decision(String id) {
-        return story(article(id)).decision();
+        return article(id).decision();
     }
 
     /** See {@link HeldStory#awaits}. */
     public boolean awaits(String id) {
-        return story(article(id)).awaits();
+        return article(id).awaits();
     }
 
     /** Whether the story's latest record is a poller's note that the story is set aside. */
     public boolean isSetAside(String id) {
-        return story(article(id)).hasNote();
+        return article(id).hasNote();
     }
 
     public Novelty compare(PolledEvent event, CopyAge copy) {
@@ -137,7 +132,7 @@ public final class Differences {
      * later version comes, even one with unchanged content. The note, if given, replaces the default finding.
      */
     public void withdraw(String id, CopyAge copy, @Nullable PollNote note) throws SiteFault, InterruptedException {
-        HeldStory story = story(article(id));
+        HeldStory story = article(id);
         Version over = story.version();
         if (!story.isOnItsWay(Change.MISSING)) {
             outbox.send(id, null, over != null && over.at().isAfter(began) ? over.at() : began, note);
@@ -156,7 +151,7 @@ public final class Differences {
      * current version, so that the next real version clears the finding. With an empty id it concerns no story.
      */
     public void report(String id, PollNote note) throws SiteFault, InterruptedException {
-        ResolvedStory story = story(article(id)).resolved();
+        ResolvedStory story = article(id).resolved();
         Change refusal = story == null ? null : story.refusal();
         Change decision = decision(id);
         if (refusal == null || !refusal.findings().contains(note.finding())) {
@@ -202,7 +197,7 @@ public final class Differences {
         return new HeldStory(window, subject, resolved, sent.last(subject), began);
     }
 
-    private Subject article(String id) {
-        return new Subject(new ArticleKey(source.name(), id), null);
+    private HeldStory article(String id) {
+        return story(new Subject(new ArticleKey(source.name(), id), null));
     }
 }

@@ -129,7 +129,8 @@ public final class DocumentPoller {
 
     private void withdrawMissing(CopyAge copy) throws SiteFault, InterruptedException {
         if (missing != null) {
-            for (String id : missing.takenOut().filter(differences::isLive).toList()) {
+            Set<String> live = differences.live().keySet();
+            for (String id : missing.takenOut().filter(live::contains).toList()) {
                 differences.withdraw(id, copy, null);
             }
         }
