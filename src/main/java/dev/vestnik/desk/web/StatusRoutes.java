@@ -58,7 +58,7 @@ record StatusRoutes(
         serve(router.delete("/api/takedowns").handler(access::changing), takedowns::delete, api::loading);
     }
 
-    /** Serves the OpenAPI document. Quarkus's extension would keep its parser in memory, some 5 MB, to do the same. */
+    /** Serves the OpenAPI document. Quarkus's extension would keep its parser in memory, some megabytes, to do the same. */
     private static void openApi(RoutingContext request) {
         String yaml = Resources.text("META-INF/openapi.yaml");
         String wanted = request.queryParam("format") + request.request().getHeader("Accept");
