@@ -19,6 +19,8 @@ public enum Limit {
     LINE_LENGTH(4_000),
     LIST_LENGTH(500),
     ENTRIES(10_000),
+    PAGE_BYTES(5 * 1024 * 1024),
+    PAGE_TAGS(100_000),
     JOURNAL_BYTES(1_000_000);
 
     /** Abandons an event that is past a limit, from however deep in a parser. */

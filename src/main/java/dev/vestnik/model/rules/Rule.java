@@ -47,11 +47,13 @@ public final class Rule {
     public static final Rule LINK_INVALID = shared(rejection("link-invalid"));
     public static final Rule LINK_DUPLICATE = shared(warning("link-duplicate"));
     public static final Rule PAGE_NOINDEX = shared(warning("page-noindex"));
+    public static final Rule PAGE_SELECTOR = shared(warning("page-selector"));
     public static final Rule DATE_INVALID = shared(rejection("date-invalid"));
     public static final Rule DATE_TOO_FAR = shared(rejection("date-too-far"));
     public static final Rule DATE_ASSUMED = shared(warning("date-assumed"));
 
     public static final Rule TEXT_MISSING = shared(rejection("text-missing"));
+    public static final Rule TEXT_TEASER = shared(warning("text-teaser"));
     public static final Rule TEXT_MARKUP = shared(fix("text-markup"));
     public static final Rule TEXT_MEDIA = shared(optionalFix("text-media"));
     public static final Rule TEXT_SOURCE = shared(optionalFix("text-source"));
