@@ -104,6 +104,8 @@ public final class PollScheduler {
                 ? PollStatus.good(clock.instant())
                 : PollStatus.failed(
                         clock.instant(), before.map(PollStatus::lastGood).orElse(null), fault);
+        status = status.withSelector(poller.isSelectorBroken()
+                .orElse(before.filter(PollStatus::isSelectorBroken).isPresent()));
         PollStatus logged = own.put(source.name(), status);
         if (logged == null || !logged.fault().equals(status.fault())) {
             if (status.isFailing()) {
@@ -111,6 +113,11 @@ public final class PollScheduler {
             } else {
                 LOG.infof("Polling source=%s", source.name());
             }
+        }
+        if (status.isSelectorBroken() && (logged == null || !logged.isSelectorBroken())) {
+            LOG.warnf(
+                    "poll.text-selector finds no text on the pages of source=%s, so each page is judged alone",
+                    source.name());
         }
         intake.note(source.topic(), status.encode());
         return fault == null ? Duration.ZERO : fault.pause();

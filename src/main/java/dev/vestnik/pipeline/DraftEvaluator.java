@@ -97,7 +97,7 @@ final class DraftEvaluator {
         boolean isMissing = record.value() == null;
         Findings findings = new Findings();
         Finding said = note.finding();
-        findings.add(isMissing ? said : new Finding(said.rule(), Finding.Level.REJECTED, said.text()));
+        findings.add(new Finding(said.rule(), isMissing ? Finding.Level.WARNING : Finding.Level.REJECTED, said.text()));
         return new Change(
                 subject(Envelope.bare(null, Status.PUBLISHED), key, findings),
                 Version.of(seenAt, record.origin(0)),

@@ -10,6 +10,7 @@ import dev.vestnik.source.json.JsonDecoder;
 import dev.vestnik.source.json.MappedEvent;
 import dev.vestnik.source.json.NativeEvent;
 import dev.vestnik.source.json.NinjsItem;
+import dev.vestnik.source.json.PageEvent;
 import dev.vestnik.source.json.StrapiEntry;
 import dev.vestnik.source.json.WordPressPost;
 import dev.vestnik.source.rss.RssDecoder;
@@ -25,6 +26,7 @@ public enum SourceFormat implements Labelled {
     STRAPI(source -> new JsonDecoder(source, "data", entry -> StrapiEntry.read(entry, source))),
     NINJS(source -> new JsonDecoder(source, item -> NinjsItem.read(item, source))),
     RSS(RssDecoder::new),
+    PAGES(source -> new JsonDecoder(source, event -> PageEvent.read(event, source))),
     JSON(source -> new JsonDecoder(source, event -> MappedEvent.read(event, source)));
 
     private static final int SNIFFED_BYTES = 256 * 1024;

@@ -44,7 +44,9 @@ public record RawFields(
         UPLOADS,
         /** WordPress's type of the post, which becomes {@link Provenance#postType}. */
         POST_TYPE,
-        REPLACES
+        REPLACES,
+        /** What a poller has noted of the story's page. It only enters the fingerprint, so that a change in it is an edit. */
+        PAGE_NOTES
     }
 
     /** Fields that fingerprints leave out, so that fingerprints stored before these fields existed still match. */

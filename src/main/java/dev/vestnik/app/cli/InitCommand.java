@@ -119,8 +119,17 @@ final class InitCommand implements Callable<Integer> {
                 pollLines(site));
         Settings settings = SettingsReader.read(
                 new ConfigLayers(config.toString(), yaml, Map.of(GHOST_KEY, "not known yet"), Map.of()));
-        if (!isGhost) {
-            System.out.print(Forecast.of(settings));
+        Forecast forecast = isGhost ? new Forecast("", false) : Forecast.of(settings);
+        System.out.print(forecast.text());
+        if (forecast.isHopeless()) {
+            System.out.println("\nNone of the site's stories would go out, so the feed would stay empty.");
+            if (square != null && standard != null) {
+                write(yaml);
+                System.out.println(
+                        "Wrote " + config + " all the same. Mend the cause there or on the site, and try it with:");
+                System.out.println("  ./vestnik preview --config " + quoted(config.toString()) + " --poll");
+            }
+            return Main.FOUND_FAULTS;
         }
         if (square == null || standard == null) {
             throw new WrongUse(
@@ -199,6 +208,10 @@ final class InitCommand implements Callable<Integer> {
         }
         if (!site.postTypes().equals(PollSettings.USUAL_POST_TYPES)) {
             lines.add("post-types: " + site.postTypes());
+        }
+        if (site.textSelector() != null) {
+            lines.add("# Where a story's text is on its page. See docs/pages.md.");
+            lines.add("text-selector: " + ConfigTemplate.text(site.textSelector()));
         }
         lines.addAll(access.yaml());
         return lines;

@@ -10,6 +10,7 @@ import dev.vestnik.connector.fetch.SiteClient;
 import dev.vestnik.connector.poll.PollSettings;
 import dev.vestnik.connector.poll.SiteAccess;
 import dev.vestnik.connector.poll.api.WordPressApi;
+import dev.vestnik.connector.poll.pages.PageSettings;
 import dev.vestnik.desk.web.Login;
 import dev.vestnik.pipeline.Source;
 import dev.vestnik.pipeline.SourceFormat;
@@ -32,6 +33,11 @@ final class ConnectorReader {
                     .orElse(null));
     private static final ValueType<Duration> INTERVAL =
             new ValueType<>("a time from 1s to 24h, such as 30s or 5m", ConnectorReader::interval);
+    private static final ValueType<Duration> PAUSE = new ValueType<>(
+            "a time from 0s to 1m, such as 250ms or 2s",
+            text -> Optional.ofNullable(DurationConverter.parseDuration(text))
+                    .filter(pause -> !pause.isNegative() && pause.toMillis() <= 60_000)
+                    .orElse(null));
     private static final ValueType<String> SECRET = ValueType.matching("at least 16 characters", ".{16,}");
 
     private static final ValueType<String> REST_BASE =
@@ -61,7 +67,12 @@ final class ConnectorReader {
                 format == SourceFormat.WORDPRESS ? source.list("poll.post-types", REST_BASE) : List.of();
         boolean withdrawsMissing =
                 format == SourceFormat.RSS && source.optional("poll.withdraw-missing", ValueType.FLAG, false);
-        if (every != null || !access.equals(SiteAccess.OPEN) || !postTypes.isEmpty() || withdrawsMissing) {
+        PageSettings pages = format == SourceFormat.PAGES ? pages(source.section("poll")) : PageSettings.USUAL;
+        if (format == SourceFormat.PAGES
+                || every != null
+                || !access.equals(SiteAccess.OPEN)
+                || !postTypes.isEmpty()
+                || withdrawsMissing) {
             source.require("poll.url", ADDRESS);
         }
         if (url == null) {
@@ -77,7 +88,15 @@ final class ConnectorReader {
                 postTypes.isEmpty()
                         ? PollSettings.USUAL_POST_TYPES
                         : postTypes.stream().distinct().toList(),
-                withdrawsMissing);
+                withdrawsMissing,
+                pages);
+    }
+
+    private static PageSettings pages(ConfigSection poll) {
+        return new PageSettings(
+                poll.optional("text-selector", SourceSettingsReader.SELECTOR),
+                poll.optional("paywall-marks", ValueType.FLAG, true),
+                poll.optional("page-pause", PAUSE, PageSettings.USUAL.pause()));
     }
 
     private static SiteAccess access(SourceFormat format, ConfigSection poll) {

@@ -26,7 +26,7 @@ final class SourceSettingsReader {
             new ValueType<>("a JSON Pointer, such as /post/title", JsonPointer::compile);
     private static final ValueType<Mapping.Condition> CONDITION = new ValueType<>(
             "a JSON Pointer with or without values, such as /post/status=published|sent", Mapping.Condition::parse);
-    private static final ValueType<Evaluator> SELECTOR =
+    static final ValueType<Evaluator> SELECTOR =
             new ValueType<>("a CSS selector, such as div.promo", Selector::evaluatorOf);
     private static final ValueType<LinkTemplate> TEMPLATE = new ValueType<>(
             "an address with {id} or a {/json/pointer} in it, such as https://news.example.org/n/{id}",

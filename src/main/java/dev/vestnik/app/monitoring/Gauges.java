@@ -131,6 +131,15 @@ class Gauges {
                 () -> seconds(pollers.status(source).map(PollStatus::lastGood)),
                 tags);
         gauge(
+                "source.selector.broken",
+                "1 if poll.text-selector finds no text on most of the source's pages",
+                () -> pollers.status(source)
+                                .filter(PollStatus::isSelectorBroken)
+                                .isPresent()
+                        ? 1
+                        : 0,
+                tags);
+        gauge(
                 "source.poll.failing",
                 "1 if the source's last poll failed",
                 () -> pollers.status(source).filter(PollStatus::isFailing).isPresent() ? 1 : 0,

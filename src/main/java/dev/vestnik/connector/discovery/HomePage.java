@@ -5,12 +5,9 @@ import dev.vestnik.connector.discovery.Site.Fact;
 import dev.vestnik.connector.discovery.Site.Identity;
 import dev.vestnik.connector.fetch.Reply;
 import dev.vestnik.connector.fetch.SiteClient;
-import dev.vestnik.source.PayloadText;
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import dev.vestnik.connector.page.PageCharset;
 import java.net.URI;
-import java.nio.charset.Charset;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -22,6 +19,8 @@ final class HomePage {
     private static final Pattern ORGANIZATION_LOGO =
             Pattern.compile("\"logo\"\\s*+:\\s*+(?:\\{[^{}]*?\"url\"\\s*+:\\s*+)?\"([^\"]++)\"");
 
+    private static final Pattern FEED_ADDRESS =
+            Pattern.compile("(?i)(?<![a-z])(?:rss|atom|feeds?)(?![a-z])|(?<!sitemap)\\.xml$");
     private static final int MOST_BYTES = 2 * 1024 * 1024;
 
     private final Document page;
@@ -29,15 +28,8 @@ final class HomePage {
 
     HomePage(Reply reply) {
         address = reply.address().toString();
-        try {
-            Charset charset = PayloadText.named(PayloadText.charsetIn(reply.header("Content-Type")));
-            page = Jsoup.parse(
-                    new ByteArrayInputStream(reply.body(), 0, MOST_BYTES),
-                    charset == null ? null : charset.name(),
-                    address);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        byte[] start = Arrays.copyOf(reply.body(), Math.min(reply.body().length, MOST_BYTES));
+        page = Jsoup.parse(PageCharset.decoded(start, reply.header("Content-Type"), null));
     }
 
     Identity identity() {
@@ -60,6 +52,14 @@ final class HomePage {
     /** The RSS and Atom feeds in the page's {@code <link rel=alternate>} elements, except comment feeds. */
     Stream<URI> feeds() {
         return page.select("link[rel=alternate][type~=(?i)application/(rss|atom)]:not([href*=comments])").stream()
+                .flatMap(link -> SiteClient.parsed(Links.page(link.attr("href"), address)).stream());
+    }
+
+    /** The addresses of the page's links that look like feeds, such as {@code <a href="/news/rss/">RSS</a>}. */
+    Stream<URI> linkedFeeds() {
+        return page.select("a[href]:not([href*=comments])").stream()
+                .filter(link -> FEED_ADDRESS.matcher(link.attr("href")).find()
+                        || link.ownText().equalsIgnoreCase("rss"))
                 .flatMap(link -> SiteClient.parsed(Links.page(link.attr("href"), address)).stream());
     }
 

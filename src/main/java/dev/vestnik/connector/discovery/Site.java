@@ -22,14 +22,26 @@ import org.jspecify.annotations.Nullable;
  * @param pollUrl the site for WordPress and Ghost, and otherwise its feed
  * @param postTypes the REST bases of WordPress's post types that hold the news
  * @param link its home page
+ * @param textSelector for the format {@code pages}, the CSS selector of a story's text; null if none was found
  */
-public record Site(SourceFormat format, URI pollUrl, List<String> postTypes, String link, Identity identity) {
+public record Site(
+        SourceFormat format,
+        URI pollUrl,
+        List<String> postTypes,
+        String link,
+        Identity identity,
+        @Nullable String textSelector) {
     Site(SourceFormat format, URI pollUrl, String link, Identity identity) {
-        this(format, pollUrl, PollSettings.USUAL_POST_TYPES, link, identity);
+        this(format, pollUrl, PollSettings.USUAL_POST_TYPES, link, identity, null);
     }
 
     Site or(Identity more) {
-        return new Site(format, pollUrl, postTypes, link, identity.or(more));
+        return new Site(format, pollUrl, postTypes, link, identity.or(more), textSelector);
+    }
+
+    /** This site, read by its pages, which are on the host of {@code home}. */
+    Site byPages(String home, @Nullable String selector) {
+        return new Site(SourceFormat.PAGES, pollUrl, postTypes, home, identity, selector);
     }
 
     /** What a site says of itself. */

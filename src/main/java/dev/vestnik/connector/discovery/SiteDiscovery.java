@@ -8,32 +8,40 @@ import dev.vestnik.connector.fetch.SiteFault.Cause;
 import dev.vestnik.connector.poll.PollSettings;
 import dev.vestnik.connector.poll.SiteAccess;
 import dev.vestnik.connector.poll.api.GhostPrivateMode;
+import dev.vestnik.pipeline.SourceFormat;
 import java.net.URI;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds how a site can be polled: through Ghost's or WordPress's API, or else by its feed. It asks only the site's own
+ * Finds how a site can be polled: through Ghost's or WordPress's API, or else by its feed, with or without its pages. It asks only the site's own
  * host, with or without {@code www}.
  */
 public final class SiteDiscovery {
     private static final List<String> USUAL_FEEDS = List.of("/feed/", "/rss/", "/rss.xml", "/feed.xml", "/atom.xml");
+
+    /** Where sites keep a feed that is made for Yandex, which has the whole texts. */
+    private static final List<String> USUAL_FULL_FEEDS = List.of("/yandex.xml", "/rss/yandex/", "/feed/yandex/");
+
     private static final int MOST_ANNOUNCED_FEEDS = 10;
 
     private final SiteClient client;
+    private final SiteAccess access;
     private final Clock clock;
     private final Consumer<String> log;
 
     /** The faults met so far that pass {@link #isObstacle}. The first is thrown if nothing is found. */
     private final List<SiteFault> obstacles = new ArrayList<>();
 
-    private SiteDiscovery(SiteClient client, Clock clock, Consumer<String> log) {
-        this.client = client;
+    private SiteDiscovery(URI address, SiteAccess access, Clock clock, Consumer<String> log) {
+        this.client = PollSettings.of(address, access).client(clock);
+        this.access = access;
         this.clock = clock;
         this.log = log;
     }
@@ -41,14 +49,14 @@ public final class SiteDiscovery {
     /** Examines a site. The log gets a sentence for each failed attempt and each choice that the user may change. */
     public static Site of(URI address, SiteAccess access, Clock clock, Consumer<String> log)
             throws SiteFault, InterruptedException {
-        return new SiteDiscovery(PollSettings.of(address, access).client(clock), clock, log).find(address);
+        return new SiteDiscovery(address, access, clock, log).find(address);
     }
 
     private Site find(URI address) throws SiteFault, InterruptedException {
         Reply first = client.get(address);
-        Optional<Site> given = FeedDiscovery.of(first);
+        Optional<FoundFeed> given = FoundFeed.in(first);
         if (given.isPresent()) {
-            return withHomePage(given.get());
+            return orPages(withHomePage(given.get().site()), given.get(), first.address(), true);
         }
         // A firewall may guard the pages and leave the API open, so the search goes on without a home page.
         HomePage home = first.status() == 200 && !first.isBrowserCheck() ? new HomePage(first) : null;
@@ -79,42 +87,64 @@ public final class SiteDiscovery {
         } catch (SiteFault e) {
             tried("WordPress's API", e);
         }
-        Site feed = feed(
-                        home == null
-                                ? List.of()
-                                : home.feeds().limit(MOST_ANNOUNCED_FEEDS).toList(),
-                        first.address())
-                .orElseThrow(() -> nothingFound(first));
-        log.accept(
-                "So the site's feed is polled. It shows fewer stories than an API, and no takedowns without poll.withdraw-missing.");
-        return orGhost(feed.or(shown), null);
+        FoundFeed feed = bestFeed(home, first.address()).orElseThrow(() -> nothingFound(first));
+        return orPages(orGhost(feed.site().or(shown), null), feed, first.address(), false);
     }
 
-    private Optional<Site> feed(List<URI> announced, URI home) throws SiteFault, InterruptedException {
-        for (URI candidate : Stream.concat(
-                        announced.stream(), USUAL_FEEDS.stream().map(home::resolve))
+    private Site orPages(Site site, FoundFeed feed, URI given, boolean isFeedGiven) throws InterruptedException {
+        return site.format() == SourceFormat.RSS
+                ? new PageSurvey(feed, given, isFeedGiven, access, clock, log).decide(site)
+                : site;
+    }
+
+    /** The site's first feed that has stories, or a later one with the same stories if only that has their whole texts. */
+    private Optional<FoundFeed> bestFeed(@Nullable HomePage home, URI address) throws SiteFault, InterruptedException {
+        List<URI> announced = home == null
+                ? List.of()
+                : home.feeds().limit(MOST_ANNOUNCED_FEEDS).toList();
+        Stream<URI> linked = home == null
+                ? Stream.of()
+                : home.linkedFeeds().filter(client::mayAsk).distinct().limit(MOST_ANNOUNCED_FEEDS);
+        FoundFeed first = null;
+        for (URI candidate : Stream.of(
+                        announced.stream(),
+                        linked,
+                        Stream.concat(USUAL_FEEDS.stream(), USUAL_FULL_FEEDS.stream())
+                                .map(address::resolve))
+                .flatMap(Function.identity())
                 .distinct()
                 .toList()) {
-            try {
-                Reply reply = client.get(candidate);
-                Optional<Site> feed = FeedDiscovery.of(reply);
-                if (feed.isPresent()) {
-                    return feed;
-                }
-                throw reply.unexpected("a feed");
-            } catch (SiteFault e) {
-                // Most guessed paths have no feed, so a failure there is logged only if it is the first obstacle.
-                if (announced.contains(candidate) || (isObstacle(e) && obstacles.isEmpty())) {
-                    tried(
-                            announced.contains(candidate)
-                                    ? "the feed that the home page names"
-                                    : "a usual address of a feed",
-                            e);
-                }
+            FoundFeed feed = feedAt(candidate, announced.contains(candidate), first == null)
+                    .orElse(null);
+            if (feed == null) {
+                continue;
+            }
+            if (first == null || (first.items().isEmpty() && !feed.items().isEmpty())) {
+                first = feed;
+            }
+            if (!feed.items().isEmpty() && feed.hasWholeTexts() && (feed.equals(first) || feed.covers(first))) {
+                return Optional.of(feed);
             }
         }
-        log.accept("Tried " + String.join(", ", USUAL_FEEDS) + ": no feed.");
-        return Optional.empty();
+        if (first == null) {
+            log.accept("Tried " + String.join(", ", USUAL_FEEDS) + ": no feed.");
+        }
+        return Optional.ofNullable(first);
+    }
+
+    /** Once a feed is found, others are only a bonus, so their faults are neither logged nor thrown. */
+    private Optional<FoundFeed> feedAt(URI candidate, boolean isAnnounced, boolean isNeeded)
+            throws SiteFault, InterruptedException {
+        try {
+            Reply reply = client.get(candidate);
+            return Optional.of(FoundFeed.in(reply).orElseThrow(() -> reply.unexpected("a feed")));
+        } catch (SiteFault e) {
+            // Most guessed paths have no feed, so a failure there is logged only if it is the first obstacle.
+            if (isNeeded && (isAnnounced || (isObstacle(e) && obstacles.isEmpty()))) {
+                tried(isAnnounced ? "the feed that the home page names" : "a usual address of a feed", e);
+            }
+            return Optional.empty();
+        }
     }
 
     private Site withHomePage(Site feed) throws InterruptedException {

@@ -65,7 +65,7 @@ final class WordPressDiscovery {
                 .or(Fact.ZONE, index.has("gmt_offset") ? offset : null)
                 .orLogo(Fact.LOGO, picture(index.path("site_logo"), "full"), link)
                 .orLogo(Fact.SQUARE_LOGO, picture(index.path("site_icon"), "site_icon-180"), link);
-        return new Site(SourceFormat.WORDPRESS, api.pollUrl(), types, link, identity);
+        return new Site(SourceFormat.WORDPRESS, api.pollUrl(), types, link, identity, null);
     }
 
     /**

@@ -9,6 +9,8 @@ import java.net.URI;
 import java.net.http.HttpHeaders;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -53,6 +55,16 @@ public record Reply(URI address, int status, HttpHeaders headers, byte[] body, I
 
     public Optional<Instant> lastModified() {
         return HttpDates.read(header("Last-Modified"));
+    }
+
+    /** The headers that make a later request for this address conditional on its having changed since this reply. */
+    public Map<String, String> conditions() {
+        Map<String, String> conditions = new HashMap<>();
+        Map.of("ETag", "If-None-Match", "Last-Modified", "If-Modified-Since")
+                .forEach((validator, condition) -> Optional.ofNullable(header(validator))
+                        .filter(ClientOptions::isHeaderValue)
+                        .ifPresent(value -> conditions.put(condition, value)));
+        return conditions;
     }
 
     /** Where a redirect that was not followed leads. */

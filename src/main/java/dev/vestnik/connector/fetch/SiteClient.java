@@ -72,6 +72,11 @@ public final class SiteClient {
                 + Long.toUnsignedString(ThreadLocalRandom.current().nextLong(), Character.MAX_RADIX);
     }
 
+    /** The address with a cache-busting parameter added. */
+    public static URI uncached(URI url) {
+        return URI.create(url + (url.getRawQuery() == null ? "?" : "&") + uncached());
+    }
+
     /** The value of an {@code Authorization} header for {@code user:password}. */
     public static String basic(String login) {
         return "Basic " + Base64.getEncoder().encodeToString(login.getBytes(UTF_8));

@@ -3,6 +3,8 @@ package dev.vestnik.connector.poll;
 import dev.vestnik.connector.fetch.ClientOptions;
 import dev.vestnik.connector.fetch.SiteClient;
 import dev.vestnik.connector.poll.api.WordPressApi;
+import dev.vestnik.connector.poll.pages.PageSettings;
+import dev.vestnik.model.rules.Limit;
 import java.net.URI;
 import java.time.Clock;
 import java.time.Duration;
@@ -16,7 +18,12 @@ import java.util.List;
  * @param withdrawsMissing whether an item that a feed no longer lists, while it lists older ones, is withdrawn
  */
 public record PollSettings(
-        URI url, Duration every, SiteAccess access, List<String> postTypes, boolean withdrawsMissing) {
+        URI url,
+        Duration every,
+        SiteAccess access,
+        List<String> postTypes,
+        boolean withdrawsMissing,
+        PageSettings pages) {
     public static final Duration USUAL_INTERVAL = Duration.ofSeconds(30);
     public static final List<String> USUAL_POST_TYPES = List.of(WordPressApi.POSTS);
 
@@ -24,14 +31,25 @@ public record PollSettings(
     private static final int LARGEST_REPLY = 16 * 1024 * 1024;
 
     public static PollSettings of(URI url, SiteAccess access) {
-        return new PollSettings(url, USUAL_INTERVAL, access, USUAL_POST_TYPES, false);
+        return new PollSettings(url, USUAL_INTERVAL, access, USUAL_POST_TYPES, false, PageSettings.USUAL);
     }
 
     public SiteClient client(Clock clock) {
+        return client(url, access, LARGEST_REPLY, clock);
+    }
+
+    /** The client for the pages on the host of {@code home}. If that is not the polled host, it gets none of the credentials. */
+    public SiteClient pageClient(URI home, Clock clock) {
+        boolean isPolledHost = client(clock).mayAsk(home);
+        return client(
+                home, isPolledHost ? access : SiteAccess.through(access.network()), Limit.PAGE_BYTES.most(), clock);
+    }
+
+    private SiteClient client(URI home, SiteAccess access, int mostBytes, Clock clock) {
         return new SiteClient(
-                url,
+                home,
                 new ClientOptions(
-                        access.allHeaders(), access.secrets(url), access.network(), PATIENCE, LARGEST_REPLY, true),
+                        access.allHeaders(), access.secrets(url), access.network(), PATIENCE, mostBytes, true),
                 clock);
     }
 

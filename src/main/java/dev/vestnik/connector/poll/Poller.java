@@ -10,11 +10,17 @@ import dev.vestnik.connector.poll.api.GhostApi;
 import dev.vestnik.connector.poll.api.WordPressApi;
 import dev.vestnik.connector.poll.compare.Differences;
 import dev.vestnik.connector.poll.compare.Outbox;
+import dev.vestnik.connector.poll.document.ConditionalRequests;
 import dev.vestnik.connector.poll.document.DocumentPoller;
+import dev.vestnik.connector.poll.pages.PageFetcher;
+import dev.vestnik.connector.poll.pages.PagePoller;
 import dev.vestnik.pipeline.Source;
+import dev.vestnik.pipeline.SourceFormat;
 import dev.vestnik.window.Window;
+import java.net.URI;
 import java.time.Clock;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -33,6 +39,9 @@ public interface Poller {
                                         .client(clock)))
                 .toList();
         Differences differences = new Differences(source, window, outbox, clock);
+        if (source.format() == SourceFormat.PAGES) {
+            return ofPages(source, settings, site, differences, clock);
+        }
         Function<CmsApi, Poller> through =
                 api -> new ApiPoller(api, source, settings.every(), site.patience(), differences, clock)::round;
         Poller poller = switch (source.format()) {
@@ -47,6 +56,39 @@ public interface Poller {
             clients.forEach(SiteClient::forgetCookies);
             poller.round();
         };
+    }
+
+    private static Poller ofPages(
+            Source source, PollSettings settings, SiteClient site, Differences differences, Clock clock) {
+        URI home =
+                SiteClient.parsed(source.style().site()).orElse(settings.url().resolve("/"));
+        SiteClient pages = settings.pageClient(home, clock);
+        PagePoller poller = new PagePoller(
+                new ConditionalRequests(site, settings.url(), source.in(SourceFormat.RSS)),
+                new PageFetcher(pages, home, source, settings.pages()),
+                source,
+                settings.pages(),
+                settings.every(),
+                differences,
+                clock);
+        return new Poller() {
+            @Override
+            public void round() throws SiteFault, InterruptedException {
+                site.forgetCookies();
+                pages.forgetCookies();
+                poller.round();
+            }
+
+            @Override
+            public Optional<Boolean> isSelectorBroken() {
+                return poller.isSelectorBroken();
+            }
+        };
+    }
+
+    /** Whether {@code poll.text-selector} finds no text on most pages; empty if no page has been read with it yet. */
+    default Optional<Boolean> isSelectorBroken() {
+        return Optional.of(false);
     }
 
     /** Polls once. A fault undoes nothing already published. One story's failure sets it aside and is not thrown. */

@@ -21,7 +21,8 @@ public record SourceStatus(
         long withdrawn,
         boolean isPolled,
         @Nullable Instant lastGoodPoll,
-        @Nullable PollError pollError) {
+        @Nullable PollError pollError,
+        boolean isSelectorBroken) {
     /** Why the last poll failed: its cause as an id, and in words. */
     public record PollError(String cause, String message) {}
 
@@ -40,6 +41,7 @@ public record SourceStatus(
                 poll.map(PollStatus::lastGood).orElse(null),
                 poll.filter(PollStatus::isFailing)
                         .map(last -> new PollError(last.fault(), last.message()))
-                        .orElse(null));
+                        .orElse(null),
+                poll.filter(PollStatus::isSelectorBroken).isPresent());
     }
 }

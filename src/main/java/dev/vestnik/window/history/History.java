@@ -51,12 +51,22 @@ public final class History {
 
     private @Nullable Version titledAt;
 
+    /** The newest article that was published. Once it is not shown, only its {@link Article#summary} is kept. */
+    private @Nullable Article lastArticle;
+
+    private @Nullable Version lastPublished;
+
     /** Adds a change. Returns false if the change is a repeat of a change that was added before. */
     public boolean add(Change change) {
         (change.verdict() instanceof Verdict.Refused ? refusals : decisions).add(change);
         if (change.title() != null && (titledAt == null || change.version().isAfter(titledAt))) {
             title = change.title();
             titledAt = change.version();
+        }
+        if (change.content() instanceof Article published
+                && (lastPublished == null || change.version().isAfter(lastPublished))) {
+            lastArticle = published;
+            lastPublished = change.version();
         }
         resolved = null;
         return traces.add(change);
@@ -156,12 +166,16 @@ public final class History {
             }
         }
         ResolvedStory.Decision decision = newest == null ? null : checkForRetry(newest, remembered, moment);
+        if (lastArticle != null && !lastArticle.body().isEmpty()) {
+            lastArticle = newest != null && newest.content() instanceof Article shown ? shown : lastArticle.summary();
+        }
         return new ResolvedStory(
                 decision,
                 refusal != null && isNewer(refusal.version(), newest) ? refusal : null,
                 embargo,
                 links,
                 title,
+                lastArticle,
                 Optional.ofNullable(newestOf(remembered, key -> key.replaces() != null))
                         .map(trace -> trace.key().replaces())
                         .orElse(null));

@@ -2,6 +2,7 @@ package dev.vestnik.window.history;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.vestnik.model.Article;
 import dev.vestnik.model.Change;
 import dev.vestnik.model.Content;
 import dev.vestnik.model.Page;
@@ -30,6 +31,7 @@ public final class ResolvedStory {
     private final Set<String> pages;
     private final @Nullable String page;
     private final @Nullable String lastTitle;
+    private final @Nullable Article lastArticle;
     private final @Nullable String replaces;
 
     ResolvedStory(
@@ -38,6 +40,7 @@ public final class ResolvedStory {
             @Nullable Instant embargo,
             Set<String> links,
             @Nullable String lastTitle,
+            @Nullable Article lastArticle,
             @Nullable String replaces) {
         this.decided = decided;
         this.decision = decided == null ? null : decided.change();
@@ -45,6 +48,7 @@ public final class ResolvedStory {
         this.isRetry = decided != null && decided.isRetry();
         this.embargo = embargo;
         this.lastTitle = lastTitle;
+        this.lastArticle = lastArticle;
         this.replaces = replaces;
         this.pages = links.stream().map(Page::identity).collect(Collectors.toUnmodifiableSet());
         String link = decision == null ? null : decision.verdict().link();
@@ -64,6 +68,11 @@ public final class ResolvedStory {
     /** The title of {@link #decision}, or else of the newest version that had a title. */
     public @Nullable String title() {
         return decision != null && decision.title() != null ? decision.title() : lastTitle;
+    }
+
+    /** The article as it was last published, without its text if it is withdrawn; null if it never was published. */
+    public @Nullable Article lastArticle() {
+        return lastArticle;
     }
 
     /** The link of {@link #decision}, or of {@link #refusal} if there is no decision. */

@@ -21,6 +21,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -86,6 +88,29 @@ public final class Differences {
     /** The change that decides the story's state, ignoring refusals; null if the window has no such change. */
     public @Nullable Change decision(String id) {
         return article(id).decision();
+    }
+
+    /** The story as the window had it when the round began; null if the window lacked it. */
+    public @Nullable ResolvedStory resolved(String id) {
+        return article(id).resolved();
+    }
+
+    /** The ids of all the source's stories that the window had when the round began, in whatever state. */
+    public Set<String> ids() {
+        return held.keySet();
+    }
+
+    /** The dates of the story's live entries that are not withdrawn, by the entries' ids. */
+    public Map<String, Instant> entries(String id) {
+        ArticleKey key = new ArticleKey(source.name(), id);
+        Map<String, Instant> dates = new HashMap<>();
+        for (String entryId : window.entryIds(key)) {
+            ResolvedStory entry = window.resolved(new Subject(key, entryId));
+            Optional.ofNullable(entry)
+                    .map(ResolvedStory::content)
+                    .ifPresent(content -> dates.put(entryId, content.publishedAt()));
+        }
+        return dates;
     }
 
     /** See {@link HeldStory#awaits}. */

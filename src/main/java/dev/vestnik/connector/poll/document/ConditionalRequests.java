@@ -1,13 +1,11 @@
 package dev.vestnik.connector.poll.document;
 
-import dev.vestnik.connector.fetch.ClientOptions;
 import dev.vestnik.connector.fetch.Reply;
 import dev.vestnik.connector.fetch.SiteClient;
 import dev.vestnik.connector.fetch.SiteFault;
 import dev.vestnik.connector.fetch.SiteFault.Cause;
 import dev.vestnik.pipeline.Source;
 import java.net.URI;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 
@@ -16,7 +14,7 @@ import java.util.Optional;
  * whenever the poller is in doubt, sends an unconditional GET with a cache-busting parameter. So no wrong 304 or
  * cache's old copy is believed for long.
  */
-final class ConditionalRequests {
+public final class ConditionalRequests {
     private static final int ROUNDS_BETWEEN_FULL_COPIES = 8;
 
     /** If the site refuses the cache-busting parameter, as a signed address does, it is left out for this many rounds. */
@@ -32,14 +30,14 @@ final class ConditionalRequests {
     private long nextUncached;
     private boolean wasUncached;
 
-    ConditionalRequests(SiteClient site, URI url, Source source) {
+    public ConditionalRequests(SiteClient site, URI url, Source source) {
         this.site = site;
         this.url = url;
         this.source = source;
     }
 
     /** Empty if the site says that the document has not changed since the last {@link #done}. */
-    Optional<DocumentCopy> next(boolean isInDoubt) throws SiteFault, InterruptedException {
+    public Optional<DocumentCopy> next(boolean isInDoubt) throws SiteFault, InterruptedException {
         boolean isFull = ++round >= nextFullCopy || isInDoubt;
         wasUncached = isFull && round >= nextUncached;
         Map<String, String> asked = isFull ? Map.of() : conditions;
@@ -50,8 +48,7 @@ final class ConditionalRequests {
         SiteFault refusal = null;
         if (wasUncached) {
             try {
-                DocumentCopy copy = read(
-                        site.get(URI.create(url + (url.getRawQuery() == null ? "?" : "&") + SiteClient.uncached())));
+                DocumentCopy copy = read(site.get(SiteClient.uncached(url)));
                 if (copy.breakage() != null) {
                     throw copy.breakage();
                 }
@@ -79,17 +76,13 @@ final class ConditionalRequests {
     }
 
     /** Marks the last copy as fully processed, so that the next request may be conditional on its validators. */
-    void done() {
+    public void done() {
         conditions = nextConditions;
     }
 
     private DocumentCopy read(Reply reply) throws SiteFault {
         conditions = Map.of();
-        nextConditions = new HashMap<>();
-        Map.of("ETag", "If-None-Match", "Last-Modified", "If-Modified-Since")
-                .forEach((validator, condition) -> Optional.ofNullable(reply.header(validator))
-                        .filter(ClientOptions::isHeaderValue)
-                        .ifPresent(value -> nextConditions.put(condition, value)));
+        nextConditions = reply.conditions();
         return DocumentCopy.of(reply, source);
     }
 }

@@ -40,7 +40,7 @@ import org.jspecify.annotations.Nullable;
  * @param repeats the rejection of each item that has the id of an earlier one
  * @param breakage why the document is malformed or cut short; null if it is neither
  */
-record DocumentCopy(
+public record DocumentCopy(
         List<PolledEvent> events,
         List<PolledEvent> unnamed,
         List<PollNote> repeats,
@@ -65,7 +65,7 @@ record DocumentCopy(
             @Nullable Finding breakage,
             @Nullable Finding repeat) {}
 
-    static DocumentCopy of(Reply reply, Source source) throws SiteFault {
+    public static DocumentCopy of(Reply reply, Source source) throws SiteFault {
         PolledEvent.Reader reader = new PolledEvent.Reader(source);
         List<Item> items = reply.ok().read(body -> decode(reply, source, reader));
         Finding cause = items.isEmpty() ? null : items.get(items.size() - 1).breakage();

@@ -1,0 +1,140 @@
+package dev.vestnik.connector.discovery;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.vestnik.clean.Links;
+import dev.vestnik.connector.fetch.SiteClient;
+import dev.vestnik.connector.fetch.SiteFault;
+import dev.vestnik.connector.page.Clues;
+import dev.vestnik.connector.page.SelectorLearner;
+import dev.vestnik.connector.page.StoryPage;
+import dev.vestnik.connector.page.WebPage;
+import dev.vestnik.connector.poll.PollSettings;
+import dev.vestnik.connector.poll.SiteAccess;
+import dev.vestnik.connector.poll.pages.ListedStory;
+import dev.vestnik.connector.poll.pages.PageFetcher;
+import dev.vestnik.connector.poll.pages.PageSettings;
+import java.net.URI;
+import java.time.Clock;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+
+/** Decides whether a site that is polled by its feed must be read by its pages, and if so learns their selector. */
+final class PageSurvey {
+    private static final int MOST_PAGES = 20;
+
+    /** So many pages are compared with a feed that seems to have whole texts, if those are short. */
+    private static final int PAGES_TO_COMPARE = 3;
+
+    private static final int SHORT_TEXT = 500;
+
+    /** The samples are all in memory at once, so no more are taken once they have this many elements. */
+    private static final int MOST_ELEMENTS = 150_000;
+
+    private final FoundFeed feed;
+    private final String home;
+    private final PageFetcher fetcher;
+    private final Consumer<String> log;
+
+    /**
+     * Prepares a survey.
+     *
+     * @param given the address that the user gave
+     * @param isFeedGiven whether that is the feed's own address, which may be on a host other than the site's
+     */
+    PageSurvey(FoundFeed feed, URI given, boolean isFeedGiven, SiteAccess access, Clock clock, Consumer<String> log) {
+        this.feed = feed;
+        this.log = log;
+        this.home = home(feed, given, isFeedGiven);
+        URI address = SiteClient.parsed(home).orElse(given);
+        this.fetcher = new PageFetcher(
+                PollSettings.of(feed.site().pollUrl(), access).pageClient(address, clock),
+                address,
+                FoundFeed.source(home),
+                PageSettings.USUAL);
+    }
+
+    /** The site as it is if its feed has the whole texts, and otherwise in the format {@code pages}. */
+    Site decide(Site site) throws InterruptedException {
+        if (feed.hasWholeTexts() && !hasUnmarkedTeasers()) {
+            log.accept(
+                    "So the site's feed is polled. It shows fewer stories than an API, and no takedowns without poll.withdraw-missing.");
+            return site;
+        }
+        log.accept("The feed has only teasers, so each story's text is read from its page.");
+        List<StoryPage> pages = List.copyOf(samples(MOST_PAGES).values());
+        Optional<String> selector = SelectorLearner.learn(pages);
+        if (!pages.isEmpty()) {
+            log.accept(selector.map(found -> "By %s of the pages, the text is in: %s".formatted(pages.size(), found))
+                    .orElse("The pages have no markup in common, so each is judged alone."));
+        }
+        return site.byPages(home, selector.orElse(null));
+    }
+
+    private boolean hasUnmarkedTeasers() throws InterruptedException {
+        if (feed.items().isEmpty()
+                || feed.items().stream().anyMatch(item -> item.teaser().length() > 2 * SHORT_TEXT)) {
+            return false;
+        }
+        Map<ListedStory, StoryPage> samples = samples(PAGES_TO_COMPARE);
+        return 2
+                        * samples.entrySet().stream()
+                                .filter(sample -> sample.getKey()
+                                        .isOutdoneBy(sample.getValue().read(null)))
+                                .count()
+                > samples.size();
+    }
+
+    private Map<ListedStory, StoryPage> samples(int most) throws InterruptedException {
+        Map<ListedStory, StoryPage> samples = new LinkedHashMap<>();
+        long elements = 0;
+        int failures = 0;
+        try {
+            for (ListedStory item : feed.items()) {
+                Optional<URI> address = fetcher.addressOf(item.link());
+                Optional<WebPage> page = address.isEmpty() ? Optional.empty() : fetcher.page(address.get());
+                if (page.isPresent()) {
+                    samples.put(
+                            item,
+                            new StoryPage(
+                                    page.get(),
+                                    new Clues(requireNonNull(item.link()), item.title(), item.teaser(), ""),
+                                    true));
+                    elements += page.get().document().stream().count();
+                }
+                failures += address.isPresent() && page.isEmpty() ? 1 : 0;
+                if (samples.size() == most || elements > MOST_ELEMENTS || failures > samples.size() + 2) {
+                    break;
+                }
+            }
+        } catch (SiteFault e) {
+            log.accept("Tried the stories' pages: " + e.getMessage() + ".");
+        }
+        return samples;
+    }
+
+    /**
+     * The home page of the host that the stories are on. A feed must not send Vestnik to a stranger's host, so that
+     * host counts only if it belongs to the site that the user named.
+     */
+    private static String home(FoundFeed feed, URI given, boolean isFeedGiven) {
+        String link = feed.site().link();
+        String stories = feed.items().stream()
+                .flatMap(item -> SiteClient.parsed(item.link()).stream())
+                .collect(Collectors.groupingBy(
+                        address -> address.resolve("/").toString(), LinkedHashMap::new, Collectors.counting()))
+                .entrySet()
+                .stream()
+                .max(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
+                .orElse(link);
+        if (!Links.isOnSameSite(stories, given.toString()) && !(isFeedGiven && Links.isOnSameSite(stories, link))) {
+            return given.resolve("/").toString();
+        }
+        return (link + "/").startsWith(stories) ? link : stories;
+    }
+}

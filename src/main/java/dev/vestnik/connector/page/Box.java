@@ -1,0 +1,58 @@
+package dev.vestnik.connector.page;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jsoup.nodes.Element;
+import org.jspecify.annotations.Nullable;
+
+/** An element that has whole lines of a page: those from {@link #from} up to, but not including, {@link #to}. */
+final class Box {
+    private static final Set<String> TEXT_TAGS =
+            Set.of("p", "ul", "ol", "li", "dl", "dt", "dd", "blockquote", "pre", "h1", "h2", "h3", "h4", "h5", "h6");
+
+    final Element element;
+    final @Nullable Box parent;
+    final List<Box> children = new ArrayList<>();
+    final int from;
+    int to;
+    private @Nullable Role role;
+
+    Box(Element element, @Nullable Box parent, int from) {
+        this.element = element;
+        this.parent = parent;
+        this.from = from;
+    }
+
+    Role role() {
+        if (role == null) {
+            role = parent == null ? Role.UNKNOWN : Role.of(element);
+        }
+        return role;
+    }
+
+    int size() {
+        return to - from;
+    }
+
+    boolean has(int line) {
+        return line >= from && line < to;
+    }
+
+    /** Whether the other box is this one, or lies within it. */
+    boolean holds(Box other) {
+        return other.upwards().anyMatch(this::equals);
+    }
+
+    /** This box, and then each box around it. */
+    Stream<Box> upwards() {
+        return Stream.iterate(this, Objects::nonNull, box -> box.parent);
+    }
+
+    /** Whether the element is a piece of running text, such as a paragraph or a list, and not a container of such. */
+    boolean isTextElement() {
+        return TEXT_TAGS.contains(element.normalName());
+    }
+}

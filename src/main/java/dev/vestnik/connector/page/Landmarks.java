@@ -1,0 +1,178 @@
+package dev.vestnik.connector.page;
+
+import dev.vestnik.clean.WordPatterns;
+import java.util.BitSet;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The lines of a page that say where its story is: the headline, those that repeat known text, and the story's end. */
+final class Landmarks {
+    static final int NONE = -1;
+
+    private static final Pattern COMMENTS_HEADING =
+            Pattern.compile("[^\\p{L}]{0,8}+" + WordPatterns.anyOf("pages", "comment-headings") + "[^\\p{L}]{0,12}+");
+    private static final int LONGEST_HEADLINE = 300;
+    private static final double LEAST_LIKENESS = 0.6;
+
+    /** The line of the headline; {@link #NONE} if the page shows none. */
+    final int headline;
+
+    /** Whether the headline has the words of the title that the feed gives. */
+    final boolean hasTitle;
+
+    /** The first line that is past the story for certain, such as the next story's headline or the comments' heading. */
+    final int end;
+
+    private final PageOutline outline;
+    private final BitSet known = new BitSet();
+
+    /**
+     * Finds the landmarks.
+     *
+     * @param titles the feed's title, and then the titles that the page gives itself
+     * @param texts text that the story is expected to have, such as its teaser
+     */
+    Landmarks(PageOutline outline, List<String> titles, List<String> texts) {
+        this.outline = outline;
+        markKnown(texts);
+        List<WordRuns> wanted = titles.stream().map(WordRuns::ofWords).toList();
+        this.headline = findHeadline(wanted);
+        this.hasTitle = headline != NONE
+                && likeness(WordRuns.ofWords(outline.lines.get(headline).text()), wanted.get(0)) >= LEAST_LIKENESS;
+        this.end = findEnd();
+    }
+
+    /** Whether the line repeats the teaser, or other text that the story is known to have. */
+    boolean isKnown(int line) {
+        return known.get(line);
+    }
+
+    boolean hasKnown(Box box) {
+        int first = known.nextSetBit(box.from);
+        return first >= 0 && first < box.to;
+    }
+
+    /** Whether the box has several lines of prose, and among them the teaser, or nothing but the first below the headline. */
+    boolean opensStory(Box box) {
+        boolean isFirst = headline != NONE
+                && box.from > headline
+                && outline.proseLines(headline, box.from) == 0
+                && outline.proseShare(box) > 0.9;
+        return outline.proseLines(box) > 1 && (isFirst || hasKnown(box));
+    }
+
+    static boolean headsComments(PageLine line) {
+        return line.text().length() < 50
+                && COMMENTS_HEADING.matcher(line.text()).matches();
+    }
+
+    private void markKnown(List<String> texts) {
+        List<WordRuns> expected =
+                texts.stream().map(WordRuns::of).filter(runs -> runs.size() > 1).toList();
+        for (int i = 0; i < outline.lines.size() && !expected.isEmpty(); i++) {
+            PageLine line = outline.lines.get(i);
+            if (line.isProse()) {
+                WordRuns runs = WordRuns.of(line.text());
+                known.set(
+                        i,
+                        runs.size() > 2
+                                && expected.stream()
+                                        .anyMatch(text -> runs.shareIn(text) > 0.6 || text.shareIn(runs) > 0.6));
+            }
+        }
+    }
+
+    /** The title also stands in breadcrumbs and lists of news, so a heading with prose soon after it is preferred. */
+    private int findHeadline(List<WordRuns> titles) {
+        int best = NONE;
+        double bestScore = 0;
+        for (int i = 0; i < outline.lines.size(); i++) {
+            PageLine line = outline.lines.get(i);
+            if (line.text().length() > LONGEST_HEADLINE || (line.text().length() < 8 && line.headingLevel() == 0)) {
+                continue;
+            }
+            WordRuns words = WordRuns.ofWords(line.text());
+            double likeness = likeness(words, titles.get(0));
+            for (WordRuns own : titles.subList(1, titles.size())) {
+                likeness = Math.max(likeness, 0.9 * words.likeness(own));
+            }
+            if (likeness < LEAST_LIKENESS && (line.headingLevel() != 1 || line.isLink())) {
+                continue;
+            }
+            int reach = Math.min(outline.lines.size(), i + 15);
+            int nextKnown = known.nextSetBit(i + 1);
+            double score = (likeness < LEAST_LIKENESS ? 0 : likeness)
+                    + (line.headingLevel() == 1 ? 0.5 : line.headingLevel() > 0 ? 0.2 : 0)
+                    + (outline.proseLines(i + 1, reach) > 0 ? 0.2 : 0)
+                    + (nextKnown >= 0 && nextKnown < reach ? 0.1 : 0)
+                    - (line.isLink() ? 0.3 : 0)
+                    - (line.isProse() && known.get(i) ? 0.6 : 0);
+            if (score > bestScore) {
+                best = i;
+                bestScore = score;
+            }
+        }
+        return best;
+    }
+
+    /** A feed's title may have the site's name after it, so a line that is most of the title is as good as all of it. */
+    private static double likeness(WordRuns line, WordRuns title) {
+        boolean isPart = line.size() >= 3 && line.shareIn(title) == 1 && 2 * line.size() >= title.size();
+        return Math.max(line.likeness(title), isPart ? 0.8 : 0);
+    }
+
+    private int findEnd() {
+        int start = headline + 1;
+        Box article = headline == NONE ? null : articleAround(outline.lines.get(headline));
+        int limit = article != null && outline.proseLines(start, article.to) > 2 ? article.to : outline.lines.size();
+        int lastKnown = known.previousSetBit(limit);
+        for (int i = start; i < limit; i++) {
+            PageLine line = outline.lines.get(i);
+            boolean isNextStory = headline != NONE
+                    && (isLikeHeadline(line)
+                            || (article != null
+                                    && i >= article.to
+                                    && line.headingLevel() > 0
+                                    && articleAround(line) != null));
+            // A counter of comments often stands between the story's lead and its text, but that is a link.
+            boolean isComments = headsComments(line)
+                    && !line.isLink()
+                    && (line.headingLevel() > 0 || outline.proseLines(start, i) > 1);
+            if ((isNextStory || isComments)
+                    && outline.proseLines(start, i) > 0
+                    && (isNextStory || i > lastKnown || lastKnown < start)) {
+                return i;
+            }
+        }
+        return limit;
+    }
+
+    /** Whether the line has the markup of the headline, and so heads another story. Some sites' subheadings are h1 too. */
+    private boolean isLikeHeadline(PageLine line) {
+        PageLine own = outline.lines.get(headline);
+        Box around = line.box().parent;
+        Box aroundOwn = own.box().parent;
+        return line.headingLevel() > 0
+                && line.headingLevel() == own.headingLevel()
+                && line.box().element.className().equals(own.box().element.className())
+                && !line.text().equals(own.text())
+                && around != null
+                && aroundOwn != null
+                && !around.equals(aroundOwn)
+                && around.element.nameIs(aroundOwn.element.normalName())
+                && firstClass(around).equals(firstClass(aroundOwn));
+    }
+
+    private static @Nullable Box articleAround(PageLine line) {
+        return line.box()
+                .upwards()
+                .filter(box -> box.element.nameIs("article"))
+                .findFirst()
+                .orElse(null);
+    }
+
+    private static String firstClass(Box box) {
+        return box.element.className().split(" ", 2)[0].replaceAll("\\d", "");
+    }
+}

@@ -1,0 +1,260 @@
+package dev.vestnik.connector.page;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.vestnik.clean.Characters;
+import dev.vestnik.model.rules.WordList;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
+import java.util.regex.Pattern;
+import org.jsoup.nodes.Element;
+import org.jsoup.nodes.Node;
+import org.jsoup.nodes.TextNode;
+import org.jsoup.select.NodeFilter;
+import org.jspecify.annotations.Nullable;
+
+/** A page as the lines that a visitor sees, and the tree of boxes that hold them. */
+final class PageOutline {
+    /** Elements whose text a visitor does not read as part of the page. */
+    private static final Set<String> UNREAD = Set.of(
+            "script",
+            "style",
+            "template",
+            "svg",
+            "canvas",
+            "select",
+            "datalist",
+            "textarea",
+            "button",
+            "label",
+            "dialog",
+            "title",
+            "iframe",
+            "video",
+            "audio",
+            "object",
+            "map",
+            "rt",
+            "rp",
+            "noembed",
+            "noframes",
+            "head");
+
+    private static final Set<String> INLINE = Set.of("ins", "del", "meta", "link");
+    private static final WordList HIDING_CLASSES = WordList.named("pages", "hiding");
+    private static final Pattern HIDING_STYLE =
+            Pattern.compile("(?i)(?<![\\w-])(?:display\\s*+:\\s*+none|(?:left|top|text-indent)\\s*+:\\s*+-\\d{3,}+px)");
+
+    final List<PageLine> lines = new ArrayList<>();
+    final Box root;
+
+    private final Map<Element, Box> boxes = new IdentityHashMap<>();
+    private final Map<Element, Integer> places = new IdentityHashMap<>();
+    private final List<Element> pictures = new ArrayList<>();
+    private final List<Element> controls = new ArrayList<>();
+    private final Predicate<Element> isLeftOut;
+    private final int[] proseLines;
+    private final int[] proseLength;
+    private final int[] length;
+
+    /** Reads the page, without the elements that {@code isLeftOut} accepts. */
+    PageOutline(Element body, Predicate<Element> isLeftOut) {
+        this.isLeftOut = isLeftOut;
+        this.root = new Box(body, null, 0);
+        body.filter(new Reader());
+        proseLines = sums(line -> line.isProse() ? 1 : 0);
+        proseLength = sums(line -> line.isProse() ? line.text().length() : 0);
+        length = sums(line -> line.text().length());
+    }
+
+    static int headingLevel(Element element) {
+        String name = element.normalName();
+        return name.length() == 2 && name.charAt(0) == 'h' && Character.isDigit(name.charAt(1))
+                ? name.charAt(1) - '0'
+                : 0;
+    }
+
+    static boolean isHidden(Element element) {
+        return element.attributesSize() > 0
+                && ((element.hasAttr("hidden") && !element.attr("hidden").equals("until-found"))
+                        || element.attr("role").equals("tooltip")
+                        || (element.hasAttr("style")
+                                && HIDING_STYLE.matcher(element.attr("style")).find())
+                        || (element.hasAttr("class")
+                                && element.classNames().stream().anyMatch(HIDING_CLASSES::has)));
+    }
+
+    static boolean isUnread(Element element) {
+        return UNREAD.contains(element.normalName());
+    }
+
+    boolean isLeftOut(Element element) {
+        return isLeftOut.test(element);
+    }
+
+    /** The element's own box; null if it is within a line, or is not shown. */
+    @Nullable
+    Box box(Element element) {
+        return boxes.get(element);
+    }
+
+    /** For a picture, a button or a link, the number of lines that end before it. */
+    int place(Element element) {
+        return places.getOrDefault(element, -1);
+    }
+
+    List<Element> pictures() {
+        return pictures;
+    }
+
+    /** The page's buttons, and its links that lead nowhere but run a script. */
+    List<Element> controls() {
+        return controls;
+    }
+
+    int proseLines(int from, int to) {
+        return proseLines[to] - proseLines[from];
+    }
+
+    int proseLines(Box box) {
+        return proseLines(box.from, box.to);
+    }
+
+    int proseLength(Box box) {
+        return proseLength[box.to] - proseLength[box.from];
+    }
+
+    /** The share of the box's characters that are in lines of prose, from 0 to 1. */
+    double proseShare(Box box) {
+        return box.size() == 0 ? 0 : (double) proseLength(box) / (length[box.to] - length[box.from]);
+    }
+
+    List<PageLine> lines(Box box) {
+        return lines.subList(box.from, box.to);
+    }
+
+    private int[] sums(ToIntFunction<PageLine> amount) {
+        int[] sums = new int[lines.size() + 1];
+        for (int i = 0; i < lines.size(); i++) {
+            sums[i + 1] = sums[i] + amount.applyAsInt(lines.get(i));
+        }
+        return sums;
+    }
+
+    private final class Reader implements NodeFilter {
+        private final StringBuilder text = new StringBuilder();
+        private final Set<Element> breaking = Collections.newSetFromMap(new IdentityHashMap<>());
+        private List<TextNode> nodes = new ArrayList<>();
+        private Box box = root;
+        private int linked;
+        private int links;
+        private int headingLevel;
+
+        Reader() {
+            // An inline element with a block in it, as in <span><p>…</p></span>, is a box too.
+            root.element.forEach(element -> {
+                if (element.isBlock() && !isUnread(element) && !INLINE.contains(element.normalName())) {
+                    Element around = element;
+                    while (around != null && breaking.add(around)) {
+                        around = around.parent();
+                    }
+                }
+            });
+            boxes.put(root.element, root);
+        }
+
+        @Override
+        public FilterResult head(Node node, int depth) {
+            if (node instanceof TextNode piece) {
+                append(piece);
+            } else if (node instanceof Element element && depth > 0) {
+                if (isLeftOut.test(element)) {
+                    return FilterResult.SKIP_ENTIRELY;
+                }
+                if (element.nameIs("img") || isControl(element)) {
+                    (element.nameIs("img") ? pictures : controls).add(element);
+                    places.put(element, lines.size());
+                }
+                if (isUnread(element)) {
+                    return FilterResult.SKIP_ENTIRELY;
+                }
+                enter(element);
+            }
+            return FilterResult.CONTINUE;
+        }
+
+        @Override
+        public FilterResult tail(Node node, int depth) {
+            if (node instanceof Element element) {
+                if (element.equals(box.element)) {
+                    endLine();
+                    box.to = lines.size();
+                    box = requireNonNullElse(box.parent, box);
+                }
+                links -= isLink(element) ? 1 : 0;
+                headingLevel = headingLevel(element) > 0 ? 0 : headingLevel;
+            }
+            return FilterResult.CONTINUE;
+        }
+
+        private void enter(Element element) {
+            if (element.nameIs("br")) {
+                endLine();
+            } else if (breaking.contains(element)) {
+                endLine();
+                Box inner = new Box(element, box, lines.size());
+                box.children.add(inner);
+                boxes.put(element, inner);
+                box = inner;
+            }
+            links += isLink(element) ? 1 : 0;
+            headingLevel = Math.max(headingLevel, headingLevel(element));
+        }
+
+        private void append(TextNode node) {
+            int before = text.length();
+            String piece = node.getWholeText();
+            boolean hasText = false;
+            for (int i = 0; i < piece.length(); i++) {
+                char c = piece.charAt(i);
+                if (!Characters.isSpace(c) && c != '\u200B' && c != '\uFEFF') {
+                    text.append(c);
+                    hasText = true;
+                } else if (!text.isEmpty() && text.charAt(text.length() - 1) != ' ') {
+                    text.append(' ');
+                }
+            }
+            if (hasText) {
+                nodes.add(node);
+                linked += links > 0 ? text.length() - before : 0;
+            }
+        }
+
+        private void endLine() {
+            if (!nodes.isEmpty()) {
+                lines.add(new PageLine(text.toString().strip(), nodes, box, linked, headingLevel));
+                nodes = new ArrayList<>();
+            }
+            text.setLength(0);
+            linked = 0;
+        }
+
+        private static boolean isLink(Element element) {
+            return element.nameIs("a") && element.hasAttr("href");
+        }
+
+        private static boolean isControl(Element element) {
+            String target = element.attr("href").strip();
+            return element.nameIs("button")
+                    || element.attr("role").equals("button")
+                    || (element.nameIs("a")
+                            && (target.isEmpty() || target.startsWith("#") || target.startsWith("javascript:")));
+        }
+    }
+}

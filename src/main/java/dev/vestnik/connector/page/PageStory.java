@@ -1,0 +1,70 @@
+package dev.vestnik.connector.page;
+
+import java.util.EnumSet;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a page has of its story. A string that the page does not give is empty.
+ *
+ * @param html the text, with the pictures in it
+ * @param headline the page's own headline, where that is not the title that was known
+ * @param cover the picture that the page shows above the text
+ * @param sharedPicture the page's {@code og:image}, which may be the same for the whole site
+ * @param liveBlog null unless the story is one
+ */
+public record PageStory(
+        String html,
+        String headline,
+        String author,
+        String category,
+        String publishedAt,
+        String modifiedAt,
+        String cover,
+        String sharedPicture,
+        @Nullable LiveBlog liveBlog,
+        Set<Trait> traits) {
+
+    public enum Trait {
+        /** All of the story is for paying readers. */
+        PAID,
+        /** Parts for paying readers are left out of the text. */
+        PARTLY_PAID,
+        /** The page does not show this story's text. It may be an error page, or another story. */
+        ABSENT,
+        /** The page has next to no text, and has scripts that would fill it. */
+        NEEDS_SCRIPTS,
+        /** The page has only the start of the text. */
+        CUT_SHORT,
+        /** The selector found no text, so the page was judged alone. */
+        SELECTOR_MISSED
+    }
+
+    public boolean is(Trait trait) {
+        return traits.contains(trait);
+    }
+
+    /** This story with the text of its next page added. */
+    public PageStory followedBy(PageStory next) {
+        Set<Trait> all = EnumSet.noneOf(Trait.class);
+        all.addAll(traits);
+        Stream.of(Trait.PARTLY_PAID, Trait.CUT_SHORT).filter(next::is).forEach(all::add);
+        return new PageStory(
+                html + next.html,
+                headline,
+                author,
+                category,
+                publishedAt,
+                modifiedAt,
+                cover,
+                sharedPicture,
+                liveBlog,
+                all);
+    }
+
+    /** The stand-in for a page that gives no text, for this reason. */
+    public static PageStory without(Trait... reasons) {
+        return new PageStory("", "", "", "", "", "", "", "", null, Set.of(reasons));
+    }
+}

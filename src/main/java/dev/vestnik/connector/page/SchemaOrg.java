@@ -1,0 +1,185 @@
+package dev.vestnik.connector.page;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.POJONode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jsoup.nodes.Element;
+
+/** What a page says of its story in schema.org's terms, as JSON-LD or as microdata. */
+final class SchemaOrg {
+    /** The property under which an item of microdata keeps the element that it was read from. */
+    static final String ELEMENT = "@element";
+
+    private static final ObjectMapper JSON = JsonMapper.builder()
+            .enable(
+                    JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS, JsonReadFeature.ALLOW_TRAILING_COMMA,
+                    JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_BACKSLASH_ESCAPING_ANY_CHARACTER)
+            .build();
+    private static final Pattern STORY_TYPE = Pattern.compile("(?:Article|Posting|Report|Review)$");
+    private static final Pattern PAID = Pattern.compile("(?i)\"isAccessibleForFree\"\\s*+:\\s*+\"?+false");
+    private static final int LONGEST_SCRIPT = 2_000_000;
+
+    private final List<JsonNode> things = new ArrayList<>();
+    private final List<JsonNode> stories;
+    private boolean isPaidInBrokenScript;
+
+    SchemaOrg(WebPage page, String title) {
+        page.linkedData().forEach(this::parse);
+        things.addAll(Microdata.items(page));
+        List<JsonNode> all =
+                things.stream().filter(thing -> hasType(thing, STORY_TYPE)).toList();
+        // A page may also describe the stories that it links to.
+        WordRuns wanted = WordRuns.ofWords(title);
+        ToDoubleFunction<JsonNode> likeness =
+                story -> wanted.likeness(WordRuns.ofWords(text(story, "headline", "name")));
+        double best = all.stream().mapToDouble(likeness).max().orElse(0);
+        String first = all.isEmpty() ? "" : text(all.get(0), "headline", "name");
+        this.stories = all.stream()
+                .filter(story -> text(story, "headline", "name").isEmpty()
+                        || (best >= 0.5
+                                ? likeness.applyAsDouble(story) >= 0.8 * best
+                                : text(story, "headline", "name").equals(first)))
+                .toList();
+    }
+
+    /** The values of a property, which JSON-LD gives as one value or as an array. */
+    static Stream<JsonNode> values(JsonNode thing, String property) {
+        JsonNode value = thing.path(property);
+        return value.isArray()
+                ? value.valueStream()
+                : value.isMissingNode() || value.isNull() ? Stream.of() : Stream.of(value);
+    }
+
+    /** The first value among these properties that is not blank; empty if there is none. */
+    static String text(JsonNode thing, String... properties) {
+        return Stream.of(properties)
+                .flatMap(property -> values(thing, property))
+                .map(value -> (value.has("@value") ? value.path("@value") : value)
+                        .asText()
+                        .strip())
+                .filter(value -> !value.isEmpty())
+                .findFirst()
+                .orElse("");
+    }
+
+    static Optional<Element> element(JsonNode thing) {
+        return thing.path(ELEMENT) instanceof POJONode held && held.getPojo() instanceof Element element
+                ? Optional.of(element)
+                : Optional.empty();
+    }
+
+    /** Whether the page describes a story at all. */
+    boolean hasStory() {
+        return !stories.isEmpty();
+    }
+
+    /** A property of the story; empty if it has none. */
+    String text(String property) {
+        return stories.stream()
+                .map(story -> text(story, property))
+                .filter(value -> !value.isEmpty())
+                .findFirst()
+                .orElse("");
+    }
+
+    /** The names of the story's authors. An author may be a name, an object, or a reference to an object elsewhere. */
+    List<String> authors() {
+        return stories.stream()
+                .flatMap(story -> values(story, "author"))
+                .limit(10)
+                .map(author -> author.isObject()
+                        ? text(referredTo(author), "name")
+                        : author.asText().strip())
+                .filter(name -> !name.isEmpty())
+                .distinct()
+                .toList();
+    }
+
+    Optional<JsonNode> liveBlog() {
+        return stories.stream()
+                .filter(story ->
+                        values(story, "@type").anyMatch(type -> type.asText().endsWith("LiveBlogPosting")))
+                .findFirst();
+    }
+
+    /** Whether the story, or any part of it, is marked as not free. */
+    boolean hasPaidMark() {
+        return isPaidInBrokenScript
+                || marked().anyMatch(SchemaOrg::isPaid)
+                || paidParts().findAny().isPresent();
+    }
+
+    /** The parts of the story that are marked as not free. */
+    Stream<JsonNode> paidParts() {
+        return marked().flatMap(thing -> values(thing, "hasPart")).filter(SchemaOrg::isPaid);
+    }
+
+    private Stream<JsonNode> marked() {
+        return Stream.concat(
+                stories.stream(),
+                things.stream()
+                        .filter(thing -> values(thing, "@type")
+                                .map(JsonNode::asText)
+                                .anyMatch(type -> type.endsWith("Page") || type.endsWith("CreativeWork"))));
+    }
+
+    private static boolean isPaid(JsonNode thing) {
+        return text(thing, "isAccessibleForFree").toLowerCase(Locale.ROOT).matches("(?:.*/)?false|0|no");
+    }
+
+    private JsonNode referredTo(JsonNode reference) {
+        String id = text(reference, "@id");
+        return reference.has("name") || id.isEmpty()
+                ? reference
+                : things.stream()
+                        .filter(thing -> text(thing, "@id").equals(id))
+                        .findFirst()
+                        .orElse(reference);
+    }
+
+    private static boolean hasType(JsonNode thing, Pattern type) {
+        return values(thing, "@type")
+                .anyMatch(name -> type.matcher(name.asText()).find());
+    }
+
+    private void parse(String script) {
+        int start = IntStream.of(
+                        script.indexOf('{'),
+                        script.indexOf("[{"),
+                        script.stripLeading().startsWith("[") ? script.indexOf('[') : -1)
+                .filter(at -> at >= 0)
+                .min()
+                .orElse(0);
+        try {
+            if (script.length() > LONGEST_SCRIPT) {
+                isPaidInBrokenScript |= PAID.matcher(script).find();
+            } else {
+                collect(JSON.readTree(script.substring(start)));
+            }
+        } catch (JsonProcessingException e) {
+            // Templates often break their JSON with a quotation mark. A mark of paid text must count even so.
+            isPaidInBrokenScript |= PAID.matcher(script).find();
+        }
+    }
+
+    private void collect(JsonNode node) {
+        if (node.isArray()) {
+            node.forEach(this::collect);
+        } else if (node.isObject()) {
+            things.add(node);
+            collect(node.path("@graph"));
+            collect(node.path("mainEntity"));
+        }
+    }
+}

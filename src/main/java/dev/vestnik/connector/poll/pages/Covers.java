@@ -1,0 +1,87 @@
+package dev.vestnik.connector.poll.pages;
+
+import static java.util.Objects.requireNonNullElseGet;
+
+import dev.vestnik.clean.Links;
+import dev.vestnik.connector.fetch.SiteFault;
+import dev.vestnik.connector.page.PageStory;
+import java.net.URI;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * Chooses a story's cover. Many sites give one {@code og:image} to every page that has no picture of its own, so a picture
+ * is a cover only if neither the home page nor another story has it. Not thread-safe.
+ */
+final class Covers {
+    private static final int MOST_REMEMBERED = 5_000;
+    private static final String HOME = "";
+
+    private final PageFetcher fetcher;
+
+    /** For each picture, the ids of up to two stories whose pages have it. */
+    private final Map<String, Set<String>> owners = new LinkedHashMap<>();
+
+    private boolean hasLookedAround;
+
+    Covers(PageFetcher fetcher) {
+        this.fetcher = fetcher;
+    }
+
+    /**
+     * The cover's address; empty if the story has none.
+     *
+     * @param other another story, whose page is looked at once, for the first story to be compared with
+     */
+    String of(String id, PageStory story, Optional<ListedStory> other) throws SiteFault, InterruptedException {
+        if (story.cover().isEmpty() && !story.sharedPicture().isEmpty() && !hasLookedAround) {
+            note(HOME, fetcher.home());
+            Optional<URI> address = other.flatMap(item -> fetcher.addressOf(item.link()));
+            if (address.isPresent()) {
+                note(other.orElseThrow().id(), address.get());
+            }
+            hasLookedAround = true;
+        }
+        List<String> pictures = Stream.of(story.cover(), story.sharedPicture())
+                .filter(picture -> !picture.isEmpty())
+                .toList();
+        pictures.forEach(picture -> note(id, picture));
+        // Two stories may well share a photo that stands above their text, so only the home page speaks against that
+        // one.
+        return pictures.stream()
+                .filter(picture -> picture.equals(story.cover())
+                        ? !ownersOf(picture).contains(HOME)
+                        : ownersOf(picture).size() == 1)
+                // A text with pictures of its own needs no cover that the page does not show.
+                .filter(picture ->
+                        picture.equals(story.cover()) || !story.html().contains("<img"))
+                .findFirst()
+                .orElse("");
+    }
+
+    private void note(String id, URI page) throws SiteFault, InterruptedException {
+        fetcher.page(page)
+                .map(read -> Links.absolute(read.meta("og:image"), read.base()))
+                .ifPresent(picture -> note(id, picture));
+    }
+
+    private void note(String id, String picture) {
+        Set<String> ids = requireNonNullElseGet(owners.remove(picture), HashSet::new);
+        if (ids.size() < 2 || id.equals(HOME)) {
+            ids.add(id);
+        }
+        owners.put(picture, ids);
+        if (owners.size() > MOST_REMEMBERED) {
+            owners.remove(owners.keySet().iterator().next());
+        }
+    }
+
+    private Set<String> ownersOf(String picture) {
+        return owners.getOrDefault(picture, Set.of());
+    }
+}

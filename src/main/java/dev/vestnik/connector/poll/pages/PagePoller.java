@@ -1,0 +1,323 @@
+package dev.vestnik.connector.poll.pages;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toSet;
+
+import dev.vestnik.connector.fetch.SiteFault;
+import dev.vestnik.connector.page.Clues;
+import dev.vestnik.connector.page.PageStory.Trait;
+import dev.vestnik.connector.poll.compare.Differences;
+import dev.vestnik.connector.poll.compare.SetAside;
+import dev.vestnik.connector.poll.document.ConditionalRequests;
+import dev.vestnik.connector.poll.document.DocumentCopy;
+import dev.vestnik.connector.poll.pages.PageFetcher.Answer;
+import dev.vestnik.connector.poll.pages.PageFetcher.Failed;
+import dev.vestnik.connector.poll.pages.PageFetcher.Gone;
+import dev.vestnik.connector.poll.pages.PageFetcher.Read;
+import dev.vestnik.connector.poll.pages.WatchedStory.Reason;
+import dev.vestnik.model.Article;
+import dev.vestnik.model.Finding;
+import dev.vestnik.model.rules.Rule;
+import dev.vestnik.pipeline.Source;
+import dev.vestnik.window.history.ResolvedStory;
+import java.net.URI;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Polls a site through its feed and its pages. A round reads the feed, and then the pages that are due, one at a time,
+ * until its time is up. A page that fails may be the story's trouble or the site's, so nothing is concluded from it until
+ * another story's page has read well.
+ *
+ * <pre>
+ * round 1   story 7 leaves the feed, so its page is read: 404. Story 8's page reads well.
+ * round 2   404 again, and 8 reads well again: 7 is withdrawn
+ * later     7 is still read now and then. When two rounds running show it, it is published again.
+ * </pre>
+ */
+public final class PagePoller {
+    private static final int ROUNDS_TO_WITHDRAW = 2;
+
+    /** An error on the page of a story that is up is reported from this many failures on. */
+    private static final int FAILURES_TO_REPORT = 3;
+
+    /** After so many failures running, the round goes on only if a page that should be well is. */
+    private static final int MOST_DOUBTS = 5;
+
+    private static final int MOST_WITNESSES = 2;
+
+    /** A page with an earlier {@code dateModified} than before is believed at this many readings running. */
+    private static final int OLDER_COPIES_TO_BELIEVE = 4;
+
+    /** The selector counts as broken if it has missed on most of so many pages that were read last. */
+    private static final int PAGES_TO_JUDGE_SELECTOR = 5;
+
+    /** A failed reading, which counts once another page has read well. */
+    private record Doubt(WatchedStory story, Finding reason, SiteFault fault, boolean isGone, boolean isLasting) {}
+
+    private final ConditionalRequests feed;
+    private final PageFetcher fetcher;
+    private final Source source;
+    private final PageSettings settings;
+    private final Duration every;
+    private final Differences differences;
+    private final Clock clock;
+    private final WatchList stories;
+    private final StoryPublisher publisher;
+    private final Covers covers;
+    private final List<Doubt> doubts = new ArrayList<>();
+    private final Set<WatchedStory> asked = new HashSet<>();
+
+    /** For the stories that were read last, by id, whether the selector missed. */
+    private final Map<String, Boolean> misses = new LinkedHashMap<>();
+
+    private boolean isInDoubt;
+
+    public PagePoller(
+            ConditionalRequests feed,
+            PageFetcher fetcher,
+            Source source,
+            PageSettings settings,
+            Duration every,
+            Differences differences,
+            Clock clock) {
+        this.feed = feed;
+        this.fetcher = fetcher;
+        this.source = source;
+        this.settings = settings;
+        this.every = every;
+        this.differences = differences;
+        this.clock = clock;
+        this.stories = new WatchList(source, differences);
+        this.publisher = new StoryPublisher(source, differences, clock);
+        this.covers = new Covers(fetcher);
+    }
+
+    public void round() throws SiteFault, InterruptedException {
+        Instant now = differences.begin();
+        doubts.clear();
+        asked.clear();
+        DocumentCopy copy = feed.next(isInDoubt || stories.isInDoubt()).orElse(null);
+        isInDoubt = false;
+        if (copy != null) {
+            stories.see(copy, now);
+            if (copy.breakage() == null) {
+                feed.done();
+            }
+        }
+        stories.reconcile(now);
+        readDue(now);
+        if (copy != null && copy.breakage() != null) {
+            throw copy.breakage();
+        }
+    }
+
+    /** Whether the selector finds no text on most pages; empty until a page has been read with it. */
+    public Optional<Boolean> isSelectorBroken() {
+        long missed = misses.values().stream().filter(miss -> miss).count();
+        return settings.selector() != null && misses.isEmpty()
+                ? Optional.empty()
+                : Optional.of(2 * missed > misses.size());
+    }
+
+    private void readDue(Instant now) throws SiteFault, InterruptedException {
+        Instant deadline = clock.instant().plus(every);
+        boolean hasReread = false;
+        for (WatchedStory story : stories.due(now)) {
+            // The rest waits for the next round, so that a new item is never kept waiting by a long queue.
+            if (clock.instant().isAfter(deadline)) {
+                break;
+            }
+            if (story.reason == Reason.ROUTINE || story.reason == Reason.RETRY) {
+                Thread.sleep(hasReread ? settings.pause().toMillis() : 0);
+                hasReread = true;
+            }
+            if (!asked.contains(story)) {
+                read(story, now);
+            }
+            if (doubts.size() >= MOST_DOUBTS) {
+                askWitnesses(now);
+            }
+        }
+        askWitnesses(now);
+    }
+
+    /** Settles the doubts by reading a page that should be well. If none is, the fault is the site's, and is thrown. */
+    private void askWitnesses(Instant now) throws SiteFault, InterruptedException {
+        if (doubts.isEmpty()) {
+            return;
+        }
+        SiteFault fault = doubts.get(0).fault();
+        Set<WatchedStory> doubted = doubts.stream().map(Doubt::story).collect(toSet());
+        for (WatchedStory witness : stories.healthiest()
+                .filter(story -> !doubted.contains(story)
+                        && fetcher.addressOf(story.item.link()).isPresent())
+                .limit(MOST_WITNESSES)
+                .toList()) {
+            read(witness, now);
+            if (doubts.isEmpty()) {
+                return;
+            }
+        }
+        for (Doubt doubt : doubts) {
+            if (doubt.isLasting() && !doubt.story().isTooOld(now)) {
+                publisher.report(doubt.story(), doubt.reason());
+            }
+        }
+        throw fault;
+    }
+
+    private void read(WatchedStory story, Instant now) throws SiteFault, InterruptedException {
+        asked.add(story);
+        URI address = fetcher.addressOf(story.item.link()).orElse(null);
+        if (address == null) {
+            withoutPage(story, now);
+            return;
+        }
+        ResolvedStory held = differences.resolved(story.item.id());
+        Article shown = held != null && held.content() instanceof Article article ? article : null;
+        // The text that was last published identifies the story even if its headline and its lead have been rewritten.
+        Clues clues = new Clues(
+                requireNonNull(story.item.link()),
+                story.item.title(),
+                story.item.teaser(),
+                shown == null ? "" : shown.text());
+        Answer answer = fetcher.fetch(
+                address,
+                clues,
+                held == null || differences.isSetAside(story.item.id()) ? Map.of() : story.conditions());
+        if (answer instanceof Gone gone) {
+            doubt(new Doubt(story, gone.reason(), gone.fault(), true, false), now);
+        } else if (answer instanceof Failed failed) {
+            doubt(new Doubt(story, failed.reason(), failed.fault(), false, failed.isLasting()), now);
+            if (shown == null
+                    && story.item.hasWholeText()
+                    && (held == null || held.decision() == null)
+                    && !story.isTooOld(now)) {
+                publish(story, null, now);
+            }
+        } else {
+            story.failures = 0;
+            story.goneRounds = 0;
+            story.lastGood = now;
+            story.readLater(now, 1);
+            if (answer instanceof Read page && !story.isTooOld(now) && !stories.isWithdrawnByOthers(story.item.id())) {
+                take(story, page, now);
+            } else {
+                story.wasUnchanged();
+            }
+            settleDoubts(now);
+        }
+    }
+
+    /** Handles an item whose link is missing or leads to another host. */
+    private void withoutPage(WatchedStory story, Instant now) throws SiteFault, InterruptedException {
+        story.readLater(now, 1);
+        if (story.item.hasWholeText() || story.item.link() == null) {
+            publish(story, null, now);
+        } else if (story.listedAs != null) {
+            publisher.report(
+                    story,
+                    Rule.STORY_UNAVAILABLE.finding(
+                            "page-elsewhere",
+                            fetcher.home().getAuthority(),
+                            source.options().setting("site")));
+        }
+    }
+
+    private void take(WatchedStory story, Read page, Instant now) throws SiteFault, InterruptedException {
+        Instant modifiedAt = publisher.date(page.story().modifiedAt());
+        if (modifiedAt != null
+                && modifiedAt.isBefore(story.modifiedAt)
+                && ++story.olderCopies < OLDER_COPIES_TO_BELIEVE) {
+            story.readNow(Reason.EACH_ROUND);
+            return;
+        }
+        story.modifiedAt = requireNonNullElse(modifiedAt, Instant.MIN);
+        story.olderCopies = 0;
+        if (page.story().is(Trait.PAID)) {
+            publisher.withdraw(
+                    story,
+                    Rule.TEXT_PAYWALL.finding("page-paid", source.options().setting("poll.paywall-marks")),
+                    now);
+            story.wasRead(page.conditions());
+            story.readLater(now, 1);
+            return;
+        }
+        misses.remove(story.item.id());
+        misses.put(story.item.id(), page.story().is(Trait.SELECTOR_MISSED));
+        if (misses.size() > PAGES_TO_JUDGE_SELECTOR) {
+            misses.remove(misses.keySet().iterator().next());
+        }
+        publish(story, page, now);
+    }
+
+    private void publish(WatchedStory story, @Nullable Read page, Instant now) throws SiteFault, InterruptedException {
+        // Until this is done, the story stays due, so that a fault of Kafka or of the site loses nothing.
+        Reason reason = story.reason;
+        Instant due = story.due;
+        story.readNow(Reason.ITEM);
+        try {
+            String cover = page == null
+                    ? ""
+                    : covers.of(
+                            story.item.id(),
+                            page.story(),
+                            stories.healthiest()
+                                    .filter(other -> !other.equals(story))
+                                    .map(other -> other.item)
+                                    .findFirst());
+            if (!publisher.publish(story, page, cover, now)) {
+                story.readNow(Reason.EACH_ROUND);
+                isInDoubt = true;
+            } else if (page == null) {
+                story.reason = reason;
+                story.due = due;
+            } else {
+                story.wasRead(page.conditions());
+                story.readLater(now, 1);
+            }
+        } catch (SiteFault e) {
+            e.throwIfSiteWide();
+            story.retry(now, every, true);
+            publisher.report(story, SetAside.note(e, null, null).finding());
+        }
+    }
+
+    private void doubt(Doubt doubt, Instant now) {
+        doubts.add(doubt);
+        doubt.story().goneRounds = doubt.isGone() ? doubt.story().goneRounds : 0;
+        doubt.story().retry(now, every, doubt.isLasting());
+    }
+
+    private void settleDoubts(Instant now) throws SiteFault, InterruptedException {
+        List<Doubt> settled = List.copyOf(doubts);
+        doubts.clear();
+        for (Doubt doubt : settled) {
+            WatchedStory story = doubt.story();
+            ResolvedStory held = differences.resolved(story.item.id());
+            boolean isUp = held != null && held.content() != null;
+            if (story.isTooOld(now) || stories.isWithdrawnByOthers(story.item.id())) {
+                story.goneRounds += doubt.isGone() ? 1 : 0;
+            } else if (doubt.isGone() && ++story.goneRounds < ROUNDS_TO_WITHDRAW) {
+                story.readNow(Reason.EACH_ROUND);
+            } else if (doubt.isGone()) {
+                publisher.withdraw(story, doubt.reason(), now);
+                story.readLater(now, 1);
+            } else if (!story.item.hasWholeText()
+                    && (doubt.isLasting() || !isUp || story.failures >= FAILURES_TO_REPORT)) {
+                publisher.report(story, doubt.reason());
+            }
+        }
+    }
+}

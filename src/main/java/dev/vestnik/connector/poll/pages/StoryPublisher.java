@@ -1,0 +1,194 @@
+package dev.vestnik.connector.poll.pages;
+
+import static java.util.Comparator.naturalOrder;
+import static java.util.stream.Collectors.toSet;
+
+import dev.vestnik.connector.fetch.SiteFault;
+import dev.vestnik.connector.page.LiveBlog;
+import dev.vestnik.connector.page.PageStory;
+import dev.vestnik.connector.page.PageStory.Trait;
+import dev.vestnik.connector.poll.compare.CopyAge;
+import dev.vestnik.connector.poll.compare.Differences;
+import dev.vestnik.connector.poll.compare.Novelty;
+import dev.vestnik.connector.poll.compare.PolledEvent;
+import dev.vestnik.model.Change;
+import dev.vestnik.model.Digest;
+import dev.vestnik.model.Finding;
+import dev.vestnik.model.rules.Rule;
+import dev.vestnik.pipeline.Pipeline;
+import dev.vestnik.pipeline.PollNote;
+import dev.vestnik.pipeline.Source;
+import dev.vestnik.pipeline.SourceRecord;
+import dev.vestnik.source.RawFields;
+import dev.vestnik.source.RawFields.Text;
+import dev.vestnik.window.history.ResolvedStory;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jsoup.Jsoup;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Publishes what a reading of a page has found, if that changes the story. A page's markup changes all the time, with its
+ * counters and adverts, so an event is first cleaned here and compared with what the window shows.
+ */
+final class StoryPublisher {
+    /** A text that the site had replaced or removed is published again once so many rounds running have shown it. */
+    private static final int ROUNDS_TO_RETURN = 2;
+
+    /** A live blog that names no end counts as running for this long after its last update. */
+    private static final Duration LIVE_BLOG_SILENCE = Duration.ofHours(12);
+
+    private final Source source;
+    private final Differences differences;
+    private final PolledEvent.Reader reader;
+    private final Pipeline pipeline;
+
+    StoryPublisher(Source source, Differences differences, Clock clock) {
+        this.source = source;
+        this.differences = differences;
+        this.reader = new PolledEvent.Reader(source);
+        this.pipeline = Pipeline.timeless(source, clock);
+    }
+
+    /**
+     * Publishes the story and its live entries.
+     *
+     * @param page null to publish the item's own text without its page
+     * @return false if something is held back until the next round has shown it too
+     */
+    boolean publish(WatchedStory story, PageFetcher.@Nullable Read page, String cover, Instant now)
+            throws SiteFault, InterruptedException {
+        CopyAge copy = new CopyAge(page == null ? now : page.servedAt(), null);
+        PolledEvent event =
+                event(PageEvents.article(page == null ? story.item : current(story, page.story()), page, cover));
+        boolean isShown = isShown(story, event, now);
+        boolean isSettled = isShown || offer(event, copy);
+        if (isSettled && !isShown) {
+            story.sent = event.fingerprint();
+        }
+        LiveBlog blog = page == null ? null : page.story().liveBlog();
+        story.isRunningLiveBlog = blog != null && isRunning(blog, story, now);
+        return (blog == null || publishEntries(story, blog, copy)) && isSettled;
+    }
+
+    /** Withdraws the story until its page shows it again, unless the window has it withdrawn for this reason. */
+    void withdraw(WatchedStory story, Finding reason, Instant now) throws SiteFault, InterruptedException {
+        Change decision = differences.decision(story.item.id());
+        story.isRunningLiveBlog = false;
+        if (decision == null || !decision.isMissing() || story.sent != null) {
+            differences.withdraw(story.item.id(), new CopyAge(now, null), note(story, reason));
+            story.sent = null;
+        }
+    }
+
+    /** Reports why the page could not be used. The story's last good version stays up. */
+    void report(WatchedStory story, Finding reason) throws SiteFault, InterruptedException {
+        Change decision = differences.decision(story.item.id());
+        if (decision == null || !decision.isWithdrawal()) {
+            differences.report(story.item.id(), note(story, reason));
+        }
+    }
+
+    /** A date of the page; null if it gives none that can be read. */
+    @Nullable
+    Instant date(String text) {
+        return reader.date(text.isEmpty() ? null : text, source.style().timeZone());
+    }
+
+    /**
+     * The item as it counts now. Once it has left the feed nothing corrects it, so the page's headline takes over. So
+     * does the page's text, if the item had the whole text and the page's has changed since.
+     */
+    private ListedStory current(WatchedStory story, PageStory page) {
+        RawFields fields = story.item.fields();
+        String pageText = story.item.hasWholeText()
+                ? new Digest().add(Jsoup.parse(page.html()).text()).hex()
+                : "";
+        if (story.listedAs != null) {
+            story.pageText = pageText;
+        } else if (!page.headline().isEmpty()) {
+            fields = fields.with(Text.TITLE, page.headline());
+        }
+        boolean keepsOwnText = story.item.hasWholeText()
+                && pageText.equals(story.pageText)
+                && !page.is(Trait.PARTLY_PAID)
+                && !story.item.isOutdoneBy(page);
+        return story.item.with(keepsOwnText || page.html().isEmpty() ? fields : fields.withBody(null));
+    }
+
+    /** Whether the event would change nothing that the window has, and nothing else of the story is on its way there. */
+    private boolean isShown(WatchedStory story, PolledEvent event, Instant now) {
+        ResolvedStory held = differences.resolved(event.id());
+        Change newest = held == null ? null : held.refusal() == null ? held.decision() : held.refusal();
+        if (newest == null || newest.isMissing() || (story.sent != null && !story.sent.equals(newest.fingerprint()))) {
+            return false;
+        }
+        if (newest.fingerprint().equals(event.fingerprint())) {
+            return newest.rejection()
+                    .filter(cause -> cause.rule().equals(Rule.DATE_TOO_FAR.id()))
+                    .isEmpty();
+        }
+        List<Change> cleaned = new ArrayList<>();
+        pipeline.process(
+                new SourceRecord(event.id(), event.payload(), now, 0, 0), outcome -> cleaned.add(outcome.change()));
+        return cleaned.get(0).verdict().equals(newest.verdict())
+                && cleaned.get(0).rejection().equals(newest.rejection());
+    }
+
+    private boolean publishEntries(WatchedStory story, LiveBlog blog, CopyAge copy)
+            throws SiteFault, InterruptedException {
+        String id = story.item.id();
+        Set<String> listed = blog.updates().stream().map(LiveBlog.Update::id).collect(toSet());
+        boolean isSettled = true;
+        for (LiveBlog.Update update : blog.updates()) {
+            isSettled &= offer(event(PageEvents.entry(id, update)), copy);
+        }
+        // A page may show only the latest updates. So a missing one was deleted if an older one is still there, or if
+        // no new one has come to push it out.
+        Instant oldest = dates(blog).min(naturalOrder()).orElse(Instant.MAX);
+        boolean hasOnlyShrunk = !listed.isEmpty() && story.updates.containsAll(listed);
+        for (Map.Entry<String, Instant> entry : differences.entries(id).entrySet()) {
+            if (!listed.contains(entry.getKey())
+                    && (entry.getValue().isAfter(oldest)
+                            || (hasOnlyShrunk && story.updates.contains(entry.getKey())))) {
+                isSettled &= offer(event(PageEvents.entryWithdrawal(id, entry.getKey())), copy);
+            }
+        }
+        story.updates = isSettled ? listed : story.updates;
+        return isSettled;
+    }
+
+    private boolean isRunning(LiveBlog blog, WatchedStory story, Instant now) {
+        Instant lastUpdate = dates(blog).max(naturalOrder()).orElse(story.date());
+        Instant end = date(blog.endsAt());
+        // Newsrooms often go on past the end that they have announced.
+        return end == null
+                ? now.isBefore(lastUpdate.plus(LIVE_BLOG_SILENCE))
+                : now.isBefore(end) || (lastUpdate.isAfter(end) && now.isBefore(lastUpdate.plus(LIVE_BLOG_SILENCE)));
+    }
+
+    private Stream<Instant> dates(LiveBlog blog) {
+        return blog.updates().stream().flatMap(update -> Stream.ofNullable(date(update.publishedAt())));
+    }
+
+    private boolean offer(PolledEvent event, CopyAge copy) throws SiteFault, InterruptedException {
+        Novelty novelty = differences.offer(event, copy, ROUNDS_TO_RETURN);
+        return novelty == Novelty.NEW || novelty == Novelty.KNOWN;
+    }
+
+    private PolledEvent event(byte[] payload) {
+        List<PolledEvent> events = new ArrayList<>();
+        source.decoder().decode(payload, decoded -> events.add(reader.read(decoded)));
+        return events.get(0);
+    }
+
+    private static PollNote note(WatchedStory story, Finding reason) {
+        return new PollNote(reason, story.item.link(), story.item.title());
+    }
+}

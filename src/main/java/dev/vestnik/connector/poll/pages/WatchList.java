@@ -1,0 +1,186 @@
+package dev.vestnik.connector.poll.pages;
+
+import static java.util.Comparator.comparing;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.vestnik.clean.title.TitleCleaner;
+import dev.vestnik.connector.fetch.SiteFault;
+import dev.vestnik.connector.poll.compare.CopyAge;
+import dev.vestnik.connector.poll.compare.Differences;
+import dev.vestnik.connector.poll.compare.PolledEvent;
+import dev.vestnik.connector.poll.document.DocumentCopy;
+import dev.vestnik.connector.poll.pages.WatchedStory.Reason;
+import dev.vestnik.model.Article;
+import dev.vestnik.model.Change;
+import dev.vestnik.model.Finding;
+import dev.vestnik.model.rules.Findings;
+import dev.vestnik.model.rules.Rule;
+import dev.vestnik.pipeline.PollNote;
+import dev.vestnik.pipeline.Source;
+import dev.vestnik.window.history.ResolvedStory;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The stories whose pages are read: those that the feed lists, and those that the window has from it. A story that the
+ * window already has, as after a restart, is not read at once but at some time within its usual interval.
+ */
+final class WatchList {
+    /** A copy of the feed that is dated before the last one is believed once it has come so many times running. */
+    private static final int OLDER_COPIES_TO_BELIEVE = 4;
+
+    private static final Finding UNPUBLISHED = Rule.WITHDRAWN.finding("not-shown");
+
+    private final Map<String, WatchedStory> stories = new LinkedHashMap<>();
+    private final Differences differences;
+    private final ListedStory.Reader items;
+    private final TitleCleaner titles;
+    private Set<PollNote> reported = Set.of();
+    private @Nullable CopyAge believed;
+    private int olderCopies;
+
+    WatchList(Source source, Differences differences) {
+        this.differences = differences;
+        this.items = new ListedStory.Reader(source);
+        this.titles = new TitleCleaner(source.style());
+    }
+
+    /** Whether the last copy of the feed looked like a cache's old one, so that the next should bypass caches. */
+    boolean isInDoubt() {
+        return olderCopies > 0;
+    }
+
+    /** Notes the items that are new, have changed or have left the feed. */
+    void see(DocumentCopy feed, Instant now) throws SiteFault, InterruptedException {
+        olderCopies = believed != null && feed.age().isBuiltBefore(believed)
+                ? (olderCopies + 1) % OLDER_COPIES_TO_BELIEVE
+                : 0;
+        believed = isInDoubt() ? believed : feed.age();
+        Set<String> listed = new HashSet<>();
+        for (PolledEvent event : feed.events()) {
+            WatchedStory story = stories.get(event.id());
+            listed.add(event.id());
+            if (event.withdraws()) {
+                unpublish(event, feed.age());
+            } else if (story == null) {
+                add(event, now);
+            } else if (!event.state().equals(story.listedAs) && !isInDoubt()) {
+                story.item = items.read(event);
+                story.listedAs = event.state();
+                story.readNow(Reason.ITEM);
+            }
+        }
+        for (WatchedStory story : stories.values()) {
+            // A deleted story leaves the feed, and a feed's build date often goes back when its newest story is
+            // deleted.
+            if (story.listedAs != null && !listed.contains(story.item.id()) && feed.breakage() == null) {
+                story.listedAs = null;
+                story.readNow(Reason.ITEM);
+            }
+        }
+        report(feed);
+    }
+
+    /** Adds the window's stories that left the feed before this poller began, and drops those that are out for good. */
+    void reconcile(Instant now) {
+        for (String id : differences.ids()) {
+            ResolvedStory held = differences.resolved(id);
+            Article article =
+                    held == null || stories.containsKey(id) || isUnpublished(held) ? null : held.lastArticle();
+            if (article != null) {
+                WatchedStory story = new WatchedStory(ListedStory.of(id, article), now);
+                resume(story, article, now);
+                stories.put(id, story);
+            }
+        }
+        stories.values().removeIf(story -> story.listedAs == null && story.isTooOld(now));
+    }
+
+    /** The stories to read now: by their reason, then new ones newest first, and the others longest overdue first. */
+    List<WatchedStory> due(Instant now) {
+        return stories.values().stream()
+                .filter(story ->
+                        !story.due.isAfter(now) && !story.isTooOld(now) && !isWithdrawnByOthers(story.item.id()))
+                .sorted(comparing((WatchedStory story) -> story.reason)
+                        .thenComparing(story -> story.due)
+                        .thenComparing(WatchedStory::date, Comparator.reverseOrder()))
+                .toList();
+    }
+
+    /** The stories whose pages are likeliest to read well: those that are listed, and those last read well most lately. */
+    Stream<WatchedStory> healthiest() {
+        return stories.values().stream()
+                .filter(story -> story.goneRounds == 0)
+                .sorted(comparing((WatchedStory story) -> story.failures > 0)
+                        .thenComparing(story -> story.listedAs == null)
+                        .thenComparing(story -> story.lastGood, Comparator.reverseOrder()));
+    }
+
+    /** Whether someone other than the poller has withdrawn the story. A page cannot bring such a story back. */
+    boolean isWithdrawnByOthers(String id) {
+        Change decision = differences.decision(id);
+        return decision != null
+                && decision.isWithdrawal()
+                && !decision.isMissing()
+                && !decision.said().polled();
+    }
+
+    private void add(PolledEvent event, Instant now) {
+        WatchedStory story = new WatchedStory(items.read(event), now);
+        story.listedAs = event.state();
+        ResolvedStory held = differences.resolved(event.id());
+        Article article = held == null ? null : held.lastArticle();
+        if (held != null && !isUnpublished(held) && (article == null || isSame(story.item, article))) {
+            resume(story, article, now);
+        }
+        stories.put(event.id(), story);
+    }
+
+    private boolean isSame(ListedStory item, Article article) {
+        return article.link().equals(item.link())
+                && (item.publishedAt() == null || article.publishedAt().equals(item.publishedAt()))
+                && article.title().equals(titles.cleaned(item.title(), new Findings()));
+    }
+
+    private static void resume(WatchedStory story, @Nullable Article article, Instant now) {
+        story.isRunningLiveBlog = article != null && article.awaitsEntries();
+        story.readLater(now, Math.floorMod(story.item.id().hashCode() * 0x9E3779B9, 1000) / 1000.0);
+    }
+
+    /** Withdraws a story whose item is marked as a draft or needs a password. Its page is not read until that ends. */
+    private void unpublish(PolledEvent event, CopyAge copy) throws SiteFault, InterruptedException {
+        boolean wasWatched = stories.remove(event.id()) != null;
+        ResolvedStory held = differences.resolved(event.id());
+        if (held == null ? wasWatched : !isUnpublished(held) && !isWithdrawnByOthers(event.id())) {
+            differences.withdraw(event.id(), copy, new PollNote(UNPUBLISHED, event.link(), event.title()));
+        }
+    }
+
+    private static boolean isUnpublished(ResolvedStory story) {
+        return story.decision() != null && story.decision().findings().contains(UNPUBLISHED);
+    }
+
+    /** Reports, once, each item that has no id or has an earlier item's. */
+    private void report(DocumentCopy feed) throws SiteFault, InterruptedException {
+        Set<PollNote> notes = new LinkedHashSet<>(feed.repeats());
+        feed.unnamed()
+                .forEach(item -> notes.add(new PollNote(
+                        Rule.LINK_INVALID.finding("item-without-id", requireNonNullElse(item.title(), "")),
+                        null,
+                        item.title())));
+        for (PollNote note : notes) {
+            if (!reported.contains(note)) {
+                differences.report("", note);
+            }
+        }
+        reported = notes;
+    }
+}

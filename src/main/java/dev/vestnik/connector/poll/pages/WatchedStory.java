@@ -1,0 +1,120 @@
+package dev.vestnik.connector.poll.pages;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.vestnik.model.Horizon;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A story whose page the poller reads: when it is next due, and what the last readings have shown. */
+final class WatchedStory {
+    /** Why a page is to be read. Those that come earlier here are read first. */
+    enum Reason {
+        /** Its item is new, has changed, or has left the feed. */
+        ITEM,
+        /** The last reading is to be confirmed, or the story is a running live blog. */
+        EACH_ROUND,
+        ROUTINE,
+        /** The last reading has failed. It comes last, so that a page that hangs delays no other. */
+        RETRY
+    }
+
+    private static final Duration LONGEST_INTERVAL = Duration.ofHours(2);
+    private static final int AGE_PER_INTERVAL = 12;
+
+    /** After so many 304s running, the page is asked for whole, in case its site answers 304 wrongly. */
+    private static final int MOST_UNCHANGED = 4;
+
+    ListedStory item;
+
+    /** The {@link PolledEvent#state} of the item in the feed; null once the item has left the feed. */
+    @Nullable
+    String listedAs;
+
+    Reason reason = Reason.ITEM;
+    Instant due = Instant.MIN;
+    Instant lastGood = Instant.MIN;
+    int failures;
+
+    /** The rounds running in which the site said that the page is gone. */
+    int goneRounds;
+
+    /** The fingerprint of the story's last event that was sent; null if none was. */
+    @Nullable
+    String sent;
+
+    /** The page's latest {@code dateModified}, and the readings running that have shown an earlier one. */
+    Instant modifiedAt = Instant.MIN;
+
+    int olderCopies;
+
+    /** A hash of the page's text when the item, which has the whole text, was last in the feed. */
+    String pageText = "";
+
+    boolean isRunningLiveBlog;
+
+    /** The ids of the live blog's updates at the last reading. */
+    Set<String> updates = Set.of();
+
+    private final Instant firstSeen;
+    private Map<String, String> conditions = Map.of();
+    private int unchanged;
+
+    WatchedStory(ListedStory item, Instant now) {
+        this.item = item;
+        this.firstSeen = now;
+    }
+
+    /** The story's date, or, if its item has none, when the poller first saw it. */
+    Instant date() {
+        return requireNonNullElse(item.publishedAt(), firstSeen);
+    }
+
+    boolean isTooOld(Instant now) {
+        return !date().plus(Horizon.WINDOW).isAfter(now);
+    }
+
+    /** Has the page read in full at the next chance. */
+    void readNow(Reason why) {
+        reason = why;
+        due = Instant.MIN;
+        conditions = Map.of();
+    }
+
+    /** Schedules the next routine reading. A share under 1 brings it forward, to spread the stories' readings. */
+    void readLater(Instant now, double share) {
+        reason = isRunningLiveBlog ? Reason.EACH_ROUND : Reason.ROUTINE;
+        due = isRunningLiveBlog
+                ? Instant.MIN
+                : now.plusMillis((long) (interval(now).toMillis() * share));
+    }
+
+    /** Schedules another try: after 1, 2, 4 and so on rounds, but no later than a routine reading would be. */
+    void retry(Instant now, Duration round, boolean isLasting) {
+        Duration backoff = round.multipliedBy((1L << Math.min(failures++, 12)) - 1);
+        reason = Reason.RETRY;
+        due = now.plus(isLasting || backoff.compareTo(interval(now)) > 0 ? interval(now) : backoff);
+        conditions = Map.of();
+    }
+
+    Map<String, String> conditions() {
+        return unchanged < MOST_UNCHANGED ? conditions : Map.of();
+    }
+
+    void wasUnchanged() {
+        unchanged++;
+    }
+
+    void wasRead(Map<String, String> nextConditions) {
+        conditions = nextConditions;
+        unchanged = 0;
+    }
+
+    private Duration interval(Instant now) {
+        Duration share = Duration.between(date(), now).abs().dividedBy(AGE_PER_INTERVAL);
+        return share.compareTo(LONGEST_INTERVAL) > 0 ? LONGEST_INTERVAL : share;
+    }
+}
