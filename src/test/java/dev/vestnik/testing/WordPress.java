@@ -3,6 +3,7 @@ package dev.vestnik.testing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import java.io.IOException;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -77,6 +78,12 @@ public final class WordPress implements AutoCloseable {
     /** Runs PHP within WordPress, as a plug-in or WP-CLI would, and returns what it prints. */
     public String php(String code) {
         return run(load() + code);
+    }
+
+    /** Adds PHP that runs at every request. */
+    public void plugIn(String code) throws IOException {
+        Path plugIns = Files.createDirectories(site.resolve("wp-content/mu-plugins"));
+        Files.writeString(plugIns.resolve(Integer.toHexString(code.hashCode()) + ".php"), "<?php " + code);
     }
 
     /** Returns the new post's id. The members are those of {@code wp_insert_post}, in PHP. */

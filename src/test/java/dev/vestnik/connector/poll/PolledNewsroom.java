@@ -15,6 +15,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A newsroom whose source desk is polled from a site on loopback, a round at a time. */
@@ -43,6 +44,10 @@ final class PolledNewsroom implements Outbox, AutoCloseable {
 
     void restart() {
         poller = Poller.of(connector.source(), connector.poll(), newsroom.window, this, newsroom.clock);
+    }
+
+    Optional<Boolean> isSelectorBroken() {
+        return poller.isSelectorBroken();
     }
 
     /** The feed's titles after a round, or the cause of its failure before them. */
