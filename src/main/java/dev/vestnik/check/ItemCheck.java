@@ -17,6 +17,7 @@ import dev.vestnik.model.rules.Rule;
 import dev.vestnik.outlet.Requirements;
 import dev.vestnik.pipeline.ArticleCleaner;
 import dev.vestnik.source.SourceOptions;
+import dev.vestnik.source.rss.FullText;
 import dev.vestnik.source.rss.RssDocument.Slice;
 import dev.vestnik.source.rss.RssItem;
 import java.time.Clock;
@@ -106,8 +107,9 @@ final class ItemCheck {
 
     private void plainText(Element item, Instant date, Findings findings) {
         markup("yandex:full-text", item.selectFirst("> yandex|full-text")).ifPresent(findings::add);
-        // Yandex takes neither a text from content:encoded nor a link from the guid.
+        // Yandex takes its text from yandex:full-text alone, and takes no link from the guid.
         item.select("> content|encoded, > turbo|content, > guid").remove();
+        item.children().stream().filter(FullText::isUnderOtherName).toList().forEach(Element::remove);
         Findings cleaning = new Findings();
         cleaner.article(RssItem.read(item, options), date, cleaning);
         boolean endsInEllipsis = item.select("> title").text().endsWith("...")

@@ -28,6 +28,7 @@ import dev.vestnik.source.Mojibake;
 import dev.vestnik.source.RawFields;
 import dev.vestnik.source.RawFields.Text;
 import dev.vestnik.source.RawMedia;
+import dev.vestnik.source.rss.FullText;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -55,7 +56,7 @@ public final class ArticleCleaner {
     public @Nullable Article article(Draft given, Instant publishedAt, Findings findings) {
         String link = link(given.fields(), findings);
         CleaningContext untitled = CleaningContext.of(style, link, findings);
-        Draft draft = Paywall.open(given, untitled);
+        Draft draft = Paywall.open(FullText.asBody(given), untitled);
         RawFields fields = draft.fields();
         String givenTitle = untitled.line(fields.get(Text.TITLE));
         String title = titles.cleaned(givenTitle, findings);
@@ -94,7 +95,7 @@ public final class ArticleCleaner {
         if (link == null || findings.rejects()) {
             return null;
         }
-        return new Article(
+        Article article = new Article(
                 title,
                 link,
                 optionalLink("mobile-link", fields.get(Text.MOBILE_LINK), findings),
@@ -112,6 +113,11 @@ public final class ArticleCleaner {
                 orNull(context.line(fields.get(Text.CONTENT_TYPE)).toLowerCase(Locale.ROOT)),
                 Attribution.markers(categories),
                 Indexing.noindex(fields, link, findings));
+        // The rest of a paid story is left out on purpose, so its open part is no teaser.
+        Teasers.warning(article, fields.body())
+                .filter(warning -> !hasPaywall(findings))
+                .ifPresent(findings::add);
+        return article;
     }
 
     public @Nullable LiveEntry entry(Draft draft, Instant publishedAt, Findings findings) {
@@ -127,7 +133,7 @@ public final class ArticleCleaner {
 
     /** Whether the draft's only text is paid text or a paywall notice, whatever else is wrong with the draft. */
     public boolean hasOnlyPaidText(Draft draft) {
-        RawFields fields = draft.fields();
+        RawFields fields = FullText.asBody(draft).fields();
         Markup whole = fields.body() == null ? Markup.either(fields.get(Text.DESCRIPTION)) : fields.body();
         Optional<Markup> besidePaid = Paywall.besidePaid(whole);
         if (whole == null || (besidePaid.isEmpty() && !PaywallNotices.mayBeIn(whole.value()))) {
@@ -141,13 +147,14 @@ public final class ArticleCleaner {
             }
             String title = context.line(fields.get(Text.TITLE));
             List<Block> left = texts.clean(open, context.titled(title, titles.cleaned(title, context.findings())));
-            return Block.text(left).isEmpty()
-                    && (besidePaid.isPresent()
-                            || context.findings().list().stream()
-                                    .anyMatch(finding -> finding.rule().equals(Rule.TEXT_PAYWALL.id())));
+            return Block.text(left).isEmpty() && (besidePaid.isPresent() || hasPaywall(context.findings()));
         } catch (Limit.Exceeded e) {
             return open.value().isBlank();
         }
+    }
+
+    private static boolean hasPaywall(Findings findings) {
+        return findings.list().stream().anyMatch(finding -> finding.rule().equals(Rule.TEXT_PAYWALL.id()));
     }
 
     /** The URL of the draft's page, found without cleaning the rest; null if it has no valid one. */

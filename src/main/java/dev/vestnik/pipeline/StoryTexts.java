@@ -20,8 +20,6 @@ final class StoryTexts {
     /** Matches the "[…]" that ends WordPress's automatic excerpt, which is cut anywhere and so is not a lead. */
     private static final Pattern CUT_SHORT = Pattern.compile("\\[(?:…|\\.\\.\\.)]$");
 
-    private static final Pattern NOT_A_LETTER = Pattern.compile("[^\\p{L}\\d]++");
-
     /** Matches the text just before a URL in an HTML attribute, in a {@code srcset} list, or in a Markdown link. */
     private static final String BEFORE_ADDRESS = "(=[\"']?|\\d[wx], ?|]\\(<?|]: )";
 
@@ -31,7 +29,7 @@ final class StoryTexts {
         this.rules = new BodyRules(style);
     }
 
-    /** Cleans the body. If the draft's {@code RICH_BODY} has the same words after cleaning, returns that instead. */
+    /** Cleans the body. If the draft's {@code RICH_BODY} has the same letters, the body takes its formatting. */
     List<Block> body(RawFields fields, CleaningContext context) {
         List<Block> body = clean(withUploadsOnSite(fields, context.style().site()), context);
         String html = fields.get(Text.RICH_BODY);
@@ -41,7 +39,7 @@ final class StoryTexts {
         List<Block> rich = clean(
                 new Markup(html, Markup.Kind.HTML),
                 context.quiet().titled(context.titles().get(0), context.titles().get(1)));
-        return letters(rich).equals(letters(body)) ? rich : body;
+        return RichBody.joined(body, rich);
     }
 
     /** Cleans the description. Each removal adds a finding, except the removal of markup, which is usual there. */
@@ -75,9 +73,5 @@ final class StoryTexts {
                 body.value()
                         .replaceAll(BEFORE_ADDRESS + Pattern.quote(folder), "$1" + Matcher.quoteReplacement(onSite)),
                 body.kind());
-    }
-
-    private static String letters(List<Block> blocks) {
-        return NOT_A_LETTER.matcher(Block.text(blocks)).replaceAll("");
     }
 }

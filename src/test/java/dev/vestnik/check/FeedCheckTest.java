@@ -65,6 +65,7 @@ class FeedCheckTest {
             pubDate                   | pubdate                        | 13 date-invalid
             Tue, 08 Sep               | Sat, 01 Aug                    | 13 window?
             Текст новости.            | &lt;p&gt;Текст&lt;/p&gt;       | 14 text-markup
+            yandex:full-text          | full-text                      | 9 text-missing
             Текст новости.            | ``                             | 14 text-missing
             """)
     void aFaultIsFoundAtItsLine(String sound, String faulty, String remark) {

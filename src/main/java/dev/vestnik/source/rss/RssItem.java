@@ -76,7 +76,8 @@ public final class RssItem {
         String fullText = RssTree.text(item, "yandex:full-text");
         Markup html = core.content() != null ? core.content() : Markup.html(RssTree.text(item, "turbo:content"));
         Markup body = fullText != null ? Markup.either(fullText) : html;
-        boolean usesSummary = body == null && source.descriptionIsBody();
+        String otherFullText = fullText == null ? FullText.in(item) : null;
+        boolean usesSummary = body == null && otherFullText == null && source.descriptionIsBody();
         RawFields fields = RawFields.NONE
                 .with(Text.TITLE, core.title())
                 .with(
@@ -109,7 +110,13 @@ public final class RssItem {
                 .with(Text.LINK_BASES, RssTree.bases(item, "link"))
                 .with(Text.BODY_BASES, RssTree.bases(item, "content", "content:encoded"));
         RawMedia media = MediaRss.read(item, core.enclosures());
-        if (isTeaserOnly(fields, media)) {
+        boolean lacksText = fields.body() == null && needsText(fields, media);
+        if (otherFullText != null) {
+            boolean isValidWithout = !lacksText || (source.descriptionIsBody() && core.summary() != null);
+            fields = isValidWithout
+                    ? FullText.carried(otherFullText, fields)
+                    : fields.withBody(Markup.either(otherFullText));
+        } else if (lacksText && fields.get(Text.DESCRIPTION) != null) {
             findings.add(Rule.TEXT_MISSING, "only-description", source.setting("description-is-body"));
         }
         String updated = RssTree.text(item, "updated", "atom:updated", "modified");
@@ -143,10 +150,9 @@ public final class RssItem {
                 List.of());
     }
 
-    private static boolean isTeaserOnly(RawFields fields, RawMedia media) {
-        return fields.body() == null
-                && fields.get(Text.DESCRIPTION) != null
-                && media.videos().isEmpty()
+    /** False for a video report, a photo report and a broadcast, which may come without a text. */
+    private static boolean needsText(RawFields fields, RawMedia media) {
+        return media.videos().isEmpty()
                 && media.attachments().stream().noneMatch(Enclosure::isVideo)
                 && Stream.of(Genre.PHOTOGALLERY, Genre.ONLINE)
                         .noneMatch(genre -> genre.label().equalsIgnoreCase(fields.get(Text.GENRE)));
