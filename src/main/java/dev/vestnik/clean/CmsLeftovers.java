@@ -6,13 +6,14 @@ import java.util.stream.Stream;
 
 /** The CSS classes and shortcodes that common CMSs leave in a text, from the files in {@code words/cms}. */
 public final class CmsLeftovers {
-    private static final List<String> FILES = Stream.of("wordpress", "ghost", "drupal", "joomla", "dle")
+    private static final List<String> FILES = Stream.of("wordpress", "ghost", "drupal", "joomla", "dle", "newsletters")
             .map(system -> "cms/" + system)
             .toList();
 
     public static final WordList REMOVED_CLASSES = WordList.gathered(FILES, "remove");
     public static final WordList REVEALED_CLASSES = WordList.gathered(FILES, "reveal");
     public static final WordList CAPTION_CLASSES = WordList.gathered(FILES, "captions");
+    public static final WordList EMBED_CLASSES = WordList.gathered(FILES, "embeds");
     public static final WordList PAYWALL_CLASSES = WordList.gathered(FILES, "paywall");
     public static final WordList CODES = WordList.gathered(FILES, "codes");
     public static final WordList OPAQUE_CODES = WordList.gathered(FILES, "opaque-codes");

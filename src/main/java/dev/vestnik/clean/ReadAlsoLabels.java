@@ -10,6 +10,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Recognises the words with which a site invites its reader to other stories. */
 public final class ReadAlsoLabels {
+    /** A regular expression for the words of a link that ends a teaser, such as "Read more". */
+    public static final String MORE = WordList.named("widgets", "more")
+            .plus(WordList.named("widgets", "more-in-full").entries())
+            .regex();
+
+    private static final WordList HEADINGS = WordList.named("read-also", "headings");
     private static final WordList LABELS = WordList.named("read-also", "labels");
     private static final WordList VERBS = WordList.named("read-also", "verbs");
     private static final Map<List<String>, ReadAlsoLabels> BY_ADDITIONS = new ConcurrentHashMap<>();
@@ -24,12 +30,15 @@ public final class ReadAlsoLabels {
      */
     public record Label(int end, boolean isSetApart, boolean needsLinks) {}
 
+    private final WordList certain;
     private final WordList known;
     private final Pattern pattern;
 
     private ReadAlsoLabels(List<String> additions) {
-        known = LABELS.plus(additions);
-        pattern = Pattern.compile("[^\\p{L}\\d«\"—–-]{0," + MOST_SIGNS + "}+(?:" + known.regex() + WordPatterns.END
+        certain = LABELS.plus(additions);
+        known = certain.plus(HEADINGS.entries());
+        pattern = Pattern.compile("[^\\p{L}\\d«\"—–-]{0," + MOST_SIGNS + "}+(?:(?<words>" + known.regex() + ")"
+                + WordPatterns.END
                 + "(?<stop> ?(?:[:>→»]++|[.…!]++$|$))|(?<loose>(?:" + known.regex() + "|" + VERBS.regex()
                 + ")(?: [^ :.!?,]++){0,6}+ ?:)|" + known.regex() + WordPatterns.END + ") ?(?:" + WordPatterns.DASH
                 + " )?");
@@ -45,9 +54,12 @@ public final class ReadAlsoLabels {
             mayBeOne = known.beginsAt(text, at) || VERBS.beginsAt(text, at);
         }
         Matcher found = mayBeOne ? pattern.matcher(text).region(from, text.length()) : null;
-        return found == null || !found.lookingAt()
-                ? null
-                : new Label(found.end(), found.group("stop") != null, found.group("loose") != null);
+        if (found == null || !found.lookingAt()) {
+            return null;
+        }
+        boolean isSetApart = found.group("stop") != null;
+        boolean needsLinks = isSetApart ? !certain.has(found.group("words")) : found.group("loose") != null;
+        return new Label(found.end(), isSetApart, needsLinks);
     }
 
     public boolean isWhole(String text) {

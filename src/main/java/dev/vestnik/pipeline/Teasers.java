@@ -3,6 +3,7 @@ package dev.vestnik.pipeline;
 import dev.vestnik.clean.CharacterReferences;
 import dev.vestnik.clean.Characters;
 import dev.vestnik.clean.Links;
+import dev.vestnik.clean.ReadAlsoLabels;
 import dev.vestnik.clean.WordPatterns;
 import dev.vestnik.model.Article;
 import dev.vestnik.model.Block;
@@ -40,7 +41,7 @@ final class Teasers {
     /** How many characters at the end of the text are searched for a sign that it breaks off. */
     private static final int TEXT_END = 40;
 
-    private static final String MORE = WordPatterns.anyOf("widgets", "more");
+    private static final String MORE = ReadAlsoLabels.MORE;
     private static final Pattern MORE_LABEL = Pattern.compile("[^\\p{L}\\d]*+" + MORE + WordPatterns.END);
 
     /** Matches an ending that needs no link to show a cut: "[…]", or an ellipsis and a "read more". */

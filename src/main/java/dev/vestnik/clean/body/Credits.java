@@ -36,6 +36,15 @@ public final class Credits implements BodyRule.PerParagraph {
 
     private static final String SITE = "[\\w.-]+\\.[a-z]{2,4}";
 
+    private static final WordList NAME_LABELS = WordList.named("credits", "name-labels");
+    private static final String NAME = "(?:[(\\p{Lu}©@][^ ]*+|" + SITE + ")";
+
+    /** Matches a line that credits names alone, such as "Image: Port Archive" or "Photo by Port Archive on Flickr". */
+    private static final Pattern NAMES = Pattern.compile("[(\\[]?" + NAME_LABELS.exactRegex() + "(?: "
+            + WordPatterns.anyOf("credits", "name-links") + ":?|:) (?:the )?" + NAME + "(?: (?:" + NAME
+            + "|[/|&]|\\d\\.\\d\\)?|"
+            + WordList.named("credits", "name-fillers").exactRegex() + "(?= ))){0," + MOST_WORDS + "}+[.)\\]]*+");
+
     private final WordList anyLabel;
     private final Pattern credit;
 
@@ -62,12 +71,23 @@ public final class Credits implements BodyRule.PerParagraph {
     @Override
     public @Nullable Block apply(Paragraph paragraph, CleaningContext context) {
         String text = paragraph.text();
+        if (isNamesAlone(paragraph)) {
+            return remove(paragraph, context);
+        }
         Matcher opening = LABELS.beginsAt(text, 0) ? glued.matcher(text) : null;
         if (opening != null && opening.lookingAt()) {
             Paragraph rest = remove(paragraph, 0, opening.end(), context);
             return rest == null ? null : withoutEnding(rest, context);
         }
         return withoutEnding(paragraph, context);
+    }
+
+    private static boolean isNamesAlone(Paragraph paragraph) {
+        String text = paragraph.text();
+        return text.length() <= LONGEST
+                && paragraph.style() == Paragraph.Style.PLAIN
+                && NAME_LABELS.beginsWordIn(text, 0, 2)
+                && NAMES.matcher(text).matches();
     }
 
     private @Nullable Paragraph withoutEnding(Paragraph paragraph, CleaningContext context) {

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Removes invitations to read on: a label with its links, a teaser's closing link, or a feed plug-in's footer. */
 public final class ReadAlso implements BodyRule {
-    private static final Pattern MORE = Pattern.compile(WordPatterns.anyOf("widgets", "more") + "[^\\p{L}\\d]*+");
+    private static final Pattern MORE = Pattern.compile(ReadAlsoLabels.MORE + "[^\\p{L}\\d]*+");
     private static final WordList POINTERS = WordList.named("read-also", "pointers");
     private static final WordList FOOTER_OPENINGS =
             WordList.named("read-also", "footer-openings").plus(List.of("The post"));
@@ -46,19 +46,23 @@ public final class ReadAlso implements BodyRule {
     public List<Block> apply(List<Block> body, CleaningContext context) {
         List<Block> kept = new ArrayList<>(body.size());
         boolean inBlock = false;
-        for (Block block : body) {
+        for (int i = 0; i < body.size(); i++) {
+            Block block = body.get(i);
             Block left = block;
             if (block instanceof Paragraph paragraph) {
                 String text = paragraph.text();
                 ReadAlsoLabels.Label label = labels.at(text, 0);
-                boolean isHeading = label != null && label.end() == text.length() && !label.needsLinks();
+                // A label that could head a part of the story goes without links only if nothing is below it.
+                boolean isHeading = label != null
+                        && label.end() == text.length()
+                        && (!label.needsLinks() || (label.isSetApart() && i == body.size() - 1));
                 inBlock = isHeading
                         || (label != null && BodyRule.isLinkFrom(label.end(), paragraph))
                         || (inBlock && BodyRule.isLinkFrom(0, paragraph) && !text.endsWith("."));
                 if (inBlock || isFooter(paragraph) || isPointer(paragraph)) {
                     left = remove(paragraph, context);
                 } else {
-                    left = label != null && label.isSetApart()
+                    left = label != null && label.isSetApart() && !label.needsLinks()
                             ? withoutOpening(paragraph, label.end(), context)
                             : withoutEnding(paragraph, context);
                 }

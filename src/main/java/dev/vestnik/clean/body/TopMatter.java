@@ -1,6 +1,7 @@
 package dev.vestnik.clean.body;
 
 import dev.vestnik.clean.HouseStyle;
+import dev.vestnik.clean.date.Dateline;
 import dev.vestnik.clean.html.CleaningContext;
 import dev.vestnik.model.Block;
 import dev.vestnik.model.Paragraph;

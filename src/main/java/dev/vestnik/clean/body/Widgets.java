@@ -16,10 +16,13 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Removes lines that are only buttons, counters, tags, the page's own URL, or a request to report misprints. */
+/** Removes lines that are only buttons, counters, tags, the page's own URL, a player's label, or a request to report misprints. */
 final class Widgets implements BodyRule {
     private static final WordList LABELS = WordList.named("widgets", "labels");
     private static final WordList TAG_LABELS = WordList.named("widgets", "tag-labels");
+    private static final WordList PLACEHOLDERS = WordList.named("widgets", "placeholders");
+    private static final WordList SLOT_LABELS = WordList.named("widgets", "slot-labels");
+    private static final Pattern PLACEHOLDER = Pattern.compile(PLACEHOLDERS.regex() + "[^\\p{L}]*+");
     private static final WordList MISPRINTS = WordList.named("widgets", "misprint-stems");
     private static final Pattern LABEL = Pattern.compile(WordPatterns.START + LABELS.regex() + "(?!\\p{L})");
     private static final Pattern COMPANION =
@@ -54,7 +57,12 @@ final class Widgets implements BodyRule {
                         && i > 0
                         && !(body.get(i - 1) instanceof Paragraph before
                                 && before.text().endsWith(":"));
-                left = paragraph.text().length() <= LONGEST && isWidget(paragraph, isFooter, context)
+                boolean isSlot = i > 0
+                        && !isBottom
+                        && paragraph.style() == Paragraph.Style.PLAIN
+                        && SLOT_LABELS.beginsAt(paragraph.text(), 0)
+                        && SLOT_LABELS.has(paragraph.text());
+                left = isSlot || (paragraph.text().length() <= LONGEST && isWidget(paragraph, isFooter, context))
                         ? remove(paragraph, context)
                         : paragraph;
                 isBottom &= left == null;
@@ -79,6 +87,7 @@ final class Widgets implements BodyRule {
         }
         return isRow(paragraph, isFooter)
                 || isToolbar(paragraph)
+                || (PLACEHOLDERS.beginsAt(text, 0) && PLACEHOLDER.matcher(text).matches())
                 || (text.indexOf('+') >= 0
                         && SHORTCUT.matcher(text).find()
                         && text.length() <= LONGEST_ROW

@@ -31,12 +31,14 @@ import org.jspecify.annotations.Nullable;
 final class Clutter implements NodeFilter {
     private static final WordList INSERTS = WordList.named("markup", "inserts");
     private static final WordList CONTROLS = WordList.named("markup", "controls");
+    private static final WordList SIGN_UPS = WordList.named("markup", "sign-ups");
     private static final WordList FURNITURE = WordList.named("markup", "furniture");
     private static final WordList ADVERTORIAL = WordList.named("markup", "advertorial");
     private static final WordList COUNTERS = WordList.named("markup", "counters");
     private static final Pattern NUMBER = Pattern.compile("[(\\[]?\\d{1,9}[)\\]]?");
     private static final Pattern BACK_ARROW = Pattern.compile("↩[\\uFE0E\\uFE0F]?");
 
+    private static final Evaluator FORM = Selector.evaluatorOf("form, input");
     private static final Evaluator FIGURES = Selector.evaluatorOf("th + th, tr + tr + tr:has(td + td)");
 
     private static final int MOST_LINES = 100;
@@ -44,6 +46,7 @@ final class Clutter implements NodeFilter {
     private static final int MOST_ELEMENTS = 500;
     private static final int MOST_FURNITURE_LINES = 12;
     private static final int LONGEST_CONTROL = 200;
+    private static final int LONGEST_SIGN_UP = 500;
     private static final int LONGEST_FURNITURE_LINE = 80;
     private static final int LONGEST_TEASER = 300;
 
@@ -73,7 +76,9 @@ final class Clutter implements NodeFilter {
         if (hasSigns) {
             Clutter clutter = new Clutter(body, context);
             if (context.style().applies(Rule.TEXT_BOILERPLATE)) {
+                new MarkedLinks(clutter.outline, clutter.eraser).remove();
                 clutter.links.remove();
+                new HeadlineLinks(clutter.outline, clutter.eraser, clutter.links, context.link()).remove();
             }
             body.filter(clutter);
             clutter.eraser.thumbnails(body);
@@ -177,10 +182,14 @@ final class Clutter implements NodeFilter {
         if (isInsert && isTeasers(lines, census.of(element).hasOnlyButtons()) && !links.isIntroduced(span.from())) {
             return true;
         }
+        int length = lines.stream().mapToInt(line -> line.text().length()).sum();
+        if (words.any(SIGN_UPS) && length <= LONGEST_SIGN_UP && element.selectFirst(FORM) != null) {
+            return true;
+        }
         if (census.of(element).hasStoryMedia()) {
             return false;
         }
-        if (isControl && lines.stream().mapToInt(line -> line.text().length()).sum() <= LONGEST_CONTROL) {
+        if (isControl && length <= LONGEST_CONTROL) {
             return true;
         }
         boolean isAtEdge = outline.isAtEdge(span.from(), span.to());

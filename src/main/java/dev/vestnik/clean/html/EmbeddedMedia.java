@@ -7,6 +7,7 @@ import dev.vestnik.clean.Characters;
 import dev.vestnik.clean.CmsLeftovers;
 import dev.vestnik.clean.LegalNotices;
 import dev.vestnik.clean.MediaTypes;
+import dev.vestnik.clean.WordPatterns;
 import dev.vestnik.clean.media.Decorations;
 import dev.vestnik.clean.media.ImageVariants;
 import dev.vestnik.model.Enclosure;
@@ -71,6 +72,10 @@ final class EmbeddedMedia {
             context.findings().add(Rule.TEXT_MEDIA, "removed-embedded-post", element.text());
             return true;
         }
+        if (context.style().applies(Rule.TEXT_MEDIA) && isUnexpandedEmbed(element)) {
+            context.findings().add(Rule.TEXT_MEDIA, "removed-embedded-page", element.text());
+            return true;
+        }
         if (!MEDIA.contains(element.normalName())) {
             return false;
         }
@@ -127,6 +132,14 @@ final class EmbeddedMedia {
                         && !(figure != null
                                 && isFigureText
                                 && SENTENCE.matcher(element.text()).find()));
+    }
+
+    /** Whether the element is an embed with only a page's address. An address of media is left to become media. */
+    private static boolean isUnexpandedEmbed(Element element) {
+        return element.childrenSize() == 0
+                && ClassWords.hasClass(element, CmsLeftovers.EMBED_CLASSES)
+                && WordPatterns.ADDRESS.matcher(element.text()).matches()
+                && !MediaTypes.isMedia(element.text());
     }
 
     private static boolean showsMedia(Element figure) {

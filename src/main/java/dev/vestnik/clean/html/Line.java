@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One line of an {@link Outline}: its text, and how much of that is links. */
 final class Line {
-    private static final Pattern SENTENCE_END = Pattern.compile("[.!?…][»\"”)]*+$");
+    private static final Pattern SENTENCE_END = Pattern.compile("[.!?…][»\"”’)]*+$");
     private static final Pattern STAMP = Pattern.compile("\\d\\d? " + Days.MONTH + "(?!\\p{L})\\.?(?: \\d{4})?(?: (?:"
             + Days.YEAR + "|" + Days.YEAR_SHORT + ")(?!\\p{L}))?");
 
@@ -99,6 +99,11 @@ final class Line {
 
     boolean isLinks() {
         return linkLetters > 0 && plainLetters <= 1;
+    }
+
+    /** Whether links hold every letter of the text from this index on. */
+    boolean isLinkFrom(int index) {
+        return plainLetters <= letters(text.substring(0, index));
     }
 
     /** Whether the line opens with a hyphen, bullet or arrow, perhaps after a number, as in "12 → Headline". */

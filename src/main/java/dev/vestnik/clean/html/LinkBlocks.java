@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 final class LinkBlocks {
     private static final WordList INTRODUCTIONS = WordList.named("markup", "introductions");
 
+    private static final WordList HEADING_OPENINGS = WordList.named("read-also", "heading-openings");
     private static final Pattern STORY_ADDRESS = Pattern.compile("[/_=-][a-z]?\\d{4}");
     private static final int HEADLINE_WORDS = 4;
     private static final int LONE_HEADLINE_WORDS = 5;
@@ -159,7 +160,12 @@ final class LinkBlocks {
     }
 
     private boolean isLabel(int line) {
-        return labels.isWhole(lines.get(line).text());
+        Line label = lines.get(line);
+        return labels.isWhole(label.text())
+                || (HEADING_OPENINGS.beginsWordIn(label.text(), 0, 1)
+                        && !label.isProse()
+                        && !label.isLinks()
+                        && label.words() <= HEADING_WORDS);
     }
 
     private boolean hasBox(int from, int to) {
@@ -175,7 +181,7 @@ final class LinkBlocks {
     }
 
     /** Whether the line has a link to a file, or one in a numbered list or a quotation. Such a line is story text. */
-    private static boolean isOfferedByStory(Line line) {
+    static boolean isOfferedByStory(Line line) {
         return line.links().stream()
                 .anyMatch(link -> DocumentTypes.isDocument(link.attr("href"), "")
                         || MediaTypes.ofAddress(link.attr("href")) != null

@@ -1,10 +1,9 @@
-package dev.vestnik.clean.body;
+package dev.vestnik.clean.date;
 
 import static java.util.stream.Collectors.joining;
 
 import dev.vestnik.clean.HouseStyle;
 import dev.vestnik.clean.WordPatterns;
-import dev.vestnik.clean.date.Days;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -13,7 +12,7 @@ import java.util.stream.Stream;
  * Recognises a dateline: the place, day and news agency that open a wire story. A place and a day with no agency count
  * only if the place is in capitals, because an ordinary sentence may open with them too.
  */
-final class Dateline {
+public final class Dateline {
     private static final String DASH = " ?" + WordPatterns.DASH + " ";
     private static final String NAME = "\\p{Lu}[\\p{L}\\d-]*+(?:\\.[A-Za-z]{2,4}+)?";
     private static final String PLACE = NAME + "(?:(?: |/|, | [—–-] )" + NAME + "){0,3}?(?: \\([^()]{1,40}\\))?";
@@ -33,7 +32,7 @@ final class Dateline {
 
     private final Pattern dateline;
 
-    Dateline(HouseStyle style) {
+    public Dateline(HouseStyle style) {
         String publisher = WordPatterns.publisher(style);
         String stop = "(?:\\. ?(?:" + WordPatterns.DASH + " )?|: |" + DASH + ")";
         dateline = Pattern.compile(Stream.of(
@@ -55,7 +54,7 @@ final class Dateline {
     }
 
     /** How many characters at the start of a paragraph are a dateline; 0 if none. */
-    int lengthIn(String paragraph) {
+    public int lengthIn(String paragraph) {
         Matcher found = dateline.matcher(paragraph)
                 .region(0, Math.min(paragraph.length(), LONGEST))
                 .useAnchoringBounds(false)
