@@ -14,6 +14,8 @@ import dev.vestnik.model.Page;
 import dev.vestnik.model.Paragraph;
 import dev.vestnik.model.rules.Rule;
 import dev.vestnik.source.Markup;
+import dev.vestnik.source.RawFields;
+import dev.vestnik.source.RawFields.Text;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -48,6 +50,9 @@ final class Teasers {
     private static final Pattern CUT =
             Pattern.compile("(?:\\[(?:…|\\.{3})]|(?:…|\\.{3})]? ?[\\[(]?" + MORE + "[^\\p{L}\\d]*+)$");
 
+    /** Matches the anchor by which a blog's link leads below the cut, whatever its words: #more-12, #cutid1. */
+    private static final Pattern CUT_ANCHOR = Pattern.compile("#[a-z]{0,8}(?:more|cut|cutid)-?\\d*+$");
+
     private static final Pattern ELLIPSIS = Pattern.compile("(?:…|\\.{3})\\)?$");
 
     /** Matches the end of a sentence that stops at a word in lower case or at a comma. A signature does not. */
@@ -62,8 +67,9 @@ final class Teasers {
 
     private Teasers() {}
 
-    /** The warning for a story whose text is a teaser. {@code sent} is its body before cleaning. */
-    static Optional<Finding> warning(Article story, @Nullable Markup sent) {
+    /** The warning for a story whose text is a teaser. {@code fields} are the story's before cleaning. */
+    static Optional<Finding> warning(Article story, RawFields fields) {
+        Markup sent = fields.body();
         Paragraph last = lastParagraph(story.body());
         if (sent == null || last == null || story.genre() == Genre.LENTA || story.genre() == Genre.ONLINE) {
             return Optional.empty();
@@ -74,7 +80,9 @@ final class Teasers {
         if (CUT.matcher(ending).find() || linksToTheRest(end(sent.value(), MARKUP_END), story, ending, breaksOff)) {
             return Optional.of(Rule.TEXT_TEASER.finding("teaser-breaks-off"));
         }
-        return isShort && !isReport(story) && isDescription(story)
+        // WordPress's API sends the whole text, and makes the description of a short post by copying it.
+        boolean isWordPressPost = fields.get(Text.POST_TYPE) != null;
+        return isShort && !isWordPressPost && !isReport(story) && isDescription(story)
                 ? Optional.of(Rule.TEXT_TEASER.finding("teaser-is-description"))
                 : Optional.empty();
     }
@@ -89,7 +97,8 @@ final class Teasers {
         }
         Matcher link = LINK.matcher(markup);
         while (link.find()) {
-            boolean saysMore = MORE_LABEL.matcher(shown(link.group("label"))).lookingAt();
+            boolean saysMore = MORE_LABEL.matcher(shown(link.group("label"))).lookingAt()
+                    || CUT_ANCHOR.matcher(link.group("address")).find();
             boolean leadsOn = saysMore == breaksOff
                     ? saysMore
                     : isOwnPage(CharacterReferences.decoded(link.group("address")), story.link());

@@ -109,6 +109,7 @@ class WhichTextTest {
                 "{<p>§ Порт обещает…</p><p>The post <a href='/n/1/'>Паром</a> appeared first on <a href=/>Порт</a>.</p>}",
                 "{<p>§ Порт обещает к утру</p><a href='/n/1?utm_source=rss'>Паром встал</a>}",
                 "{<p>§</p><a class=more-link href='/n/1#more-1'>Continue reading <span>Паром встал</span></a>}",
+                "{<p>§</p><a href='/n/1#cutid1'>Что было потом</a>}",
                 "{<p>§</p><ul><li class=node-readmore><a href=/n/1>Read more<span> about Паром</span></a></ul>}",
                 "{<p>§</p><p><a href='https://news.example.org/n/1?source=rss'>\n Read more\n </a></p>}",
             })
@@ -138,6 +139,16 @@ class WhichTextTest {
         Newsroom newsroom = new Newsroom(setup.set("sources.wire.description-is-body", "true"));
         assertThat(Newsroom.findings(send(newsroom, elements))).doesNotContain(TEASER);
         assertThat(newsroom.feed().items()).hasSize(1);
+    }
+
+    @Test
+    void aShortWordPressPostMayBeItsOwnExcerpt() {
+        Newsroom newsroom = new Newsroom(setup.source("blog", "wordpress").set("feeds.main.sources", "blog"));
+        Change change = newsroom.send("blog", """
+                {"id": 1, "type": "post", "status": "publish", "link": "https://news.example.org/n/1",
+                 "date_gmt": "2026-09-08T11:00:00", "title": {"rendered": "Паром встал"},
+                 "content": {"rendered": "§"}, "excerpt": {"rendered": "§"}}""".replace("§", TEXT)).get(0);
+        assertThat(Newsroom.findings(change)).isEmpty();
     }
 
     @Test

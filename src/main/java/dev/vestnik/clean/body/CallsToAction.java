@@ -33,6 +33,7 @@ final class CallsToAction implements BodyRule {
             .plus(WordList.named("subscribe", "verbs").entries())
             .plus(WordList.named("subscribe", "offers").entries());
     private static final Pattern CHANNEL = WordPatterns.stems("subscribe", "channel-stems");
+    private static final Pattern LINKED_CHANNEL = WordPatterns.stems("subscribe", "linked-channel-stems");
 
     /** Matches what may stand before a call: signs, a question or a word of thanks, and a polite phrase. */
     private static final String LEAD_IN = "[^\\p{L}\\d«\"“„—–-]{0,6}+(?:[^.!?«\"“]{1,70}+\\? |"
@@ -51,6 +52,7 @@ final class CallsToAction implements BodyRule {
     private final Pattern ours;
 
     CallsToAction(HouseStyle style) {
+        // The name of the country, "US", is not the word "us".
         ours = Pattern.compile(WordPatterns.START + "(?:" + WordPatterns.anyOf("subscribe", "ours") + "(?<!US)|"
                 + WordPatterns.publisher(style) + ")" + WordPatterns.END);
     }
@@ -102,7 +104,8 @@ final class CallsToAction implements BodyRule {
                 && (ours.matcher(text).find()
                         || (hasLink(paragraph)
                                 && !isItem(paragraph)
-                                && SUBSCRIBE.matcher(text).lookingAt()))
+                                && SUBSCRIBE.matcher(text).lookingAt()
+                                && LINKED_CHANNEL.matcher(text).find()))
                 && !SPEECH.matcher(text).find();
     }
 

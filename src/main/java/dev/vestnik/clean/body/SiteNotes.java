@@ -36,11 +36,15 @@ final class SiteNotes implements BodyRule {
     private static final String IN_SAME_SENTENCE = "(?:[^.!?«\"“]|\\.(?! )){0,160}?";
     private static final String BY_NEXT_SENTENCE = IN_SAME_SENTENCE + "(?:[.!?] " + IN_SAME_SENTENCE + ")?";
 
+    /** Tells a note from a sentence of the story, such as "First published by the port, the map sold well". */
+    private static final String NO_FURTHER_CLAUSE = "(?![^.,]{0,120}+, \\p{Ll})";
+
     private static final List<Kind> KINDS = List.of(
-            Kind.of("reprint", IN_SAME_SENTENCE, WordPatterns.END),
+            Kind.of("reprint", IN_SAME_SENTENCE, WordPatterns.END + NO_FURTHER_CLAUSE),
             Kind.of("affiliate", IN_SAME_SENTENCE, ""),
             Kind.of("appeal", BY_NEXT_SENTENCE, ""));
 
+    private static final WordList FOOTER_WORDS = WordList.named("notes", "footer-stems");
     private static final WordList CORRECTIONS = WordList.named("notes", "correction-stems");
     private static final WordList AUTHOR_HEADINGS = WordList.named("notes", "author-headings");
     private static final Pattern CHANNEL = WordPatterns.stems("subscribe", "channel-stems");
@@ -59,6 +63,7 @@ final class SiteNotes implements BodyRule {
 
     private static final int LONGEST = 500;
     private static final int LONGEST_FOLLOW = 120;
+    private static final int LATEST_TITLE = 20;
     private static final int TOP_BLOCKS = 2;
 
     /** How many blocks that stay may stand below a note. */
@@ -79,7 +84,9 @@ final class SiteNotes implements BodyRule {
                     && kept.get(i) instanceof Paragraph paragraph
                     && paragraph.text().length() <= LONGEST
                     && paragraph.style() != Paragraph.Style.QUOTE
-                    && (isNote(paragraph) || (below == 0 && i > 0 && isAboutAuthor(paragraph, kept, i)))
+                    && (isNote(paragraph)
+                            || (i > 0 && isFeedFooter(paragraph, context))
+                            || (below == 0 && i > 0 && isAboutAuthor(paragraph, kept, i)))
                     && remove(paragraph, context) == null) {
                 kept.remove(i);
             } else {
@@ -101,6 +108,19 @@ final class SiteNotes implements BodyRule {
         return text.length() <= LONGEST_FOLLOW
                 && FOLLOW.matcher(text).lookingAt()
                 && CHANNEL.matcher(text).find();
+    }
+
+    /** Whether the paragraph names the story by a linked title, and then says where it was published. */
+    private static boolean isFeedFooter(Paragraph paragraph, CleaningContext context) {
+        String text = paragraph.text();
+        for (Mark mark : paragraph.marks()) {
+            if (mark.url() != null
+                    && mark.start() <= LATEST_TITLE
+                    && context.titles().contains(text.substring(mark.start(), mark.end()))) {
+                return FOOTER_WORDS.beginsWordIn(text, mark.end(), text.length());
+            }
+        }
+        return false;
     }
 
     /**

@@ -59,7 +59,7 @@ final class HeadlineLinks {
         return line.isLinks()
                 && !line.isHeading()
                 && line.words() >= HEADLINE_WORDS
-                && line.text().chars().noneMatch(Character::isLowerCase);
+                && line.text().chars().filter(Character::isLetter).allMatch(Character::isUpperCase);
     }
 
     /** Whether the line is a label and a headline of this site. If the label invites to read, any site counts. */

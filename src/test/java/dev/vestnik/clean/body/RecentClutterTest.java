@@ -52,6 +52,7 @@ class RecentClutterTest {
                 "§1<div class=wp-block-embed__wrapper> https://social.example.com/@lock/7 </div>§2",
                 // Standing notes.
                 "§1§2This story first appeared on Canal Post at https://post.example.com/lock",
+                "§1§2<p><a href=/n/1>Новость 1</a> was published in Canal Post, where readers reply.</p>",
                 "<p>When you buy through our links, we may earn a commission.</p>§1§2",
                 "§1§2<p>Enjoyed this piece? Consider becoming a patron.</p><p>Follow Canal Post: Threads, RSS</p>",
                 "§1§2<p>Стали очевидцем происшествия? Присылайте снимки в редакцию.</p>",
@@ -86,6 +87,9 @@ class RecentClutterTest {
                 "§1§2<p>This story was first published on Monday and has been updated.</p>",
                 "§1§2<p>This story says little. The figures first appeared in May.</p>",
                 "§1§2<p>The article first appeared in a leak last spring.</p>",
+                "§1§2<p>We may get a better view of the gate next week.</p>",
+                "<p>First published by the trust in 1921, the map is still in use.</p>§2",
+                "§1<p>Sign up for <a href=//tv.example.com>YouTube Premium</a> to watch the race.</p>§2",
                 "§1§2<p>If you buy a barge, the broker may earn a commission.</p>",
                 "§1§2<p>Night Desk is a reporter who was held at the lock.</p>",
                 "§1§2<p>Поддержите нас донатом. Редакция признана иностранным агентом.</p>",
