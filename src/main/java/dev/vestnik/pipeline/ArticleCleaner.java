@@ -114,7 +114,7 @@ public final class ArticleCleaner {
                 Attribution.markers(categories),
                 Indexing.noindex(fields, link, findings));
         // The rest of a paid story is left out on purpose, so its open part is no teaser.
-        Teasers.warning(article, fields)
+        Teasers.warning(article, fields.body())
                 .filter(warning -> !hasPaywall(findings))
                 .ifPresent(findings::add);
         return article;

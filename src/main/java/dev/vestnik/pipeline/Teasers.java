@@ -14,8 +14,6 @@ import dev.vestnik.model.Page;
 import dev.vestnik.model.Paragraph;
 import dev.vestnik.model.rules.Rule;
 import dev.vestnik.source.Markup;
-import dev.vestnik.source.RawFields;
-import dev.vestnik.source.RawFields.Text;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -67,9 +65,8 @@ final class Teasers {
 
     private Teasers() {}
 
-    /** The warning for a story whose text is a teaser. {@code fields} are the story's before cleaning. */
-    static Optional<Finding> warning(Article story, RawFields fields) {
-        Markup sent = fields.body();
+    /** The warning for a story whose text is a teaser. {@code sent} is its body before cleaning. */
+    static Optional<Finding> warning(Article story, @Nullable Markup sent) {
         Paragraph last = lastParagraph(story.body());
         if (sent == null || last == null || story.genre() == Genre.LENTA || story.genre() == Genre.ONLINE) {
             return Optional.empty();
@@ -80,9 +77,7 @@ final class Teasers {
         if (CUT.matcher(ending).find() || linksToTheRest(end(sent.value(), MARKUP_END), story, ending, breaksOff)) {
             return Optional.of(Rule.TEXT_TEASER.finding("teaser-breaks-off"));
         }
-        // WordPress's API sends the whole text, and makes the description of a short post by copying it.
-        boolean isWordPressPost = fields.get(Text.POST_TYPE) != null;
-        return isShort && !isWordPressPost && !isReport(story) && isDescription(story)
+        return isShort && !isReport(story) && isDescription(story)
                 ? Optional.of(Rule.TEXT_TEASER.finding("teaser-is-description"))
                 : Optional.empty();
     }

@@ -142,16 +142,6 @@ class WhichTextTest {
     }
 
     @Test
-    void aShortWordPressPostMayBeItsOwnExcerpt() {
-        Newsroom newsroom = new Newsroom(setup.source("blog", "wordpress").set("feeds.main.sources", "blog"));
-        Change change = newsroom.send("blog", """
-                {"id": 1, "type": "post", "status": "publish", "link": "https://news.example.org/n/1",
-                 "date_gmt": "2026-09-08T11:00:00", "title": {"rendered": "Паром встал"},
-                 "content": {"rendered": "§"}, "excerpt": {"rendered": "§"}}""".replace("§", TEXT)).get(0);
-        assertThat(Newsroom.findings(change)).isEmpty();
-    }
-
-    @Test
     void aLongStoryMayStandInItsDescriptionToo() {
         String story = "§ ".repeat(40);
         assertThat(Newsroom.findings(send("<description>" + story + "</description>{" + story + "}")))

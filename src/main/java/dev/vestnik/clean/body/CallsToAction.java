@@ -38,7 +38,7 @@ final class CallsToAction implements BodyRule {
     /** Matches what may stand before a call: signs, a question or a word of thanks, and a polite phrase. */
     private static final String LEAD_IN = "[^\\p{L}\\d«\"“„—–-]{0,6}+(?:[^.!?«\"“]{1,70}+\\? |"
             + WordPatterns.anyOf("subscribe", "thanks") + "[^.!?]{0,60}+[.!] )?(?:"
-            + WordPatterns.anyOf("subscribe", "purposes") + "[^.!?,]{0,70}+, )?(?:"
+            + WordPatterns.anyOf("subscribe", "purposes") + "[^.!?,]{0,85}+, )?(?:"
             + WordPatterns.anyOf("subscribe", "courtesies") + " ){0,2}";
 
     private static final Pattern OPENING = Pattern.compile(LEAD_IN + OPENINGS.regex() + WordPatterns.END);
