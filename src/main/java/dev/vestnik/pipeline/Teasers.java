@@ -74,7 +74,10 @@ final class Teasers {
         boolean isShort = length(story.body()) <= LONGEST;
         String ending = end(last.text(), TEXT_END);
         boolean breaksOff = isShort && (ELLIPSIS.matcher(ending).find() || stopsInMidSentence(last, ending));
-        if (CUT.matcher(ending).find() || linksToTheRest(end(sent.value(), MARKUP_END), story, ending, breaksOff)) {
+        // A story may end with a quotation that its author has shortened.
+        boolean isCut =
+                last.style() != Paragraph.Style.QUOTE && CUT.matcher(ending).find();
+        if (isCut || linksToTheRest(end(sent.value(), MARKUP_END), story, ending, breaksOff)) {
             return Optional.of(Rule.TEXT_TEASER.finding("teaser-breaks-off"));
         }
         return isShort && !isReport(story) && isDescription(story)

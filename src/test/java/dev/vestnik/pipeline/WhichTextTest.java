@@ -130,6 +130,7 @@ class WhichTextTest {
                 "{<p>§</p><p><a href=/n/1>Permalink</a></p>}",
                 "{<p>§</p><p>Отдел новостей</p><p><a href=/n/1>Постоянная ссылка</a></p>}",
                 "{<p>§</p><p>The post <a href=/n/1>Паром</a> appeared first on <a href=/>Порт</a>.</p>}",
+                "{<p>§</p><blockquote>Мы сделали всё […]</blockquote>}",
                 "{<p>§ Остаётся ждать…</p>}",
                 "{<p>§</p><p><a href=/n/2>Подробнее</a></p>}",
                 "{<p>Кратко. <a href='/n/1#cut'>Читать далее</a></p><p>§</p>}",

@@ -16,7 +16,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Removes lines that are only buttons, counters, tags, the page's own URL, a player's label, or a request to report misprints. */
+/**
+ * Removes lines that are only buttons, counters, tags, the page's own URL, the label of a player or of an advert's slot,
+ * or a request to report misprints.
+ */
 final class Widgets implements BodyRule {
     private static final WordList LABELS = WordList.named("widgets", "labels");
     private static final WordList TAG_LABELS = WordList.named("widgets", "tag-labels");

@@ -38,7 +38,7 @@ final class Clutter implements NodeFilter {
     private static final Pattern NUMBER = Pattern.compile("[(\\[]?\\d{1,9}[)\\]]?");
     private static final Pattern BACK_ARROW = Pattern.compile("↩[\\uFE0E\\uFE0F]?");
 
-    private static final Evaluator FORM = Selector.evaluatorOf("form, input");
+    private static final Evaluator FORM = Selector.evaluatorOf("form, input, button");
     private static final Evaluator FIGURES = Selector.evaluatorOf("th + th, tr + tr + tr:has(td + td)");
 
     private static final int MOST_LINES = 100;

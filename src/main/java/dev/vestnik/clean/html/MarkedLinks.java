@@ -7,10 +7,11 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jsoup.nodes.Element;
 
-/** Removes lists whose links say in their markup that they are adverts or tags, together with the line above. */
+/** Removes adverts, tags and tables of contents, whose links say in their markup what they are, with their label. */
 final class MarkedLinks {
     private static final WordList ADVERT_HEADINGS = WordList.named("markup", "advert-headings");
     private static final WordList TAG_LABELS = WordList.named("widgets", "tag-labels");
+    private static final WordList CONTENTS_LABELS = WordList.named("widgets", "contents-labels");
     private static final Pattern TAG_ADDRESS = Pattern.compile("/(?:tags?|category|topics?)/");
     private static final int HEADING_WORDS = 8;
 
@@ -29,13 +30,20 @@ final class MarkedLinks {
         while (from < lines.size()) {
             int adverts = endOfRun(from, MarkedLinks::isAdvert);
             int tags = endOfRun(from, MarkedLinks::isTags);
+            int anchors = endOfRun(from, MarkedLinks::isAnchor);
             if (adverts > from) {
                 removeAdverts(from, adverts);
-            } else if (tags > from && TAG_LABELS.has(lines.get(from - 1).text().replace(":", ""))) {
+            } else if (tags > from && isOneOf(TAG_LABELS, from - 1)) {
                 eraser.lines(from - 1, tags, Rule.TEXT_BOILERPLATE);
+            } else if (anchors > from && isOneOf(CONTENTS_LABELS, from - 1)) {
+                eraser.lines(from - 1, anchors, Rule.TEXT_BOILERPLATE);
             }
-            from = Math.max(from + 1, Math.max(adverts, tags));
+            from = Math.max(Math.max(from + 1, adverts), Math.max(tags, anchors));
         }
+    }
+
+    private boolean isOneOf(WordList labels, int line) {
+        return labels.has(lines.get(line).text().replace(":", ""));
     }
 
     /**
@@ -66,6 +74,13 @@ final class MarkedLinks {
     private static boolean isAdvert(Line line) {
         Element link = line.links().get(0);
         return link.attr("rel").contains("sponsored") && (line.isLinks() || link.closest("li") != null);
+    }
+
+    /** Whether the line is a link to a place on the same page. A heading that links to itself is not. */
+    private static boolean isAnchor(Line line) {
+        return line.isLinks()
+                && !line.isHeading()
+                && line.links().get(0).attr("href").startsWith("#");
     }
 
     private static boolean isTags(Line line) {

@@ -46,6 +46,7 @@ class RecentClutterTest {
                 // Marked links.
                 "§1§2<h4>From our sponsors</h4><ul><li><a href=/go/1 rel=sponsored>Rope</a> sold by the metre.</ul>",
                 "§1§2<p>Topics</p><ul><li><a href=/tag/locks>locks</a></ul>",
+                "§1<h3>Contents</h3><ol><li><a href=#a>Gates</a><li><a href=#b>Barges</a></ol>§2",
                 // Labels, credits and embeds.
                 "<p>Listen to this story</p>§1<p>Advertisement</p>§2",
                 "§1<p><em>Photo by Canal Trust on Flickr</em></p>§2<p>(Image credit: Canal Trust / Archive)</p>",
