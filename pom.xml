@@ -313,7 +313,8 @@
         <unit.skip>true</unit.skip>
         <quarkus.build.skip>true</quarkus.build.skip>
         <fuzz.seconds>300</fuzz.seconds>
-        <tool.arguments>dev.vestnik.pipeline.FuzzTarget ${fuzz.seconds}</tool.arguments>
+        <fuzz.only>all</fuzz.only>
+        <tool.arguments>dev.vestnik.pipeline.FuzzTarget ${fuzz.seconds} ${fuzz.only}</tool.arguments>
         <tool.skip>false</tool.skip>
       </properties>
       <dependencies>

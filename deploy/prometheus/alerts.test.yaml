@@ -163,3 +163,14 @@ tests:
         exp_alerts:
           - exp_labels: {severity: critical}
             exp_annotations: {summary: No replica serves the feeds}
+  - interval: 1m
+    input_series:
+      - {series: 'vestnik_source_selector_broken{job="v", source="site"}', values: 0x4 1x20}
+      - {series: 'vestnik_source_selector_broken{job="v", source="blog"}', values: 0x4 1x3 0x17}
+    alert_rule_test:
+      - {eval_time: 12m, alertname: VestnikSelectorBroken}
+      - eval_time: 16m
+        alertname: VestnikSelectorBroken
+        exp_alerts:
+          - exp_labels: {severity: warning, job: v, source: site}
+            exp_annotations: {summary: The selector of the source site finds no text on its pages}

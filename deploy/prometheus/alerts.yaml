@@ -90,6 +90,12 @@ groups:
         labels: {severity: critical}
         annotations:
           summary: The source {{ $labels.source }} is not being polled
+      - alert: VestnikSelectorBroken
+        expr: max by (job, source) (vestnik_source_selector_broken) == 1
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: The selector of the source {{ $labels.source }} finds no text on its pages
       - alert: VestnikWebhooksLost
         expr: sum by (job, source) (increase(vestnik_webhooks_total{status="503"}[30m])) > 0
         labels: {severity: warning}

@@ -430,6 +430,7 @@ components:
         withdrawn: {type: integer}
         isPolled: {type: boolean}
         lastGoodPoll: {type: [string, 'null'], format: date-time}
+        isSelectorBroken: {type: boolean, description: 'poll.text-selector finds no text on most of the pages that were read last.'}
         pollError: {oneOf: [{$ref: '#/components/schemas/PollError'}, {type: 'null'}]}
     PollError:
       type: object

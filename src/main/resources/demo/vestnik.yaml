@@ -19,9 +19,14 @@ vestnik:
     archive:
       topic: archive.events
       format: rss
-      poll: {url: "${demo.archive}", every: 5s}
+      poll: {url: "${demo.site}/rss.xml", every: 5s}
       site: https://news.example.org
       publisher-names: [Заречный вестник]
+    district:
+      topic: district.events
+      format: pages
+      site: ${demo.site}/district/
+      poll: {url: "${demo.site}/district/rss.xml", every: 5s, text-selector: div.news-text}
   feeds:
     main:
       title: Заречный вестник
@@ -29,14 +34,14 @@ vestnik:
       description: Ежедневная газета вымышленного города Заречинска.
       logo: https://news.example.org/logo.png
       square-logo: https://news.example.org/logo-180.png
-      sources: [desk, blog, archive]
+      sources: [desk, blog, archive, district]
     sport:
       title: "Заречный вестник: спорт"
       link: https://news.example.org/sport/
       description: Спортивные новости Заречинска.
       logo: https://news.example.org/logo.png
       square-logo: https://news.example.org/logo-180.png
-      sources: [desk, blog, archive]
+      sources: [desk, blog, archive, district]
       categories: [Спорт]
       encoding: windows-1251
     dzen:
@@ -44,11 +49,11 @@ vestnik:
       title: Заречный вестник
       link: https://news.example.org/
       description: Ежедневная газета вымышленного города Заречинска.
-      sources: [desk, blog, archive]
+      sources: [desk, blog, archive, district]
     sitemap:
       profile: google-news
       title: Заречный вестник
-      sources: [desk, blog, archive]
+      sources: [desk, blog, archive, district]
 
 quarkus:
   http:

@@ -50,6 +50,7 @@ class ArchitectureTest {
             "outlet.profile",
             "outlet.http",
             "connector.fetch",
+            "connector.page.data",
             "connector.page",
             "connector.poll.compare",
             "connector.poll.api",

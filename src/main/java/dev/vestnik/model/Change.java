@@ -39,6 +39,12 @@ public record Change(
     /** Begins the fingerprint of the refusal that a poller sends for a story that it failed to get in a round. */
     public static final String SET_ASIDE = "set-aside ";
 
+    /**
+     * Within a fingerprint, begins the hash of content that earlier releases did not read. What precedes it is the
+     * fingerprint that such a release gave the same event.
+     */
+    public static final String MORE_CONTENT = "+";
+
     public Change {
         requireNonNull(subject, "subject");
         requireNonNull(version, "version");

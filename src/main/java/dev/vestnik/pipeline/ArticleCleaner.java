@@ -46,8 +46,15 @@ public final class ArticleCleaner {
     private final HouseStyle style;
     private final TitleCleaner titles;
     private final StoryTexts texts;
+    private final boolean mayGetTeasers;
 
     public ArticleCleaner(HouseStyle style) {
+        this(style, true);
+    }
+
+    /** Makes a cleaner that warns of teasers only if {@code mayGetTeasers}. */
+    ArticleCleaner(HouseStyle style, boolean mayGetTeasers) {
+        this.mayGetTeasers = mayGetTeasers;
         this.style = style;
         this.titles = new TitleCleaner(style);
         this.texts = new StoryTexts(style);
@@ -114,9 +121,11 @@ public final class ArticleCleaner {
                 Attribution.markers(categories),
                 Indexing.noindex(fields, link, findings));
         // The rest of a paid story is left out on purpose, so its open part is no teaser.
-        Teasers.warning(article, fields.body())
-                .filter(warning -> !hasPaywall(findings))
-                .ifPresent(findings::add);
+        if (mayGetTeasers) {
+            Teasers.warning(article, fields.body())
+                    .filter(warning -> !hasPaywall(findings))
+                    .ifPresent(findings::add);
+        }
         return article;
     }
 

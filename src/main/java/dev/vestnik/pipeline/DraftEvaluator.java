@@ -54,7 +54,9 @@ final class DraftEvaluator {
         this.source = source.name();
         this.timeZone = source.style().timeZone();
         this.isFeed = isFeed;
-        this.cleaner = new ArticleCleaner(source.style());
+        // These APIs always give the whole text, and make a short post's excerpt from all of it.
+        this.cleaner = new ArticleCleaner(
+                source.style(), source.format() != SourceFormat.WORDPRESS && source.format() != SourceFormat.GHOST);
         this.dates = new Dates(source.style());
         this.clock = clock;
         this.heedsHorizon = heedsHorizon;

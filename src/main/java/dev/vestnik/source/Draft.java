@@ -1,5 +1,6 @@
 package dev.vestnik.source;
 
+import dev.vestnik.model.Change;
 import dev.vestnik.model.Digest;
 import dev.vestnik.model.Finding;
 import java.util.List;
@@ -43,6 +44,11 @@ public record Draft(Envelope envelope, RawFields fields, RawMedia media, List<Fi
                 .add(envelope.embargo());
         fields.addTo(digest);
         media.addTo(digest);
-        return digest.hex();
+        String fullText = fields.get(RawFields.Text.OTHER_FULL_TEXT);
+        return fullText == null
+                ? digest.hex()
+                : digest.hex()
+                        + Change.MORE_CONTENT
+                        + new Digest().add(fullText).hex();
     }
 }

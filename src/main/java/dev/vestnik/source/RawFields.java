@@ -28,6 +28,8 @@ public record RawFields(
         CONTENT_TYPE,
         /** The body again as HTML, where a feed has it in two forms. */
         RICH_BODY,
+        /** A {@code full-text} outside Yandex's namespace, in an item that has another body too. It is the one to export. */
+        OTHER_FULL_TEXT,
         /** The author to fall back on if {@link #AUTHOR} is empty or only an account name. */
         SECOND_AUTHOR,
         /** The URL of a fallback picture, used only if the story has no other. */

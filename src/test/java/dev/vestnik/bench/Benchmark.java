@@ -27,6 +27,7 @@ public final class Benchmark {
         measures.put("memory", Memory::run);
         measures.put("broadcast", Broadcasts::run);
         measures.put("pages", Pages::run);
+        measures.put("site-pages", SitePages::run);
         if (!arguments[1].equals("all")) {
             measures.keySet().retainAll(List.of(arguments[1].split(",")));
         }

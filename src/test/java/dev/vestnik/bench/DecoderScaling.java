@@ -63,6 +63,7 @@ public final class DecoderScaling {
                     tenfold,
                     tenfold / once);
         }
+        PageScaling.run();
     }
 
     private static List<Shape> shapes() {

@@ -7,6 +7,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.vestnik.app.config.Settings;
 import dev.vestnik.check.FeedCheck;
 import dev.vestnik.clean.HouseStyle;
+import dev.vestnik.connector.page.Clues;
+import dev.vestnik.connector.page.FoundStory;
+import dev.vestnik.connector.page.SelectorLearner;
+import dev.vestnik.connector.page.StoryPage;
+import dev.vestnik.connector.page.data.WebPage;
 import dev.vestnik.journal.JournalFormat;
 import dev.vestnik.model.Change;
 import dev.vestnik.model.rules.Rule;
@@ -27,6 +32,7 @@ import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.jsoup.select.Selector;
 
 /**
  * What must hold for any bytes: no event breaks the pipeline, the journal keeps what it is given, and the feed is
@@ -49,7 +55,9 @@ public final class FuzzTarget {
             "publishedAt",
             "ghost-api",
             "strapi",
-            "markdown");
+            "markdown",
+            "page");
+    private static final String ONLY = System.getProperty("fuzz.only", "all");
     private static final Settings SETTINGS = Manual.withMapping("ghost")
             .source("native", "native")
             .source("wordpress", "wordpress")
@@ -57,11 +65,13 @@ public final class FuzzTarget {
             .source("rss", "rss")
             .source("ghost-api", "ghost")
             .source("strapi", "strapi")
+            .source("pages", "pages")
+            .set("sources.pages.poll.url", "https://news.example.org/rss.xml")
             .set("sources.strapi.link-template", "/n/{id}")
             .set("sources.ninjs.link-template", "/n/{id}")
             .set("sources.native.publisher-names", "Вестник")
             .set("sources.rss.charset", "koi8-r")
-            .set("feeds.main.sources", "native,wordpress,ninjs,rss,ghost,ghost-api,strapi")
+            .set("feeds.main.sources", "native,wordpress,ninjs,rss,ghost,ghost-api,strapi,pages")
             .feed("dzen", "native,rss")
             .set("feeds.dzen.profile", "dzen")
             .settings();
@@ -78,11 +88,14 @@ public final class FuzzTarget {
         if (data.length == 0) {
             return 0;
         }
-        String target = TARGETS.get(Math.floorMod(data[0] - 'a', TARGETS.size()));
+        String target = ONLY.equals("all") ? TARGETS.get(Math.floorMod(data[0] - 'a', TARGETS.size())) : ONLY;
         byte[] payload = Arrays.copyOfRange(data, 1, data.length);
         if (target.equals("check")) {
             CHECK.check("feed", payload, false);
             return 0;
+        }
+        if (target.equals("page")) {
+            return run("pages", pageEvent(payload));
         }
         boolean isField = !PIPELINES.containsKey(target);
         Event story = Newsroom.article("1").with("bodyFormat", target.equals("markdown") ? "markdown" : "html");
@@ -90,23 +103,40 @@ public final class FuzzTarget {
                 ? story.with(target.replace("markdown", "body"), new String(payload, UTF_8))
                         .bytes()
                 : payload;
+        return run(isField ? "native" : target, value);
+    }
+
+    /** Reads the bytes as a story's page, alone and with the selector that is learnt from it, and makes an event of the text. */
+    private static byte[] pageEvent(byte[] html) {
+        String link = "https://news.example.org/n/1";
+        StoryPage page = new StoryPage(
+                WebPage.parse(html, null, null, link),
+                new Clues(link, "Паром вышел в рейс", "Паром вышел в первый рейс после зимы.", ""),
+                true);
+        FoundStory alone = page.read(null);
+        FoundStory selected = page.read(
+                Selector.evaluatorOf(SelectorLearner.learn(List.of(page)).orElse("div")));
+        return Newsroom.article("1")
+                .with("body", alone.followedBy(selected).html())
+                .with("author", alone.author())
+                .with("page", Map.of("base", alone.cover()))
+                .bytes();
+    }
+
+    private static int run(String source, byte[] value) {
         Window window = Window.timeless(CLOCK);
-        PIPELINES
-                .get(isField ? "native" : target)
-                .process(new SourceRecord("key", value, CLOCK.instant(), 0, 0), outcome -> {
-                    Change change = outcome.change();
-                    assertThat(change.findings())
-                            .noneMatch(finding -> finding.rule().equals(Rule.EVENT_UNPROCESSABLE.id()));
-                    assertThat(outcome.original().get()).isNotNull();
-                    try {
-                        assertThat(JournalFormat.read(JournalFormat.write(change))
-                                        .change())
-                                .isEqualTo(change);
-                    } catch (IOException e) {
-                        throw new AssertionError(e);
-                    }
-                    window.apply(List.of(change));
-                });
+        PIPELINES.get(source).process(new SourceRecord("key", value, CLOCK.instant(), 0, 0), outcome -> {
+            Change change = outcome.change();
+            assertThat(change.findings()).noneMatch(finding -> finding.rule().equals(Rule.EVENT_UNPROCESSABLE.id()));
+            assertThat(outcome.original().get()).isNotNull();
+            try {
+                assertThat(JournalFormat.read(JournalFormat.write(change)).change())
+                        .isEqualTo(change);
+            } catch (IOException e) {
+                throw new AssertionError(e);
+            }
+            window.apply(List.of(change));
+        });
         return SETTINGS.feeds().values().stream()
                 .mapToInt(feed -> Rss.channel(new FeedRenderer(feed, window, Runnable::run)
                                 .rendered()
@@ -129,7 +159,7 @@ public final class FuzzTarget {
     }
 
     /**
-     * Takes the number of seconds. A failing input is left in {@code target/fuzz}; add it to the cases once it is
+     * Takes the number of seconds, and a target to keep to or {@code all}. A failing input is left in {@code target/fuzz}; add it to the cases once it is
      * mended.
      */
     public static void main(String[] arguments) throws Exception {
@@ -137,6 +167,7 @@ public final class FuzzTarget {
         System.exit(new ProcessBuilder(
                         Program.JAVA,
                         "-Xmx512m",
+                        "-Dfuzz.only=" + arguments[1],
                         "-cp",
                         System.getProperty("java.class.path"),
                         "com.code_intelligence.jazzer.Jazzer",

@@ -5,11 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.vestnik.model.Block;
 import dev.vestnik.model.Change;
 import dev.vestnik.model.Figure;
+import dev.vestnik.model.Finding;
 import dev.vestnik.model.Paragraph;
 import dev.vestnik.model.Paragraph.Mark;
+import dev.vestnik.testing.Event;
 import dev.vestnik.testing.Newsroom;
 import dev.vestnik.testing.Setup;
+import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -78,10 +82,30 @@ class WhichTextTest {
             false | <description>Кратко.</description><yandex:genre>online</yandex:genre>
             true  | <description>Кратко.</description>
             """)
-    void anItemThatIsValidWithoutItsFullTextKeepsItsFingerprint(String descriptionIsBody, String elements) {
+    void anEditOfAFullTextIsSeenButItDoesNotUndoAnEarlierReleasesWithdrawal(String descriptionIsBody, String elements) {
         setup.set("sources.wire.description-is-body", descriptionIsBody);
-        assertThat(send(elements + "<full-text>§</full-text>").fingerprint())
-                .isEqualTo(send(elements).fingerprint());
+        Newsroom newsroom = new Newsroom(setup);
+        // An earlier release did not read the element, so it took the item as if it had none.
+        send(newsroom, elements);
+        newsroom.pass(Duration.ofMinutes(1));
+        newsroom.send("wire", "https://news.example.org/n/1", null);
+        newsroom.pass(Duration.ofMinutes(1));
+        Change retry = send(newsroom, elements + "<full-text>§</full-text>");
+        assertThat(newsroom.feed().items()).isEmpty();
+        assertThat(send(elements + "<full-text>Иначе.</full-text>").fingerprint())
+                .isNotEqualTo(retry.fingerprint());
+    }
+
+    @Test
+    void aShortPostsAutomaticExcerptMakesItNoTeaser() {
+        Newsroom newsroom = new Newsroom(new Setup().source("desk", "wordpress"));
+        Change post = newsroom.send(
+                "desk",
+                Event.of("'id':1,'title':'Паром','link':'https://news.example.org/1','date_gmt':'2026-09-08T11:00:00'")
+                        .with("content", Map.of("rendered", TEXT))
+                        .with("excerpt", Map.of("rendered", TEXT)));
+        assertThat(post.content()).isNotNull();
+        assertThat(post.findings()).extracting(Finding::rule).doesNotContain("text-teaser");
     }
 
     @Test

@@ -21,9 +21,9 @@ final class DemoCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         try (Teardown teardown = new Teardown()) {
-            DemoSite archive = new DemoSite();
-            teardown.add(archive::close);
-            System.setProperty("demo.archive", archive.feedUrl());
+            DemoSite site = new DemoSite();
+            teardown.add(site::close);
+            System.setProperty("demo.site", site.url());
             Launch launch = new Launch("the demo", Resources.text("demo/vestnik.yaml"), "", true);
             Ports.requireFree(launch.layers());
             Path folder = Files.createTempDirectory("vestnik-demo");

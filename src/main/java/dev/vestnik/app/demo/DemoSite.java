@@ -9,26 +9,34 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Clock;
 
-/** The demo's old site, which has nothing but an RSS feed to poll. */
+/** The demo's own web server. It has an old site's full feed, and a district edition's feed of teasers with its pages. */
 public final class DemoSite implements AutoCloseable {
     private final HttpServer server;
 
     public DemoSite() throws IOException {
-        byte[] body = DemoNewsroom.dated(Resources.text("demo/archive.xml"), Clock.systemUTC())
-                .getBytes(UTF_8);
         server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
-        server.createContext("/rss.xml", exchange -> {
+        serve("/rss.xml", "archive.xml");
+        serve("/district/rss.xml", "district/rss.xml");
+        serve("/district/library", "district/library.html");
+        serve("/district/ski-track", "district/ski-track.html");
+        server.start();
+    }
+
+    public String url() {
+        return "http://127.0.0.1:" + server.getAddress().getPort();
+    }
+
+    private void serve(String path, String file) {
+        byte[] body = DemoNewsroom.dated(Resources.text("demo/" + file), Clock.systemUTC())
+                .getBytes(UTF_8);
+        String type = file.endsWith(".xml") ? "application/rss+xml" : "text/html";
+        server.createContext(path, exchange -> {
             try (exchange) {
-                exchange.getResponseHeaders().set("Content-Type", "application/rss+xml; charset=utf-8");
+                exchange.getResponseHeaders().set("Content-Type", type + "; charset=utf-8");
                 exchange.sendResponseHeaders(200, body.length);
                 exchange.getResponseBody().write(body);
             }
         });
-        server.start();
-    }
-
-    public String feedUrl() {
-        return "http://127.0.0.1:" + server.getAddress().getPort() + "/rss.xml";
     }
 
     @Override

@@ -5,7 +5,7 @@ import dev.vestnik.connector.discovery.Site.Fact;
 import dev.vestnik.connector.discovery.Site.Identity;
 import dev.vestnik.connector.fetch.Reply;
 import dev.vestnik.connector.fetch.SiteClient;
-import dev.vestnik.connector.page.PageCharset;
+import dev.vestnik.connector.page.data.PageCharset;
 import java.net.URI;
 import java.util.Arrays;
 import java.util.Optional;

@@ -8,7 +8,7 @@ import dev.vestnik.connector.fetch.SiteFault;
 import dev.vestnik.connector.page.Clues;
 import dev.vestnik.connector.page.SelectorLearner;
 import dev.vestnik.connector.page.StoryPage;
-import dev.vestnik.connector.page.WebPage;
+import dev.vestnik.connector.page.data.WebPage;
 import dev.vestnik.connector.poll.PollSettings;
 import dev.vestnik.connector.poll.SiteAccess;
 import dev.vestnik.connector.poll.pages.ListedStory;

@@ -1,6 +1,7 @@
 package dev.vestnik.connector.page;
 
 import dev.vestnik.clean.WordPatterns;
+import dev.vestnik.connector.page.data.WordRuns;
 import java.util.BitSet;
 import java.util.List;
 import java.util.regex.Pattern;

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import dev.vestnik.clean.Characters;
 import dev.vestnik.model.rules.WordList;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -54,8 +54,8 @@ final class PageOutline {
     final List<PageLine> lines = new ArrayList<>();
     final Box root;
 
-    private final Map<Element, Box> boxes = new IdentityHashMap<>();
-    private final Map<Element, Integer> places = new IdentityHashMap<>();
+    private final Map<Element, Box> boxes = new HashMap<>();
+    private final Map<Element, Integer> places = new HashMap<>();
     private final List<Element> pictures = new ArrayList<>();
     private final List<Element> controls = new ArrayList<>();
     private final Predicate<Element> isLeftOut;
@@ -149,7 +149,7 @@ final class PageOutline {
 
     private final class Reader implements NodeFilter {
         private final StringBuilder text = new StringBuilder();
-        private final Set<Element> breaking = Collections.newSetFromMap(new IdentityHashMap<>());
+        private final Set<Element> breaking = new HashSet<>();
         private List<TextNode> nodes = new ArrayList<>();
         private Box box = root;
         private int linked;

@@ -4,7 +4,7 @@ import static java.util.Comparator.comparing;
 import static java.util.Comparator.comparingInt;
 import static java.util.Comparator.naturalOrder;
 
-import dev.vestnik.connector.page.PageStory.Trait;
+import dev.vestnik.connector.page.FoundStory.Trait;
 import dev.vestnik.model.rules.WordList;
 import java.util.ArrayList;
 import java.util.BitSet;

@@ -6,7 +6,12 @@ import static java.util.stream.Collectors.toSet;
 
 import dev.vestnik.clean.Links;
 import dev.vestnik.clean.html.HtmlTags;
-import dev.vestnik.connector.page.PageStory.Trait;
+import dev.vestnik.connector.page.FoundStory.Trait;
+import dev.vestnik.connector.page.data.LiveBlog;
+import dev.vestnik.connector.page.data.PaidParts;
+import dev.vestnik.connector.page.data.SchemaOrg;
+import dev.vestnik.connector.page.data.WebPage;
+import dev.vestnik.connector.page.data.WordRuns;
 import dev.vestnik.model.Page;
 import dev.vestnik.model.rules.WordList;
 import java.util.BitSet;
@@ -57,9 +62,9 @@ public final class StoryPage {
     }
 
     /** Reads the story. Where the selector is null or finds no text, the page is judged alone. */
-    public PageStory read(@Nullable Evaluator selector) {
+    public FoundStory read(@Nullable Evaluator selector) {
         if (paid.isWholeStory()) {
-            return PageStory.without(Trait.PAID);
+            return FoundStory.without(Trait.PAID);
         }
         StoryText selected = selector == null ? null : selected(selector);
         StoryText alone = selected == null || selected.proseLines() == 0 ? judgedAlone() : null;
@@ -86,7 +91,7 @@ public final class StoryPage {
                     }
                 });
         PageDetails details = new PageDetails(page, schema, outline, landmarks, text);
-        return new PageStory(
+        return new FoundStory(
                 isInData
                         ? asHtml(articleBody())
                         : text == null || (liveBlog != null && selected == null && !isStory(text))
@@ -180,15 +185,15 @@ public final class StoryPage {
                 || titles().skip(1).anyMatch(own -> title.shareIn(WordRuns.ofWords(own)) >= 0.7);
     }
 
-    private PageStory withoutStory() {
+    private FoundStory withoutStory() {
         if (paid.isMarked()) {
-            return PageStory.without(Trait.PAID);
+            return FoundStory.without(Trait.PAID);
         }
         boolean isEmpty = outline.proseLines(outline.root) < FEWEST_LINES_OF_PAGE
                 && (landmarks.headline == Landmarks.NONE || landmarks.hasTitle);
         return isEmpty && page.hasScripts()
-                ? PageStory.without(Trait.ABSENT, Trait.NEEDS_SCRIPTS)
-                : PageStory.without(Trait.ABSENT);
+                ? FoundStory.without(Trait.ABSENT, Trait.NEEDS_SCRIPTS)
+                : FoundStory.without(Trait.ABSENT);
     }
 
     /** A live blog's updates go to its sub-feed, so the lines that repeat them are left out of the story's own text. */

@@ -1,13 +1,14 @@
 package dev.vestnik.connector.page;
 
+import static java.util.Comparator.comparingInt;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
 import dev.vestnik.clean.LegalNotices;
+import dev.vestnik.connector.page.data.WordRuns;
+import dev.vestnik.model.rules.WordList;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -21,7 +22,9 @@ import org.jsoup.nodes.Node;
  * is left for the cleaner, which reports what it removes.
  */
 final class StoryText {
+    private static final WordList WIDGETS = WordList.named("widgets", "labels");
     private static final int MOST_CARD_LINES = 5;
+    private static final int MOST_LINES_OF_CARDS = 100;
     private static final int SHORTEST_HEADLINE = 20;
     private static final int SHORTEST_LONE_COPY = 80;
 
@@ -43,6 +46,7 @@ final class StoryText {
         parts.forEach(part -> kept.set(part.from, part.to));
         parts.forEach(part -> part.children.forEach(this::dropForeign));
         Set<String> seen = new HashSet<>();
+        dropCopyInOneLine();
         parts.forEach(part -> dropCopies(part, seen));
         trimTop();
         trimBottom();
@@ -105,7 +109,7 @@ final class StoryText {
     }
 
     String html() {
-        Set<Node> left = Collections.newSetFromMap(new IdentityHashMap<>());
+        Set<Node> left = new HashSet<>();
         dropped.forEach(box -> left.add(box.element));
         for (Box part : parts) {
             IntStream.range(part.from, part.to)
@@ -154,12 +158,12 @@ final class StoryText {
 
     /** Whether the box advertises other stories: linked headlines, each with at most a sentence or two. */
     private boolean isCard(Box box) {
+        boolean isTablePart = box.element.className().isEmpty() && box.element.closest("table") != null;
         if (box.isTextElement()
                 || box.element.nameIs("figure")
+                || isTablePart
                 || box.size() < 2
-                || box.size() > 20 * MOST_CARD_LINES
-                || box.element.closest("table") != null
-                        && box.element.className().isEmpty()) {
+                || box.size() > MOST_LINES_OF_CARDS) {
             return false;
         }
         List<PageLine> lines = outline.lines(box);
@@ -190,11 +194,38 @@ final class StoryText {
         }
         int next = box.from;
         for (Box child : box.children) {
-            outline.lines.subList(next, child.from).forEach(line -> seen.add(line.text()));
+            see(next, child.from, seen);
             dropCopies(child, seen);
             next = child.to;
         }
-        outline.lines.subList(next, box.to).forEach(line -> seen.add(line.text()));
+        see(next, box.to, seen);
+    }
+
+    private void see(int from, int to, Set<String> seen) {
+        IntStream.range(from, to)
+                .filter(kept::get)
+                .forEach(line -> seen.add(outline.lines.get(line).text()));
+    }
+
+    /** Some sites repeat all of a story's paragraphs in one line, for search engines. */
+    private void dropCopyInOneLine() {
+        int longest = kept.stream()
+                .boxed()
+                .max(comparingInt(line -> outline.lines.get(line).text().length()))
+                .orElse(-1);
+        if (longest >= 0
+                && outline.lines.get(longest).text().length() > 2 * SHORTEST_LONE_COPY
+                && kept.stream()
+                                .filter(line -> outline.lines
+                                        .get(line)
+                                        .text()
+                                        .equals(outline.lines.get(longest).text()))
+                                .count()
+                        == 1) {
+            WordRuns copy = WordRuns.of(outline.lines.get(longest).text());
+            kept.clear(longest);
+            kept.set(longest, copy.shareIn(WordRuns.of(plain())) < 0.85);
+        }
     }
 
     /** Cuts the headline, all above it, and the labels between it and the text, such as a date or a byline. */
@@ -245,10 +276,7 @@ final class StoryText {
                     || line.endsSentence()
                     || line.box().element.nameIs("td")
                     || line.box().role() == Role.CAPTION;
-            if (isText
-                    && line.headingLevel() == 0
-                    && !line.isLink()
-                    && !line.text().startsWith("©")) {
+            if (isText && line.headingLevel() == 0 && !line.isLink() && !isLabel(line)) {
                 break;
             }
             if (line.isLink()
@@ -258,6 +286,15 @@ final class StoryText {
             }
             cut(i, i + 1);
         }
+    }
+
+    /** Whether it is a copyright line, a counter or a button. */
+    private static boolean isLabel(PageLine line) {
+        return line.text().startsWith("©")
+                || (line.text().length() < 30
+                        && !line.endsSentence()
+                        && WIDGETS.has(line.text().replaceAll("[\\d:()]", "").strip())
+                        && !line.box().element.nameIs("li"));
     }
 
     /** The innermost box around this one, or this one itself, that is not a paragraph, a list or the like. */

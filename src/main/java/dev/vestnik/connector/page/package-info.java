@@ -1,2 +1,2 @@
-/** Finds a story on its web page: the text, the cover, the author, and what schema.org says of it. It fetches nothing. */
+/** Finds a story on its web page: the text, the cover and the author. It fetches nothing. */
 package dev.vestnik.connector.page;

@@ -11,15 +11,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * An item's {@code full-text} outside Yandex's namespace, such as {@code <desk:full-text>} or {@code <fulltext>}.
  *
- * <p>The journal may hold the fingerprint of an item that is valid without this element, and that fingerprint must stay
- * the same. The draft of such an item therefore keeps its other body, and carries the full text in {@code RICH_BODY},
- * which fingerprints leave out. {@link #asBody} exchanges the two before the draft is cleaned.
+ * <p>The journal may hold the fingerprint of an item that is valid without this element, and a withdrawal must hold against
+ * that item's retries. Its draft therefore keeps the other body, from which {@link Draft#fingerprint} begins, and has the
+ * full text in a field of its own. {@link #asBody} exchanges the two before the draft is cleaned.
  */
 public final class FullText {
     private static final Set<String> NAMES = Set.of("full-text", "fulltext", "full_text");
-
-    /** Opens a {@code RICH_BODY} that carries the full text. No feed can send it, because XML forbids U+0000. */
-    private static final String CARRIED = "\0full-text:";
 
     private FullText() {}
 
@@ -38,22 +35,17 @@ public final class FullText {
                 .orElse(null);
     }
 
-    static RawFields carried(String text, RawFields fields) {
-        return fields.with(Text.RICH_BODY, CARRIED + text);
-    }
-
     /** The draft with the full text that it carries as its body. A draft that carries none is returned as it is. */
     public static Draft asBody(Draft draft) {
         RawFields fields = draft.fields();
-        String carried = fields.get(Text.RICH_BODY);
-        if (carried == null || !carried.startsWith(CARRIED)) {
+        String carried = fields.get(Text.OTHER_FULL_TEXT);
+        if (carried == null) {
             return draft;
         }
         Markup other = fields.body();
         return new Draft(
                 draft.envelope(),
-                fields.withBody(Markup.either(carried.substring(CARRIED.length())))
-                        .with(Text.RICH_BODY, other == null ? null : other.value()),
+                fields.withBody(Markup.either(carried)).with(Text.RICH_BODY, other == null ? null : other.value()),
                 draft.media(),
                 draft.findings());
     }

@@ -114,7 +114,7 @@ public final class RssItem {
         if (otherFullText != null) {
             boolean isValidWithout = !lacksText || (source.descriptionIsBody() && core.summary() != null);
             fields = isValidWithout
-                    ? FullText.carried(otherFullText, fields)
+                    ? fields.with(Text.OTHER_FULL_TEXT, otherFullText)
                     : fields.withBody(Markup.either(otherFullText));
         } else if (lacksText && fields.get(Text.DESCRIPTION) != null) {
             findings.add(Rule.TEXT_MISSING, "only-description", source.setting("description-is-body"));

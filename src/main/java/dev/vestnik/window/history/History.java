@@ -189,7 +189,8 @@ public final class History {
         String content = newest.fingerprint();
         Version firstSaid = remembered.stream()
                 .filter(trace -> !trace.key().isWithdrawal()
-                        && trace.key().fingerprint().equals(content)
+                        && (trace.key().fingerprint().equals(content)
+                                || content.startsWith(trace.key().fingerprint() + Change.MORE_CONTENT))
                         && !moment.isOver(trace.lastDay()))
                 .map(ChangeTrace::version)
                 .reduce(newest.version(), BinaryOperator.minBy(Comparator.naturalOrder()));

@@ -28,6 +28,9 @@ class DemoIT {
                     .titles()
                     .containsAll(List.of(
                             "Каток на стадионе «Труд» зальют к выходным", "В Сосновом восстановили электричество")));
+            await().until(() -> demo.feed().ofItems("yandex:full-text").stream()
+                    .anyMatch(text ->
+                            String.valueOf(text).matches("Сельская библиотека.*\n.*детский зал.\n.*до шести вечера.")));
             assertThat(demo.feed().titles()).noneMatch(title -> title.contains("РЫНОК") || title.contains("бюджет"));
             String broadcast = demo.feed().ofItems("yandex:online").stream()
                     .filter(Objects::nonNull)

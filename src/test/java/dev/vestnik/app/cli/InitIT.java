@@ -7,6 +7,7 @@ import dev.vestnik.app.config.Settings;
 import dev.vestnik.app.config.SettingsReader;
 import dev.vestnik.testing.Event;
 import dev.vestnik.testing.FakeGhost;
+import dev.vestnik.testing.FakeNewsSite;
 import dev.vestnik.testing.FakeSite;
 import dev.vestnik.testing.FakeSite.Answer;
 import dev.vestnik.testing.FakeWordPress;
@@ -18,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Clock;
+import java.time.Instant;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
@@ -91,5 +93,24 @@ class InitIT {
         Program preview = preview(Map.of("GHOST_KEY", "0123456789"));
         assertThat(preview.status()).as(preview::log).isZero();
         assertThat(Rss.channel(preview.bytes()).titles()).containsExactly("Паром");
+    }
+
+    @Test
+    void aSiteWhoseStoriesWouldAllStayOutIsToldWhyAndGetsStatusOne() {
+        try (FakeSite server = new FakeSite()) {
+            new FakeNewsSite(server).add(1, Instant.now()).instead =
+                    FakeSite.Answer.of(200, "<html><div id=app></div><script src=/app.js></script>");
+            Program init = Program.vestnik(
+                    Map.of(),
+                    "init",
+                    server.url(),
+                    "--config",
+                    Workspace.folder("init").resolve("vestnik.yaml"),
+                    "--square-logo",
+                    "/logo.png");
+            assertThat(init.status()).as(init::log).isEqualTo(1);
+            assertThat(init.out())
+                    .contains("0 of its 1 stories", "no text until its scripts have run", "the feed would stay empty");
+        }
     }
 }

@@ -9,6 +9,7 @@ import dev.vestnik.connector.fetch.SiteFault;
 import dev.vestnik.connector.poll.SiteAccess;
 import dev.vestnik.pipeline.SourceFormat;
 import dev.vestnik.testing.FakeGhost;
+import dev.vestnik.testing.FakeNewsSite;
 import dev.vestnik.testing.FakeSite;
 import dev.vestnik.testing.FakeSite.Answer;
 import dev.vestnik.testing.FakeWordPress;
@@ -18,6 +19,7 @@ import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -132,5 +134,44 @@ class SiteDiscoveryTest {
         assertThat(site.format()).isEqualTo(SourceFormat.GHOST);
         assertThat(site.pollUrl()).hasToString(server.url());
         assertThat(site.identity().get(Fact.NAME)).contains("Заречный вестник");
+    }
+
+    @Test
+    void aFeedOfTeasersIsReadByItsPagesWithTheirSelector() throws SiteFault, InterruptedException {
+        FakeNewsSite site = new FakeNewsSite(server);
+        IntStream.range(0, 25).forEach(id -> site.add(id, Newsroom.START));
+        assertThat(discover("/"))
+                .extracting(Site::format, Site::textSelector, Site::link)
+                .containsExactly(SourceFormat.PAGES, "div.news-text", server.url() + "/");
+        assertThat(server.requests)
+                .filteredOn(request -> request.getRequestURI().getPath().startsWith("/n/"))
+                .hasSize(20);
+    }
+
+    @Test
+    void aTeaserThatNothingMarksAsOneIsFoundByItsPage() throws SiteFault, InterruptedException {
+        FakeNewsSite.Story story = new FakeNewsSite(server).add(1, Newsroom.START);
+        story.item = "<content:encoded>" + FakeNewsSite.lead(1) + "</content:encoded>";
+        assertThat(discover("/").format()).isEqualTo(SourceFormat.RSS);
+        story.text +=
+                "<p>Дальше идёт длинный рассказ о том, как паром чинили всю зиму и где брали детали для него.</p>";
+        story.text += "<p>А потом ещё один, о том, сколько теперь стоит билет и кому положены скидки.</p>";
+        assertThat(discover("/").format()).isEqualTo(SourceFormat.PAGES);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"/n/, /export/full.xml", "/podcast/, /rss.xml"})
+    void aFeedWithWholeTextsIsPreferredIfItHasTheSameStories(String storiesAt, String chosen)
+            throws SiteFault, InterruptedException {
+        FakeNewsSite site = new FakeNewsSite(server);
+        site.add(1, Newsroom.START);
+        site.homeHead = "<body><a href=/export/full.xml>Для агрегаторов</a>";
+        Answer full = Answer.of(
+                200,
+                "<rss><channel><item><title>Паром</title><link>%s1</link><full-text>%s %s</full-text></item></channel></rss>"
+                        .formatted(server.url() + storiesAt, FakeNewsSite.lead(1), FakeNewsSite.rest(1)));
+        server.answer(
+                request -> request.getRequestURI().getPath().equals("/export/full.xml") ? full : site.apply(request));
+        assertThat(discover("/").pollUrl()).hasToString(server.url() + chosen);
     }
 }

@@ -5,7 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.vestnik.connector.page.PageStory.Trait;
+import dev.vestnik.connector.page.FoundStory.Trait;
+import dev.vestnik.connector.page.data.PageCharset;
+import dev.vestnik.connector.page.data.WebPage;
 import dev.vestnik.testing.Newsroom;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
@@ -51,7 +53,7 @@ class StoryPageTest {
     }
 
     /** The story's text after cleaning, with a letter for each known paragraph. */
-    private static String text(PageStory story) {
+    private static String text(FoundStory story) {
         String text = new Newsroom()
                 .item(Newsroom.article("1").titled(TITLE).with("body", story.html()))
                 .text("yandex:full-text");
@@ -99,7 +101,7 @@ class StoryPageTest {
                 "<div itemscope itemtype=http://schema.org/NewsArticle><link itemprop=isAccessibleForFree href=http://schema.org/False></div>"
             })
     void aPaidMarkThatNamesNoPartTakesAllTheText(String mark) {
-        PageStory story = page(mark + "<h1>H</h1><div><p>A</p><p>B</p></div>").read(null);
+        FoundStory story = page(mark + "<h1>H</h1><div><p>A</p><p>B</p></div>").read(null);
         assertThat(story.traits()).containsExactly(Trait.PAID);
         assertThat(story.html()).isEmpty();
     }
@@ -113,7 +115,7 @@ class StoryPageTest {
 
     @Test
     void thePictureUnderTheHeadlineIsTheCoverAndTheBylineTheAuthor() {
-        PageStory story =
+        FoundStory story =
                 page("<main><h1>H</h1><div class=author><img src=/a/face.jpg><span>Автор: Отдел Новостей</span></div><figure><img data-src=/foto/parom.jpg></figure>"
                                 + "<div class=t><p>A</p><p>B</p></div></main>")
                         .read(null);

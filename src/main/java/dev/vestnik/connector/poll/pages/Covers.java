@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElseGet;
 
 import dev.vestnik.clean.Links;
 import dev.vestnik.connector.fetch.SiteFault;
-import dev.vestnik.connector.page.PageStory;
+import dev.vestnik.connector.page.FoundStory;
 import java.net.URI;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -38,7 +38,7 @@ final class Covers {
      *
      * @param other another story, whose page is looked at once, for the first story to be compared with
      */
-    String of(String id, PageStory story, Optional<ListedStory> other) throws SiteFault, InterruptedException {
+    String of(String id, FoundStory story, Optional<ListedStory> other) throws SiteFault, InterruptedException {
         if (story.cover().isEmpty() && !story.sharedPicture().isEmpty() && !hasLookedAround) {
             note(HOME, fetcher.home());
             Optional<URI> address = other.flatMap(item -> fetcher.addressOf(item.link()));

@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.toSet;
 
 import dev.vestnik.clean.CharacterReferences;
 import dev.vestnik.clean.Characters;
-import dev.vestnik.connector.page.PageStory;
+import dev.vestnik.connector.page.FoundStory;
 import dev.vestnik.connector.poll.compare.PolledEvent;
 import dev.vestnik.model.Article;
 import dev.vestnik.model.Figure;
@@ -20,6 +20,7 @@ import dev.vestnik.source.Markup;
 import dev.vestnik.source.RawFields;
 import dev.vestnik.source.RawFields.Text;
 import dev.vestnik.source.RawMedia;
+import dev.vestnik.source.rss.FullText;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -56,7 +57,7 @@ public record ListedStory(
         public ListedStory read(PolledEvent item) {
             List<Draft> drafts = new ArrayList<>();
             feed.decoder().decode(item.payload(), decoded -> drafts.add(decoded.draft()));
-            Draft draft = drafts.get(0);
+            Draft draft = FullText.asBody(drafts.get(0));
             RawFields fields = draft.fields();
             Findings findings = new Findings();
             Article own = fields.body() == null ? null : textOf(draft, fields, findings);
@@ -143,7 +144,7 @@ public record ListedStory(
      * Whether the page has far more text than the item. Then the item's text was a teaser, although nothing in it said so.
      * A long text is never taken for one, since a page's extra text is likelier to be clutter.
      */
-    public boolean isOutdoneBy(PageStory page) {
+    public boolean isOutdoneBy(FoundStory page) {
         return teaser.length() < 700 && Jsoup.parse(page.html()).text().length() > 2 * teaser.length() + 100;
     }
 

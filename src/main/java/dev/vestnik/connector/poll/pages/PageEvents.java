@@ -9,9 +9,9 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.vestnik.clean.CharacterReferences;
 import dev.vestnik.clean.html.HtmlTags;
-import dev.vestnik.connector.page.LiveBlog;
-import dev.vestnik.connector.page.PageStory;
-import dev.vestnik.connector.page.PageStory.Trait;
+import dev.vestnik.connector.page.FoundStory;
+import dev.vestnik.connector.page.FoundStory.Trait;
+import dev.vestnik.connector.page.data.LiveBlog;
 import dev.vestnik.model.Enclosure;
 import dev.vestnik.model.Genre;
 import dev.vestnik.model.Video;
@@ -39,7 +39,7 @@ final class PageEvents {
      */
     static byte[] article(ListedStory item, PageFetcher.@Nullable Read page, String cover) {
         RawFields fields = item.fields();
-        PageStory story = page == null ? PageStory.without() : page.story();
+        FoundStory story = page == null ? FoundStory.without() : page.story();
         ObjectNode event = JsonNodeFactory.instance.objectNode().put("id", item.id());
         put(event, "title", fields.get(Text.TITLE), story.headline());
         put(event, "link", item.link(), fields.get(Text.LINK));
@@ -90,7 +90,7 @@ final class PageEvents {
                 .put("id", id);
     }
 
-    private static void putBody(ObjectNode event, @Nullable Markup own, PageStory story, boolean lacksDescription) {
+    private static void putBody(ObjectNode event, @Nullable Markup own, FoundStory story, boolean lacksDescription) {
         if (own == null) {
             // A live blog may have nothing but its updates, and an item of a feed needs some text.
             boolean isBare = story.liveBlog() != null

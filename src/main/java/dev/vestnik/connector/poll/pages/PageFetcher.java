@@ -6,10 +6,10 @@ import dev.vestnik.connector.fetch.SiteClient;
 import dev.vestnik.connector.fetch.SiteFault;
 import dev.vestnik.connector.fetch.SiteFault.Cause;
 import dev.vestnik.connector.page.Clues;
-import dev.vestnik.connector.page.PageStory;
-import dev.vestnik.connector.page.PageStory.Trait;
+import dev.vestnik.connector.page.FoundStory;
+import dev.vestnik.connector.page.FoundStory.Trait;
 import dev.vestnik.connector.page.StoryPage;
-import dev.vestnik.connector.page.WebPage;
+import dev.vestnik.connector.page.data.WebPage;
 import dev.vestnik.connector.poll.compare.SetAside;
 import dev.vestnik.model.Finding;
 import dev.vestnik.model.rules.Limit;
@@ -52,7 +52,7 @@ public final class PageFetcher {
      * @param conditions the headers that make the next request conditional
      */
     public record Read(
-            PageStory story,
+            FoundStory story,
             String base,
             String robots,
             String canonical,
@@ -124,8 +124,8 @@ public final class PageFetcher {
             e.throwIfSiteWide();
             return failed(e);
         } catch (Limit.Exceeded e) {
-            return new Failed(
-                    e.finding(), new SiteFault(Cause.TOO_LARGE, e.finding().message()), true);
+            return failed(
+                    new SiteFault(Cause.TOO_LARGE, "its page is " + e.finding().message()));
         }
     }
 
@@ -189,7 +189,7 @@ public final class PageFetcher {
 
     /** All that is kept of a page once it is read, so that its document can be freed. */
     private record Parsed(
-            PageStory story,
+            FoundStory story,
             String base,
             String robots,
             @Nullable String canonical,
@@ -198,7 +198,7 @@ public final class PageFetcher {
 
     private Parsed read(Reply reply, Clues clues) {
         WebPage page = parsed(reply);
-        PageStory story = new StoryPage(page, clues, settings.obeysPaidMarks()).read(settings.selector());
+        FoundStory story = new StoryPage(page, clues, settings.obeysPaidMarks()).read(settings.selector());
         String next = page.link("next");
         return new Parsed(
                 story,
@@ -218,8 +218,8 @@ public final class PageFetcher {
     }
 
     /** Joins the story's further pages. If one cannot be fetched, that is thrown, so that no story is cut by an outage. */
-    private PageStory withFurtherPages(Parsed first, Clues clues) throws SiteFault, InterruptedException {
-        PageStory story = first.story();
+    private FoundStory withFurtherPages(Parsed first, Clues clues) throws SiteFault, InterruptedException {
+        FoundStory story = first.story();
         Set<String> texts = new HashSet<>(Set.of(story.html()));
         String next = first.next();
         for (int number = 2; next != null && NextPage.isOf(clues.link(), next, number); number++) {
@@ -228,11 +228,11 @@ public final class PageFetcher {
                     ? null
                     : get(plainRequests > 0 ? address : SiteClient.uncached(address), Map.of());
             if (reply == null || reply.status() == 404) {
-                return story.followedBy(PageStory.without(Trait.CUT_SHORT));
+                return story.followedBy(FoundStory.without(Trait.CUT_SHORT));
             }
             Parsed further = reply.ok().read(body -> read(reply, clues));
             if (further.story().is(Trait.PAID)) {
-                return story.followedBy(PageStory.without(Trait.PARTLY_PAID));
+                return story.followedBy(FoundStory.without(Trait.PARTLY_PAID));
             }
             // The further pages may be those of the comments, each of which has the whole story again.
             if (further.story().is(Trait.ABSENT) || !texts.add(further.story().html())) {

@@ -6,7 +6,7 @@ import static java.util.stream.Collectors.toSet;
 
 import dev.vestnik.connector.fetch.SiteFault;
 import dev.vestnik.connector.page.Clues;
-import dev.vestnik.connector.page.PageStory.Trait;
+import dev.vestnik.connector.page.FoundStory.Trait;
 import dev.vestnik.connector.poll.compare.Differences;
 import dev.vestnik.connector.poll.compare.SetAside;
 import dev.vestnik.connector.poll.document.ConditionalRequests;
@@ -296,6 +296,7 @@ public final class PagePoller {
 
     private void doubt(Doubt doubt, Instant now) {
         doubts.add(doubt);
+        doubt.story().returnedRounds = 0;
         doubt.story().goneRounds = doubt.isGone() ? doubt.story().goneRounds : 0;
         doubt.story().retry(now, every, doubt.isLasting());
     }

@@ -4,9 +4,9 @@ import static java.util.Comparator.naturalOrder;
 import static java.util.stream.Collectors.toSet;
 
 import dev.vestnik.connector.fetch.SiteFault;
-import dev.vestnik.connector.page.LiveBlog;
-import dev.vestnik.connector.page.PageStory;
-import dev.vestnik.connector.page.PageStory.Trait;
+import dev.vestnik.connector.page.FoundStory;
+import dev.vestnik.connector.page.FoundStory.Trait;
+import dev.vestnik.connector.page.data.LiveBlog;
 import dev.vestnik.connector.poll.compare.CopyAge;
 import dev.vestnik.connector.poll.compare.Differences;
 import dev.vestnik.connector.poll.compare.Novelty;
@@ -68,7 +68,11 @@ final class StoryPublisher {
         PolledEvent event =
                 event(PageEvents.article(page == null ? story.item : current(story, page.story()), page, cover));
         boolean isShown = isShown(story, event, now);
-        boolean isSettled = isShown || offer(event, copy);
+        // The page's markup may differ at each reading, so the rounds are counted for the story and not for the event.
+        boolean hasReturned = !isShown && differences.compare(event, copy) == Novelty.RETURNED;
+        story.returnedRounds = hasReturned ? story.returnedRounds + 1 : 0;
+        boolean isSettled =
+                isShown || offer(event, copy, story.returnedRounds < ROUNDS_TO_RETURN ? Integer.MAX_VALUE : 1);
         if (isSettled && !isShown) {
             story.sent = event.fingerprint();
         }
@@ -81,6 +85,7 @@ final class StoryPublisher {
     void withdraw(WatchedStory story, Finding reason, Instant now) throws SiteFault, InterruptedException {
         Change decision = differences.decision(story.item.id());
         story.isRunningLiveBlog = false;
+        story.returnedRounds = 0;
         if (decision == null || !decision.isMissing() || story.sent != null) {
             differences.withdraw(story.item.id(), new CopyAge(now, null), note(story, reason));
             story.sent = null;
@@ -105,7 +110,7 @@ final class StoryPublisher {
      * The item as it counts now. Once it has left the feed nothing corrects it, so the page's headline takes over. So
      * does the page's text, if the item had the whole text and the page's has changed since.
      */
-    private ListedStory current(WatchedStory story, PageStory page) {
+    private ListedStory current(WatchedStory story, FoundStory page) {
         RawFields fields = story.item.fields();
         String pageText = story.item.hasWholeText()
                 ? new Digest().add(Jsoup.parse(page.html()).text()).hex()
@@ -147,7 +152,7 @@ final class StoryPublisher {
         Set<String> listed = blog.updates().stream().map(LiveBlog.Update::id).collect(toSet());
         boolean isSettled = true;
         for (LiveBlog.Update update : blog.updates()) {
-            isSettled &= offer(event(PageEvents.entry(id, update)), copy);
+            isSettled &= offer(event(PageEvents.entry(id, update)), copy, ROUNDS_TO_RETURN);
         }
         // A page may show only the latest updates. So a missing one was deleted if an older one is still there, or if
         // no new one has come to push it out.
@@ -157,7 +162,7 @@ final class StoryPublisher {
             if (!listed.contains(entry.getKey())
                     && (entry.getValue().isAfter(oldest)
                             || (hasOnlyShrunk && story.updates.contains(entry.getKey())))) {
-                isSettled &= offer(event(PageEvents.entryWithdrawal(id, entry.getKey())), copy);
+                isSettled &= offer(event(PageEvents.entryWithdrawal(id, entry.getKey())), copy, ROUNDS_TO_RETURN);
             }
         }
         story.updates = isSettled ? listed : story.updates;
@@ -177,8 +182,8 @@ final class StoryPublisher {
         return blog.updates().stream().flatMap(update -> Stream.ofNullable(date(update.publishedAt())));
     }
 
-    private boolean offer(PolledEvent event, CopyAge copy) throws SiteFault, InterruptedException {
-        Novelty novelty = differences.offer(event, copy, ROUNDS_TO_RETURN);
+    private boolean offer(PolledEvent event, CopyAge copy, int roundsToReturn) throws SiteFault, InterruptedException {
+        Novelty novelty = differences.offer(event, copy, roundsToReturn);
         return novelty == Novelty.NEW || novelty == Novelty.KNOWN;
     }
 

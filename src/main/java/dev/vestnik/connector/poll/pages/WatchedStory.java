@@ -42,6 +42,9 @@ final class WatchedStory {
     /** The rounds running in which the site said that the page is gone. */
     int goneRounds;
 
+    /** The rounds running in which the page has shown a text that the site had removed or replaced. */
+    int returnedRounds;
+
     /** The fingerprint of the story's last event that was sent; null if none was. */
     @Nullable
     String sent;

@@ -1,4 +1,4 @@
-package dev.vestnik.connector.page;
+package dev.vestnik.connector.page.data;
 
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
@@ -97,7 +97,7 @@ public final class WebPage {
                 : null;
     }
 
-    boolean hasScripts() {
+    public boolean hasScripts() {
         return hasScripts;
     }
 

@@ -1,4 +1,4 @@
-package dev.vestnik.connector.page;
+package dev.vestnik.connector.page.data;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -26,7 +26,7 @@ public record LiveBlog(List<Update> updates, String endsAt) {
      */
     public record Update(String id, String publishedAt, String headline, String body, String link) {}
 
-    static LiveBlog of(JsonNode posting, String address) {
+    public static LiveBlog of(JsonNode posting, String address) {
         List<JsonNode> given = SchemaOrg.values(posting, "liveBlogUpdate")
                 .filter(JsonNode::isObject)
                 .limit(Limit.ENTRIES.most())

@@ -1,4 +1,4 @@
-package dev.vestnik.connector.page;
+package dev.vestnik.connector.page.data;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 import org.jsoup.nodes.Element;
 
 /** What a page says of its story in schema.org's terms, as JSON-LD or as microdata. */
-final class SchemaOrg {
+public final class SchemaOrg {
     /** The property under which an item of microdata keeps the element that it was read from. */
     static final String ELEMENT = "@element";
 
@@ -34,7 +34,7 @@ final class SchemaOrg {
     private final List<JsonNode> stories;
     private boolean isPaidInBrokenScript;
 
-    SchemaOrg(WebPage page, String title) {
+    public SchemaOrg(WebPage page, String title) {
         page.linkedData().forEach(this::parse);
         things.addAll(Microdata.items(page));
         List<JsonNode> all =
@@ -80,12 +80,12 @@ final class SchemaOrg {
     }
 
     /** Whether the page describes a story at all. */
-    boolean hasStory() {
+    public boolean hasStory() {
         return !stories.isEmpty();
     }
 
     /** A property of the story; empty if it has none. */
-    String text(String property) {
+    public String text(String property) {
         return stories.stream()
                 .map(story -> text(story, property))
                 .filter(value -> !value.isEmpty())
@@ -94,7 +94,7 @@ final class SchemaOrg {
     }
 
     /** The names of the story's authors. An author may be a name, an object, or a reference to an object elsewhere. */
-    List<String> authors() {
+    public List<String> authors() {
         return stories.stream()
                 .flatMap(story -> values(story, "author"))
                 .limit(10)
@@ -106,7 +106,7 @@ final class SchemaOrg {
                 .toList();
     }
 
-    Optional<JsonNode> liveBlog() {
+    public Optional<JsonNode> liveBlog() {
         return stories.stream()
                 .filter(story ->
                         values(story, "@type").anyMatch(type -> type.asText().endsWith("LiveBlogPosting")))

@@ -1,5 +1,6 @@
 package dev.vestnik.connector.page;
 
+import dev.vestnik.connector.page.data.LiveBlog;
 import java.util.EnumSet;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param sharedPicture the page's {@code og:image}, which may be the same for the whole site
  * @param liveBlog null unless the story is one
  */
-public record PageStory(
+public record FoundStory(
         String html,
         String headline,
         String author,
@@ -46,11 +47,11 @@ public record PageStory(
     }
 
     /** This story with the text of its next page added. */
-    public PageStory followedBy(PageStory next) {
+    public FoundStory followedBy(FoundStory next) {
         Set<Trait> all = EnumSet.noneOf(Trait.class);
         all.addAll(traits);
         Stream.of(Trait.PARTLY_PAID, Trait.CUT_SHORT).filter(next::is).forEach(all::add);
-        return new PageStory(
+        return new FoundStory(
                 html + next.html,
                 headline,
                 author,
@@ -64,7 +65,7 @@ public record PageStory(
     }
 
     /** The stand-in for a page that gives no text, for this reason. */
-    public static PageStory without(Trait... reasons) {
-        return new PageStory("", "", "", "", "", "", "", "", null, Set.of(reasons));
+    public static FoundStory without(Trait... reasons) {
+        return new FoundStory("", "", "", "", "", "", "", "", null, Set.of(reasons));
     }
 }

@@ -1,4 +1,4 @@
-package dev.vestnik.connector.page;
+package dev.vestnik.connector.page.data;
 
 import static java.util.stream.Collectors.joining;
 
@@ -15,12 +15,12 @@ import org.jsoup.nodes.Element;
  *
  * @param isWholeStory whether the marks name no part that can be found, so that all of the story must stay out
  */
-record PaidParts(boolean isMarked, boolean isWholeStory, Set<Element> elements) {
-    static final PaidParts NONE = new PaidParts(false, false, Set.of());
+public record PaidParts(boolean isMarked, boolean isWholeStory, Set<Element> elements) {
+    public static final PaidParts NONE = new PaidParts(false, false, Set.of());
 
     private static final int MOST_PARTS = 20;
 
-    static PaidParts of(SchemaOrg schema, Document page) {
+    public static PaidParts of(SchemaOrg schema, Document page) {
         if (!schema.hasPaidMark()) {
             return NONE;
         }

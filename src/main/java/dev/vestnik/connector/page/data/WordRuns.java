@@ -1,10 +1,10 @@
-package dev.vestnik.connector.page;
+package dev.vestnik.connector.page.data;
 
 import java.util.HashSet;
 import java.util.Set;
 
 /** A text as the set of its runs of neighbouring words, to tell whether two texts share their wording. */
-final class WordRuns {
+public final class WordRuns {
     private static final int RUN = 3;
 
     private final Set<Long> runs = new HashSet<>();
@@ -33,26 +33,26 @@ final class WordRuns {
     }
 
     /** The runs of three words, which suit sentences. */
-    static WordRuns of(String text) {
+    public static WordRuns of(String text) {
         return new WordRuns(text, RUN);
     }
 
     /** The single words, which suit headlines. */
-    static WordRuns ofWords(String text) {
+    public static WordRuns ofWords(String text) {
         return new WordRuns(text, 1);
     }
 
-    int size() {
+    public int size() {
         return runs.size();
     }
 
     /** The share of this text's runs that the other text has too, from 0 to 1. */
-    double shareIn(WordRuns other) {
+    public double shareIn(WordRuns other) {
         return runs.isEmpty() ? 0 : (double) common(other) / runs.size();
     }
 
     /** From 0 for texts with nothing in common, to 1 for texts with the same runs. */
-    double likeness(WordRuns other) {
+    public double likeness(WordRuns other) {
         return runs.isEmpty() ? 0 : 2.0 * common(other) / (runs.size() + other.runs.size());
     }
 
