@@ -112,7 +112,7 @@ public final class WordPress implements AutoCloseable {
                                         url + "/?rest_route=/&at=" + System.nanoTime(),
                                         HttpResponse.BodyHandlers.discarding())
                                 .statusCode()
-                        == 200);
+                        < 500);
     }
 
     public void stop() {

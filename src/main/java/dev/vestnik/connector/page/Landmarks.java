@@ -108,13 +108,23 @@ final class Landmarks {
                     + (outline.proseLines(i + 1, reach) > 0 ? 0.2 : 0)
                     + (nextKnown >= 0 && nextKnown < reach ? 0.1 : 0)
                     - (line.isLink() ? 0.3 : 0)
-                    - (line.isProse() && known.get(i) ? 0.6 : 0);
+                    - ((line.isProse() && known.get(i)) || isWithinText(i) ? 0.6 : 0);
             if (score > bestScore) {
                 best = i;
                 bestScore = score;
             }
         }
         return best;
+    }
+
+    /** Whether the line is a paragraph that follows others, as a link to a story with a similar headline may be. */
+    private boolean isWithinText(int index) {
+        PageLine line = outline.lines.get(index);
+        Box around = line.box().parent;
+        return line.headingLevel() == 0
+                && line.box().isTextElement()
+                && around != null
+                && outline.proseLines(around.from, index) > 1;
     }
 
     /** A feed's title may have the site's name after it, so a line that is most of the title is as good as all of it. */

@@ -24,6 +24,7 @@ import java.util.stream.Stream;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Element;
 import org.jsoup.nodes.Entities;
+import org.jsoup.select.Elements;
 import org.jsoup.select.Evaluator;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +35,8 @@ public final class StoryPage {
 
     /** A page with scripts, no story, and fewer lines of prose than this is taken to be filled in by those scripts. */
     private static final int FEWEST_LINES_OF_PAGE = 3;
+
+    private static final int FEWEST_PROPERTIES = 8;
 
     private final WebPage page;
     private final Clues clues;
@@ -57,6 +60,7 @@ public final class StoryPage {
                 page.document().body(),
                 element -> paid.elements().contains(element)
                         || element.attr("itemprop").contains("liveBlogUpdate")
+                        || isMetadata(element)
                         || (PageOutline.isHidden(element) && !revealed.contains(element)));
         this.landmarks = new Landmarks(outline, titles().toList(), List.of(clues.teaser(), articleBody()));
     }
@@ -244,6 +248,22 @@ public final class StoryPage {
                 ? control.ownText()
                 : control.childrenSize() < 3 && control.child(0).childrenSize() < 3 ? control.text() : "";
         return label.length() < 40 && EXPANDERS.beginsAt(label, 0);
+    }
+
+    /** Whether the element only lists the story's properties for search engines. The site's style sheet hides such a list. */
+    private static boolean isMetadata(Element element) {
+        if (element.childNodeSize() < FEWEST_PROPERTIES) {
+            return false;
+        }
+        Elements children = element.children();
+        long properties = children.stream()
+                .filter(child -> !child.nameIs("meta") && child.attr("class").isEmpty())
+                .map(child -> child.attr("itemprop"))
+                .filter(name -> !name.isEmpty())
+                .distinct()
+                .count();
+        return properties >= FEWEST_PROPERTIES
+                && children.stream().allMatch(child -> child.hasAttr("itemprop") || !child.hasAttr("class"));
     }
 
     /** JSON-LD has the text as HTML, or as plain text with line breaks. */

@@ -23,6 +23,9 @@ import org.jsoup.nodes.Node;
  */
 final class StoryText {
     private static final WordList WIDGETS = WordList.named("widgets", "labels");
+    private static final WordList PICTURE_BOXES = WordList.named("pages", "picture-boxes");
+    private static final int MOST_CAPTION_LINES = 8;
+    private static final int LONGEST_CAPTION = 250;
     private static final int MOST_CARD_LINES = 5;
     private static final int MOST_LINES_OF_CARDS = 100;
     private static final int SHORTEST_HEADLINE = 20;
@@ -143,6 +146,8 @@ final class StoryText {
         } else if (box.size() > 0 && (isForeign(box) || isCard(box))) {
             drop(box);
             return;
+        } else if (isPictureBox(box)) {
+            cutCaptions(box);
         }
         if (!box.element.nameIs("blockquote")) {
             box.children.forEach(this::dropForeign);
@@ -154,6 +159,36 @@ final class StoryText {
                 || (box.children.size() == 1 && box.children.get(0).element.nameIs("blockquote"));
         boolean isCell = box.element.nameIs("td") || box.element.nameIs("th") || box.element.nameIs("tr");
         return box.role().isForeign() && !isQuotation && !isCell && !(landmarks.hasKnown(box) && box.isTextElement());
+    }
+
+    /** Whether the box is a figure, or is named as a picture's and has one, and has no paragraph or table of the story. */
+    private boolean isPictureBox(Box box) {
+        return box.size() > 0
+                && box.size() <= MOST_CAPTION_LINES
+                && !box.isTextElement()
+                && (box.element.nameIs("figure")
+                        || Role.words(box.element).stream().anyMatch(PICTURE_BOXES::has))
+                && box.element.selectFirst("blockquote, table, pre, li, h2, h3, h4") == null
+                && box.element.selectFirst(box.element.nameIs("figure") ? "img, figcaption" : "img") != null;
+    }
+
+    /** Cuts a picture's labels. A marked caption of a picture that is there stays, since the cleaner gives it to the picture. */
+    private void cutCaptions(Box box) {
+        boolean hasPicture = box.element.selectFirst("img") != null;
+        for (int i = box.from; i < box.to; i++) {
+            PageLine line = outline.lines.get(i);
+            boolean isMarked = line.box()
+                    .upwards()
+                    .takeWhile(around -> !around.equals(box))
+                    .anyMatch(around -> around.role() == Role.CAPTION);
+            boolean mayBeStory = line.isProse()
+                    && (line.box().isTextElement()
+                            || landmarks.isKnown(i)
+                            || line.text().length() > LONGEST_CAPTION);
+            if (isMarked ? !hasPicture : !mayBeStory) {
+                cut(i, i + 1);
+            }
+        }
     }
 
     /** Whether the box advertises other stories: linked headlines, each with at most a sentence or two. */

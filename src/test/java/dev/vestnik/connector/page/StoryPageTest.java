@@ -73,6 +73,9 @@ class StoryPageTest {
             a cookie notice before it      | <div class=cookie><p>X</p><p>Y</p><p>X</p></div><h1>H</h1><div><p>A</p></div> | A
             a copy for narrow screens      | <h1>H</h1><div><div class=wide><p>A</p><p>B</p></div><div class=narrow><p>A</p><p>B</p></div></div> | A B
             a copy in metadata             | <h1>H</h1><div itemprop=articleBody>A B C </div><div class=t><p>A</p><p>B</p><p>C</p></div> | A B C
+            a list of metadata             | <main><div><i itemprop=headline>H</i><p itemprop=articleBody>A B </p><p itemprop=genre>Новости<p itemprop=about>Река<p itemprop=url>/1<p itemprop=name>Паром<p itemprop=keywords>паром<p itemprop=inLanguage>ru</div><h1>H</h1><div class=t>A</div><div class=t>B</div></main> | A B
+            the title within the text      | <div><h1>Навигация открыта</h1><p>A</p><p>B</p><p>H</p><p>C</p></div> | A B H C
+            labels of a picture            | <h1>H</h1><div><p>A</p><div class=media><img src=a.jpg><div>Причал утром</div></div><figure><div data-id=7></div><figcaption>X</figcaption></figure><p>B</p></div> | A B
             line breaks for paragraphs     | <table><tr><td><b>H</b><br>8 сентября 2026<br>A<br><br>B<br><a href=/print>Печать</a></td></tr></table> | A B
             a form around the page         | <form><h1>H</h1><input name=q><p>A</p><p>B</p></form><div class=footer>Y</div> | A B
             an aside around the story      | <h1>H</h1><aside><p>A</p><p>B</p></aside> | A B

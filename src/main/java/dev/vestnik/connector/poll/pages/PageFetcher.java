@@ -24,6 +24,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -126,6 +127,13 @@ public final class PageFetcher {
         } catch (Limit.Exceeded e) {
             return failed(
                     new SiteFault(Cause.TOO_LARGE, "its page is " + e.finding().message()));
+        } catch (RuntimeException | StackOverflowError e) {
+            // One page must not end every round. The exception's message is left out, because it may quote a secret.
+            return failed(new SiteFault(
+                    Cause.UNEXPECTED_REPLY,
+                    "its page met a fault in Vestnik, worth reporting: "
+                            + e.getClass().getName() + " at "
+                            + Stream.of(e.getStackTrace()).limit(2).toList()));
         }
     }
 
