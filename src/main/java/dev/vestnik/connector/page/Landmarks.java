@@ -11,8 +11,9 @@ import org.jspecify.annotations.Nullable;
 final class Landmarks {
     static final int NONE = -1;
 
-    private static final Pattern COMMENTS_HEADING =
-            Pattern.compile("[^\\p{L}]{0,8}+" + WordPatterns.anyOf("pages", "comment-headings") + "[^\\p{L}]{0,12}+");
+    private static final Pattern COMMENTS_HEADING = Pattern.compile("[^\\p{L}]{0,8}+"
+            + WordPatterns.anyOf("pages", "comment-headings") + "[^\\p{L}]{0,12}+|(?=.*\\d)[^\\p{L}]{0,8}+"
+            + WordPatterns.anyOf("pages", "counted-comment-headings") + "[^\\p{L}]{0,12}+");
     private static final int LONGEST_HEADLINE = 300;
     private static final double LEAST_LIKENESS = 0.6;
 
@@ -159,18 +160,20 @@ final class Landmarks {
         return limit;
     }
 
-    /** Whether the line has the markup of the headline, and so heads another story. Some sites' subheadings are h1 too. */
+    /** Whether the line is an h1 like the headline and opens a box like the headline's, and so heads another story. A
+     * subheading may be an h1 too, but it stands among the paragraphs. */
     private boolean isLikeHeadline(PageLine line) {
         PageLine own = outline.lines.get(headline);
         Box around = line.box().parent;
         Box aroundOwn = own.box().parent;
-        return line.headingLevel() > 0
-                && line.headingLevel() == own.headingLevel()
+        return line.headingLevel() == 1
+                && own.headingLevel() == 1
                 && line.box().element.className().equals(own.box().element.className())
                 && !line.text().equals(own.text())
                 && around != null
                 && aroundOwn != null
                 && !around.equals(aroundOwn)
+                && outline.proseLines(around.from, line.box().from) == 0
                 && around.element.nameIs(aroundOwn.element.normalName())
                 && firstClass(around).equals(firstClass(aroundOwn));
     }

@@ -3,6 +3,7 @@ package dev.vestnik.connector.page;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.vestnik.clean.Characters;
+import dev.vestnik.clean.CmsLeftovers;
 import dev.vestnik.model.rules.WordList;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -82,12 +83,20 @@ final class PageOutline {
 
     static boolean isHidden(Element element) {
         return element.attributesSize() > 0
+                && !isShownByScript(element)
                 && ((element.hasAttr("hidden") && !element.attr("hidden").equals("until-found"))
                         || element.attr("role").equals("tooltip")
                         || (element.hasAttr("style")
                                 && HIDING_STYLE.matcher(element.attr("style")).find())
                         || (element.hasAttr("class")
                                 && element.classNames().stream().anyMatch(HIDING_CLASSES::has)));
+    }
+
+    /** Whether it is a spoiler, or a part of the page that React sends hidden and then moves into its place. */
+    private static boolean isShownByScript(Element element) {
+        return (element.hasAttr("hidden") && element.id().startsWith("S:"))
+                || (element.hasAttr("style")
+                        && element.classNames().stream().anyMatch(CmsLeftovers.REVEALED_CLASSES::has));
     }
 
     static boolean isUnread(Element element) {

@@ -26,7 +26,8 @@ import org.jsoup.select.Selector;
  */
 public final class SelectorLearner {
     /** A name with a long number or a hash in it changes from story to story, or with each release of the site. */
-    private static final Pattern LASTING_NAME = Pattern.compile("(?!.*\\d{3})(?!css-|sc-|jsx-|_)[A-Za-z][\\w-]{1,60}+");
+    private static final Pattern LASTING_NAME =
+            Pattern.compile("(?!.*\\d{3})(?!css-|sc-|jsx-|_)[A-Za-z][\\w-]{1,60}+(?<!-)");
 
     private static final WordList TEXTS = WordList.named("pages", "texts");
     private static final int MOST_CANDIDATES = 40;
@@ -71,8 +72,8 @@ public final class SelectorLearner {
                 largest.upwards().limit(4).filter(box -> box.parent != null).toList();
         near.stream().filter(box -> box.size() == largest.size()).forEach(box -> proposals.addAll(names(box.element)));
         near.forEach(box -> proposals.addAll(names(box.element)));
-        String own = names(largest.element).stream().findFirst().orElse(largest.element.normalName());
-        for (int i = 1; i < near.size() && !largest.isTextElement() && own.matches("[^:]++"); i++) {
+        String own = names(largest.element).stream().findFirst().orElse(tag(largest.element));
+        for (int i = 1; i < near.size() && !largest.isTextElement() && !own.isEmpty(); i++) {
             String between = i == 1 ? " > " : " ";
             names(near.get(i).element).stream().limit(2).forEach(name -> proposals.add(name + between + own));
         }
@@ -90,7 +91,7 @@ public final class SelectorLearner {
     /** The simple selectors that match an element. Those with a word such as "text" or "content" come first. */
     private static List<String> names(Element element) {
 
-        String tag = element.normalName().matches("[a-z0-9]++") ? element.normalName() : "";
+        String tag = tag(element);
         List<String> names = new ArrayList<>();
         element.classNames().stream()
                 .limit(8)
@@ -107,6 +108,11 @@ public final class SelectorLearner {
             names.add(tag);
         }
         return names;
+    }
+
+    /** The element's name; empty if it has characters that mean something else in a selector. */
+    private static String tag(Element element) {
+        return element.normalName().matches("[a-z][a-z0-9]*+") ? element.normalName() : "";
     }
 
     /** Whether the selector has a word such as "text". It is likelier to outlast a change of style than "mb-4" is. */

@@ -5,6 +5,7 @@ import dev.vestnik.clean.media.Decorations;
 import dev.vestnik.clean.media.ImageVariants;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jsoup.nodes.Attribute;
 import org.jsoup.nodes.Element;
@@ -17,6 +18,8 @@ import org.jsoup.select.NodeFilter;
 final class StoryHtml {
     private static final Set<String> MEDIA = Set.of("img", "source", "iframe", "video", "audio", "embed", "object");
     private static final Set<String> ATTRIBUTES = Set.of("class", "id", "href", "rel", "size");
+    private static final Pattern MEDIA_ATTRIBUTE = Pattern.compile("(?!on)[a-z-]++");
+    private static final Set<String> WRAPPERS = Set.of("form", "aside", "footer", "nav", "noscript", "body");
     private static final Set<String> TABLE_PARTS = Set.of("tbody", "thead", "tr");
 
     private final Predicate<Node> isLeftOut;
@@ -108,12 +111,11 @@ final class StoryHtml {
         if (!isPlain.test(element) && !(isPart && element.childrenSize() > 0 && !element.nameIs("figure"))) {
             for (Attribute attribute : element.attributes()) {
                 String key = attribute.getKey();
-                boolean isRead = isMedia
-                        ? key.matches("(?!on)[a-z-]++")
-                        : ATTRIBUTES.contains(key)
-                                || (key.equals("style")
-                                        && attribute.getValue().contains("font-size")
-                                        && !PageOutline.isHidden(element));
+                boolean isTypeSize = key.equals("style")
+                        && attribute.getValue().contains("font-size")
+                        && !attribute.getValue().contains("none");
+                boolean isRead =
+                        isMedia ? MEDIA_ATTRIBUTE.matcher(key).matches() : ATTRIBUTES.contains(key) || isTypeSize;
                 if (isRead && !attribute.getValue().startsWith("data:")) {
                     attribute(key, attribute.getValue());
                 }
@@ -133,8 +135,7 @@ final class StoryHtml {
     /** The tag to write. The cleaner would remove a form or a noscript with all its text, so those become a div. */
     private String name(Element element, boolean isPart) {
         String name = element.normalName();
-        boolean isWrapper =
-                Set.of("form", "aside", "footer", "nav", "noscript", "body").contains(name);
+        boolean isWrapper = WRAPPERS.contains(name);
         boolean isLazyPicture = name.equals("noscript") && !element.hasText() && !hasPictureBefore(element);
         if (isLazyPicture) {
             return "span";

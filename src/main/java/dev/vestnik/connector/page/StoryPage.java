@@ -1,13 +1,13 @@
 package dev.vestnik.connector.page;
 
-import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
-import static java.util.stream.Collectors.toSet;
 
 import dev.vestnik.clean.Links;
 import dev.vestnik.clean.html.HtmlTags;
 import dev.vestnik.connector.page.FoundStory.Trait;
 import dev.vestnik.connector.page.data.LiveBlog;
+import dev.vestnik.connector.page.data.Microdata;
 import dev.vestnik.connector.page.data.PaidParts;
 import dev.vestnik.connector.page.data.SchemaOrg;
 import dev.vestnik.connector.page.data.WebPage;
@@ -17,26 +17,22 @@ import dev.vestnik.model.rules.WordList;
 import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Element;
 import org.jsoup.nodes.Entities;
-import org.jsoup.select.Elements;
 import org.jsoup.select.Evaluator;
 import org.jspecify.annotations.Nullable;
 
 /** One story's page, with its lines and landmarks found, from which the story can be read with or without a selector. */
 public final class StoryPage {
-    private static final WordList EXPANDERS = WordList.named("pages", "expanders");
     private static final WordList SCRIPT_NOTICES = WordList.named("pages", "script-notices");
 
     /** A page with scripts, no story, and fewer lines of prose than this is taken to be filled in by those scripts. */
     private static final int FEWEST_LINES_OF_PAGE = 3;
 
-    private static final int FEWEST_PROPERTIES = 8;
+    private static final int LONGEST_FREE_START = 700;
 
     private final WebPage page;
     private final Clues clues;
@@ -55,19 +51,20 @@ public final class StoryPage {
         this.liveBlog = schema.liveBlog()
                 .map(posting -> LiveBlog.of(posting, page.address()))
                 .orElse(null);
-        Set<Element> revealed = revealed(page.document().body());
+        Set<Element> revealed = ReadMoreButton.revealed(page.document().body());
         this.outline = new PageOutline(
                 page.document().body(),
                 element -> paid.elements().contains(element)
                         || element.attr("itemprop").contains("liveBlogUpdate")
-                        || isMetadata(element)
+                        || Microdata.isPropertyList(element)
                         || (PageOutline.isHidden(element) && !revealed.contains(element)));
         this.landmarks = new Landmarks(outline, titles().toList(), List.of(clues.teaser(), articleBody()));
     }
 
     /** Reads the story. Where the selector is null or finds no text, the page is judged alone. */
     public FoundStory read(@Nullable Evaluator selector) {
-        if (paid.isWholeStory()) {
+        // The updates of a live blog come from its JSON-LD, where no selector can take the paid ones out.
+        if (paid.isWholeStory() || (paid.isMarked() && liveBlog != null)) {
             return FoundStory.without(Trait.PAID);
         }
         StoryText selected = selector == null ? null : selected(selector);
@@ -81,26 +78,25 @@ public final class StoryPage {
         boolean hasText = isInData
                 || liveBlog != null
                 || (text != null && !text.lines().isEmpty() && (selected != null || isStory(text)));
-        if (!hasText || !isAboutStory(text) || (paid.isMarked() && text != null && text.isOnlySubtitle())) {
+        if (!hasText || !isAboutStory(text) || (paid.isMarked() && text != null && hasNoFreeText(text))) {
             return withoutStory();
         }
         Set<Trait> traits = EnumSet.noneOf(Trait.class);
-        Map.of(
-                        Trait.PARTLY_PAID, paid.isMarked(),
-                        Trait.SELECTOR_MISSED, selector != null && selected == null && liveBlog == null,
-                        Trait.CUT_SHORT, !isInData && text != null && endsInExpander(text))
-                .forEach((trait, holds) -> {
-                    if (holds) {
-                        traits.add(trait);
-                    }
-                });
+        if (paid.isMarked()) {
+            traits.add(Trait.PARTLY_PAID);
+        }
+        if (selector != null && selected == null && liveBlog == null) {
+            traits.add(Trait.SELECTOR_MISSED);
+        }
+        if (!isInData && text != null && ReadMoreButton.ends(text, outline)) {
+            traits.add(Trait.CUT_SHORT);
+        }
+        boolean hasOwnText = text != null && (liveBlog == null || selected != null || isStory(text));
         PageDetails details = new PageDetails(page, schema, outline, landmarks, text);
         return new FoundStory(
                 isInData
                         ? asHtml(articleBody())
-                        : text == null || (liveBlog != null && selected == null && !isStory(text))
-                                ? ""
-                                : withoutUpdates(text).html(),
+                        : hasOwnText ? withoutUpdates(requireNonNull(text)).html() : "",
                 details.headline(clues.title(), titles().skip(1).toList()),
                 details.author(),
                 details.category(),
@@ -179,14 +175,38 @@ public final class StoryPage {
     /** Whether the page is this story's, and not an error page or another story that the site shows in its place. */
     private boolean isAboutStory(@Nullable StoryText text) {
         WordRuns title = WordRuns.ofWords(clues.title());
+        boolean hasLastText = text != null && WordRuns.of(clues.lastText()).shareIn(WordRuns.of(text.plain())) > 0.3;
+        if (!clues.lastText().isEmpty() && !path(page.address()).equals(path(clues.link()))) {
+            // Some sites redirect a deleted story to one with a similar title, such as the next day's forecast.
+            return hasLastText
+                    || (landmarks.hasTitle
+                            && title.likeness(WordRuns.ofWords(outline.lines
+                                            .get(landmarks.headline)
+                                            .text()))
+                                    == 1);
+        }
         boolean namesItself = (schema.hasStory() || page.meta("og:type").equals("article"))
                 && Stream.of(page.link("canonical"), Links.page(page.meta("og:url"), page.base()))
                         .anyMatch(own -> own != null && Page.identity(own).equals(Page.identity(clues.link())));
         return landmarks.hasTitle
-                || (text != null
-                        && (text.hasKnown() || WordRuns.of(clues.lastText()).shareIn(WordRuns.of(text.plain())) > 0.3))
+                || hasLastText
+                || (text != null && text.hasKnown())
                 || namesItself
                 || titles().skip(1).anyMatch(own -> title.shareIn(WordRuns.ofWords(own)) >= 0.7);
+    }
+
+    /** The address without its scheme, its host and a final slash. */
+    private static String path(String address) {
+        return Page.identity(address).replaceAll("^[^/]*+|/$", "");
+    }
+
+    /**
+     * Whether a page with paid parts has no free text to give. If the parts that it names are not on the page, the site has
+     * either kept them back, and shows a short start, or misnamed them, and shows the paid text.
+     */
+    private boolean hasNoFreeText(StoryText text) {
+        return text.isOnlySubtitle()
+                || (paid.elements().isEmpty() && text.plain().length() > LONGEST_FREE_START);
     }
 
     private FoundStory withoutStory() {
@@ -211,59 +231,6 @@ public final class StoryPage {
                     line.text().length() > 15 && WordRuns.of(line.text()).shareIn(updates) > 0.7);
         }
         return text;
-    }
-
-    /** Whether a button such as "Read more" stands right after the text, whose script would fetch the rest. */
-    private boolean endsInExpander(StoryText text) {
-        int end = text.lines().length();
-        return outline.controls().stream()
-                .anyMatch(control -> Math.abs(outline.place(control) - end) <= 1
-                        && isExpander(control)
-                        && outline.proseLines(Math.min(outline.place(control), end), end) == 0
-                        && revealedBy(control).findAny().isEmpty());
-    }
-
-    /** The hidden elements that a button such as "Read more" shows. Their text is on the page, and is the story's. */
-    private static Set<Element> revealed(Element body) {
-        return body.stream()
-                .filter(element -> (element.nameIs("button") || element.nameIs("a"))
-                        && element.childNodeSize() < 5
-                        && isExpander(element))
-                .limit(20)
-                .flatMap(StoryPage::revealedBy)
-                .collect(toSet());
-    }
-
-    private static Stream<Element> revealedBy(Element control) {
-        return Stream.of(control, requireNonNullElse(control.parent(), control))
-                .flatMap(near -> Stream.of(near.previousElementSibling(), near.nextElementSibling()))
-                .filter(Objects::nonNull)
-                .filter(near -> PageOutline.isHidden(near)
-                        && near.text().length() > 80
-                        && !Role.of(near).isForeign());
-    }
-
-    private static boolean isExpander(Element control) {
-        String label = control.childrenSize() == 0
-                ? control.ownText()
-                : control.childrenSize() < 3 && control.child(0).childrenSize() < 3 ? control.text() : "";
-        return label.length() < 40 && EXPANDERS.beginsAt(label, 0);
-    }
-
-    /** Whether the element only lists the story's properties for search engines. The site's style sheet hides such a list. */
-    private static boolean isMetadata(Element element) {
-        if (element.childNodeSize() < FEWEST_PROPERTIES) {
-            return false;
-        }
-        Elements children = element.children();
-        long properties = children.stream()
-                .filter(child -> !child.nameIs("meta") && child.attr("class").isEmpty())
-                .map(child -> child.attr("itemprop"))
-                .filter(name -> !name.isEmpty())
-                .distinct()
-                .count();
-        return properties >= FEWEST_PROPERTIES
-                && children.stream().allMatch(child -> child.hasAttr("itemprop") || !child.hasAttr("class"));
     }
 
     /** JSON-LD has the text as HTML, or as plain text with line breaks. */

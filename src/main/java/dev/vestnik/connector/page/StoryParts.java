@@ -198,16 +198,15 @@ final class StoryParts {
                 && !isSitesOwn
                 && !line.text().contains("©")
                 && rolesApart(line.box(), text).noneMatch(Role.COMMENTS::equals)
-                && (line.text().startsWith("*")
-                        || outline
-                                .lines(
-                                        line.box().size() == 1
-                                                        && line.box().parent != null
-                                                        && !line.box().parent.holds(text)
-                                                ? line.box().parent
-                                                : line.box())
-                                .stream()
-                                .noneMatch(near -> near.isLink() && near.text().length() > 25));
+                && (line.text().startsWith("*") || !standsWithHeadline(line, text));
+    }
+
+    /** Whether a linked headline shares the line's box, or the box just around it, as in another story's teaser. */
+    private boolean standsWithHeadline(PageLine line, Box text) {
+        Box around = line.box().parent;
+        Box card = line.box().size() == 1 && around != null && !around.holds(text) ? around : line.box();
+        return outline.lines(card).stream()
+                .anyMatch(near -> near.isLink() && near.text().length() > 25);
     }
 
     private static boolean isInForeign(Box box, Box text) {

@@ -70,6 +70,14 @@ class StoryPageTest {
             parts between adverts          | <h1>H</h1><div class=r><div class=t><p>A</p></div></div><div class=ad>Y</div><h2>Цены</h2><div class=r><div class=t><p>B</p><p>C</p></div></div> | A Цены B C
             the next story                 | <article><h1>H</h1><p>A</p></article><article><h1>Спор на рынке</h1><p>X</p><p>Y</p><p>X</p></article> | A
             comments with no class         | <h1>H</h1><div><p>A</p><p>B</p><h3>Комментарии (3)</h3><p>X</p><p>Y</p><p>X</p></div> | A B
+            an expert's comment            | <h1>H</h1><div><p>A</p><p>B</p><h3>Комментарий</h3><p>C</p></div> | A B Комментарий C
+            subheadings like the headline  | <div><h1>H</h1></div><div><p>A</p><h1>Цены</h1><p>B</p></div> | A Цены B
+            a comment among the paragraphs | <h1>H</h1><div><p>A</p><div class=expert-comment><p>B</p></div><p>C</p></div> | A B C
+            a closing table                | <h1>H</h1><div><p>A</p><p>B</p><h3>Адреса</h3><div><table><tr><td><p>Луговая, 5</p></table></div></div> | A B Адреса Луговая, 5
+            closing lines after a colon    | <h1>H</h1><div><div>A</div><div>B</div><div>Закроют улицы:</div><div>Луговая</div><div>Речная</div></div> | A B Закроют улицы: Луговая Речная
+            a page builder's headings      | <div class=w><h2 class=t>H</h2></div><div class=x><p>A</p><p>B</p></div><div class=w><h2 class=t>Цены</h2></div><div class=x><p>C</p></div> | A B Цены C
+            a part that React streams      | <h1>H</h1><div hidden id="S:0"><p>A</p><p>B</p></div> | A B
+            a spoiler                      | <h1>H</h1><div><p>A</p><div class=text_spoiler style="display:none">B</div><p>C</p></div> | A B C
             a cookie notice before it      | <div class=cookie><p>X</p><p>Y</p><p>X</p></div><h1>H</h1><div><p>A</p></div> | A
             a copy for narrow screens      | <h1>H</h1><div><div class=wide><p>A</p><p>B</p></div><div class=narrow><p>A</p><p>B</p></div></div> | A B
             a copy in metadata             | <h1>H</h1><div itemprop=articleBody>A B C </div><div class=t><p>A</p><p>B</p><p>C</p></div> | A B C
@@ -101,12 +109,22 @@ class StoryPageTest {
                 "<script type=application/ld+json>{\"@type\":\"Article\",\"isAccessibleForFree\":false,\"articleBody\":\"A B \"}</script>",
                 "<script type=application/ld+json>{\"headline\":\"a \"broken\" one\",\"isAccessibleForFree\":\"False\"}</script>",
                 "<script type=application/ld+json>{\"@type\":\"Article\",\"hasPart\":{\"isAccessibleForFree\":false,\"cssSelector\":\"[[\"}}</script>",
+                "<script type=application/ld+json>{\"@type\":\"LiveBlogPosting\",\"hasPart\":{\"isAccessibleForFree\":false,\"cssSelector\":\".club\"}}</script>",
                 "<div itemscope itemtype=http://schema.org/NewsArticle><link itemprop=isAccessibleForFree href=http://schema.org/False></div>"
             })
     void aPaidMarkThatNamesNoPartTakesAllTheText(String mark) {
         FoundStory story = page(mark + "<h1>H</h1><div><p>A</p><p>B</p></div>").read(null);
         assertThat(story.traits()).containsExactly(Trait.PAID);
         assertThat(story.html()).isEmpty();
+    }
+
+    @Test
+    void aPaidPartThatIsNotOnThePageLetsOnlyAShortStartOut() {
+        String start =
+                "<script type=application/ld+json>{\"@type\":\"Article\",\"hasPart\":{\"isAccessibleForFree\":false,\"cssSelector\":\".club\"}}</script><h1>H</h1><div><p>A</p>";
+        assertThat(page(start).read(null).traits()).containsExactly(Trait.PARTLY_PAID);
+        assertThat(page(start + "<p>" + "Паром идёт. ".repeat(70)).read(null).traits())
+                .containsExactly(Trait.PAID);
     }
 
     @Test

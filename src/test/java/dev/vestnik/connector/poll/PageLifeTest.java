@@ -162,6 +162,33 @@ class PageLifeTest extends PagesFixture {
     }
 
     @Test
+    void aPageThatAlwaysAsksForAPauseHoldsNoOtherUp() {
+        second.instead = Answer.of(503, "", "Retry-After", "1");
+        assertThat(after(2)).endsWith("3", "1");
+        site.stories.remove(3);
+        assertThat(after(3)).doesNotContain("3").endsWith("1");
+    }
+
+    @Test
+    void aCachesCopyOfADeletedStoryIsNotTakenForARefusalOfTheParameter() {
+        polled.site.answer(request ->
+                request.getRequestURI().toString().startsWith("/n/3?") ? Answer.of(404, "") : site.apply(request));
+        assertThat(after(3)).containsExactly("2", "1");
+    }
+
+    @Test
+    void aRedirectToAStoryWithASimilarTitleDoesNotGiveThatStorysText() {
+        after(1);
+        Story other = site.add(8, now());
+        other.isListed = false;
+        other.text = "<p>Завтра переправа будет закрыта из-за сильного ветра и волны.</p>";
+        second.instead = Answer.of(301, "", "Location", "/n/8");
+        after(2);
+        assertThat(text(2)).endsWith(rest(2));
+        assertThat(polled.findings("2")).last().asString().contains("does not show the story's text");
+    }
+
+    @Test
     void aStoryThatSomeoneElseWithdrewStaysOutWhateverItsPageSays() {
         after(1);
         polled.newsroom.send("desk", "2", null);

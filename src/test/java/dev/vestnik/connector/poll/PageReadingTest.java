@@ -99,6 +99,15 @@ class PageReadingTest extends PagesFixture {
     }
 
     @Test
+    void aFirewallThatBeginsToRefuseAQueryIsNoticed() {
+        after(1);
+        polled.site.answer(
+                request -> request.getRequestURI().getQuery() == null ? site.apply(request) : Answer.of(403, ""));
+        site.add(4, now());
+        assertThat(after(1)).containsExactly("4", "3", "2", "1");
+    }
+
+    @Test
     void aLinkToAnotherHostIsReportedAndNotFetched() {
         try (FakeSite other = new FakeSite()) {
             first.link = other.url() + "/n/1";

@@ -28,7 +28,7 @@ public record LiveBlog(List<Update> updates, String endsAt) {
 
     public static LiveBlog of(JsonNode posting, String address) {
         List<JsonNode> given = SchemaOrg.values(posting, "liveBlogUpdate")
-                .filter(JsonNode::isObject)
+                .filter(update -> update.isObject() && !SchemaOrg.isPaid(update))
                 .limit(Limit.ENTRIES.most())
                 .toList();
         // Some pages give every update the story's own address, which then tells none apart.

@@ -9,10 +9,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jsoup.nodes.Element;
+import org.jsoup.select.Elements;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a page's microdata into the shape of JSON-LD, so that {@link SchemaOrg} reads both alike. */
-final class Microdata {
+public final class Microdata {
     private static final Set<String> TEXTS = Set.of(
             "headline",
             "name",
@@ -26,6 +27,8 @@ final class Microdata {
             "dateModified",
             "dateCreated",
             "coverageEndTime");
+
+    private static final int FEWEST_PROPERTIES = 8;
 
     private Microdata() {}
 
@@ -91,5 +94,21 @@ final class Microdata {
                 .findFirst()
                 .map(element::attr)
                 .orElseGet(element::text);
+    }
+
+    /** Whether the element only lists the story's properties for search engines. The site's style sheet hides such a list. */
+    public static boolean isPropertyList(Element element) {
+        if (element.childNodeSize() < FEWEST_PROPERTIES) {
+            return false;
+        }
+        Elements children = element.children();
+        long properties = children.stream()
+                .filter(child -> !child.nameIs("meta") && child.attr("class").isEmpty())
+                .map(child -> child.attr("itemprop"))
+                .filter(name -> !name.isEmpty())
+                .distinct()
+                .count();
+        return properties >= FEWEST_PROPERTIES
+                && children.stream().allMatch(child -> child.hasAttr("itemprop") || !child.hasAttr("class"));
     }
 }

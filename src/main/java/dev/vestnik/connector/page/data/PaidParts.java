@@ -13,7 +13,7 @@ import org.jsoup.nodes.Element;
 /**
  * The elements of a page that schema.org marks as being for paying readers.
  *
- * @param isWholeStory whether the marks name no part that can be found, so that all of the story must stay out
+ * @param isWholeStory whether the marks name no part, or name one in a way that cannot be read, so that all of the story must stay out
  */
 public record PaidParts(boolean isMarked, boolean isWholeStory, Set<Element> elements) {
     public static final PaidParts NONE = new PaidParts(false, false, Set.of());

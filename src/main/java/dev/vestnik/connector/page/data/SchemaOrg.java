@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jsoup.nodes.Element;
 
@@ -27,6 +27,7 @@ public final class SchemaOrg {
                     JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_BACKSLASH_ESCAPING_ANY_CHARACTER)
             .build();
     private static final Pattern STORY_TYPE = Pattern.compile("(?:Article|Posting|Report|Review)$");
+    private static final Pattern JSON_START = Pattern.compile("\\[\\s{0,200}+\\{|\\{");
     private static final Pattern PAID = Pattern.compile("(?i)\"isAccessibleForFree\"\\s*+:\\s*+\"?+false");
     private static final int LONGEST_SCRIPT = 2_000_000;
 
@@ -134,7 +135,7 @@ public final class SchemaOrg {
                                 .anyMatch(type -> type.endsWith("Page") || type.endsWith("CreativeWork"))));
     }
 
-    private static boolean isPaid(JsonNode thing) {
+    static boolean isPaid(JsonNode thing) {
         return text(thing, "isAccessibleForFree").toLowerCase(Locale.ROOT).matches("(?:.*/)?false|0|no");
     }
 
@@ -154,13 +155,9 @@ public final class SchemaOrg {
     }
 
     private void parse(String script) {
-        int start = IntStream.of(
-                        script.indexOf('{'),
-                        script.indexOf("[{"),
-                        script.stripLeading().startsWith("[") ? script.indexOf('[') : -1)
-                .filter(at -> at >= 0)
-                .min()
-                .orElse(0);
+        // Some sites wrap the JSON in a comment or a CDATA section.
+        Matcher json = JSON_START.matcher(script);
+        int start = json.find() ? json.start() : 0;
         try {
             if (script.length() > LONGEST_SCRIPT) {
                 isPaidInBrokenScript |= PAID.matcher(script).find();

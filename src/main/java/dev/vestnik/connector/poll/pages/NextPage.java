@@ -22,7 +22,10 @@ final class NextPage {
      */
     static boolean isOf(String first, String next, int number) {
         List<String> added = parts(next);
-        return parts(first).stream().allMatch(added::remove)
+        // WordPress gives the slug bridge-2 to a second story with the same title.
+        boolean isOtherSlug = next.matches(Pattern.quote(first.replaceFirst("/$", "")) + "-\\d++/?");
+        return !isOtherSlug
+                && parts(first).stream().allMatch(added::remove)
                 && added.size() <= MOST_ADDED_PARTS
                 // Some systems count pages from 0.
                 && (added.contains(Integer.toString(number)) || added.contains(Integer.toString(number - 1)));

@@ -1,5 +1,7 @@
 package dev.vestnik.connector.poll.pages;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.vestnik.clean.Links;
 import dev.vestnik.connector.fetch.Reply;
 import dev.vestnik.connector.fetch.SiteClient;
@@ -40,6 +42,8 @@ public final class PageFetcher {
     /** If the site refuses the cache-busting parameter, so many requests go without it. */
     private static final int REQUESTS_AFTER_REFUSAL = 200;
 
+    private static final int PAGES_TO_BLAME_PARAMETER = 3;
+
     /** What the site answered for a story's page. */
     public sealed interface Answer {}
 
@@ -75,6 +79,9 @@ public final class PageFetcher {
     private final URI home;
     private final Source source;
     private final PageSettings settings;
+    /** The pages that have read well only without the parameter, since the last that read well with it. */
+    private final Set<URI> suspects = new HashSet<>();
+
     private int plainRequests;
 
     /** Whether a page has been read with the cache-busting parameter, so that a 404 is not the parameter's doing. */
@@ -110,16 +117,18 @@ public final class PageFetcher {
                 return answer(get(address, conditions), address, clues, conditions);
             }
             Answer uncached = answer(get(SiteClient.uncached(address), conditions), address, clues, conditions);
-            boolean mayBeRefused = uncached instanceof Gone
-                    || (uncached instanceof Failed failed
-                            && failed.fault().kind() != Cause.SERVER_ERROR
-                            && failed.fault().kind() != Cause.TOO_LARGE);
-            if (!mayBeRefused || acceptsParameter) {
-                acceptsParameter |= !mayBeRefused && !(uncached instanceof Failed);
+            if (uncached instanceof Read || uncached instanceof Unchanged) {
+                acceptsParameter = true;
+                suspects.clear();
+            }
+            if (!mayBeRefusal(uncached)) {
                 return uncached;
             }
             Answer plain = answer(get(address, Map.of()), address, clues, Map.of());
-            plainRequests = plain instanceof Read ? REQUESTS_AFTER_REFUSAL : 0;
+            if (!(plain instanceof Read) || !isParameterRefused(address)) {
+                return uncached;
+            }
+            plainRequests = REQUESTS_AFTER_REFUSAL;
             return plain;
         } catch (SiteFault e) {
             e.throwIfSiteWide();
@@ -135,6 +144,25 @@ public final class PageFetcher {
                             + e.getClass().getName() + " at "
                             + Stream.of(e.getStackTrace()).limit(2).toList()));
         }
+    }
+
+    /** Whether the cache-busting parameter may have caused this answer. A firewall may begin to refuse it at any time. */
+    private boolean mayBeRefusal(Answer answer) {
+        Cause cause = answer instanceof Gone gone
+                ? gone.fault().kind()
+                : answer instanceof Failed failed ? failed.fault().kind() : null;
+        return cause == Cause.BLOCKED
+                || (!acceptsParameter && cause != null && cause != Cause.SERVER_ERROR && cause != Cause.TOO_LARGE);
+    }
+
+    /**
+     * Judges a page that reads well only without the parameter. That is also how a deleted story looks behind a cache, so
+     * the parameter is blamed only if the home page refuses it too, or several pages do.
+     */
+    private boolean isParameterRefused(URI page) throws SiteFault, InterruptedException {
+        suspects.add(page);
+        return suspects.size() >= PAGES_TO_BLAME_PARAMETER
+                || get(SiteClient.uncached(home), Map.of()).status() / 100 == 4;
     }
 
     /** Fetches and parses a page without judging it; empty if the site does not give it. */
@@ -187,7 +215,9 @@ public final class PageFetcher {
         return new Read(
                 goesOn ? withFurtherPages(first, clues) : first.story(),
                 first.base(),
-                first.robots() + ", " + String.join(", ", reply.headers().allValues("X-Robots-Tag")),
+                Stream.concat(Stream.of(first.robots()), reply.headers().allValues("X-Robots-Tag").stream())
+                        .filter(value -> !value.isEmpty())
+                        .collect(joining(", ")),
                 first.canonical() == null || Links.isOnSameSite(first.canonical(), clues.link())
                         ? ""
                         : first.canonical(),

@@ -27,7 +27,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -59,9 +58,6 @@ public final class PagePoller {
     /** A page with an earlier {@code dateModified} than before is believed at this many readings running. */
     private static final int OLDER_COPIES_TO_BELIEVE = 4;
 
-    /** The selector counts as broken if it has missed on most of so many pages that were read last. */
-    private static final int PAGES_TO_JUDGE_SELECTOR = 5;
-
     /** A failed reading, which counts once another page has read well. */
     private record Doubt(WatchedStory story, Finding reason, SiteFault fault, boolean isGone, boolean isLasting) {}
 
@@ -78,8 +74,7 @@ public final class PagePoller {
     private final List<Doubt> doubts = new ArrayList<>();
     private final Set<WatchedStory> asked = new HashSet<>();
 
-    /** For the stories that were read last, by id, whether the selector missed. */
-    private final Map<String, Boolean> misses = new LinkedHashMap<>();
+    private final SelectorHealth selector = new SelectorHealth();
 
     private boolean isInDoubt;
 
@@ -124,10 +119,7 @@ public final class PagePoller {
 
     /** Whether the selector finds no text on most pages; empty until a page has been read with it. */
     public Optional<Boolean> isSelectorBroken() {
-        long missed = misses.values().stream().filter(miss -> miss).count();
-        return settings.selector() != null && misses.isEmpty()
-                ? Optional.empty()
-                : Optional.of(2 * missed > misses.size());
+        return settings.selector() == null ? Optional.of(false) : selector.isBroken();
     }
 
     private void readDue(Instant now) throws SiteFault, InterruptedException {
@@ -138,7 +130,7 @@ public final class PagePoller {
             if (clock.instant().isAfter(deadline)) {
                 break;
             }
-            if (story.reason == Reason.ROUTINE || story.reason == Reason.RETRY) {
+            if (story.reason == Reason.ROUTINE || story.reason == Reason.SLOW) {
                 Thread.sleep(hasReread ? settings.pause().toMillis() : 0);
                 hasReread = true;
             }
@@ -192,10 +184,17 @@ public final class PagePoller {
                 story.item.title(),
                 story.item.teaser(),
                 shown == null ? "" : shown.text());
-        Answer answer = fetcher.fetch(
-                address,
-                clues,
-                held == null || differences.isSetAside(story.item.id()) ? Map.of() : story.conditions());
+        Answer answer;
+        try {
+            answer = fetcher.fetch(
+                    address,
+                    clues,
+                    held == null || differences.isSetAside(story.item.id()) ? Map.of() : story.conditions());
+        } catch (SiteFault e) {
+            // This one page may be the cause, so the next round reads the others first.
+            story.retry(now, every, false, true);
+            throw e;
+        }
         if (answer instanceof Gone gone) {
             doubt(new Doubt(story, gone.reason(), gone.fault(), true, false), now);
         } else if (answer instanceof Failed failed) {
@@ -254,11 +253,7 @@ public final class PagePoller {
             story.readLater(now, 1);
             return;
         }
-        misses.remove(story.item.id());
-        misses.put(story.item.id(), page.story().is(Trait.SELECTOR_MISSED));
-        if (misses.size() > PAGES_TO_JUDGE_SELECTOR) {
-            misses.remove(misses.keySet().iterator().next());
-        }
+        selector.note(story.item.id(), page.story().is(Trait.SELECTOR_MISSED));
         publish(story, page, now);
     }
 
@@ -289,7 +284,7 @@ public final class PagePoller {
             }
         } catch (SiteFault e) {
             e.throwIfSiteWide();
-            story.retry(now, every, true);
+            story.retry(now, every, true, false);
             publisher.report(story, SetAside.note(e, null, null).finding());
         }
     }
@@ -298,7 +293,7 @@ public final class PagePoller {
         doubts.add(doubt);
         doubt.story().returnedRounds = 0;
         doubt.story().goneRounds = doubt.isGone() ? doubt.story().goneRounds : 0;
-        doubt.story().retry(now, every, doubt.isLasting());
+        doubt.story().retry(now, every, doubt.isLasting(), doubt.fault().kind() == SiteFault.Cause.TOO_SLOW);
     }
 
     private void settleDoubts(Instant now) throws SiteFault, InterruptedException {

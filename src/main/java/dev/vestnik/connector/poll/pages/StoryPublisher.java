@@ -70,7 +70,8 @@ final class StoryPublisher {
         boolean isShown = isShown(story, event, now);
         // The page's markup may differ at each reading, so the rounds are counted for the story and not for the event.
         boolean hasReturned = !isShown && differences.compare(event, copy) == Novelty.RETURNED;
-        story.returnedRounds = hasReturned ? story.returnedRounds + 1 : 0;
+        story.returnedRounds = hasReturned ? story.returnedRounds + (now.equals(story.readIn) ? 0 : 1) : 0;
+        story.readIn = now;
         boolean isSettled =
                 isShown || offer(event, copy, story.returnedRounds < ROUNDS_TO_RETURN ? Integer.MAX_VALUE : 1);
         if (isSettled && !isShown) {

@@ -134,10 +134,10 @@ final class WatchList {
     }
 
     private void add(PolledEvent event, Instant now) {
-        WatchedStory story = new WatchedStory(items.read(event), now);
-        story.listedAs = event.state();
         ResolvedStory held = differences.resolved(event.id());
         Article article = held == null ? null : held.lastArticle();
+        WatchedStory story = new WatchedStory(items.read(event), article == null ? now : article.publishedAt());
+        story.listedAs = event.state();
         if (held != null && !isUnpublished(held) && (article == null || isSame(story.item, article))) {
             resume(story, article, now);
         }

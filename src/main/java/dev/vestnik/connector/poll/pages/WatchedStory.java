@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import dev.vestnik.model.Horizon;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -18,11 +20,12 @@ final class WatchedStory {
         /** The last reading is to be confirmed, or the story is a running live blog. */
         EACH_ROUND,
         ROUTINE,
-        /** The last reading has failed. It comes last, so that a page that hangs delays no other. */
-        RETRY
+        /** The last reading has timed out or ended the round. It comes last, so that it delays no other page. */
+        SLOW
     }
 
     private static final Duration LONGEST_INTERVAL = Duration.ofHours(2);
+    private static final Duration SLOW_INTERVAL = Duration.ofMinutes(5);
     private static final int AGE_PER_INTERVAL = 12;
 
     /** After so many 304s running, the page is asked for whole, in case its site answers 304 wrongly. */
@@ -45,6 +48,9 @@ final class WatchedStory {
     /** The rounds running in which the page has shown a text that the site had removed or replaced. */
     int returnedRounds;
 
+    /** The round in which the page was last read in full. A round may read it twice, and that counts once. */
+    Instant readIn = Instant.MIN;
+
     /** The fingerprint of the story's last event that was sent; null if none was. */
     @Nullable
     String sent;
@@ -62,18 +68,18 @@ final class WatchedStory {
     /** The ids of the live blog's updates at the last reading. */
     Set<String> updates = Set.of();
 
-    private final Instant firstSeen;
+    private final Instant assumedDate;
     private Map<String, String> conditions = Map.of();
     private int unchanged;
 
-    WatchedStory(ListedStory item, Instant now) {
+    /** Begins to watch a story. The date stands in if its item has none. */
+    WatchedStory(ListedStory item, Instant assumedDate) {
         this.item = item;
-        this.firstSeen = now;
+        this.assumedDate = assumedDate;
     }
 
-    /** The story's date, or, if its item has none, when the poller first saw it. */
     Instant date() {
-        return requireNonNullElse(item.publishedAt(), firstSeen);
+        return requireNonNullElse(item.publishedAt(), assumedDate);
     }
 
     boolean isTooOld(Instant now) {
@@ -95,11 +101,17 @@ final class WatchedStory {
                 : now.plusMillis((long) (interval(now).toMillis() * share));
     }
 
-    /** Schedules another try: after 1, 2, 4 and so on rounds, but no later than a routine reading would be. */
-    void retry(Instant now, Duration round, boolean isLasting) {
+    /**
+     * Schedules another try: after 1, 2, 4 and so on rounds, but no later than a routine reading would be.
+     *
+     * @param isLasting whether an early try is unlikely to help, so that the routine reading will do
+     * @param isSlow whether the page timed out or ended the round. Each such try holds a round up, so a young story too is left for longer.
+     */
+    void retry(Instant now, Duration round, boolean isLasting, boolean isSlow) {
         Duration backoff = round.multipliedBy((1L << Math.min(failures++, 12)) - 1);
-        reason = Reason.RETRY;
-        due = now.plus(isLasting || backoff.compareTo(interval(now)) > 0 ? interval(now) : backoff);
+        Duration longest = isSlow ? Collections.max(List.of(interval(now), SLOW_INTERVAL)) : interval(now);
+        reason = isSlow ? Reason.SLOW : Reason.ROUTINE;
+        due = now.plus(isLasting ? longest : Collections.min(List.of(backoff, longest)));
         conditions = Map.of();
     }
 

@@ -13,6 +13,7 @@ class NextPageTest {
             /news/most.html     | /news/most-p2.html           | true
             /news/17-most.html  | /news/page,2,17-most.html    | true
             /?p=17              | /?p=17&page=2                | true
+            /pogoda/            | /pogoda-2/                   | false
             /news/1             | /news/2                      | false
             /news/most/         | /news/most-2-goda-na-remonte-i-ne-gotov/ | false
             /news/most/         | /news/parom/                 | false

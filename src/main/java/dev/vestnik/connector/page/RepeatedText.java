@@ -1,0 +1,68 @@
+package dev.vestnik.connector.page;
+
+import static java.util.Comparator.comparingInt;
+
+import dev.vestnik.connector.page.data.WordRuns;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** Takes out a second copy of a story's text, which sites add for narrow screens or for search engines. */
+final class RepeatedText {
+    /** A shorter line that comes twice may be a refrain, or the same answer to two questions. */
+    private static final int SHORTEST_LONE_COPY = 80;
+
+    private final PageOutline outline;
+    private final KeptLines kept;
+    private final Set<String> seen = new HashSet<>();
+
+    RepeatedText(PageOutline outline, KeptLines kept) {
+        this.outline = outline;
+        this.kept = kept;
+    }
+
+    void removeFrom(List<Box> parts) {
+        removeCopyInOneLine();
+        parts.forEach(this::removeRepeatedBoxes);
+    }
+
+    /** Takes out the longest line if it is only the other lines run together. */
+    private void removeCopyInOneLine() {
+        int longest = kept.numbers.stream()
+                .boxed()
+                .max(comparingInt(line -> outline.lines.get(line).text().length()))
+                .orElse(-1);
+        String text = longest < 0 ? "" : outline.lines.get(longest).text();
+        if (text.length() > 2 * SHORTEST_LONE_COPY
+                && kept.stream().filter(line -> line.text().equals(text)).count() == 1) {
+            kept.numbers.clear(longest);
+            kept.numbers.set(longest, WordRuns.of(text).shareIn(WordRuns.of(kept.text())) < 0.85);
+        }
+    }
+
+    private void removeRepeatedBoxes(Box box) {
+        if (kept.dropped.contains(box.element) || outline.proseLines(box) == 0) {
+            return;
+        }
+        boolean isLongEnough = outline.proseLines(box) > 1 || outline.proseLength(box) >= SHORTEST_LONE_COPY;
+        if (isLongEnough
+                && outline.lines(box).stream().filter(PageLine::isProse).allMatch(line -> seen.contains(line.text()))) {
+            kept.drop(box);
+            return;
+        }
+        int next = box.from;
+        for (Box child : box.children) {
+            see(next, child.from);
+            removeRepeatedBoxes(child);
+            next = child.to;
+        }
+        see(next, box.to);
+    }
+
+    private void see(int from, int to) {
+        IntStream.range(from, to)
+                .filter(kept.numbers::get)
+                .forEach(line -> seen.add(outline.lines.get(line).text()));
+    }
+}
