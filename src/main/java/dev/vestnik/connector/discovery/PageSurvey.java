@@ -69,8 +69,9 @@ final class PageSurvey {
         List<StoryPage> pages = List.copyOf(samples(MOST_PAGES).values());
         Optional<String> selector = SelectorLearner.learn(pages);
         if (!pages.isEmpty()) {
-            log.accept(selector.map(found -> "By %s of the pages, the text is in: %s".formatted(pages.size(), found))
-                    .orElse("The pages have no markup in common, so each is judged alone."));
+            log.accept(
+                    selector.map(found -> "Learnt from %s pages where the text is: %s".formatted(pages.size(), found))
+                            .orElse("The pages have no markup in common, so each is judged alone."));
         }
         return site.byPages(home, selector.orElse(null));
     }

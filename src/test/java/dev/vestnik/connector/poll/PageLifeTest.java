@@ -162,6 +162,18 @@ class PageLifeTest extends PagesFixture {
     }
 
     @Test
+    void theSourceStaysFailingWhileItsPagesFailThoughNoneIsDue() {
+        site.stories.values().forEach(story -> story.date = story.date.minus(Duration.ofDays(2)));
+        site.stories.values().forEach(story -> story.instead = BROWSER_CHECK);
+        for (int round = 0; round < 12; round++) {
+            assertThat(after(1)).containsExactly("blocked");
+        }
+        assertThat(pagesAsked()).hasSizeLessThanOrEqualTo(6);
+        site.stories.values().forEach(story -> story.instead = null);
+        assertThat(after(2)).containsExactly("3", "2", "1");
+    }
+
+    @Test
     void aPageThatAlwaysAsksForAPauseHoldsNoOtherUp() {
         second.instead = Answer.of(503, "", "Retry-After", "1");
         assertThat(after(2)).endsWith("3", "1");

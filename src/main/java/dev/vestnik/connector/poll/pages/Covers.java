@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
@@ -36,11 +37,13 @@ final class Covers {
     /**
      * The cover's address; empty if the story has none.
      *
-     * @param other another story, whose page is looked at once, for the first story to be compared with
+     * @param another gives another story, whose page is looked at once, for the first story to be compared with
      */
-    String of(String id, FoundStory story, Optional<ListedStory> other) throws SiteFault, InterruptedException {
+    String of(String id, FoundStory story, Supplier<Optional<ListedStory>> another)
+            throws SiteFault, InterruptedException {
         if (story.cover().isEmpty() && !story.sharedPicture().isEmpty() && !hasLookedAround) {
             note(HOME, fetcher.home());
+            Optional<ListedStory> other = another.get();
             Optional<URI> address = other.flatMap(item -> fetcher.addressOf(item.link()));
             if (address.isPresent()) {
                 note(other.orElseThrow().id(), address.get());

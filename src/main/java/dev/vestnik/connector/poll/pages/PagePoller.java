@@ -78,6 +78,9 @@ public final class PagePoller {
 
     private boolean isInDoubt;
 
+    /** Whether the pages have failed and none has read well since. Each round then tries one, even if none is due. */
+    private boolean arePagesFailing;
+
     public PagePoller(
             ConditionalRequests feed,
             PageFetcher fetcher,
@@ -134,6 +137,10 @@ public final class PagePoller {
                 Thread.sleep(hasReread ? settings.pause().toMillis() : 0);
                 hasReread = true;
             }
+            if (story.reason == Reason.SLOW && !doubts.isEmpty()) {
+                // This page may end the round, and with it the chance to settle the doubts.
+                askWitnesses(now);
+            }
             if (!asked.contains(story)) {
                 read(story, now);
             }
@@ -146,10 +153,9 @@ public final class PagePoller {
 
     /** Settles the doubts by reading a page that should be well. If none is, the fault is the site's, and is thrown. */
     private void askWitnesses(Instant now) throws SiteFault, InterruptedException {
-        if (doubts.isEmpty()) {
+        if (doubts.isEmpty() && !arePagesFailing) {
             return;
         }
-        SiteFault fault = doubts.get(0).fault();
         Set<WatchedStory> doubted = doubts.stream().map(Doubt::story).collect(toSet());
         for (WatchedStory witness : stories.healthiest()
                 .filter(story -> !doubted.contains(story)
@@ -166,7 +172,10 @@ public final class PagePoller {
                 publisher.report(doubt.story(), doubt.reason());
             }
         }
-        throw fault;
+        arePagesFailing = !doubts.isEmpty();
+        if (arePagesFailing) {
+            throw doubts.get(0).fault();
+        }
     }
 
     private void read(WatchedStory story, Instant now) throws SiteFault, InterruptedException {
@@ -193,6 +202,7 @@ public final class PagePoller {
         } catch (SiteFault e) {
             // This one page may be the cause, so the next round reads the others first.
             story.retry(now, every, false, true);
+            arePagesFailing = true;
             throw e;
         }
         if (answer instanceof Gone gone) {
@@ -206,6 +216,10 @@ public final class PagePoller {
                 publish(story, null, now);
             }
         } else {
+            if (arePagesFailing) {
+                stories.retryFailed();
+            }
+            arePagesFailing = false;
             story.failures = 0;
             story.goneRounds = 0;
             story.lastGood = now;
@@ -268,7 +282,7 @@ public final class PagePoller {
                     : covers.of(
                             story.item.id(),
                             page.story(),
-                            stories.healthiest()
+                            () -> stories.healthiest()
                                     .filter(other -> !other.equals(story))
                                     .map(other -> other.item)
                                     .findFirst());

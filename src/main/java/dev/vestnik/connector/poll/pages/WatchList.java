@@ -115,6 +115,11 @@ final class WatchList {
                 .toList();
     }
 
+    /** Makes the stories whose pages have failed due at once, for when an outage has ended. */
+    void retryFailed() {
+        stories.values().stream().filter(story -> story.failures > 0).forEach(story -> story.due = Instant.MIN);
+    }
+
     /** The stories whose pages are likeliest to read well: those that are listed, and those last read well most lately. */
     Stream<WatchedStory> healthiest() {
         return stories.values().stream()
