@@ -55,7 +55,11 @@ public final class SitePages {
         Tools.run("npm", "install", "--prefix", modules.toString(), "@mozilla/readability@0.6.0", "jsdom@26.1.0");
         List<String> ours = List.of(
                 Program.JAVA, "-Xmx512m", "-cp", System.getProperty("java.class.path"), SitePages.class.getName());
-        List<String> theirs = List.of(Tools.find("node"), "src/test/resources/bench/readability.js");
+        List<String> theirs = List.of(
+                Tools.find("node"),
+                Path.of("src/test/resources/bench/readability.js")
+                        .toAbsolutePath()
+                        .toString());
         Pairs.measure(rig.rounds(), () -> rate(ours, pages, modules), () -> rate(theirs, pages, modules))
                 .atLeast(5, "Pages read on one core", "/s");
         firstRound(rig);
