@@ -135,7 +135,7 @@ class CommandsIT {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             preview none.json             | none.json: no such file
-            preview --format docx -       | --format is "docx"; expected one of native, wordpress, ghost, strapi, ninjs, rss, json
+            preview --format docx -       | --format is "docx"; expected one of native, wordpress, ghost, strapi, ninjs, rss, pages, json
             preview --now tomorrow -      | --now "tomorrow" is not a date
             send --config none.yaml --source desk - | none.yaml: no such file
             """)
