@@ -175,7 +175,7 @@ public final class StoryPage {
     /** Whether the page is this story's, and not an error page or another story that the site shows in its place. */
     private boolean isAboutStory(@Nullable StoryText text) {
         WordRuns title = WordRuns.ofWords(clues.title());
-        boolean hasLastText = text != null && WordRuns.of(clues.lastText()).shareIn(WordRuns.of(text.plain())) > 0.3;
+        boolean hasLastText = text != null && isLastText(text);
         if (!clues.lastText().isEmpty() && !path(page.address()).equals(path(clues.link()))) {
             // Some sites redirect a deleted story to one with a similar title, such as the next day's forecast.
             return hasLastText
@@ -193,6 +193,21 @@ public final class StoryPage {
                 || (text != null && text.hasKnown())
                 || namesItself
                 || titles().skip(1).anyMatch(own -> title.shareIn(WordRuns.ofWords(own)) >= 0.7);
+    }
+
+    /**
+     * Whether the text is the one that was last published, perhaps edited. A narrower selector may leave only a small part
+     * of that one, and then the rest must still be on the page, since any two stories may share a line.
+     */
+    private boolean isLastText(StoryText text) {
+        WordRuns last = WordRuns.of(clues.lastText());
+        WordRuns found = WordRuns.of(text.plain());
+        return last.shareIn(found) > 0.3
+                || (found.shareIn(last) > 0.7
+                        && last.shareIn(WordRuns.of(outline.lines.stream()
+                                        .map(PageLine::text)
+                                        .collect(joining("\n"))))
+                                > 0.7);
     }
 
     /** The address without its scheme, its host and a final slash. */

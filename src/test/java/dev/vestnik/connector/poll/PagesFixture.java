@@ -21,16 +21,23 @@ abstract class PagesFixture {
         if (polled != null) {
             polled.close();
         }
-        polled = new PolledNewsroom(
-                "pages",
-                Stream.concat(
-                                Stream.of("site", "SITE", "poll.url", "SITE/rss.xml", "poll.page-pause", "0s"),
-                                Stream.of(settings))
-                        .toArray(String[]::new));
+        polled = new PolledNewsroom("pages", withUsual(settings));
         site = new FakeNewsSite(polled.site);
         first = site.add(1, now().minusSeconds(62));
         second = site.add(2, now().minusSeconds(61));
         site.add(3, now().minusSeconds(60));
+    }
+
+    /** Restarts the poller with these settings in place of those given to {@link #open}. */
+    void restartWith(String... settings) {
+        polled.restartWith(withUsual(settings));
+    }
+
+    private static String[] withUsual(String... settings) {
+        return Stream.concat(
+                        Stream.of("site", "SITE", "poll.url", "SITE/rss.xml", "poll.page-pause", "0s"),
+                        Stream.of(settings))
+                .toArray(String[]::new);
     }
 
     @BeforeEach

@@ -24,7 +24,8 @@ final class PolledNewsroom implements Outbox, AutoCloseable {
     final Newsroom newsroom;
     private static final int LARGEST_RECORD = 1_000_000;
 
-    private final Connector connector;
+    private final String format;
+    private Connector connector;
     private Poller poller;
     private long offset;
     private final List<SourceRecord> stalled = new ArrayList<>();
@@ -33,17 +34,29 @@ final class PolledNewsroom implements Outbox, AutoCloseable {
 
     /** The settings are keys under the source, and their values, in turn. SITE stands for the site's address. */
     PolledNewsroom(String format, String... settings) {
-        Setup setup = new Setup().source("desk", format).set("sources.desk.poll.url", site.url());
-        for (int i = 0; i < settings.length; i += 2) {
-            setup.set("sources.desk." + settings[i], settings[i + 1].replace("SITE", site.url()));
-        }
+        this.format = format;
+        Setup setup = setup(settings);
         newsroom = new Newsroom(setup);
         connector = setup.settings().connectors().get(0);
         restart();
     }
 
+    private Setup setup(String... settings) {
+        Setup setup = new Setup().source("desk", format).set("sources.desk.poll.url", site.url());
+        for (int i = 0; i < settings.length; i += 2) {
+            setup.set("sources.desk." + settings[i], settings[i + 1].replace("SITE", site.url()));
+        }
+        return setup;
+    }
+
     void restart() {
         poller = Poller.of(connector.source(), connector.poll(), newsroom.window, this, newsroom.clock);
+    }
+
+    /** Restarts the poller with these settings in place of its own. The window and the cleaning stay as they are. */
+    void restartWith(String... settings) {
+        connector = setup(settings).settings().connectors().get(0);
+        restart();
     }
 
     Optional<Boolean> isSelectorBroken() {

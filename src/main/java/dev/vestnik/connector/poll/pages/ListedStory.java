@@ -131,6 +131,11 @@ public record ListedStory(
                 requireNonNullElse(article.description(), ""));
     }
 
+    /** Rebuilds the item of such a story if it was never published, from the little that the window has of it. */
+    static ListedStory bare(String id, String link, @Nullable String title, @Nullable Instant publishedAt) {
+        return new ListedStory(id, link, publishedAt, RawFields.NONE.with(Text.TITLE, title), RawMedia.NONE, "");
+    }
+
     /** The title as plain text. */
     public String title() {
         return Characters.line(CharacterReferences.decoded(requireNonNullElse(fields.get(Text.TITLE), "")));
@@ -146,6 +151,10 @@ public record ListedStory(
      */
     public boolean isOutdoneBy(FoundStory page) {
         return teaser.length() < 700 && Jsoup.parse(page.html()).text().length() > 2 * teaser.length() + 100;
+    }
+
+    ListedStory dated(Instant date) {
+        return new ListedStory(id, link, date, fields, media, teaser);
     }
 
     ListedStory with(RawFields changed) {

@@ -42,7 +42,7 @@ final class StoryPublisher {
     private static final int ROUNDS_TO_RETURN = 2;
 
     /** A live blog that names no end counts as running for this long after its last update. */
-    private static final Duration LIVE_BLOG_SILENCE = Duration.ofHours(12);
+    static final Duration LIVE_BLOG_SILENCE = Duration.ofHours(12);
 
     private final Source source;
     private final Differences differences;
@@ -77,6 +77,7 @@ final class StoryPublisher {
         if (isSettled && !isShown) {
             story.sent = event.fingerprint();
         }
+        story.hasBeenCompared |= isSettled;
         LiveBlog blog = page == null ? null : page.story().liveBlog();
         story.isRunningLiveBlog = blog != null && isRunning(blog, story, now);
         return (blog == null || publishEntries(story, blog, copy)) && isSettled;
@@ -84,10 +85,9 @@ final class StoryPublisher {
 
     /** Withdraws the story until its page shows it again, unless the window has it withdrawn for this reason. */
     void withdraw(WatchedStory story, Finding reason, Instant now) throws SiteFault, InterruptedException {
-        Change decision = differences.decision(story.item.id());
         story.isRunningLiveBlog = false;
         story.returnedRounds = 0;
-        if (decision == null || !decision.isMissing() || story.sent != null) {
+        if (story.sent != null || !isWithdrawnFor(reason, differences.resolved(story.item.id()))) {
             differences.withdraw(story.item.id(), new CopyAge(now, null), note(story, reason));
             story.sent = null;
         }
@@ -105,6 +105,14 @@ final class StoryPublisher {
     @Nullable
     Instant date(String text) {
         return reader.date(text.isEmpty() ? null : text, source.style().timeZone());
+    }
+
+    private static boolean isWithdrawnFor(Finding reason, @Nullable ResolvedStory held) {
+        Change decision = held == null || held.refusal() != null ? null : held.decision();
+        return decision != null
+                && decision.isMissing()
+                && decision.findings().stream()
+                        .anyMatch(finding -> finding.rule().equals(reason.rule()));
     }
 
     /**
@@ -125,7 +133,9 @@ final class StoryPublisher {
                 && pageText.equals(story.pageText)
                 && !page.is(Trait.PARTLY_PAID)
                 && !story.item.isOutdoneBy(page);
-        return story.item.with(keepsOwnText || page.html().isEmpty() ? fields : fields.withBody(null));
+        ListedStory item = story.item.with(keepsOwnText || page.html().isEmpty() ? fields : fields.withBody(null));
+        // The window keeps no date of a story that never went out, so the assumed one stands in if the page has none.
+        return story.isRebuilt && date(page.publishedAt()) == null ? item.dated(story.date()) : item;
     }
 
     /** Whether the event would change nothing that the window has, and nothing else of the story is on its way there. */
@@ -143,8 +153,16 @@ final class StoryPublisher {
         List<Change> cleaned = new ArrayList<>();
         pipeline.process(
                 new SourceRecord(event.id(), event.payload(), now, 0, 0), outcome -> cleaned.add(outcome.change()));
-        return cleaned.get(0).verdict().equals(newest.verdict())
-                && cleaned.get(0).rejection().equals(newest.rejection());
+        Change read = cleaned.get(0);
+        // Fixes come and go with a page's clutter, so they are compared only once after a restart, when the selector
+        // may
+        // be another. A rebuilt item is already clean, and would seem to have lost the fixes of its title and
+        // description.
+        boolean comparesFixes = !story.hasBeenCompared && !story.isRebuilt;
+        return read.verdict().equals(newest.verdict())
+                && read.rejection().equals(newest.rejection())
+                && !StaleFindings.differInWarnings(newest, read)
+                && !(comparesFixes && StaleFindings.hasLostFix(newest, read));
     }
 
     private boolean publishEntries(WatchedStory story, LiveBlog blog, CopyAge copy)

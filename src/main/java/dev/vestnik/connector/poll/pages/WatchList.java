@@ -13,6 +13,7 @@ import dev.vestnik.connector.poll.pages.WatchedStory.Reason;
 import dev.vestnik.model.Article;
 import dev.vestnik.model.Change;
 import dev.vestnik.model.Finding;
+import dev.vestnik.model.Verdict;
 import dev.vestnik.model.rules.Findings;
 import dev.vestnik.model.rules.Rule;
 import dev.vestnik.pipeline.PollNote;
@@ -36,6 +37,9 @@ import org.jspecify.annotations.Nullable;
 final class WatchList {
     /** A copy of the feed that is dated before the last one is believed once it has come so many times running. */
     private static final int OLDER_COPIES_TO_BELIEVE = 4;
+
+    /** After a restart, a live blog that has fallen silent is read within this share of its interval. */
+    private static final double SILENT_BLOG_SHARE = 0.1;
 
     private static final Finding UNPUBLISHED = Rule.WITHDRAWN.finding("not-shown");
 
@@ -74,6 +78,7 @@ final class WatchList {
                 add(event, now);
             } else if (!event.state().equals(story.listedAs) && !isInDoubt()) {
                 story.item = items.read(event);
+                story.isRebuilt = false;
                 story.listedAs = event.state();
                 story.readNow(Reason.ITEM);
             }
@@ -93,11 +98,12 @@ final class WatchList {
     void reconcile(Instant now) {
         for (String id : differences.ids()) {
             ResolvedStory held = differences.resolved(id);
-            Article article =
-                    held == null || stories.containsKey(id) || isUnpublished(held) ? null : held.lastArticle();
-            if (article != null) {
-                WatchedStory story = new WatchedStory(ListedStory.of(id, article), now);
-                resume(story, article, now);
+            ListedStory item =
+                    held == null || stories.containsKey(id) || isUnpublished(held) ? null : rebuilt(id, held);
+            if (held != null && item != null) {
+                WatchedStory story = new WatchedStory(item, assumedDate(held));
+                story.isRebuilt = true;
+                resume(story, held.lastArticle(), now);
                 stories.put(id, story);
             }
         }
@@ -141,12 +147,47 @@ final class WatchList {
     private void add(PolledEvent event, Instant now) {
         ResolvedStory held = differences.resolved(event.id());
         Article article = held == null ? null : held.lastArticle();
-        WatchedStory story = new WatchedStory(items.read(event), article == null ? now : article.publishedAt());
+        WatchedStory story = new WatchedStory(items.read(event), held == null ? now : assumedDate(held));
         story.listedAs = event.state();
         if (held != null && !isUnpublished(held) && (article == null || isSame(story.item, article))) {
             resume(story, article, now);
         }
         stories.put(event.id(), story);
+    }
+
+    /** The item of a story that only the window knows; null if no reading of its page could bring the story out. */
+    private static @Nullable ListedStory rebuilt(String id, ResolvedStory held) {
+        Article article = held.lastArticle();
+        if (article != null) {
+            return ListedStory.of(id, article);
+        }
+        String link = held.link();
+        return link != null && changes(held).allMatch(WatchList::isKeptOutByPage)
+                ? ListedStory.bare(id, link, held.title(), held.due())
+                : null;
+    }
+
+    /** Whether the change is the poller's own, and keeps its story out for something other than its date. */
+    private static boolean isKeptOutByPage(Change change) {
+        return (change.said().polled() || change.isMissing() || change.isSetAside())
+                && (change.isWithdrawal() || change.verdict() instanceof Verdict.Refused)
+                && change.findings().stream()
+                        .noneMatch(finding -> finding.rule().equals(Rule.DATE_INVALID.id()));
+    }
+
+    /** The date under which the story was last published, or else the time at which it was kept out. */
+    private static Instant assumedDate(ResolvedStory held) {
+        Article article = held.lastArticle();
+        return article != null
+                ? article.publishedAt()
+                : changes(held)
+                        .map(change -> change.version().origin().timestamp())
+                        .min(Comparator.naturalOrder())
+                        .orElse(Instant.EPOCH);
+    }
+
+    private static Stream<Change> changes(ResolvedStory held) {
+        return Stream.concat(Stream.ofNullable(held.decision()), Stream.ofNullable(held.refusal()));
     }
 
     private boolean isSame(ListedStory item, Article article) {
@@ -155,9 +196,17 @@ final class WatchList {
                 && article.title().equals(titles.cleaned(item.title(), new Findings()));
     }
 
-    private static void resume(WatchedStory story, @Nullable Article article, Instant now) {
-        story.isRunningLiveBlog = article != null && article.awaitsEntries();
-        story.readLater(now, Math.floorMod(story.item.id().hashCode() * 0x9E3779B9, 1000) / 1000.0);
+    private void resume(WatchedStory story, @Nullable Article article, Instant now) {
+        double share = Math.floorMod(story.item.id().hashCode() * 0x9E3779B9, 1000) / 1000.0;
+        if (article != null && article.awaitsEntries()) {
+            // Only its page says whether a silent live blog has ended. Most have, so they are not all read at once.
+            Instant lastUpdate = differences.entries(story.item.id()).values().stream()
+                    .max(Comparator.naturalOrder())
+                    .orElse(story.date());
+            story.isRunningLiveBlog = now.isBefore(lastUpdate.plus(StoryPublisher.LIVE_BLOG_SILENCE));
+            share *= SILENT_BLOG_SHARE;
+        }
+        story.readLater(now, share);
     }
 
     /** Withdraws a story whose item is marked as a draft or needs a password. Its page is not read until that ends. */

@@ -37,6 +37,12 @@ final class WatchedStory {
     @Nullable
     String listedAs;
 
+    /** Whether the item was rebuilt from the window, because it had left the feed before this poller began. */
+    boolean isRebuilt;
+
+    /** Whether this poller has compared a reading with the window, and published any difference. */
+    boolean hasBeenCompared;
+
     Reason reason = Reason.ITEM;
     Instant due = Instant.MIN;
     Instant lastGood = Instant.MIN;
