@@ -93,11 +93,7 @@ public final class PollScheduler {
         } catch (SiteFault e) {
             fault = e;
         } catch (RuntimeException | StackOverflowError e) {
-            // The exception's message is left out, because it may quote a URL that holds an API key.
-            fault = new SiteFault(
-                    SiteFault.Cause.UNEXPECTED_REPLY,
-                    "a fault in Vestnik, worth reporting: " + e.getClass().getName() + " at "
-                            + Stream.of(e.getStackTrace()).limit(3).toList());
+            fault = SiteFault.inVestnik("", e);
         }
         Optional<PollStatus> before = status(source);
         PollStatus status = fault == null

@@ -16,6 +16,7 @@ import dev.vestnik.connector.poll.pages.PageFetcher;
 import dev.vestnik.connector.poll.pages.PageSettings;
 import java.net.URI;
 import java.time.Clock;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,10 +36,25 @@ final class PageSurvey {
     /** The samples are all in memory at once, so no more are taken once they have this many elements. */
     private static final int MOST_ELEMENTS = 150_000;
 
+    /** A story's page that has been read without trouble, and whether it has far more text than the story's item. */
+    private record Sample(StoryPage page, boolean outdoesItem, long elements) {
+        static Sample of(ListedStory item, WebPage page) {
+            StoryPage story =
+                    new StoryPage(page, new Clues(requireNonNull(item.link()), item.title(), item.teaser(), ""), true);
+            return new Sample(
+                    story,
+                    item.isOutdoneBy(story.read(null)),
+                    page.document().stream().count());
+        }
+    }
+
     private final FoundFeed feed;
     private final String home;
     private final PageFetcher fetcher;
     private final Consumer<String> log;
+    private final List<Sample> samples = new ArrayList<>();
+    private int itemsTried;
+    private int failures;
 
     /**
      * Prepares a survey.
@@ -66,7 +82,8 @@ final class PageSurvey {
             return site;
         }
         log.accept("The feed has only teasers, so each story's text is read from its page.");
-        List<StoryPage> pages = List.copyOf(samples(MOST_PAGES).values());
+        sampleUpTo(MOST_PAGES);
+        List<StoryPage> pages = samples.stream().map(Sample::page).toList();
         Optional<String> selector = SelectorLearner.learn(pages);
         if (!pages.isEmpty()) {
             log.accept(
@@ -81,41 +98,30 @@ final class PageSurvey {
                 || feed.items().stream().anyMatch(item -> item.teaser().length() > 2 * SHORT_TEXT)) {
             return false;
         }
-        Map<ListedStory, StoryPage> samples = samples(PAGES_TO_COMPARE);
-        return 2
-                        * samples.entrySet().stream()
-                                .filter(sample -> sample.getKey()
-                                        .isOutdoneBy(sample.getValue().read(null)))
-                                .count()
-                > samples.size();
+        sampleUpTo(PAGES_TO_COMPARE);
+        return 2 * samples.stream().filter(Sample::outdoesItem).count() > samples.size();
     }
 
-    private Map<ListedStory, StoryPage> samples(int most) throws InterruptedException {
-        Map<ListedStory, StoryPage> samples = new LinkedHashMap<>();
-        long elements = 0;
-        int failures = 0;
+    /** Adds samples, going on from the first item that has not been tried, so that no page is fetched twice. */
+    private void sampleUpTo(int most) throws InterruptedException {
         try {
-            for (ListedStory item : feed.items()) {
+            for (; itemsTried < feed.items().size() && wantsMore(most); itemsTried++) {
+                ListedStory item = feed.items().get(itemsTried);
                 Optional<URI> address = fetcher.addressOf(item.link());
-                Optional<WebPage> page = address.isEmpty() ? Optional.empty() : fetcher.page(address.get());
-                if (page.isPresent()) {
-                    samples.put(
-                            item,
-                            new StoryPage(
-                                    page.get(),
-                                    new Clues(requireNonNull(item.link()), item.title(), item.teaser(), ""),
-                                    true));
-                    elements += page.get().document().stream().count();
-                }
-                failures += address.isPresent() && page.isEmpty() ? 1 : 0;
-                if (samples.size() == most || elements > MOST_ELEMENTS || failures > samples.size() + 2) {
-                    break;
+                if (address.isPresent()) {
+                    fetcher.page(address.get(), page -> Sample.of(item, page))
+                            .ifPresentOrElse(samples::add, () -> failures++);
                 }
             }
         } catch (SiteFault e) {
             log.accept("Tried the stories' pages: " + e.getMessage() + ".");
         }
-        return samples;
+    }
+
+    private boolean wantsMore(int most) {
+        return samples.size() < most
+                && samples.stream().mapToLong(Sample::elements).sum() <= MOST_ELEMENTS
+                && failures <= samples.size() + 2;
     }
 
     /**

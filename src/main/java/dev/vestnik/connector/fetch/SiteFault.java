@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.vestnik.model.Excerpt;
 import dev.vestnik.model.Labelled;
 import java.time.Duration;
+import java.util.stream.Stream;
 
 /** A site did not give what was asked for. The message says so in plain words, and holds no credentials. */
 public final class SiteFault extends Exception {
@@ -46,6 +47,19 @@ public final class SiteFault extends Exception {
 
     static SiteFault ofWholeSite(Cause kind, String message, Duration pause) {
         return new SiteFault(kind, message, pause, true);
+    }
+
+    /**
+     * The fault for an exception in Vestnik's own code. The exception's message is left out, because it may quote a secret.
+     *
+     * @param lead begins the message, as in "its page met "; may be empty
+     */
+    public static SiteFault inVestnik(String lead, Throwable failure) {
+        return new SiteFault(
+                Cause.UNEXPECTED_REPLY,
+                lead + "a fault in Vestnik, worth reporting: "
+                        + failure.getClass().getName() + " at "
+                        + Stream.of(failure.getStackTrace()).limit(3).toList());
     }
 
     /** Whether the fault concerns the whole site rather than one story, so that the round must send no more. */

@@ -123,20 +123,27 @@ public final class SelectorLearner {
     /** From 0 to 1: how far the selector's text is the text that each page seems to have, on average. */
     private static double agreement(Evaluator selector, List<Sample> samples) {
         return samples.stream()
-                .mapToDouble(sample -> {
-                    StoryText selected = sample.page().selected(selector);
-                    if (selected == null) {
-                        return 0;
-                    }
-                    BitSet both = (BitSet) selected.lines().clone();
-                    both.and(sample.alone().lines());
-                    StoryPage page = sample.page();
-                    return 2.0
-                            * page.length(both)
-                            / (page.length(selected.lines())
-                                    + page.length(sample.alone().lines()));
-                })
+                .mapToDouble(sample -> agreement(selector, sample))
                 .average()
                 .orElse(0);
+    }
+
+    private static double agreement(Evaluator selector, Sample sample) {
+        StoryPage page = sample.page();
+        StoryText selected;
+        try {
+            selected = page.selected(selector);
+        } catch (RuntimeException | StackOverflowError e) {
+            // A page that breaks with this selector speaks against it, and the other pages still count.
+            return 0;
+        }
+        if (selected == null) {
+            return 0;
+        }
+        BitSet both = (BitSet) selected.lines().clone();
+        both.and(sample.alone().lines());
+        return 2.0
+                * page.length(both)
+                / (page.length(selected.lines()) + page.length(sample.alone().lines()));
     }
 }

@@ -156,7 +156,11 @@ class SiteDiscoveryTest {
         story.text +=
                 "<p>Дальше идёт длинный рассказ о том, как паром чинили всю зиму и где брали детали для него.</p>";
         story.text += "<p>А потом ещё один, о том, сколько теперь стоит билет и кому положены скидки.</p>";
+        server.requests.clear();
         assertThat(discover("/").format()).isEqualTo(SourceFormat.PAGES);
+        assertThat(server.requests)
+                .filteredOn(request -> request.getRequestURI().getPath().equals("/n/1"))
+                .hasSize(1);
     }
 
     @ParameterizedTest

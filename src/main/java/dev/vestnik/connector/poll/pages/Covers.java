@@ -68,8 +68,7 @@ final class Covers {
     }
 
     private void note(String id, URI page) throws SiteFault, InterruptedException {
-        fetcher.page(page)
-                .map(read -> Links.absolute(read.meta("og:image"), read.base()))
+        fetcher.page(page, read -> Links.absolute(read.meta("og:image"), read.base()))
                 .ifPresent(picture -> note(id, picture));
     }
 

@@ -25,6 +25,7 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -137,12 +138,8 @@ public final class PageFetcher {
             return failed(
                     new SiteFault(Cause.TOO_LARGE, "its page is " + e.finding().message()));
         } catch (RuntimeException | StackOverflowError e) {
-            // One page must not end every round. The exception's message is left out, because it may quote a secret.
-            return failed(new SiteFault(
-                    Cause.UNEXPECTED_REPLY,
-                    "its page met a fault in Vestnik, worth reporting: "
-                            + e.getClass().getName() + " at "
-                            + Stream.of(e.getStackTrace()).limit(2).toList()));
+            // One page must not end every round.
+            return failed(SiteFault.inVestnik("its page met ", e));
         }
     }
 
@@ -165,18 +162,17 @@ public final class PageFetcher {
                 || get(SiteClient.uncached(home), Map.of()).status() / 100 == 4;
     }
 
-    /** Fetches and parses a page without judging it; empty if the site does not give it. */
-    public Optional<WebPage> page(URI address) throws SiteFault, InterruptedException {
+    /** Fetches a page for the reader, without judging it. Empty if the site does not give it, or reading it fails. */
+    public <T> Optional<T> page(URI address, Function<WebPage, @Nullable T> reader)
+            throws SiteFault, InterruptedException {
         try {
-            Reply reply = get(address, Map.of());
-            if (reply.status() != 200) {
-                throw reply.fault();
-            }
-            return Optional.of(reply.read(body -> parsed(reply)));
+            Reply reply = get(address, Map.of()).ok();
+            return reply.read(body -> Optional.ofNullable(reader.apply(parsed(reply))));
         } catch (SiteFault e) {
             e.throwIfSiteWide();
             return Optional.empty();
-        } catch (Limit.Exceeded e) {
+        } catch (RuntimeException | StackOverflowError e) {
+            // A page that is over a limit, or meets a fault in Vestnik, must not end a round or a survey.
             return Optional.empty();
         }
     }
