@@ -22,66 +22,76 @@ import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Polls one source. It keeps no cursor, so any round on any replica makes up for all that were missed. Not thread-safe. */
 public interface Poller {
     static Poller of(Source source, PollSettings settings, Window window, Outbox outbox, Clock clock) {
         SiteClient site = settings.client(clock);
-        // Ghost's pages may be on another host than its API. That host gets none of the credentials.
-        List<SiteClient> clients = Stream.concat(
-                        Stream.of(site),
-                        SiteClient.parsed(source.style().site()).stream()
-                                .map(home -> PollSettings.of(
-                                                home,
-                                                SiteAccess.through(
-                                                        settings.access().network()))
-                                        .client(clock)))
-                .toList();
+        Optional<URI> home = SiteClient.parsed(source.style().site());
         Differences differences = new Differences(source, window, outbox, clock);
-        if (source.format() == SourceFormat.PAGES) {
-            return ofPages(source, settings, site, differences, clock);
-        }
         Function<CmsApi, Poller> through =
                 api -> new ApiPoller(api, source, settings.every(), site.patience(), differences, clock)::round;
-        Poller poller = switch (source.format()) {
-            case WORDPRESS -> through.apply(new WordPressApi(site, settings.url(), settings.postTypes()));
-            case GHOST ->
-                through.apply(new GhostApi(
-                        site, settings.url(), requireNonNull(settings.access().key()), clients));
+        return switch (source.format()) {
+            case PAGES -> {
+                URI pagesHome = home.orElse(settings.url().resolve("/"));
+                SiteClient pages = settings.pageClient(pagesHome, clock);
+                PagePoller poller = new PagePoller(
+                        new ConditionalRequests(site, settings.url(), source.in(SourceFormat.RSS)),
+                        new PageFetcher(pages, pagesHome, source, settings.pages()),
+                        source,
+                        settings.pages(),
+                        settings.every(),
+                        differences,
+                        clock);
+                yield withFreshCookies(List.of(site, pages), poller::round, poller::isSelectorBroken);
+            }
+            case WORDPRESS ->
+                withFreshCookies(
+                        List.of(site), through.apply(new WordPressApi(site, settings.url(), settings.postTypes())));
+            case GHOST -> {
+                // Ghost's pages may be on another host than its API. That host gets none of the credentials.
+                SiteAccess open = SiteAccess.through(settings.access().network());
+                List<SiteClient> clients = Stream.concat(
+                                Stream.of(site),
+                                home.stream()
+                                        .map(address ->
+                                                PollSettings.of(address, open).client(clock)))
+                        .toList();
+                yield withFreshCookies(
+                        clients,
+                        through.apply(new GhostApi(
+                                site,
+                                settings.url(),
+                                requireNonNull(settings.access().key()),
+                                clients)));
+            }
             default ->
-                new DocumentPoller(site, settings.url(), settings.withdrawsMissing(), source, differences)::round;
-        };
-        return () -> {
-            clients.forEach(SiteClient::forgetCookies);
-            poller.round();
+                withFreshCookies(
+                        List.of(site),
+                        new DocumentPoller(site, settings.url(), settings.withdrawsMissing(), source, differences)
+                                ::round);
         };
     }
 
-    private static Poller ofPages(
-            Source source, PollSettings settings, SiteClient site, Differences differences, Clock clock) {
-        URI home =
-                SiteClient.parsed(source.style().site()).orElse(settings.url().resolve("/"));
-        SiteClient pages = settings.pageClient(home, clock);
-        PagePoller poller = new PagePoller(
-                new ConditionalRequests(site, settings.url(), source.in(SourceFormat.RSS)),
-                new PageFetcher(pages, home, source, settings.pages()),
-                source,
-                settings.pages(),
-                settings.every(),
-                differences,
-                clock);
+    private static Poller withFreshCookies(List<SiteClient> clients, Poller poller) {
+        return withFreshCookies(clients, poller, poller::isSelectorBroken);
+    }
+
+    /** The poller, with the clients' cookies cleared before each round. */
+    private static Poller withFreshCookies(
+            List<SiteClient> clients, Poller poller, Supplier<Optional<Boolean>> isSelectorBroken) {
         return new Poller() {
             @Override
             public void round() throws SiteFault, InterruptedException {
-                site.forgetCookies();
-                pages.forgetCookies();
+                clients.forEach(SiteClient::forgetCookies);
                 poller.round();
             }
 
             @Override
             public Optional<Boolean> isSelectorBroken() {
-                return poller.isSelectorBroken();
+                return isSelectorBroken.get();
             }
         };
     }

@@ -2,6 +2,7 @@ package dev.vestnik.journal.intake;
 
 import dev.vestnik.model.ArticleKey;
 import dev.vestnik.model.Change;
+import dev.vestnik.model.LruMap;
 import dev.vestnik.model.rules.Limit;
 import dev.vestnik.window.Window;
 import java.time.Duration;

@@ -9,24 +9,20 @@ import dev.vestnik.connector.fetch.SiteFault;
 import dev.vestnik.connector.poll.compare.CopyAge;
 import dev.vestnik.connector.poll.compare.Differences;
 import dev.vestnik.connector.poll.compare.Novelty;
+import dev.vestnik.connector.poll.compare.OlderCopies;
 import dev.vestnik.connector.poll.compare.PolledEvent;
 import dev.vestnik.connector.poll.compare.SetAside;
 import dev.vestnik.model.Change;
-import dev.vestnik.model.Digest;
-import dev.vestnik.pipeline.PollNote;
 import dev.vestnik.pipeline.Source;
 import java.net.URI;
-import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,8 +30,8 @@ import org.jspecify.annotations.Nullable;
  * the last one may be a cache's, or the newest story may have been deleted, so it is believed only if it persists.
  */
 public final class DocumentPoller {
-    /** The consecutive rounds in which an older-looking copy or a returned item must be seen to be published. */
-    private static final int ROUNDS_TO_BELIEVE = 4;
+    /** The consecutive rounds in which a returned item must be seen to be published. */
+    private static final int ROUNDS_TO_RETURN = 4;
 
     /** The age and the newest story of the last copy that was accepted as current, to compare later copies with. */
     private record Believed(CopyAge age, String newestId, Instant newestDate) {}
@@ -44,17 +40,16 @@ public final class DocumentPoller {
     private final Differences differences;
     private final SetAside setAside;
     private final @Nullable MissingItems missing;
+    private final UnnamedItems unnamed;
+    private final OlderCopies olderCopies = new OlderCopies();
     private @Nullable Believed believed;
-    private int olderCopies;
     private boolean isInDoubt;
-
-    /** The digests of the last copy's items without an id or with a duplicate one, so each is reported once. */
-    private Set<String> reported = Set.of();
 
     public DocumentPoller(SiteClient site, URI url, boolean withdrawsMissing, Source source, Differences differences) {
         this.requests = new ConditionalRequests(site, url, source);
         this.differences = differences;
         this.setAside = new SetAside(differences);
+        this.unnamed = new UnnamedItems(differences);
         this.missing = withdrawsMissing ? new MissingItems() : null;
     }
 
@@ -69,9 +64,8 @@ public final class DocumentPoller {
         if (believed == null) {
             believed = fromWindow(now);
         }
-        olderCopies = looksOlder(copy) ? olderCopies + 1 : 0;
-        boolean isBelieved = olderCopies == 0 || olderCopies >= ROUNDS_TO_BELIEVE;
-        if (missing != null && copy.breakage() == null && olderCopies != 1) {
+        boolean isBelieved = olderCopies.believes(looksOlder(copy));
+        if (missing != null && copy.breakage() == null && !olderCopies.isFirst()) {
             missing.see(copy, differences.live(), now);
         }
         isInDoubt = !isBelieved || (missing != null && missing.isInDoubt());
@@ -81,11 +75,11 @@ public final class DocumentPoller {
             throw copy.breakage();
         }
         if (isBelieved) {
-            olderCopies = 0;
+            olderCopies.reset();
             believed = copy.newest()
                     .map(story -> new Believed(copy.age(), story.id(), requireNonNull(story.publishedAt())))
                     .orElse(null);
-            reportUnnamed(copy);
+            unnamed.publish(copy);
             requests.done();
         }
     }
@@ -156,36 +150,12 @@ public final class DocumentPoller {
 
     private void offer(PolledEvent event, CopyAge copy, String version) throws SiteFault, InterruptedException {
         try {
-            Novelty novelty = differences.offer(event, copy, ROUNDS_TO_BELIEVE);
+            Novelty novelty = differences.offer(event, copy, ROUNDS_TO_RETURN);
             isInDoubt |= novelty == Novelty.RETURNED || (novelty == Novelty.OLDER && !requests.wasUncached());
         } catch (SiteFault e) {
             e.throwIfSiteWide();
             setAside.add(event.id(), version, e);
             setAside.report(event.id(), e, event.link(), event.title());
         }
-    }
-
-    private void reportUnnamed(DocumentCopy copy) throws SiteFault, InterruptedException {
-        Set<String> digests = new HashSet<>();
-        Predicate<Digest> isNew = digest -> {
-            String hex = digest.hex();
-            return digests.add(hex) && !reported.contains(hex);
-        };
-        for (PollNote repeat : copy.repeats()) {
-            if (isNew.test(new Digest().add(repeat.encode()))) {
-                differences.report("", repeat);
-            }
-        }
-        for (PolledEvent event : copy.unnamed()) {
-            try {
-                if (isNew.test(new Digest().add(ByteBuffer.wrap(event.payload())))) {
-                    differences.publishUnnamed(event);
-                }
-            } catch (SiteFault e) {
-                e.throwIfSiteWide();
-                differences.report("", SetAside.note(e, event.link(), event.title()));
-            }
-        }
-        reported = digests;
     }
 }

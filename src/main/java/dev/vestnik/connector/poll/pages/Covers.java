@@ -1,13 +1,11 @@
 package dev.vestnik.connector.poll.pages;
 
-import static java.util.Objects.requireNonNullElseGet;
-
 import dev.vestnik.clean.Links;
 import dev.vestnik.connector.fetch.SiteFault;
 import dev.vestnik.connector.page.FoundStory;
+import dev.vestnik.model.LruMap;
 import java.net.URI;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,7 +24,7 @@ final class Covers {
     private final PageFetcher fetcher;
 
     /** For each picture, the ids of up to two stories whose pages have it. */
-    private final Map<String, Set<String>> owners = new LinkedHashMap<>();
+    private final Map<String, Set<String>> owners = new LruMap<>(MOST_REMEMBERED);
 
     private boolean hasLookedAround;
 
@@ -73,13 +71,9 @@ final class Covers {
     }
 
     private void note(String id, String picture) {
-        Set<String> ids = requireNonNullElseGet(owners.remove(picture), HashSet::new);
+        Set<String> ids = owners.computeIfAbsent(picture, unknown -> new HashSet<>());
         if (ids.size() < 2 || id.equals(HOME)) {
             ids.add(id);
-        }
-        owners.put(picture, ids);
-        if (owners.size() > MOST_REMEMBERED) {
-            owners.remove(owners.keySet().iterator().next());
         }
     }
 

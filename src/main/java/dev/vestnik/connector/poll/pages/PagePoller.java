@@ -55,9 +55,6 @@ public final class PagePoller {
 
     private static final int MOST_WITNESSES = 2;
 
-    /** A page with an earlier {@code dateModified} than before is believed at this many readings running. */
-    private static final int OLDER_COPIES_TO_BELIEVE = 4;
-
     /** A failed reading, which counts once another page has read well. */
     private record Doubt(WatchedStory story, Finding reason, SiteFault fault, boolean isGone, boolean isLasting) {}
 
@@ -250,14 +247,12 @@ public final class PagePoller {
 
     private void take(WatchedStory story, Read page, Instant now) throws SiteFault, InterruptedException {
         Instant modifiedAt = publisher.date(page.story().modifiedAt());
-        if (modifiedAt != null
-                && modifiedAt.isBefore(story.modifiedAt)
-                && ++story.olderCopies < OLDER_COPIES_TO_BELIEVE) {
+        if (!story.olderCopies.believes(modifiedAt != null && modifiedAt.isBefore(story.modifiedAt))) {
             story.readNow(Reason.EACH_ROUND);
             return;
         }
         story.modifiedAt = requireNonNullElse(modifiedAt, Instant.MIN);
-        story.olderCopies = 0;
+        story.olderCopies.reset();
         if (page.story().is(Trait.PAID)) {
             publisher.withdraw(
                     story,

@@ -1,7 +1,7 @@
 package dev.vestnik.connector.poll.pages;
 
+import dev.vestnik.model.LruMap;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 
@@ -10,14 +10,10 @@ final class SelectorHealth {
     private static final int STORIES = 5;
 
     /** By the story's id, oldest reading first, whether the selector found no text. */
-    private final Map<String, Boolean> misses = new LinkedHashMap<>();
+    private final Map<String, Boolean> misses = new LruMap<>(STORIES);
 
     void note(String id, boolean hasMissed) {
-        misses.remove(id);
         misses.put(id, hasMissed);
-        if (misses.size() > STORIES) {
-            misses.remove(misses.keySet().iterator().next());
-        }
     }
 
     /** Whether the selector has missed on most of them; empty until a page has been read. */

@@ -1,14 +1,15 @@
 package dev.vestnik.connector.poll.pages;
 
 import static java.util.Comparator.comparing;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.vestnik.clean.title.TitleCleaner;
 import dev.vestnik.connector.fetch.SiteFault;
 import dev.vestnik.connector.poll.compare.CopyAge;
 import dev.vestnik.connector.poll.compare.Differences;
+import dev.vestnik.connector.poll.compare.OlderCopies;
 import dev.vestnik.connector.poll.compare.PolledEvent;
 import dev.vestnik.connector.poll.document.DocumentCopy;
+import dev.vestnik.connector.poll.document.UnnamedItems;
 import dev.vestnik.connector.poll.pages.WatchedStory.Reason;
 import dev.vestnik.model.Article;
 import dev.vestnik.model.Change;
@@ -23,7 +24,6 @@ import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -35,9 +35,6 @@ import org.jspecify.annotations.Nullable;
  * window already has, as after a restart, is not read at once but at some time within its usual interval.
  */
 final class WatchList {
-    /** A copy of the feed that is dated before the last one is believed once it has come so many times running. */
-    private static final int OLDER_COPIES_TO_BELIEVE = 4;
-
     /** After a restart, a live blog that has fallen silent is read within this share of its interval. */
     private static final double SILENT_BLOG_SHARE = 0.1;
 
@@ -47,27 +44,28 @@ final class WatchList {
     private final Differences differences;
     private final ListedStory.Reader items;
     private final TitleCleaner titles;
-    private Set<PollNote> reported = Set.of();
+    private final UnnamedItems unnamed;
+    private final OlderCopies olderCopies = new OlderCopies();
     private @Nullable CopyAge believed;
-    private int olderCopies;
 
     WatchList(Source source, Differences differences) {
         this.differences = differences;
         this.items = new ListedStory.Reader(source);
+        this.unnamed = new UnnamedItems(differences);
         this.titles = new TitleCleaner(source.style());
     }
 
     /** Whether the last copy of the feed looked like a cache's old one, so that the next should bypass caches. */
     boolean isInDoubt() {
-        return olderCopies > 0;
+        return olderCopies.isInDoubt();
     }
 
     /** Notes the items that are new, have changed or have left the feed. */
     void see(DocumentCopy feed, Instant now) throws SiteFault, InterruptedException {
-        olderCopies = believed != null && feed.age().isBuiltBefore(believed)
-                ? (olderCopies + 1) % OLDER_COPIES_TO_BELIEVE
-                : 0;
-        believed = isInDoubt() ? believed : feed.age();
+        if (olderCopies.believes(believed != null && feed.age().isBuiltBefore(believed))) {
+            olderCopies.reset();
+            believed = feed.age();
+        }
         Set<String> listed = new HashSet<>();
         for (PolledEvent event : feed.events()) {
             WatchedStory story = stories.get(event.id());
@@ -91,7 +89,7 @@ final class WatchList {
                 story.readNow(Reason.ITEM);
             }
         }
-        report(feed);
+        unnamed.report(feed);
     }
 
     /** Adds the window's stories that left the feed before this poller began, and drops those that are out for good. */
@@ -220,21 +218,5 @@ final class WatchList {
 
     private static boolean isUnpublished(ResolvedStory story) {
         return story.decision() != null && story.decision().findings().contains(UNPUBLISHED);
-    }
-
-    /** Reports, once, each item that has no id or has an earlier item's. */
-    private void report(DocumentCopy feed) throws SiteFault, InterruptedException {
-        Set<PollNote> notes = new LinkedHashSet<>(feed.repeats());
-        feed.unnamed()
-                .forEach(item -> notes.add(new PollNote(
-                        Rule.LINK_INVALID.finding("item-without-id", requireNonNullElse(item.title(), "")),
-                        null,
-                        item.title())));
-        for (PollNote note : notes) {
-            if (!reported.contains(note)) {
-                differences.report("", note);
-            }
-        }
-        reported = notes;
     }
 }

@@ -1,12 +1,13 @@
-package dev.vestnik.journal.intake;
+package dev.vestnik.model;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-final class LruMap<K, V> extends LinkedHashMap<K, V> {
+/** A map that drops the entry that was least recently read or written, once it is over its capacity. Not thread-safe. */
+public final class LruMap<K, V> extends LinkedHashMap<K, V> {
     private final int capacity;
 
-    LruMap(int capacity) {
+    public LruMap(int capacity) {
         super(16, 0.75f, true);
         this.capacity = capacity;
     }
