@@ -43,7 +43,7 @@ final class PageSurvey {
                     new StoryPage(page, new Clues(requireNonNull(item.link()), item.title(), item.teaser(), ""), true);
             return new Sample(
                     story,
-                    item.isOutdoneBy(story.read(null)),
+                    item.isOutdoneBy(story.read(null).plainText()),
                     page.document().stream().count());
         }
     }

@@ -4,6 +4,7 @@ import dev.vestnik.connector.page.data.LiveBlog;
 import java.util.EnumSet;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jsoup.Jsoup;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,6 +45,11 @@ public record FoundStory(
 
     public boolean is(Trait trait) {
         return traits.contains(trait);
+    }
+
+    /** The text without its markup. Each call parses the HTML. */
+    public String plainText() {
+        return Jsoup.parse(html).text();
     }
 
     /** This story with the text of its next page added. */

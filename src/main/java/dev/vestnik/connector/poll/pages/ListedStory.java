@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.toSet;
 
 import dev.vestnik.clean.CharacterReferences;
 import dev.vestnik.clean.Characters;
-import dev.vestnik.connector.page.FoundStory;
 import dev.vestnik.connector.poll.compare.PolledEvent;
 import dev.vestnik.model.Article;
 import dev.vestnik.model.Figure;
@@ -26,7 +25,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.jsoup.Jsoup;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -149,8 +147,8 @@ public record ListedStory(
      * Whether the page has far more text than the item. Then the item's text was a teaser, although nothing in it said so.
      * A long text is never taken for one, since a page's extra text is likelier to be clutter.
      */
-    public boolean isOutdoneBy(FoundStory page) {
-        return teaser.length() < 700 && Jsoup.parse(page.html()).text().length() > 2 * teaser.length() + 100;
+    public boolean isOutdoneBy(String pageText) {
+        return teaser.length() < 700 && pageText.length() > 2 * teaser.length() + 100;
     }
 
     ListedStory dated(Instant date) {

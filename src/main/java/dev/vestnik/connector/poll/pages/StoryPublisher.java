@@ -30,7 +30,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.jsoup.Jsoup;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -121,9 +120,9 @@ final class StoryPublisher {
      */
     private ListedStory current(WatchedStory story, FoundStory page) {
         RawFields fields = story.item.fields();
-        String pageText = story.item.hasWholeText()
-                ? new Digest().add(Jsoup.parse(page.html()).text()).hex()
-                : "";
+        String plainText = story.item.hasWholeText() ? page.plainText() : "";
+        String pageText =
+                story.item.hasWholeText() ? new Digest().add(plainText).hex() : "";
         if (story.listedAs != null) {
             story.pageText = pageText;
         } else if (!page.headline().isEmpty()) {
@@ -132,7 +131,7 @@ final class StoryPublisher {
         boolean keepsOwnText = story.item.hasWholeText()
                 && pageText.equals(story.pageText)
                 && !page.is(Trait.PARTLY_PAID)
-                && !story.item.isOutdoneBy(page);
+                && !story.item.isOutdoneBy(plainText);
         ListedStory item = story.item.with(keepsOwnText || page.html().isEmpty() ? fields : fields.withBody(null));
         // The window keeps no date of a story that never went out, so the assumed one stands in if the page has none.
         return story.isRebuilt && date(page.publishedAt()) == null ? item.dated(story.date()) : item;

@@ -96,9 +96,14 @@ final class WatchList {
     void reconcile(Instant now) {
         for (String id : differences.ids()) {
             ResolvedStory held = differences.resolved(id);
-            ListedStory item =
-                    held == null || stories.containsKey(id) || isUnpublished(held) ? null : rebuilt(id, held);
-            if (held != null && item != null) {
+            if (held == null
+                    || stories.containsKey(id)
+                    || isUnpublished(held)
+                    || WatchedStory.isTooOld(assumedDate(held), now)) {
+                continue;
+            }
+            ListedStory item = rebuilt(id, held);
+            if (item != null) {
                 WatchedStory story = new WatchedStory(item, assumedDate(held));
                 story.isRebuilt = true;
                 resume(story, held.lastArticle(), now);
@@ -173,11 +178,12 @@ final class WatchList {
                         .noneMatch(finding -> finding.rule().equals(Rule.DATE_INVALID.id()));
     }
 
-    /** The date under which the story was last published, or else the time at which it was kept out. */
+    /** The story's date as far as the window knows it, or else the time at which the story was kept out. */
     private static Instant assumedDate(ResolvedStory held) {
         Article article = held.lastArticle();
-        return article != null
-                ? article.publishedAt()
+        Instant known = article == null ? held.due() : article.publishedAt();
+        return known != null
+                ? known
                 : changes(held)
                         .map(change -> change.version().origin().timestamp())
                         .min(Comparator.naturalOrder())

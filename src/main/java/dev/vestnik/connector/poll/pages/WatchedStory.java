@@ -90,7 +90,11 @@ final class WatchedStory {
     }
 
     boolean isTooOld(Instant now) {
-        return !date().plus(Horizon.WINDOW).isAfter(now);
+        return isTooOld(date(), now);
+    }
+
+    static boolean isTooOld(Instant date, Instant now) {
+        return !date.plus(Horizon.WINDOW).isAfter(now);
     }
 
     /** Has the page read in full at the next chance. */
