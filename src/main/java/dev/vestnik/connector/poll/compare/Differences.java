@@ -43,7 +43,7 @@ public final class Differences {
      */
     private static final int ROUNDS_TO_WITHDRAW_AGAIN = 2;
 
-    private record Sighting(Subject subject, String state) {}
+    private record Sighting(Subject subject, String key) {}
 
     private final Source source;
     private final Decoder decoder;
@@ -134,9 +134,18 @@ public final class Differences {
      * @throws SiteFault of the cause {@code TOO_LARGE} if the topic cannot take it
      */
     public Novelty offer(PolledEvent event, CopyAge copy, int roundsToReturn) throws SiteFault, InterruptedException {
+        return offer(event, copy, roundsToReturn, event.state());
+    }
+
+    /**
+     * Offers the event as {@link #offer(PolledEvent, CopyAge, int)} does, but counts the rounds by the key: a story's
+     * events with the same key count as one, even if they differ. A round counts once, however often it offers one.
+     */
+    public Novelty offer(PolledEvent event, CopyAge copy, int roundsToReturn, String key)
+            throws SiteFault, InterruptedException {
         Novelty novelty = compare(event, copy);
         if (novelty == Novelty.RETURNED) {
-            Sighting sighting = new Sighting(event.subject(), event.state());
+            Sighting sighting = new Sighting(event.subject(), key);
             int rounds = lastSightings.getOrDefault(sighting, 0) + 1;
             sightings.put(sighting, rounds);
             novelty = rounds < (event.withdraws() ? ROUNDS_TO_WITHDRAW_AGAIN : roundsToReturn) ? novelty : Novelty.NEW;

@@ -11,5 +11,10 @@ public enum Novelty {
      * The site had replaced or removed it, and now shows it again. An editor may have undone a change, or a cache may be
      * serving an old copy.
      */
-    RETURNED
+    RETURNED;
+
+    /** Whether an offered event needs no further round: it has been published, or need not be. */
+    public boolean isSettled() {
+        return this == NEW || this == KNOWN;
+    }
 }

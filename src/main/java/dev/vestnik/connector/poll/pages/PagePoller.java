@@ -300,7 +300,6 @@ public final class PagePoller {
 
     private void doubt(Doubt doubt, Instant now) {
         doubts.add(doubt);
-        doubt.story().returnedRounds = 0;
         doubt.story().goneRounds = doubt.isGone() ? doubt.story().goneRounds : 0;
         doubt.story().retry(now, every, doubt.isLasting(), doubt.fault().kind() == SiteFault.Cause.TOO_SLOW);
     }

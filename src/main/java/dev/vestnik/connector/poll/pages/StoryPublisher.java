@@ -9,7 +9,6 @@ import dev.vestnik.connector.page.FoundStory.Trait;
 import dev.vestnik.connector.page.data.LiveBlog;
 import dev.vestnik.connector.poll.compare.CopyAge;
 import dev.vestnik.connector.poll.compare.Differences;
-import dev.vestnik.connector.poll.compare.Novelty;
 import dev.vestnik.connector.poll.compare.PolledEvent;
 import dev.vestnik.model.Change;
 import dev.vestnik.model.Digest;
@@ -68,11 +67,8 @@ final class StoryPublisher {
                 event(PageEvents.article(page == null ? story.item : current(story, page.story()), page, cover));
         boolean isShown = isShown(story, event, now);
         // The page's markup may differ at each reading, so the rounds are counted for the story and not for the event.
-        boolean hasReturned = !isShown && differences.compare(event, copy) == Novelty.RETURNED;
-        story.returnedRounds = hasReturned ? story.returnedRounds + (now.equals(story.readIn) ? 0 : 1) : 0;
-        story.readIn = now;
-        boolean isSettled =
-                isShown || offer(event, copy, story.returnedRounds < ROUNDS_TO_RETURN ? Integer.MAX_VALUE : 1);
+        boolean isSettled = isShown
+                || differences.offer(event, copy, ROUNDS_TO_RETURN, event.id()).isSettled();
         if (isSettled && !isShown) {
             story.sent = event.fingerprint();
         }
@@ -85,7 +81,6 @@ final class StoryPublisher {
     /** Withdraws the story until its page shows it again, unless the window has it withdrawn for this reason. */
     void withdraw(WatchedStory story, Finding reason, Instant now) throws SiteFault, InterruptedException {
         story.isRunningLiveBlog = false;
-        story.returnedRounds = 0;
         if (story.sent != null || !isWithdrawnFor(reason, differences.resolved(story.item.id()))) {
             differences.withdraw(story.item.id(), new CopyAge(now, null), note(story, reason));
             story.sent = null;
@@ -170,7 +165,7 @@ final class StoryPublisher {
         Set<String> listed = blog.updates().stream().map(LiveBlog.Update::id).collect(toSet());
         boolean isSettled = true;
         for (LiveBlog.Update update : blog.updates()) {
-            isSettled &= offer(event(PageEvents.entry(id, update)), copy, ROUNDS_TO_RETURN);
+            isSettled &= offer(event(PageEvents.entry(id, update)), copy);
         }
         // A page may show only the latest updates. So a missing one was deleted if an older one is still there, or if
         // no new one has come to push it out.
@@ -180,7 +175,7 @@ final class StoryPublisher {
             if (!listed.contains(entry.getKey())
                     && (entry.getValue().isAfter(oldest)
                             || (hasOnlyShrunk && story.updates.contains(entry.getKey())))) {
-                isSettled &= offer(event(PageEvents.entryWithdrawal(id, entry.getKey())), copy, ROUNDS_TO_RETURN);
+                isSettled &= offer(event(PageEvents.entryWithdrawal(id, entry.getKey())), copy);
             }
         }
         story.updates = isSettled ? listed : story.updates;
@@ -200,9 +195,8 @@ final class StoryPublisher {
         return blog.updates().stream().flatMap(update -> Stream.ofNullable(date(update.publishedAt())));
     }
 
-    private boolean offer(PolledEvent event, CopyAge copy, int roundsToReturn) throws SiteFault, InterruptedException {
-        Novelty novelty = differences.offer(event, copy, roundsToReturn);
-        return novelty == Novelty.NEW || novelty == Novelty.KNOWN;
+    private boolean offer(PolledEvent event, CopyAge copy) throws SiteFault, InterruptedException {
+        return differences.offer(event, copy, ROUNDS_TO_RETURN).isSettled();
     }
 
     private PolledEvent event(byte[] payload) {

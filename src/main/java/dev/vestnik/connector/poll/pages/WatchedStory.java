@@ -52,12 +52,6 @@ final class WatchedStory {
     /** The rounds running in which the site said that the page is gone. */
     int goneRounds;
 
-    /** The rounds running in which the page has shown a text that the site had removed or replaced. */
-    int returnedRounds;
-
-    /** The round in which the page was last read in full. A round may read it twice, and that counts once. */
-    Instant readIn = Instant.MIN;
-
     /** The fingerprint of the story's last event that was sent; null if none was. */
     @Nullable
     String sent;
