@@ -16,6 +16,8 @@ import dev.vestnik.source.Status;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,6 +65,18 @@ public record PolledEvent(
                             source.style().site()),
                     draft.fields().get(RawFields.Text.TITLE),
                     event.original().get());
+        }
+
+        /** Reads a payload that is known to hold one event. */
+        public PolledEvent read(byte[] payload) {
+            List<PolledEvent> events = new ArrayList<>();
+            source.decoder().decode(payload, decoded -> events.add(read(decoded)));
+            return events.get(0);
+        }
+
+        /** Parses a date in the source's time zone. Null if the text is empty or is no valid date. */
+        public @Nullable Instant date(String text) {
+            return date(text.isEmpty() ? null : text, source.style().timeZone());
         }
 
         /** Parses a date, to the millisecond. Null if the text is null or is no valid date. */

@@ -2,7 +2,6 @@ package dev.vestnik.connector.poll.pages;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
-import static java.util.stream.Collectors.toSet;
 
 import dev.vestnik.connector.fetch.SiteFault;
 import dev.vestnik.connector.page.Clues;
@@ -17,7 +16,6 @@ import dev.vestnik.connector.poll.pages.PageFetcher.Gone;
 import dev.vestnik.connector.poll.pages.PageFetcher.Read;
 import dev.vestnik.connector.poll.pages.WatchedStory.Reason;
 import dev.vestnik.model.Article;
-import dev.vestnik.model.Finding;
 import dev.vestnik.model.rules.Rule;
 import dev.vestnik.pipeline.Source;
 import dev.vestnik.window.history.ResolvedStory;
@@ -25,9 +23,7 @@ import java.net.URI;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -35,8 +31,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Polls a site through its feed and its pages. A round reads the feed, and then the pages that are due, one at a time,
- * until its time is up. A page that fails may be the story's trouble or the site's, so nothing is concluded from it until
- * another story's page has read well.
+ * until its time is up. What a failed page means is left to {@link Doubts}.
  *
  * <pre>
  * round 1   story 7 leaves the feed, so its page is read: 404. Story 8's page reads well.
@@ -45,19 +40,6 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  */
 public final class PagePoller {
-    private static final int ROUNDS_TO_WITHDRAW = 2;
-
-    /** An error on the page of a story that is up is reported from this many failures on. */
-    private static final int FAILURES_TO_REPORT = 3;
-
-    /** After so many failures running, the round goes on only if a page that should be well is. */
-    private static final int MOST_DOUBTS = 5;
-
-    private static final int MOST_WITNESSES = 2;
-
-    /** A failed reading, which counts once another page has read well. */
-    private record Doubt(WatchedStory story, Finding reason, SiteFault fault, boolean isGone, boolean isLasting) {}
-
     private final ConditionalRequests feed;
     private final PageFetcher fetcher;
     private final Source source;
@@ -68,15 +50,12 @@ public final class PagePoller {
     private final WatchList stories;
     private final StoryPublisher publisher;
     private final Covers covers;
-    private final List<Doubt> doubts = new ArrayList<>();
+    private final Doubts doubts;
     private final Set<WatchedStory> asked = new HashSet<>();
 
     private final SelectorHealth selector = new SelectorHealth();
 
     private boolean isInDoubt;
-
-    /** Whether the pages have failed and none has read well since. Each round then tries one, even if none is due. */
-    private boolean arePagesFailing;
 
     public PagePoller(
             ConditionalRequests feed,
@@ -96,11 +75,12 @@ public final class PagePoller {
         this.stories = new WatchList(source, differences);
         this.publisher = new StoryPublisher(source, differences, clock);
         this.covers = new Covers(fetcher);
+        this.doubts = new Doubts(stories, publisher, differences, fetcher, every);
     }
 
     public void round() throws SiteFault, InterruptedException {
         Instant now = differences.begin();
-        doubts.clear();
+        doubts.beginRound();
         asked.clear();
         DocumentCopy copy = feed.next(isInDoubt || stories.isInDoubt()).orElse(null);
         isInDoubt = false;
@@ -136,43 +116,16 @@ public final class PagePoller {
             }
             if (story.reason == Reason.SLOW && !doubts.isEmpty()) {
                 // This page may end the round, and with it the chance to settle the doubts.
-                askWitnesses(now);
+                doubts.askWitnesses(this::read, now);
             }
             if (!asked.contains(story)) {
                 read(story, now);
             }
-            if (doubts.size() >= MOST_DOUBTS) {
-                askWitnesses(now);
+            if (doubts.areTooMany()) {
+                doubts.askWitnesses(this::read, now);
             }
         }
-        askWitnesses(now);
-    }
-
-    /** Settles the doubts by reading a page that should be well. If none is, the fault is the site's, and is thrown. */
-    private void askWitnesses(Instant now) throws SiteFault, InterruptedException {
-        if (doubts.isEmpty() && !arePagesFailing) {
-            return;
-        }
-        Set<WatchedStory> doubted = doubts.stream().map(Doubt::story).collect(toSet());
-        for (WatchedStory witness : stories.healthiest()
-                .filter(story -> !doubted.contains(story)
-                        && fetcher.addressOf(story.item.link()).isPresent())
-                .limit(MOST_WITNESSES)
-                .toList()) {
-            read(witness, now);
-            if (doubts.isEmpty()) {
-                return;
-            }
-        }
-        for (Doubt doubt : doubts) {
-            if (doubt.isLasting() && !doubt.story().isTooOld(now)) {
-                publisher.report(doubt.story(), doubt.reason());
-            }
-        }
-        arePagesFailing = !doubts.isEmpty();
-        if (arePagesFailing) {
-            throw doubts.get(0).fault();
-        }
+        doubts.askWitnesses(this::read, now);
     }
 
     private void read(WatchedStory story, Instant now) throws SiteFault, InterruptedException {
@@ -199,13 +152,13 @@ public final class PagePoller {
         } catch (SiteFault e) {
             // This one page may be the cause, so the next round reads the others first.
             story.retry(now, every, false, true);
-            arePagesFailing = true;
+            doubts.siteFailed();
             throw e;
         }
         if (answer instanceof Gone gone) {
-            doubt(new Doubt(story, gone.reason(), gone.fault(), true, false), now);
+            doubts.add(story, gone, now);
         } else if (answer instanceof Failed failed) {
-            doubt(new Doubt(story, failed.reason(), failed.fault(), false, failed.isLasting()), now);
+            doubts.add(story, failed, now);
             if (shown == null
                     && story.item.hasWholeText()
                     && (held == null || held.decision() == null)
@@ -213,10 +166,7 @@ public final class PagePoller {
                 publish(story, null, now);
             }
         } else {
-            if (arePagesFailing) {
-                stories.retryFailed();
-            }
-            arePagesFailing = false;
+            doubts.pageReadWell();
             story.failures = 0;
             story.goneRounds = 0;
             story.lastGood = now;
@@ -226,7 +176,7 @@ public final class PagePoller {
             } else {
                 story.wasUnchanged();
             }
-            settleDoubts(now);
+            doubts.settle(now);
         }
     }
 
@@ -295,33 +245,6 @@ public final class PagePoller {
             e.throwIfSiteWide();
             story.retry(now, every, true, false);
             publisher.report(story, SetAside.note(e, null, null).finding());
-        }
-    }
-
-    private void doubt(Doubt doubt, Instant now) {
-        doubts.add(doubt);
-        doubt.story().goneRounds = doubt.isGone() ? doubt.story().goneRounds : 0;
-        doubt.story().retry(now, every, doubt.isLasting(), doubt.fault().kind() == SiteFault.Cause.TOO_SLOW);
-    }
-
-    private void settleDoubts(Instant now) throws SiteFault, InterruptedException {
-        List<Doubt> settled = List.copyOf(doubts);
-        doubts.clear();
-        for (Doubt doubt : settled) {
-            WatchedStory story = doubt.story();
-            ResolvedStory held = differences.resolved(story.item.id());
-            boolean isUp = held != null && held.content() != null;
-            if (story.isTooOld(now) || stories.isWithdrawnByOthers(story.item.id())) {
-                story.goneRounds += doubt.isGone() ? 1 : 0;
-            } else if (doubt.isGone() && ++story.goneRounds < ROUNDS_TO_WITHDRAW) {
-                story.readNow(Reason.EACH_ROUND);
-            } else if (doubt.isGone()) {
-                publisher.withdraw(story, doubt.reason(), now);
-                story.readLater(now, 1);
-            } else if (!story.item.hasWholeText()
-                    && (doubt.isLasting() || !isUp || story.failures >= FAILURES_TO_REPORT)) {
-                publisher.report(story, doubt.reason());
-            }
         }
     }
 }

@@ -1,8 +1,5 @@
 package dev.vestnik.connector.poll.pages;
 
-import static java.util.Comparator.naturalOrder;
-import static java.util.stream.Collectors.toSet;
-
 import dev.vestnik.connector.fetch.SiteFault;
 import dev.vestnik.connector.page.FoundStory;
 import dev.vestnik.connector.page.FoundStory.Trait;
@@ -22,13 +19,9 @@ import dev.vestnik.source.RawFields;
 import dev.vestnik.source.RawFields.Text;
 import dev.vestnik.window.history.ResolvedStory;
 import java.time.Clock;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,21 +30,18 @@ import org.jspecify.annotations.Nullable;
  */
 final class StoryPublisher {
     /** A text that the site had replaced or removed is published again once so many rounds running have shown it. */
-    private static final int ROUNDS_TO_RETURN = 2;
+    static final int ROUNDS_TO_RETURN = 2;
 
-    /** A live blog that names no end counts as running for this long after its last update. */
-    static final Duration LIVE_BLOG_SILENCE = Duration.ofHours(12);
-
-    private final Source source;
     private final Differences differences;
     private final PolledEvent.Reader reader;
     private final Pipeline pipeline;
+    private final LiveEntries entries;
 
     StoryPublisher(Source source, Differences differences, Clock clock) {
-        this.source = source;
         this.differences = differences;
         this.reader = new PolledEvent.Reader(source);
         this.pipeline = Pipeline.timeless(source, clock);
+        this.entries = new LiveEntries(differences, reader);
     }
 
     /**
@@ -64,7 +54,7 @@ final class StoryPublisher {
             throws SiteFault, InterruptedException {
         CopyAge copy = new CopyAge(page == null ? now : page.servedAt(), null);
         PolledEvent event =
-                event(PageEvents.article(page == null ? story.item : current(story, page.story()), page, cover));
+                reader.read(PageEvents.article(page == null ? story.item : current(story, page.story()), page, cover));
         boolean isShown = isShown(story, event, now);
         // The page's markup may differ at each reading, so the rounds are counted for the story and not for the event.
         boolean isSettled = isShown
@@ -74,8 +64,8 @@ final class StoryPublisher {
         }
         story.hasBeenCompared |= isSettled;
         LiveBlog blog = page == null ? null : page.story().liveBlog();
-        story.isRunningLiveBlog = blog != null && isRunning(blog, story, now);
-        return (blog == null || publishEntries(story, blog, copy)) && isSettled;
+        story.isRunningLiveBlog = blog != null && entries.isRunning(blog, story, now);
+        return (blog == null || entries.publish(story, blog, copy)) && isSettled;
     }
 
     /** Withdraws the story until its page shows it again, unless the window has it withdrawn for this reason. */
@@ -98,7 +88,7 @@ final class StoryPublisher {
     /** A date of the page; null if it gives none that can be read. */
     @Nullable
     Instant date(String text) {
-        return reader.date(text.isEmpty() ? null : text, source.style().timeZone());
+        return reader.date(text);
     }
 
     private static boolean isWithdrawnFor(Finding reason, @Nullable ResolvedStory held) {
@@ -157,52 +147,6 @@ final class StoryPublisher {
                 && read.rejection().equals(newest.rejection())
                 && !StaleFindings.differInWarnings(newest, read)
                 && !(comparesFixes && StaleFindings.hasLostFix(newest, read));
-    }
-
-    private boolean publishEntries(WatchedStory story, LiveBlog blog, CopyAge copy)
-            throws SiteFault, InterruptedException {
-        String id = story.item.id();
-        Set<String> listed = blog.updates().stream().map(LiveBlog.Update::id).collect(toSet());
-        boolean isSettled = true;
-        for (LiveBlog.Update update : blog.updates()) {
-            isSettled &= offer(event(PageEvents.entry(id, update)), copy);
-        }
-        // A page may show only the latest updates. So a missing one was deleted if an older one is still there, or if
-        // no new one has come to push it out.
-        Instant oldest = dates(blog).min(naturalOrder()).orElse(Instant.MAX);
-        boolean hasOnlyShrunk = !listed.isEmpty() && story.updates.containsAll(listed);
-        for (Map.Entry<String, Instant> entry : differences.entries(id).entrySet()) {
-            if (!listed.contains(entry.getKey())
-                    && (entry.getValue().isAfter(oldest)
-                            || (hasOnlyShrunk && story.updates.contains(entry.getKey())))) {
-                isSettled &= offer(event(PageEvents.entryWithdrawal(id, entry.getKey())), copy);
-            }
-        }
-        story.updates = isSettled ? listed : story.updates;
-        return isSettled;
-    }
-
-    private boolean isRunning(LiveBlog blog, WatchedStory story, Instant now) {
-        Instant lastUpdate = dates(blog).max(naturalOrder()).orElse(story.date());
-        Instant end = date(blog.endsAt());
-        // Newsrooms often go on past the end that they have announced.
-        return end == null
-                ? now.isBefore(lastUpdate.plus(LIVE_BLOG_SILENCE))
-                : now.isBefore(end) || (lastUpdate.isAfter(end) && now.isBefore(lastUpdate.plus(LIVE_BLOG_SILENCE)));
-    }
-
-    private Stream<Instant> dates(LiveBlog blog) {
-        return blog.updates().stream().flatMap(update -> Stream.ofNullable(date(update.publishedAt())));
-    }
-
-    private boolean offer(PolledEvent event, CopyAge copy) throws SiteFault, InterruptedException {
-        return differences.offer(event, copy, ROUNDS_TO_RETURN).isSettled();
-    }
-
-    private PolledEvent event(byte[] payload) {
-        List<PolledEvent> events = new ArrayList<>();
-        source.decoder().decode(payload, decoded -> events.add(reader.read(decoded)));
-        return events.get(0);
     }
 
     private static PollNote note(WatchedStory story, Finding reason) {

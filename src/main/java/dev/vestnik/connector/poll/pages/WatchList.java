@@ -207,7 +207,7 @@ final class WatchList {
             Instant lastUpdate = differences.entries(story.item.id()).values().stream()
                     .max(Comparator.naturalOrder())
                     .orElse(story.date());
-            story.isRunningLiveBlog = now.isBefore(lastUpdate.plus(StoryPublisher.LIVE_BLOG_SILENCE));
+            story.isRunningLiveBlog = LiveEntries.isRecent(lastUpdate, now);
             share *= SILENT_BLOG_SHARE;
         }
         story.readLater(now, share);

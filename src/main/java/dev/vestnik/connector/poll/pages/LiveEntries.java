@@ -1,0 +1,76 @@
+package dev.vestnik.connector.poll.pages;
+
+import static java.util.Comparator.naturalOrder;
+import static java.util.stream.Collectors.toSet;
+
+import dev.vestnik.connector.fetch.SiteFault;
+import dev.vestnik.connector.page.data.LiveBlog;
+import dev.vestnik.connector.poll.compare.CopyAge;
+import dev.vestnik.connector.poll.compare.Differences;
+import dev.vestnik.connector.poll.compare.PolledEvent;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Publishes a live blog's updates as the entries of its broadcast, and says whether more are to be expected. */
+final class LiveEntries {
+    /** A live blog that names no end counts as running for this long after its last update. */
+    private static final Duration LONGEST_SILENCE = Duration.ofHours(12);
+
+    private final Differences differences;
+    private final PolledEvent.Reader reader;
+
+    LiveEntries(Differences differences, PolledEvent.Reader reader) {
+        this.differences = differences;
+        this.reader = reader;
+    }
+
+    /** Publishes the new and changed updates, and withdraws the deleted ones. False if one waits for the next round. */
+    boolean publish(WatchedStory story, LiveBlog blog, CopyAge copy) throws SiteFault, InterruptedException {
+        String id = story.item.id();
+        Set<String> listed = blog.updates().stream().map(LiveBlog.Update::id).collect(toSet());
+        boolean isSettled = true;
+        for (LiveBlog.Update update : blog.updates()) {
+            isSettled &= offer(PageEvents.entry(id, update), copy);
+        }
+        // A page may show only the latest updates. So a missing one was deleted if an older one is still there, or if
+        // no new one has come to push it out.
+        Instant oldest = dates(blog).min(naturalOrder()).orElse(Instant.MAX);
+        boolean hasOnlyShrunk = !listed.isEmpty() && story.updates.containsAll(listed);
+        for (Map.Entry<String, Instant> entry : differences.entries(id).entrySet()) {
+            if (!listed.contains(entry.getKey())
+                    && (entry.getValue().isAfter(oldest)
+                            || (hasOnlyShrunk && story.updates.contains(entry.getKey())))) {
+                isSettled &= offer(PageEvents.entryWithdrawal(id, entry.getKey()), copy);
+            }
+        }
+        story.updates = isSettled ? listed : story.updates;
+        return isSettled;
+    }
+
+    boolean isRunning(LiveBlog blog, WatchedStory story, Instant now) {
+        Instant lastUpdate = dates(blog).max(naturalOrder()).orElse(story.date());
+        Instant end = reader.date(blog.endsAt());
+        // Newsrooms often go on past the end that they have announced.
+        return end == null
+                ? isRecent(lastUpdate, now)
+                : now.isBefore(end) || (lastUpdate.isAfter(end) && isRecent(lastUpdate, now));
+    }
+
+    /** Whether a live blog that was last updated then may still be running. */
+    static boolean isRecent(Instant lastUpdate, Instant now) {
+        return now.isBefore(lastUpdate.plus(LONGEST_SILENCE));
+    }
+
+    private Stream<Instant> dates(LiveBlog blog) {
+        return blog.updates().stream().flatMap(update -> Stream.ofNullable(reader.date(update.publishedAt())));
+    }
+
+    private boolean offer(byte[] event, CopyAge copy) throws SiteFault, InterruptedException {
+        return differences
+                .offer(reader.read(event), copy, StoryPublisher.ROUNDS_TO_RETURN)
+                .isSettled();
+    }
+}
