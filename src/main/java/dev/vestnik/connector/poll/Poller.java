@@ -23,7 +23,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 
 /** Polls one source. It keeps no cursor, so any round on any replica makes up for all that were missed. Not thread-safe. */
 public interface Poller {
@@ -34,45 +33,43 @@ public interface Poller {
         Function<CmsApi, Poller> through =
                 api -> new ApiPoller(api, source, settings.every(), site.patience(), differences, clock)::round;
         return switch (source.format()) {
-            case PAGES -> {
-                URI pagesHome = home.orElse(settings.url().resolve("/"));
-                SiteClient pages = settings.pageClient(pagesHome, clock);
-                PagePoller poller = new PagePoller(
-                        new ConditionalRequests(site, settings.url(), source.in(SourceFormat.RSS)),
-                        new PageFetcher(pages, pagesHome, source, settings.pages()),
-                        source,
-                        settings.pages(),
-                        settings.every(),
-                        differences,
-                        clock);
-                yield withFreshCookies(List.of(site, pages), poller::round, poller::isSelectorBroken);
-            }
+            case PAGES ->
+                ofPages(source, settings, site, home.orElse(settings.url().resolve("/")), differences, clock);
             case WORDPRESS ->
                 withFreshCookies(
                         List.of(site), through.apply(new WordPressApi(site, settings.url(), settings.postTypes())));
             case GHOST -> {
-                // Ghost's pages may be on another host than its API. That host gets none of the credentials.
-                SiteAccess open = SiteAccess.through(settings.access().network());
-                List<SiteClient> clients = Stream.concat(
-                                Stream.of(site),
-                                home.stream()
-                                        .map(address ->
-                                                PollSettings.of(address, open).client(clock)))
-                        .toList();
-                yield withFreshCookies(
-                        clients,
-                        through.apply(new GhostApi(
-                                site,
-                                settings.url(),
-                                requireNonNull(settings.access().key()),
-                                clients)));
+                List<SiteClient> clients = home.map(address -> List.of(site, linkClient(address, settings, clock)))
+                        .orElse(List.of(site));
+                String key = requireNonNull(settings.access().key());
+                yield withFreshCookies(clients, through.apply(new GhostApi(site, settings.url(), key, clients)));
             }
-            default ->
-                withFreshCookies(
-                        List.of(site),
-                        new DocumentPoller(site, settings.url(), settings.withdrawsMissing(), source, differences)
-                                ::round);
+            default -> {
+                DocumentPoller poller =
+                        new DocumentPoller(site, settings.url(), settings.withdrawsMissing(), source, differences);
+                yield withFreshCookies(List.of(site), poller::round);
+            }
         };
+    }
+
+    private static Poller ofPages(
+            Source source, PollSettings settings, SiteClient site, URI home, Differences differences, Clock clock) {
+        SiteClient pages = settings.pageClient(home, clock);
+        PagePoller poller = new PagePoller(
+                new ConditionalRequests(site, settings.url(), source.in(SourceFormat.RSS)),
+                new PageFetcher(pages, home, source, settings.pages()),
+                source,
+                settings.pages(),
+                settings.every(),
+                differences,
+                clock);
+        return withFreshCookies(List.of(site, pages), poller::round, poller::isSelectorBroken);
+    }
+
+    /** Ghost's pages may be on another host than its API. That host gets none of the credentials. */
+    private static SiteClient linkClient(URI home, PollSettings settings, Clock clock) {
+        return PollSettings.of(home, SiteAccess.through(settings.access().network()))
+                .client(clock);
     }
 
     private static Poller withFreshCookies(List<SiteClient> clients, Poller poller) {

@@ -138,10 +138,9 @@ final class StoryPublisher {
         pipeline.process(
                 new SourceRecord(event.id(), event.payload(), now, 0, 0), outcome -> cleaned.add(outcome.change()));
         Change read = cleaned.get(0);
-        // Fixes come and go with a page's clutter, so they are compared only once after a restart, when the selector
-        // may
-        // be another. A rebuilt item is already clean, and would seem to have lost the fixes of its title and
-        // description.
+        // Fixes come and go with a page's clutter, so they are compared only once after a restart,
+        // which may have changed the selector. A rebuilt item is already clean, and would seem to have
+        // lost the fixes of its title and description.
         boolean comparesFixes = !story.hasBeenCompared && !story.isRebuilt;
         return read.verdict().equals(newest.verdict())
                 && read.rejection().equals(newest.rejection())
