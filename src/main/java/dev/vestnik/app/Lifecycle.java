@@ -11,6 +11,7 @@ import dev.vestnik.journal.ClusterWatch;
 import dev.vestnik.journal.JournalReader;
 import dev.vestnik.journal.LostJournal;
 import dev.vestnik.journal.intake.Intake;
+import dev.vestnik.journal.intake.Recleaner;
 import dev.vestnik.outlet.FeedRenderer;
 import dev.vestnik.outlet.RendererRegistry;
 import dev.vestnik.platform.BackgroundTasks;
@@ -35,6 +36,7 @@ record Lifecycle(
         JournalReader journal,
         ClusterWatch watch,
         Intake intake,
+        Recleaner recleaner,
         RendererRegistry renderers,
         PollScheduler pollers,
         Publisher publisher,
@@ -84,6 +86,7 @@ record Lifecycle(
         // The first rendering is the only costly one, so it does not wait for the first poll.
         renderers.all().forEach(FeedRenderer::rendered);
         pollers.start();
+        recleaner.start();
         takedowns.start();
         ready.fire(new Launch.Ready());
     }

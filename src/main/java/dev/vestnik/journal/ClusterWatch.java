@@ -65,6 +65,7 @@ public final class ClusterWatch implements AutoCloseable {
     private volatile @Nullable Listener listener;
     private volatile @Nullable JournalState state;
     private volatile List<SourcePartition> sources = List.of();
+    private volatile @Nullable List<String> members;
     private volatile @Nullable Map<TopicPartition, Long> wholeAt;
     private volatile String obstacle = "reading the journal";
     private volatile Instant reachedAt;
@@ -121,12 +122,34 @@ public final class ClusterWatch implements AutoCloseable {
 
     public long journalLag(Map<TopicPartition, Long> positions) {
         JournalState journal = state;
+        return journal == null ? 0 : journalLag(positions, endsOf(journal));
+    }
+
+    /** How many of the journal's records lie between a reader's positions and these ends. */
+    public long journalLag(Map<TopicPartition, Long> positions, Map<TopicPartition, Long> ends) {
+        List<Long> starts = requireNonNull(state).starts();
         long lag = 0;
-        for (int i = 0; journal != null && i < journal.ends().size(); i++) {
-            long position = positions.getOrDefault(new TopicPartition(topics.journal(), i), 0L);
-            lag += Math.max(0, journal.ends().get(i) - Math.max(journal.starts().get(i), position));
+        for (TopicPartition partition : ends.keySet()) {
+            long start = partition.partition() < starts.size() ? starts.get(partition.partition()) : 0;
+            lag += Math.max(
+                    0, ends.getOrDefault(partition, 0L) - Math.max(start, positions.getOrDefault(partition, 0L)));
         }
         return lag;
+    }
+
+    /** Asks Kafka where the journal ends now. */
+    public Map<TopicPartition, Long> journalEnds() throws InterruptedException {
+        return KafkaCalls.endOffsets(requireNonNull(admin), List.of(topics.journal()));
+    }
+
+    /** The source topics' partitions and commits, as last read. */
+    public List<SourcePartition> sourcePartitions() {
+        return sources;
+    }
+
+    /** The ids of the consumer group's members. They are read only while a partition waits for a newer replica. */
+    public Optional<List<String>> members() {
+        return Optional.ofNullable(members);
     }
 
     @Override
@@ -210,6 +233,10 @@ public final class ClusterWatch implements AutoCloseable {
         if (told != null) {
             told.seen(journal, partitions, askedAt);
         }
+        boolean isAnyWaiting = partitions.stream()
+                .flatMap(partition -> RecleaningState.of(partition).stream())
+                .anyMatch(recleaning -> recleaning.stage() == RecleaningState.Stage.WAITING);
+        members = isAnyWaiting ? KafkaCalls.members(client, topics.group()) : null;
     }
 
     private void checkWhole(Admin client, JournalState journal, List<SourcePartition> partitions)

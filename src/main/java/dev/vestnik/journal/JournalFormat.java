@@ -61,9 +61,13 @@ public final class JournalFormat {
      *
      * @param takedown if present, the record is a takedown or a restoration. {@code change} is then only a stand-in for
      *     older releases, which ignore this field: it is a withdrawal that no edit can outrank.
+     * @param rules the {@link RuleStamp} that the change was cleaned under; null in earlier releases' records
      */
     public record Stored(
-            int format, Change change, @Nullable Takedown takedown) {
+            int format,
+            Change change,
+            @Nullable Takedown takedown,
+            @Nullable String rules) {
         public Stored {
             requireNonNull(change, "change");
         }
@@ -107,7 +111,7 @@ public final class JournalFormat {
 
     /** Throws {@link Limit.Exceeded} as soon as the record grows past {@link Limit#JOURNAL_BYTES}. */
     public static byte[] write(Change change) {
-        return write(new Stored(VERSION, change, null));
+        return write(new Stored(VERSION, change, null, null));
     }
 
     public static byte[] write(Takedown takedown) {
@@ -120,11 +124,12 @@ public final class JournalFormat {
                 List.of(),
                 null,
                 null,
+                null,
                 null);
-        return write(new Stored(VERSION, withdrawal, takedown));
+        return write(new Stored(VERSION, withdrawal, takedown, null));
     }
 
-    private static byte[] write(Stored record) {
+    public static byte[] write(Stored record) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream() {
             @Override
             public synchronized void write(byte[] chunk, int offset, int length) {

@@ -1,6 +1,5 @@
 package dev.vestnik.journal;
 
-import dev.vestnik.model.Change;
 import dev.vestnik.platform.BackgroundTasks;
 import dev.vestnik.platform.kafka.Backoff;
 import dev.vestnik.platform.kafka.Cluster;
@@ -23,10 +22,10 @@ import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
-import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.PartitionInfo;
 import org.apache.kafka.common.TopicPartition;
@@ -38,13 +37,14 @@ public final class JournalReader {
     private static final Logger LOG = Logger.getLogger(JournalReader.class);
     private static final Duration POLL = Duration.ofMillis(500);
     private static final Duration LOADING_POLL = Duration.ofMillis(50);
-    private static final Duration CLOSING = Duration.ofSeconds(1);
+
     private static final long SWEEP_INTERVAL_NANOS = TimeUnit.MINUTES.toNanos(1);
 
     private final Cluster cluster;
     private final Topics topics;
     private final ClusterWatch watch;
     private final Window window;
+    private final CleaningCounts counts;
     private final OwnRecords own = new OwnRecords();
     private final BackgroundTasks tasks;
     private final Backoff backoff = new Backoff("read the journal");
@@ -58,7 +58,14 @@ public final class JournalReader {
     private volatile boolean metNewerFormat;
     private long sweptAt = System.nanoTime();
 
-    JournalReader(Cluster cluster, Topics topics, ClusterWatch watch, Window window, BackgroundTasks tasks) {
+    JournalReader(
+            Cluster cluster,
+            Topics topics,
+            ClusterWatch watch,
+            Window window,
+            CleaningCounts counts,
+            BackgroundTasks tasks) {
+        this.counts = counts;
         this.tasks = tasks;
         this.watch = watch;
         this.cluster = cluster;
@@ -137,7 +144,7 @@ public final class JournalReader {
         obstacle = "reading the journal";
         while (true) {
             try {
-                Consumer<byte[], byte[]> consumer = cluster.reader();
+                Consumer<byte[], byte[]> consumer = cluster.reader(IsolationLevel.READ_UNCOMMITTED);
                 try {
                     assign(consumer, ends.keySet());
                     while (true) {
@@ -145,7 +152,7 @@ public final class JournalReader {
                         backoff.succeeded();
                     }
                 } finally {
-                    close(consumer);
+                    KafkaCalls.close(consumer);
                 }
             } catch (KafkaException e) {
                 failed(e);
@@ -164,15 +171,16 @@ public final class JournalReader {
             loaded.complete(null);
         }
         ConsumerRecords<byte[], byte[]> records = consumer.poll(loaded.isDone() ? POLL : LOADING_POLL);
-        List<Change> changes = new ArrayList<>(records.count());
+        List<JournalFormat.Stored> changes = new ArrayList<>(records.count());
         records.forEach(record -> decode(record).ifPresent(stored -> {
             if (stored.takedown() == null) {
-                changes.add(stored.change());
+                changes.add(stored);
             } else {
                 window.apply(stored.takedown());
             }
         }));
-        window.apply(changes);
+        window.apply(changes.stream().map(JournalFormat.Stored::change).toList());
+        changes.forEach(counts::note);
         applied.addAndGet(changes.size());
         records.nextOffsets().forEach((partition, next) -> positions.put(partition, next.offset()));
         addNewPartitions(consumer);
@@ -226,15 +234,6 @@ public final class JournalReader {
         all.addAll(positions.keySet());
         consumer.assign(all);
         positions.forEach(consumer::seek);
-    }
-
-    /** Closes the consumer with the thread's interrupt flag cleared meanwhile, since it cannot close otherwise. */
-    private static void close(Consumer<byte[], byte[]> consumer) {
-        boolean wasInterrupted = Thread.interrupted();
-        consumer.close(CloseOptions.timeout(CLOSING));
-        if (wasInterrupted) {
-            Thread.currentThread().interrupt();
-        }
     }
 
     private void failed(KafkaException e) throws InterruptedException {

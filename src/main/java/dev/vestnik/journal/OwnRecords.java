@@ -1,6 +1,5 @@
 package dev.vestnik.journal;
 
-import dev.vestnik.model.Change;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -17,17 +16,17 @@ public final class OwnRecords {
     private static final int MOST_BYTES = 4 * 1024 * 1024;
 
     @SuppressWarnings("ArrayRecordComponent") // It is never compared, or handed out.
-    private record Written(byte[] bytes, Change change) {}
+    private record Written(byte[] bytes, JournalFormat.Stored record) {}
 
     /** The records not yet read back, by the checksum of their bytes, which is far cheaper than an array's hash. */
     private final Map<Long, Written> written = new LinkedHashMap<>();
 
     private int bytes;
 
-    public void add(byte[] value, Change change) {
+    public void add(byte[] value, JournalFormat.Stored record) {
         long checksum = checksum(value);
         synchronized (this) {
-            bytes += written.putIfAbsent(checksum, new Written(value, change)) == null ? value.length : 0;
+            bytes += written.putIfAbsent(checksum, new Written(value, record)) == null ? value.length : 0;
             for (Iterator<Written> oldest = written.values().iterator(); bytes > MOST_BYTES; oldest.remove()) {
                 bytes -= oldest.next().bytes().length;
             }
@@ -36,9 +35,7 @@ public final class OwnRecords {
 
     JournalFormat.Stored read(byte @Nullable [] value) throws IOException {
         Written own = value == null ? null : take(checksum(value));
-        return own != null && Arrays.equals(own.bytes(), value)
-                ? new JournalFormat.Stored(JournalFormat.VERSION, own.change(), null)
-                : JournalFormat.read(value);
+        return own != null && Arrays.equals(own.bytes(), value) ? own.record() : JournalFormat.read(value);
     }
 
     private synchronized @Nullable Written take(long checksum) {

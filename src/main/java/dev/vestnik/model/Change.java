@@ -13,12 +13,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param fingerprint the same for events that say the same. It is computed before cleaning, so that a retry is still
  *     recognised after the cleaning rules change.
- * @param cleanedAt when the pipeline ran. An event's latest result wins, so a replay under new rules takes effect.
+ * @param cleanedAt when the pipeline ran. An event's latest result wins, so that cleaning it again takes effect.
  * @param feedDate the last-changed date of an RSS or Atom item, which is left out of its fingerprint. If it is later
  *     than the feed date of a withdrawal, the same content counts as published again, and not as a retry.
  * @param movingDate the article's date of publication if the source resets it at each edit, or else null. Feeds show
  *     the earliest such date since the last withdrawal.
  * @param provenance null if there is nothing to say; read it through {@link #said}
+ * @param correction null unless the change cancels what earlier cleanings made of the same event
  */
 public record Change(
         Subject subject,
@@ -29,7 +30,17 @@ public record Change(
         List<Finding> findings,
         @Nullable Instant feedDate,
         @Nullable Instant movingDate,
-        @Nullable Provenance provenance) {
+        @Nullable Provenance provenance,
+        @Nullable Correction correction) {
+
+    /** How a change that comes of cleaning an event again bears on that event's earlier results for the subject. */
+    public enum Correction {
+        /** This change stands in their place, though its verdict, version or fingerprint differs. */
+        REPLACES,
+        /** Nothing stands in their place: the event is now ignored, or is about another story. */
+        CANCELS
+    }
+
     /**
      * The fingerprint of the withdrawal that a poller sends when a story has vanished from its site. Unlike other
      * withdrawals, this one is undone if the story comes back unchanged.
@@ -57,6 +68,25 @@ public record Change(
                 && (published.content() instanceof LiveEntry) != (subject.entryId() != null)) {
             throw new IllegalArgumentException("a live entry, and only a live entry, has an entry id");
         }
+    }
+
+    /** A change that only cancels. Its verdict and finding are for releases that know no corrections, and alter no feed. */
+    public static Change cancelling(Subject subject, Version version, Instant cleanedAt) {
+        Finding cause = new Finding(
+                "event-malformed",
+                Finding.Level.REJECTED,
+                Message.plain("the source's settings now read this event differently"));
+        return new Change(
+                subject,
+                version,
+                "",
+                cleanedAt,
+                new Verdict.Refused(null, null, null),
+                List.of(cause),
+                null,
+                null,
+                null,
+                Correction.CANCELS);
     }
 
     /** The finding that sends the event to the rejected topic. */
@@ -99,7 +129,20 @@ public record Change(
 
     public Change with(Verdict newVerdict, List<Finding> newFindings) {
         return new Change(
-                subject, version, fingerprint, cleanedAt, newVerdict, newFindings, feedDate, movingDate, provenance);
+                subject,
+                version,
+                fingerprint,
+                cleanedAt,
+                newVerdict,
+                newFindings,
+                feedDate,
+                movingDate,
+                provenance,
+                correction);
+    }
+
+    public Change recleaned(Instant at, @Nullable Correction kind) {
+        return new Change(subject, version, fingerprint, at, verdict, findings, feedDate, movingDate, provenance, kind);
     }
 
     public Provenance said() {

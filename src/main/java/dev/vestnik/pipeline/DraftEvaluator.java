@@ -90,7 +90,8 @@ final class DraftEvaluator {
                         seenAt == null ? null : updatedAt,
                         name(draft, Text.POST_TYPE),
                         name(draft, Text.REPLACES),
-                        draft.envelope().is(Envelope.Trait.CATEGORIES_UNSAID)));
+                        draft.envelope().is(Envelope.Trait.CATEGORIES_UNSAID)),
+                null);
     }
 
     /** Turns a poller's record with no event into a withdrawal (story gone from the site) or a refusal (set aside). */
@@ -111,6 +112,7 @@ final class DraftEvaluator {
                         ? new Verdict.Hidden(Reason.WITHDRAWN, note.link(), note.title())
                         : new Verdict.Refused(note.link(), note.title(), null),
                 findings.list(),
+                null,
                 null,
                 null,
                 null);

@@ -8,6 +8,7 @@ import dev.vestnik.model.Change;
 import dev.vestnik.model.Effect;
 import dev.vestnik.model.Horizon;
 import dev.vestnik.model.LiveEntry;
+import dev.vestnik.model.Subject;
 import dev.vestnik.window.history.History;
 import dev.vestnik.window.history.QueryTime;
 import dev.vestnik.window.history.ResolvedStory;
@@ -21,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -90,6 +92,12 @@ final class StoryWithEntries {
         entries.values().forEach(entry -> entry.tally(moment, events));
     }
 
+    /** Gives the article's history, and each entry's. */
+    void forEachHistory(BiConsumer<Subject, History> action) {
+        action.accept(new Subject(key, null), article);
+        entries.forEach((id, history) -> action.accept(new Subject(key, id), history));
+    }
+
     Set<String> entryIds() {
         return new HashSet<>(entries.keySet());
     }
@@ -141,8 +149,8 @@ final class StoryWithEntries {
     /** Frees forgotten changes and an expired article's text. Returns true if no change is remembered any more. */
     boolean sweep(QueryTime moment) {
         article.dropOldText(moment);
-        entries.values().removeIf(history -> history.resolved(moment) == null);
-        return place(moment, Horizon.WINDOW) == null && entries.isEmpty();
+        entries.values().removeIf(history -> history.isForgotten(moment));
+        return place(moment, Horizon.WINDOW) == null && article.isForgotten(moment) && entries.isEmpty();
     }
 
     private boolean hasEntryOnAir(QueryTime moment) {

@@ -1,6 +1,7 @@
 package dev.vestnik.window;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElseGet;
 import static java.util.stream.Collectors.toMap;
 
 import dev.vestnik.model.ArticleKey;
@@ -13,7 +14,9 @@ import dev.vestnik.model.Takedown;
 import dev.vestnik.model.Verdict;
 import dev.vestnik.window.history.ChangeTrace;
 import dev.vestnik.window.history.History;
+import dev.vestnik.window.history.KnownEvent;
 import dev.vestnik.window.history.QueryTime;
+import dev.vestnik.window.history.Recleaned;
 import dev.vestnik.window.history.ResolvedStory;
 import java.time.Clock;
 import java.time.Duration;
@@ -195,12 +198,12 @@ public final class Window {
 
     public synchronized boolean knows(Subject subject, String fingerprint, boolean withdraws) {
         History history = history(subject);
-        return history != null && history.knows(fingerprint, withdraws);
+        return history != null && history.knows(fingerprint, withdraws, moment());
     }
 
     public synchronized boolean hasNewerThan(Subject subject, Instant updatedAt, String fingerprint) {
         History history = history(subject);
-        return history != null && history.hasNewerThan(updatedAt, fingerprint);
+        return history != null && history.hasNewerThan(updatedAt, fingerprint, moment());
     }
 
     /** The current state of the article or entry; null if none of its changes is remembered. */
@@ -211,7 +214,38 @@ public final class Window {
 
     /** The latest few hundred rejected changes, newest first. */
     public synchronized List<Change> rejections() {
-        return rejections.newestFirst(moment());
+        return rejections.newestFirst(moment()).stream()
+                .filter(change -> Optional.ofNullable(history(change.subject()))
+                        .filter(history -> history.cancels(change))
+                        .isEmpty())
+                .toList();
+    }
+
+    /** The events from one partition of a source's topic that the window has a result of. */
+    public synchronized List<KnownEvent> events(String source, int partition) {
+        KnownEvents known = new KnownEvents(partition, moment());
+        known.add(new Subject(new ArticleKey(source, ""), null), ofSource(source).unnamed);
+        ofSource(source).stories.values().forEach(story -> story.forEachHistory(known::add));
+        rejections().stream()
+                .filter(change -> change.subject().article().source().equals(source))
+                .forEach(known::addRejection);
+        return known.list();
+    }
+
+    /** See {@link CleaningComparison#lacksContent}. */
+    public synchronized boolean lacksContent(KnownEvent known) {
+        History history = known.subject().isKnown() ? history(known.subject()) : null;
+        return history != null && history.comparison(moment()).lacksContent(known);
+    }
+
+    /** See {@link CleaningComparison#of}. */
+    public synchronized Optional<Recleaned> compare(Change fresh, @Nullable KnownEvent known) {
+        QueryTime moment = moment();
+        return moment.isOver(fresh.forgottenAt())
+                ? Optional.empty()
+                : requireNonNullElseGet(history(fresh.subject()), History::new)
+                        .comparison(moment)
+                        .of(fresh, known);
     }
 
     public synchronized SourceActivity activity(String source) {

@@ -14,6 +14,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.jsoup.Jsoup;
@@ -59,7 +60,7 @@ public final class Baselines {
     }
 
     private static void parse(Cluster cluster, String topic) throws IOException {
-        Consumer<byte[], byte[]> consumer = cluster.reader();
+        Consumer<byte[], byte[]> consumer = cluster.reader(IsolationLevel.READ_UNCOMMITTED);
         consumer.assign(consumer.partitionsFor(topic).stream()
                 .map(info -> new TopicPartition(topic, info.partition()))
                 .toList());

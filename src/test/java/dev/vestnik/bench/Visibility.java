@@ -27,6 +27,7 @@ import java.util.stream.StreamSupport;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.TopicPartition;
 
 /**
@@ -66,7 +67,7 @@ final class Visibility {
         try (Replica replica = rig.filled(setup, Rig.USUAL_STORIES, Rig.JVM);
                 Poller poller = new Poller(replica);
                 Program relay = rig.baseline("relay", setup.topic("in"), setup.topic("out"));
-                Consumer<byte[], byte[]> consumer = rig.kafka().cluster().reader()) {
+                Consumer<byte[], byte[]> consumer = rig.kafka().cluster().reader(IsolationLevel.READ_UNCOMMITTED)) {
             consumer.assign(
                     List.of(new TopicPartition(setup.topic("out"), 0), new TopicPartition(setup.topic("out"), 1)));
             Callable<Double> vestnik = () -> visibility.p99(setup.topic("desk"), () -> {

@@ -12,14 +12,15 @@ class OwnRecordsTest {
     void aRecordIsParsedUnlessItWasJustWrittenHere() throws IOException {
         OwnRecords own = new OwnRecords();
         Change change = new Newsroom().send(Newsroom.article("1"));
-        own.add(JournalFormat.write(change), change);
+        JournalFormat.Stored stored = new JournalFormat.Stored(JournalFormat.VERSION, change, null, null);
+        own.add(JournalFormat.write(change), stored);
         assertThat(own.read(JournalFormat.write(change)).change()).isSameAs(change);
         assertThat(own.read(JournalFormat.write(change)).change())
                 .isEqualTo(change)
                 .isNotSameAs(change);
 
-        own.add(JournalFormat.write(change), change);
-        own.add(new byte[5_000_000], change);
+        own.add(JournalFormat.write(change), stored);
+        own.add(new byte[5_000_000], stored);
         assertThat(own.read(JournalFormat.write(change)).change()).isNotSameAs(change);
     }
 }

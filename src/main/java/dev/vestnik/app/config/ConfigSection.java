@@ -3,6 +3,7 @@ package dev.vestnik.app.config;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toSet;
 
+import dev.vestnik.model.Digest;
 import dev.vestnik.model.Excerpt;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -27,6 +28,7 @@ final class ConfigSection {
     private final String prefix;
     private final Set<String> known;
     private final List<String> problems;
+    private final Digest valuesRead = new Digest();
 
     ConfigSection(ConfigLayers layers, String name) {
         this(layers, name + ".", new LinkedHashSet<>(), new ArrayList<>());
@@ -118,6 +120,11 @@ final class ConfigSection {
                 .toList();
     }
 
+    /** A hash of the keys and values that this object has read so far. Ask once. */
+    String digestOfValuesRead() {
+        return valuesRead.hex();
+    }
+
     void problem(String key, String message) {
         problems.add(prefix + key + " " + message);
     }
@@ -149,6 +156,7 @@ final class ConfigSection {
     }
 
     private <T> @Nullable T parsed(String key, String value, ValueType<T> kind) {
+        valuesRead.add(key).add(value.strip());
         T parsed = kind.parse(value.strip());
         if (parsed == null) {
             problem(

@@ -69,7 +69,8 @@ final class SourceSettingsReader {
                         source.list("remove-lines", LINE),
                         source.list("remove-images", IMAGE)),
                 Set.copyOf(source.list("disabled-fixes", ValueType.oneOf(RuleCatalog.optional(), Rule::id))));
-        return new Source(source.required("topic", ValueType.TOPIC), format, options, style);
+        String settings = source.digestOfValuesRead();
+        return new Source(source.required("topic", ValueType.TOPIC), format, options, style, settings);
     }
 
     private static Mapping mapping(ConfigSection source) {

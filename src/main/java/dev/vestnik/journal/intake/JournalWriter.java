@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.toMap;
 
 import dev.vestnik.journal.JournalFormat;
 import dev.vestnik.journal.OwnRecords;
+import dev.vestnik.journal.RuleStamp;
 import dev.vestnik.model.Change;
 import dev.vestnik.model.Digest;
 import dev.vestnik.model.Excerpt;
@@ -18,6 +19,7 @@ import dev.vestnik.window.Window;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.nio.ByteBuffer;
 import java.time.Clock;
+import java.time.Instant;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
@@ -36,6 +38,7 @@ final class JournalWriter implements AutoCloseable {
     private static final int SMALL_RECORD = 16 * 1024;
 
     private final Map<String, String> sourceNames;
+    private final Map<String, String> stamps;
     private final Topics topics;
     private final Window window;
     private final OwnRecords own;
@@ -56,6 +59,7 @@ final class JournalWriter implements AutoCloseable {
         this.metrics = new IntakeMetrics(registry, sources.keySet());
 
         this.sourceNames = sources.values().stream().collect(toMap(Source::topic, Source::name));
+        this.stamps = sources.values().stream().collect(toMap(Source::name, RuleStamp::of));
         this.topics = topics;
         this.window = window;
         this.own = own;
@@ -78,6 +82,18 @@ final class JournalWriter implements AutoCloseable {
         }
     }
 
+    /** Sends an outcome, even if it is a repeat. */
+    void writeAlways(ConsumerRecord<byte[], byte[]> source, Outcome outcome) {
+        if (journal(outcome.change(), refused -> report(source, new Outcome(refused, outcome.original())))) {
+            report(source, outcome);
+        }
+    }
+
+    /** Sends a change that {@linkplain Change#cancelling only cancels}, and so is no rejection to report. */
+    void cancel(Change change) {
+        journal(change, refused -> {});
+    }
+
     /** Returns once Kafka has all that was sent, however many retries that takes. */
     void awaitAcknowledgements() {
         producer.awaitAcknowledgements();
@@ -86,6 +102,12 @@ final class JournalWriter implements AutoCloseable {
     /** Writes the held repeats that {@link RepeatFilter#review} releases, and waits until Kafka has them. */
     void writeDueRepeats() {
         repeats.review(clock.instant());
+        producer.awaitAcknowledgements();
+    }
+
+    /** Writes every held repeat, and waits until Kafka has them. */
+    void writeAllRepeats() {
+        repeats.review(Instant.MAX);
         producer.awaitAcknowledgements();
     }
 
@@ -115,8 +137,8 @@ final class JournalWriter implements AutoCloseable {
     private void write(ConsumerRecord<byte[], byte[]> source, Outcome outcome) {
         if (!admits(outcome)) {
             metrics.countRepeat(outcome.change());
-        } else if (journal(outcome.change(), refused -> report(source, new Outcome(refused, outcome.original())))) {
-            report(source, outcome);
+        } else {
+            writeAlways(source, outcome);
         }
     }
 
@@ -149,14 +171,19 @@ final class JournalWriter implements AutoCloseable {
             journal(refused, whenRefused);
             whenRefused.accept(refused);
         };
+        JournalFormat.Stored stored = new JournalFormat.Stored(
+                JournalFormat.VERSION,
+                change,
+                null,
+                stamps.get(change.subject().article().source()));
         byte[] value;
         try {
-            value = JournalFormat.write(change);
+            value = JournalFormat.write(stored);
         } catch (Limit.Exceeded e) {
             refuse.accept(e.finding());
             return false;
         }
-        own.add(value, change);
+        own.add(value, stored);
         boolean isRefusable = value.length > SMALL_RECORD && change.content() != null;
         producer.send(
                 new ProducerRecord<>(

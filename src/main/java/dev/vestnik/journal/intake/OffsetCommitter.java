@@ -2,7 +2,9 @@ package dev.vestnik.journal.intake;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.vestnik.journal.CleaningCounts;
 import dev.vestnik.journal.ClusterWatch;
+import dev.vestnik.journal.RecleaningState;
 import dev.vestnik.platform.kafka.CommitMetadata;
 import dev.vestnik.platform.kafka.JournalState;
 import dev.vestnik.platform.kafka.KafkaCalls;
@@ -13,7 +15,9 @@ import io.smallrye.common.annotation.Identifier;
 import io.smallrye.reactive.messaging.kafka.KafkaClientService;
 import io.smallrye.reactive.messaging.kafka.KafkaConsumer;
 import jakarta.inject.Singleton;
+import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -48,6 +52,9 @@ final class OffsetCommitter {
     private final KafkaClientService clients;
     private final SourceFaults faults;
 
+    private final CleaningCounts counts;
+    private final Clock clock;
+    private final Instant startedAt;
     private final LogLimit failedCommits = new LogLimit();
     private volatile boolean stopped;
 
@@ -55,7 +62,12 @@ final class OffsetCommitter {
             ClusterWatch watch,
             @Identifier(AssignedPartitions.NAME) AssignedPartitions assignment,
             KafkaClientService clients,
-            SourceFaults faults) {
+            SourceFaults faults,
+            CleaningCounts counts,
+            Clock clock) {
+        this.counts = counts;
+        this.clock = clock;
+        this.startedAt = clock.instant();
 
         this.watch = watch;
         this.assignment = assignment;
@@ -116,6 +128,7 @@ final class OffsetCommitter {
                 CommitState commitState = progress == null ? partition.commitState(journal) : CommitState.OTHER_SOURCE;
                 progress = startOf(partition, extent, commitState);
                 progress.note(partition.metadata().map(CommitMetadata::note).orElse(""));
+                claim(consumer, journal, partition, progress, commitState == CommitState.VALID);
                 assignment.seek(consumer, name, progress);
             }
             faults.trimmed(name, progress.trimmedTo(extent.start(), askedAt));
@@ -123,6 +136,27 @@ final class OffsetCommitter {
             Optional.ofNullable(partition.commit()).ifPresent(commit -> committed.put(name, commit));
         }
         commit(consumer, own, committed);
+    }
+
+    /**
+     * Gives the progress its {@link PartitionRecleaning}. If the commit names other rules, that is corrected before
+     * anything is written: after a crash, a replica with those rules would otherwise trust the commit.
+     */
+    private void claim(
+            Consumer<?, ?> consumer,
+            JournalState journal,
+            SourcePartition partition,
+            PartitionProgress progress,
+            boolean isResumed) {
+        String rules = counts.stamp(partition.name().topic());
+        RecleaningState.Owner self =
+                RecleaningState.Owner.of(rules, consumer.groupMetadata().memberId(), startedAt);
+        Optional<RecleaningState> committed = RecleaningState.of(partition);
+        progress.recleanWith(new PartitionRecleaning(
+                partition.name(), self, committed, isResumed, progress.position(), counts, clock));
+        if (committed.filter(state -> !state.isUnder(rules)).isPresent()) {
+            consumer.commitSync(Map.of(partition.name(), progress.commit(journal)), COMMIT_TIME_OUT);
+        }
     }
 
     /**

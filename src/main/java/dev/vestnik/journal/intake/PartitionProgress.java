@@ -1,5 +1,7 @@
 package dev.vestnik.journal.intake;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.vestnik.platform.kafka.CommitMetadata;
 import dev.vestnik.platform.kafka.JournalState;
 import dev.vestnik.platform.kafka.SourcePartition;
@@ -8,6 +10,7 @@ import java.util.List;
 import java.util.OptionalLong;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.Uuid;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tracks the offsets of one source partition that this replica has fetched and journaled since its last seek.
@@ -27,6 +30,7 @@ final class PartitionProgress {
     private long firstHeld = Long.MAX_VALUE;
     private long logStart;
     private String note = "";
+    private @Nullable PartitionRecleaning recleaning;
 
     /** Each record before this offset was committed by an earlier consumer, or was reported as deleted unread. */
     private long accountedFor;
@@ -53,8 +57,24 @@ final class PartitionProgress {
     }
 
     /** Returns a new progress from this offset, to which the consumer fell back when the log was cut short. */
-    PartitionProgress restartedAt(long offset) {
-        return new PartitionProgress(topicId, offset, offset, 0);
+    synchronized PartitionProgress restartedAt(long offset) {
+        PartitionProgress restarted = new PartitionProgress(topicId, offset, offset, 0);
+        restarted.recleaning = recleaning;
+        return restarted;
+    }
+
+    /** Sets what {@link #recleaning} gives. Call it before the partition is read. */
+    synchronized void recleanWith(PartitionRecleaning decided) {
+        recleaning = decided;
+    }
+
+    synchronized PartitionRecleaning recleaning() {
+        return requireNonNull(recleaning);
+    }
+
+    /** Whether the journal has the outcomes of all records before {@code offset}, held repeats aside. */
+    synchronized boolean hasRecorded(long offset) {
+        return recorded >= offset;
     }
 
     Uuid topicId() {
@@ -121,7 +141,15 @@ final class PartitionProgress {
     synchronized OffsetAndMetadata commit(JournalState journal) {
         long offset = Math.max(accountedFor, recorded);
         long reread = Math.min(offset, Math.max(logStart, Math.min(recorded, firstHeld)));
-        return new CommitMetadata(journal.id(), journal.needed(), topicId, reread, until, note).at(offset);
+        return new CommitMetadata(
+                        journal.id(),
+                        journal.needed(),
+                        topicId,
+                        reread,
+                        until,
+                        note,
+                        recleaning == null ? "" : recleaning.state().encode())
+                .at(offset);
     }
 
     private long countLost(long from, long to) {

@@ -19,9 +19,13 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
+import java.util.concurrent.Future;
 import java.util.function.BiConsumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.Header;
@@ -84,9 +88,20 @@ final class RecordCleaner {
         CompletableFuture<Void> done = CompletableFuture.runAsync(
                 () -> clean(group, (record, outcome) -> outcomes.add(Map.entry(record, outcome))), threads);
         return receiver -> {
-            done.join();
+            await(done);
             outcomes.forEach(outcome -> receiver.accept(outcome.getKey(), outcome.getValue()));
         };
+    }
+
+    /** Unlike {@code join}, it heeds an interrupt: a group that is queued when the service stops is never cleaned. */
+    private static void await(Future<Void> done) {
+        try {
+            done.get();
+        } catch (InterruptedException e) {
+            throw new CancellationException("stopped before the records were cleaned");
+        } catch (ExecutionException e) {
+            throw new CompletionException(e.getCause());
+        }
     }
 
     private void clean(
@@ -101,20 +116,25 @@ final class RecordCleaner {
         idle.add(pipelines);
     }
 
-    private SourceRecord sourceRecord(ConsumerRecord<byte[], byte[]> record) {
-        String key = record.key() == null ? null : new String(record.key(), UTF_8);
+    /** The timestamp that the record's events get in their {@link Origin}. */
+    Instant timestamp(ConsumerRecord<byte[], byte[]> record) {
         long millis = record.timestamp() < 0 ? clock.millis() : record.timestamp();
         if (millis >= LEAST_IN_SECONDS && millis <= MOST_IN_SECONDS) {
             // A withdrawal counts from the end of its second, so that it outranks whatever was sent within it.
             millis = millis * 1000 + (record.value() == null ? 999 : 0);
         }
+        return Instant.ofEpochMilli(millis);
+    }
+
+    private SourceRecord sourceRecord(ConsumerRecord<byte[], byte[]> record) {
+        String key = record.key() == null ? null : new String(record.key(), UTF_8);
         // A header that is no time is ignored, which leaves a withdrawal an ordinary one.
         String seen = header(record, SourceRecord.SEEN);
         String note = header(record, PollNote.HEADER);
         return new SourceRecord(
                 key,
                 record.value(),
-                Instant.ofEpochMilli(millis),
+                timestamp(record),
                 record.partition(),
                 record.offset(),
                 seen.isEmpty() || !seen.matches("\\d{1,15}") ? null : Instant.ofEpochMilli(Long.parseLong(seen)),

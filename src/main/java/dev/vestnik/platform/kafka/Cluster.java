@@ -12,6 +12,7 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
@@ -118,8 +119,8 @@ public final class Cluster {
     }
 
     /** A consumer that belongs to no group and commits nothing. */
-    public Consumer<byte[], byte[]> reader() {
-        Map<String, Object> config = consumerSettings(Map.of("isolation.level", "read_uncommitted"));
+    public Consumer<byte[], byte[]> reader(IsolationLevel isolation) {
+        Map<String, Object> config = consumerSettings(Map.of("isolation.level", isolation.toString()));
         config.keySet().removeIf(key -> key.startsWith("group."));
         return new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
     }

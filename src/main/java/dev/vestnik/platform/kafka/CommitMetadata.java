@@ -20,8 +20,10 @@ import org.apache.kafka.common.Uuid;
  * @param reread where the next consumer starts: the oldest repeat not yet journaled, or else the committed offset
  * @param until the partition's end when it was first read; the journal is not whole until that offset is committed
  * @param note text without spaces that the partition's consumer leaves for the other replicas; it may be empty
+ * @param recleaning text without spaces that says under which rules the records were cleaned; empty from earlier releases
  */
-public record CommitMetadata(Uuid journal, List<Long> needed, Uuid source, long reread, long until, String note) {
+public record CommitMetadata(
+        Uuid journal, List<Long> needed, Uuid source, long reread, long until, String note, String recleaning) {
     /** The most {@code needed} offsets that are written, since a broker takes 4,096 characters by default. */
     private static final int MOST_JOURNAL_PARTITIONS = 200;
 
@@ -41,7 +43,8 @@ public record CommitMetadata(Uuid journal, List<Long> needed, Uuid source, long 
                     Uuid.fromString(values.getOrDefault("source", "?")),
                     Long.parseLong(values.getOrDefault("reread", "?")),
                     Long.parseLong(values.getOrDefault("until", "?")),
-                    values.getOrDefault("note", "")));
+                    values.getOrDefault("note", ""),
+                    values.getOrDefault("recleaning", "")));
         } catch (IllegalArgumentException e) {
             return Optional.empty();
         }
@@ -55,6 +58,7 @@ public record CommitMetadata(Uuid journal, List<Long> needed, Uuid source, long 
         return new OffsetAndMetadata(
                 offset,
                 "journal=" + journal + " needed=" + offsets + " source=" + source + " reread=" + reread + " until="
-                        + until + (note.isEmpty() ? "" : " note=" + note));
+                        + until + (note.isEmpty() ? "" : " note=" + note)
+                        + (recleaning.isEmpty() ? "" : " recleaning=" + recleaning));
     }
 }

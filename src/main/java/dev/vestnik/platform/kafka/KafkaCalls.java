@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toMap;
 
 import dev.vestnik.model.Excerpt;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -16,8 +17,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
+import org.apache.kafka.clients.admin.MemberDescription;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
@@ -30,6 +34,8 @@ import org.jboss.logging.Logger;
 public final class KafkaCalls {
     private static final Logger LOG = Logger.getLogger(KafkaCalls.class);
 
+    private static final Duration CLOSING = Duration.ofSeconds(1);
+
     private KafkaCalls() {}
 
     /** Waits as long as the client's own time-outs allow, and throws Kafka's exception unwrapped. */
@@ -38,6 +44,15 @@ public final class KafkaCalls {
             return answer.get();
         } catch (ExecutionException e) {
             throw e.getCause() instanceof KafkaException kafka ? kafka : new KafkaException(e.getCause());
+        }
+    }
+
+    /** Closes the consumer with the thread's interrupt flag cleared meanwhile, since it cannot close otherwise. */
+    public static void close(Consumer<?, ?> consumer) {
+        boolean wasInterrupted = Thread.interrupted();
+        consumer.close(CloseOptions.timeout(CLOSING));
+        if (wasInterrupted) {
+            Thread.currentThread().interrupt();
         }
     }
 
@@ -80,6 +95,14 @@ public final class KafkaCalls {
                 partitions.stream().collect(toMap(partition -> partition, partition -> which));
         return of(admin.listOffsets(asked, new ListOffsetsOptions(isolation)).all()).entrySet().stream()
                 .collect(toMap(Map.Entry::getKey, end -> end.getValue().offset()));
+    }
+
+    /** The ids of the consumer group's present members. */
+    public static List<String> members(Admin admin, String group) throws InterruptedException {
+        return of(admin.describeConsumerGroups(List.of(group)).all()).values().stream()
+                .flatMap(description -> description.members().stream())
+                .map(MemberDescription::consumerId)
+                .toList();
     }
 
     public static List<TopicPartition> partitions(TopicDescription topic) {

@@ -4,11 +4,14 @@ import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.vestnik.model.Change;
+import dev.vestnik.model.Effect;
 import dev.vestnik.model.Version;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +25,8 @@ public final class ChangeTrace {
     private final RepeatKey key;
     private final Version version;
     private final Instant forgottenAt;
+    private final Instant cleanedAt;
+    private final Effect effect;
     private final @Nullable Instant feedDate;
     private final @Nullable Instant polledDate;
 
@@ -34,8 +39,17 @@ public final class ChangeTrace {
         this.key = key;
         this.version = change.version();
         this.forgottenAt = change.forgottenAt();
+        this.cleanedAt = change.cleanedAt();
+        this.effect = Effect.of(change);
         this.feedDate = change.feedDate();
         this.polledDate = change.said().updatedAt();
+    }
+
+    static @Nullable ChangeTrace newestOf(List<ChangeTrace> traces, Predicate<RepeatKey> kind) {
+        return traces.stream()
+                .filter(trace -> kind.test(trace.key()))
+                .max(OLDEST_FIRST)
+                .orElse(null);
     }
 
     public boolean saysTheSameAs(ChangeTrace other) {
@@ -48,6 +62,16 @@ public final class ChangeTrace {
                 && !other.version.isAfter(version)
                 && !other.forgottenAt.isAfter(forgottenAt)
                 && (Objects.equals(feedDate, other.feedDate) || isDatedAfter(other));
+    }
+
+    /** Whether this trace {@linkplain #covers covers} {@code other} and was cleaned no earlier, so that it can stand for it. */
+    boolean supersedes(ChangeTrace other) {
+        return covers(other) && !other.cleanedAt.isAfter(cleanedAt);
+    }
+
+    /** Whether two cleanings of one event differ in nothing that a trace holds for the feeds. */
+    boolean isLike(ChangeTrace other) {
+        return saysTheSameAs(other) && version.equals(other.version) && Objects.equals(feedDate, other.feedDate);
     }
 
     /**
@@ -95,5 +119,13 @@ public final class ChangeTrace {
 
     Instant forgottenAt() {
         return forgottenAt;
+    }
+
+    Instant cleanedAt() {
+        return cleanedAt;
+    }
+
+    Effect effect() {
+        return effect;
     }
 }

@@ -1,11 +1,14 @@
 package dev.vestnik.window.history;
 
+import static dev.vestnik.window.history.ChangeTrace.newestOf;
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
 
 import dev.vestnik.model.Article;
 import dev.vestnik.model.Change;
 import dev.vestnik.model.Effect;
 import dev.vestnik.model.Horizon;
+import dev.vestnik.model.Origin;
 import dev.vestnik.model.Verdict;
 import dev.vestnik.model.Version;
 import java.time.Duration;
@@ -18,7 +21,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BinaryOperator;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -37,14 +39,16 @@ public final class History {
     /** A record's timestamp counts as wrong if it is more than this much later than the time of its cleaning. */
     private static final Duration CLOCK_TOLERANCE = Duration.ofMinutes(1);
 
-    private final RetainedVersions decisions = new RetainedVersions();
-    private final RetainedVersions refusals = new RetainedVersions();
-    private final TraceStore traces = new TraceStore();
+    private final Corrections corrections = new Corrections();
+    private final RetainedVersions decisions = new RetainedVersions(corrections);
+    private final RetainedVersions refusals = new RetainedVersions(corrections);
+    private final TraceStore traces = new TraceStore(corrections);
 
     /** When {@link #resolved} must be recomputed: the next {@code lastDay} or {@code forgottenAt} of any trace. */
     private Instant nextExpiry = Instant.MAX;
 
     private @Nullable ResolvedStory resolved;
+    private Instant lastCleaned = Instant.MIN;
 
     /** The newest title that any change had. A withdrawal may have no title, yet editors must find the story. */
     private @Nullable String title;
@@ -58,28 +62,36 @@ public final class History {
 
     /** Adds a change. Returns false if the change is a repeat of a change that was added before. */
     public boolean add(Change change) {
+        resolved = null;
+        lastCleaned = change.cleanedAt().isAfter(lastCleaned) ? change.cleanedAt() : lastCleaned;
+        if (change.correction() != null) {
+            corrections.add(change);
+        }
+        if (change.correction() == Change.Correction.CANCELS) {
+            return false;
+        }
         (change.verdict() instanceof Verdict.Refused ? refusals : decisions).add(change);
-        if (change.title() != null && (titledAt == null || change.version().isAfter(titledAt))) {
+        if (change.title() != null && (titledAt == null || !titledAt.isAfter(change.version()))) {
             title = change.title();
             titledAt = change.version();
         }
         if (change.content() instanceof Article published
-                && (lastPublished == null || change.version().isAfter(lastPublished))) {
+                && (lastPublished == null || !lastPublished.isAfter(change.version()))) {
             lastArticle = published;
             lastPublished = change.version();
         }
-        resolved = null;
         return traces.add(change);
     }
 
-    /** The story's current state, as the same object until it changes; null once every change is forgotten. */
+    /** The story's current state, as the same object until it changes; null if every change is forgotten or cancelled. */
     public @Nullable ResolvedStory resolved(QueryTime moment) {
         if (resolved == null || moment.isOver(nextExpiry)) {
             decisions.forget(moment);
             refusals.forget(moment);
             traces.forget(moment);
-            List<ChangeTrace> remembered = traces.all();
-            nextExpiry = remembered.stream()
+            corrections.forget(moment);
+            List<ChangeTrace> remembered = traces.standing(moment);
+            nextExpiry = traces.all().stream()
                     .map(trace -> moment.isOver(trace.lastDay()) ? trace.forgottenAt() : trace.lastDay())
                     .reduce(Instant.MAX, BinaryOperator.minBy(Comparator.naturalOrder()));
             resolved = remembered.isEmpty() ? null : resolve(remembered, moment);
@@ -88,9 +100,30 @@ public final class History {
         return resolved;
     }
 
+    /** Whether nothing at all is remembered, not even a cancelled change. */
+    public boolean isForgotten(QueryTime moment) {
+        return resolved(moment) == null && corrections.isEmpty();
+    }
+
+    public boolean cancels(Change change) {
+        return corrections.cancels(change);
+    }
+
+    /** The traces that are not cancelled, by where their events stood in the source's topic. */
+    public Map<Origin, List<ChangeTrace>> events(QueryTime moment) {
+        return resolved(moment) == null
+                ? Map.of()
+                : traces.standing(moment).stream()
+                        .collect(groupingBy(trace -> trace.version().origin()));
+    }
+
+    public CleaningComparison comparison(QueryTime moment) {
+        return new CleaningComparison(decisions, refusals, traces, corrections, lastCleaned, moment);
+    }
+
     /** Whether a withdrawal (if {@code withdraws}) or another change (if not) with this fingerprint is remembered. */
-    public boolean knows(String fingerprint, boolean withdraws) {
-        return traces.all().stream()
+    public boolean knows(String fingerprint, boolean withdraws, QueryTime moment) {
+        return traces.standing(moment).stream()
                 .map(ChangeTrace::key)
                 .anyMatch(key -> key.fingerprint().equals(fingerprint) && key.isWithdrawal() == withdraws);
     }
@@ -102,16 +135,16 @@ public final class History {
      * <p>That later date may come from a site clock that ran ahead and was then corrected. So if the change reached
      * Kafka no later than {@code updatedAt}, the event is out of date only if its fingerprint was seen before.
      */
-    public boolean hasNewerThan(Instant updatedAt, String fingerprint) {
-        ChangeTrace newest = newestOf(traces.all(), RepeatKey::isFromSource);
+    public boolean hasNewerThan(Instant updatedAt, String fingerprint, QueryTime moment) {
+        ChangeTrace newest = newestOf(traces.standing(moment), RepeatKey::isFromSource);
         return newest != null
                 && !newest.key().fingerprint().equals(fingerprint)
                 && updatedAt.isBefore(newest.ownDate())
-                && (updatedAt.isBefore(newest.sent()) || knows(fingerprint, false));
+                && (updatedAt.isBefore(newest.sent()) || knows(fingerprint, false, moment));
     }
 
     public boolean covers(ChangeTrace trace) {
-        return traces.covers(trace);
+        return traces.repeatsOf(trace).anyMatch(known -> known.covers(trace));
     }
 
     /**
@@ -122,7 +155,7 @@ public final class History {
     public boolean needs(ChangeTrace first, ChangeTrace repeat, QueryTime moment) {
         ResolvedStory current = resolved(moment);
         Instant overruled = current == null ? null : current.ignoredWithdrawal();
-        return traces.all().stream().anyMatch(trace -> trace.separates(first, repeat))
+        return traces.standing(moment).stream().anyMatch(trace -> trace.separates(first, repeat))
                 || (overruled != null
                         && !repeat.key().isWithdrawal()
                         && !first.sent().isAfter(overruled)
@@ -138,21 +171,25 @@ public final class History {
     /** Frees the text of articles a day after they leave the longest window. That day allows for a clock set back. */
     public void dropOldText(QueryTime moment) {
         decisions.replaceAll(change -> {
-            if (change.verdict() instanceof Verdict.Published published
-                    && published.content() instanceof Article article
-                    && !article.body().isEmpty()
-                    && moment.isOver(article.publishedAt().plus(Horizon.WINDOW).plus(1, ChronoUnit.DAYS))) {
-                resolved = null;
-                return change.with(
-                        new Verdict.Published(article.summary(), published.repeatIsRetry()), change.findings());
-            }
-            return change;
+            Change kept = withoutOldText(change, moment);
+            resolved = kept.content() == change.content() ? resolved : null;
+            return kept;
         });
+    }
+
+    static Change withoutOldText(Change change, QueryTime moment) {
+        return change.verdict() instanceof Verdict.Published published
+                        && published.content() instanceof Article article
+                        && !article.body().isEmpty()
+                        && moment.isOver(
+                                article.publishedAt().plus(Horizon.WINDOW).plus(1, ChronoUnit.DAYS))
+                ? change.with(new Verdict.Published(article.summary(), published.repeatIsRetry()), change.findings())
+                : change;
     }
 
     private ResolvedStory resolve(List<ChangeTrace> remembered, QueryTime moment) {
         // A withdrawal is a version like an edit, so the newer of the two wins.
-        Change newest = decisions.newest();
+        Change newest = corrections.isEmpty() ? decisions.newest() : newestAfterCorrections(remembered);
         Change refusal = refusals.newest();
         Instant embargo = null;
         Set<String> links = new HashSet<>();
@@ -161,6 +198,9 @@ public final class History {
             if (named != null && isNewer(trace.version(), newest) && (embargo == null || named.isAfter(embargo))) {
                 embargo = named;
             }
+        }
+
+        for (ChangeTrace trace : corrections.isEmpty() ? remembered : withReplaced(remembered)) {
             if (trace.key().link() != null) {
                 links.add(trace.key().link());
             }
@@ -181,25 +221,41 @@ public final class History {
                         .orElse(null));
     }
 
+    /** A withdrawal or a takedown goes on hiding the page that a story had before a setting changed its link. */
+    private List<ChangeTrace> withReplaced(List<ChangeTrace> remembered) {
+        return Stream.concat(
+                        remembered.stream(),
+                        traces.all().stream().filter(trace -> corrections.replacementOf(trace) != null))
+                .toList();
+    }
+
+    /**
+     * When the newest version is cancelled, an older one decides, whose content may have been dropped. Until that is
+     * written again, the cancelled version stands in for it, unless the older one hides the story.
+     */
+    private @Nullable Change newestAfterCorrections(List<ChangeTrace> remembered) {
+        ChangeTrace deciding = newestOf(remembered, key -> !key.isRefusal());
+        Change kept = decisions.newest();
+        Change cancelled = decisions.newestEver();
+        if (deciding == null || cancelled == null || !isNewer(deciding.version(), kept)) {
+            return kept;
+        }
+        Verdict.Reason reason = deciding.key().hiddenFor();
+        return reason == null
+                ? cancelled
+                : cancelled.with(new Verdict.Hidden(reason, deciding.key().link(), null), List.of());
+    }
+
     /** Builds the decision for {@code newest}, which is a retry if it only repeats content from before a withdrawal. */
     private ResolvedStory.Decision checkForRetry(Change newest, List<ChangeTrace> remembered, QueryTime moment) {
-        if (remembered.size() == 1 || !(newest.verdict() instanceof Verdict.Published published)) {
+        if (remembered.size() == 1 || newest.content() == null) {
             return new ResolvedStory.Decision(newest, newest.version(), false, null);
         }
         String content = newest.fingerprint();
-        Version firstSaid = remembered.stream()
-                .filter(trace -> !trace.key().isWithdrawal()
-                        && (trace.key().fingerprint().equals(content)
-                                || content.startsWith(trace.key().fingerprint() + Change.MORE_CONTENT))
-                        && !moment.isOver(trace.lastDay()))
-                .map(ChangeTrace::version)
-                .reduce(newest.version(), BinaryOperator.minBy(Comparator.naturalOrder()));
-        ChangeTrace withdrawal = newestOf(remembered, RepeatKey::forbidsRetries);
-        boolean isRetry = published.repeatIsRetry()
-                && withdrawal != null
-                && withdrawal.version().isAfter(firstSaid)
-                && !new ChangeTrace(newest).isDatedAfter(withdrawal);
-        // A replay under new rules skips repeats, so the latest cleaning also applies to those journaled before.
+        RetryCheck retries = new RetryCheck(remembered, traces.all(), corrections, moment);
+        Version firstSaid = retries.firstSaid(newest);
+        boolean isRetry = retries.isRetry(newest, firstSaid);
+        // Reading a topic again skips repeats, so the latest cleaning also applies to those journaled before.
         ChangeTrace interruption = newestOf(remembered, key -> !key.isRefusal() && !key.publishes(content));
         Change shown = atFirstDate(
                 decisions.lastCleaning(newest, interruption == null ? null : interruption.version()), remembered);
@@ -252,13 +308,6 @@ public final class History {
                 .filter(trace -> trace.key().forbidsRetries() && trace.sent().isAfter(came))
                 .map(ChangeTrace::sent)
                 .max(Comparator.naturalOrder())
-                .orElse(null);
-    }
-
-    private static @Nullable ChangeTrace newestOf(List<ChangeTrace> traces, Predicate<RepeatKey> kind) {
-        return traces.stream()
-                .filter(trace -> kind.test(trace.key()))
-                .max(ChangeTrace.OLDEST_FIRST)
                 .orElse(null);
     }
 

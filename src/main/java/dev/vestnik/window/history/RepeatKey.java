@@ -2,7 +2,6 @@ package dev.vestnik.window.history;
 
 import dev.vestnik.model.Article;
 import dev.vestnik.model.Change;
-import dev.vestnik.model.Effect;
 import dev.vestnik.model.Finding;
 import dev.vestnik.model.Verdict;
 import dev.vestnik.model.Verdict.Reason;
@@ -21,7 +20,6 @@ import org.jspecify.annotations.Nullable;
  */
 record RepeatKey(
         String fingerprint,
-        Effect effect,
         @Nullable Reason hiddenFor,
         @Nullable String link,
         @Nullable Instant embargo,
@@ -33,7 +31,6 @@ record RepeatKey(
         Verdict verdict = change.verdict();
         return new RepeatKey(
                 change.fingerprint(),
-                Effect.of(change),
                 verdict instanceof Verdict.Hidden hidden ? hidden.reason() : null,
                 verdict.link(),
                 verdict instanceof Verdict.Refused refused ? refused.embargo() : null,
@@ -60,7 +57,7 @@ record RepeatKey(
     }
 
     boolean isRefusal() {
-        return hiddenFor == null && effect == Effect.REJECTED;
+        return hiddenFor == null && cause != null;
     }
 
     boolean publishes(String content) {

@@ -8,14 +8,16 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps those changes of one story whose content may still be shown: the newest version, and two kinds of older one.
  * The first kind arrived late, and so stays in the journal after the newest has passed retention. A replica that starts
- * then will show that older version, so running replicas must be able to show it too. The second kind says the same as
- * a newer version but was cleaned later, perhaps by newer rules. The example shows the first kind.
+ * then will show that older version, so running replicas must be able to show it too. The second kind was cleaned later
+ * than the newer versions, perhaps by newer rules, which may also cancel those versions. The example shows the first kind.
  *
  * <pre>
  * Monday   version 1   dropped: version 3 is newer, and outlives it
@@ -27,6 +29,11 @@ final class RetainedVersions {
     private static final Comparator<Change> ORDER = comparing(Change::version).thenComparing(Change::cleanedAt);
 
     private final List<Change> changes = new ArrayList<>(1);
+    private final Corrections corrections;
+
+    RetainedVersions(Corrections corrections) {
+        this.corrections = corrections;
+    }
 
     void add(Change change) {
         if (changes.stream().noneMatch(kept -> replaces(kept, change))) {
@@ -35,9 +42,24 @@ final class RetainedVersions {
         }
     }
 
+    /** The newest change that is not cancelled. */
     @Nullable
     Change newest() {
+        Change newest = newestEver();
+        return newest == null || !corrections.cancels(newest)
+                ? newest
+                : standing().max(ORDER).orElse(null);
+    }
+
+    /** The newest change, even if it is cancelled. */
+    @Nullable
+    Change newestEver() {
         return changes.isEmpty() ? null : Collections.max(changes, ORDER);
+    }
+
+    /** The latest cleaning of this version, if it is kept and not cancelled. */
+    Optional<Change> of(Version version) {
+        return standing().filter(change -> change.version().equals(version)).max(ORDER);
     }
 
     /**
@@ -45,7 +67,7 @@ final class RetainedVersions {
      * rules take effect. A repeat counts only if cleaned after {@code change}, and of a version after {@code since}.
      */
     Change lastCleaning(Change change, @Nullable Version since) {
-        return changes.stream()
+        return standing()
                 .filter(other -> isLaterCleaning(other, change)
                         && (since == null || other.version().isAfter(since)))
                 .max(comparing(Change::cleanedAt).thenComparing(ORDER))
@@ -61,10 +83,14 @@ final class RetainedVersions {
         changes.removeIf(change -> moment.isOver(change.forgottenAt()));
     }
 
+    private Stream<Change> standing() {
+        return changes.stream().filter(change -> !corrections.cancels(change));
+    }
+
     private static boolean replaces(Change newer, Change older) {
         return ORDER.compare(newer, older) >= 0
                 && !newer.forgottenAt().isBefore(older.forgottenAt())
-                && !isLaterCleaning(older, newer);
+                && !older.cleanedAt().isAfter(newer.cleanedAt());
     }
 
     private static boolean isLaterCleaning(Change one, Change of) {

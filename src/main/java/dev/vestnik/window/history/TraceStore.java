@@ -1,31 +1,44 @@
 package dev.vestnik.window.history;
 
+import static java.util.Comparator.comparing;
+import static java.util.Comparator.naturalOrder;
+import static java.util.Objects.requireNonNull;
+
 import dev.vestnik.model.Change;
 import dev.vestnik.model.Effect;
 import dev.vestnik.model.Origin;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BinaryOperator;
+import java.util.stream.Stream;
 
 /**
  * Keeps a {@link ChangeTrace} for each change of one story or live entry. To stay small, it drops a repeat unless the
- * repeat is the first of its day, is the newest, or passes retention later than the newer repeats do.
+ * repeat is the first of its day, is the newest, or passes retention or was cleaned later than the newer repeats.
  *
  * <pre>
  * Monday 09:00  withdrawn   kept: the day's first
  * Monday 09:01  withdrawn   dropped once the next has come
  * Monday 09:02  withdrawn   kept: the newest
  * </pre>
+ *
+ * Cancelled traces are kept like the others, so that what is dropped does not depend on when a correction arrives.
  */
 final class TraceStore {
     /** The traces, grouped so that those in one list repeat each other. Each list is in order of version. */
     private final Map<RepeatKey, List<ChangeTrace>> byKey = new HashMap<>(2);
+
+    private final Corrections corrections;
+
+    TraceStore(Corrections corrections) {
+        this.corrections = corrections;
+    }
 
     /** Stores the change's trace. Returns false if the change repeats one that is already stored. */
     boolean add(Change change) {
@@ -35,15 +48,19 @@ final class TraceStore {
             byKey.put(key, List.of(new ChangeTrace(key, change)));
             return true;
         }
+        ChangeTrace added = new ChangeTrace(repeats.get(0).key(), change);
         List<ChangeTrace> all = new ArrayList<>(repeats);
-        all.add(new ChangeTrace(repeats.get(0).key(), change));
+        all.removeIf(known -> known.isLike(added) && added.supersedes(known));
+        if (all.stream().noneMatch(known -> known.isLike(added) && known.supersedes(added))) {
+            all.add(added);
+        }
         all.sort(ChangeTrace.OLDEST_FIRST);
         Set<Instant> days = new HashSet<>();
         List<ChangeTrace> kept = new ArrayList<>();
         for (int i = 0; i < all.size(); i++) {
             ChangeTrace trace = all.get(i);
             if (days.add(trace.lastDay())
-                    || all.subList(i + 1, all.size()).stream().noneMatch(newer -> newer.covers(trace))) {
+                    || all.subList(i + 1, all.size()).stream().noneMatch(newer -> newer.supersedes(trace))) {
                 kept.add(trace);
             }
         }
@@ -51,14 +68,25 @@ final class TraceStore {
         return false;
     }
 
+    /** Every trace, even a cancelled one. */
     List<ChangeTrace> all() {
         List<ChangeTrace> all = new ArrayList<>(byKey.size());
         byKey.values().forEach(all::addAll);
         return all;
     }
 
-    boolean covers(ChangeTrace trace) {
-        return byKey.getOrDefault(trace.key(), List.of()).stream().anyMatch(known -> known.covers(trace));
+    /** The traces that are not cancelled. */
+    List<ChangeTrace> standing(QueryTime moment) {
+        List<ChangeTrace> standing = all();
+        if (!corrections.isEmpty()) {
+            standing.removeIf(trace -> corrections.cancels(trace) || isLeftOver(trace, moment));
+        }
+        return standing;
+    }
+
+    /** The repeats of this trace that are not cancelled. */
+    Stream<ChangeTrace> repeatsOf(ChangeTrace trace) {
+        return byKey.getOrDefault(trace.key(), List.of()).stream().filter(known -> !corrections.cancels(known));
     }
 
     void forget(QueryTime moment) {
@@ -71,8 +99,27 @@ final class TraceStore {
     /** Counts each event under its {@link Effect}, once however often it was repeated, delivered or cleaned. */
     void tally(Map<Effect, Long> events) {
         Map<Origin, Effect> effects = new HashMap<>();
-        byKey.forEach((key, repeats) -> effects.merge(
-                repeats.get(0).version().origin(), key.effect(), BinaryOperator.minBy(Comparator.naturalOrder())));
+        for (List<ChangeTrace> repeats : byKey.values()) {
+            List<ChangeTrace> standing =
+                    corrections.isEmpty() ? repeats : repeatsOf(repeats.get(0)).toList();
+            if (!standing.isEmpty()) {
+                effects.merge(
+                        standing.get(0).version().origin(),
+                        Collections.max(standing, comparing(ChangeTrace::cleanedAt))
+                                .effect(),
+                        BinaryOperator.minBy(naturalOrder()));
+            }
+        }
         effects.values().forEach(effect -> events.merge(effect, 1L, Long::sum));
+    }
+
+    /**
+     * Whether this is a repeat that running replicas had dropped, so that nobody corrected it along with the newer
+     * repeats. A replica has such a trace if it started after the first repeat of that day was forgotten.
+     */
+    private boolean isLeftOver(ChangeTrace trace, QueryTime moment) {
+        return moment.isOver(trace.lastDay())
+                && requireNonNull(byKey.get(trace.key())).stream()
+                        .anyMatch(newer -> corrections.cancels(newer) && newer.supersedes(trace));
     }
 }

@@ -7,6 +7,7 @@ import dev.vestnik.connector.poll.api.ApiPoller;
 import dev.vestnik.testing.Event;
 import dev.vestnik.testing.FakeSite;
 import dev.vestnik.testing.FakeSite.Answer;
+import dev.vestnik.window.StoryState;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -53,6 +54,18 @@ class ApiPollerTest {
     void pollOnce() {
         polled.site.answer(this::wordPress);
         assertThat(polled.round()).containsExactly("Пост 1", "Пост 2");
+    }
+
+    @Test
+    void aRejectedPostThatIsDeletedIsWithdrawnSoThatNoSettingBringsItOut() {
+        posts.put("4", post("4").titled("ПОСТ ИЗ ОДНИХ ЗАГЛАВНЫХ"));
+        polled.round();
+        assertThat(polled.newsroom.state("desk", "4")).isEqualTo(StoryState.REJECTED);
+        posts.remove("4");
+        polled.round();
+        assertThat(polled.newsroom.state("desk", "4")).isEqualTo(StoryState.WITHDRAWN);
+        polled.round();
+        assertThat(polled.published).isZero();
     }
 
     @Test

@@ -3,6 +3,7 @@ package dev.vestnik.connector.poll;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.vestnik.testing.FakeSite.Answer;
+import dev.vestnik.window.StoryState;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -14,6 +15,17 @@ import org.junit.jupiter.params.provider.CsvSource;
 class WithdrawMissingTest {
     @AutoClose
     private final PolledNewsroom polled = new PolledNewsroom("rss", "poll.withdraw-missing", "true");
+
+    @Test
+    void aRejectedItemThatIsTakenOutIsWithdrawnSoThatNoSettingBringsItOut() {
+        polled.site.answer(Answer.of(200, DocumentPollerTest.feed(3, 2, 1).replace("Час 2", "ЧАС ИЗ ОДНИХ ЗАГЛАВНЫХ")));
+        assertThat(polled.round()).containsExactly("Час 3", "Час 1");
+        assertThat(polled.newsroom.state("desk", "/n/2")).isEqualTo(StoryState.REJECTED);
+        polled.site.answer(Answer.of(200, DocumentPollerTest.feed(3, 1)));
+        polled.round();
+        polled.round();
+        assertThat(polled.newsroom.state("desk", "/n/2")).isEqualTo(StoryState.WITHDRAWN);
+    }
 
     /**
      * A step is a copy of the feed, or a restart. Item N was published at N o'clock, and 0 a week before. Each copy is

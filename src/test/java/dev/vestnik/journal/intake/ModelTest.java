@@ -1,6 +1,7 @@
 package dev.vestnik.journal.intake;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.toCollection;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.vestnik.journal.intake.ReferenceModel.Kind;
@@ -11,15 +12,20 @@ import dev.vestnik.model.Horizon;
 import dev.vestnik.testing.Event;
 import dev.vestnik.testing.Newsroom;
 import dev.vestnik.testing.Rss;
-import dev.vestnik.testing.Setup;
+import dev.vestnik.window.StoryState;
+import dev.vestnik.window.Window;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.common.TopicPartition;
@@ -28,11 +34,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Random newsrooms, with few ids and links so that they collide and with many repeats. They go through the real intake
- * of two replicas that lag, crash and replay, and must agree with {@link ReferenceModel}, which skips nothing.
+ * of two replicas that lag, crash, replay and change their settings, and must agree with {@link ReferenceModel}, which skips nothing.
  */
 class ModelTest {
-    private static final List<String> SOURCES = List.of("desk", "wire", ReferenceModel.ATOM);
-    private static final String NOTE = " (карточки)";
+    private static final List<String> SOURCES = ModelSettings.SOURCES;
     private static final int STEPS = 200;
     private static final List<Kind> KINDS = List.of(
             Kind.PUBLISH,
@@ -41,6 +46,10 @@ class ModelTest {
             Kind.PUBLISH,
             Kind.PUBLISH,
             Kind.PUBLISH,
+            Kind.ONLY_CLUTTER,
+            Kind.ONLY_CLUTTER,
+            Kind.HELD,
+            Kind.HELD,
             Kind.BAD_EDIT,
             Kind.WITHDRAW,
             Kind.TOMBSTONE,
@@ -50,17 +59,18 @@ class ModelTest {
             List.of(0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 2, 2, 2, 5, 5, 10, 60, 200, 1200, 3000);
     private static final List<Integer> MINUTES_TO_UPDATE = List.of(0, 0, -1, -2, -3, -6, -60, -3000, 4, 180, 24_000);
 
-    private final SimulatedGroup group = new SimulatedGroup(setup());
+    private final SimulatedGroup group = new SimulatedGroup(ModelSettings.PLAIN.setup());
     private final List<Sent> sent = new ArrayList<>();
-    private boolean isRecleaned;
+    private ModelSettings settings = ModelSettings.PLAIN;
+    /** Whether member 1 still has the settings before these. */
+    private boolean isMixed;
+
+    private ModelSettings former;
+
     private Random random;
 
     static IntStream seeds() {
         return IntStream.range(0, Integer.getInteger("seeds", 60));
-    }
-
-    private static Setup setup() {
-        return new Setup().source(ReferenceModel.ATOM, "rss").set("feeds.main.sources", String.join(",", SOURCES));
     }
 
     @ParameterizedTest
@@ -76,19 +86,20 @@ class ModelTest {
                 work();
             }
             if (step == replayAt) {
-                group.replay(SOURCES.stream()
-                        .reduce(
-                                setup(),
-                                (all, name) -> all.set("sources." + name + ".title-notes", "карточки"),
-                                (a, b) -> a));
-                isRecleaned = true;
+                group.pass(Duration.ofSeconds(1));
+                group.replay(settings.setup());
+                isMixed = false;
+            }
+            if (random.nextInt(isMixed ? 5 : 30) == 0) {
+                changeSettings();
+            }
+            if (isMixed) {
+                settleMixed();
+                continue;
             }
             if (random.nextInt(3) == 0) {
                 group.settle();
-                List<String> expected = new ReferenceModel(sent, group.clock.instant())
-                        .feed(SOURCES).stream()
-                                .map(line -> isRecleaned ? line.replace(NOTE, "") : line)
-                                .toList();
+                List<String> expected = expected();
                 for (SimulatedGroup.Member member : group.members) {
                     assertThat(observed(member.view)).as("at step %s", step).isEqualTo(expected);
                 }
@@ -107,6 +118,67 @@ class ModelTest {
                         .counters())
                 .as("skipped repeats, without which it proves nothing either")
                 .isNotEmpty();
+    }
+
+    private List<String> expected() {
+        return new ReferenceModel(sent.stream().flatMap(settings::read).toList(), group.clock.instant()).feed(SOURCES);
+    }
+
+    /** Restarts both replicas at once, or begins a rolling restart, or ends one by going on or by going back. */
+    private void changeSettings() {
+        group.pass(Duration.ofSeconds(1));
+        if (isMixed) {
+            boolean isRolledBack = random.nextBoolean();
+            settings = isRolledBack ? former : settings;
+            group.restart(isRolledBack ? 0 : 1, settings.setup(), partition -> random.nextInt(2));
+            isMixed = false;
+            return;
+        }
+        former = settings;
+        if (random.nextBoolean()) {
+            settings = ModelSettings.any(random);
+            group.restart(0, settings.setup(), partition -> random.nextInt(2));
+            isMixed = true;
+            return;
+        }
+        group.settle();
+        Set<String> allowed = shown(group.members.get(0).view.window);
+        settings = ModelSettings.any(random);
+        group.restart(settings.setup());
+
+        int before = group.journal.size();
+        for (int i = 0; i < 100; i++) {
+            work();
+        }
+        group.settle();
+        allowed.addAll(shown(group.members.get(0).view.window));
+        Window watcher = Window.of(group.clock);
+        Set<String> seen = new HashSet<>();
+        for (int i = 0; i < group.journal.size(); i++) {
+            watcher.apply(List.of(SimulatedGroup.read(group.journal.get(i))));
+            seen.addAll(i < before ? Set.of() : shown(watcher));
+        }
+        assertThat(allowed)
+                .as("stories shown before or after the change to %s", settings)
+                .containsAll(seen);
+    }
+
+    /** Replicas with different settings come to rest, and agree. */
+    private void settleMixed() {
+        if (random.nextInt(3) == 0) {
+            group.settle();
+            assertThat(group.members.get(0).view.bytes("main"))
+                    .isEqualTo(group.members.get(1).view.bytes("main"));
+        }
+    }
+
+    /** The stories that are due and not withdrawn, before copies are left out. */
+    private static Set<String> shown(Window window) {
+        return SOURCES.stream()
+                .flatMap(source -> window.stories(source).stream())
+                .filter(story -> story.state() == StoryState.EXPORTED)
+                .map(story -> story.key().toString())
+                .collect(toCollection(HashSet::new));
     }
 
     private void work() {
@@ -130,6 +202,8 @@ class ModelTest {
             member.writer.writeDueRepeats();
         } else if (roll < 45) {
             member.follow(1 + random.nextInt(5));
+        } else if (roll < 70 && !partitions.isEmpty()) {
+            member.reclean(any(partitions), 1 + random.nextInt(30));
         } else if (!partitions.isEmpty()) {
             member.consume(any(partitions), 1 + random.nextInt(5));
         }
@@ -143,7 +217,7 @@ class ModelTest {
                         || random.nextBoolean())
                 .collect(Collectors.toCollection(ArrayList::new));
         Collections.shuffle(journal, random);
-        Newsroom replica = new Newsroom(setup(), group.clock);
+        Newsroom replica = new Newsroom(settings.setup(), group.clock);
         replica.window.apply(journal);
         return replica;
     }
@@ -172,8 +246,8 @@ class ModelTest {
                 source,
                 id,
                 entry,
-                kind,
-                "Версия " + step + (entry == null ? NOTE : ""),
+                entry != null && kind == Kind.ONLY_CLUTTER ? Kind.PUBLISH : kind,
+                "Версия " + step + (entry == null ? ModelSettings.NOTE : ""),
                 entry != null ? null : Event.link(random.nextInt(4) == 0 ? "a" + random.nextInt(6) : id),
                 Event.link("a" + random.nextInt(7)),
                 group.clock.instant().truncatedTo(ChronoUnit.HOURS).plus(any(HOURS_AHEAD), ChronoUnit.HOURS),
@@ -204,17 +278,37 @@ class ModelTest {
                         .with("link", said.link())
                         .with("related", List.of(Map.of("url", said.related(), "title", "Ещё")))
                 : Event.entry(said.id(), said.entry(), said.publishedAt()).with("body", text);
-        return event.updated(said.updatedAt())
+        boolean isMapped = said.source().equals(ModelSettings.MAPPED);
+        if (said.kind() == Kind.ONLY_CLUTTER) {
+            event = event.with("body", ModelSettings.CLUTTER);
+        }
+        event = event.updated(said.updatedAt())
                 .with(
                         "status",
-                        Map.of(Kind.WITHDRAW, "withdrawn", Kind.UNKNOWN_STATUS, "review")
+                        Map.of(
+                                        Kind.WITHDRAW,
+                                        "withdrawn",
+                                        Kind.UNKNOWN_STATUS,
+                                        "review",
+                                        Kind.HELD,
+                                        isMapped ? "on-air-later" : "published")
                                 .getOrDefault(said.kind(), "published"));
+        return !isMapped
+                ? event
+                : event.with(said.entry() == null ? "slug" : "articleSlug", ModelSettings.slug(said.id()))
+                        .with("section", said.id().equals(ModelSettings.SPORT) ? "sport" : "news")
+                        .with(
+                                "updatedAt",
+                                said.updatedAt() == null
+                                        ? null
+                                        : LocalDateTime.ofInstant(said.updatedAt(), ZoneOffset.UTC)
+                                                .toString());
     }
 
     private static String atom(Said said) {
         return """
                 <feed xmlns="http://www.w3.org/2005/Atom"><entry>
-                <id>%s</id><title>%s</title><link href="%s"/><published>%s</published>%s<content>Текст.</content>
+                <id>%s</id><title>%s</title><link href="%s"/><published>%s</published>%s<content>%s</content>
                 <yandex:related><link url="%s">Ещё</link></yandex:related>
                 <app:control><app:draft>%s</app:draft></app:control></entry></feed>""".formatted(
                         said.id(),
@@ -222,6 +316,7 @@ class ModelTest {
                         said.link(),
                         said.publishedAt(),
                         said.updatedAt() == null ? "" : "<updated>" + said.updatedAt() + "</updated>",
+                        said.kind() == Kind.ONLY_CLUTTER ? ModelSettings.CLUTTER : "Текст.",
                         said.related(),
                         said.withdraws() ? "yes" : "no");
     }

@@ -89,6 +89,7 @@ class QuietPollsTest {
                     List.of(),
                     null,
                     null,
+                    null,
                     null)));
         }
         assertThat(usedHeap() - heap).isLessThan(1_000_000);

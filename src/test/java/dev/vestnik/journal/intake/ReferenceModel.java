@@ -27,7 +27,10 @@ final class ReferenceModel {
         BAD_EDIT,
         WITHDRAW,
         TOMBSTONE,
-        UNKNOWN_STATUS
+        UNKNOWN_STATUS,
+        /** This and the next mean what {@link ModelSettings} say, and never reach the model. */
+        ONLY_CLUTTER,
+        HELD
     }
 
     /** What a source said. For a live entry, {@code entry} is its id. */
@@ -46,7 +49,7 @@ final class ReferenceModel {
         }
 
         boolean withdraws() {
-            return kind != Kind.PUBLISH && kind != Kind.BAD_EDIT;
+            return kind == Kind.WITHDRAW || kind == Kind.TOMBSTONE || kind == Kind.UNKNOWN_STATUS;
         }
 
         /** In a feed, a new date alone does not make new content. */

@@ -1,26 +1,33 @@
 package dev.vestnik.journal.intake;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.toCollection;
 
+import dev.vestnik.journal.CleaningCounts;
 import dev.vestnik.journal.JournalFormat;
 import dev.vestnik.journal.OwnRecords;
+import dev.vestnik.journal.RecleaningState;
 import dev.vestnik.model.Change;
+import dev.vestnik.pipeline.Source;
 import dev.vestnik.testing.Event;
 import dev.vestnik.testing.Newsroom;
 import dev.vestnik.testing.Rss;
 import dev.vestnik.testing.SettableClock;
 import dev.vestnik.testing.Setup;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
@@ -40,7 +47,10 @@ import org.apache.kafka.common.record.TimestampType;
  */
 final class SimulatedGroup {
     /** The offset to go on from, and the one to read again from for the repeats that were held. */
-    private record Commit(int next, int reread) {}
+    private record Commit(int next, int reread, RecleaningState recleaning) {}
+
+    /** A stage of cleaning again that is under way. */
+    private record Reading(RecleaningPass pass, List<ConsumerRecord<byte[], byte[]>> unread, long end) {}
 
     static final int PARTITIONS = 3;
 
@@ -52,7 +62,8 @@ final class SimulatedGroup {
 
     private final Map<TopicPartition, List<ConsumerRecord<byte[], byte[]>>> topics = new LinkedHashMap<>();
     private final Map<TopicPartition, Commit> commits = new HashMap<>();
-    private Setup setup;
+    private final Setup setup;
+    private int started;
 
     /** Member 0 starts with partition 0 of every source, and member 1 with the others. */
     SimulatedGroup(Setup setup) {
@@ -60,7 +71,7 @@ final class SimulatedGroup {
         for (String topic : setup.settings().topics().sources()) {
             IntStream.range(0, PARTITIONS).forEach(n -> topics.put(new TopicPartition(topic, n), new ArrayList<>()));
         }
-        members.addAll(List.of(new Member(), new Member()));
+        members.addAll(List.of(new Member(setup), new Member(setup)));
         rebalance(partition -> Math.min(1, partition.partition()));
     }
 
@@ -103,34 +114,45 @@ final class SimulatedGroup {
     }
 
     void rebalance(ToIntFunction<TopicPartition> owner) {
-        members.forEach(member -> member.positions.clear());
+        members.forEach(Member::revoke);
         topics.keySet()
                 .forEach(partition -> members.get(owner.applyAsInt(partition)).assign(partition));
     }
 
     /** The member loses its memory, and the group is rebalanced. */
     void crash(int member, ToIntFunction<TopicPartition> owner) {
-        members.set(member, new Member());
+        restart(member, members.get(member).settings, owner);
+    }
+
+    /** The member starts again under these settings, while the other keeps running. */
+    void restart(int member, Setup changed, ToIntFunction<TopicPartition> owner) {
+        members.set(member, new Member(changed));
         rebalance(owner);
+    }
+
+    /** Stops every replica, and starts them again under other settings. */
+    void restart(Setup changed) {
+        members.replaceAll(member -> new Member(changed));
+        rebalance(partition -> partition.partition() % 2);
     }
 
     /** Stops every replica, rewinds the sources, and starts again under other settings. */
     void replay(Setup changed) {
-        setup = changed;
         commits.clear();
-        members.replaceAll(member -> new Member());
-        rebalance(partition -> partition.partition() % 2);
+        restart(changed);
     }
 
     /** Runs until nobody has anything left to do. */
     void settle() {
-        for (int written = -1; written < journal.size(); ) {
-            written = journal.size();
+        for (List<?> before = List.of(); !before.equals(List.of(journal.size(), commits)); ) {
+            before = List.of(journal.size(), Map.copyOf(commits));
             for (Member member : members) {
                 List.copyOf(member.positions.keySet())
                         .forEach(partition -> member.consume(partition, Integer.MAX_VALUE));
                 member.follow(Integer.MAX_VALUE);
                 member.writer.writeDueRepeats();
+                List.copyOf(member.positions.keySet())
+                        .forEach(partition -> member.reclean(partition, Integer.MAX_VALUE));
             }
         }
     }
@@ -141,49 +163,132 @@ final class SimulatedGroup {
                 (partition, commit) -> Collections.fill(topics.get(partition).subList(0, commit.reread()), null));
     }
 
+    /** How far the source's first partition is cleaned again, as committed. */
+    RecleaningState recleaning(String source) {
+        return commits.get(new TopicPartition(setup.topic(source), 0)).recleaning();
+    }
+
     Rss feed() {
         return members.get(0).view.feed();
     }
 
     static Change read(byte[] record) {
+        return stored(record).change();
+    }
+
+    private static JournalFormat.Stored stored(byte[] record) {
         try {
-            return JournalFormat.read(record).change();
+            return JournalFormat.read(record);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
     final class Member {
-        final Newsroom view = new Newsroom(setup, clock);
-        final JournalWriter writer = new JournalWriter(
-                view.settings.sources(),
-                view.settings.topics(),
-                view.window,
-                new OwnRecords(),
-                clock,
-                metrics,
-                Writes::new);
-        final RecordCleaner cleaner = new RecordCleaner(view.settings.sources().values(), clock, Runnable::run);
+        final Setup settings;
+        final Newsroom view;
+        final JournalWriter writer;
+        final RecordCleaner cleaner;
         final Map<TopicPartition, Integer> positions = new LinkedHashMap<>();
         private final Map<TopicPartition, Integer> committedAtAssignment = new HashMap<>();
+        private final Map<TopicPartition, PartitionRecleaning> recleanings = new HashMap<>();
+        private final Map<TopicPartition, Reading> readings = new HashMap<>();
+        private final CleaningCounts counts;
+        private final int number = started++;
         private int applied;
 
-        Member() {
+        Member(Setup settings) {
+            this.settings = settings;
+            view = new Newsroom(settings, clock);
+            writer = writer(metrics);
+            cleaner = new RecordCleaner(view.settings.sources().values(), clock, Runnable::run);
+            counts = new CleaningCounts(view.settings.sources());
             follow(Integer.MAX_VALUE);
         }
 
         void follow(int most) {
             for (int end = (int) Math.min(journal.size(), (long) applied + most); applied < end; applied++) {
-                view.window.apply(List.of(read(journal.get(applied))));
+                JournalFormat.Stored record = stored(journal.get(applied));
+                view.window.apply(List.of(record.change()));
+                counts.note(record);
             }
         }
 
         void consume(TopicPartition partition, int most) {
             if (take(partition, most)) {
                 int next = Math.max(positions.get(partition), committedAtAssignment.get(partition));
-                commits.put(partition, new Commit(next, (int)
-                        writer.firstHeld(partition).orElse(positions.get(partition))));
+                commits.put(
+                        partition,
+                        new Commit(
+                                next,
+                                (int) writer.firstHeld(partition).orElse(positions.get(partition)),
+                                recleanings.get(partition).state()));
             }
+        }
+
+        /** Does what {@link Recleaner} would do next for the partition, for so many records at most, and commits. */
+        void reclean(TopicPartition partition, int most) {
+            PartitionRecleaning recleaning = recleanings.get(partition);
+            Source source = view.settings.sources().values().stream()
+                    .filter(each -> each.topic().equals(partition.topic()))
+                    .findFirst()
+                    .orElseThrow();
+            if (!readings.containsKey(partition)) {
+                recleaning.review(
+                        owner -> owner.isAmong(members.stream().map(Member::id).toList()), source, view.window);
+                if (recleaning.isDue(() -> topics.keySet().stream().map(this::committedUnderOwnRules))) {
+                    consume(partition, Integer.MAX_VALUE);
+                    follow(Integer.MAX_VALUE);
+                    List<ConsumerRecord<byte[], byte[]>> log = topics.get(partition);
+                    readings.put(
+                            partition,
+                            new Reading(
+                                    recleaning.begin(
+                                            source, view.window, cleaner, writer(new CompositeMeterRegistry())),
+                                    log.stream()
+                                            .skip(recleaning.state().next())
+                                            .filter(Objects::nonNull)
+                                            .collect(toCollection(ArrayList::new)),
+                                    log.size()));
+                }
+            }
+            Reading reading = readings.get(partition);
+            if (reading != null) {
+                List<ConsumerRecord<byte[], byte[]>> batch = reading.unread()
+                        .subList(0, Math.min(most, reading.unread().size()));
+                reading.pass().take(batch);
+                batch.clear();
+                if (reading.unread().isEmpty()) {
+                    readings.remove(partition).pass().finish(reading.end());
+                }
+            }
+            Commit last = commits.get(partition);
+            commits.put(partition, new Commit(last.next(), last.reread(), recleaning.state()));
+        }
+
+        private Optional<RecleaningState> committedUnderOwnRules(TopicPartition partition) {
+            return Optional.of(commits.get(partition).recleaning())
+                    .filter(state -> state.isUnder(counts.stamp(partition.topic())));
+        }
+
+        private JournalWriter writer(MeterRegistry registry) {
+            return new JournalWriter(
+                    view.settings.sources(),
+                    view.settings.topics(),
+                    view.window,
+                    new OwnRecords(),
+                    clock,
+                    registry,
+                    Writes::new);
+        }
+
+        private String id() {
+            return "member-" + number;
+        }
+
+        private void revoke() {
+            positions.clear();
+            readings.clear();
         }
 
         /** Records a batch without committing it. Returns whether there was one. */
@@ -204,9 +309,19 @@ final class SimulatedGroup {
         }
 
         private void assign(TopicPartition partition) {
-            Commit commit = commits.getOrDefault(partition, new Commit(0, 0));
+            Commit commit = commits.getOrDefault(partition, new Commit(0, 0, null));
             positions.put(partition, commit.reread());
             committedAtAssignment.put(partition, commit.next());
+            PartitionRecleaning recleaning = new PartitionRecleaning(
+                    partition,
+                    RecleaningState.Owner.of(counts.stamp(partition.topic()), id(), Instant.ofEpochSecond(number)),
+                    Optional.ofNullable(commit.recleaning()).flatMap(state -> RecleaningState.decode(state.encode())),
+                    commit.recleaning() != null,
+                    commit.reread(),
+                    counts,
+                    clock);
+            recleanings.put(partition, recleaning);
+            commits.put(partition, new Commit(commit.next(), commit.reread(), recleaning.state()));
         }
     }
 

@@ -52,6 +52,7 @@ class SourcePartitionTest {
                                 kind.equals("other-source") ? Uuid.randomUuid() : SOURCE,
                                 offset,
                                 kind.equals("building") ? 10 : 0,
+                                "",
                                 "")
                         .at(offset);
         };

@@ -77,7 +77,7 @@ public final class ApiPoller {
         if (incomplete != null && listing.posts().isEmpty()) {
             throw incomplete;
         }
-        Map<String, ResolvedStory> unlisted = new HashMap<>(incomplete == null ? differences.live() : Map.of());
+        Map<String, ResolvedStory> unlisted = new HashMap<>(incomplete == null ? differences.withdrawable() : Map.of());
         unlisted.keySet().removeAll(listing.posts().keySet());
         Map<String, Listing.Stamp> open = withdrawClosed(listing, now);
         if (incomplete == null) {
@@ -124,9 +124,8 @@ public final class ApiPoller {
     private void withdrawIfGone(String id, ResolvedStory story, Instant now, FailureBudget budget)
             throws SiteFault, InterruptedException {
         try {
-            String collection = api.collectionOf(
-                            id, requireNonNull(story.decision()).said(), patience)
-                    .orElse(null);
+            Change last = requireNonNull(story.content() == null ? story.refusal() : story.decision());
+            String collection = api.collectionOf(id, last.said(), patience).orElse(null);
             if (collection == null) {
                 return;
             }

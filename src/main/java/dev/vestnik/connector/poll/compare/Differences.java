@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.toMap;
 import dev.vestnik.connector.fetch.SiteFault;
 import dev.vestnik.model.ArticleKey;
 import dev.vestnik.model.Change;
+import dev.vestnik.model.Horizon;
 import dev.vestnik.model.Subject;
 import dev.vestnik.model.Version;
 import dev.vestnik.pipeline.PollNote;
@@ -83,6 +84,28 @@ public final class Differences {
         return held.values().stream()
                 .filter(story -> story.listing() != null && story.state() != StoryState.EXPIRED)
                 .collect(toMap(story -> story.key().id(), Placement::resolved));
+    }
+
+    /**
+     * The stories to withdraw if the site no longer has them: the {@link #live} ones, and those that were rejected within
+     * the window's days, since a change of settings may yet bring these out.
+     */
+    public Map<String, ResolvedStory> withdrawable() {
+        Map<String, ResolvedStory> stories = new HashMap<>(live());
+        held.forEach((id, story) -> {
+            Change refusal = story.resolved().refusal();
+            if (story.listing() == null
+                    && refusal != null
+                    && !refusal.isSetAside()
+                    && refusal.version()
+                            .origin()
+                            .timestamp()
+                            .plus(Horizon.WINDOW)
+                            .isAfter(began)) {
+                stories.put(id, story.resolved());
+            }
+        });
+        return stories;
     }
 
     /** The change that decides the story's state, ignoring refusals; null if the window has no such change. */

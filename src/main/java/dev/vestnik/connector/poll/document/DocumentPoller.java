@@ -123,8 +123,8 @@ public final class DocumentPoller {
 
     private void withdrawMissing(CopyAge copy) throws SiteFault, InterruptedException {
         if (missing != null) {
-            Set<String> live = differences.live().keySet();
-            for (String id : missing.takenOut().filter(live::contains).toList()) {
+            Set<String> withdrawable = differences.withdrawable().keySet();
+            for (String id : missing.takenOut().filter(withdrawable::contains).toList()) {
                 differences.withdraw(id, copy, null);
             }
         }

@@ -1,0 +1,179 @@
+package dev.vestnik.journal.intake;
+
+import static java.util.Comparator.comparingLong;
+import static java.util.stream.Collectors.toCollection;
+import static java.util.stream.Collectors.toMap;
+
+import dev.vestnik.journal.RecleaningState;
+import dev.vestnik.journal.RecleaningState.Stage;
+import dev.vestnik.model.Change;
+import dev.vestnik.model.Horizon;
+import dev.vestnik.model.rules.Limit;
+import dev.vestnik.pipeline.Outcome;
+import dev.vestnik.window.Window;
+import dev.vestnik.window.history.KnownEvent;
+import dev.vestnik.window.history.Recleaned;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayDeque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One reading of a source partition under today's rules. It compares each outcome with the window's, writes those that
+ * differ and that its {@link Stage} allows, and notes which later stage has work. Not thread-safe.
+ *
+ * <pre>
+ * offset 3   the same outcome                 not written
+ * offset 4   a line less in its text          written
+ * offset 5   was rejected, is now published   left for the stage SHOWING, since offset 9 may now withdraw it
+ * </pre>
+ */
+final class RecleaningPass {
+    private final TopicPartition partition;
+    private final RecleaningState before;
+    private final long intakeFrom;
+    private final Window window;
+    private final RecordCleaner cleaner;
+    private final JournalWriter writer;
+    private final Clock clock;
+    private final Consumer<RecleaningState> progress;
+
+    /** The window's events that no outcome has been compared with yet. */
+    private final Map<KnownEvent.Id, KnownEvent> unmet;
+    /** The window's events that the reading has not passed yet, by offset. */
+    private final Queue<KnownEvent> ahead;
+
+    private Stage following;
+    private long changed;
+    private long tooOld;
+
+    /**
+     * @param intakeFrom the offset from which this replica's intake has cleaned the records itself
+     * @param progress receives each state from which the work can be resumed
+     */
+    RecleaningPass(
+            TopicPartition partition,
+            RecleaningState before,
+            List<KnownEvent> known,
+            long intakeFrom,
+            Window window,
+            RecordCleaner cleaner,
+            JournalWriter writer,
+            Clock clock,
+            Consumer<RecleaningState> progress) {
+        this.partition = partition;
+        this.before = before;
+        this.intakeFrom = intakeFrom;
+        this.window = window;
+        this.cleaner = cleaner;
+        this.writer = writer;
+        this.clock = clock;
+        this.progress = progress;
+        this.ahead = known.stream()
+                .filter(event -> event.origin().offset() >= before.next())
+                .sorted(comparingLong(event -> event.origin().offset()))
+                .collect(toCollection(ArrayDeque::new));
+        this.unmet = new HashMap<>(ahead.stream().collect(toMap(KnownEvent::id, event -> event)));
+        this.following = before.following();
+        this.changed = before.changed();
+        this.tooOld = before.tooOld();
+    }
+
+    /** Takes the partition's next records, and returns once Kafka has what they changed. */
+    void take(List<ConsumerRecord<byte[], byte[]>> batch) {
+        if (batch.isEmpty()) {
+            return;
+        }
+        Instant oldest = clock.instant().minus(Horizon.RETENTION);
+        // A record without a timestamp gets another at each reading, so it could not be matched with its outcome.
+        List<ConsumerRecord<byte[], byte[]>> records = batch.stream()
+                .filter(record ->
+                        record.timestamp() >= 0 && cleaner.timestamp(record).isAfter(oldest))
+                .toList();
+        cleaner.clean(records)
+                .invoke(group -> group.forEach(this::compare))
+                .onItem()
+                .ignoreAsUni()
+                .await()
+                .indefinitely();
+        long next = batch.get(batch.size() - 1).offset() + 1;
+        pass(next, records.stream().collect(toMap(ConsumerRecord::offset, cleaner::timestamp)));
+        writer.awaitAcknowledgements();
+        progress.accept(reached(Math.min(next, writer.firstHeld(partition).orElse(next))));
+    }
+
+    /** Ends the stage, once every record before {@code end} is taken. */
+    void finish(long end) {
+        pass(end, Map.of());
+        writer.writeAllRepeats();
+        progress.accept(reached(end).entering(following, clock.instant()));
+    }
+
+    private void compare(ConsumerRecord<byte[], byte[]> record, Outcome outcome) {
+        KnownEvent known = unmet.remove(KnownEvent.Id.of(outcome.change()));
+        if (known == null) {
+            // From there on, an outcome that the window lacks is a repeat that the intake holds.
+            if (record.offset() < intakeFrom) {
+                due(outcome.change(), null)
+                        .ifPresent(change -> writer.write(record, new Outcome(change, outcome.original()), false));
+            }
+        } else if (!known.isRejectedFor(Limit.ENTRIES.finding())) {
+            due(outcome.change(), known)
+                    .ifPresent(change -> writer.writeAlways(record, new Outcome(change, outcome.original())));
+        }
+    }
+
+    /**
+     * Deals with the window's events before {@code next} that had no outcome. If the event's record was read, it no longer
+     * says that, and the event is cancelled. If not, the topic has lost the record, and the story stays as it is.
+     *
+     * @param read the timestamps of the records read, by offset. A topic that was made again has others at the same offsets.
+     */
+    private void pass(long next, Map<Long, Instant> read) {
+        while (!ahead.isEmpty() && ahead.element().origin().offset() < next) {
+            KnownEvent event = ahead.remove();
+            if (unmet.remove(event.id()) == null) {
+                continue;
+            }
+            if (event.origin().timestamp().equals(read.get(event.origin().offset()))) {
+                Instant now = clock.instant().truncatedTo(ChronoUnit.MILLIS);
+                due(Change.cancelling(event.subject(), event.version(), now), event)
+                        .ifPresent(writer::cancel);
+            } else if (event.decidesStory() && before.stage() == Stage.HIDING) {
+                tooOld++;
+            }
+        }
+    }
+
+    /** What this stage is to write for the change, if anything. */
+    private Optional<Change> due(Change fresh, @Nullable KnownEvent known) {
+        Recleaned recleaned = window.compare(fresh, known).orElse(null);
+        if (recleaned == null) {
+            return Optional.empty();
+        }
+        Stage stage = switch (recleaned.kind()) {
+            case REWORDS, HIDES -> Stage.HIDING;
+            case SHOWS -> Stage.SHOWING;
+            case UNHIDES -> Stage.UNHIDING;
+        };
+        if (before.stage().isBefore(stage)) {
+            following = stage.isBefore(following) ? stage : following;
+            return Optional.empty();
+        }
+        changed++;
+        return Optional.of(recleaned.change());
+    }
+
+    private RecleaningState reached(long next) {
+        return new RecleaningState(before.owner(), before.stage(), next, following, changed, tooOld, clock.instant());
+    }
+}

@@ -1,0 +1,74 @@
+package dev.vestnik.window.history;
+
+import static java.util.Comparator.comparing;
+
+import dev.vestnik.model.Change;
+import dev.vestnik.model.Origin;
+import dev.vestnik.model.Version;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.BinaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Knows which changes of one story are cancelled, because their event was cleaned again with another result. The answer
+ * does not depend on whether a change arrives before or after its {@linkplain Change.Correction correction}.
+ *
+ * <pre>
+ * offset 7, cleaned 09:00   refused: no link    cancelled
+ * offset 7, cleaned 12:00   published           a correction: it cancels what was cleaned before 12:00
+ * </pre>
+ */
+final class Corrections {
+    private record Latest(
+            Instant at, Instant forgottenAt, @Nullable ChangeTrace replacement) {}
+
+    /** Nearly every story has none, and shares the empty map. */
+    private Map<Origin, Latest> byEvent = Map.of();
+
+    void add(Change correction) {
+        byEvent = byEvent.isEmpty() ? new HashMap<>(2) : byEvent;
+        ChangeTrace replacement =
+                correction.correction() == Change.Correction.REPLACES ? new ChangeTrace(correction) : null;
+        byEvent.merge(
+                correction.version().origin(),
+                new Latest(correction.cleanedAt(), correction.forgottenAt(), replacement),
+                BinaryOperator.maxBy(comparing(Latest::at)));
+    }
+
+    boolean isEmpty() {
+        return byEvent.isEmpty();
+    }
+
+    boolean cancels(Change change) {
+        return cancels(change.version(), change.cleanedAt());
+    }
+
+    boolean cancels(ChangeTrace trace) {
+        return cancels(trace.version(), trace.cleanedAt());
+    }
+
+    /** What the trace's event was corrected to; null if it was not, or if nothing stands in its place. */
+    @Nullable
+    ChangeTrace replacementOf(ChangeTrace trace) {
+        Latest latest = byEvent.get(trace.version().origin());
+        return latest == null ? null : latest.replacement();
+    }
+
+    /** Whether the trace's event was last corrected after this time. */
+    boolean isCorrectedAfter(ChangeTrace trace, Instant time) {
+        return cancels(trace.version(), time);
+    }
+
+    void forget(QueryTime moment) {
+        if (!byEvent.isEmpty()) {
+            byEvent.values().removeIf(latest -> moment.isOver(latest.forgottenAt()));
+        }
+    }
+
+    private boolean cancels(Version version, Instant cleanedAt) {
+        Latest latest = byEvent.isEmpty() ? null : byEvent.get(version.origin());
+        return latest != null && latest.at().isAfter(cleanedAt);
+    }
+}

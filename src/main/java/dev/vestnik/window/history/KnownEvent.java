@@ -1,0 +1,41 @@
+package dev.vestnik.window.history;
+
+import dev.vestnik.model.Change;
+import dev.vestnik.model.Finding;
+import dev.vestnik.model.Origin;
+import dev.vestnik.model.Subject;
+import dev.vestnik.model.Version;
+import java.util.List;
+
+/**
+ * A source's event as the window has it, to compare with what cleaning it again gives.
+ *
+ * @param traces its results that are not cancelled. There are two if it was delivered twice, under different settings.
+ * @param decidesStory whether it is the newest event of an article that is neither withdrawn nor too old for the feeds
+ */
+public record KnownEvent(Subject subject, List<ChangeTrace> traces, boolean decidesStory) {
+    /** Names one event's result for one subject. */
+    public record Id(Subject subject, Origin origin) {
+        public static Id of(Change change) {
+            return new Id(change.subject(), change.version().origin());
+        }
+    }
+
+    public Id id() {
+        return new Id(subject, origin());
+    }
+
+    public Version version() {
+        return traces.get(0).version();
+    }
+
+    public Origin origin() {
+        return version().origin();
+    }
+
+    public boolean isRejectedFor(Finding cause) {
+        return traces.stream()
+                .anyMatch(trace ->
+                        trace.key().cause() != null && trace.key().cause().equals(cause.message()));
+    }
+}
