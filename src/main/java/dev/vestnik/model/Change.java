@@ -35,7 +35,7 @@ public record Change(
 
     /** How a change that comes of cleaning an event again bears on that event's earlier results for the subject. */
     public enum Correction {
-        /** This change stands in their place, though its verdict, version or fingerprint differs. */
+        /** This change stands in their place, if there were any, though its verdict, version or fingerprint differs. */
         REPLACES,
         /** Nothing stands in their place: the event is now ignored, or is about another story. */
         CANCELS

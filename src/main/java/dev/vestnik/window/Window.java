@@ -135,6 +135,12 @@ public final class Window {
         return history != null && history.covers(new ChangeTrace(change));
     }
 
+    /** Whether the window has a change that says the same as this one, of whatever version. */
+    public synchronized boolean hasRepeatOf(Change change) {
+        History history = history(change.subject());
+        return history != null && history.hasRepeatOf(new ChangeTrace(change));
+    }
+
     /** Whether {@code repeat}, kept out of the journal so far, must be written after all: see {@link History#needs}. */
     public synchronized boolean needs(Subject subject, ChangeTrace first, ChangeTrace repeat) {
         History history = subject.isKnown() ? history(subject) : null;

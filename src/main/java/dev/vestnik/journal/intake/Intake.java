@@ -1,6 +1,7 @@
 package dev.vestnik.journal.intake;
 
 import dev.vestnik.journal.JournalReader;
+import dev.vestnik.pipeline.Outcome;
 import dev.vestnik.pipeline.Source;
 import dev.vestnik.platform.BackgroundTasks;
 import dev.vestnik.platform.kafka.Cluster;
@@ -38,6 +39,7 @@ public final class Intake {
     private final OffsetCommitter committer;
     private final SourceFaults faults;
     private final BackgroundTasks tasks;
+    private final Window window;
     private final RecordCleaner cleaner;
     private final JournalWriter writer;
     private final CountDownLatch ended = new CountDownLatch(1);
@@ -62,6 +64,7 @@ public final class Intake {
         this.committer = committer;
         this.faults = faults;
         this.tasks = tasks;
+        this.window = window;
         this.cleaner = new RecordCleaner(sources.values(), clock, tasks.limitedTo(RecordCleaner.THREADS));
         this.writer = new JournalWriter(
                 sources,
@@ -109,13 +112,19 @@ public final class Intake {
         List<ConsumerRecord<byte[], byte[]>> records = batch.records();
         records.stream().filter(record -> !batch.isReread(record)).forEach(faults::checkTimestamp);
         return cleaner.clean(records)
-                .invoke(group ->
-                        group.forEach((record, outcome) -> writer.write(record, outcome, batch.isReread(record))))
+                .invoke(group -> group.forEach((record, outcome) -> write(record, outcome, batch)))
                 .onItem()
                 .ignoreAsUni()
                 .invoke(writer::awaitAcknowledgements)
                 .invoke(() -> committer.commit(batch.advance(writer::firstHeld)))
                 .chain(() -> Uni.createFrom().completionStage(message.ack()));
+    }
+
+    private void write(ConsumerRecord<byte[], byte[]> record, Outcome outcome, SourceBatch batch) {
+        boolean isReread = batch.isReread(record);
+        if (!isReread || !batch.progressOf(record).recleaning().takesOver(outcome.change(), window)) {
+            writer.write(record, outcome, isReread);
+        }
     }
 
     private void writeDueRepeats() {

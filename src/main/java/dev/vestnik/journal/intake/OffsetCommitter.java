@@ -153,7 +153,14 @@ final class OffsetCommitter {
                 RecleaningState.Owner.of(rules, consumer.groupMetadata().memberId(), startedAt);
         Optional<RecleaningState> committed = RecleaningState.of(partition);
         progress.recleanWith(new PartitionRecleaning(
-                partition.name(), self, committed, isResumed, progress.position(), counts, clock));
+                partition.name(),
+                self,
+                committed,
+                isResumed,
+                progress.position(),
+                progress.committedBefore(),
+                counts,
+                clock));
         if (committed.filter(state -> !state.isUnder(rules)).isPresent()) {
             consumer.commitSync(Map.of(partition.name(), progress.commit(journal)), COMMIT_TIME_OUT);
         }

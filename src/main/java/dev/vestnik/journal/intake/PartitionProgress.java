@@ -81,6 +81,10 @@ final class PartitionProgress {
         return topicId;
     }
 
+    long committedBefore() {
+        return committedBefore;
+    }
+
     boolean isReread(long offset) {
         return offset < committedBefore;
     }

@@ -4,6 +4,7 @@ import dev.vestnik.journal.CleaningCounts;
 import dev.vestnik.journal.RecleaningState;
 import dev.vestnik.journal.RecleaningState.Owner;
 import dev.vestnik.journal.RecleaningState.Stage;
+import dev.vestnik.model.Change;
 import dev.vestnik.pipeline.Source;
 import dev.vestnik.window.Window;
 import java.time.Clock;
@@ -15,15 +16,18 @@ import java.util.stream.Stream;
 import org.apache.kafka.common.TopicPartition;
 
 /**
- * Decides when one assigned partition is cleaned again, and in which stage. It lasts as long as the assignment. Any thread
- * may read its {@link #state}; the rest is for the {@link Recleaner}'s.
+ * Decides when one assigned partition is cleaned again, and in which stage. It lasts as long as the assignment. Only the
+ * {@link Recleaner}'s thread may call {@link #review} and {@link #begin}.
  */
 final class PartitionRecleaning {
     private final TopicPartition partition;
     private final Owner self;
-    private final long intakeFrom;
+
     private final CleaningCounts counts;
     private final Clock clock;
+    /** From this offset on, this replica's intake writes every outcome itself. */
+    private final long intakeFrom;
+
     private volatile RecleaningState state;
     private long foreignSeen;
     private long correctionsSeen = -1;
@@ -31,19 +35,21 @@ final class PartitionRecleaning {
     /**
      * @param committed what the partition's commit says, if it is valid and says anything
      * @param isResumed whether there is a valid commit. If not, this replica's intake reads the whole partition.
-     * @param intakeFrom the offset from which this replica's intake reads
+     * @param reread where the intake begins: at the oldest repeat that the last consumer held, or else at {@code offset}
+     * @param offset the committed offset
      */
     PartitionRecleaning(
             TopicPartition partition,
             Owner self,
             Optional<RecleaningState> committed,
             boolean isResumed,
-            long intakeFrom,
+            long reread,
+            long offset,
             CleaningCounts counts,
             Clock clock) {
         this.partition = partition;
         this.self = self;
-        this.intakeFrom = intakeFrom;
+
         this.counts = counts;
         this.clock = clock;
         this.foreignSeen = counts.foreign(partition);
@@ -54,6 +60,15 @@ final class PartitionRecleaning {
                         isResumed || foreignSeen > 0
                                 ? RecleaningState.begun(self, clock.instant())
                                 : RecleaningState.needless(self));
+        this.intakeFrom = state.next() == 0 && state.stage().isBefore(Stage.SHOWING) ? offset : reread;
+    }
+
+    /**
+     * Whether the intake is to leave a record that it reads again to the stages. It is so if today's rules make
+     * something new of what was held as a repeat, which must not be shown before the stage {@code HIDING} has run.
+     */
+    boolean takesOver(Change change, Window window) {
+        return change.version().origin().offset() < intakeFrom && !window.hasRepeatOf(change);
     }
 
     RecleaningState state() {

@@ -29,8 +29,11 @@ record SourceBatch(ConsumerRecords<byte[], byte[]> polled, Map<TopicPartition, P
     }
 
     boolean isReread(ConsumerRecord<byte[], byte[]> record) {
-        return requireNonNull(progress.get(new TopicPartition(record.topic(), record.partition())))
-                .isReread(record.offset());
+        return progressOf(record).isReread(record.offset());
+    }
+
+    PartitionProgress progressOf(ConsumerRecord<byte[], byte[]> record) {
+        return requireNonNull(progress.get(new TopicPartition(record.topic(), record.partition())));
     }
 
     /** Marks the records as written, and returns their partitions. */

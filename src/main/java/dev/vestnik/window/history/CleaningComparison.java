@@ -48,7 +48,7 @@ public final class CleaningComparison {
         if (known == null) {
             return isSkippedRepeat(trace)
                     ? Optional.empty()
-                    : write(fresh, null, hides(fresh) ? Kind.HIDES : Kind.SHOWS);
+                    : write(fresh, Correction.REPLACES, hides(fresh) ? Kind.HIDES : Kind.SHOWS);
         }
         if (fresh.correction() == Correction.CANCELS) {
             return write(fresh, Correction.CANCELS, kindOfUndoing(known));

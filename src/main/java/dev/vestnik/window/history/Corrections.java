@@ -56,6 +56,11 @@ final class Corrections {
         return latest == null ? null : latest.replacement();
     }
 
+    /** The traces of the changes that stand in the place of cancelled ones. */
+    Stream<ChangeTrace> replacements() {
+        return byEvent.values().stream().flatMap(latest -> Stream.ofNullable(latest.replacement()));
+    }
+
     /** Whether the trace's event was last corrected after this time. */
     boolean isCorrectedAfter(ChangeTrace trace, Instant time) {
         return cancels(trace.version(), time);

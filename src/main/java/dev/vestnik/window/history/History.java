@@ -143,6 +143,10 @@ public final class History {
                 && (updatedAt.isBefore(newest.sent()) || knows(fingerprint, false, moment));
     }
 
+    public boolean hasRepeatOf(ChangeTrace trace) {
+        return traces.repeatsOf(trace).findAny().isPresent();
+    }
+
     public boolean covers(ChangeTrace trace) {
         return traces.repeatsOf(trace).anyMatch(known -> known.covers(trace));
     }

@@ -10,7 +10,7 @@ import java.util.List;
 /**
  * A source's event as the window has it, to compare with what cleaning it again gives.
  *
- * @param traces its results that are not cancelled. There are two if it was delivered twice, under different settings.
+ * @param traces its results that are not cancelled. They differ if it was delivered twice, under different settings.
  * @param decidesStory whether it is the newest event of an article that is neither withdrawn nor too old for the feeds
  */
 public record KnownEvent(Subject subject, List<ChangeTrace> traces, boolean decidesStory) {

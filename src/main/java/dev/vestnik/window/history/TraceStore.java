@@ -75,18 +75,23 @@ final class TraceStore {
         return all;
     }
 
-    /** The traces that are not cancelled. */
+    /**
+     * The traces that are not cancelled. A replacement may be in the list twice. It is added because it may have been
+     * dropped here, where the trace that it cancels still counts as the first of the day.
+     */
     List<ChangeTrace> standing(QueryTime moment) {
         List<ChangeTrace> standing = all();
         if (!corrections.isEmpty()) {
             standing.removeIf(trace -> corrections.cancels(trace) || isLeftOver(trace, moment));
-        }
+ corrections.replacements().forEach(standing::add); }
         return standing;
     }
 
     /** The repeats of this trace that are not cancelled. */
     Stream<ChangeTrace> repeatsOf(ChangeTrace trace) {
-        return byKey.getOrDefault(trace.key(), List.of()).stream().filter(known -> !corrections.cancels(known));
+        return Stream.concat(
+ byKey.getOrDefault(trace.key(), List.of()).stream().filter(known -> !corrections.cancels(known)),
+ corrections.replacements().filter(trace::saysTheSameAs));
     }
 
     void forget(QueryTime moment) {
@@ -101,7 +106,7 @@ final class TraceStore {
         Map<Origin, Effect> effects = new HashMap<>();
         for (List<ChangeTrace> repeats : byKey.values()) {
             List<ChangeTrace> standing =
-                    corrections.isEmpty() ? repeats : repeatsOf(repeats.get(0)).toList();
+                    repeats.stream().filter(trace -> !corrections.cancels(trace)).toList();
             if (!standing.isEmpty()) {
                 effects.merge(
                         standing.get(0).version().origin(),

@@ -300,8 +300,11 @@ final class SimulatedGroup {
                 cleaner.clean(log.subList(from, to))
                         .subscribe()
                         .asStream()
-                        .forEach(group -> group.forEach((record, outcome) ->
-                                writer.write(record, outcome, record.offset() < committedAtAssignment.get(partition))));
+                        .forEach(group -> group.forEach((record, outcome) -> {
+                            if (!recleanings.get(partition).takesOver(outcome.change(), view.window)) {
+                                writer.write(record, outcome, record.offset() < committedAtAssignment.get(partition));
+                            }
+                        }));
                 writer.awaitAcknowledgements();
                 positions.put(partition, to);
             }
@@ -318,6 +321,7 @@ final class SimulatedGroup {
                     Optional.ofNullable(commit.recleaning()).flatMap(state -> RecleaningState.decode(state.encode())),
                     commit.recleaning() != null,
                     commit.reread(),
+                    commit.next(),
                     counts,
                     clock);
             recleanings.put(partition, recleaning);
