@@ -61,6 +61,7 @@ class ArchitectureTest {
             "connector",
             "connector.webhook",
             "check",
+            "check.deep",
             "desk.preview",
             "desk.status",
             "desk.takedown",

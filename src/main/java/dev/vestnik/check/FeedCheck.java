@@ -3,6 +3,7 @@ package dev.vestnik.check;
 import dev.vestnik.clean.HouseStyle;
 import dev.vestnik.clean.Links;
 import dev.vestnik.clean.MediaTypes;
+import dev.vestnik.clean.date.Dates;
 import dev.vestnik.model.Finding;
 import dev.vestnik.model.rules.Checks;
 import dev.vestnik.model.rules.Limit;
@@ -21,10 +22,10 @@ import java.util.Optional;
 import org.jsoup.nodes.Element;
 import org.jsoup.select.Elements;
 
-/** Checks one document: an outlet's feed, or a broadcast's sub-feed. */
+/** Checks one document: an outlet's feed or sitemap, or a broadcast's sub-feed. */
 public final class FeedCheck {
-    /** The document's findings with their lines, and the URLs of the sub-feeds and pictures that it links to. */
-    public record Result(List<Remark> remarks, List<String> subFeeds, List<String> pictures) {}
+    /** The document's findings with their lines, the URLs of its sub-feeds, and what else it links to. */
+    public record Result(List<Remark> remarks, List<String> subFeeds, List<Reference> references) {}
 
     private static final int LARGEST_FEED = 10_000_000;
     private static final Map<String, String> NAMESPACES = Map.of(
@@ -47,6 +48,10 @@ public final class FeedCheck {
         this.clock = clock;
     }
 
+    Requirements requirements() {
+        return requirements;
+    }
+
     /** Checks a document: as a sub-feed if {@code isKnownSubFeed}, else as the kind that its elements show. */
     public Result check(String name, byte[] bytes, boolean isKnownSubFeed) {
         Report report = new Report(name, "");
@@ -55,16 +60,20 @@ public final class FeedCheck {
             PayloadText payload = read(bytes);
             report = new Report(name, payload.text());
             XmlCheck.check(bytes, payload, requirements, report);
-            if (bytes.length > LARGEST_FEED) {
-                report.atLine(1, Rule.FEED_SIZE.finding("cli.feed-large", bytes.length, LARGEST_FEED));
+            if (requirements.isRss()) {
+                if (bytes.length > LARGEST_FEED) {
+                    report.atLine(1, Rule.FEED_SIZE.finding("cli.feed-large", bytes.length, LARGEST_FEED));
+                }
+                check(RssDocument.of(payload.text()), payload.text(), isKnownSubFeed, report, links);
+            } else {
+                links.references().addAll(new SitemapCheck(requirements, clock, report).check(payload.text()));
             }
-            check(RssDocument.of(payload.text()), payload.text(), isKnownSubFeed, report, links);
         } catch (Unreadable e) {
             report.atLine(1, e.finding());
         } catch (Limit.Exceeded e) {
             report.atLine(1, e.finding());
         }
-        return new Result(report.remarks(), links.subFeeds(), links.pictures());
+        return new Result(report.remarks(), links.subFeeds(), links.references());
     }
 
     private PayloadText read(byte[] bytes) throws Unreadable {
@@ -89,9 +98,11 @@ public final class FeedCheck {
                         && document.items().stream()
                                 .noneMatch(item -> document.text(item).contains("<title"))
                         && (!document.items().isEmpty() || root.selectFirst("pubdate") != null));
+        RssReferences references = new RssReferences(requirements, new Dates(style), report, links.references());
         if (!isSubFeed) {
-            links.pictures().addAll(channel(document, root, text, report));
+            channel(document, root, text, report, references);
         }
+        DzenChannelCheck dzen = new DzenChannelCheck(report);
         ItemCheck items = new ItemCheck(requirements, options, style, clock, report);
         for (Slice slice : document.items()) {
             try {
@@ -99,11 +110,12 @@ public final class FeedCheck {
                 if (isSubFeed) {
                     items.checkEntry(slice, item);
                 } else {
+                    references.addItem(slice, item);
+                    if (requirements.html() != null) {
+                        dzen.check(slice, item, HtmlCheck.body(item, requirements.html()));
+                    }
                     items.checkStory(slice, item, document.text(slice));
                     links.subFeeds().addAll(item.select("> yandex|online").eachText());
-                    links.pictures()
-                            .addAll(item.select("enclosure[type^=image], media|thumbnail")
-                                    .eachAttr("url"));
                 }
             } catch (Unreadable e) {
                 report.at(slice.start(), e.finding());
@@ -112,9 +124,10 @@ public final class FeedCheck {
             }
         }
         items.finish();
+        dzen.finish();
     }
 
-    private List<String> channel(RssDocument document, Element root, String text, Report report) {
+    private void channel(RssDocument document, Element root, String text, Report report, RssReferences references) {
         int at = document.surroundings().get(0).start();
         NAMESPACES.forEach((prefix, uri) -> {
             if (text.contains("<" + prefix + ":")
@@ -138,7 +151,7 @@ public final class FeedCheck {
                     .ifPresent(finding -> report.at(at, finding));
             logo(own.select("yandex|logo[type=square]"), true).ifPresent(finding -> report.at(at, finding));
         }
-        return own.select("yandex|logo").eachText();
+        references.addChannel(document.surroundings().get(0), own);
     }
 
     /** A finding if the logo is missing or of a wrong image type. A URL with no known extension passes. */

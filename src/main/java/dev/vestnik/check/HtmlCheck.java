@@ -10,6 +10,7 @@ import org.jsoup.Jsoup;
 import org.jsoup.nodes.Attribute;
 import org.jsoup.nodes.Element;
 import org.jsoup.select.Elements;
+import org.jspecify.annotations.Nullable;
 
 /** Checks an item for an outlet that takes its text as HTML. */
 final class HtmlCheck {
@@ -26,14 +27,23 @@ final class HtmlCheck {
             findings.add(Rule.LINK_INVALID, "cli.no-link");
         }
         requirements.slots().forEach(slot -> checkSlot(item, slot, findings));
-        Element holder = item.selectFirst("> " + requirements.element().replace(':', '|'));
-        Element body = Jsoup.parseBodyFragment(
-                        holder == null ? "" : holder.childrenSize() > 0 ? holder.html() : holder.wholeText())
-                .body();
+        Element body = body(item, requirements);
         if (!body.hasText() && body.selectFirst("img") == null) {
             findings.add(Rule.TEXT_MISSING, "cli.element-empty", requirements.element());
         }
         body.stream().skip(1).forEach(element -> checkTag(element, requirements, findings));
+    }
+
+    /** The item's HTML, parsed. It is empty if the item has none. */
+    static Element body(Element item, Requirements.Html requirements) {
+        return parsed(item.selectFirst("> " + requirements.element().replace(':', '|')));
+    }
+
+    /** An element's content as HTML, whether the feed has escaped it or not. */
+    static Element parsed(@Nullable Element holder) {
+        return Jsoup.parseBodyFragment(
+                        holder == null ? "" : holder.childrenSize() > 0 ? holder.html() : holder.wholeText())
+                .body();
     }
 
     private static void checkSlot(Element item, Requirements.Slot slot, Findings findings) {

@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  * changes for which the service itself gives no finding.
  */
 final class ItemCheck {
-    private static final Pattern RFC_822 = Pattern.compile(
+    static final Pattern RFC_822 = Pattern.compile(
             "(?:[A-Z][a-z]{2}, )?\\d\\d? [A-Z][a-z]{2} \\d{4} \\d\\d:\\d\\d(?::\\d\\d)? (?:[+-]\\d{4}|GMT|UT|[ECMP][SD]T)");
     private static final Pattern PLAIN_ADDRESS = Pattern.compile("https?://[!-~]++");
 

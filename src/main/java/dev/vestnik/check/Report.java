@@ -27,13 +27,25 @@ final class Report {
     }
 
     void at(int offset, Finding finding) {
-        int found = Arrays.binarySearch(lineStarts, offset);
-        atLine(found < 0 ? -found - 1 : found + 1, finding);
+        atLine(lineAt(offset), finding);
     }
 
-    /** Records the finding at the document's line on which the element, parsed from this slice, begins. */
     void at(RssDocument.Slice slice, Element element, Finding finding) {
-        at(slice.start() + Math.max(0, element.sourceRange().startPos()), finding);
+        atLine(lineOf(slice, element), finding);
+    }
+
+    void addAll(SharedFaults faults) {
+        remarks.addAll(faults.remarks(document));
+    }
+
+    /** The document's line on which the element, parsed from this slice, begins. */
+    int lineOf(RssDocument.Slice slice, Element element) {
+        return lineAt(slice.start() + Math.max(0, element.sourceRange().startPos()));
+    }
+
+    private int lineAt(int offset) {
+        int found = Arrays.binarySearch(lineStarts, offset);
+        return found < 0 ? -found - 1 : found + 1;
     }
 
     List<Remark> remarks() {

@@ -32,6 +32,8 @@ public final class SiteCheck {
     /** The time-out that Yandex allows for downloading a feed. */
     public static final Duration PATIENCE = Duration.ofSeconds(10);
 
+    public static final String USER_AGENT = "vestnik-check";
+
     private static final int MOST_BYTES = 100_000_000;
     private static final int MOST_SUB_FEEDS = 50;
 
@@ -45,20 +47,36 @@ public final class SiteCheck {
         this.patience = patience;
     }
 
-    public List<Remark> check(URI feed) throws InterruptedException {
+    /** The findings about the feed and its sub-feeds, with what the feed itself links to. */
+    public FeedCheck.Result check(URI feed) throws InterruptedException {
         List<Remark> remarks = new ArrayList<>();
-        SiteClient site = new SiteClient(feed, ClientOptions.robot("vestnik-check", patience, MOST_BYTES), clock);
+        SiteClient site = new SiteClient(feed, ClientOptions.robot(USER_AGENT, patience, MOST_BYTES), clock);
         Optional<Reply> reply = fetchDocument(site, feed, remarks);
         if (reply.isEmpty()) {
-            return remarks;
+            return new FeedCheck.Result(remarks, List.of(), List.of());
         }
         FeedCheck.Result result = documents.check(feed.toString(), reply.get().body(), false);
         remarks.addAll(result.remarks());
+        if (isForYandex()) {
+            checkRobotsAndSubFeeds(site, feed, result, remarks);
+        }
+        return new FeedCheck.Result(remarks, result.subFeeds(), result.references());
+    }
+
+    /** Yandex's robot also fetches Dzen's feeds. What it asks of a server does not hold for a sitemap. */
+    private boolean isForYandex() {
+        return documents.requirements().isRss();
+    }
+
+    private void checkRobotsAndSubFeeds(SiteClient site, URI feed, FeedCheck.Result result, List<Remark> remarks)
+            throws InterruptedException {
         Robots robots = robots(site, feed);
         robots.check(pathOf(feed)).forEach(finding -> remarks.add(new Remark(feed.toString(), 0, finding)));
-
-        robots.checkPictures(
-                        onHost(site, result.pictures()).map(SiteCheck::pathOf).toList())
+        List<String> pictures = result.references().stream()
+                .filter(reference -> !(reference instanceof Reference.Story))
+                .map(Reference::address)
+                .toList();
+        robots.checkPictures(onHost(site, pictures).map(SiteCheck::pathOf).toList())
                 .ifPresent(finding -> remarks.add(new Remark(feed.toString(), 0, finding)));
         List<URI> subFeeds =
                 onHost(site, result.subFeeds()).limit(MOST_SUB_FEEDS).toList();
@@ -71,7 +89,6 @@ public final class SiteCheck {
                     .filter(Finding::rejects)
                     .forEach(finding -> remarks.add(new Remark(subFeed.toString(), 0, finding)));
         }
-        return remarks;
     }
 
     /** The links that are on the feed's own host. Others are dropped, so a feed cannot make Vestnik fetch them. */
@@ -89,7 +106,9 @@ public final class SiteCheck {
         try {
             Reply reply = site.get(address);
             if (reply.status() == 200) {
-                charset(reply).ifPresent(note);
+                charset(reply)
+                        .filter(finding -> isForYandex() || finding.rejects())
+                        .ifPresent(note);
                 return Optional.of(reply);
             }
             String moved = reply.headers()
@@ -99,7 +118,7 @@ public final class SiteCheck {
             note.accept(Rule.FEED_UNAVAILABLE.finding("cli.server-answered", reply.status(), moved));
         } catch (SiteFault e) {
             note.accept(
-                    e.kind() == SiteFault.Cause.TOO_SLOW
+                    e.kind() == SiteFault.Cause.TOO_SLOW && isForYandex()
                             ? Rule.FEED_SIZE.finding(Finding.Level.REJECTED, "cli.too-slow", patience.toSeconds())
                             : Rule.FEED_UNAVAILABLE.finding(Message.plain(e.getMessage())));
         }

@@ -33,7 +33,9 @@ final class XmlCheck {
 
     static void check(byte[] bytes, PayloadText payload, Requirements requirements, Report report) {
         String text = payload.text();
-        if (text.stripLeading().startsWith("<?xml") && bytes[0] != '<') {
+        // XML allows a byte-order mark, which is not in the text. Only Yandex's requirements forbid it.
+        boolean hasBytesBefore = requirements.isRss() ? bytes.length > 0 && bytes[0] != '<' : !text.startsWith("<");
+        if (text.stripLeading().startsWith("<?xml") && hasBytesBefore) {
             report.atLine(1, Rule.XML_MALFORMED.finding("cli.bytes-before-declaration"));
         }
         if (payload.belies(payload.declared())) {
@@ -56,7 +58,7 @@ final class XmlCheck {
         }
         PayloadText.damageIn(text).ifPresent(damage -> report.atLine(1, damage));
         wellFormed(text, report);
-        if (requirements.html() == null) {
+        if (requirements.isRss() && requirements.html() == null) {
             escaping(text, report);
         }
     }

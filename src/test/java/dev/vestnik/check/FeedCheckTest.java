@@ -157,11 +157,13 @@ class FeedCheckTest {
         server.start();
         try {
             assertThat(brief(new SiteCheck(check, SiteCheck.PATIENCE, newsroom.clock)
-                            .check(URI.create(site + "/rss.xml"))))
+                            .check(URI.create(site + "/rss.xml"))
+                            .remarks()))
                     .containsExactly("0 encoding", "0 robots", "0 robots", "1 date-invalid", "0 feed-unavailable");
             assertThat(requested).doesNotContain("/elsewhere.xml");
             assertThat(brief(new SiteCheck(check, Duration.ofMillis(200), newsroom.clock)
-                            .check(URI.create(site + "/stalled.xml"))))
+                            .check(URI.create(site + "/stalled.xml"))
+                            .remarks()))
                     .containsExactly("0 feed-size");
         } finally {
             server.stop(0);

@@ -5,19 +5,24 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import dev.vestnik.check.FeedCheck;
 import dev.vestnik.check.Remark;
 import dev.vestnik.check.SiteCheck;
+import dev.vestnik.check.deep.DeepCheck;
+import dev.vestnik.check.deep.Hosts;
 import dev.vestnik.clean.HouseStyle;
 import dev.vestnik.clean.Links;
 import dev.vestnik.connector.fetch.SiteClient;
 import dev.vestnik.model.Excerpt;
 import dev.vestnik.model.Finding;
 import dev.vestnik.outlet.Requirements;
+import io.smallrye.mutiny.infrastructure.Infrastructure;
 import java.net.URI;
 import java.time.Clock;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -25,13 +30,14 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "check",
         description = {
-            "Checks anyone's Yandex or Dzen feed, or a sub-feed, and prints findings with line numbers.",
+            "Checks anyone's Yandex or Dzen feed, sub-feed or news sitemap, and prints findings with line numbers.",
             "For a URL it also checks the charset header, the 10 seconds, robots.txt, and the sub-feeds on the same host. A finding's level is what Vestnik would do: only a warning is no violation."
         },
         footerHeading = "%nExamples:%n",
         footer = {
             "  vestnik check yandex.xml",
             "  vestnik check --publisher 'Заречный вестник' https://news.example.org/rss",
+            "  vestnik check --deep --host news.example.org https://feeds.example.org/feeds/main.xml",
             "  vestnik check --json yandex.xml | jq -r '.[].rule'"
         })
 final class CheckCommand implements Callable<Integer> {
@@ -49,8 +55,17 @@ final class CheckCommand implements Callable<Integer> {
     @Option(
             names = "--profile",
             paramLabel = "PROFILE",
-            description = "Whose requirements to apply: yandex (default) or dzen.")
+            description = "Whose requirements to apply: yandex (default), dzen or google-news.")
     String profile = "yandex";
+
+    @Option(names = "--deep", description = "Also fetch the logos, pictures and pages, and compare them with the feed.")
+    boolean deep;
+
+    @Option(
+            names = "--host",
+            paramLabel = "HOST",
+            description = "A host that --deep may ask, besides that of the URL. May be repeated.")
+    List<String> hosts = List.of();
 
     @Parameters(paramLabel = "FILE|URL", description = "The feed; - is standard input.")
     String target = "";
@@ -58,18 +73,20 @@ final class CheckCommand implements Callable<Integer> {
     @Override
     public Integer call() throws InterruptedException, JsonProcessingException {
         Requirements requirements = Choice.profile(profile).requirements();
-        if (!requirements.isRss()) {
-            throw new WrongUse("check reads RSS only, and the profile " + profile + " is not RSS");
-        }
+        URI url = target.matches("(?is)https?://.*") ? address() : null;
+        Hosts allowed = allowedHosts(url);
         HouseStyle.Phrases phrases = new HouseStyle.Phrases(publisherNames, List.of(), List.of(), List.of());
         FeedCheck check = new FeedCheck(
                 requirements,
                 new HouseStyle("", null, ZoneOffset.UTC, null, phrases, HouseStyle.OwnClutter.NONE, Set.of()),
                 Clock.systemUTC());
-        List<Remark> remarks = target.matches("(?is)https?://.*")
-                ? new SiteCheck(check, SiteCheck.PATIENCE, Clock.systemUTC()).check(address())
-                : check.check(target, Input.all(List.of(target)).get(0).readFeed(), false)
-                        .remarks();
+        FeedCheck.Result result = url == null
+                ? check.check(target, Input.all(List.of(target)).get(0).readFeed(), false)
+                : new SiteCheck(check, SiteCheck.PATIENCE, Clock.systemUTC()).check(url);
+        List<Remark> remarks = new ArrayList<>(result.remarks());
+        if (deep) {
+            remarks.addAll(deepRemarks(url == null ? target : url.toString(), result, allowed));
+        }
         long violations = remarks.stream().filter(Remark::isViolation).count();
         if (json) {
             System.out.println(new JsonMapper()
@@ -80,6 +97,28 @@ final class CheckCommand implements Callable<Integer> {
             System.out.println(violations + " violations, " + (remarks.size() - violations) + " warnings");
         }
         return violations == 0 ? Main.FINE : Main.FOUND_FAULTS;
+    }
+
+    private Hosts allowedHosts(@Nullable URI feed) {
+        if (!deep && !hosts.isEmpty()) {
+            throw new WrongUse("--host says where --deep may fetch from; add --deep");
+        }
+        Hosts allowed = feed == null ? Hosts.NONE : Hosts.of(feed);
+        for (String host : hosts) {
+            allowed = allowed.and(host)
+                    .orElseThrow(() -> new WrongUse("--host is " + Excerpt.quoted(host)
+                            + "; expected a host's name, such as news.example.org or news.example.org:8443"));
+        }
+        return allowed;
+    }
+
+    /** No command but the servers starts Quarkus, so the requests run on Mutiny's own worker pool. */
+    private static List<Remark> deepRemarks(String document, FeedCheck.Result feed, Hosts allowed)
+            throws InterruptedException {
+        try (ProgressLine progress = new ProgressLine()) {
+            return new DeepCheck(allowed, SiteCheck.PATIENCE, Clock.systemUTC(), Infrastructure.getDefaultExecutor())
+                    .check(document, feed.references(), progress);
+        }
     }
 
     private URI address() {

@@ -2,9 +2,11 @@ package dev.vestnik.app.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.vestnik.app.cli.LogoChoice.Logo;
 import dev.vestnik.app.config.ConfigLayers;
 import dev.vestnik.app.config.Settings;
 import dev.vestnik.app.config.SettingsReader;
+import dev.vestnik.check.deep.LogoCheck;
 import dev.vestnik.clean.Links;
 import dev.vestnik.connector.discovery.Site;
 import dev.vestnik.connector.discovery.Site.Fact;
@@ -12,9 +14,7 @@ import dev.vestnik.connector.discovery.SiteDiscovery;
 import dev.vestnik.connector.fetch.SiteClient;
 import dev.vestnik.connector.fetch.SiteFault;
 import dev.vestnik.connector.poll.PollSettings;
-import dev.vestnik.model.Excerpt;
 import dev.vestnik.pipeline.SourceFormat;
-import java.io.Console;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.FileAlreadyExistsException;
@@ -39,6 +39,7 @@ import picocli.CommandLine.Parameters;
         name = "init",
         description = {
             "Looks at a WordPress or Ghost site, or any site with an RSS or Atom feed, and writes a configuration that polls it.",
+            "It measures the logos that are on the site's host, and says what is wrong with them.",
             "It never overwrites a file, and asks nothing without a terminal."
         },
         footerHeading = "%nExamples:%n",
@@ -79,20 +80,19 @@ final class InitCommand implements Callable<Integer> {
         if (Files.exists(config)) {
             throw exists();
         }
-        Site site = discover();
+        URI uri = uri();
+        Site site = discover(uri);
         Site.Identity identity = site.identity();
         String name = identity.get(Fact.NAME).orElse(site.pollUrl().getHost());
         boolean isGhost = site.format() == SourceFormat.GHOST;
         String kind = isGhost ? "Ghost" : site.format() == SourceFormat.WORDPRESS ? "WordPress" : "a feed";
         System.out.println("Found " + kind + " at " + site.pollUrl() + ": " + name);
-        String square = logo(
-                squareLogo, identity.get(Fact.SQUARE_LOGO), "--square-logo", "a square logo, a PNG of 180×180", site);
-        String standard = logo(
-                logo,
-                identity.get(Fact.LOGO).or(() -> Optional.ofNullable(square)),
-                "--logo",
-                "a logo, a PNG, GIF or JPEG",
-                site);
+        LogoCheck logos = new LogoCheck(PollSettings.of(uri, access.access()).client(Clock.systemUTC()));
+        LogoChoice choice = new LogoChoice(site, logos, System.out::println, InitCommand::ask);
+        Optional<Logo> squareChoice = choice.square(squareLogo);
+        Optional<Logo> standardChoice = choice.standard(logo, squareChoice);
+        String square = squareChoice.map(Logo::address).orElse(null);
+        String standard = standardChoice.map(Logo::address).orElse(null);
         String yaml = ConfigTemplate.filled(
                 Map.of(
                         "password",
@@ -141,6 +141,8 @@ final class InitCommand implements Callable<Integer> {
         }
         write(yaml);
         System.out.println("\nWrote " + config + ".");
+        logoRemark("logo", standardChoice).ifPresent(System.out::println);
+        logoRemark("square-logo", squareChoice).ifPresent(System.out::println);
         remarks(identity).forEach(remark -> System.out.println("  " + remark));
         if (isGhost) {
             System.out.println(
@@ -156,10 +158,13 @@ final class InitCommand implements Callable<Integer> {
         return Main.FINE;
     }
 
-    private Site discover() throws InterruptedException {
-        URI uri = SiteClient.parsed(Links.page(address.contains("://") ? address : "https://" + address, null))
+    private URI uri() {
+        return SiteClient.parsed(Links.page(address.contains("://") ? address : "https://" + address, null))
                 .orElseThrow(() -> new WrongUse(
                         "expected an http(s) address without a user name, such as https://news.example.org"));
+    }
+
+    private Site discover(URI uri) throws InterruptedException {
         try {
             return SiteDiscovery.of(uri, access.access(), Clock.systemUTC(), System.out::println);
         } catch (SiteFault e) {
@@ -170,21 +175,17 @@ final class InitCommand implements Callable<Integer> {
         }
     }
 
-    /** A logo's address: from the option, else from the site, else typed by the user. Null if there is none. */
     @SuppressWarnings("SystemConsoleNull") // Where a later JDK has a console without a terminal, it reads no line.
-    private static @Nullable String logo(
-            @Nullable String given, Optional<String> found, String option, String what, Site site) {
-        if (given != null) {
-            return Optional.ofNullable(Links.absolute(given, site.link()))
-                    .orElseThrow(() ->
-                            new WrongUse(option + " is " + Excerpt.quoted(given) + "; expected an http(s) address"));
-        }
-        Console console = System.console();
-        if (found.isPresent() || console == null) {
-            return found.orElse(null);
-        }
-        String typed = console.readLine("The site does not show %s. Its address: ", what);
-        return typed == null || typed.isBlank() ? null : Links.absolute(typed, site.link());
+    private static Optional<String> ask(String question) {
+        return Optional.ofNullable(System.console())
+                .map(console -> console.readLine("%s", question))
+                .filter(typed -> !typed.isBlank());
+    }
+
+    private static Optional<String> logoRemark(String key, Optional<Logo> taken) {
+        return taken.filter(logo -> logo.fit() == LogoCheck.Fit.WRONG)
+                .map(logo -> "  Still wrong: " + key + ". Yandex will not take " + logo.address()
+                        + "; mend it on the site, or set another.");
     }
 
     private List<String> remarks(Site.Identity identity) {

@@ -21,6 +21,10 @@ final class HomePage {
 
     private static final Pattern FEED_ADDRESS =
             Pattern.compile("(?i)(?<![a-z])(?:rss|atom|feeds?)(?![a-z])|(?<!sitemap)\\.xml$");
+
+    /** A header may have a logo for each theme or screen. Those further down a page are likely to be partners'. */
+    private static final int MOST_LOGOS = 2;
+
     private static final int MOST_BYTES = 2 * 1024 * 1024;
 
     private final Document page;
@@ -41,12 +45,16 @@ final class HomePage {
                 .or(Fact.DESCRIPTION, attribute("meta[name=description], meta[property=og:description]", "content"))
                 .or(Fact.GENERATOR, attribute("meta[name=generator]", "content"))
                 .orLogo(Fact.LOGO, logo.find() ? logo.group(1).replace("\\/", "/") : null, address)
-                .orLogo(
-                        Fact.LOGO,
-                        attribute("img.custom-logo, img[itemprop=logo], img.logo, .logo img, #logo img", "src"),
-                        address)
-                .orLogo(Fact.SQUARE_LOGO, attribute("link[rel*=icon][sizes=180x180]", "href"), address)
-                .orLogo(Fact.SQUARE_LOGO, attribute("link[rel=apple-touch-icon]:not([sizes])", "href"), address);
+                .or(logos(Fact.LOGO, "img.custom-logo, img[itemprop=logo], img.logo, .logo img, #logo img", "src"))
+                .or(logos(Fact.SQUARE_LOGO, "link[rel*=icon][sizes=180x180]", "href"))
+                .or(logos(Fact.SQUARE_LOGO, "link[rel=apple-touch-icon]:not([sizes])", "href"));
+    }
+
+    private Identity logos(Fact fact, String selector, String attribute) {
+        return page.select(selector).eachAttr(attribute).stream()
+                .limit(MOST_LOGOS)
+                .map(logo -> Identity.NONE.orLogo(fact, logo, address))
+                .reduce(Identity.NONE, Identity::or);
     }
 
     /** The RSS and Atom feeds in the page's {@code <link rel=alternate>} elements, except comment feeds. */

@@ -1,12 +1,8 @@
 package dev.vestnik.connector.discovery;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.vestnik.clean.Characters;
 import dev.vestnik.clean.Links;
-import dev.vestnik.clean.MediaTypes;
 import dev.vestnik.connector.poll.PollSettings;
-import dev.vestnik.model.rules.Checks;
 import dev.vestnik.pipeline.SourceFormat;
 import java.net.URI;
 import java.time.ZoneId;
@@ -14,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,23 +41,22 @@ public record Site(
         return new Site(SourceFormat.PAGES, pollUrl, postTypes, home, identity, selector);
     }
 
-    /** What a site says of itself. */
-    public record Identity(Map<Fact, String> facts) {
+    /** What a site says of itself. A fact may have several values, the most trusted first. */
+    public record Identity(Map<Fact, List<String>> facts) {
         static final Identity NONE = new Identity(Map.of());
 
         public Optional<String> get(Fact fact) {
-            return Optional.ofNullable(facts.get(fact));
+            return all(fact).stream().findFirst();
         }
 
-        /** This identity with the fact added; unchanged if it already has that fact or the value is blank. */
+        public List<String> all(Fact fact) {
+            return facts.getOrDefault(fact, List.of());
+        }
+
+        /** This identity with the value after those that the fact has already; unchanged if the value is blank. */
         public Identity or(Fact fact, @Nullable String value) {
             String line = value == null ? "" : Characters.line(value);
-            if (line.isEmpty() || facts.containsKey(fact)) {
-                return this;
-            }
-            Map<Fact, String> more = new HashMap<>(facts);
-            more.put(fact, line);
-            return new Identity(more);
+            return line.isEmpty() ? this : or(new Identity(Map.of(fact, List.of(line))));
         }
 
         Identity orZone(String name) {
@@ -68,16 +64,18 @@ public record Site(
         }
 
         Identity or(Identity other) {
-            Map<Fact, String> more = new HashMap<>(other.facts);
-            more.putAll(facts);
+            Map<Fact, List<String>> more = new HashMap<>(facts);
+            other.facts.forEach((fact, values) -> more.put(
+                    fact,
+                    Stream.concat(all(fact).stream(), values.stream())
+                            .distinct()
+                            .toList()));
             return new Identity(more);
         }
 
-        /** Adds the logo's absolute URL as a fact, but only if Yandex accepts its image format for that logo. */
+        /** Adds the absolute URL of a picture that may serve as this logo. Whether it does is for the caller to measure. */
         Identity orLogo(Fact fact, @Nullable String address, String base) {
-            String url = address == null ? null : Links.absolute(address, base);
-            String type = url == null ? "" : requireNonNullElse(MediaTypes.of(null, url), "");
-            return Checks.logoTypes(fact == Fact.SQUARE_LOGO).contains(type) ? or(fact, url) : this;
+            return or(fact, address == null ? null : Links.absolute(address, base));
         }
     }
 

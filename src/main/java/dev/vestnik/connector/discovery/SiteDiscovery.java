@@ -20,8 +20,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds how a site can be polled: through Ghost's or WordPress's API, or else by its feed, with or without its pages. It asks only the site's own
- * host, with or without {@code www}.
+ * Finds how a site can be polled: through Ghost's or WordPress's API, or else by its feed, with or without its pages.
+ * Credentials go only to the given host, with or without {@code www}. If a feed's stories are on another host,
+ * {@link PageSurvey} may ask that one for their pages, without credentials.
  */
 public final class SiteDiscovery {
     private static final List<String> USUAL_FEEDS = List.of("/feed/", "/rss/", "/rss.xml", "/feed.xml", "/atom.xml");

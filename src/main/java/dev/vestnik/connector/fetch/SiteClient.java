@@ -26,6 +26,7 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import javax.net.ssl.SSLHandshakeException;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +39,11 @@ public final class SiteClient {
     public static final String UNCACHED = "vestnik";
 
     private static final int MOST_REDIRECTS = 5;
+
+    /** Asks for a file as it is: not compressed, and not converted to a format that the client is thought to prefer. */
+    private static final Map<String, String> AS_STORED = Map.of("Accept", "*/*", "Accept-Encoding", "identity");
+
+    private record Head(int status, HttpHeaders headers) {}
 
     private final URI home;
     private final ClientOptions options;
@@ -100,47 +106,72 @@ public final class SiteClient {
 
     /** Sends a GET with more headers. Any status is returned as a reply, even a redirect that is not followed. */
     public Reply get(URI address, Map<String, String> more, Duration patience) throws SiteFault, InterruptedException {
-        if (!mayAsk(address)) {
-            throw new SiteFault(Cause.REDIRECTED, place(address) + " is not on " + home.getAuthority());
-        }
+        requireOwn(address);
         long deadline = System.nanoTime() + patience.toNanos();
         try {
-            Reply reply = once(address, more, deadline);
+            Reply reply = once(address, more, deadline, null);
             for (int hops = 0; hops < MOST_REDIRECTS; hops++) {
                 URI from = reply.address();
                 Optional<URI> next = reply.redirect().filter(to -> mayGo(from, to));
                 if (next.isEmpty()) {
                     break;
                 }
-                reply = once(next.get(), more, deadline);
+                reply = once(next.get(), more, deadline, null);
             }
             return reply;
         } catch (TimeoutException e) {
-            throw new SiteFault(
-                    Cause.TOO_SLOW, place(address) + " did not answer within " + patience.toSeconds() + " seconds");
+            throw tooSlow(address, patience);
         }
     }
 
-    private Reply once(URI address, Map<String, String> more, long deadline)
+    /**
+     * Sends one GET, follows no redirect, and hangs up as soon as the body's first bytes are enough. Unlike {@code HEAD}
+     * and {@code Range}, this works with every server. The predicate sees the bytes as they are sent, so it must not
+     * accept those of a compressed body.
+     */
+    public Reply getStart(URI address, Predicate<byte[]> isEnough) throws SiteFault, InterruptedException {
+        requireOwn(address);
+        try {
+            return once(address, AS_STORED, System.nanoTime() + patience().toNanos(), isEnough);
+        } catch (TimeoutException e) {
+            throw tooSlow(address, patience());
+        }
+    }
+
+    private void requireOwn(URI address) throws SiteFault {
+        if (!mayAsk(address)) {
+            throw new SiteFault(Cause.REDIRECTED, place(address) + " is not on " + home.getAuthority());
+        }
+    }
+
+    private Reply once(URI address, Map<String, String> more, long deadline, @Nullable Predicate<byte[]> isEnough)
             throws SiteFault, InterruptedException, TimeoutException {
         ByteArrayOutputStream body = new ByteArrayOutputStream();
-        CompletableFuture<HttpResponse<Void>> overflow = new CompletableFuture<>();
+        CompletableFuture<Head> earlyEnd = new CompletableFuture<>();
         CompletableFuture<HttpResponse<Void>> exchange = http.sendAsync(
                 request(address, more),
-                HttpResponse.BodyHandlers.ofByteArrayConsumer(chunk -> chunk.ifPresent(bytes -> {
+                info -> HttpResponse.BodySubscribers.ofByteArrayConsumer(chunk -> chunk.ifPresent(bytes -> {
+                    if (earlyEnd.isDone()) {
+                        return;
+                    }
                     if (body.size() + bytes.length > options.mostBytes()) {
-                        overflow.completeExceptionally(tooLarge(address));
-                    } else {
-                        body.writeBytes(bytes);
+                        earlyEnd.completeExceptionally(tooLarge(address));
+                        return;
+                    }
+                    body.writeBytes(bytes);
+                    if (isEnough != null && isEnough.test(body.toByteArray())) {
+                        earlyEnd.complete(new Head(info.statusCode(), info.headers()));
                     }
                 })));
         try {
-            HttpResponse<Void> response = exchange.applyToEither(overflow, Function.identity())
+            Head head = earlyEnd.applyToEither(
+                            exchange.thenApply(response -> new Head(response.statusCode(), response.headers())),
+                            Function.identity())
                     .get(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
-            if (overflow.isDone()) {
+            if (earlyEnd.isCompletedExceptionally()) {
                 throw tooLarge(address);
             }
-            HttpHeaders headers = response.headers();
+            HttpHeaders headers = head.headers();
             if (options.actsAsVisitor()) {
                 cookies.take(headers);
             }
@@ -149,7 +180,7 @@ public final class SiteClient {
                             headers.firstValue("Content-Encoding").orElse(""),
                             options.mostBytes())
                     .orElseThrow(() -> tooLarge(address));
-            return new Reply(address, response.statusCode(), headers, plain, clock.instant(), options.secrets());
+            return new Reply(address, head.status(), headers, plain, clock.instant(), options.secrets());
         } catch (IOException e) {
             throw new SiteFault(
                     Cause.UNEXPECTED_REPLY,
@@ -173,6 +204,11 @@ public final class SiteClient {
         HttpRequest.Builder request = HttpRequest.newBuilder(address);
         headers.forEach(request::header);
         return request.build();
+    }
+
+    private SiteFault tooSlow(URI address, Duration patience) {
+        return new SiteFault(
+                Cause.TOO_SLOW, place(address) + " did not answer within " + patience.toSeconds() + " seconds");
     }
 
     private SiteFault tooLarge(URI address) {
@@ -215,7 +251,7 @@ public final class SiteClient {
         return options.actsAsVisitor() ? host.replaceFirst("^www\\.", "") : host;
     }
 
-    static int port(URI address) {
+    public static int port(URI address) {
         return address.getPort() >= 0 ? address.getPort() : address.getScheme().equals("https") ? 443 : 80;
     }
 }

@@ -26,6 +26,11 @@ public record SourceStatus(
     /** Why the last poll failed: its cause as an id, and in words. */
     public record PollError(String cause, String message) {}
 
+    /** The events that passed the rules, as they were or after a fix. */
+    public long wentOut() {
+        return accepted + fixed;
+    }
+
     static SourceStatus of(Connector connector, SourceActivity activity, Optional<PollStatus> poll) {
         Source source = connector.source();
         return new SourceStatus(

@@ -52,7 +52,22 @@ public final class Wording {
     }
 
     public String finding(Message text) {
-        return text.in(words);
+        return withReadableAddresses(text).in(words);
+    }
+
+    /** An address as it is shown. A link's {@code href} and a form's value keep the address itself. */
+    public String address(String address) {
+        return ReadableAddress.of(address);
+    }
+
+    private static Message withReadableAddresses(Message text) {
+        return new Message(
+                text.key(),
+                text.arguments().stream()
+                        .<Object>map(part -> part instanceof Message inner
+                                ? withReadableAddresses(inner)
+                                : ReadableAddress.of(part.toString()))
+                        .toList());
     }
 
     public String number(Number number) {

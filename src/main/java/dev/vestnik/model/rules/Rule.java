@@ -25,14 +25,18 @@ public final class Rule {
     public static final Rule STORY_UNAVAILABLE = shared(rejection("story-unavailable"));
     public static final Rule XML_MALFORMED = shared(rejection("xml-malformed"));
     public static final Rule NOT_RSS = shared(rejection("not-rss"));
+    public static final Rule NOT_SITEMAP = shared(rejection("not-sitemap"));
     public static final Rule CHANNEL_INCOMPLETE = shared(rejection("channel-incomplete"));
     public static final Rule LOGO_MISSING = shared(rejection("logo-missing"));
+    public static final Rule LOGO_INVALID = shared(rejection("logo-invalid"));
     public static final Rule ESCAPING = shared(fix("escaping"));
     public static final Rule ENCODING = shared(rejection("encoding"));
     public static final Rule WINDOW = shared(warning("window"));
     public static final Rule FEED_SIZE = shared(warning("feed-size"));
     public static final Rule FEED_UNAVAILABLE = shared(rejection("feed-unavailable"));
     public static final Rule ROBOTS = shared(rejection("robots"));
+    public static final Rule HOST_SKIPPED = shared(warning("host-skipped"));
+    public static final Rule NOT_CHECKED = shared(warning("not-checked"));
     public static final Rule WITHDRAWN = shared(warning("withdrawn"));
     public static final Rule WITHDRAWAL_IGNORED = shared(warning("withdrawal-ignored"));
 
@@ -46,6 +50,9 @@ public final class Rule {
 
     public static final Rule LINK_INVALID = shared(rejection("link-invalid"));
     public static final Rule LINK_DUPLICATE = shared(warning("link-duplicate"));
+    public static final Rule LINK_TRACKING = shared(warning("link-tracking"));
+    public static final Rule PAGE_UNAVAILABLE = shared(rejection("page-unavailable"));
+    public static final Rule PAGE_DIFFERS = shared(warning("page-differs"));
     public static final Rule PAGE_NOINDEX = shared(warning("page-noindex"));
     public static final Rule PAGE_SELECTOR = shared(warning("page-selector"));
     public static final Rule DATE_INVALID = shared(rejection("date-invalid"));
@@ -54,6 +61,7 @@ public final class Rule {
 
     public static final Rule TEXT_MISSING = shared(rejection("text-missing"));
     public static final Rule TEXT_TEASER = shared(warning("text-teaser"));
+    public static final Rule TEXT_SHORT = shared(warning("text-short"));
     public static final Rule TEXT_MARKUP = shared(fix("text-markup"));
     public static final Rule TEXT_MEDIA = shared(optionalFix("text-media"));
     public static final Rule TEXT_SOURCE = shared(optionalFix("text-source"));
@@ -66,6 +74,8 @@ public final class Rule {
     public static final Rule CATEGORY_UNREGISTERED = shared(warning("category-unregistered"));
     public static final Rule CATEGORY_FILTERED = shared(warning("category-filtered"));
     public static final Rule IMAGE_SMALL = shared(optionalFix("image-small"));
+    public static final Rule IMAGE_UNAVAILABLE = shared(rejection("image-unavailable"));
+    public static final Rule IMAGE_TYPE = shared(rejection("image-type"));
     public static final Rule IMAGE_DECORATION = shared(optionalFix("image-decoration"));
     public static final Rule AUTHOR_INVALID = shared(optionalFix("author-invalid"));
     public static final Rule MEDIA_INVALID = shared(fix("media-invalid"));

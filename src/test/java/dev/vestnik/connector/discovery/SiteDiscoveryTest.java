@@ -58,11 +58,11 @@ class SiteDiscoveryTest {
         assertThat(site.pollUrl()).hasToString(server.url() + "/export/news.xml");
         assertThat(site.identity().facts())
                 .isEqualTo(Map.of(
-                        Fact.NAME, "Заречный «вестник»",
-                        Fact.DESCRIPTION, "Газета города.",
-                        Fact.ZONE, "+0500",
-                        Fact.LOGO, "https://news.example.org/logo.gif",
-                        Fact.SQUARE_LOGO, server.url() + "/icon.png"));
+                        Fact.NAME, List.of("Заречный «вестник»", "Главная"),
+                        Fact.DESCRIPTION, List.of("Газета города."),
+                        Fact.ZONE, List.of("+0500"),
+                        Fact.LOGO, List.of("https://news.example.org/logo.gif", server.url() + "/logo.svg"),
+                        Fact.SQUARE_LOGO, List.of(server.url() + "/icon.png")));
     }
 
     @ParameterizedTest

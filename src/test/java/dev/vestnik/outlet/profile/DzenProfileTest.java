@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.vestnik.check.FeedCheck;
+import dev.vestnik.check.Remark;
 import dev.vestnik.clean.HouseStyle;
 import dev.vestnik.outlet.FeedRenderer;
 import dev.vestnik.testing.Event;
@@ -167,6 +168,7 @@ class DzenProfileTest {
                 HouseStyle.plain("", null, ZoneOffset.UTC),
                 newsroom.clock);
         assertThat(check.check("feed", feed.getBytes(UTF_8), false).remarks())
+                .filteredOn(Remark::isViolation)
                 .extracting(remark -> remark.finding().rule())
                 .isEqualTo(Stream.ofNullable(rule).toList());
     }

@@ -1,0 +1,113 @@
+package dev.vestnik.app.cli;
+
+import dev.vestnik.check.deep.LogoCheck;
+import dev.vestnik.check.deep.LogoCheck.Fit;
+import dev.vestnik.clean.Links;
+import dev.vestnik.clean.MediaTypes;
+import dev.vestnik.connector.discovery.Site;
+import dev.vestnik.connector.discovery.Site.Fact;
+import dev.vestnik.model.Excerpt;
+import dev.vestnik.model.rules.Checks;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses the two logos for {@code init}, and says of each one that it looks at whether it fits. */
+final class LogoChoice {
+    private static final int MOST_MEASURED = 6;
+
+    /** A logo that is wrong is still taken if the user gave it or there is no other, since the site may be mended. */
+    record Logo(String address, Fit fit) {}
+
+    private final Site site;
+    private final LogoCheck check;
+    private final Consumer<String> log;
+    private final Function<String, Optional<String>> ask;
+
+    /** {@code ask} puts a question to the user, and gives nothing if there is no terminal or no answer */
+    LogoChoice(Site site, LogoCheck check, Consumer<String> log, Function<String, Optional<String>> ask) {
+        this.site = site;
+        this.check = check;
+        this.log = log;
+        this.ask = ask;
+    }
+
+    Optional<Logo> square(@Nullable String given) throws InterruptedException {
+        if (given != null) {
+            return Optional.of(measured(absolute(given, "--square-logo"), true));
+        }
+        List<Logo> found = found(Fact.SQUARE_LOGO);
+        Optional<Logo> best = best(found);
+        return best.isPresent()
+                ? best
+                : typed("a square logo, a PNG of 180×180", true)
+                        .or(() -> found.stream().findFirst());
+    }
+
+    /** The square logo also serves as the standard one, if the site has no better. */
+    Optional<Logo> standard(@Nullable String given, Optional<Logo> square) throws InterruptedException {
+        if (given != null) {
+            return Optional.of(measured(absolute(given, "--logo"), false));
+        }
+        List<Logo> found = found(Fact.LOGO);
+        if (best(found).isEmpty() && square.isPresent()) {
+            found.add(measured(square.get().address(), false));
+        }
+        Optional<Logo> best = best(found);
+        return best.isPresent()
+                ? best
+                : typed("a logo, a PNG, GIF or JPEG", false)
+                        .or(() -> found.stream().findFirst());
+    }
+
+    /** Measures the site's logos until one fits. Returns those that fit, and those that their names show to be of a right type. */
+    private List<Logo> found(Fact kind) throws InterruptedException {
+        boolean isSquare = kind == Fact.SQUARE_LOGO;
+        List<Logo> found = new ArrayList<>();
+        for (String address :
+                site.identity().all(kind).stream().limit(MOST_MEASURED).toList()) {
+            Logo logo = measured(address, isSquare);
+            if (logo.fit() == Fit.FITS) {
+                found.add(logo);
+                break;
+            }
+            String type = MediaTypes.ofAddress(address);
+            if (type != null && Checks.logoTypes(isSquare).contains(type)) {
+                found.add(logo);
+            }
+        }
+        return found;
+    }
+
+    private static Optional<Logo> best(List<Logo> logos) {
+        return logos.stream().filter(logo -> logo.fit() != Fit.WRONG).min(Comparator.comparing(Logo::fit));
+    }
+
+    private Optional<Logo> typed(String what, boolean isSquare) throws InterruptedException {
+        String address = ask.apply("The site does not show " + what + ". Its address: ")
+                .map(typed -> Links.absolute(typed, site.link()))
+                .orElse(null);
+        return address == null ? Optional.empty() : Optional.of(measured(address, isSquare));
+    }
+
+    private Logo measured(String address, boolean isSquare) throws InterruptedException {
+        LogoCheck.Measurement measurement = check.measure(address, isSquare);
+        String verdict = switch (measurement.fit()) {
+            case FITS -> "Good: ";
+            case NOT_MEASURED -> "Note: ";
+            case WRONG -> "Wrong: ";
+        };
+        log.accept(verdict + measurement.text().english() + ".");
+        return new Logo(address, measurement.fit());
+    }
+
+    private String absolute(String given, String option) {
+        return Optional.ofNullable(Links.absolute(given, site.link()))
+                .orElseThrow(
+                        () -> new WrongUse(option + " is " + Excerpt.quoted(given) + "; expected an http(s) address"));
+    }
+}
