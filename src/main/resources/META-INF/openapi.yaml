@@ -176,15 +176,21 @@ paths:
         '409': {$ref: '#/components/responses/Error'}
         '503': {$ref: '#/components/responses/Error'}
   /:
+    servers:
+      - {url: 'http://127.0.0.1:9000', description: The management port}
+      - {url: 'http://127.0.0.1:8080', description: The public port}
     get:
       operationId: overviewPage
-      tags: [pages]
-      summary: The feeds and the sources.
+      tags: [pages, feeds]
+      summary: The feeds and the sources; on the public port, only the feeds' addresses.
+      description: The public port takes no parameter and no login, and always answers with 200.
       security: [{}, {login: []}]
       parameters:
         - {$ref: '#/components/parameters/lang'}
       responses:
-        '200': {$ref: '#/components/responses/Page'}
+        '200':
+          description: On the management port a page. On the public port plain text, with one feed's address a line.
+          content: {text/html: {}, text/plain: {}}
         '401': {$ref: '#/components/responses/NoLogin'}
         '403': {$ref: '#/components/responses/Forbidden'}
         '503': {$ref: '#/components/responses/Loading'}

@@ -19,7 +19,7 @@
 </item>
 <item>
   <title>В парке у реки высадили двести лип</title>
-  <link>https://news.example.org/n/102</link>
+  <link>/n/102</link>
   <pubDate>{{-34}}</pubDate>
   <yandex:full-text>Эта же новость пришла из основной системы, и в ленту попадёт только она.</yandex:full-text>
 </item>

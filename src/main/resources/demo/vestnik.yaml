@@ -9,18 +9,18 @@ vestnik:
     desk:
       topic: desk.events
       format: native
-      site: https://news.example.org
+      site: ${demo.site}
       publisher-names: [Заречный вестник]
     blog:
       topic: blog.events
       format: wordpress
       webhook.secret: the-demo-keeps-no-secrets
-      site: https://news.example.org
+      site: ${demo.site}
     archive:
       topic: archive.events
       format: rss
       poll: {url: "${demo.site}/rss.xml", every: 5s}
-      site: https://news.example.org
+      site: ${demo.site}
       publisher-names: [Заречный вестник]
     district:
       topic: district.events
@@ -30,24 +30,24 @@ vestnik:
   feeds:
     main:
       title: Заречный вестник
-      link: https://news.example.org/
+      link: ${demo.site}/
       description: Ежедневная газета вымышленного города Заречинска.
-      logo: https://news.example.org/logo.png
-      square-logo: https://news.example.org/logo-180.png
+      logo: ${demo.site}/logo.png
+      square-logo: ${demo.site}/logo-180.png
       sources: [desk, blog, archive, district]
     sport:
       title: "Заречный вестник: спорт"
-      link: https://news.example.org/sport/
+      link: ${demo.site}/sport/
       description: Спортивные новости Заречинска.
-      logo: https://news.example.org/logo.png
-      square-logo: https://news.example.org/logo-180.png
+      logo: ${demo.site}/logo.png
+      square-logo: ${demo.site}/logo-180.png
       sources: [desk, blog, archive, district]
       categories: [Спорт]
       encoding: windows-1251
     dzen:
       profile: dzen
       title: Заречный вестник
-      link: https://news.example.org/
+      link: ${demo.site}/
       description: Ежедневная газета вымышленного города Заречинска.
       sources: [desk, blog, archive, district]
     sitemap:

@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.vestnik.testing.Broker;
+import dev.vestnik.testing.Pictures;
 import dev.vestnik.testing.Program;
 import dev.vestnik.testing.Replica;
 import dev.vestnik.testing.WordPress;
 import dev.vestnik.testing.Workspace;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Base64;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -43,6 +45,8 @@ class WordPressPagesIT {
             assertThat(init.out())
                     .contains(
                             "2 of its 2 stories would go out", "Begins: Паром вышел", "Лёд растаял раньше обычного.\n");
+            assertThat(init.out())
+                    .contains("Wrong: the square logo " + site.url + "/logo.png answers 404", "Still wrong: logo.");
             assertThat(Workspace.text(config)).contains("format: pages", "text-selector: \"div.entry-content\"");
 
             Map<String, String> environment = Map.of(
@@ -52,6 +56,7 @@ class WordPressPagesIT {
                     "VESTNIK_SOURCES_SITE_POLL_EVERY", "1s");
             try (Replica replica = new Replica(environment, "serve", "--config", config).awaitReady()) {
                 expect(replica, "Краску уже привезли на склад.", "Лёд растаял раньше обычного.");
+                checkDeepBeforeAndAfterTheSiteIsMended(site, replica);
                 String id = site.publish("Паром вышел в рейс", body(END));
                 expect(replica, END, "Краску уже привезли на склад.", "Лёд растаял раньше обычного.");
 
@@ -83,6 +88,27 @@ class WordPressPagesIT {
                 assertThat(replica.manage("/?lang=en").body()).contains("poll.text-selector finds no text");
             }
         }
+    }
+
+    /** The site is installed without a logo, and closed to search engines. */
+    private static void checkDeepBeforeAndAfterTheSiteIsMended(WordPress site, Replica replica) throws IOException {
+        Object[] check = {"check", "--deep", replica.url("/feeds/main.xml")};
+        Program faulty = Program.vestnik(Map.of(), check);
+        assertThat(faulty.status()).as(faulty::log).isEqualTo(1);
+        assertThat(faulty.out())
+                .contains(
+                        "logo-invalid: the logo " + site.url + "/logo.png answers 404",
+                        "logo-invalid: the square logo " + site.url + "/logo.png answers 404",
+                        "page-noindex",
+                        "2 violations, 2 warnings");
+
+        site.php("update_option('blog_public', 1);");
+        site.plugIn("if (($_SERVER['REQUEST_URI'] ?? '') === '/logo.png') { header('Content-Type: image/png');"
+                + " exit(base64_decode('" + Base64.getEncoder().encodeToString(Pictures.of("png", 180, 180))
+                + "')); }");
+        Program mended = Program.vestnik(Map.of(), check);
+        assertThat(mended.status()).as(mended::log).isZero();
+        assertThat(mended.log()).isEqualTo("0 violations, 0 warnings\n");
     }
 
     private static void expect(Replica replica, String... ends) {

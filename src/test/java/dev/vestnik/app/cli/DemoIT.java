@@ -3,6 +3,7 @@ package dev.vestnik.app.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.vestnik.testing.Event;
 import dev.vestnik.testing.Program;
 import dev.vestnik.testing.Replica;
 import dev.vestnik.testing.Rss;
@@ -19,7 +20,7 @@ import org.junit.jupiter.api.Test;
 
 class DemoIT {
     @Test
-    void theDemoServesAFeedAndAGrowingBroadcastAndSaysOnlyWhere() {
+    void theDemoServesAFeedAndAGrowingBroadcastAndSaysOnlyWhere() throws IOException {
         try (Replica demo = new Replica(Map.of(), "demo").awaitReady()) {
             String console = await().until(demo.program()::log, log -> log.contains("Kafka"));
             await().until(() -> demo.feed().items().size() >= 20
@@ -51,6 +52,19 @@ class DemoIT {
             await().until(() -> demo.manage("/takedowns").body().contains("Цирк опроверг отмену"));
             assertThat(demo.feed().titles()).noneMatch(title -> title.contains("Цирк отменил"));
             assertThat(demo.manage("/clutter?source=desk").body()).contains("Спонсор рубрики", "karavai.jpg");
+            assertThat(demo.manage("/?lang=en").body().replaceAll("\\s+", " "))
+                    .containsPattern("id=\"source-blog\".*?\"Went out\">2</td> <td [^>]*fixed\">2<");
+            Map.of("main", "yandex", "dzen", "dzen", "sitemap", "google-news").forEach((feed, profile) -> {
+                Program check = Program.vestnik(
+                        Map.of(), "check", "--deep", "--profile", profile, demo.url("/feeds/" + feed + ".xml"));
+                assertThat(check.status()).as(check::log).isZero();
+                assertThat(check.log()).isEqualTo("0 violations, 0 warnings\n");
+            });
+            Program ofFile = Program.vestnik(Map.of(), "check", "--deep", "--json", "-")
+                    .input(demo.get("/feeds/sport.xml").body());
+            assertThat(ofFile.status()).as(ofFile::log).isZero();
+            assertThat(Event.JSON.readTree(ofFile.out()).findValuesAsText("rule"))
+                    .containsExactly("host-skipped");
             int before = entries.getAsInt();
             await().until(() -> entries.getAsInt() > before);
 

@@ -58,11 +58,18 @@ class OpenApiTest {
     private List<String> described(boolean isPublic) {
         return document.get("paths")
                 .propertyStream()
-                .filter(path -> path.getValue().has("servers") == isPublic)
+                .filter(path -> isServed(path.getValue(), isPublic))
                 .flatMap(path -> names(path.getValue())
                         .filter(key -> !key.equals("servers"))
                         .map(method -> method.toUpperCase(Locale.ROOT) + " " + path.getKey()))
                 .toList();
+    }
+
+    private boolean isServed(JsonNode path, boolean isPublic) {
+        return (path.has("servers") ? path : document)
+                .get("servers")
+                .findValuesAsText("description")
+                .contains(isPublic ? "The public port" : "The management port");
     }
 
     private static Stream<String> names(JsonNode object) {

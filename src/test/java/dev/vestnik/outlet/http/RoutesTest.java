@@ -108,6 +108,15 @@ class RoutesTest {
     }
 
     @Test
+    void theRootListsTheFeedsAndNothingElse() {
+        HttpResponse<byte[]> root = service.get("/", "Accept", "text/html, */*;q=0.8");
+        assertThat(root.headers().firstValue("Content-Type").orElseThrow()).startsWith("text/plain");
+        assertThat(new String(root.body(), UTF_8).lines())
+                .contains("https://feeds.example.org/feeds/main.xml")
+                .allMatch(line -> line.matches("https://feeds\\.example\\.org/feeds/[\\w-]+\\.xml"));
+    }
+
+    @Test
     void robotsAllowsEveryFeedFirst() {
         assertThat(service.get("/robots.txt").body())
                 .asString(UTF_8)
@@ -122,7 +131,7 @@ class RoutesTest {
                 "/feeds/none.xml",
                 "/feeds/main",
                 "/feeds/main/online/none.xml",
-                "/",
+                "/story",
                 "/q/health",
                 "/q/metrics",
                 "/api/feeds"
