@@ -4,12 +4,14 @@ import dev.vestnik.check.Reference.Use;
 import dev.vestnik.clean.Links;
 import dev.vestnik.clean.MediaTypes;
 import dev.vestnik.clean.date.Dates;
+import dev.vestnik.clean.html.HtmlTags;
 import dev.vestnik.outlet.Requirements;
 import dev.vestnik.source.rss.RssDocument.Slice;
 import java.time.Instant;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.jsoup.Jsoup;
 import org.jsoup.nodes.Element;
 import org.jsoup.select.Elements;
 import org.jspecify.annotations.Nullable;
@@ -90,11 +92,17 @@ final class RssReferences {
             found.add(new Reference.Story(
                     address,
                     report.lineOf(slice, link),
-                    HtmlCheck.parsed(item.selectFirst("> title")).text(),
+                    title(item),
                     isBroadcast ? "" : start(body),
                     publishedAt(item),
                     home));
         }
+    }
+
+    /** A title is plain text, in which a bracket is no tag, unless the feed has put HTML there. */
+    private static String title(Element item) {
+        String title = item.select("> title").text();
+        return HtmlTags.firstIn(title).isPresent() ? Jsoup.parse(title).text() : title;
     }
 
     private static String start(Element body) {

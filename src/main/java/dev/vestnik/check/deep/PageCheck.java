@@ -66,7 +66,9 @@ final class PageCheck {
      * the latest titles, so a title counts here only as the page's heading.
      */
     private @Nullable Message standIn(Visitor visitor) throws InterruptedException {
-        if (isRoot(page.address()) || (isRedirected && isHome(page.address()))) {
+        // A story may have a host of its own. A home page may have its top story in an h1, but not in its <title>.
+        boolean isAtHome = isRedirected ? isHome(page.address()) : isRoot(page.address());
+        if (isAtHome && !Letters.of(page.headings().get(0)).contain(title)) {
             return Message.of("check.home");
         }
         if (page.isHeaded(title)) {
@@ -81,7 +83,7 @@ final class PageCheck {
             if (page.canonical() != null && isHome(page.canonical()) && (hasText() || !page.shows(title))) {
                 return Message.of("check.home");
             }
-            if (isRedirected && hasText() && !page.shows(title)) {
+            if (isRedirected && !page.shows(title)) {
                 return Message.of("check.leads-away", SharedFaults.shortened(page.address()));
             }
         }

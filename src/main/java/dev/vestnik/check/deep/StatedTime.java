@@ -25,11 +25,15 @@ record StatedTime(String text, Instant asUtc, boolean hasZone, boolean isOnlyDay
     /** Templates that know only the day often fill the time with zeros. */
     private static final Pattern MIDNIGHT = Pattern.compile("[T ]00:00(?::00|(?!:))");
 
+    /** As in {@code 20260908T1415}, which some news agencies' pages have and {@link Dates} does not read. */
+    private static final Pattern COMPACT_WITHOUT_SECONDS = Pattern.compile("\\d{8}T\\d{4}");
+
     /** Empty if the text is no date with one reading. */
     static Optional<StatedTime> of(String text) {
         try {
-            Instant asUtc = DATES.read(text);
-            boolean hasZone = asUtc.equals(DATES.read(text, ZoneOffset.ofHours(1)));
+            String date = COMPACT_WITHOUT_SECONDS.matcher(text).matches() ? text + "00" : text;
+            Instant asUtc = DATES.read(date);
+            boolean hasZone = asUtc.equals(DATES.read(date, ZoneOffset.ofHours(1)));
             boolean isOnlyDay = MIDNIGHT.matcher(text).find()
                     || (!hasZone && asUtc.getEpochSecond() % Duration.ofDays(1).toSeconds() == 0);
             return Optional.of(new StatedTime(text, asUtc, hasZone, isOnlyDay));

@@ -184,6 +184,7 @@ class DeepCheckTest {
                 arguments("/n/1", dated("2026-09-08T14:16:01+03:00"), differs + "states the time"),
                 arguments("/n/1", dated("2026-09-08T14:15:00Z"), differs + "states the time"),
                 arguments("/n/1", dated("2026-09-08 14:20"), differs + "states the time"),
+                arguments("/n/1", dated("20260908T1420"), differs + "states the time"),
                 arguments("/n/1", dated("2026-09-06"), differs + "states the time"),
                 arguments(
                         "/n/1", html(PAGE + "<time pubdate datetime=2026-09-08T09:00Z>"), differs + "states the time"),
@@ -241,6 +242,7 @@ class DeepCheckTest {
                 arguments("/n/1", dated("2026-09-08T16:15:00")),
                 arguments("/n/1", dated("8 сентября 2026")),
                 arguments("/n/1", dated("2026-09-08T00:00:00+03:00")),
+                arguments("/n/1", dated("20260908T1415")),
                 arguments("/n/1", dated("вчера")));
     }
 
@@ -260,6 +262,15 @@ class DeepCheckTest {
         assertThat(check("main")).isEmpty();
         assertThat(check("dzen")).singleElement().asString().contains("image-small", "480×320");
         assertThat(check("channel")).hasSize(2).allMatch(finding -> finding.endsWith("a width of 700"));
+    }
+
+    @Test
+    void aStoryMayBeTheRootOfAHostIfThePageIsNamedForIt() throws InterruptedException {
+        answers.put("/n/1", redirect("/"));
+        answers.put("/", html(PAGE));
+        assertThat(check("main")).singleElement().asString().contains("gives the home page");
+        answers.put("/", html(PAGE.replace("Вестник", TITLE)));
+        assertThat(check("main")).isEmpty();
     }
 
     @Test
