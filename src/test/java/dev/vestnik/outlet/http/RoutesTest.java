@@ -2,6 +2,7 @@ package dev.vestnik.outlet.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import dev.vestnik.testing.Broker;
 import dev.vestnik.testing.Endpoints;
@@ -16,9 +17,13 @@ import java.io.InputStream;
 import java.net.URI;
 import java.net.http.HttpResponse;
 import java.nio.charset.Charset;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import java.util.zip.GZIPInputStream;
+import org.jsoup.Jsoup;
+import org.jsoup.nodes.Element;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -114,6 +119,21 @@ class RoutesTest {
         assertThat(new String(root.body(), UTF_8).lines())
                 .contains("https://feeds.example.org/feeds/main.xml")
                 .allMatch(line -> line.matches("https://feeds\\.example\\.org/feeds/[\\w-]+\\.xml"));
+    }
+
+    @Test
+    void aStorysPageShowsItsLinkDecodedAndLeadsToTheEncodedOne() {
+        // It is scheduled, so that it stays out of the feeds that other tests read.
+        Event story = Event.article("cyrillic", Instant.now().plus(Duration.ofDays(1)))
+                .with("link", "https://пример.рф/я<b>");
+        Broker.shared().send(SETUP.topic("desk"), story);
+        Element link = await().atMost(Duration.ofSeconds(90))
+                .until(
+                        () -> Jsoup.parse(service.manage("/story?q=cyrillic").body())
+                                .selectFirst(".about a"),
+                        Objects::nonNull);
+        assertThat(link.text()).isEqualTo("https://пример.рф/я%3Cb%3E");
+        assertThat(link.attr("href")).isEqualTo("https://xn--e1afmkfd.xn--p1ai/%D1%8F%3Cb%3E");
     }
 
     @Test
