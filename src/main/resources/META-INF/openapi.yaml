@@ -438,6 +438,17 @@ components:
         lastGoodPoll: {type: [string, 'null'], format: date-time}
         isSelectorBroken: {type: boolean, description: 'poll.text-selector finds no text on most of the pages that were read last.'}
         pollError: {oneOf: [{$ref: '#/components/schemas/PollError'}, {type: 'null'}]}
+        recleaning: {oneOf: [{$ref: '#/components/schemas/RecleaningStatus'}, {type: 'null'}]}
+    RecleaningStatus:
+      description: How far the source's events are cleaned again, after a change of its settings or an upgrade.
+      type: object
+      properties:
+        phase: {type: string, enum: [running, waiting, done], description: It waits while a replica with other settings has a partition.}
+        read: {type: integer, description: How many of the records are read. A change that brings stories out reads them more than once.}
+        records: {type: integer}
+        changed: {type: integer, description: The events that had another outcome.}
+        tooOld: {type: integer, description: 'The stories that stay as they are, because the topic no longer has their event.'}
+        at: {type: string, format: date-time}
     PollError:
       type: object
       properties:

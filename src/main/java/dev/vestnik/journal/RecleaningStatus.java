@@ -15,12 +15,13 @@ import java.util.function.Function;
 /**
  * How far a source's events are cleaned again, over all its partitions.
  *
+ * @param phase {@code running}, {@code waiting} or {@code done}
  * @param read how many of the topic's {@code records} the present stage has passed
  * @param changed see {@link RecleaningState}, also for {@code tooOld}
  * @param at when the work last went on
  */
-public record RecleaningStatus(Phase phase, long read, long records, long changed, long tooOld, Instant at) {
-    public enum Phase implements Labelled {
+public record RecleaningStatus(String phase, long read, long records, long changed, long tooOld, Instant at) {
+    private enum Phase implements Labelled {
         RUNNING,
         /** A replica with other settings, or of another release, has some of the source's partitions. */
         WAITING,
@@ -58,7 +59,7 @@ public record RecleaningStatus(Phase phase, long read, long records, long change
         return phase == Phase.DONE && at.plus(Horizon.WINDOW).isBefore(now)
                 ? Optional.empty()
                 : Optional.of(new RecleaningStatus(
-                        phase,
+                        phase.label(),
                         read,
                         records,
                         states.stream().mapToLong(RecleaningState::changed).sum(),

@@ -13,7 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Notices a story whose page is not meant for search engines. */
 final class Indexing {
-    private static final Pattern NOINDEX = Pattern.compile("(?i)(?:^|[\\s,])(?:noindex|none)(?=[\\s,]|$)");
+    /** In {@code max-image-preview: none}, the word is that directive's value. */
+    private static final Pattern NOINDEX =
+            Pattern.compile("(?i)(?:^|[\\s,])(?:noindex|(?<!preview\\s{0,3}:\\s{1,3})none)(?=[\\s,]|$)");
 
     private Indexing() {}
 

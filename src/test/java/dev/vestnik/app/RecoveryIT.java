@@ -4,17 +4,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.vestnik.testing.Broker;
 import dev.vestnik.testing.Event;
 import dev.vestnik.testing.Replica;
 import dev.vestnik.testing.Setup;
+import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.kafka.clients.consumer.OffsetAndMetadata;
-import org.apache.kafka.common.TopicPartition;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -74,38 +76,48 @@ class RecoveryIT {
     }
 
     @Test
-    void aReplayAppliesNewRulesAndANewJournalIsRebuiltFromTheSources() {
-        Setup setup = new Setup("replay");
+    void aRollingRestartAppliesNewSettingsAndANewJournalIsRebuiltFromTheSources() throws IOException {
+        Setup setup = new Setup("reclean");
         String desk = setup.topic("desk");
-        try (Replica replica = Replica.ready(setup, KAFKA)) {
+        String journal = setup.topic("journal");
+        try (Replica older = Replica.ready(setup, KAFKA)) {
             assertThat(Broker.answer(KAFKA.admin().describeTopics(List.of(desk)).allTopicNames())
                             .get(desk)
                             .partitions())
                     .as("the cluster's default")
                     .hasSize(2);
-            for (Event event : List.of(
-                    Event.article("gone", Instant.now()),
-                    Event.withdrawal("gone"),
-                    Event.article("1", Instant.now()).titled("Паром встал (карточки)"))) {
-                KAFKA.send(desk, event);
+            KAFKA.send(desk, Event.article("old", Instant.now()).titled("Мост закрыт (карточки)"));
+            older.awaitItem("old");
+            KAFKA.trim(desk);
+            Stream.of(
+                            Event.article("gone", Instant.now()),
+                            Event.withdrawal("gone"),
+                            Event.article("same", Instant.now()))
+                    .forEach(event -> KAFKA.send(desk, event));
+            IntStream.range(0, 10)
+                    .forEach(n -> KAFKA.send(
+                            desk, Event.article("s" + n, Instant.now()).titled("Паром встал (карточки)")));
+            await().until(() -> older.feed().items().size() == 12 && KAFKA.lag(journal, desk) == 0);
+            long written = KAFKA.size(journal);
+
+            try (Replica newer = Replica.ready(setup.set("sources.desk.title-notes", "карточки"), KAFKA)) {
+                await().until(() -> older.feed().titles().contains("Паром встал"));
+                assertThat(newer.manage("/?lang=en").body())
+                        .contains("once the replicas with other settings have stopped");
+                older.program().stop();
+                await().until(() -> newer.manage("/?lang=en").body().contains("Its stories were cleaned again"));
+                JsonNode done =
+                        Event.JSON.readTree(newer.manage("/api/sources").body()).at("/0/recleaning");
+                assertThat(done.get("tooOld").asInt()).isEqualTo(1);
+                await().untilAsserted(() -> assertThat(newer.feed().titles())
+                        .hasSize(12)
+                        .containsOnly("Мост закрыт (карточки)", "Новость same", "Паром встал"));
+                assertThat(KAFKA.size(journal)).isEqualTo(written + 10);
             }
-            await().until(() -> replica.feed().titles().equals(List.of("Паром встал (карточки)")));
-            replica.program().stop();
-        }
-        Map<TopicPartition, OffsetAndMetadata> earliest = Map.of(
-                new TopicPartition(desk, 0),
-                new OffsetAndMetadata(0),
-                new TopicPartition(desk, 1),
-                new OffsetAndMetadata(0));
-        KAFKA.commit(setup.topic("journal"), earliest);
-        setup.set("sources.desk.title-notes", "карточки");
-        try (Replica replica = Replica.ready(setup, KAFKA)) {
-            await().until(() -> KAFKA.lag(setup.topic("journal"), desk) == 0
-                    && replica.feed().titles().equals(List.of("Паром встал")));
         }
         try (Replica replica =
                 Replica.serving(setup.set("topics.journal", setup.topic("journal-2")), KAFKA.address())) {
-            assertThat(replica.firstFeed().titles()).containsExactly("Паром встал");
+            assertThat(replica.firstFeed().titles()).hasSize(11).containsOnly("Новость same", "Паром встал");
         }
     }
 }

@@ -23,6 +23,7 @@ public final class Benchmark {
         measures.put("edit", Edits::run);
         measures.put("ingest", Ingest::run);
         measures.put("visible", Visibility::run);
+        measures.put("reclean", Recleaning::run);
         measures.put("start", Start::run);
         measures.put("memory", Memory::run);
         measures.put("broadcast", Broadcasts::run);

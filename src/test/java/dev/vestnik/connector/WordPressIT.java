@@ -4,9 +4,14 @@ import static java.util.Comparator.comparing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.vestnik.testing.Event;
 import dev.vestnik.testing.Replica;
+import dev.vestnik.testing.Workspace;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 
@@ -59,5 +64,33 @@ class WordPressIT extends WordPressSteps {
         replicas = List.of(pollerFirst.get(1).start().awaitReady());
         expect("link", site.url + "/?p=" + plain);
         assertThat(site.requests()).last().asString().startsWith("/?rest_route=");
+    }
+
+    @Test
+    @Order(8)
+    void theSettingThatTheClutterPageSuggestsTakesTheJunkOutOfEveryStory() throws IOException {
+        String junk = "Заречный — город, в котором хочется жить";
+        site.php("foreach (get_posts(['numberposts' => -1]) as $post) wp_delete_post($post->ID, true);"
+                + "for ($n = 0; $n < 12; $n++) wp_insert_post(['post_title' => \"Новость $n\", 'post_status' => 'publish',"
+                + "'post_content' => \"<p>Текст $n.</p><p>" + junk + "</p>\"]);");
+        expect(
+                "yandex:full-text",
+                IntStream.range(0, 12)
+                        .mapToObj(n -> "Текст " + n + ".\n" + junk)
+                        .toArray(String[]::new));
+        Replica replica = replicas.get(0);
+        String setting = Event.JSON
+                .readTree(replica.manage("/api/clutter?source=site").body())
+                .at("/lines/0/setting")
+                .asText();
+
+        replica.program().stop();
+        // With the site down, the stories can come from their topic alone.
+        site.stop();
+        Files.writeString(config, Workspace.text(config).replace("      poll:\n", setting.indent(6) + "      poll:\n"));
+        replica.start().awaitReady();
+        await().untilAsserted(() -> assertThat(replica.feed().ofItems("yandex:full-text"))
+                .containsExactlyInAnyOrderElementsOf(
+                        IntStream.range(0, 12).mapToObj(n -> "Текст " + n + ".").toList()));
     }
 }

@@ -42,7 +42,7 @@ import org.junit.jupiter.api.TestMethodOrder;
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 abstract class WordPressSteps {
     private static final Broker KAFKA = Broker.shared();
-    private final Path config = Workspace.folder("init").resolve("vestnik.yaml");
+    final Path config = Workspace.folder("init").resolve("vestnik.yaml");
     private final String topic = getClass().getSimpleName() + ".site";
 
     WordPress site;

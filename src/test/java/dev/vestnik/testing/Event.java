@@ -77,6 +77,10 @@ public final class Event {
         return new Event(json.deepCopy().without(field));
     }
 
+    public String text(String field) {
+        return json.path(field).asText();
+    }
+
     public String key() {
         return json.path(json.has("articleId") ? "articleId" : "id").asText();
     }

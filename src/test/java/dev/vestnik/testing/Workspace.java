@@ -15,9 +15,12 @@ public final class Workspace {
     private static final Path ROOT =
             Path.of("target", "scratch", "fork-" + FORK).toAbsolutePath();
 
+    // A @QuarkusTest loads this class again, in a JVM whose broker may be running.
     static {
         try {
-            org.apache.kafka.common.utils.Utils.delete(ROOT.toFile());
+            if (System.setProperty("scratch.emptied", "true") == null) {
+                org.apache.kafka.common.utils.Utils.delete(ROOT.toFile());
+            }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

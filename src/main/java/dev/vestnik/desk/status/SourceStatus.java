@@ -2,6 +2,7 @@ package dev.vestnik.desk.status;
 
 import dev.vestnik.connector.Connector;
 import dev.vestnik.connector.poll.PollStatus;
+import dev.vestnik.journal.RecleaningStatus;
 import dev.vestnik.model.Effect;
 import dev.vestnik.pipeline.Source;
 import dev.vestnik.window.SourceActivity;
@@ -9,7 +10,7 @@ import java.time.Instant;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A source's events of the last 16 days, unchanged repeats aside, and how its polls go. */
+/** A source's events of the last 16 days, unchanged repeats aside, how its polls go, and how far it is cleaned again. */
 public record SourceStatus(
         String name,
         String format,
@@ -22,7 +23,8 @@ public record SourceStatus(
         boolean isPolled,
         @Nullable Instant lastGoodPoll,
         @Nullable PollError pollError,
-        boolean isSelectorBroken) {
+        boolean isSelectorBroken,
+        @Nullable RecleaningStatus recleaning) {
     /** Why the last poll failed: its cause as an id, and in words. */
     public record PollError(String cause, String message) {}
 
@@ -31,7 +33,11 @@ public record SourceStatus(
         return accepted + fixed;
     }
 
-    static SourceStatus of(Connector connector, SourceActivity activity, Optional<PollStatus> poll) {
+    static SourceStatus of(
+            Connector connector,
+            SourceActivity activity,
+            Optional<PollStatus> poll,
+            Optional<RecleaningStatus> recleaning) {
         Source source = connector.source();
         return new SourceStatus(
                 source.name(),
@@ -47,6 +53,7 @@ public record SourceStatus(
                 poll.filter(PollStatus::isFailing)
                         .map(last -> new PollError(last.fault(), last.message()))
                         .orElse(null),
-                poll.filter(PollStatus::isSelectorBroken).isPresent());
+                poll.filter(PollStatus::isSelectorBroken).isPresent(),
+                recleaning.orElse(null));
     }
 }

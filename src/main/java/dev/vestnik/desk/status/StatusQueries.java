@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.toSet;
 
 import dev.vestnik.connector.Connector;
 import dev.vestnik.connector.PollScheduler;
+import dev.vestnik.journal.intake.Recleaner;
 import dev.vestnik.model.ArticleKey;
 import dev.vestnik.model.Takedown;
 import dev.vestnik.outlet.Feed;
@@ -38,6 +39,7 @@ public class StatusQueries {
     private final RendererRegistry renderers;
     private final YandexPolls polls;
     private final PollScheduler pollers;
+    private final Recleaner recleaner;
     private final Clock clock;
 
     StatusQueries(
@@ -48,7 +50,9 @@ public class StatusQueries {
             RendererRegistry renderers,
             YandexPolls polls,
             PollScheduler pollers,
+            Recleaner recleaner,
             Clock clock) {
+        this.recleaner = recleaner;
         this.pollers = pollers;
         this.sources = sources;
         this.feeds = feeds;
@@ -73,7 +77,10 @@ public class StatusQueries {
     public List<SourceStatus> sources() {
         return connectors.stream()
                 .map(connector -> SourceStatus.of(
-                        connector, window.activity(connector.source().name()), pollers.status(connector.source())))
+                        connector,
+                        window.activity(connector.source().name()),
+                        pollers.status(connector.source()),
+                        recleaner.status(connector.source())))
                 .toList();
     }
 

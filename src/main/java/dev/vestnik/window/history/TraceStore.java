@@ -83,15 +83,16 @@ final class TraceStore {
         List<ChangeTrace> standing = all();
         if (!corrections.isEmpty()) {
             standing.removeIf(trace -> corrections.cancels(trace) || isLeftOver(trace, moment));
- corrections.replacements().forEach(standing::add); }
+            corrections.replacements().forEach(standing::add);
+        }
         return standing;
     }
 
     /** The repeats of this trace that are not cancelled. */
     Stream<ChangeTrace> repeatsOf(ChangeTrace trace) {
         return Stream.concat(
- byKey.getOrDefault(trace.key(), List.of()).stream().filter(known -> !corrections.cancels(known)),
- corrections.replacements().filter(trace::saysTheSameAs));
+                byKey.getOrDefault(trace.key(), List.of()).stream().filter(known -> !corrections.cancels(known)),
+                corrections.replacements().filter(trace::saysTheSameAs));
     }
 
     void forget(QueryTime moment) {
@@ -105,8 +106,9 @@ final class TraceStore {
     void tally(Map<Effect, Long> events) {
         Map<Origin, Effect> effects = new HashMap<>();
         for (List<ChangeTrace> repeats : byKey.values()) {
-            List<ChangeTrace> standing =
-                    repeats.stream().filter(trace -> !corrections.cancels(trace)).toList();
+            List<ChangeTrace> standing = repeats.stream()
+                    .filter(trace -> !corrections.cancels(trace))
+                    .toList();
             if (!standing.isEmpty()) {
                 effects.merge(
                         standing.get(0).version().origin(),

@@ -226,7 +226,7 @@ class PageLifeTest extends PagesFixture {
         first.head = "<meta name=robots content='noindex, follow'>";
         after(1);
         assertThat(polled.findings("1")).anyMatch(finding -> finding.startsWith("page-noindex"));
-        first.head = "";
+        first.head = "<meta name=robots content='index, max-image-preview: none'>";
         after(3);
         assertThat(polled.findings("1")).noneMatch(finding -> finding.startsWith("page-noindex"));
     }

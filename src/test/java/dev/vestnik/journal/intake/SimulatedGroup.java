@@ -163,6 +163,12 @@ final class SimulatedGroup {
                 (partition, commit) -> Collections.fill(topics.get(partition).subList(0, commit.reread()), null));
     }
 
+    /** Deletes the desk's oldest records in a partition, as retention does. */
+    void expire(int partition, int records) {
+        Collections.fill(
+                topics.get(new TopicPartition(setup.topic("desk"), partition)).subList(0, records), null);
+    }
+
     /** How far the source's first partition is cleaned again, as committed. */
     RecleaningState recleaning(String source) {
         return commits.get(new TopicPartition(setup.topic(source), 0)).recleaning();

@@ -1,0 +1,79 @@
+package dev.vestnik.bench;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import dev.vestnik.testing.Event;
+import dev.vestnik.testing.Replica;
+import dev.vestnik.testing.Setup;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A restart with a setting that changes every one of 20,000 stories. The time runs from the replica's being ready to its
+ * having read the last changed story back. Meanwhile new stories are sent, one at a time.
+ */
+final class Recleaning {
+    private static final int STORIES = 10 * Rig.USUAL_STORIES;
+    private static final String JUNK = "Заречный — город, в котором хочется жить";
+
+    private Recleaning() {}
+
+    static void run(Rig rig) throws Exception {
+        List<Double> seconds = new ArrayList<>();
+        List<Double> slowest = new ArrayList<>();
+        for (int round = 0; round < rig.rounds(); round++) {
+            Setup setup = rig.setup().set("feeds.main.max-size", "10000000");
+            Instant now = Instant.now();
+            rig.publish(
+                    setup,
+                    IntStream.range(0, STORIES)
+                            .mapToObj(number -> withJunk(
+                                    rig.corpus().story(number, now.minusSeconds(60 + (STORIES - number) * 5L)))));
+            try (Replica first = rig.start(setup, Rig.JVM).awaitReady()) {
+                Rig.awaitApplied(first, STORIES);
+                first.program().stop();
+            }
+            try (Replica replica = rig.start(setup.set("sources.desk.remove-lines", JUNK), Rig.JVM)
+                            .awaitReady();
+                    Poller poller = new Poller(replica)) {
+                long start = System.nanoTime();
+                List<Double> waits = new ArrayList<>();
+                while (replica.metric("vestnik_journal_records_total") < 2 * STORIES + waits.size()) {
+                    waits.add(timeToShow(rig, setup, poller, "Метка " + waits.size()));
+                    Thread.sleep(500);
+                }
+                seconds.add(Pairs.millisSince(start) / 1000);
+                slowest.add(Collections.max(waits));
+                assertThat(new String(replica.get(Rig.FEED).body(), UTF_8)).doesNotContain(JUNK);
+            }
+            rig.delete(setup.topic("desk"), setup.topic("journal"));
+        }
+        Pairs.of(seconds, Collections.nCopies(seconds.size(), 15.0), time -> time)
+                .atMost(1, "Cleaning 20,000 stories again", "s");
+        Pairs.of(slowest, Collections.nCopies(slowest.size(), 2000.0), time -> time)
+                .atMost(1, "A new story meanwhile, to the feed, slowest", "ms");
+    }
+
+    private static Event withJunk(Event story) {
+        return story.with("body", story.text("body") + "<p>" + JUNK + "</p>");
+    }
+
+    private static double timeToShow(Rig rig, Setup setup, Poller poller, String title) {
+        long sent = System.nanoTime();
+        rig.kafka()
+                .send(
+                        setup.topic("desk"),
+                        Event.article("new" + sent, Instant.now()).titled(title));
+        await().pollInSameThread().pollDelay(Duration.ZERO).until(() -> {
+            poller.poll(Rig.FEED);
+            return poller.text(10_000).contains(title + "<");
+        });
+        return Pairs.millisSince(sent);
+    }
+}

@@ -1,0 +1,259 @@
+package dev.vestnik.journal.intake;
+
+import static dev.vestnik.testing.Newsroom.START;
+import static dev.vestnik.testing.Newsroom.article;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.vestnik.journal.RecleaningState.Stage;
+import dev.vestnik.model.ArticleKey;
+import dev.vestnik.model.Effect;
+import dev.vestnik.model.Takedown;
+import dev.vestnik.testing.Event;
+import dev.vestnik.testing.Newsroom;
+import dev.vestnik.testing.Setup;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.kafka.common.TopicPartition;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Changes of settings, one at a time. {@link ModelTest} mixes them at random. */
+class RecleaningTest {
+    private static final String JUNK = "Наш город — наша гордость";
+    private static final TopicPartition DESK = new TopicPartition("test.desk", 0);
+    private static final TopicPartition WIRE = new TopicPartition("test.wire", 0);
+
+    private SimulatedGroup group = new SimulatedGroup(new Setup());
+
+    private static Setup removingJunk() {
+        return new Setup().set("sources.desk.remove-lines", JUNK);
+    }
+
+    private static Event withJunk(String id) {
+        return article(id).with("body", "<p>Мост открыли.</p><p>" + JUNK + "</p>");
+    }
+
+    private static Setup mapped() {
+        Setup setup = new Setup().source("desk", "json");
+        Stream.of("id", "status", "publishedAt", "updatedAt", "title", "body")
+                .forEach(field -> setup.set("sources.desk.fields." + field, "/" + field));
+        return setup;
+    }
+
+    private static Setup linked(String folder) {
+        return mapped().set("sources.desk.link-template", "https://news.example.org/" + folder + "/{id}");
+    }
+
+    private List<String> texts() {
+        return group.feed().ofItems("yandex:full-text");
+    }
+
+    /** Restarts under the settings, and returns the feed's titles after each record that this has written. */
+    private List<List<String>> change(Setup changed) {
+        int before = group.journal.size();
+        group.restart(changed);
+        group.settle();
+        Newsroom watcher = new Newsroom(changed, group.clock);
+        watcher.apply(group.journal.subList(0, before).stream()
+                .map(SimulatedGroup::read)
+                .toList());
+        List<List<String>> feeds = new ArrayList<>();
+        for (byte[] record : group.journal.subList(before, group.journal.size())) {
+            watcher.apply(List.of(SimulatedGroup.read(record)));
+            feeds.add(watcher.feed().titles());
+        }
+        return feeds;
+    }
+
+    @Test
+    void onlyTheStoriesThatChangeAreWrittenAndTakingTheSettingBackRestoresTheBytes() {
+        group.publish(0, withJunk("1").titled("Первая версия"));
+        group.publish(0, withJunk("1"));
+        group.publish(0, article("2"));
+        group.publish(1, article("3").titled("ОТКЛОНЁННАЯ НОВОСТЬ"));
+        group.publish(1, "4", "не JSON".getBytes(UTF_8));
+        byte[] before = group.members.get(0).view.bytes("main");
+        int rejected = group.rejected.size();
+
+        assertThat(change(removingJunk())).containsExactly(List.of("Новость 1", "Новость 2"));
+        assertThat(texts()).containsExactly("Мост открыли.", "Текст новости.");
+        assertThat(group.recleaning("desk").changed()).isEqualTo(1);
+        assertThat(group.rejected).hasSize(rejected);
+        assertThat(change(removingJunk().set("sources.desk.title-notes", "карточки")))
+                .isEmpty();
+        assertThat(change(new Setup())).hasSize(1);
+        assertThat(group.members.get(0).view.bytes("main")).isEqualTo(before);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "feeds.main.title, Другое имя",
+        "sources.desk.poll.url, https://news.example.org/events",
+        "sources.wire.title-notes, карточки"
+    })
+    void aSettingThatDoesNotBearOnItsCleaningLeavesASourceAlone(String key, String value) {
+        group.publish(0, article("1"));
+        group.restart(new Setup().set(key, value));
+        assertThat(group.recleaning("desk").stage()).isEqualTo(Stage.DONE);
+    }
+
+    @Test
+    void aRejectedStoryComesOutAtItsNewestVersionAndLeavesTheRejections() {
+        group = new SimulatedGroup(mapped());
+        group.publish(0, article("1").titled("Первая версия"));
+        group.publish(0, article("1").titled("Вторая версия"));
+        assertThat(group.members.get(0).view.window.rejections()).hasSize(2);
+        assertThat(change(linked("n"))).isNotEmpty().containsOnly(List.of("Вторая версия"));
+        assertThat(group.members.get(0).view.window.rejections()).isEmpty();
+        assertThat(group.members.get(0).view.window.activity("desk").count(Effect.REJECTED))
+                .isZero();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1})
+    void aVersionThatIsNowRejectedGivesWayToTheLastGoodOneWithNoGap(int partitionOfTheOlder) {
+        group.publish(partitionOfTheOlder, article("1").titled("Первая версия"));
+        group.publish(0, article("1").titled("Вторая версия").with("body", JUNK));
+        group.publish(0, article("2").with("body", JUNK));
+        assertThat(change(removingJunk())).allMatch(titles -> !titles.isEmpty()).endsWith(List.of("Первая версия"));
+        assertThat(group.rejected).hasSize(2);
+        change(new Setup());
+        assertThat(group.feed().titles()).containsExactly("Вторая версия", "Новость 2");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1})
+    void aStoryThatTheSameChangeAcceptsAndWithdrawsNeverShows(int partitionOfTheWithdrawal) {
+        group = new SimulatedGroup(mapped());
+        group.publish(0, article("1"));
+        group.publish(0, article("2"));
+        group.publish(partitionOfTheWithdrawal, article("1").with("status", "on-hold-by-lawyer"));
+        assertThat(change(linked("n").set("sources.desk.withdrawn-values", "on-hold-by-lawyer")))
+                .noneMatch(titles -> titles.contains("Новость 1"))
+                .endsWith(List.of("Новость 2"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1})
+    void aRetryStaysOutThoughTheSettingChangesItsFingerprint(int eventsExpired) {
+        group = new SimulatedGroup(linked("old"));
+        Event story = article("1").updated(START);
+        group.publish(0, story);
+        group.publish(0, Event.withdrawal("1").updated(START));
+        group.publish(0, story);
+        group.expire(0, eventsExpired);
+        assertThat(change(linked("new"))).isNotEmpty().containsOnly(List.of());
+    }
+
+    @Test
+    void aTakedownHoldsThroughANewLinkAndANewId() {
+        group = new SimulatedGroup(linked("old"));
+        group.publish(0, article("1").with("slug", "most"));
+        Takedown order = new Takedown(
+                new ArticleKey("desk", "1"),
+                "https://news.example.org/old/1",
+                null,
+                false,
+                "editor",
+                "Суд",
+                START,
+                START);
+        Setup renamed = mapped().set("sources.desk.link-template", "https://news.example.org/old/{/id}")
+                .set("sources.desk.fields.id", "/slug");
+        for (Setup changed : List.of(linked("new"), renamed)) {
+            change(changed);
+            Newsroom replica = group.members.get(0).view;
+            assertThat(replica.feed().items()).hasSize(1);
+            replica.window.apply(order);
+            assertThat(replica.feed().items()).isEmpty();
+        }
+    }
+
+    @Test
+    void storiesThatTheTopicHasLostStayAndAreCounted() {
+        group.publish(0, withJunk("1"));
+        group.publish(0, withJunk("gone"));
+        group.publish(0, "gone", null);
+        group.publish(0, withJunk("2"));
+        group.expire(0, 3);
+        change(removingJunk());
+        assertThat(texts()).containsExactly("Мост открыли.\n" + JUNK, "Мост открыли.");
+        assertThat(group.recleaning("desk").tooOld()).isEqualTo(1);
+    }
+
+    @Test
+    void afterACrashTheWorkGoesOnWhereItWas() {
+        IntStream.range(0, 10).forEach(n -> group.publish(0, withJunk("s" + n)));
+        group.restart(removingJunk());
+        group.members.get(0).reclean(DESK, 4);
+        group.crash(0, any -> 1);
+        assertThat(group.recleaning("desk").next()).isEqualTo(4);
+        group.settle();
+        assertThat(texts()).hasSize(10).containsOnly("Мост открыли.");
+        assertThat(group.journal).hasSize(20);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void anOlderReplicaUndoesNothingWhileTheNewerRunsAndTheOneThatStaysDecides(boolean isRolledBack) {
+        group.publish(0, withJunk("1"));
+        group.restart(1, removingJunk(), any -> 1);
+        group.settle();
+        group.rebalance(any -> 0);
+        group.publish(0, withJunk("2"));
+        assertThat(texts()).containsExactly("Мост открыли.", "Мост открыли.\n" + JUNK);
+        assertThat(group.recleaning("desk").stage()).isEqualTo(Stage.WAITING);
+
+        group.restart(isRolledBack ? 1 : 0, isRolledBack ? new Setup() : removingJunk(), any -> 0);
+        group.settle();
+        assertThat(texts()).hasSize(2).containsOnly("Мост открыли." + (isRolledBack ? "\n" + JUNK : ""));
+        assertThat(group.journal).hasSize(4);
+    }
+
+    @Test
+    void whatAnOlderReplicaWritesAfterItHasLostThePartitionIsCleanedAgain() {
+        group.publish(0, withJunk("1"));
+        group.publish(0, withJunk("1"));
+        SimulatedGroup.Member older = group.members.get(0);
+        group.send("desk", 0, "2", withJunk("2").bytes());
+        group.restart(1, removingJunk(), any -> 1);
+        group.settle();
+        group.pass(Duration.ofSeconds(1));
+        older.positions.put(DESK, 2);
+        older.take(DESK, 1);
+        older.positions.clear();
+        older.follow(Integer.MAX_VALUE);
+        assertThat(texts()).contains("Мост открыли.\n" + JUNK);
+        group.settle();
+        assertThat(texts()).hasSize(2).containsOnly("Мост открыли.");
+    }
+
+    @Test
+    void nothingIsBroughtOutWhileAnOlderReplicaHasAPartition() {
+        group = new SimulatedGroup(mapped());
+        group.publish(0, article("1"));
+        group.restart(1, linked("n"), partition -> partition.equals(DESK) || partition.equals(WIRE) ? 1 : 0);
+        group.settle();
+        assertThat(group.feed().items()).isEmpty();
+        group.rebalance(any -> 1);
+        group.settle();
+        assertThat(group.feed().titles()).containsExactly("Новость 1");
+    }
+
+    @Test
+    void aStoryThatIsSentEveryMinuteIsNotWrittenForEachTime() {
+        for (int minute = 0; minute < 200; minute++) {
+            group.pass(Duration.ofMinutes(1));
+            group.publish(0, article("1").with("link", "/n/1"));
+        }
+        assertThat(change(new Setup().set("sources.desk.site", "https://new.example.org")))
+                .hasSizeLessThan(6);
+        assertThat(group.feed().ofItems("link")).containsExactly("https://new.example.org/n/1");
+    }
+}
