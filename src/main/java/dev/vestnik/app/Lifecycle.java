@@ -26,6 +26,7 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.io.UnsupportedEncodingException;
 import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
 import java.util.logging.Handler;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
@@ -84,9 +85,11 @@ record Lifecycle(
     @SuppressWarnings("FutureReturnValueIgnored") // A feed that fails to print says so when it is polled.
     private void open() {
         // The first rendering is the only costly one, so it does not wait for the first poll.
-        renderers.all().forEach(FeedRenderer::rendered);
+        CompletableFuture<?>[] firstRenderings =
+                renderers.all().stream().map(FeedRenderer::rendered).toArray(CompletableFuture<?>[]::new);
+        // Cleaning again would slow that rendering, for which the first poll may be waiting.
+        CompletableFuture.allOf(firstRenderings).whenComplete((done, failure) -> recleaner.start());
         pollers.start();
-        recleaner.start();
         takedowns.start();
         ready.fire(new Launch.Ready());
     }

@@ -1,5 +1,6 @@
 package dev.vestnik.journal;
 
+import dev.vestnik.model.Change;
 import dev.vestnik.platform.BackgroundTasks;
 import dev.vestnik.platform.kafka.Backoff;
 import dev.vestnik.platform.kafka.Cluster;
@@ -44,7 +45,7 @@ public final class JournalReader {
     private final Topics topics;
     private final ClusterWatch watch;
     private final Window window;
-    private final CleaningCounts counts;
+    private final CleaningMarks marks;
     private final OwnRecords own = new OwnRecords();
     private final BackgroundTasks tasks;
     private final Backoff backoff = new Backoff("read the journal");
@@ -63,9 +64,9 @@ public final class JournalReader {
             Topics topics,
             ClusterWatch watch,
             Window window,
-            CleaningCounts counts,
+            CleaningMarks marks,
             BackgroundTasks tasks) {
-        this.counts = counts;
+        this.marks = marks;
         this.tasks = tasks;
         this.watch = watch;
         this.cluster = cluster;
@@ -171,16 +172,18 @@ public final class JournalReader {
             loaded.complete(null);
         }
         ConsumerRecords<byte[], byte[]> records = consumer.poll(loaded.isDone() ? POLL : LOADING_POLL);
-        List<JournalFormat.Stored> changes = new ArrayList<>(records.count());
+        List<Change> changes = new ArrayList<>(records.count());
+        List<Runnable> notes = new ArrayList<>(records.count());
         records.forEach(record -> decode(record).ifPresent(stored -> {
             if (stored.takedown() == null) {
-                changes.add(stored);
+                changes.add(stored.change());
+                notes.add(() -> marks.note(stored, record.partition(), record.offset()));
             } else {
                 window.apply(stored.takedown());
             }
         }));
-        window.apply(changes.stream().map(JournalFormat.Stored::change).toList());
-        changes.forEach(counts::note);
+        window.apply(changes);
+        notes.forEach(Runnable::run);
         applied.addAndGet(changes.size());
         records.nextOffsets().forEach((partition, next) -> positions.put(partition, next.offset()));
         addNewPartitions(consumer);

@@ -2,6 +2,7 @@ package dev.vestnik.journal;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.vestnik.journal.CleaningMarks.Marks;
 import dev.vestnik.model.Digest;
 import dev.vestnik.platform.kafka.CommitMetadata;
 import dev.vestnik.platform.kafka.SourcePartition;
@@ -18,10 +19,11 @@ import java.util.stream.Stream;
  * @param following the first later stage that has something to write
  * @param changed how many events have had another outcome so far
  * @param tooOld how many stories stay as they are, because the topic no longer has their event
+ * @param seen the journal's foreign changes and corrections up to these marks have been dealt with
  * @param at when the state last changed; the epoch if nothing ever had to be cleaned again
  */
 public record RecleaningState(
-        Owner owner, Stage stage, long next, Stage following, long changed, long tooOld, Instant at) {
+        Owner owner, Stage stage, long next, Stage following, long changed, long tooOld, Marks seen, Instant at) {
     /**
      * The replica whose rules the partition is to be cleaned under.
      *
@@ -52,7 +54,7 @@ public record RecleaningState(
         HIDING,
         /** Writes what may bring a story into the feeds. */
         SHOWING,
-        /** Writes what ends a withdrawal or an embargo. */
+        /** Writes what ends a withdrawal or an embargo, and older versions that are now accepted. */
         UNHIDING,
         /** Writes the older versions that are back in force. */
         COMPLETING,
@@ -64,11 +66,11 @@ public record RecleaningState(
     }
 
     public static RecleaningState begun(Owner owner, Instant now) {
-        return new RecleaningState(owner, Stage.HIDING, 0, Stage.DONE, 0, 0, now);
+        return new RecleaningState(owner, Stage.HIDING, 0, Stage.DONE, 0, 0, Marks.NONE, now);
     }
 
     public static RecleaningState needless(Owner owner) {
-        return new RecleaningState(owner, Stage.DONE, 0, Stage.DONE, 0, 0, Instant.EPOCH);
+        return new RecleaningState(owner, Stage.DONE, 0, Stage.DONE, 0, 0, Marks.NONE, Instant.EPOCH);
     }
 
     /** The state that the partition's commit has; empty if it has none that this release can read. */
@@ -79,7 +81,7 @@ public record RecleaningState(
     public static Optional<RecleaningState> decode(String encoded) {
         String[] parts = encoded.split(",", -1);
         try {
-            return parts.length < 9
+            return parts.length < 11
                     ? Optional.empty()
                     : Optional.of(new RecleaningState(
                             new Owner(parts[0], parts[1], Instant.ofEpochMilli(Long.parseLong(parts[2]))),
@@ -88,7 +90,8 @@ public record RecleaningState(
                             Stage.valueOf(parts[5]),
                             Long.parseLong(parts[6]),
                             Long.parseLong(parts[7]),
-                            Instant.ofEpochMilli(Long.parseLong(parts[8]))));
+                            new Marks(Long.parseLong(parts[8]), Long.parseLong(parts[9])),
+                            Instant.ofEpochMilli(Long.parseLong(parts[10]))));
         } catch (IllegalArgumentException e) {
             return Optional.empty();
         }
@@ -104,6 +107,8 @@ public record RecleaningState(
                         following,
                         changed,
                         tooOld,
+                        seen.foreign(),
+                        seen.corrections(),
                         at.toEpochMilli())
                 .map(String::valueOf)
                 .collect(joining(","));
@@ -115,7 +120,7 @@ public record RecleaningState(
      */
     public RecleaningState takenOver(Owner consumer, Instant now) {
         if (isUnder(consumer.rules())) {
-            return new RecleaningState(consumer, stage, next, following, changed, tooOld, at);
+            return new RecleaningState(consumer, stage, next, following, changed, tooOld, seen, at);
         }
         boolean isOutdated =
                 !owner.rules().equals(consumer.rules()) && owner.startedAt().isAfter(consumer.startedAt());
@@ -129,6 +134,10 @@ public record RecleaningState(
 
     /** The state at the beginning of a stage. */
     public RecleaningState entering(Stage other, Instant now) {
-        return new RecleaningState(owner, other, 0, Stage.DONE, changed, other == Stage.HIDING ? 0 : tooOld, now);
+        return new RecleaningState(owner, other, 0, Stage.DONE, changed, other == Stage.HIDING ? 0 : tooOld, seen, now);
+    }
+
+    public RecleaningState having(Marks marks) {
+        return new RecleaningState(owner, stage, next, following, changed, tooOld, marks, at);
     }
 }

@@ -14,7 +14,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 
 /**
- * A short hash of all that decides how a source's events are cleaned: its settings, and the build of Vestnik. Replicas
+ * A short hash of all that decides how a source's events are cleaned: its name and settings, and the build of Vestnik. Replicas
  * with equal stamps make the same of every event. The whole build counts, so that no new rule can be overlooked; one that
  * changes no rule costs a reading of the source topics, and no write.
  */
@@ -25,7 +25,12 @@ public final class RuleStamp {
     private RuleStamp() {}
 
     public static String of(Source source) {
-        return new Digest().add(BUILD).add(source.settings()).hex().substring(0, LENGTH);
+        return new Digest()
+                .add(BUILD)
+                .add(source.name())
+                .add(source.settings())
+                .hex()
+                .substring(0, LENGTH);
     }
 
     /** Hashes the application's jar, which has the pom too, or in development its folder of classes. No date counts. */

@@ -50,6 +50,9 @@ public record Change(
     /** Begins the fingerprint of the refusal that a poller sends for a story that it failed to get in a round. */
     public static final String SET_ASIDE = "set-aside ";
 
+    /** The fingerprint of a change that a story inherits when a setting gives it another id. No event has it. */
+    public static final String INHERITED = "inherited";
+
     /**
      * Within a fingerprint, begins the hash of content that earlier releases did not read. What precedes it is the
      * fingerprint that such a release gave the same event.
@@ -87,6 +90,11 @@ public record Change(
                 null,
                 null,
                 Correction.CANCELS);
+    }
+
+    /** A change that hides a story as it was hidden under its former id. A correction of its event cancels it. */
+    public static Change inherited(Subject subject, Version version, Instant cleanedAt, Verdict.Hidden verdict) {
+        return new Change(subject, version, INHERITED, cleanedAt, verdict, List.of(), null, null, null, null);
     }
 
     /** The finding that sends the event to the rejected topic. */

@@ -12,6 +12,7 @@ import dev.vestnik.model.LiveEntry;
 import dev.vestnik.model.Subject;
 import dev.vestnik.model.Takedown;
 import dev.vestnik.model.Verdict;
+import dev.vestnik.model.Version;
 import dev.vestnik.window.history.ChangeTrace;
 import dev.vestnik.window.history.History;
 import dev.vestnik.window.history.KnownEvent;
@@ -31,6 +32,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Holds all stories in memory and computes what each feed shows. Thread-safe, but it locks: not for event loops. */
@@ -236,6 +238,28 @@ public final class Window {
                 .filter(change -> change.subject().article().source().equals(source))
                 .forEach(known::addRejection);
         return known.list();
+    }
+
+    /**
+     * What keeps a story out when a setting such as {@code fields.id} moves its event to the subject {@code heir}. A record
+     * with no value goes on naming the former id, so the heir inherits the withdrawal. If the story is taken down, the
+     * heir inherits its link, by which the takedown finds it.
+     */
+    public synchronized Stream<Change> inheritance(KnownEvent former, Subject heir) {
+        QueryTime moment = moment();
+        History history = former.subject().isKnown() ? history(former.subject()) : null;
+        if (history == null) {
+            return Stream.empty();
+        }
+        Stream<Change> links = takedowns.inForce(moment).stream()
+                .filter(takedown -> heir.entryId() == null
+                        && takedown.story().equals(former.subject().article()))
+                .map(takedown -> Change.inherited(
+                        heir,
+                        new Version(Instant.EPOCH, former.origin()),
+                        former.cleanedAt(),
+                        new Verdict.Hidden(Verdict.Reason.TOO_OLD, takedown.link(), null)));
+        return Stream.concat(history.withdrawalFor(heir, moment).stream(), links);
     }
 
     /** See {@link CleaningComparison#lacksContent}. */

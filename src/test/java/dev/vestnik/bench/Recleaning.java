@@ -12,15 +12,16 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
 /**
- * A restart with a setting that changes every one of 20,000 stories. The time runs from the replica's being ready to its
- * having read the last changed story back. Meanwhile new stories are sent, one at a time.
+ * A restart with a setting that changes every one of 20,000 stories. The time runs from the replica's first feed to its
+ * having read the last changed story back. Meanwhile a new story is sent every two seconds.
  */
 final class Recleaning {
     private static final int STORIES = 10 * Rig.USUAL_STORIES;
-    private static final String JUNK = "Заречный — город, в котором хочется жить";
+    private static final String JUNK = "Наш город — наша гордость";
 
     private Recleaning() {}
 
@@ -42,12 +43,20 @@ final class Recleaning {
             try (Replica replica = rig.start(setup.set("sources.desk.remove-lines", JUNK), Rig.JVM)
                             .awaitReady();
                     Poller poller = new Poller(replica)) {
+                poller.poll(Rig.FEED);
                 long start = System.nanoTime();
+
                 List<Double> waits = new ArrayList<>();
-                while (replica.metric("vestnik_journal_records_total") < 2 * STORIES + waits.size()) {
+                BooleanSupplier isRunning =
+                        () -> replica.metric("vestnik_journal_records_total") < 2 * STORIES + waits.size();
+                while (isRunning.getAsBoolean()) {
+                    assertThat(Pairs.millisSince(start)).as("the time allowed").isLessThan(90_000);
                     waits.add(timeToShow(rig, setup, poller, "Метка " + waits.size()));
-                    Thread.sleep(500);
+                    for (int pause = 0; pause < 20 && isRunning.getAsBoolean(); pause++) {
+                        Thread.sleep(100);
+                    }
                 }
+
                 seconds.add(Pairs.millisSince(start) / 1000);
                 slowest.add(Collections.max(waits));
                 assertThat(new String(replica.get(Rig.FEED).body(), UTF_8)).doesNotContain(JUNK);

@@ -5,11 +5,15 @@ import static java.util.stream.Collectors.joining;
 import dev.vestnik.app.config.ConfigLayers;
 import dev.vestnik.app.config.Settings;
 import dev.vestnik.app.config.SettingsReader;
+import dev.vestnik.model.LruMap;
+import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;
 
 /** A configuration under construction. It starts with the native sources desk and wire, and the feed main over both. */
 public final class Setup {
+    private static final Map<String, Settings> READ = Collections.synchronizedMap(new LruMap<>(20));
+
     private final Map<String, String> keys = new TreeMap<>();
     private final StringBuilder more = new StringBuilder();
     private final String prefix;
@@ -75,6 +79,7 @@ public final class Setup {
     }
 
     public Settings settings() {
-        return SettingsReader.read(new ConfigLayers("test", yaml(), Map.of(), Map.of()));
+        return READ.computeIfAbsent(
+                yaml(), text -> SettingsReader.read(new ConfigLayers("test", text, Map.of(), Map.of())));
     }
 }

@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Removes the paragraphs that match a source's {@code remove-lines} setting. */
 final class OwnLines implements BodyRule.PerParagraph {
+    private static final int OPENING = 4;
+
     private final List<Wildcard> lines;
 
     OwnLines(HouseStyle style) {
@@ -30,9 +32,16 @@ final class OwnLines implements BodyRule.PerParagraph {
 
     @Override
     public @Nullable Block apply(Paragraph paragraph, CleaningContext context) {
-        String text = lines.isEmpty() ? null : WordList.fold(paragraph.text());
-        return text != null && lines.stream().anyMatch(line -> line.matches(text))
-                ? remove(paragraph, context)
-                : paragraph;
+        if (lines.isEmpty()) {
+            return paragraph;
+        }
+        String text = paragraph.text();
+        // Most paragraphs differ from every line at their first letters, and so need not be folded whole.
+        String opening = WordList.fold(text.substring(0, Math.min(OPENING, text.length())));
+        if (lines.stream().noneMatch(line -> line.mayBeginWith(opening))) {
+            return paragraph;
+        }
+        String folded = WordList.fold(text);
+        return lines.stream().anyMatch(line -> line.matches(folded)) ? remove(paragraph, context) : paragraph;
     }
 }

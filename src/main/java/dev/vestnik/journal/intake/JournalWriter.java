@@ -89,8 +89,8 @@ final class JournalWriter implements AutoCloseable {
         }
     }
 
-    /** Sends a change that {@linkplain Change#cancelling only cancels}, and so is no rejection to report. */
-    void cancel(Change change) {
+    /** Sends a change that is no event's outcome, and so is not reported. */
+    void writeUnreported(Change change) {
         journal(change, refused -> {});
     }
 

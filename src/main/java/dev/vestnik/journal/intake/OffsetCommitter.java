@@ -2,7 +2,7 @@ package dev.vestnik.journal.intake;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.vestnik.journal.CleaningCounts;
+import dev.vestnik.journal.CleaningMarks;
 import dev.vestnik.journal.ClusterWatch;
 import dev.vestnik.journal.RecleaningState;
 import dev.vestnik.platform.kafka.CommitMetadata;
@@ -52,7 +52,7 @@ final class OffsetCommitter {
     private final KafkaClientService clients;
     private final SourceFaults faults;
 
-    private final CleaningCounts counts;
+    private final CleaningMarks marks;
     private final Clock clock;
     private final Instant startedAt;
     private final LogLimit failedCommits = new LogLimit();
@@ -63,9 +63,9 @@ final class OffsetCommitter {
             @Identifier(AssignedPartitions.NAME) AssignedPartitions assignment,
             KafkaClientService clients,
             SourceFaults faults,
-            CleaningCounts counts,
+            CleaningMarks marks,
             Clock clock) {
-        this.counts = counts;
+        this.marks = marks;
         this.clock = clock;
         this.startedAt = clock.instant();
 
@@ -148,7 +148,7 @@ final class OffsetCommitter {
             SourcePartition partition,
             PartitionProgress progress,
             boolean isResumed) {
-        String rules = counts.stamp(partition.name().topic());
+        String rules = marks.stamp(partition.name().topic());
         RecleaningState.Owner self =
                 RecleaningState.Owner.of(rules, consumer.groupMetadata().memberId(), startedAt);
         Optional<RecleaningState> committed = RecleaningState.of(partition);
@@ -159,7 +159,7 @@ final class OffsetCommitter {
                 isResumed,
                 progress.position(),
                 progress.committedBefore(),
-                counts,
+                marks,
                 clock));
         if (committed.filter(state -> !state.isUnder(rules)).isPresent()) {
             consumer.commitSync(Map.of(partition.name(), progress.commit(journal)), COMMIT_TIME_OUT);

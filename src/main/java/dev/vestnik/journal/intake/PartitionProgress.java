@@ -74,7 +74,7 @@ final class PartitionProgress {
 
     /** Whether the journal has the outcomes of all records before {@code offset}, held repeats aside. */
     synchronized boolean hasRecorded(long offset) {
-        return recorded >= offset;
+        return Math.max(recorded, logStart) >= offset;
     }
 
     Uuid topicId() {

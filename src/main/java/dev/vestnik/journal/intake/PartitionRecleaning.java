@@ -1,6 +1,7 @@
 package dev.vestnik.journal.intake;
 
-import dev.vestnik.journal.CleaningCounts;
+import dev.vestnik.journal.CleaningMarks;
+import dev.vestnik.journal.CleaningMarks.Marks;
 import dev.vestnik.journal.RecleaningState;
 import dev.vestnik.journal.RecleaningState.Owner;
 import dev.vestnik.journal.RecleaningState.Stage;
@@ -23,14 +24,12 @@ final class PartitionRecleaning {
     private final TopicPartition partition;
     private final Owner self;
 
-    private final CleaningCounts counts;
+    private final CleaningMarks marks;
     private final Clock clock;
     /** From this offset on, this replica's intake writes every outcome itself. */
     private final long intakeFrom;
 
     private volatile RecleaningState state;
-    private long foreignSeen;
-    private long correctionsSeen = -1;
 
     /**
      * @param committed what the partition's commit says, if it is valid and says anything
@@ -45,27 +44,29 @@ final class PartitionRecleaning {
             boolean isResumed,
             long reread,
             long offset,
-            CleaningCounts counts,
+            CleaningMarks marks,
             Clock clock) {
         this.partition = partition;
         this.self = self;
 
-        this.counts = counts;
+        this.marks = marks;
         this.clock = clock;
-        this.foreignSeen = counts.foreign(partition);
+
         this.state = committed
                 .filter(last -> isResumed)
                 .map(last -> last.takenOver(self, clock.instant()))
                 .orElse(
-                        isResumed || foreignSeen > 0
+                        isResumed || marks.of(partition).foreign() > 0
                                 ? RecleaningState.begun(self, clock.instant())
                                 : RecleaningState.needless(self));
+        // If the whole partition is yet to be read again, that reading also covers the repeats that were held.
         this.intakeFrom = state.next() == 0 && state.stage().isBefore(Stage.SHOWING) ? offset : reread;
     }
 
     /**
-     * Whether the intake is to leave a record that it reads again to the stages. It is so if today's rules make
-     * something new of what was held as a repeat, which must not be shown before the stage {@code HIDING} has run.
+     * Whether the intake must not write this outcome of a record that it reads again, to find the repeats that were held.
+     * For example, a rejected event was held as a repeat, and today's rules accept it. Written at once, it could show
+     * before a withdrawal that only the stage {@code HIDING} will find. So a later stage writes it.
      */
     boolean takesOver(Change change, Window window) {
         return change.version().origin().offset() < intakeFrom && !window.hasRepeatOf(change);
@@ -79,20 +80,22 @@ final class PartitionRecleaning {
      * Begins again where there is cause: the newer replica that this one waited for is gone, as after a rollback; a replica
      * with other rules has written since; or a correction has put a version back in force whose content was dropped.
      */
-    void review(Predicate<Owner> isRunning, Source source, Window window) {
+    void review(
+            Predicate<Owner> isRunning, Supplier<Stream<Optional<RecleaningState>>> all, Source source, Window window) {
         Instant now = clock.instant();
+        Marks present = marks.of(partition);
+        Marks seen = state.seen();
         if (state.stage() == Stage.WAITING) {
             state = isRunning.test(state.owner()) ? state : RecleaningState.begun(self, now);
-        } else if (counts.foreign(partition) != foreignSeen) {
-            foreignSeen = counts.foreign(partition);
+        } else if (present.foreign() > seen.foreign()) {
             state = state.entering(Stage.HIDING, now);
-        } else if (state.stage() == Stage.DONE && counts.corrections(partition.topic()) != correctionsSeen) {
-            correctionsSeen = counts.corrections(partition.topic());
-            if (correctionsSeen > 0
-                    && window.events(source.name(), partition.partition()).stream()
-                            .anyMatch(window::lacksContent)) {
-                state = state.entering(Stage.COMPLETING, now);
-            }
+        } else if (state.stage() == Stage.DONE
+                && present.corrections() > seen.corrections()
+                && haveReached(Stage.COMPLETING, all)) {
+            boolean lacksContent =
+                    window.events(source.name(), partition.partition()).stream().anyMatch(window::lacksContent);
+            state = (lacksContent ? state.entering(Stage.COMPLETING, now) : state)
+                    .having(new Marks(seen.foreign(), present.corrections()));
         }
     }
 
@@ -105,17 +108,14 @@ final class PartitionRecleaning {
         return switch (state.stage()) {
             case WAITING, DONE -> false;
             case HIDING -> true;
-            case SHOWING, UNHIDING, COMPLETING ->
-                all.get()
-                        .allMatch(other ->
-                                other.isPresent() && !other.get().stage().isBefore(state.stage()));
+            case SHOWING, UNHIDING, COMPLETING -> haveReached(state.stage(), all);
         };
     }
 
     /** Begins or resumes the stage. The window must have the outcomes of all records that the pass will read. */
     RecleaningPass begin(Source source, Window window, RecordCleaner cleaner, JournalWriter writer) {
         if (state.stage() == Stage.HIDING && state.next() == 0) {
-            foreignSeen = counts.foreign(partition);
+            state = state.having(new Marks(marks.of(partition).foreign(), 0));
         }
         return new RecleaningPass(
                 partition,
@@ -127,5 +127,10 @@ final class PartitionRecleaning {
                 writer,
                 clock,
                 reached -> state = reached);
+    }
+
+    private static boolean haveReached(Stage stage, Supplier<Stream<Optional<RecleaningState>>> all) {
+        return all.get()
+                .allMatch(other -> other.isPresent() && !other.get().stage().isBefore(stage));
     }
 }

@@ -2,7 +2,7 @@ package dev.vestnik.journal.intake;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.vestnik.journal.CleaningCounts;
+import dev.vestnik.journal.CleaningMarks;
 import dev.vestnik.journal.ClusterWatch;
 import dev.vestnik.journal.JournalReader;
 import dev.vestnik.journal.RecleaningState;
@@ -27,6 +27,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.TopicPartition;
@@ -42,6 +43,9 @@ import org.jboss.logging.Logger;
 public final class Recleaner {
     private static final Logger LOG = Logger.getLogger(Recleaner.class);
     private static final Duration PAUSE = Duration.ofMillis(200);
+    /** One core is left to new events and to polls. */
+    private static final int THREADS = Math.max(1, RecordCleaner.THREADS - 1);
+
     private static final Duration WAIT = Duration.ofMillis(20);
 
     private final AssignedPartitions assignment;
@@ -51,7 +55,7 @@ public final class Recleaner {
     private final Topics topics;
     private final ClusterWatch watch;
     private final JournalReader journal;
-    private final CleaningCounts counts;
+    private final CleaningMarks marks;
     private final Window window;
     private final BackgroundTasks tasks;
     private final Clock clock;
@@ -65,7 +69,7 @@ public final class Recleaner {
             Topics topics,
             ClusterWatch watch,
             JournalReader journal,
-            CleaningCounts counts,
+            CleaningMarks marks,
             Window window,
             BackgroundTasks tasks,
             Clock clock) {
@@ -76,7 +80,7 @@ public final class Recleaner {
         this.topics = topics;
         this.watch = watch;
         this.journal = journal;
-        this.counts = counts;
+        this.marks = marks;
         this.window = window;
         this.tasks = tasks;
         this.clock = clock;
@@ -107,8 +111,9 @@ public final class Recleaner {
                     .findFirst()
                     .orElseThrow();
             try {
-                recleaning.review(owner -> watch.members().map(owner::isAmong).orElse(true), source, window);
-                if (recleaning.isDue(() -> watch.sourcePartitions().stream().map(this::stateOf))) {
+                recleaning.review(
+                        owner -> watch.members().map(owner::isAmong).orElse(true), this::states, source, window);
+                if (recleaning.isDue(this::states)) {
                     runStage(source, partition, assigned.getValue());
                     backoff.succeeded();
                 }
@@ -121,12 +126,16 @@ public final class Recleaner {
         }
     }
 
+    private Stream<Optional<RecleaningState>> states() {
+        return watch.sourcePartitions().stream().map(this::stateOf);
+    }
+
     /** The partition's state, unless it is under other rules. For this replica's partitions it is ahead of the commit. */
     private Optional<RecleaningState> stateOf(SourcePartition partition) {
         return Optional.ofNullable(assignment.progress().get(partition.name()))
                 .map(progress -> progress.recleaning().state())
                 .or(() -> RecleaningState.of(partition))
-                .filter(state -> state.isUnder(counts.stamp(partition.name().topic())));
+                .filter(state -> state.isUnder(marks.stamp(partition.name().topic())));
     }
 
     /** Runs the partition's present stage to its end, or until the partition goes to another replica. */
@@ -148,10 +157,7 @@ public final class Recleaner {
             }
             consumer.seek(partition, Math.min(end, recleaning.state().next()));
             RecleaningPass pass = recleaning.begin(
-                    source,
-                    window,
-                    new RecordCleaner(List.of(source), clock, tasks.limitedTo(RecordCleaner.THREADS)),
-                    writer);
+                    source, window, new RecordCleaner(List.of(source), clock, tasks.limitedTo(THREADS)), writer);
             while (consumer.position(partition) < end) {
                 if (!isOwn.getAsBoolean()) {
                     return;

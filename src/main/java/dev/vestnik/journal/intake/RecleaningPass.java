@@ -4,10 +4,14 @@ import static java.util.Comparator.comparingLong;
 import static java.util.stream.Collectors.toCollection;
 import static java.util.stream.Collectors.toMap;
 
+import dev.vestnik.journal.JournalFormat;
 import dev.vestnik.journal.RecleaningState;
 import dev.vestnik.journal.RecleaningState.Stage;
 import dev.vestnik.model.Change;
+import dev.vestnik.model.Finding;
 import dev.vestnik.model.Horizon;
+import dev.vestnik.model.Origin;
+import dev.vestnik.model.Subject;
 import dev.vestnik.model.rules.Limit;
 import dev.vestnik.pipeline.Outcome;
 import dev.vestnik.window.Window;
@@ -18,10 +22,12 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayDeque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
@@ -38,6 +44,11 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  */
 final class RecleaningPass {
+    /** Whether a live entry is over its broadcast's limit is decided once, when it comes. */
+    private static final Finding OVER_QUOTA = Limit.ENTRIES.finding();
+
+    private static final Finding TOO_LARGE = Limit.JOURNAL_BYTES.finding();
+
     private final TopicPartition partition;
     private final RecleaningState before;
     private final long intakeFrom;
@@ -51,6 +62,10 @@ final class RecleaningPass {
     private final Map<KnownEvent.Id, KnownEvent> unmet;
     /** The window's events that the reading has not passed yet, by offset. */
     private final Queue<KnownEvent> ahead;
+
+    private final Map<Origin, KnownEvent> byOrigin = new HashMap<>();
+    /** The subjects that have been given what they {@linkplain Window#inheritance inherit}. */
+    private final Set<Subject> heirs = new HashSet<>();
 
     private Stage following;
     private long changed;
@@ -83,6 +98,7 @@ final class RecleaningPass {
                 .sorted(comparingLong(event -> event.origin().offset()))
                 .collect(toCollection(ArrayDeque::new));
         this.unmet = new HashMap<>(ahead.stream().collect(toMap(KnownEvent::id, event -> event)));
+        ahead.stream().filter(event -> !event.isInherited()).forEach(event -> byOrigin.put(event.origin(), event));
         this.following = before.following();
         this.changed = before.changed();
         this.tooOld = before.tooOld();
@@ -106,14 +122,18 @@ final class RecleaningPass {
                 .await()
                 .indefinitely();
         long next = batch.get(batch.size() - 1).offset() + 1;
-        pass(next, records.stream().collect(toMap(ConsumerRecord::offset, cleaner::timestamp)));
+        settleUnmet(next, records.stream().collect(toMap(ConsumerRecord::offset, cleaner::timestamp)));
         writer.awaitAcknowledgements();
         progress.accept(reached(Math.min(next, writer.firstHeld(partition).orElse(next))));
     }
 
     /** Ends the stage, once every record before {@code end} is taken. */
     void finish(long end) {
-        pass(end, Map.of());
+        settleUnmet(end, Map.of());
+        // The topic is shorter than it was if it has been made again. Events that came during this stage are later.
+        tooOld += ahead.stream()
+                .filter(event -> event.origin().timestamp().isBefore(before.at()) && isLeftOutdated(event))
+                .count();
         writer.writeAllRepeats();
         progress.accept(reached(end).entering(following, clock.instant()));
     }
@@ -121,14 +141,33 @@ final class RecleaningPass {
     private void compare(ConsumerRecord<byte[], byte[]> record, Outcome outcome) {
         KnownEvent known = unmet.remove(KnownEvent.Id.of(outcome.change()));
         if (known == null) {
+            inherit(outcome.change());
             // From there on, an outcome that the window lacks is a repeat that the intake holds.
             if (record.offset() < intakeFrom) {
                 due(outcome.change(), null)
                         .ifPresent(change -> writer.write(record, new Outcome(change, outcome.original()), false));
             }
-        } else if (!known.isRejectedFor(Limit.ENTRIES.finding())) {
+        } else if (!known.isRejectedFor(OVER_QUOTA)
+                && !(known.isRejectedFor(TOO_LARGE) && isTooLarge(outcome.change()))) {
             due(outcome.change(), known)
                     .ifPresent(change -> writer.writeAlways(record, new Outcome(change, outcome.original())));
+        }
+    }
+
+    /** If the change's event used to be about another story, keeps this story out as that one was. */
+    private void inherit(Change fresh) {
+        KnownEvent former = byOrigin.get(fresh.version().origin());
+        if (former != null && before.stage() == Stage.HIDING && fresh.content() != null && heirs.add(fresh.subject())) {
+            window.inheritance(former, fresh.subject()).forEach(writer::writeUnreported);
+        }
+    }
+
+    private static boolean isTooLarge(Change change) {
+        try {
+            JournalFormat.write(change);
+            return false;
+        } catch (Limit.Exceeded e) {
+            return true;
         }
     }
 
@@ -138,20 +177,27 @@ final class RecleaningPass {
      *
      * @param read the timestamps of the records read, by offset. A topic that was made again has others at the same offsets.
      */
-    private void pass(long next, Map<Long, Instant> read) {
+    private void settleUnmet(long next, Map<Long, Instant> read) {
         while (!ahead.isEmpty() && ahead.element().origin().offset() < next) {
             KnownEvent event = ahead.remove();
-            if (unmet.remove(event.id()) == null) {
+            if (unmet.remove(event.id()) == null || event.isInherited()) {
                 continue;
             }
             if (event.origin().timestamp().equals(read.get(event.origin().offset()))) {
                 Instant now = clock.instant().truncatedTo(ChronoUnit.MILLIS);
                 due(Change.cancelling(event.subject(), event.version(), now), event)
-                        .ifPresent(writer::cancel);
-            } else if (event.decidesStory() && before.stage() == Stage.HIDING) {
+                        .ifPresent(writer::writeUnreported);
+            } else if (isLeftOutdated(event)) {
                 tooOld++;
             }
         }
+    }
+
+    /** Whether a story stays as it is for want of this event, which the topic has lost. Each stage counts its own kind. */
+    private boolean isLeftOutdated(KnownEvent lost) {
+        return before.stage() == Stage.HIDING
+                ? lost.decidesStory()
+                : before.stage() == Stage.COMPLETING && window.lacksContent(lost);
     }
 
     /** What this stage is to write for the change, if anything. */
@@ -174,6 +220,7 @@ final class RecleaningPass {
     }
 
     private RecleaningState reached(long next) {
-        return new RecleaningState(before.owner(), before.stage(), next, following, changed, tooOld, clock.instant());
+        return new RecleaningState(
+                before.owner(), before.stage(), next, following, changed, tooOld, before.seen(), clock.instant());
     }
 }

@@ -26,6 +26,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Future;
+import java.util.concurrent.Semaphore;
 import java.util.function.BiConsumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.Header;
@@ -41,6 +42,11 @@ final class RecordCleaner {
 
     /** The most bytes of a record that is cleaned ahead of its writing. A larger one may hold thousands of events. */
     private static final int LARGEST_AHEAD = 16 * 1024;
+
+    private static final int LARGEST_BESIDE_ANOTHER = 1024 * 1024;
+
+    /** The heap is sized for one record of several megabytes, and the intake and the {@link Recleaner} share it. */
+    private static final Semaphore ONE_LARGE_RECORD = new Semaphore(1, true);
 
     /** The least record timestamp that is taken as seconds, and converted. As milliseconds it is January 1970. */
     private static final long LEAST_IN_SECONDS = 1_000_000_000L;
@@ -110,13 +116,23 @@ final class RecordCleaner {
                 idle.poll(),
                 () -> sources.stream().collect(toMap(Source::topic, source -> Pipeline.of(source, clock))));
         for (ConsumerRecord<byte[], byte[]> record : group) {
-            requireNonNull(pipelines.get(record.topic()))
-                    .process(sourceRecord(record), outcome -> receiver.accept(record, outcome));
+            boolean isLarge = record.value() != null && record.value().length > LARGEST_BESIDE_ANOTHER;
+            if (isLarge) {
+                ONE_LARGE_RECORD.acquireUninterruptibly();
+            }
+            try {
+                requireNonNull(pipelines.get(record.topic()))
+                        .process(sourceRecord(record), outcome -> receiver.accept(record, outcome));
+            } finally {
+                if (isLarge) {
+                    ONE_LARGE_RECORD.release();
+                }
+            }
         }
         idle.add(pipelines);
     }
 
-    /** The timestamp that the record's events get in their {@link Origin}. */
+    /** The timestamp that the record's events get in their origin. */
     Instant timestamp(ConsumerRecord<byte[], byte[]> record) {
         long millis = record.timestamp() < 0 ? clock.millis() : record.timestamp();
         if (millis >= LEAST_IN_SECONDS && millis <= MOST_IN_SECONDS) {

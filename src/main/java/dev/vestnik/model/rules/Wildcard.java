@@ -8,6 +8,11 @@ public record Wildcard(List<String> pieces) {
         return new Wildcard(List.of(pattern.split("\\*", -1)));
     }
 
+    /** Whether some text that begins so can match. */
+    public boolean mayBeginWith(String opening) {
+        return pieces.get(0).startsWith(opening) || opening.startsWith(pieces.get(0));
+    }
+
     public boolean matches(String text) {
         int at = text.startsWith(pieces.get(0)) ? pieces.get(0).length() : -1;
         for (int i = 1; i < pieces.size() - 1 && at >= 0; i++) {

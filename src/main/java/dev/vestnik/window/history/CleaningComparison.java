@@ -56,7 +56,7 @@ public final class CleaningComparison {
         if (known.traces().stream().allMatch(trace::isLike)) {
             Change kept = kept(trace).orElse(null);
             if (kept == null) {
-                return fresh.subject().isKnown() && isNeededWhole(trace)
+                return fresh.subject().isKnown() && mayDecide(trace)
                         ? write(fresh, null, Kind.SHOWS)
                         : Optional.empty();
             }
@@ -79,7 +79,7 @@ public final class CleaningComparison {
 
     /** Whether the event is in force again, since a newer one was cancelled, but its content was dropped meanwhile. */
     public boolean lacksContent(KnownEvent known) {
-        return known.traces().stream().anyMatch(trace -> kept(trace).isEmpty() && isNeededWhole(trace));
+        return known.traces().stream().anyMatch(trace -> kept(trace).isEmpty() && mayDecide(trace));
     }
 
     private Optional<Change> kept(ChangeTrace trace) {
@@ -100,8 +100,8 @@ public final class CleaningComparison {
                                 && !first.version().isAfter(trace.version()));
     }
 
-    /** Whether no standing version outranks this one for as long as it is remembered, after a correction. */
-    private boolean isNeededWhole(ChangeTrace trace) {
+    /** Whether corrections have left this version in a place to decide the story, now or once a newer one is forgotten. */
+    private boolean mayDecide(ChangeTrace trace) {
         return !corrections.isEmpty()
                 && traces.standing(moment).stream()
                         .noneMatch(newer -> newer.version().isAfter(trace.version())

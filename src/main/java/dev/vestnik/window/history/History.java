@@ -2,6 +2,7 @@ package dev.vestnik.window.history;
 
 import static dev.vestnik.window.history.ChangeTrace.newestOf;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.groupingBy;
 
 import dev.vestnik.model.Article;
@@ -9,6 +10,7 @@ import dev.vestnik.model.Change;
 import dev.vestnik.model.Effect;
 import dev.vestnik.model.Horizon;
 import dev.vestnik.model.Origin;
+import dev.vestnik.model.Subject;
 import dev.vestnik.model.Verdict;
 import dev.vestnik.model.Version;
 import java.time.Duration;
@@ -115,6 +117,19 @@ public final class History {
                 ? Map.of()
                 : traces.standing(moment).stream()
                         .collect(groupingBy(trace -> trace.version().origin()));
+    }
+
+    /** The newest withdrawal, as a change of another subject; empty unless the story is withdrawn. */
+    public Optional<Change> withdrawalFor(Subject heir, QueryTime moment) {
+        ResolvedStory story = resolved(moment);
+        return story == null || !story.isWithdrawn()
+                ? Optional.empty()
+                : Optional.ofNullable(newestOf(traces.standing(moment), RepeatKey::isWithdrawal))
+                        .map(trace -> Change.inherited(
+                                heir,
+                                trace.version(),
+                                trace.cleanedAt(),
+                                new Verdict.Hidden(Verdict.Reason.WITHDRAWN, null, null)));
     }
 
     public CleaningComparison comparison(QueryTime moment) {
@@ -235,7 +250,8 @@ public final class History {
 
     /**
      * When the newest version is cancelled, an older one decides, whose content may have been dropped. Until that is
-     * written again, the cancelled version stands in for it, unless the older one hides the story.
+     * written again, the cancelled version stands in for it. It does not if the older one hides the story, or if
+     * its event is no longer about this story.
      */
     private @Nullable Change newestAfterCorrections(List<ChangeTrace> remembered) {
         ChangeTrace deciding = newestOf(remembered, key -> !key.isRefusal());
@@ -245,9 +261,14 @@ public final class History {
             return kept;
         }
         Verdict.Reason reason = deciding.key().hiddenFor();
-        return reason == null
+        return reason == null && corrections.replacementOf(new ChangeTrace(cancelled)) != null
                 ? cancelled
-                : cancelled.with(new Verdict.Hidden(reason, deciding.key().link(), null), List.of());
+                : cancelled.with(
+                        new Verdict.Hidden(
+                                requireNonNullElse(reason, Verdict.Reason.TOO_OLD),
+                                deciding.key().link(),
+                                null),
+                        List.of());
     }
 
     /** Builds the decision for {@code newest}, which is a retry if it only repeats content from before a withdrawal. */

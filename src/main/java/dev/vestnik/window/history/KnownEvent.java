@@ -5,6 +5,7 @@ import dev.vestnik.model.Finding;
 import dev.vestnik.model.Origin;
 import dev.vestnik.model.Subject;
 import dev.vestnik.model.Version;
+import java.time.Instant;
 import java.util.List;
 
 /**
@@ -31,6 +32,14 @@ public record KnownEvent(Subject subject, List<ChangeTrace> traces, boolean deci
 
     public Origin origin() {
         return version().origin();
+    }
+
+    public Instant cleanedAt() {
+        return traces.get(0).cleanedAt();
+    }
+
+    public boolean isInherited() {
+        return traces.stream().allMatch(trace -> trace.key().fingerprint().equals(Change.INHERITED));
     }
 
     public boolean isRejectedFor(Finding cause) {

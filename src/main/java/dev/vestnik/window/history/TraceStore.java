@@ -76,8 +76,9 @@ final class TraceStore {
     }
 
     /**
-     * The traces that are not cancelled. A replacement may be in the list twice. It is added because it may have been
-     * dropped here, where the trace that it cancels still counts as the first of the day.
+     * The traces that are not cancelled, with every replacement, even if that lists it twice. For example, a new time zone
+     * moves the day's first version from 09:00 to 10:00. The cancelled 09:00 is still this store's first of the day, so
+     * it drops 10:00 when a repeat comes, and only {@link Corrections} has it.
      */
     List<ChangeTrace> standing(QueryTime moment) {
         List<ChangeTrace> standing = all();
@@ -122,7 +123,8 @@ final class TraceStore {
 
     /**
      * Whether this is a repeat that running replicas had dropped, so that nobody corrected it along with the newer
-     * repeats. A replica has such a trace if it started after the first repeat of that day was forgotten.
+     * repeats. Of repeats at 09:00, 12:00 and 15:00, running replicas keep the first and the last. One that starts after
+     * 09:00 is forgotten keeps 12:00 in its place.
      */
     private boolean isLeftOver(ChangeTrace trace, QueryTime moment) {
         return moment.isOver(trace.lastDay())

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
  * @param heedsHold whether the status "held" withdraws
  * @param skipsSport whether the story {@link #SPORT} is ignored
  * @param hoursAhead the time zone, which dates the versions
- * @param goesBySlug whether the id is another field, so that every story is another and no tombstone reaches it
+ * @param goesBySlug whether the id is another field,  so that every story is another
  */
 record ModelSettings(
         boolean dropsNote,
@@ -71,7 +71,7 @@ record ModelSettings(
     /** The event as a plain one that means the same under these settings; empty if they ignore it. */
     Stream<Sent> read(Sent sent) {
         Said said = sent.said();
-        boolean isMapped = said.source().equals(MAPPED) && said.kind() != Kind.TOMBSTONE;
+        boolean isMapped = said.source().equals(MAPPED);
         if (isMapped && skipsSport && said.id().equals(SPORT)) {
             return Stream.empty();
         }

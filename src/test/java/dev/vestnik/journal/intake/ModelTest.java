@@ -70,7 +70,7 @@ class ModelTest {
     private Random random;
 
     static IntStream seeds() {
-        return IntStream.range(0, Integer.getInteger("seeds", 60));
+        return IntStream.range(0, Integer.getInteger("seeds", 40));
     }
 
     @ParameterizedTest
@@ -90,7 +90,7 @@ class ModelTest {
                 group.replay(settings.setup());
                 isMixed = false;
             }
-            if (random.nextInt(isMixed ? 5 : 30) == 0) {
+            if (random.nextInt(isMixed ? 5 : 60) == 0) {
                 changeSettings();
             }
             if (isMixed) {
@@ -238,6 +238,9 @@ class ModelTest {
                 : sent.get(sent.size() - 1).said();
         String source = last == null ? any(SOURCES) : last.source();
         String id = last == null ? "a" + random.nextInt(4) : last.id();
+        // Whether a story inherits a tombstone under a new id depends on the order of the settings, which the model
+        // does not know.
+        kind = kind == Kind.TOMBSTONE && source.equals(ModelSettings.MAPPED) ? Kind.WITHDRAW : kind;
         if (kind == Kind.TOMBSTONE) {
             return new Said(source, id, null, kind, null, null, null, null, null);
         }

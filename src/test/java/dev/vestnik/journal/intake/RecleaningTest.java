@@ -5,6 +5,7 @@ import static dev.vestnik.testing.Newsroom.article;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.vestnik.journal.JournalFormat;
 import dev.vestnik.journal.RecleaningState.Stage;
 import dev.vestnik.model.ArticleKey;
 import dev.vestnik.model.Effect;
@@ -13,6 +14,7 @@ import dev.vestnik.testing.Event;
 import dev.vestnik.testing.Newsroom;
 import dev.vestnik.testing.Setup;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -60,12 +62,10 @@ class RecleaningTest {
         group.restart(changed);
         group.settle();
         Newsroom watcher = new Newsroom(changed, group.clock);
-        watcher.apply(group.journal.subList(0, before).stream()
-                .map(SimulatedGroup::read)
-                .toList());
+        group.journal.subList(0, before).forEach(record -> SimulatedGroup.apply(record, watcher.window));
         List<List<String>> feeds = new ArrayList<>();
         for (byte[] record : group.journal.subList(before, group.journal.size())) {
-            watcher.apply(List.of(SimulatedGroup.read(record)));
+            SimulatedGroup.apply(record, watcher.window);
             feeds.add(watcher.feed().titles());
         }
         return feeds;
@@ -151,28 +151,65 @@ class RecleaningTest {
         assertThat(change(linked("new"))).isNotEmpty().containsOnly(List.of());
     }
 
-    @Test
-    void aTakedownHoldsThroughANewLinkAndANewId() {
+    @ParameterizedTest
+    @CsvSource({"new, /id", "old, /slug", "new, /slug"})
+    void aTakedownHoldsThroughANewLinkAndANewIdAndCanBeLifted(String folder, String id) {
         group = new SimulatedGroup(linked("old"));
         group.publish(0, article("1").with("slug", "most"));
-        Takedown order = new Takedown(
-                new ArticleKey("desk", "1"),
-                "https://news.example.org/old/1",
-                null,
-                false,
-                "editor",
-                "Суд",
-                START,
-                START);
-        Setup renamed = mapped().set("sources.desk.link-template", "https://news.example.org/old/{/id}")
-                .set("sources.desk.fields.id", "/slug");
-        for (Setup changed : List.of(linked("new"), renamed)) {
-            change(changed);
-            Newsroom replica = group.members.get(0).view;
-            assertThat(replica.feed().items()).hasSize(1);
-            replica.window.apply(order);
-            assertThat(replica.feed().items()).isEmpty();
-        }
+        ArticleKey story = new ArticleKey("desk", "1");
+        String link = "https://news.example.org/old/1";
+        group.journal.add(JournalFormat.write(new Takedown(story, link, null, false, "editor", "Суд", START, START)));
+        assertThat(change(linked(folder).set("sources.desk.fields.id", id)))
+                .isNotEmpty()
+                .containsOnly(List.of());
+        Instant later = group.clock.instant();
+        group.journal.add(JournalFormat.write(new Takedown(story, link, null, true, "editor", "", later, later)));
+        group.settle();
+        assertThat(group.feed().items()).hasSize(1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1})
+    void aStoryThatARecordWithNoValueWithdrewStaysOutUnderANewId(int partitionOfTheWithdrawal) {
+        group = new SimulatedGroup(linked("n"));
+        IntStream.range(0, 3).forEach(repeat -> group.publish(0, article("1").with("slug", "most")));
+        group.publish(partitionOfTheWithdrawal, "1", null);
+        Setup renamed = linked("n").set("sources.desk.fields.id", "/slug");
+        assertThat(change(renamed)).isNotEmpty().containsOnly(List.of());
+        assertThat(change(renamed.set("sources.desk.title-notes", "карточки"))).isEmpty();
+        group.publish(0, article("1").with("slug", "most"));
+        assertThat(group.feed().items()).hasSize(1);
+    }
+
+    @Test
+    void anOlderVersionThatTheTopicHasLostIsCountedOnceAndLeavesNoCopyUnderAFormerId() {
+        group = new SimulatedGroup(linked("n"));
+        group.publish(0, article("1").with("slug", "most").titled("Первая версия"));
+        group.publish(0, article("1").with("slug", "most"));
+        group.expire(0, 1);
+        change(linked("n").set("sources.desk.fields.id", "/slug"));
+        group.crash(0, any -> 1);
+        group.settle();
+        assertThat(group.feed().ofItems("link")).containsExactly("https://news.example.org/n/most");
+        assertThat(group.recleaning("desk").tooOld()).isEqualTo(1);
+    }
+
+    @Test
+    void aRenamedSourceHasItsStories() {
+        group.publish(0, article("1"));
+        change(new Setup()
+                .without("sources.desk")
+                .source("city", "native")
+                .set("sources.city.topic", DESK.topic())
+                .set("feeds.main.sources", "city"));
+        assertThat(group.feed().titles()).containsExactly("Новость 1");
+    }
+
+    @Test
+    void aStoryThatIsStillTooLargeIsNotRejectedAgain() {
+        group.publish(0, article("1").with("body", ("<p>" + "Мост открыли. ".repeat(50) + "</p>").repeat(1000)));
+        assertThat(group.rejected).hasSize(1);
+        assertThat(change(removingJunk())).isEmpty();
     }
 
     @Test
@@ -230,6 +267,7 @@ class RecleaningTest {
         older.positions.clear();
         older.follow(Integer.MAX_VALUE);
         assertThat(texts()).contains("Мост открыли.\n" + JUNK);
+        group.crash(1, any -> 1);
         group.settle();
         assertThat(texts()).hasSize(2).containsOnly("Мост открыли.");
     }

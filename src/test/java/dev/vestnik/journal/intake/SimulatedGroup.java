@@ -3,7 +3,7 @@ package dev.vestnik.journal.intake;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.toCollection;
 
-import dev.vestnik.journal.CleaningCounts;
+import dev.vestnik.journal.CleaningMarks;
 import dev.vestnik.journal.JournalFormat;
 import dev.vestnik.journal.OwnRecords;
 import dev.vestnik.journal.RecleaningState;
@@ -14,6 +14,7 @@ import dev.vestnik.testing.Newsroom;
 import dev.vestnik.testing.Rss;
 import dev.vestnik.testing.SettableClock;
 import dev.vestnik.testing.Setup;
+import dev.vestnik.window.Window;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
@@ -31,8 +32,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
+import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.MockProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -62,6 +65,9 @@ final class SimulatedGroup {
 
     private final Map<TopicPartition, List<ConsumerRecord<byte[], byte[]>>> topics = new LinkedHashMap<>();
     private final Map<TopicPartition, Commit> commits = new HashMap<>();
+    /** By their settings, since a cleaner is costly to make. */
+    private final Map<String, RecordCleaner> cleaners = new HashMap<>();
+
     private final Setup setup;
     private int started;
 
@@ -182,6 +188,16 @@ final class SimulatedGroup {
         return stored(record).change();
     }
 
+    static JournalFormat.Stored apply(byte[] value, Window window) {
+        JournalFormat.Stored record = stored(value);
+        if (record.takedown() == null) {
+            window.apply(List.of(record.change()));
+        } else {
+            window.apply(record.takedown());
+        }
+        return record;
+    }
+
     private static JournalFormat.Stored stored(byte[] record) {
         try {
             return JournalFormat.read(record);
@@ -199,7 +215,7 @@ final class SimulatedGroup {
         private final Map<TopicPartition, Integer> committedAtAssignment = new HashMap<>();
         private final Map<TopicPartition, PartitionRecleaning> recleanings = new HashMap<>();
         private final Map<TopicPartition, Reading> readings = new HashMap<>();
-        private final CleaningCounts counts;
+        private final CleaningMarks marks;
         private final int number = started++;
         private int applied;
 
@@ -207,16 +223,19 @@ final class SimulatedGroup {
             this.settings = settings;
             view = new Newsroom(settings, clock);
             writer = writer(metrics);
-            cleaner = new RecordCleaner(view.settings.sources().values(), clock, Runnable::run);
-            counts = new CleaningCounts(view.settings.sources());
+            cleaner = cleaners.computeIfAbsent(
+                    settings.yaml(),
+                    any -> new RecordCleaner(view.settings.sources().values(), clock, Runnable::run));
+            marks = new CleaningMarks(view.settings.sources());
             follow(Integer.MAX_VALUE);
         }
 
         void follow(int most) {
             for (int end = (int) Math.min(journal.size(), (long) applied + most); applied < end; applied++) {
-                JournalFormat.Stored record = stored(journal.get(applied));
-                view.window.apply(List.of(record.change()));
-                counts.note(record);
+                JournalFormat.Stored record = apply(journal.get(applied), view.window);
+                if (record.takedown() == null) {
+                    marks.note(record, 0, applied);
+                }
             }
         }
 
@@ -240,9 +259,11 @@ final class SimulatedGroup {
                     .findFirst()
                     .orElseThrow();
             if (!readings.containsKey(partition)) {
+                Supplier<Stream<Optional<RecleaningState>>> all =
+                        () -> topics.keySet().stream().map(this::committedUnderOwnRules);
                 recleaning.review(
-                        owner -> owner.isAmong(members.stream().map(Member::id).toList()), source, view.window);
-                if (recleaning.isDue(() -> topics.keySet().stream().map(this::committedUnderOwnRules))) {
+                        owner -> owner.isAmong(members.stream().map(Member::id).toList()), all, source, view.window);
+                if (recleaning.isDue(all)) {
                     consume(partition, Integer.MAX_VALUE);
                     follow(Integer.MAX_VALUE);
                     List<ConsumerRecord<byte[], byte[]>> log = topics.get(partition);
@@ -274,7 +295,7 @@ final class SimulatedGroup {
 
         private Optional<RecleaningState> committedUnderOwnRules(TopicPartition partition) {
             return Optional.of(commits.get(partition).recleaning())
-                    .filter(state -> state.isUnder(counts.stamp(partition.topic())));
+                    .filter(state -> state.isUnder(marks.stamp(partition.topic())));
         }
 
         private JournalWriter writer(MeterRegistry registry) {
@@ -323,12 +344,12 @@ final class SimulatedGroup {
             committedAtAssignment.put(partition, commit.next());
             PartitionRecleaning recleaning = new PartitionRecleaning(
                     partition,
-                    RecleaningState.Owner.of(counts.stamp(partition.topic()), id(), Instant.ofEpochSecond(number)),
+                    RecleaningState.Owner.of(marks.stamp(partition.topic()), id(), Instant.ofEpochSecond(number)),
                     Optional.ofNullable(commit.recleaning()).flatMap(state -> RecleaningState.decode(state.encode())),
                     commit.recleaning() != null,
                     commit.reread(),
                     commit.next(),
-                    counts,
+                    marks,
                     clock);
             recleanings.put(partition, recleaning);
             commits.put(partition, new Commit(commit.next(), commit.reread(), recleaning.state()));
