@@ -27,6 +27,7 @@ final class Recleaning {
 
     static void run(Rig rig) throws Exception {
         List<Double> seconds = new ArrayList<>();
+        List<Double> firstTime = new ArrayList<>();
         List<Double> slowest = new ArrayList<>();
         for (int round = 0; round < rig.rounds(); round++) {
             Setup setup = rig.setup().set("feeds.main.max-size", "10000000");
@@ -36,8 +37,10 @@ final class Recleaning {
                     IntStream.range(0, STORIES)
                             .mapToObj(number -> withJunk(
                                     rig.corpus().story(number, now.minusSeconds(60 + (STORIES - number) * 5L)))));
-            try (Replica first = rig.start(setup, Rig.JVM).awaitReady()) {
+            try (Replica first = rig.start(setup, Rig.JVM).awaitProbe("started")) {
+                long start = System.nanoTime();
                 Rig.awaitApplied(first, STORIES);
+                firstTime.add(Pairs.millisSince(start) / 1000);
                 first.program().stop();
             }
             try (Replica replica = rig.start(setup.set("sources.desk.remove-lines", JUNK), Rig.JVM)
@@ -65,6 +68,7 @@ final class Recleaning {
         }
         Pairs.of(seconds, Collections.nCopies(seconds.size(), 15.0), time -> time)
                 .atMost(1, "Cleaning 20,000 stories again", "s");
+        Pairs.note("Taking them in for the first time, with no polls", "%.1f s", Pairs.median(firstTime));
         Pairs.of(slowest, Collections.nCopies(slowest.size(), 2000.0), time -> time)
                 .atMost(1, "A new story meanwhile, to the feed, slowest", "ms");
     }

@@ -43,8 +43,6 @@ import org.jboss.logging.Logger;
 public final class Recleaner {
     private static final Logger LOG = Logger.getLogger(Recleaner.class);
     private static final Duration PAUSE = Duration.ofMillis(200);
-    /** One core is left to new events and to polls. */
-    private static final int THREADS = Math.max(1, RecordCleaner.THREADS - 1);
 
     private static final Duration WAIT = Duration.ofMillis(20);
 
@@ -157,7 +155,10 @@ public final class Recleaner {
             }
             consumer.seek(partition, Math.min(end, recleaning.state().next()));
             RecleaningPass pass = recleaning.begin(
-                    source, window, new RecordCleaner(List.of(source), clock, tasks.limitedTo(THREADS)), writer);
+                    source,
+                    window,
+                    new RecordCleaner(List.of(source), clock, tasks.limitedTo(RecordCleaner.THREADS)),
+                    writer);
             while (consumer.position(partition) < end) {
                 if (!isOwn.getAsBoolean()) {
                     return;
