@@ -18,7 +18,7 @@
     <commonmark.version>0.33.0</commonmark.version>
     <surefire.version>3.5.4</surefire.version>
     <unit.skip>${maven.test.skip}</unit.skip>
-    <forkCount>2</forkCount>
+    <forkCount>3</forkCount>
     <tool.skip>true</tool.skip>
     <test.jvm>-Dfile.encoding=UTF-8 -Djava.util.logging.manager=org.jboss.logmanager.LogManager -Djqwik.database= -Djqwik.reporting.onlyFailures=true</test.jvm>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone.flags>

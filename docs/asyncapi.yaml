@@ -51,6 +51,7 @@ channels:
             format: {const: 1}
             change: {type: object, description: 'The record Change, with times in epoch milliseconds.'}
             takedown: {type: object, description: 'If present, this is what the record says.'}
+            rules: {type: string, description: A hash of the settings and the build that the change was cleaned under.}
 operations:
   takeEvents:
     action: receive

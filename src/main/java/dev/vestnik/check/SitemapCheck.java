@@ -5,6 +5,7 @@ import dev.vestnik.clean.Links;
 import dev.vestnik.model.Finding;
 import dev.vestnik.model.Finding.Level;
 import dev.vestnik.model.Page;
+import dev.vestnik.model.rules.Checks;
 import dev.vestnik.model.rules.Rule;
 import dev.vestnik.outlet.Requirements;
 import dev.vestnik.source.Unreadable;
@@ -28,9 +29,6 @@ final class SitemapCheck {
     private static final Pattern LANGUAGE = Pattern.compile("[a-z]{2,3}|zh-cn|zh-tw");
     private static final Pattern W3C_TIME =
             Pattern.compile("\\d{4}-\\d\\d-\\d\\dT\\d\\d:\\d\\d(?::\\d\\d(?:\\.\\d++)?)?(?:Z|[+-]\\d\\d:\\d\\d)");
-
-    /** The sitemap protocol's limit. */
-    private static final int LONGEST_ADDRESS = 2047;
 
     private static final ZoneOffset FIRST_ZONE = ZoneOffset.ofHours(14);
     private static final ZoneOffset LAST_ZONE = ZoneOffset.ofHours(-12);
@@ -104,8 +102,8 @@ final class SitemapCheck {
         String address = loc.text().startsWith("//") ? null : Links.page(loc.text(), null);
         if (address == null) {
             faults.add(loc.line(), Rule.LINK_INVALID.finding("link-not-http", loc.text()));
-        } else if (loc.text().length() > LONGEST_ADDRESS) {
-            faults.add(loc.line(), Rule.LINK_INVALID.finding("sitemap-link-long", LONGEST_ADDRESS));
+        } else if (loc.text().length() > Checks.LONGEST_SITEMAP_ADDRESS) {
+            faults.add(loc.line(), Rule.LINK_INVALID.finding("sitemap-link-long", Checks.LONGEST_SITEMAP_ADDRESS));
         } else if (!pages.add(Page.identity(address))) {
             faults.add(loc.line(), Rule.LINK_DUPLICATE.finding("cli.same-page", address));
         }

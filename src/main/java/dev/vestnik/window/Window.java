@@ -12,7 +12,6 @@ import dev.vestnik.model.LiveEntry;
 import dev.vestnik.model.Subject;
 import dev.vestnik.model.Takedown;
 import dev.vestnik.model.Verdict;
-import dev.vestnik.model.Version;
 import dev.vestnik.window.history.ChangeTrace;
 import dev.vestnik.window.history.History;
 import dev.vestnik.window.history.KnownEvent;
@@ -251,15 +250,7 @@ public final class Window {
         if (history == null) {
             return Stream.empty();
         }
-        Stream<Change> links = takedowns.inForce(moment).stream()
-                .filter(takedown -> heir.entryId() == null
-                        && takedown.story().equals(former.subject().article()))
-                .map(takedown -> Change.inherited(
-                        heir,
-                        new Version(Instant.EPOCH, former.origin()),
-                        former.cleanedAt(),
-                        new Verdict.Hidden(Verdict.Reason.TOO_OLD, takedown.link(), null)));
-        return Stream.concat(history.withdrawalFor(heir, moment).stream(), links);
+        return Stream.concat(history.withdrawalFor(heir, moment).stream(), takedowns.linksFor(heir, former, moment));
     }
 
     /** See {@link CleaningComparison#lacksContent}. */

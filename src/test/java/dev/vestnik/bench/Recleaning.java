@@ -31,6 +31,8 @@ final class Recleaning {
         List<Double> slowest = new ArrayList<>();
         for (int round = 0; round < rig.rounds(); round++) {
             Setup setup = rig.setup().set("feeds.main.max-size", "10000000");
+            // Its size tells the progress at less cost than a replica's metrics do.
+            String journal = setup.topic("journal");
             Instant now = Instant.now();
             rig.publish(
                     setup,
@@ -39,7 +41,10 @@ final class Recleaning {
                                     rig.corpus().story(number, now.minusSeconds(60 + (STORIES - number) * 5L)))));
             try (Replica first = rig.start(setup, Rig.JVM).awaitProbe("started")) {
                 long start = System.nanoTime();
-                Rig.awaitApplied(first, STORIES);
+                await().atMost(Duration.ofMinutes(2))
+                        .pollInterval(Duration.ofMillis(200))
+                        .ignoreExceptions()
+                        .until(() -> rig.kafka().size(journal) >= STORIES);
                 firstTime.add(Pairs.millisSince(start) / 1000);
                 first.program().stop();
             }
@@ -50,21 +55,21 @@ final class Recleaning {
                 long start = System.nanoTime();
 
                 List<Double> waits = new ArrayList<>();
-                BooleanSupplier isRunning =
-                        () -> replica.metric("vestnik_journal_records_total") < 2 * STORIES + waits.size();
+                BooleanSupplier isRunning = () -> rig.kafka().size(journal) < 2 * STORIES + waits.size();
                 while (isRunning.getAsBoolean()) {
                     assertThat(Pairs.millisSince(start)).as("the time allowed").isLessThan(90_000);
                     waits.add(timeToShow(rig, setup, poller, "Метка " + waits.size()));
-                    for (int pause = 0; pause < 20 && isRunning.getAsBoolean(); pause++) {
-                        Thread.sleep(100);
+                    for (int pause = 0; pause < 10 && isRunning.getAsBoolean(); pause++) {
+                        Thread.sleep(200);
                     }
                 }
 
+                Rig.awaitApplied(replica, 2L * STORIES + waits.size());
                 seconds.add(Pairs.millisSince(start) / 1000);
                 slowest.add(Collections.max(waits));
                 assertThat(new String(replica.get(Rig.FEED).body(), UTF_8)).doesNotContain(JUNK);
             }
-            rig.delete(setup.topic("desk"), setup.topic("journal"));
+            rig.delete(setup.topic("desk"), journal);
         }
         Pairs.of(seconds, Collections.nCopies(seconds.size(), 15.0), time -> time)
                 .atMost(1, "Cleaning 20,000 stories again", "s");

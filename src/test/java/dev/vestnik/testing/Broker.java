@@ -86,8 +86,8 @@ public final class Broker implements AutoCloseable {
      */
     public static int freePort() {
         while (true) {
-            // The two JVMs that run the tests take even and odd ports.
-            int port = 2 * ThreadLocalRandom.current().nextInt(10_000, 16_000) + Workspace.FORK % 2;
+            // Each of the JVMs that run the tests takes ports of its own remainder.
+            int port = 4 * ThreadLocalRandom.current().nextInt(5_000, 8_000) + Workspace.FORK % 4;
             try (ServerSocket socket = new ServerSocket(port)) {
                 if (PORTS_GIVEN.add(port)) {
                     return socket.getLocalPort();

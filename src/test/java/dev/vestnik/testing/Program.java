@@ -27,6 +27,9 @@ public final class Program implements AutoCloseable {
             "-XX:+ExitOnOutOfMemoryError",
             "-XX:TieredStopAtLevel=1",
             "-XX:+UseSerialGC",
+            // The tests start some 200 JVMs, and this saves a tenth of each start.
+            "-XX:+UnlockDiagnosticVMOptions",
+            "-XX:-BytecodeVerificationRemote",
             "-Duser.language=tr");
 
     static {

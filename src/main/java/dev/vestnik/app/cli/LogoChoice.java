@@ -28,7 +28,7 @@ final class LogoChoice {
     private final Consumer<String> log;
     private final Function<String, Optional<String>> ask;
 
-    /** {@code ask} puts a question to the user, and gives nothing if there is no terminal or no answer */
+    /** The function {@code ask} puts a question to the user, and gives nothing if there is no terminal or no answer. */
     LogoChoice(Site site, LogoCheck check, Consumer<String> log, Function<String, Optional<String>> ask) {
         this.site = site;
         this.check = check;

@@ -32,7 +32,7 @@ final class Visitor {
     private final Map<URI, Memo> visits = new ConcurrentHashMap<>();
     private final Map<String, HostPace> paces = new ConcurrentHashMap<>();
 
-    /** The function gives the client for an address, or none if its host may not be asked */
+    /** The function gives the client for an address, or none if its host may not be asked. */
     Visitor(Function<URI, Optional<SiteClient>> clients) {
         this.clients = clients;
     }

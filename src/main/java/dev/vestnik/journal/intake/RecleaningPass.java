@@ -142,7 +142,7 @@ final class RecleaningPass {
         KnownEvent known = unmet.remove(KnownEvent.Id.of(outcome.change()));
         if (known == null) {
             inherit(outcome.change());
-            // From there on, an outcome that the window lacks is a repeat that the intake holds.
+            // From intakeFrom on, an outcome that the window lacks is a repeat that the intake holds.
             if (record.offset() < intakeFrom) {
                 due(outcome.change(), null)
                         .ifPresent(change -> writer.write(record, new Outcome(change, outcome.original()), false));

@@ -18,6 +18,9 @@ public final class Checks {
     private static final int LONG_SIDE = 300;
     private static final int SHORT_SIDE = 240;
     public static final Size SMALLEST_IMAGE = new Size(LONG_SIDE, SHORT_SIDE);
+    /** The sitemap protocol's limit. */
+    public static final int LONGEST_SITEMAP_ADDRESS = 2047;
+
     private static final int REPORT_TAGS = 5;
     private static final int LONGEST_TITLE = 200;
     private static final int SHORTEST_LENTA = 50;

@@ -11,8 +11,8 @@ import dev.vestnik.model.Enclosure;
 import dev.vestnik.model.Figure;
 import dev.vestnik.model.Finding;
 import dev.vestnik.model.Paragraph;
-import dev.vestnik.model.Size;
 import dev.vestnik.model.rules.Checks;
+import dev.vestnik.model.rules.DzenLimits;
 import dev.vestnik.model.rules.Rule;
 import dev.vestnik.outlet.Feed;
 import dev.vestnik.outlet.Profile;
@@ -44,7 +44,6 @@ public final class DzenProfile implements Profile {
     private static final List<String> CONTENT_TYPES = List.of("news_only", "news", "blogs_only");
 
     private static final int LONGEST_TITLE = 200;
-    private static final Size ADVISED_COVER = new Size(480, 320);
 
     private static final Safelist ALLOWED = new Safelist()
             .addTags(
@@ -126,7 +125,7 @@ public final class DzenProfile implements Profile {
         return cover(article)
                 .filter(DzenProfile::isSmall)
                 .map(cover -> Rule.IMAGE_SMALL.finding(
-                        Finding.Level.WARNING, "dzen-cover-small", cover.size(), ADVISED_COVER));
+                        Finding.Level.WARNING, "dzen-cover-small", cover.size(), DzenLimits.ADVISED_COVER));
     }
 
     @Override
@@ -159,8 +158,8 @@ public final class DzenProfile implements Profile {
 
     private static boolean isSmall(Enclosure picture) {
         return picture.size().isKnown()
-                && (picture.size().width() < ADVISED_COVER.width()
-                        || picture.size().height() < ADVISED_COVER.height());
+                && (picture.size().width() < DzenLimits.ADVISED_COVER.width()
+                        || picture.size().height() < DzenLimits.ADVISED_COVER.height());
     }
 
     /**

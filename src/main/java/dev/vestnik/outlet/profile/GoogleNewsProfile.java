@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.vestnik.model.Article;
 import dev.vestnik.model.Finding;
+import dev.vestnik.model.rules.Checks;
 import dev.vestnik.model.rules.Rule;
 import dev.vestnik.outlet.Feed;
 import dev.vestnik.outlet.Profile;
@@ -30,9 +31,6 @@ final class GoogleNewsProfile implements Profile {
             """.formatted(NEWS.getURI());
 
     private static final DateTimeFormatter W3C = DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ssxxx", Locale.ROOT);
-
-    /** The sitemap protocol's limit. */
-    private static final int LONGEST_ADDRESS = 2047;
 
     private static final Requirements REQUIREMENTS = new Requirements(
             "application/xml", Duration.ofDays(2), 1000, List.of(Encoding.UTF_8), List.of("title"), false, false, null);
@@ -63,8 +61,8 @@ final class GoogleNewsProfile implements Profile {
         if (article.noindex() != null) {
             return Optional.of(Rule.PAGE_NOINDEX.finding("sitemap-noindex"));
         }
-        return article.link().length() > LONGEST_ADDRESS
-                ? Optional.of(Rule.LINK_INVALID.finding("sitemap-link-long", LONGEST_ADDRESS))
+        return article.link().length() > Checks.LONGEST_SITEMAP_ADDRESS
+                ? Optional.of(Rule.LINK_INVALID.finding("sitemap-link-long", Checks.LONGEST_SITEMAP_ADDRESS))
                 : Optional.empty();
     }
 

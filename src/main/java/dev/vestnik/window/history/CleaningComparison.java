@@ -69,12 +69,10 @@ public final class CleaningComparison {
         }
         boolean isNoOlder =
                 known.traces().stream().noneMatch(old -> old.version().isAfter(fresh.version()));
-        return write(
-                fresh,
-                Correction.REPLACES,
-                hides(fresh) && isNoOlder
-                        ? Kind.HIDES
-                        : isOutrankedRefusal(known) ? Kind.UNHIDES : kindOfUndoing(known));
+        if (hides(fresh) && isNoOlder) {
+            return write(fresh, Correction.REPLACES, Kind.HIDES);
+        }
+        return write(fresh, Correction.REPLACES, isOutrankedRefusal(known) ? Kind.UNHIDES : kindOfUndoing(known));
     }
 
     /** Whether the event is in force again, since a newer one was cancelled, but its content was dropped meanwhile. */
