@@ -46,6 +46,9 @@ public final class Recleaner {
 
     private static final Duration WAIT = Duration.ofMillis(20);
 
+    /** One core is left to new events and to polls. */
+    private static final int THREADS = Math.max(1, RecordCleaner.THREADS - 1);
+
     private final AssignedPartitions assignment;
     private final OffsetCommitter committer;
     private final Map<String, Source> sources;
@@ -155,10 +158,7 @@ public final class Recleaner {
             }
             consumer.seek(partition, Math.min(end, recleaning.state().next()));
             RecleaningPass pass = recleaning.begin(
-                    source,
-                    window,
-                    new RecordCleaner(List.of(source), clock, tasks.limitedTo(RecordCleaner.THREADS)),
-                    writer);
+                    source, window, new RecordCleaner(List.of(source), clock, tasks.limitedTo(THREADS)), writer);
             while (consumer.position(partition) < end) {
                 if (!isOwn.getAsBoolean()) {
                     return;
