@@ -249,6 +249,8 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>${surefire.version}</version>
         <configuration>
+          <!-- In this order the long tests begin early, so that no JVM is left to finish one alone. -->
+          <runOrder>alphabetical</runOrder>
           <argLine>${test.jvm} -XX:TieredStopAtLevel=1 -Dfork=${surefire.forkNumber}</argLine>
         </configuration>
         <executions>

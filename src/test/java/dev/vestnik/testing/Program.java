@@ -35,7 +35,7 @@ public final class Program implements AutoCloseable {
     static {
         // Generous, because it is only ever waited out by a test that fails.
         Awaitility.setDefaultTimeout(Duration.ofSeconds(Long.getLong("patience", 90)));
-        Awaitility.setDefaultPollInterval(Duration.ofMillis(50));
+        Awaitility.setDefaultPollInterval(Duration.ofMillis(100));
         Awaitility.doNotCatchUncaughtExceptionsByDefault();
         Runtime.getRuntime()
                 .addShutdownHook(new Thread(
