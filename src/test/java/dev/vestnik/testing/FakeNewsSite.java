@@ -16,6 +16,7 @@ public final class FakeNewsSite implements Function<HttpExchange, Answer> {
     /** A story. Its text is HTML, its head goes into the page's head, and its item into its item of the feed. */
     public static final class Story {
         public String title;
+        public String teaser;
         public String text;
         public String head = "";
         public String item = "";
@@ -53,6 +54,7 @@ public final class FakeNewsSite implements Function<HttpExchange, Answer> {
     public Story add(int id, Instant date) {
         Story story = new Story();
         story.title = "Новость " + id + " о речной переправе";
+        story.teaser = "Навигация открыта, часть " + id + ".";
         story.text = "<p>" + lead(id) + "</p><p>" + rest(id) + "</p>";
         story.link = url + "/n/" + id;
         story.date = date;
@@ -99,13 +101,13 @@ public final class FakeNewsSite implements Function<HttpExchange, Answer> {
         return stories.entrySet().stream()
                 .filter(story -> story.getValue().isListed)
                 .map(story ->
-                        "<item><guid isPermaLink='false'>%s</guid><title>%s</title><link>%s</link><pubDate>%s</pubDate><description>Навигация открыта, часть %s.</description>%s</item>"
+                        "<item><guid isPermaLink='false'>%s</guid><title>%s</title><link>%s</link><pubDate>%s</pubDate><description>%s</description>%s</item>"
                                 .formatted(
                                         story.getKey(),
                                         story.getValue().title,
                                         story.getValue().link,
                                         story.getValue().date,
-                                        story.getKey(),
+                                        story.getValue().teaser,
                                         story.getValue().item))
                 .collect(joining(
                         "",

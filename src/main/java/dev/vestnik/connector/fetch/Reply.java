@@ -1,5 +1,6 @@
 package dev.vestnik.connector.fetch;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.vestnik.clean.Links;
@@ -29,6 +30,8 @@ public record Reply(URI address, int status, HttpHeaders headers, byte[] body, I
     private static final Pattern PAGE = Pattern.compile("(?i)<(?:!doctype html|html|head|body)[\\s>]");
 
     private static final Pattern NOT_A_PAGE = Pattern.compile("(?i)\\{\\s*+\"|<(?:rss|feed|rdf:RDF)[\\s>]");
+
+    private static final Pattern NOT_ASCII = Pattern.compile("[^\\p{ASCII}]");
 
     public interface BodyReader<T> {
         T read(byte[] body) throws SiteFault;
@@ -69,7 +72,7 @@ public record Reply(URI address, int status, HttpHeaders headers, byte[] body, I
 
     /** Where a redirect that was not followed leads. */
     public Optional<URI> redirect() {
-        return Optional.ofNullable(status / 100 == 3 ? header("Location") : null)
+        return Optional.ofNullable(status / 100 == 3 ? location() : null)
                 .flatMap(location -> SiteClient.parsed(Links.page(location, address.toString())));
     }
 
@@ -112,7 +115,7 @@ public record Reply(URI address, int status, HttpHeaders headers, byte[] body, I
     /** The fault that explains this reply's HTTP status or browser check, for a reply that cannot be used. */
     public SiteFault fault() {
         String answered = place() + " answered " + status;
-        String location = header("Location");
+        String location = location();
         if (status / 100 == 3 && location != null) {
             return new SiteFault(
                     Cause.REDIRECTED,
@@ -130,7 +133,8 @@ public record Reply(URI address, int status, HttpHeaders headers, byte[] body, I
                     pause());
         }
         return switch (status) {
-            case 401 -> new SiteFault(Cause.WRONG_CREDENTIALS, answered + ": the key or password is wrong or missing");
+            case 401 ->
+                new SiteFault(Cause.WRONG_CREDENTIALS, answered + ": the key or password is wrong or missing", pause());
             case 407 ->
                 SiteFault.ofWholeSite(
                         Cause.WRONG_CREDENTIALS, answered + ": the proxy's login is wrong or missing", pause());
@@ -139,6 +143,24 @@ public record Reply(URI address, int status, HttpHeaders headers, byte[] body, I
             case 404, 410 -> new SiteFault(Cause.NOT_FOUND, answered + ": there is nothing at that address");
             default -> new SiteFault(status >= 500 ? Cause.SERVER_ERROR : Cause.UNEXPECTED_REPLY, answered, pause());
         };
+    }
+
+    /**
+     * The {@code Location} header. Java reads each byte of a header as one character, but sites write Cyrillic addresses
+     * there unescaped. Browsers read those as UTF-8, and send any other charset's bytes back as they came.
+     */
+    private @Nullable String location() {
+        String raw = header("Location");
+        if (raw == null) {
+            return null;
+        }
+        String text = new String(raw.getBytes(ISO_8859_1), UTF_8);
+        return text.contains("\uFFFD")
+                ? NOT_ASCII
+                        .matcher(raw)
+                        .replaceAll(
+                                match -> "%%%02X".formatted((int) match.group().charAt(0)))
+                : text;
     }
 
     private String start(int bytes) {

@@ -28,19 +28,19 @@ public final class SiteFault extends Exception {
 
     private final Cause kind;
     private final Duration pause;
-    private final boolean isSiteWide;
+    private final boolean isCertainlySiteWide;
 
     public SiteFault(Cause kind, String message) {
         this(kind, message, Duration.ZERO);
     }
 
     SiteFault(Cause kind, String message, Duration pause) {
-        this(kind, message, pause, !pause.isZero() || kind == Cause.NOT_PUBLISHED);
+        this(kind, message, pause, kind == Cause.NOT_PUBLISHED);
     }
 
-    private SiteFault(Cause kind, String message, Duration pause, boolean isSiteWide) {
+    private SiteFault(Cause kind, String message, Duration pause, boolean isCertainlySiteWide) {
         super(Excerpt.of(message, LONGEST_MESSAGE), null, false, false);
-        this.isSiteWide = isSiteWide;
+        this.isCertainlySiteWide = isCertainlySiteWide;
         this.kind = kind;
         this.pause = pause;
     }
@@ -64,12 +64,17 @@ public final class SiteFault extends Exception {
 
     /** Whether the fault concerns the whole site rather than one story, so that the round must send no more. */
     public boolean isSiteWide() {
-        return isSiteWide;
+        return isCertainlySiteWide || !pause.isZero();
+    }
+
+    /** Like {@link #isSiteWide}, for a caller that can find out whether a {@code Retry-After} concerns one address alone. */
+    public boolean isCertainlySiteWide() {
+        return isCertainlySiteWide;
     }
 
     /** Throws this fault if it concerns the whole site. Otherwise the caller may go on with the other stories. */
     public void throwIfSiteWide() throws SiteFault {
-        if (isSiteWide) {
+        if (isSiteWide()) {
             throw this;
         }
     }

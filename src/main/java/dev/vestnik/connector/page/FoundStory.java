@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param cover the picture that the page shows above the text
  * @param sharedPicture the page's {@code og:image}, which may be the same for the whole site
  * @param liveBlog null unless the story is one
+ * @param doubtedText for a {@link Trait#NOTICE} or an {@link Trait#UNPROVEN} text, its plain words without the title
  */
 public record FoundStory(
         String html,
@@ -26,6 +27,7 @@ public record FoundStory(
         String cover,
         String sharedPicture,
         @Nullable LiveBlog liveBlog,
+        String doubtedText,
         Set<Trait> traits) {
 
     public enum Trait {
@@ -33,8 +35,12 @@ public record FoundStory(
         PAID,
         /** Parts for paying readers are left out of the text. */
         PARTLY_PAID,
-        /** The page does not show this story's text. It may be an error page, or another story. */
+        /** The page does not show this story's text. */
         ABSENT,
+        /** With {@link #ABSENT}: a notice, a wall or another story stands in place of the text. */
+        NOTICE,
+        /** The text may be the story's, but is not if another story's page has it too. */
+        UNPROVEN,
         /** The page has next to no text, and has scripts that would fill it. */
         NEEDS_SCRIPTS,
         /** The page has only the start of the text. */
@@ -67,11 +73,16 @@ public record FoundStory(
                 cover,
                 sharedPicture,
                 liveBlog,
+                doubtedText,
                 all);
     }
 
     /** The stand-in for a page that gives no text, for this reason. */
     public static FoundStory without(Trait... reasons) {
-        return new FoundStory("", "", "", "", "", "", "", "", null, Set.of(reasons));
+        return new FoundStory("", "", "", "", "", "", "", "", null, "", Set.of(reasons));
+    }
+
+    static FoundStory notice(String text) {
+        return new FoundStory("", "", "", "", "", "", "", "", null, text, Set.of(Trait.ABSENT, Trait.NOTICE));
     }
 }

@@ -45,7 +45,16 @@ record PageLine(String text, List<TextNode> nodes, Box box, int linked, int head
         return linked > 0 && text.length() < 200 && (text.endsWith(">>") || text.endsWith("→"));
     }
 
+    /** Whether a plain line is a whole sentence, and not a label. */
+    static boolean isSentence(String text) {
+        return text.length() >= SHORTEST_SENTENCE && endsSentence(text);
+    }
+
     boolean endsSentence() {
+        return endsSentence(text);
+    }
+
+    private static boolean endsSentence(String text) {
         int last = text.length() - 1;
         while (last > 0 && CLOSERS.indexOf(text.charAt(last)) >= 0) {
             last--;

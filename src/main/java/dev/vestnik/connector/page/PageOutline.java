@@ -59,6 +59,7 @@ final class PageOutline {
     private final Map<Element, Integer> places = new HashMap<>();
     private final List<Element> pictures = new ArrayList<>();
     private final List<Element> controls = new ArrayList<>();
+    private final List<Element> passwordFields = new ArrayList<>();
     private final Predicate<Element> isLeftOut;
     private final int[] proseLines;
     private final int[] proseLength;
@@ -113,7 +114,7 @@ final class PageOutline {
         return boxes.get(element);
     }
 
-    /** For a picture, a button or a link, the number of lines that end before it. */
+    /** For a picture, a button, a link or a field for a password, the number of lines that end before it. */
     int place(Element element) {
         return places.getOrDefault(element, -1);
     }
@@ -125,6 +126,10 @@ final class PageOutline {
     /** The page's buttons, and its links that lead nowhere but run a script. */
     List<Element> controls() {
         return controls;
+    }
+
+    List<Element> passwordFields() {
+        return passwordFields;
     }
 
     int proseLines(int from, int to) {
@@ -190,6 +195,9 @@ final class PageOutline {
                     (element.nameIs("img") ? pictures : controls).add(element);
                     places.put(element, lines.size());
                 }
+                if (element.nameIs("input") || element.nameIs("label")) {
+                    notePasswordField(element);
+                }
                 if (isUnread(element)) {
                     return FilterResult.SKIP_ENTIRELY;
                 }
@@ -210,6 +218,14 @@ final class PageOutline {
                 headingLevel = headingLevel(element) > 0 ? 0 : headingLevel;
             }
             return FilterResult.CONTINUE;
+        }
+
+        /** A label is not read, but may hold the field. */
+        private void notePasswordField(Element inputOrLabel) {
+            if (inputOrLabel.stream().anyMatch(field -> field.attr("type").equalsIgnoreCase("password"))) {
+                passwordFields.add(inputOrLabel);
+                places.put(inputOrLabel, lines.size());
+            }
         }
 
         private void enter(Element element) {

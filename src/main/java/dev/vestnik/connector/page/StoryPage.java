@@ -3,16 +3,16 @@ package dev.vestnik.connector.page;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import dev.vestnik.clean.Links;
 import dev.vestnik.clean.html.HtmlTags;
+import dev.vestnik.connector.page.Clues.Fact;
 import dev.vestnik.connector.page.FoundStory.Trait;
+import dev.vestnik.connector.page.StoryProof.Verdict;
 import dev.vestnik.connector.page.data.LiveBlog;
 import dev.vestnik.connector.page.data.Microdata;
 import dev.vestnik.connector.page.data.PaidParts;
 import dev.vestnik.connector.page.data.SchemaOrg;
 import dev.vestnik.connector.page.data.WebPage;
 import dev.vestnik.connector.page.data.WordRuns;
-import dev.vestnik.model.Page;
 import dev.vestnik.model.rules.WordList;
 import java.util.BitSet;
 import java.util.EnumSet;
@@ -78,10 +78,15 @@ public final class StoryPage {
         boolean hasText = isInData
                 || liveBlog != null
                 || (text != null && !text.lines().isEmpty() && (selected != null || isStory(text)));
-        if (!hasText || !isAboutStory(text) || (paid.isMarked() && text != null && hasNoFreeText(text))) {
-            return withoutStory();
+        boolean hasOwnText = hasText && text != null && (liveBlog == null || selected != null || isStory(text));
+        StoryProof proof = proof(hasOwnText ? text : null, isInData, selected != null);
+        Verdict verdict = proof.verdict();
+        if (verdict == Verdict.NOTICE
+                || verdict == Verdict.NONE
+                || (paid.isMarked() && text != null && hasNoFreeText(text))) {
+            return withoutStory(verdict == Verdict.NOTICE ? proof.text() : null);
         }
-        Set<Trait> traits = EnumSet.noneOf(Trait.class);
+        Set<Trait> traits = verdict == Verdict.LIKELY ? EnumSet.of(Trait.UNPROVEN) : EnumSet.noneOf(Trait.class);
         if (paid.isMarked()) {
             traits.add(Trait.PARTLY_PAID);
         }
@@ -91,7 +96,6 @@ public final class StoryPage {
         if (!isInData && text != null && ReadMoreButton.ends(text, outline)) {
             traits.add(Trait.CUT_SHORT);
         }
-        boolean hasOwnText = text != null && (liveBlog == null || selected != null || isStory(text));
         PageDetails details = new PageDetails(page, schema, outline, landmarks, text);
         return new FoundStory(
                 isInData
@@ -105,6 +109,7 @@ public final class StoryPage {
                 details.cover(),
                 details.sharedPicture(),
                 liveBlog,
+                verdict == Verdict.LIKELY ? proof.text() : "",
                 traits);
     }
 
@@ -164,55 +169,33 @@ public final class StoryPage {
         if (text.hasKnown()) {
             return true;
         }
-        Box first = text.parts().get(0);
-        boolean isForeign = first.upwards().anyMatch(box -> box.role().isForeign() && !box.has(landmarks.headline));
         String plain = text.plain();
         boolean isNotice = text.proseLines() < FEWEST_LINES_OF_PAGE
-                && (isForeign || plain.contains("©") || SCRIPT_NOTICES.occursIn(plain, 0));
+                && (isForeign(text) || plain.contains("©") || SCRIPT_NOTICES.occursIn(plain, 0));
         return text.proseLines() > 0 && !isNotice;
     }
 
-    /** Whether the page is this story's, and not an error page or another story that the site shows in its place. */
-    private boolean isAboutStory(@Nullable StoryText text) {
-        WordRuns title = WordRuns.ofWords(clues.title());
-        boolean hasLastText = text != null && isLastText(text);
-        if (!clues.lastText().isEmpty() && !path(page.address()).equals(path(clues.link()))) {
-            // Some sites redirect a deleted story to one with a similar title, such as the next day's forecast.
-            return hasLastText
-                    || (landmarks.hasTitle
-                            && title.likeness(WordRuns.ofWords(outline.lines
-                                            .get(landmarks.headline)
-                                            .text()))
-                                    == 1);
-        }
-        boolean namesItself = (schema.hasStory() || page.meta("og:type").equals("article"))
-                && Stream.of(page.link("canonical"), Links.page(page.meta("og:url"), page.base()))
-                        .anyMatch(own -> own != null && Page.identity(own).equals(Page.identity(clues.link())));
-        return landmarks.hasTitle
-                || hasLastText
-                || (text != null && text.hasKnown())
-                || namesItself
-                || titles().skip(1).anyMatch(own -> title.shareIn(WordRuns.ofWords(own)) >= 0.7);
+    private boolean isForeign(StoryText text) {
+        return text.parts().get(0).upwards().anyMatch(box -> box.role().isForeign() && !box.has(landmarks.headline));
     }
 
-    /**
-     * Whether the text is the one that was last published, perhaps edited. A narrower selector may leave only a small part
-     * of that one, and then the rest must still be on the page, since any two stories may share a line.
-     */
-    private boolean isLastText(StoryText text) {
-        WordRuns last = WordRuns.of(clues.lastText());
-        WordRuns found = WordRuns.of(text.plain());
-        return last.shareIn(found) > 0.3
-                || (found.shareIn(last) > 0.7
-                        && last.shareIn(WordRuns.of(outline.lines.stream()
-                                        .map(PageLine::text)
-                                        .collect(joining("\n"))))
-                                > 0.7);
-    }
-
-    /** The address without its scheme, its host and a final slash. */
-    private static String path(String address) {
-        return Page.identity(address).replaceAll("^[^/]*+|/$", "");
+    private StoryProof proof(@Nullable StoryText text, boolean isInData, boolean isSelected) {
+        NoticeSigns signs = new NoticeSigns(outline, landmarks, clues.title(), text);
+        String shown = text == null ? "" : text.plainWithLead();
+        // A site that puts a notice on the page may leave the story in its JSON-LD.
+        boolean judgesData = isInData && !signs.hasLoginForm() && !signs.tellsOfRemoval(signs.linesAtHeadline());
+        boolean hasStoryShape = judgesData
+                || liveBlog != null
+                || (text != null && (isSelected || !isForeign(text)) && text.outgrowsNotice());
+        String all = outline.lines.stream().map(PageLine::text).collect(joining("\n"));
+        return new StoryProof(
+                clues.with(Fact.PARTIAL, liveBlog != null || paid.isMarked()),
+                new PageIdentity(
+                        page, schema, outline, landmarks, titles().skip(1).toList(), clues),
+                signs,
+                judgesData ? Jsoup.parse(asHtml(articleBody())).text() : shown + updates(),
+                hasStoryShape,
+                !clues.lastText().isEmpty() && WordRuns.of(clues.lastText()).shareIn(WordRuns.of(all)) > 0.7);
     }
 
     /**
@@ -224,9 +207,12 @@ public final class StoryPage {
                 || (paid.elements().isEmpty() && text.plain().length() > LONGEST_FREE_START);
     }
 
-    private FoundStory withoutStory() {
+    private FoundStory withoutStory(@Nullable String notice) {
         if (paid.isMarked()) {
             return FoundStory.without(Trait.PAID);
+        }
+        if (notice != null) {
+            return FoundStory.notice(notice);
         }
         boolean isEmpty = outline.proseLines(outline.root) < FEWEST_LINES_OF_PAGE
                 && (landmarks.headline == Landmarks.NONE || landmarks.hasTitle);
@@ -238,14 +224,20 @@ public final class StoryPage {
     /** A live blog's updates go to its sub-feed, so the lines that repeat them are left out of the story's own text. */
     private StoryText withoutUpdates(StoryText text) {
         if (liveBlog != null && !liveBlog.updates().isEmpty()) {
-            WordRuns updates = WordRuns.of(liveBlog.updates().stream()
-                    .map(update -> update.headline() + "\n"
-                            + Jsoup.parse(update.body()).text())
-                    .collect(joining("\n")));
+            WordRuns updates = WordRuns.of(updates());
             text.endBefore(line ->
                     line.text().length() > 15 && WordRuns.of(line.text()).shareIn(updates) > 0.7);
         }
         return text;
+    }
+
+    /** The plain text of a live blog's updates; empty for any other story. */
+    private String updates() {
+        return Stream.ofNullable(liveBlog)
+                .flatMap(blog -> blog.updates().stream())
+                .map(update -> "\n" + update.headline() + "\n"
+                        + Jsoup.parse(update.body()).text())
+                .collect(joining());
     }
 
     /** JSON-LD has the text as HTML, or as plain text with line breaks. */

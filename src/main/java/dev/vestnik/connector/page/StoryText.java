@@ -1,5 +1,7 @@
 package dev.vestnik.connector.page;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.vestnik.connector.page.data.WordRuns;
 import java.util.BitSet;
 import java.util.HashSet;
@@ -58,8 +60,24 @@ final class StoryText {
         return kept.text();
     }
 
+    /** The plain text with the lead that stands above it. */
+    String plainWithLead() {
+        return above.stream().map(line -> outline.lines.get(line).text() + "\n").collect(joining()) + plain();
+    }
+
     int proseLines() {
         return (int) kept.prose().count() + above.size();
+    }
+
+    /** Whether the text has more paragraphs, characters or pictures than a notice usually has. */
+    boolean outgrowsNotice() {
+        int length = plain().length();
+        return length >= 600
+                || (length >= 200 && proseLines() >= 3)
+                || parts.stream()
+                                .mapToInt(part -> part.element.select("img").size())
+                                .sum()
+                        >= 3;
     }
 
     /** Whether the text is no more than the line under the headline that sums the story up. */

@@ -48,7 +48,7 @@ public final class History {
 
     private @Nullable Version titledAt;
 
-    /** The newest article that was published. Once it is not shown, only its {@link Article#summary} is kept. */
+    /** The newest article that was published. It keeps its text when withdrawn, for a poller to know its page by. */
     private @Nullable Article lastArticle;
 
     private @Nullable Version lastPublished;
@@ -185,23 +185,30 @@ public final class History {
             resolved = kept.content() == change.content() ? resolved : null;
             return kept;
         });
+        if (lastArticle != null && hasOldText(lastArticle, moment)) {
+            lastArticle = lastArticle.summary();
+            resolved = null;
+        }
     }
 
     static Change withoutOldText(Change change, QueryTime moment) {
         return change.verdict() instanceof Verdict.Published published
                         && published.content() instanceof Article article
-                        && !article.body().isEmpty()
-                        && moment.isOver(
-                                article.publishedAt().plus(Horizon.WINDOW).plus(1, ChronoUnit.DAYS))
+                        && hasOldText(article, moment)
                 ? change.with(new Verdict.Published(article.summary(), published.repeatIsRetry()), change.findings())
                 : change;
+    }
+
+    private static boolean hasOldText(Article article, QueryTime moment) {
+        return !article.body().isEmpty()
+                && moment.isOver(article.publishedAt().plus(Horizon.WINDOW).plus(1, ChronoUnit.DAYS));
     }
 
     private ResolvedStory resolve(List<ChangeTrace> remembered, QueryTime moment) {
         StoryResolver resolver = new StoryResolver(decisions, refusals, traces, corrections, remembered, moment);
         Change newest = resolver.newest();
-        if (lastArticle != null && !lastArticle.body().isEmpty()) {
-            lastArticle = newest != null && newest.content() instanceof Article shown ? shown : lastArticle.summary();
+        if (newest != null && newest.content() instanceof Article shown) {
+            lastArticle = shown;
         }
         return resolver.resolve(newest, title, lastArticle);
     }

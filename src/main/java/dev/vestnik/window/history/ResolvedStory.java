@@ -70,7 +70,7 @@ public final class ResolvedStory {
         return decision != null && decision.title() != null ? decision.title() : lastTitle;
     }
 
-    /** The article as it was last published, without its text if it is withdrawn; null if it never was published. */
+    /** The article as it was last published, even if it is withdrawn now; null if it never was published. */
     public @Nullable Article lastArticle() {
         return lastArticle;
     }

@@ -128,7 +128,7 @@ class ChangedPageSettingsTest extends PagesFixture {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            Фото: Иван Петров                          | text-missing
+            Фото: Иван Петров                          | withdrawn
             Продолжение доступно только подписчикам.   | text-paywall
             """)
     void aStoryThatTheOldSelectorKeptOutGoesOutEvenIfItHasLeftTheFeed(String selected, String rule) {
@@ -136,7 +136,7 @@ class ChangedPageSettingsTest extends PagesFixture {
         for (Story story : List.of(first, second)) {
             story.text = "<div class=note><p>" + selected + "</p></div></div><div class=story>" + story.text;
         }
-        assertThat(after(1)).containsExactly("3");
+        assertThat(after(2)).containsExactly("3");
         assertThat(rules(1)).contains(rule);
         Instant keptOut = now();
         first.isListed = false;
@@ -150,7 +150,7 @@ class ChangedPageSettingsTest extends PagesFixture {
         assertThat(text(1)).isEqualTo(lead(1) + "\n" + rest(1));
         assertThat(dateOf(1)).isEqualTo(keptOut);
         assertThat(dateOf(2)).isEqualTo(second.date);
-        assertThat(rules(1)).doesNotContain("text-missing");
+        assertThat(rules(1)).doesNotContain(rule);
     }
 
     @Test

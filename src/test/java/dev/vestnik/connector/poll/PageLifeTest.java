@@ -68,7 +68,13 @@ class PageLifeTest extends PagesFixture {
     }
 
     static Stream<Answer> deletions() {
-        return Stream.of(Answer.of(404, ""), Answer.of(410, ""), Answer.of(302, "", "Location", "/"));
+        return Stream.concat(
+                IntStream.of(401, 403, 404, 410, 451).mapToObj(status -> Answer.of(status, "")),
+                Stream.of(
+                        Answer.of(302, "", "Location", "/"),
+                        Answer.of(
+                                200,
+                                "<html><h1>Ошибка</h1><div class=news-text><p>Такой страницы у нас нет, но есть много других. Поищите на главной.</p></div>")));
     }
 
     @ParameterizedTest
@@ -79,7 +85,7 @@ class PageLifeTest extends PagesFixture {
         second.isListed = false;
         assertThat(after(1)).containsExactly("3", "2", "1");
         assertThat(after(1)).containsExactly("3", "1");
-        assertThat(polled.findings("2")).singleElement().asString().contains("while other pages read well");
+        assertThat(polled.findings("2")).singleElement().asString().contains("it comes back when");
         after(3);
         assertThat(polled.published).isZero();
 
@@ -101,6 +107,8 @@ class PageLifeTest extends PagesFixture {
         return Stream.of(
                 Arguments.of(Answer.of(404, ""), "not-found"),
                 Arguments.of(Answer.of(302, "", "Location", "/"), "redirected"),
+                Arguments.of(Answer.of(401, ""), "wrong-credentials"),
+                Arguments.of(Answer.of(403, ""), "blocked"),
                 Arguments.of(Answer.of(503, ""), "server-error"),
                 Arguments.of(BROWSER_CHECK, "blocked"));
     }
@@ -121,9 +129,7 @@ class PageLifeTest extends PagesFixture {
     static Stream<Arguments> pagesThatTellNothing() {
         return Stream.of(
                 Arguments.of(
-                        Answer.of(
-                                200,
-                                "<html><h1>Ошибка</h1><div class=news-text><p>Такой страницы у нас нет, но есть много других. Поищите на главной.</p></div>"),
+                        Answer.of(200, "Fatal error: the script has run out of memory on line 12."),
                         "does not show the story's text"),
                 Arguments.of(Answer.of(200, "<html><meta http-equiv=refresh content='0; url=/login'>"), "meta refresh"),
                 Arguments.of(
@@ -195,9 +201,9 @@ class PageLifeTest extends PagesFixture {
         other.isListed = false;
         other.text = "<p>Завтра переправа будет закрыта из-за сильного ветра и волны.</p>";
         second.instead = Answer.of(301, "", "Location", "/n/8");
-        after(2);
+        after(1);
         assertThat(text(2)).endsWith(rest(2));
-        assertThat(polled.findings("2")).last().asString().contains("does not show the story's text");
+        assertThat(after(1)).containsExactly("3", "1");
     }
 
     @Test

@@ -4,11 +4,9 @@ import dev.vestnik.connector.fetch.Reply;
 import dev.vestnik.connector.fetch.SiteClient;
 import dev.vestnik.connector.fetch.SiteFault;
 import dev.vestnik.connector.fetch.SiteFault.Cause;
-import dev.vestnik.connector.poll.pages.PageFetcher.Answer;
-import dev.vestnik.connector.poll.pages.PageFetcher.Failed;
-import dev.vestnik.connector.poll.pages.PageFetcher.Gone;
-import dev.vestnik.connector.poll.pages.PageFetcher.Read;
-import dev.vestnik.connector.poll.pages.PageFetcher.Unchanged;
+import dev.vestnik.connector.poll.pages.PageAnswer.Read;
+import dev.vestnik.connector.poll.pages.PageAnswer.Unchanged;
+import dev.vestnik.connector.poll.pages.PageAnswer.Unreadable;
 import java.net.URI;
 import java.util.HashSet;
 import java.util.Map;
@@ -29,7 +27,7 @@ final class CacheParameter {
 
     /** Says what a reply means, given the conditions that its request had. */
     interface ReplyReader {
-        Answer read(Reply reply, Map<String, String> conditions) throws SiteFault, InterruptedException;
+        PageAnswer read(Reply reply, Map<String, String> conditions) throws SiteFault, InterruptedException;
     }
 
     private final PageClient client;
@@ -49,20 +47,27 @@ final class CacheParameter {
     }
 
     /** Asks for a story's page, and once more without the parameter if that may be why the page failed. */
-    Answer ask(URI address, Map<String, String> conditions, ReplyReader reader) throws SiteFault, InterruptedException {
+    PageAnswer ask(URI address, Map<String, String> conditions, ReplyReader reader)
+            throws SiteFault, InterruptedException {
         if (plainRequests > 0) {
             plainRequests--;
             return reader.read(client.get(address, conditions), conditions);
         }
-        Answer uncached = reader.read(client.get(SiteClient.uncached(address), conditions), conditions);
+        PageAnswer uncached = reader.read(client.get(SiteClient.uncached(address), conditions), conditions);
         if (uncached instanceof Read || uncached instanceof Unchanged) {
             isAccepted = true;
             suspects.clear();
         }
+        if (uncached instanceof Read page && page.robots().matches("(?is).*(?:noindex|none).*")) {
+            // Some sites close every address that has a query to search engines.
+            return reader.read(client.get(address, Map.of()), Map.of()) instanceof Read plain
+                    ? page.withRobots(plain.robots())
+                    : page;
+        }
         if (!mayBeRefusal(uncached)) {
             return uncached;
         }
-        Answer plain = reader.read(client.get(address, Map.of()), Map.of());
+        PageAnswer plain = reader.read(client.get(address, Map.of()), Map.of());
         if (!(plain instanceof Read) || !isRefused(address)) {
             return uncached;
         }
@@ -81,10 +86,8 @@ final class CacheParameter {
     }
 
     /** Whether the cache-busting parameter may have caused this answer. A firewall may begin to refuse it at any time. */
-    private boolean mayBeRefusal(Answer answer) {
-        Cause cause = answer instanceof Gone gone
-                ? gone.fault().kind()
-                : answer instanceof Failed failed ? failed.fault().kind() : null;
+    private boolean mayBeRefusal(PageAnswer answer) {
+        Cause cause = answer instanceof Unreadable page ? page.fault().kind() : null;
         return cause == Cause.BLOCKED
                 || (!isAccepted && cause != null && cause != Cause.SERVER_ERROR && cause != Cause.TOO_LARGE);
     }

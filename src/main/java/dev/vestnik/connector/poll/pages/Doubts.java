@@ -4,20 +4,25 @@ import static java.util.stream.Collectors.toSet;
 
 import dev.vestnik.connector.fetch.SiteFault;
 import dev.vestnik.connector.poll.compare.Differences;
-import dev.vestnik.connector.poll.pages.PageFetcher.Failed;
-import dev.vestnik.connector.poll.pages.PageFetcher.Gone;
+import dev.vestnik.connector.poll.pages.PageAnswer.Failed;
+import dev.vestnik.connector.poll.pages.PageAnswer.Gone;
+import dev.vestnik.connector.poll.pages.PageAnswer.Read;
+import dev.vestnik.connector.poll.pages.PageAnswer.Unreadable;
 import dev.vestnik.connector.poll.pages.WatchedStory.Reason;
 import dev.vestnik.model.Finding;
+import dev.vestnik.model.rules.Rule;
 import dev.vestnik.window.history.ResolvedStory;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
- * The readings that have failed in this round. A page that fails may be the story's trouble or the site's, so nothing is
- * concluded from it until another story's page, a witness, has read well.
+ * The readings of this round that have failed, or have shown a text that nothing proves. Either may be the story's own
+ * change or the whole site's trouble, so nothing is concluded until another story's page, a witness, has read well.
  */
 final class Doubts {
     private static final int ROUNDS_TO_WITHDRAW = 2;
@@ -30,25 +35,39 @@ final class Doubts {
 
     private static final int MOST_WITNESSES = 2;
 
-    /** A failed reading, which counts once another page has read well. */
-    private record Doubt(WatchedStory story, Finding reason, SiteFault fault, boolean isGone, boolean isLasting) {}
-
-    /** Reads a story's page, and tells these doubts how that went. */
-    interface PageReader {
+    /** What the doubts need of the poller. */
+    interface Pages {
+        /** Reads a story's page, and tells these doubts how that went. */
         void read(WatchedStory story, Instant now) throws SiteFault, InterruptedException;
+
+        /** Publishes what a page that has read well shows. */
+        void accept(WatchedStory story, PageAnswer answer, Instant now) throws SiteFault, InterruptedException;
+
+        /** Publishes a new story from its item alone, if that has the whole text. */
+        void acceptItem(WatchedStory story, Instant now) throws SiteFault, InterruptedException;
     }
 
+    private final Pages pages;
     private final WatchList stories;
     private final StoryPublisher publisher;
     private final Differences differences;
     private final PageFetcher fetcher;
     private final Duration every;
-    private final List<Doubt> doubts = new ArrayList<>();
+    private final DoubtedTexts texts = new DoubtedTexts();
+    private final Map<WatchedStory, Unreadable> failed = new LinkedHashMap<>();
+    private final Map<WatchedStory, Read> unproven = new LinkedHashMap<>();
 
     /** Whether the pages have failed and none has read well since. Each round then tries one, even if none is due. */
     private boolean arePagesFailing;
 
-    Doubts(WatchList stories, StoryPublisher publisher, Differences differences, PageFetcher fetcher, Duration every) {
+    Doubts(
+            Pages pages,
+            WatchList stories,
+            StoryPublisher publisher,
+            Differences differences,
+            PageFetcher fetcher,
+            Duration every) {
+        this.pages = pages;
         this.stories = stories;
         this.publisher = publisher;
         this.differences = differences;
@@ -57,23 +76,41 @@ final class Doubts {
     }
 
     void beginRound() {
-        doubts.clear();
+        failed.clear();
+        unproven.clear();
     }
 
     boolean isEmpty() {
-        return doubts.isEmpty();
+        return failed.isEmpty() && unproven.isEmpty();
     }
 
-    boolean areTooMany() {
-        return doubts.size() >= MOST_DOUBTS;
+    /** Whether a witness must be read before any other page: many have failed, or one has asked for a pause. */
+    boolean areUrgent() {
+        return failed.size() + unproven.size() >= MOST_DOUBTS
+                || failed.values().stream()
+                        .anyMatch(answer -> !answer.fault().pause().isZero());
     }
 
-    void add(WatchedStory story, Gone gone, Instant now) {
-        add(new Doubt(story, gone.reason(), gone.fault(), true, false), now);
-    }
-
-    void add(WatchedStory story, Failed failed, Instant now) {
-        add(new Doubt(story, failed.reason(), failed.fault(), false, failed.isLasting()), now);
+    /** Takes a page's answer. One that has the story for certain is published, and settles the doubts before it. */
+    void take(WatchedStory story, PageAnswer answer, Instant now) throws SiteFault, InterruptedException {
+        texts.note(story.item, answer.doubtedText());
+        if (answer instanceof Unreadable unreadable) {
+            fail(story, unreadable, now);
+            if (unreadable instanceof Failed) {
+                pages.acceptItem(story, now);
+            }
+        } else if (answer instanceof Read page && page.isUnproven()) {
+            unproven.put(story, page);
+        } else {
+            pages.accept(story, answer, now);
+            settle(now);
+        }
+        for (Map.Entry<WatchedStory, Read> reading : List.copyOf(unproven.entrySet())) {
+            if (texts.isShared(reading.getKey().item)) {
+                fail(reading.getKey(), Gone.forNotice(reading.getValue().doubtedText()), now);
+                unproven.remove(reading.getKey());
+            }
+        }
     }
 
     /** Notes that a request for a page met a fault of the whole site. */
@@ -81,66 +118,97 @@ final class Doubts {
         arePagesFailing = true;
     }
 
-    /** Ends an outage, if there was one, and has the pages that failed in it read again. */
-    void pageReadWell() {
+    /** Settles the doubts by reading a page that should be well. If none is, the fault is the site's, and is thrown. */
+    void askWitnesses(Instant now) throws SiteFault, InterruptedException {
+        if (isEmpty() && !arePagesFailing) {
+            return;
+        }
+        Set<WatchedStory> doubted = Stream.concat(failed.keySet().stream(), unproven.keySet().stream())
+                .collect(toSet());
+        List<WatchedStory> witnesses = stories.healthiest(now)
+                .filter(story -> !doubted.contains(story)
+                        && fetcher.addressOf(story.item.link()).isPresent())
+                .limit(MOST_WITNESSES)
+                .toList();
+        // Two unproven texts that differ are each other's witnesses.
+        for (int i = 0; i < witnesses.size() && unproven.size() < 2; i++) {
+            pages.read(witnesses.get(i), now);
+            if (isEmpty()) {
+                return;
+            }
+        }
+        if (unproven.size() > (witnesses.isEmpty() ? 0 : 1)) {
+            settle(now);
+        } else if (!failed.isEmpty()) {
+            throw outage(now);
+        }
+    }
+
+    /** Reports what can be reported of pages that all fail, and returns the last one's fault. */
+    private SiteFault outage(Instant now) throws SiteFault, InterruptedException {
+        arePagesFailing = true;
+        for (Map.Entry<WatchedStory, Unreadable> doubt : failed.entrySet()) {
+            if (doubt.getValue() instanceof Failed page
+                    && page.isLasting()
+                    && !doubt.getKey().isTooOld(now)) {
+                publisher.report(doubt.getKey(), page.reason());
+            } else if (failed.size() > 1) {
+                pages.acceptItem(doubt.getKey(), now);
+            }
+        }
+        return List.copyOf(failed.values()).get(failed.size() - 1).fault();
+    }
+
+    /** Takes each doubt for its story's own, now that a page has read well. That also ends an outage. */
+    private void settle(Instant now) throws SiteFault, InterruptedException {
         if (arePagesFailing) {
             stories.retryFailed();
         }
         arePagesFailing = false;
+        Map<WatchedStory, Unreadable> failures = new LinkedHashMap<>(failed);
+        Map<WatchedStory, Read> readings = new LinkedHashMap<>(unproven);
+        beginRound();
+        for (Map.Entry<WatchedStory, Unreadable> failure : failures.entrySet()) {
+            settle(failure.getKey(), failure.getValue(), now);
+        }
+        for (Map.Entry<WatchedStory, Read> reading : readings.entrySet()) {
+            pages.accept(reading.getKey(), reading.getValue(), now);
+        }
     }
 
-    /** Settles the doubts by reading a page that should be well. If none is, the fault is the site's, and is thrown. */
-    void askWitnesses(PageReader reader, Instant now) throws SiteFault, InterruptedException {
-        if (doubts.isEmpty() && !arePagesFailing) {
+    private void settle(WatchedStory story, Unreadable answer, Instant now) throws SiteFault, InterruptedException {
+        ResolvedStory held = differences.resolved(story.item.id());
+        boolean isUp = held != null && held.content() != null;
+        story.goneRounds += answer instanceof Gone ? 1 : 0;
+        if (story.isTooOld(now) || stories.isWithdrawnByOthers(story.item.id())) {
             return;
         }
-        Set<WatchedStory> doubted = doubts.stream().map(Doubt::story).collect(toSet());
-        for (WatchedStory witness : stories.healthiest()
-                .filter(story -> !doubted.contains(story)
-                        && fetcher.addressOf(story.item.link()).isPresent())
-                .limit(MOST_WITNESSES)
-                .toList()) {
-            reader.read(witness, now);
-            if (doubts.isEmpty()) {
-                return;
+        if (answer instanceof Failed page) {
+            if (!story.item.hasWholeText() && (page.isLasting() || !isUp || story.failures >= FAILURES_TO_REPORT)) {
+                publisher.report(story, page.reason());
             }
-        }
-        for (Doubt doubt : doubts) {
-            if (doubt.isLasting() && !doubt.story().isTooOld(now)) {
-                publisher.report(doubt.story(), doubt.reason());
-            }
-        }
-        arePagesFailing = !doubts.isEmpty();
-        if (arePagesFailing) {
-            throw doubts.get(0).fault();
-        }
-    }
-
-    /** Takes each failure for its story's own. Call it once another page has read well. */
-    void settle(Instant now) throws SiteFault, InterruptedException {
-        List<Doubt> settled = List.copyOf(doubts);
-        doubts.clear();
-        for (Doubt doubt : settled) {
-            WatchedStory story = doubt.story();
-            ResolvedStory held = differences.resolved(story.item.id());
-            boolean isUp = held != null && held.content() != null;
-            if (story.isTooOld(now) || stories.isWithdrawnByOthers(story.item.id())) {
-                story.goneRounds += doubt.isGone() ? 1 : 0;
-            } else if (doubt.isGone() && ++story.goneRounds < ROUNDS_TO_WITHDRAW) {
-                story.readNow(Reason.EACH_ROUND);
-            } else if (doubt.isGone()) {
-                publisher.withdraw(story, doubt.reason(), now);
-                story.readLater(now, 1);
-            } else if (!story.item.hasWholeText()
-                    && (doubt.isLasting() || !isUp || story.failures >= FAILURES_TO_REPORT)) {
-                publisher.report(story, doubt.reason());
+        } else if (story.goneRounds >= ROUNDS_TO_WITHDRAW) {
+            publisher.withdraw(story, answer.reason(), now);
+            story.readLater(now, 1);
+        } else {
+            story.readNow(Reason.EACH_ROUND);
+            if (!isUp) {
+                Finding reason = answer.reason();
+                boolean isPlain = reason.rule().equals(Rule.WITHDRAWN.id());
+                publisher.report(story, isPlain ? Rule.STORY_UNAVAILABLE.finding(reason.text()) : reason);
             }
         }
     }
 
-    private void add(Doubt doubt, Instant now) {
-        doubts.add(doubt);
-        doubt.story().goneRounds = doubt.isGone() ? doubt.story().goneRounds : 0;
-        doubt.story().retry(now, every, doubt.isLasting(), doubt.fault().kind() == SiteFault.Cause.TOO_SLOW);
+    private void fail(WatchedStory story, Unreadable answer, Instant now) {
+        failed.remove(story);
+        failed.put(story, answer);
+        story.goneRounds = answer instanceof Gone ? story.goneRounds : 0;
+        story.notBefore = now.plus(answer.fault().pause());
+        story.retry(
+                now,
+                every,
+                answer instanceof Failed page && page.isLasting(),
+                answer.fault().kind() == SiteFault.Cause.TOO_SLOW);
     }
 }

@@ -3,6 +3,7 @@ package dev.vestnik.connector.poll.pages;
 import dev.vestnik.connector.fetch.Reply;
 import dev.vestnik.connector.fetch.SiteFault;
 import dev.vestnik.connector.page.Clues;
+import dev.vestnik.connector.page.Clues.Fact;
 import dev.vestnik.connector.page.FoundStory;
 import dev.vestnik.connector.page.FoundStory.Trait;
 import dev.vestnik.connector.poll.pages.PageClient.Parsed;
@@ -40,15 +41,25 @@ final class FurtherPages {
             URI address = client.addressOf(next).orElse(null);
             Reply reply =
                     address == null || number > MOST_PAGES ? null : client.get(parameter.addedTo(address), Map.of());
-            if (reply == null || reply.status() == 404) {
+            if (reply == null || ((reply.status() == 404 || reply.status() == 410) && !reply.isBrowserCheck())) {
                 return story.followedBy(FoundStory.without(Trait.CUT_SHORT));
             }
-            Parsed further = client.read(reply.ok(), clues);
+            Parsed further =
+                    client.read(reply.ok(), clues.with(Fact.PARTIAL, true).with(Fact.FURTHER_PAGE, true));
             if (further.story().is(Trait.PAID)) {
                 return story.followedBy(FoundStory.without(Trait.PARTLY_PAID));
             }
+            if (!further.isProven() && reply.isBrowserCheck()) {
+                throw reply.fault();
+            }
+            if (further.story().is(Trait.NOTICE) && further.refresh() == null) {
+                return story.followedBy(FoundStory.without(Trait.CUT_SHORT));
+            }
+            if (further.story().is(Trait.ABSENT) || further.refresh() != null) {
+                throw reply.unexpected("page " + number + " of the story");
+            }
             // The further pages may be those of the comments, each of which has the whole story again.
-            if (further.story().is(Trait.ABSENT) || !texts.add(further.story().html())) {
+            if (!texts.add(further.story().html())) {
                 break;
             }
             story = story.followedBy(further.story());

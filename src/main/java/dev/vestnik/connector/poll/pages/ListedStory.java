@@ -5,9 +5,12 @@ import static java.util.stream.Collectors.toSet;
 
 import dev.vestnik.clean.CharacterReferences;
 import dev.vestnik.clean.Characters;
+import dev.vestnik.clean.Links;
 import dev.vestnik.connector.poll.compare.PolledEvent;
 import dev.vestnik.model.Article;
+import dev.vestnik.model.Digest;
 import dev.vestnik.model.Figure;
+import dev.vestnik.model.Page;
 import dev.vestnik.model.rules.Findings;
 import dev.vestnik.model.rules.Limit;
 import dev.vestnik.model.rules.Rule;
@@ -34,6 +37,8 @@ import org.jspecify.annotations.Nullable;
  * @param publishedAt null if the item has no valid date
  * @param fields as the item has them. The body is null unless it is the story's whole text.
  * @param teaser the item's text or description, as plain text
+ * @param gist a hash of what a reader would notice in the item. It leaves out markup, clutter and the queries of files, since a
+ *     counter or a signed address differs in every copy of a feed.
  */
 public record ListedStory(
         String id,
@@ -41,7 +46,8 @@ public record ListedStory(
         @Nullable Instant publishedAt,
         RawFields fields,
         RawMedia media,
-        String teaser) {
+        String teaser,
+        String gist) {
     /** Reads the items of one source's feed. Not thread-safe. */
     public static final class Reader {
         private final Source feed;
@@ -65,13 +71,30 @@ public record ListedStory(
             Article teaser = own != null
                     ? own
                     : textOf(draft, fields.withBody(Markup.either(fields.get(Text.DESCRIPTION))), new Findings());
+            String link = cleaner.pageOf(draft);
             return new ListedStory(
                     item.id(),
-                    cleaner.pageOf(draft),
+                    link,
                     item.publishedAt(),
                     isWhole ? fields : fields.withBody(null),
                     draft.media(),
-                    teaser == null ? "" : teaser.text());
+                    teaser == null ? "" : teaser.text(),
+                    gist(item, link, draft, teaser));
+        }
+
+        private static String gist(PolledEvent item, @Nullable String link, Draft draft, @Nullable Article text) {
+            RawFields fields = draft.fields();
+            Digest digest = new Digest()
+                    .add(link == null ? null : Page.identity(link))
+                    .add(String.valueOf(item.publishedAt()))
+                    .add(item.title())
+                    .add(text == null ? null : text.text() + text.description())
+                    .add(fields.get(Text.AUTHOR) + fields.get(Text.GENRE) + fields.categories() + fields.tags());
+            Stream.concat(
+                            draft.media().pictures().stream().flatMap(picture -> picture.variants().stream()),
+                            draft.media().attachments().stream())
+                    .forEach(file -> digest.add(Links.beforeQuery(file.url())));
+            return digest.hex();
         }
 
         /** Cleans the item's text, under a title and a link that no rule rejects. Null if it has none. */
@@ -126,12 +149,13 @@ public record ListedStory(
                 article.publishedAt(),
                 fields,
                 media,
-                requireNonNullElse(article.description(), ""));
+                requireNonNullElse(article.description(), ""),
+                "");
     }
 
     /** Rebuilds the item of such a story if it was never published, from the little that the window has of it. */
     static ListedStory bare(String id, String link, @Nullable String title, @Nullable Instant publishedAt) {
-        return new ListedStory(id, link, publishedAt, RawFields.NONE.with(Text.TITLE, title), RawMedia.NONE, "");
+        return new ListedStory(id, link, publishedAt, RawFields.NONE.with(Text.TITLE, title), RawMedia.NONE, "", "");
     }
 
     /** The title as plain text. */
@@ -152,10 +176,10 @@ public record ListedStory(
     }
 
     ListedStory dated(Instant date) {
-        return new ListedStory(id, link, date, fields, media, teaser);
+        return new ListedStory(id, link, date, fields, media, teaser, gist);
     }
 
     ListedStory with(RawFields changed) {
-        return new ListedStory(id, link, publishedAt, changed, media, teaser);
+        return new ListedStory(id, link, publishedAt, changed, media, teaser, gist);
     }
 }

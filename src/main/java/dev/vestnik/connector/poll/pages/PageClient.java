@@ -4,7 +4,9 @@ import dev.vestnik.connector.fetch.Reply;
 import dev.vestnik.connector.fetch.SiteClient;
 import dev.vestnik.connector.fetch.SiteFault;
 import dev.vestnik.connector.page.Clues;
+import dev.vestnik.connector.page.Clues.Fact;
 import dev.vestnik.connector.page.FoundStory;
+import dev.vestnik.connector.page.FoundStory.Trait;
 import dev.vestnik.connector.page.StoryPage;
 import dev.vestnik.connector.page.data.WebPage;
 import dev.vestnik.pipeline.Source;
@@ -27,7 +29,11 @@ final class PageClient {
             String robots,
             @Nullable String canonical,
             @Nullable String next,
-            @Nullable String refresh) {}
+            @Nullable String refresh) {
+        boolean isProven() {
+            return !story.is(Trait.ABSENT) && !story.is(Trait.UNPROVEN) && refresh == null;
+        }
+    }
 
     private final SiteClient site;
     private final Source source;
@@ -59,15 +65,12 @@ final class PageClient {
     }
 
     private Parsed read(WebPage page, Clues clues) {
-        FoundStory story = new StoryPage(page, clues, settings.obeysPaidMarks()).read(settings.selector());
-        String next = page.link("next");
-        return new Parsed(
-                story,
-                page.base(),
-                page.robots(),
-                page.link("canonical"),
-                next == null ? null : CacheParameter.removedFrom(next),
-                page.refreshTarget());
+        String link = page.link("next");
+        String next = link == null ? null : CacheParameter.removedFrom(link);
+        boolean goesOn = next != null && NextPage.isOf(clues.link(), next, 2);
+        FoundStory story = new StoryPage(page, clues.with(Fact.PARTIAL, goesOn), settings.obeysPaidMarks())
+                .read(settings.selector());
+        return new Parsed(story, page.base(), page.robots(), page.link("canonical"), next, page.refreshTarget());
     }
 
     WebPage parsed(Reply reply) {

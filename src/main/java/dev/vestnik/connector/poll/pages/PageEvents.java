@@ -37,7 +37,7 @@ final class PageEvents {
      * @param page null if the page was not read, and the item has the whole text
      * @param cover the address of the page's picture for the story; empty if it has none
      */
-    static byte[] article(ListedStory item, PageFetcher.@Nullable Read page, String cover) {
+    static byte[] article(ListedStory item, PageAnswer.@Nullable Read page, String cover) {
         RawFields fields = item.fields();
         FoundStory story = page == null ? FoundStory.without() : page.story();
         ObjectNode event = JsonNodeFactory.instance.objectNode().put("id", item.id());
@@ -139,7 +139,7 @@ final class PageEvents {
         }
     }
 
-    private static void putNotes(ObjectNode notes, PageFetcher.Read page, boolean isTextFromPage) {
+    private static void putNotes(ObjectNode notes, PageAnswer.Read page, boolean isTextFromPage) {
         put(notes, "robots", page.robots());
         put(notes, "canonical", page.canonical());
         if (isTextFromPage) {

@@ -8,55 +8,29 @@ import dev.vestnik.connector.fetch.SiteClient;
 import dev.vestnik.connector.fetch.SiteFault;
 import dev.vestnik.connector.fetch.SiteFault.Cause;
 import dev.vestnik.connector.page.Clues;
-import dev.vestnik.connector.page.FoundStory;
 import dev.vestnik.connector.page.FoundStory.Trait;
 import dev.vestnik.connector.page.data.WebPage;
-import dev.vestnik.connector.poll.compare.SetAside;
+import dev.vestnik.connector.poll.pages.PageAnswer.Failed;
+import dev.vestnik.connector.poll.pages.PageAnswer.Gone;
+import dev.vestnik.connector.poll.pages.PageAnswer.Read;
+import dev.vestnik.connector.poll.pages.PageAnswer.Unchanged;
 import dev.vestnik.connector.poll.pages.PageClient.Parsed;
 import dev.vestnik.model.Finding;
 import dev.vestnik.model.rules.Limit;
 import dev.vestnik.model.rules.Rule;
 import dev.vestnik.pipeline.Source;
 import java.net.URI;
-import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Fetches a story's page, with any further pages of it, and says what the site answered. Not thread-safe. */
 public final class PageFetcher {
-    /** What the site answered for a story's page. */
-    public sealed interface Answer {}
-
-    /** The page is as it was. */
-    record Unchanged() implements Answer {}
-
-    /**
-     * The page has the story, or says that it is for paying readers.
-     *
-     * @param canonical the page's canonical address if that is on another site, and otherwise empty
-     * @param conditions the headers that make the next request conditional
-     */
-    public record Read(
-            FoundStory story,
-            String base,
-            String robots,
-            String canonical,
-            Map<String, String> conditions,
-            Instant servedAt)
-            implements Answer {}
-
-    /** The site says that there is no such page. */
-    record Gone(Finding reason, SiteFault fault) implements Answer {}
-
-    /**
-     * The page tells nothing of the story.
-     *
-     * @param isLasting whether asking again soon is unlikely to help
-     */
-    record Failed(Finding reason, SiteFault fault, boolean isLasting) implements Answer {}
+    /** The statuses with which a site says that a story is deleted, unpublished or banned. */
+    private static final Set<Integer> GONE = Set.of(401, 403, 404, 410, 451);
 
     private final PageClient client;
     private final URI home;
@@ -81,19 +55,20 @@ public final class PageFetcher {
     }
 
     /** Asks for a story's page. Only a fault of the whole site is thrown. */
-    public Answer fetch(URI address, Clues clues, Map<String, String> conditions)
-            throws SiteFault, InterruptedException {
+    PageAnswer fetch(URI address, Clues clues, Map<String, String> conditions) throws SiteFault, InterruptedException {
         try {
             return parameter.ask(address, conditions, (reply, sent) -> answer(reply, address, clues, sent));
         } catch (SiteFault e) {
-            e.throwIfSiteWide();
-            return failed(e);
+            if (e.isCertainlySiteWide()) {
+                throw e;
+            }
+            return Failed.of(e);
         } catch (Limit.Exceeded e) {
-            return failed(
+            return Failed.of(
                     new SiteFault(Cause.TOO_LARGE, "its page is " + e.finding().message()));
         } catch (RuntimeException | StackOverflowError e) {
             // One page must not end every round.
-            return failed(SiteFault.inVestnik("its page met ", e));
+            return Failed.of(SiteFault.inVestnik("its page met ", e));
         }
     }
 
@@ -112,26 +87,32 @@ public final class PageFetcher {
         }
     }
 
-    private Answer answer(Reply reply, URI asked, Clues clues, Map<String, String> conditions)
+    private PageAnswer answer(Reply reply, URI asked, Clues clues, Map<String, String> conditions)
             throws SiteFault, InterruptedException {
         if (reply.status() == 304 && !conditions.isEmpty()) {
             return new Unchanged();
         }
-        if (isHome(reply.address()) && !isHome(asked) && reply.status() == 200) {
+        if (isHome(reply.address()) && !isHome(asked) && reply.status() == 200 && !reply.isBrowserCheck()) {
             return new Gone(
                     Rule.WITHDRAWN.finding("page-leads-home"),
-                    new SiteFault(Cause.REDIRECTED, "the stories' pages redirect to the home page"));
+                    new SiteFault(Cause.REDIRECTED, "the stories' pages redirect to the home page"),
+                    "");
         }
         if (reply.status() != 200) {
             SiteFault fault = reply.fault();
             fault.throwIfSiteWide();
-            return fault.kind() == Cause.NOT_FOUND
-                    ? new Gone(Rule.WITHDRAWN.finding("page-gone", reply.status()), fault)
-                    : failed(fault);
+            return GONE.contains(reply.status()) && !reply.isBrowserCheck()
+                    ? new Gone(Rule.WITHDRAWN.finding("page-gone", reply.status()), fault, "")
+                    : Failed.of(fault);
         }
         Parsed first = client.read(reply, clues);
+        if (!first.isProven() && reply.isBrowserCheck()) {
+            return Failed.of(reply.fault());
+        }
         if (first.story().is(Trait.ABSENT) || first.refresh() != null) {
-            return reply.isBrowserCheck() ? failed(reply.fault()) : withoutStory(first, reply);
+            return first.story().is(Trait.NOTICE) && first.refresh() == null
+                    ? Gone.forNotice(reply.secrets().hide(first.story().doubtedText()))
+                    : withoutStory(first, reply);
         }
         boolean goesOn = FurtherPages.follow(first, clues);
         return new Read(
@@ -155,11 +136,6 @@ public final class PageFetcher {
                         ? Rule.STORY_UNAVAILABLE.finding("page-needs-scripts")
                         : Rule.STORY_UNAVAILABLE.finding("page-without-story");
         return new Failed(reason, new SiteFault(Cause.UNEXPECTED_REPLY, reply.place() + ": " + reason.message()), true);
-    }
-
-    private static Failed failed(SiteFault fault) {
-        boolean isLasting = fault.kind() == Cause.REDIRECTED || fault.kind() == Cause.TOO_LARGE;
-        return new Failed(SetAside.note(fault, null, null).finding(), fault, isLasting);
     }
 
     private boolean isHome(URI address) {

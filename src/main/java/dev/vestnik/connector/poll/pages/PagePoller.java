@@ -5,15 +5,13 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.vestnik.connector.fetch.SiteFault;
 import dev.vestnik.connector.page.Clues;
+import dev.vestnik.connector.page.Clues.Fact;
 import dev.vestnik.connector.page.FoundStory.Trait;
 import dev.vestnik.connector.poll.compare.Differences;
 import dev.vestnik.connector.poll.compare.SetAside;
 import dev.vestnik.connector.poll.document.ConditionalRequests;
 import dev.vestnik.connector.poll.document.DocumentCopy;
-import dev.vestnik.connector.poll.pages.PageFetcher.Answer;
-import dev.vestnik.connector.poll.pages.PageFetcher.Failed;
-import dev.vestnik.connector.poll.pages.PageFetcher.Gone;
-import dev.vestnik.connector.poll.pages.PageFetcher.Read;
+import dev.vestnik.connector.poll.pages.PageAnswer.Read;
 import dev.vestnik.connector.poll.pages.WatchedStory.Reason;
 import dev.vestnik.model.Article;
 import dev.vestnik.model.rules.Rule;
@@ -39,7 +37,7 @@ import org.jspecify.annotations.Nullable;
  * later     7 is still read now and then. When two rounds running show it, it is published again.
  * </pre>
  */
-public final class PagePoller {
+public final class PagePoller implements Doubts.Pages {
     private final ConditionalRequests feed;
     private final PageFetcher fetcher;
     private final Source source;
@@ -75,25 +73,46 @@ public final class PagePoller {
         this.stories = new WatchList(source, differences);
         this.publisher = new StoryPublisher(source, differences, clock);
         this.covers = new Covers(fetcher);
-        this.doubts = new Doubts(stories, publisher, differences, fetcher, every);
+        this.doubts = new Doubts(this, stories, publisher, differences, fetcher, every);
     }
 
     public void round() throws SiteFault, InterruptedException {
         Instant now = differences.begin();
         doubts.beginRound();
         asked.clear();
+        SiteFault feedFault = null;
+        try {
+            readFeed(now);
+        } catch (SiteFault e) {
+            // Without the feed the pages still tell of corrections and deletions. It may even be on another host.
+            if (e.kind() != SiteFault.Cause.UNREACHABLE) {
+                e.throwIfSiteWide();
+            }
+            feedFault = e;
+        }
+        stories.reconcile(now);
+        for (WatchedStory story : stories.redated(now)) {
+            publisher.withdraw(story, Rule.WITHDRAWN.finding("page-redated", story.date()), now);
+        }
+        try {
+            readDue(now);
+        } catch (SiteFault e) {
+            throw feedFault == null || !e.pause().isZero() ? e : feedFault;
+        }
+        if (feedFault != null) {
+            throw feedFault;
+        }
+    }
+
+    private void readFeed(Instant now) throws SiteFault, InterruptedException {
         DocumentCopy copy = feed.next(isInDoubt || stories.isInDoubt()).orElse(null);
         isInDoubt = false;
         if (copy != null) {
             stories.see(copy, now);
-            if (copy.breakage() == null) {
-                feed.done();
+            if (copy.breakage() != null) {
+                throw copy.breakage();
             }
-        }
-        stories.reconcile(now);
-        readDue(now);
-        if (copy != null && copy.breakage() != null) {
-            throw copy.breakage();
+            feed.done();
         }
     }
 
@@ -110,25 +129,26 @@ public final class PagePoller {
             if (clock.instant().isAfter(deadline)) {
                 break;
             }
-            if (story.reason == Reason.ROUTINE || story.reason == Reason.SLOW) {
+            if (story.reason != Reason.NEW && story.reason != Reason.EACH_ROUND) {
                 Thread.sleep(hasReread ? settings.pause().toMillis() : 0);
                 hasReread = true;
             }
             if (story.reason == Reason.SLOW && !doubts.isEmpty()) {
                 // This page may end the round, and with it the chance to settle the doubts.
-                doubts.askWitnesses(this::read, now);
+                doubts.askWitnesses(now);
             }
             if (!asked.contains(story)) {
                 read(story, now);
             }
-            if (doubts.areTooMany()) {
-                doubts.askWitnesses(this::read, now);
+            if (doubts.areUrgent()) {
+                doubts.askWitnesses(now);
             }
         }
-        doubts.askWitnesses(this::read, now);
+        doubts.askWitnesses(now);
     }
 
-    private void read(WatchedStory story, Instant now) throws SiteFault, InterruptedException {
+    @Override
+    public void read(WatchedStory story, Instant now) throws SiteFault, InterruptedException {
         asked.add(story);
         URI address = fetcher.addressOf(story.item.link()).orElse(null);
         if (address == null) {
@@ -136,14 +156,17 @@ public final class PagePoller {
             return;
         }
         ResolvedStory held = differences.resolved(story.item.id());
-        Article shown = held != null && held.content() instanceof Article article ? article : null;
-        // The text that was last published identifies the story even if its headline and its lead have been rewritten.
+        Article last = held == null ? null : held.lastArticle();
         Clues clues = new Clues(
-                requireNonNull(story.item.link()),
-                story.item.title(),
-                story.item.teaser(),
-                shown == null ? "" : shown.text());
-        Answer answer;
+                        requireNonNull(story.item.link()),
+                        story.item.title(),
+                        story.item.teaser(),
+                        last == null ? "" : last.text(),
+                        story.item.publishedAt(),
+                        Set.of())
+                .with(Fact.WITHDRAWN, held != null && held.isWithdrawn())
+                .with(Fact.UNLISTED, story.listedAs == null);
+        PageAnswer answer;
         try {
             answer = fetcher.fetch(
                     address,
@@ -155,28 +178,26 @@ public final class PagePoller {
             doubts.siteFailed();
             throw e;
         }
-        if (answer instanceof Gone gone) {
-            doubts.add(story, gone, now);
-        } else if (answer instanceof Failed failed) {
-            doubts.add(story, failed, now);
-            if (shown == null
-                    && story.item.hasWholeText()
-                    && (held == null || held.decision() == null)
-                    && !story.isTooOld(now)) {
-                publish(story, null, now);
-            }
+        doubts.take(story, answer, now);
+    }
+
+    @Override
+    public void accept(WatchedStory story, PageAnswer answer, Instant now) throws SiteFault, InterruptedException {
+        story.failures = 0;
+        story.goneRounds = 0;
+        story.lastGood = now;
+        story.readLater(now, 1);
+        if (answer instanceof Read page && !story.isTooOld(now) && !stories.isWithdrawnByOthers(story.item.id())) {
+            take(story, page, now);
         } else {
-            doubts.pageReadWell();
-            story.failures = 0;
-            story.goneRounds = 0;
-            story.lastGood = now;
-            story.readLater(now, 1);
-            if (answer instanceof Read page && !story.isTooOld(now) && !stories.isWithdrawnByOthers(story.item.id())) {
-                take(story, page, now);
-            } else {
-                story.wasUnchanged();
-            }
-            doubts.settle(now);
+            story.wasUnchanged();
+        }
+    }
+
+    @Override
+    public void acceptItem(WatchedStory story, Instant now) throws SiteFault, InterruptedException {
+        if (story.item.hasWholeText() && differences.decision(story.item.id()) == null && !story.isTooOld(now)) {
+            publish(story, null, now);
         }
     }
 
@@ -227,7 +248,7 @@ public final class PagePoller {
                     : covers.of(
                             story.item.id(),
                             page.story(),
-                            () -> stories.healthiest()
+                            () -> stories.healthiest(now)
                                     .filter(other -> !other.equals(story))
                                     .map(other -> other.item)
                                     .findFirst());

@@ -50,7 +50,7 @@ final class StoryPublisher {
      * @param page null to publish the item's own text without its page
      * @return false if something is held back until the next round has shown it too
      */
-    boolean publish(WatchedStory story, PageFetcher.@Nullable Read page, String cover, Instant now)
+    boolean publish(WatchedStory story, PageAnswer.@Nullable Read page, String cover, Instant now)
             throws SiteFault, InterruptedException {
         CopyAge copy = new CopyAge(page == null ? now : page.servedAt(), null);
         PolledEvent event =

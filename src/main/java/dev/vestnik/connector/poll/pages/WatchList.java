@@ -72,13 +72,10 @@ final class WatchList {
             listed.add(event.id());
             if (event.withdraws()) {
                 unpublish(event, feed.age());
-            } else if (story == null) {
+            } else if (story == null || story.isRebuilt) {
                 add(event, now);
             } else if (!event.state().equals(story.listedAs) && !isInDoubt()) {
-                story.item = items.read(event);
-                story.isRebuilt = false;
-                story.listedAs = event.state();
-                story.readNow(Reason.ITEM);
+                story.relist(items.read(event), event.state());
             }
         }
         for (WatchedStory story : stories.values()) {
@@ -116,11 +113,25 @@ final class WatchList {
     /** The stories to read now: by their reason, then new ones newest first, and the others longest overdue first. */
     List<WatchedStory> due(Instant now) {
         return stories.values().stream()
-                .filter(story ->
-                        !story.due.isAfter(now) && !story.isTooOld(now) && !isWithdrawnByOthers(story.item.id()))
+                .filter(story -> !story.due.isAfter(now)
+                        && !story.notBefore.isAfter(now)
+                        && !story.isTooOld(now)
+                        && !isWithdrawnByOthers(story.item.id()))
                 .sorted(comparing((WatchedStory story) -> story.reason)
                         .thenComparing(story -> story.due)
                         .thenComparing(WatchedStory::date, Comparator.reverseOrder()))
+                .toList();
+    }
+
+    /** The stories that the window shows, though their items are now dated in the future or before the window. */
+    List<WatchedStory> redated(Instant now) {
+        return stories.values().stream()
+                .filter(story -> story.listedAs != null
+                        && (story.date().isAfter(now) || story.isTooOld(now))
+                        && Stream.ofNullable(differences.resolved(story.item.id()))
+                                .filter(held -> held.content() != null)
+                                .flatMap(held -> Stream.ofNullable(held.due()))
+                                .anyMatch(due -> !due.isAfter(now) && !WatchedStory.isTooOld(due, now)))
                 .toList();
     }
 
@@ -130,9 +141,9 @@ final class WatchList {
     }
 
     /** The stories whose pages are likeliest to read well: those that are listed, and those last read well most lately. */
-    Stream<WatchedStory> healthiest() {
+    Stream<WatchedStory> healthiest(Instant now) {
         return stories.values().stream()
-                .filter(story -> story.goneRounds == 0)
+                .filter(story -> story.goneRounds == 0 && !story.notBefore.isAfter(now))
                 .sorted(comparing((WatchedStory story) -> story.failures > 0)
                         .thenComparing(story -> story.listedAs == null)
                         .thenComparing(story -> story.lastGood, Comparator.reverseOrder()));

@@ -16,7 +16,9 @@ import org.jspecify.annotations.Nullable;
 final class WatchedStory {
     /** Why a page is to be read. Those that come earlier here are read first. */
     enum Reason {
-        /** Its item is new, has changed, or has left the feed. */
+        /** The story has no text yet. */
+        NEW,
+        /** Its item has changed, or has left the feed. */
         ITEM,
         /** The last reading is to be confirmed, or the story is a running live blog. */
         EACH_ROUND,
@@ -44,8 +46,12 @@ final class WatchedStory {
     /** Whether this poller has compared a reading with the window, and published any difference. */
     boolean hasBeenCompared;
 
-    Reason reason = Reason.ITEM;
+    Reason reason = Reason.NEW;
     Instant due = Instant.MIN;
+
+    /** The end of the pause that the page has asked for with {@code Retry-After}. */
+    Instant notBefore = Instant.MIN;
+
     Instant lastGood = Instant.MIN;
     int failures;
 
@@ -89,6 +95,16 @@ final class WatchedStory {
 
     static boolean isTooOld(Instant date, Instant now) {
         return !date.plus(Horizon.WINDOW).isAfter(now);
+    }
+
+    /** Takes the item from a new copy of the feed. The page is read at once only if a reader would notice the change. */
+    void relist(ListedStory listed, String state) {
+        if (listedAs == null || !listed.gist().equals(item.gist())) {
+            readNow(Reason.ITEM);
+        }
+        item = listed;
+        listedAs = state;
+        conditions = Map.of();
     }
 
     /** Has the page read in full at the next chance. */

@@ -1,0 +1,96 @@
+package dev.vestnik.connector.page;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.vestnik.model.rules.WordList;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jsoup.nodes.Element;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What gives a notice away, whatever story it stands in for: its usual wordings, and a field for a password.
+ *
+ * @param title the story's title. If that tells of a removal or an outage itself, so may the story's text.
+ * @param text what the page has for a text; null if it has none
+ */
+record NoticeSigns(
+        PageOutline outline,
+        Landmarks landmarks,
+        String title,
+        @Nullable StoryText text) {
+    private static final WordList STATES = WordList.named("notices", "states");
+    private static final WordList WALLS = WordList.named("notices", "walls");
+    private static final WordList OUTAGES = WordList.named("notices", "outages")
+            .plus(WordList.named("notices", "browser-checks").entries());
+
+    /** A sentence such as "Sorry, this story has been removed". */
+    private static final Pattern REMOVAL = Pattern.compile("(?m)(?:^|[.!] )(?:"
+            + WordList.named("notices", "openings").regex() + "[,!]? ){0,4}"
+            + WordList.named("notices", "subjects").regex() + "(?!\\p{L})[^.!?\\n]{0,60}?" + STATES.regex());
+
+    private static final Set<String> BESIDE_STORY = Set.of("aside", "footer", "header", "nav");
+
+    /** A notice or a form stands within this many lines of the headline, or of the text's end. */
+    private static final int REACH = 5;
+
+    /** Whether the words say that the story is removed, or that the reader must log in. */
+    boolean tellsOfRemoval(String words) {
+        return (REMOVAL.matcher(words).find() && !STATES.beginsWordIn(title, 0, title.length())) || has(WALLS, words);
+    }
+
+    /** Whether the words tell of maintenance or of a browser check, which both pass. */
+    boolean tellsOfOutage(String words) {
+        return has(OUTAGES, words);
+    }
+
+    /** The headline and the lines below it, where a notice that is too short to be taken for the text stands. */
+    String linesAtHeadline() {
+        int from = Math.max(0, landmarks.headline);
+        return IntStream.range(from, Math.min(landmarks.end, from + REACH + 1))
+                .mapToObj(outline.lines::get)
+                .filter(line -> !line.isLink())
+                .map(PageLine::text)
+                .collect(joining("\n"));
+    }
+
+    /** Whether a password is asked for where the text is. A form for commenters, or in a menu, does not count. */
+    boolean hasLoginForm() {
+        return outline.passwordFields().stream().anyMatch(this::standsAtText);
+    }
+
+    private boolean standsAtText(Element field) {
+        int place = outline.place(field);
+        boolean isTextBefore =
+                text != null && !text.lines().isEmpty() && text.lines().nextSetBit(0) < place;
+        int start = isTextBefore ? text.lines().previousSetBit(place) : landmarks.headline;
+        if (place <= landmarks.headline || place > landmarks.end || place - start > REACH + 1) {
+            return false;
+        }
+        // The form must lie in the story's own box: the smallest one that has the headline and the text.
+        int top = landmarks.headline == Landmarks.NONE ? start : landmarks.headline;
+        Box own = start < 0
+                ? outline.root
+                : outline.lines
+                        .get(start)
+                        .box()
+                        .upwards()
+                        .filter(box -> box.has(top) && !box.isTextElement())
+                        .findFirst()
+                        .orElse(outline.root);
+        for (Element around : field.parents()) {
+            if (around.equals(own.element)) {
+                return true;
+            }
+            if (BESIDE_STORY.contains(around.normalName()) || Role.of(around) == Role.COMMENTS) {
+                return false;
+            }
+        }
+        return false;
+    }
+
+    private boolean has(WordList phrases, String words) {
+        return phrases.beginsWordIn(words, 0, words.length()) && !phrases.occursIn(title, 0);
+    }
+}

@@ -1,0 +1,187 @@
+package dev.vestnik.connector.page;
+
+import dev.vestnik.connector.page.Clues.Fact;
+import java.util.regex.Pattern;
+
+/**
+ * Decides whether the text on a page is its story's. The headline cannot tell, because notices, walls and browser checks
+ * keep it. So the text is compared with the teaser and with the text that was last published.
+ *
+ * <pre>
+ * the last text, or the teaser                         PROVEN
+ * the lead and "Members only", and the rest is gone    NOTICE
+ * one sentence, with no word of the story              NOTICE
+ * three new paragraphs under the same headline         LIKELY: a rewrite, unless another story's page says the same
+ * </pre>
+ */
+final class StoryProof {
+    enum Verdict {
+        PROVEN,
+        /** Nothing proves the text, and nothing speaks against it. */
+        LIKELY,
+        /** A notice, a wall or another story stands in place of the text. */
+        NOTICE,
+        /** The page tells nothing of whether the story is still there. */
+        NONE
+    }
+
+    /** Most notices have no more characters than this. */
+    private static final int SHORT = 400;
+
+    private static final int LONGEST_NOTICE = 1500;
+
+    /** The loss of fewer characters is an edit, even if that is most of the text. */
+    private static final int LEAST_CUT = 150;
+
+    private final Clues clues;
+    private final PageIdentity identity;
+    private final NoticeSigns signs;
+    private final Wording found;
+    private final Wording teaser;
+    private final Wording last;
+    private final Wording title;
+    private final boolean hasStoryShape;
+    private final boolean isLastOnPage;
+    private final boolean hasLast;
+    private final boolean hasTeaser;
+
+    /**
+     * @param text what was taken for the story's text, as plain lines; empty if nothing was
+     * @param hasStoryShape whether it has more paragraphs or pictures than a notice would
+     * @param isLastOnPage whether the last text is still somewhere on the page, as it is after a change of the selector
+     */
+    StoryProof(
+            Clues clues,
+            PageIdentity identity,
+            NoticeSigns signs,
+            String text,
+            boolean hasStoryShape,
+            boolean isLastOnPage) {
+        Pattern quotedTitle = Wording.quotationOf(clues.title());
+        this.clues = clues;
+        this.identity = identity;
+        this.signs = signs;
+        this.found = new Wording(quotedTitle.matcher(text).replaceAll(""));
+        this.teaser = new Wording(quotedTitle.matcher(clues.teaser()).replaceAll(""));
+        this.last = new Wording(quotedTitle.matcher(clues.lastText()).replaceAll(""));
+        this.title = new Wording(clues.title());
+        this.hasStoryShape = hasStoryShape;
+        this.isLastOnPage = isLastOnPage;
+        // A narrower selector may leave a small part of the last text. Any two stories may share a line, though.
+        this.hasLast = last.runs.shareIn(found.runs) > 0.3
+                || (found.runs.shareIn(last.runs) > 0.7 && (isLastOnPage || clues.is(Fact.PARTIAL)));
+        this.hasTeaser = teaser.runs.shareIn(found.runs) > 0.6
+                || found.without(teaser).runs.size() + 2 < found.runs.size();
+    }
+
+    /** The text that was judged, without the story's title. */
+    String text() {
+        return found.text;
+    }
+
+    Verdict verdict() {
+        if (isNotice(signs.tellsOfOutage(found.text)) && !hasLast) {
+            return Verdict.NONE;
+        }
+        if (isNotice(signs.tellsOfRemoval(found.text)) || isWall()) {
+            return Verdict.NOTICE;
+        }
+        Verdict verdict = found.isEmpty() && !hasStoryShape ? Verdict.NONE : byLikeness();
+        return verdict == Verdict.NONE || verdict == Verdict.NOTICE ? withoutStory(verdict) : verdict;
+    }
+
+    private Verdict byLikeness() {
+        if (identity.isRedirected() && !clues.is(Fact.FURTHER_PAGE) && (!last.isEmpty() || clues.is(Fact.WITHDRAWN))) {
+            // Some sites redirect a deleted story to one like it, such as the next day's forecast.
+            boolean hasMoved = (isLastOnPage && hasLast)
+                    || (identity.hasSameHeadline() && (hasLast || hasTeaser || identity.hasDate()));
+            return hasMoved ? Verdict.PROVEN : Verdict.NOTICE;
+        }
+        if (hasLast || hasTeaser) {
+            // A page of latest news has the teaser too, among others and under another headline.
+            boolean isAlone = identity.hasTitle() || found.runs.shareIn(last.runs) > 0.5;
+            return isAlone ? Verdict.PROVEN : last.isEmpty() || hasLast ? Verdict.LIKELY : asRewrite();
+        }
+        if (clues.is(Fact.FURTHER_PAGE)) {
+            boolean isOdd = !hasStoryShape && !isAboutStory(found) && 3 * found.length() < last.length();
+            return (identity.hasTitle() || identity.namesLink()) && !isOdd ? Verdict.PROVEN : Verdict.NOTICE;
+        }
+        return last.isEmpty() || isLastOnPage ? atFirstSight() : asRewrite();
+    }
+
+    private Verdict atFirstSight() {
+        if (signs.hasLoginForm() && !isAboutStory(found)) {
+            return Verdict.NOTICE;
+        }
+        if (!identity.hasTitle()) {
+            return identity.namesLink() && isAboutStory(found) ? Verdict.LIKELY : Verdict.NOTICE;
+        }
+        if (isAboutStory(found)) {
+            return Verdict.PROVEN;
+        }
+        boolean sharesAWord = found.commonWords(title) + found.commonWords(teaser) > 0;
+        return sharesAWord || hasStoryShape ? Verdict.LIKELY : Verdict.NOTICE;
+    }
+
+    /** Judges a text that has nothing of the last one. A withdrawn story does not return for its length alone. */
+    private Verdict asRewrite() {
+        boolean isAbout = isAboutStory(found);
+        // While the feed lists the old title, a new headline with a new text is another story.
+        boolean isSameStory = identity.hasWholeTitle()
+                || (clues.is(Fact.UNLISTED)
+                        && identity.hasHeadline()
+                        && (identity.hasDate() || (isAbout && !hasTeaser && !identity.hasOtherDate())));
+        boolean isLongEnough = hasStoryShape
+                || (2 * found.length() >= last.length()
+                        && (isAbout
+                                || found.lines().filter(PageLine::isSentence).count() > 1));
+        return isSameStory && isLongEnough && (isAbout || !(clues.is(Fact.WITHDRAWN) || signs.hasLoginForm()))
+                ? Verdict.LIKELY
+                : Verdict.NOTICE;
+    }
+
+    /** Whether a text that has a notice's phrase is a notice. A story may have such a phrase too. */
+    private boolean isNotice(boolean hasPhrase) {
+        if (!hasPhrase || found.length() > LONGEST_NOTICE) {
+            return false;
+        }
+        return hasLast || hasTeaser
+                ? found.length() <= SHORT && found.commonWords(title) == 0
+                : found.length() <= SHORT || !isAboutStory(found);
+    }
+
+    /** Whether the page has only the story's start, and then a few words or a form in place of the rest. */
+    private boolean isWall() {
+        if (isLastOnPage || clues.is(Fact.PARTIAL) || !(hasLast || hasTeaser)) {
+            return false;
+        }
+        Wording rest = found.without(last.isEmpty() ? teaser : last);
+        if (rest.length() > SHORT || rest.isMadeOfWordsOf(last, 3) || title.isMadeOfWordsOf(rest, 2)) {
+            return false;
+        }
+        double lost = last.length() * (1 - last.runs.shareIn(found.runs));
+        boolean isCut = lost >= Math.max(LEAST_CUT, 0.6 * last.length());
+        return signs.hasLoginForm()
+                || signs.tellsOfRemoval(rest.text)
+                || (isCut && (rest.isEmpty() ? clues.is(Fact.WITHDRAWN) && !hasStoryShape : 2 * rest.length() < lost));
+    }
+
+    /** Tells a page that has replaced the story from one that is only broken or empty. */
+    private Verdict withoutStory(Verdict byText) {
+        String top = signs.linesAtHeadline();
+        if (isLastOnPage || signs.tellsOfOutage(top)) {
+            return Verdict.NONE;
+        }
+        boolean isReplaced = signs.tellsOfRemoval(top)
+                || signs.hasLoginForm()
+                || (identity.hasTitle() ? byText == Verdict.NOTICE : identity.hasHeadline());
+        return isReplaced ? Verdict.NOTICE : Verdict.NONE;
+    }
+
+    private boolean isAboutStory(Wording text) {
+        return title.isMadeOfWordsOf(text, 2)
+                || teaser.isMadeOfWordsOf(text, 2)
+                || text.isMadeOfWordsOf(teaser, 2)
+                || text.isMadeOfWordsOf(last, 3);
+    }
+}
