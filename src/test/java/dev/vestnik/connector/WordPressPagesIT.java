@@ -12,7 +12,10 @@ import dev.vestnik.testing.Workspace;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Base64;
+import java.util.List;
 import java.util.Map;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -21,6 +24,22 @@ class WordPressPagesIT {
     private static final String LEAD =
             "Паром вышел в первый рейс после зимней стоянки. ".repeat(8).strip();
     private static final String END = "К маю у причала поставят навес и кассу.";
+
+    /** WordPress's own reply during an update, or a plug-in's page that answers 200 and lists the latest headlines. */
+    private static final String MAINTENANCE = """
+            add_action('template_redirect', function () {
+              $mode = get_option('test_maintenance');
+              if ($mode === 'core') {
+                header('Retry-After: 1');
+                wp_die('Briefly unavailable for scheduled maintenance. Check back in a minute.', 'Maintenance', 503);
+              }
+              if ($mode === 'plug-in' && !is_feed()) {
+                echo '<!doctype html><meta charset=utf-8><title>' . wp_get_document_title() . '</title><h1>Скоро вернёмся</h1>';
+                echo '<div class=entry-content><p>Мы кое-что чиним, а пока вот наши свежие заголовки.</p><ul>';
+                foreach (get_posts() as $post) echo '<li>' . $post->post_title;
+                exit('</ul></div>');
+              }
+            });""";
 
     private static String body(String end) {
         return "'post_content' => '<p>" + LEAD + "</p><h2>Что дальше</h2><p>" + end + "</p>'";
@@ -50,10 +69,16 @@ class WordPressPagesIT {
             assertThat(Workspace.text(config)).contains("format: pages", "text-selector: \"div.entry-content\"");
 
             Map<String, String> environment = Map.of(
-                    "KAFKA_BOOTSTRAP_SERVERS", Broker.shared().address(),
-                    "VESTNIK_TOPICS_JOURNAL", "WordPressPagesIT.journal",
-                    "VESTNIK_SOURCES_SITE_TOPIC", "WordPressPagesIT.site",
-                    "VESTNIK_SOURCES_SITE_POLL_EVERY", "1s");
+                    "KAFKA_BOOTSTRAP_SERVERS",
+                    Broker.shared().address(),
+                    "VESTNIK_TOPICS_JOURNAL",
+                    "WordPressPagesIT.journal",
+                    "VESTNIK_SOURCES_SITE_TOPIC",
+                    "WordPressPagesIT.site",
+                    "VESTNIK_SOURCES_SITE_POLL_EVERY",
+                    "1s",
+                    "VESTNIK_SOURCES_SITE_POLL_PAGE_PAUSE",
+                    "0s");
             try (Replica replica = new Replica(environment, "serve", "--config", config).awaitReady()) {
                 expect(replica, "Краску уже привезли на склад.", "Лёд растаял раньше обычного.");
                 checkDeepBeforeAndAfterTheSiteIsMended(site, replica);
@@ -75,6 +100,9 @@ class WordPressPagesIT {
                 site.php("wp_trash_post(" + id + ");");
                 expect(replica, "Краску уже привезли на склад.", "Лёд убрали на неделю раньше.");
 
+                site.plugIn(MAINTENANCE);
+                hideRestoreAndRewrite(site, replica, "Краску уже привезли на склад.", "Лёд убрали на неделю раньше.");
+
                 assertThat(replica.metric("vestnik_source_selector_broken")).isZero();
                 site.plugIn(
                         "add_filter('render_block', fn($html) => str_replace('entry-content', 'redesigned', $html));");
@@ -88,6 +116,67 @@ class WordPressPagesIT {
                 assertThat(replica.manage("/?lang=en").body()).contains("poll.text-selector finds no text");
             }
         }
+    }
+
+    /** A post gets a password, goes private, is trashed, comes back and is rewritten; then the site is in maintenance. */
+    private static void hideRestoreAndRewrite(WordPress site, Replica replica, String... others) throws IOException {
+        String text =
+                "'post_content' => '<p>Театр кукол покажет в субботу спектакль о ледоколе.</p><p>Билеты уже продают в кассе.</p>'";
+        String id = site.publish("Театр кукол готовит премьеру", text);
+        Supplier<List<String>> texts = () -> replica.feed().ofItems("yandex:full-text");
+        await().until(() -> texts.get().size() == others.length + 1);
+        List<String> all = texts.get();
+
+        for (String[] change : new String[][] {
+            {"'post_password' => 'secret'", "'post_password' => ''"},
+            {"'post_status' => 'private'", "'post_status' => 'publish'"}
+        }) {
+            site.update(id, change[0]);
+            expect(replica, others);
+            awaitRounds(site);
+            expect(replica, others);
+            site.update(id, change[1]);
+            await().until(() -> texts.get().equals(all));
+        }
+        site.php("wp_trash_post(" + id + ");");
+        expect(replica, others);
+        site.php("wp_untrash_post(" + id + "); wp_publish_post(" + id + ");");
+        await().until(() -> texts.get().equals(all));
+
+        // Once the post has rolled off the feed, only its page tells of a password or a new text.
+        site.php("update_option('posts_per_rss', 1);");
+        String newest = site.publish("Дорогу к пристани расширят", body("Работы начнут в апреле."));
+        await().until(() -> texts.get().size() == all.size() + 1);
+        site.update(id, "'post_password' => 'secret'");
+        await().until(() -> texts.get().size() == all.size());
+        assertThat(texts.get()).allMatch(shown -> shown.startsWith(LEAD));
+        site.update(id, "'post_password' => ''");
+        await().until(() -> texts.get().containsAll(all));
+        String rewritten =
+                "Труппа перенесла показ на воскресенье из-за болезни артиста.\nДеньги вернут всем, кто не сможет прийти.";
+        site.update(id, "'post_content' => '<p>" + rewritten.replace("\n", "</p><p>") + "</p>'");
+        await().until(() -> texts.get().contains(rewritten));
+
+        List<String> before = texts.get();
+        for (String maintenance : List.of("core", "plug-in")) {
+            site.php("update_option('test_maintenance', '" + maintenance + "');");
+            await().until(() -> replica.metric("vestnik_source_poll_failing") == 1);
+            awaitRounds(site);
+            assertThat(texts.get()).isEqualTo(before);
+            site.php("delete_option('test_maintenance');");
+            await().until(() -> replica.metric("vestnik_source_poll_failing") == 0);
+        }
+        site.php("wp_delete_post(" + id + ", true); wp_delete_post(" + newest
+                + ", true); update_option('posts_per_rss', 2);");
+        expect(replica, others);
+    }
+
+    private static void awaitRounds(WordPress site) {
+        LongSupplier rounds = () -> site.requests().stream()
+                .filter(path -> path.startsWith("/feed"))
+                .count();
+        long before = rounds.getAsLong();
+        await().until(() -> rounds.getAsLong() > before + 3);
     }
 
     /** The site is installed without a logo, and closed to search engines. */

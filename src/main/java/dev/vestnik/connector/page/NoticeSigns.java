@@ -32,8 +32,10 @@ record NoticeSigns(
 
     private static final Set<String> BESIDE_STORY = Set.of("aside", "footer", "header", "nav");
 
-    /** A notice or a form stands within this many lines of the headline, or of the text's end. */
+    /** A form stands within this many lines of the headline, or of the text's end. */
     private static final int REACH = 5;
+
+    private static final int LINES_BELOW_HEADLINE = 15;
 
     /** Whether the words say that the story is removed, or that the reader must log in. */
     boolean tellsOfRemoval(String words) {
@@ -45,12 +47,12 @@ record NoticeSigns(
         return has(OUTAGES, words);
     }
 
-    /** The headline and the lines below it, where a notice that is too short to be taken for the text stands. */
-    String linesAtHeadline() {
-        int from = Math.max(0, landmarks.headline);
-        return IntStream.range(from, Math.min(landmarks.end, from + REACH + 1))
+    /** The headline and the lines below it. A notice may stand there and yet be too short to be taken for the text. */
+    String linesBelowHeadline() {
+        return IntStream.range(Math.max(0, landmarks.headline), landmarks.end)
                 .mapToObj(outline.lines::get)
-                .filter(line -> !line.isLink())
+                .filter(line -> !line.isLink() && line.box().upwards().noneMatch(this::isComments))
+                .limit(LINES_BELOW_HEADLINE)
                 .map(PageLine::text)
                 .collect(joining("\n"));
     }
@@ -88,6 +90,10 @@ record NoticeSigns(
             }
         }
         return false;
+    }
+
+    private boolean isComments(Box box) {
+        return box.role() == Role.COMMENTS && !box.has(landmarks.headline);
     }
 
     private boolean has(WordList phrases, String words) {

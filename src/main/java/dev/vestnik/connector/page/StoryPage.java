@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import dev.vestnik.clean.html.HtmlTags;
 import dev.vestnik.connector.page.Clues.Fact;
 import dev.vestnik.connector.page.FoundStory.Trait;
+import dev.vestnik.connector.page.StoryProof.Shape;
 import dev.vestnik.connector.page.StoryProof.Verdict;
 import dev.vestnik.connector.page.data.LiveBlog;
 import dev.vestnik.connector.page.data.Microdata;
@@ -79,7 +80,8 @@ public final class StoryPage {
                 || liveBlog != null
                 || (text != null && !text.lines().isEmpty() && (selected != null || isStory(text)));
         boolean hasOwnText = hasText && text != null && (liveBlog == null || selected != null || isStory(text));
-        StoryProof proof = proof(hasOwnText ? text : null, isInData, selected != null);
+        boolean isInPlace = selected != null || (text != null && !isForeign(text) && text.followsHeadline());
+        StoryProof proof = proof(hasOwnText ? text : null, isInData, isInPlace);
         Verdict verdict = proof.verdict();
         if (verdict == Verdict.NOTICE
                 || verdict == Verdict.NONE
@@ -179,22 +181,28 @@ public final class StoryPage {
         return text.parts().get(0).upwards().anyMatch(box -> box.role().isForeign() && !box.has(landmarks.headline));
     }
 
-    private StoryProof proof(@Nullable StoryText text, boolean isInData, boolean isSelected) {
+    private StoryProof proof(@Nullable StoryText text, boolean isInData, boolean isInPlace) {
         NoticeSigns signs = new NoticeSigns(outline, landmarks, clues.title(), text);
-        String shown = text == null ? "" : text.plainWithLead();
         // A site that puts a notice on the page may leave the story in its JSON-LD.
-        boolean judgesData = isInData && !signs.hasLoginForm() && !signs.tellsOfRemoval(signs.linesAtHeadline());
-        boolean hasStoryShape = judgesData
-                || liveBlog != null
-                || (text != null && (isSelected || !isForeign(text)) && text.outgrowsNotice());
+        boolean judgesData = isInData && !signs.hasLoginForm() && !signs.tellsOfRemoval(signs.linesBelowHeadline());
+        Shape shape;
+        if (judgesData || liveBlog != null) {
+            shape = Shape.STORY;
+        } else if (text == null || !isInPlace) {
+            shape = Shape.MISPLACED;
+        } else {
+            shape = text.outgrowsNotice() ? Shape.STORY : Shape.SHORT;
+        }
         String all = outline.lines.stream().map(PageLine::text).collect(joining("\n"));
         return new StoryProof(
                 clues.with(Fact.PARTIAL, liveBlog != null || paid.isMarked()),
                 new PageIdentity(
                         page, schema, outline, landmarks, titles().skip(1).toList(), clues),
                 signs,
-                judgesData ? Jsoup.parse(asHtml(articleBody())).text() : shown + updates(),
-                hasStoryShape,
+                judgesData
+                        ? Jsoup.parse(asHtml(articleBody())).text()
+                        : (text == null ? "" : text.plainWithLead()) + updates(),
+                shape,
                 !clues.lastText().isEmpty() && WordRuns.of(clues.lastText()).shareIn(WordRuns.of(all)) > 0.7);
     }
 

@@ -25,6 +25,14 @@ final class StoryProof {
         NONE
     }
 
+    enum Shape {
+        /** The text stands where a story's does, and is longer than a notice. */
+        STORY,
+        SHORT,
+        /** It was found away from the headline, and so may be a footer or another story's card. */
+        MISPLACED
+    }
+
     /** Most notices have no more characters than this. */
     private static final int SHORT = 400;
 
@@ -40,23 +48,16 @@ final class StoryProof {
     private final Wording teaser;
     private final Wording last;
     private final Wording title;
-    private final boolean hasStoryShape;
+    private final Shape shape;
     private final boolean isLastOnPage;
     private final boolean hasLast;
     private final boolean hasTeaser;
 
     /**
      * @param text what was taken for the story's text, as plain lines; empty if nothing was
-     * @param hasStoryShape whether it has more paragraphs or pictures than a notice would
      * @param isLastOnPage whether the last text is still somewhere on the page, as it is after a change of the selector
      */
-    StoryProof(
-            Clues clues,
-            PageIdentity identity,
-            NoticeSigns signs,
-            String text,
-            boolean hasStoryShape,
-            boolean isLastOnPage) {
+    StoryProof(Clues clues, PageIdentity identity, NoticeSigns signs, String text, Shape shape, boolean isLastOnPage) {
         Pattern quotedTitle = Wording.quotationOf(clues.title());
         this.clues = clues;
         this.identity = identity;
@@ -65,7 +66,7 @@ final class StoryProof {
         this.teaser = new Wording(quotedTitle.matcher(clues.teaser()).replaceAll(""));
         this.last = new Wording(quotedTitle.matcher(clues.lastText()).replaceAll(""));
         this.title = new Wording(clues.title());
-        this.hasStoryShape = hasStoryShape;
+        this.shape = shape;
         this.isLastOnPage = isLastOnPage;
         // A narrower selector may leave a small part of the last text. Any two stories may share a line, though.
         this.hasLast = last.runs.shareIn(found.runs) > 0.3
@@ -86,8 +87,14 @@ final class StoryProof {
         if (isNotice(signs.tellsOfRemoval(found.text)) || isWall()) {
             return Verdict.NOTICE;
         }
-        Verdict verdict = found.isEmpty() && !hasStoryShape ? Verdict.NONE : byLikeness();
-        return verdict == Verdict.NONE || verdict == Verdict.NOTICE ? withoutStory(verdict) : verdict;
+        Verdict verdict = found.isEmpty() && shape != Shape.STORY ? Verdict.NONE : byLikeness();
+        // With the story gone, the best text left on its page may be its subtitle, or a caption.
+        boolean mayBeRemnant = verdict == Verdict.LIKELY
+                ? shape == Shape.MISPLACED
+                : !hasLast && found.without(teaser).isEmpty();
+        return verdict == Verdict.NONE || verdict == Verdict.NOTICE || (mayBeRemnant && hasNoticeBelowHeadline())
+                ? withoutStory(verdict)
+                : verdict;
     }
 
     private Verdict byLikeness() {
@@ -103,7 +110,7 @@ final class StoryProof {
             return isAlone ? Verdict.PROVEN : last.isEmpty() || hasLast ? Verdict.LIKELY : asRewrite();
         }
         if (clues.is(Fact.FURTHER_PAGE)) {
-            boolean isOdd = !hasStoryShape && !isAboutStory(found) && 3 * found.length() < last.length();
+            boolean isOdd = shape != Shape.STORY && !isAboutStory(found) && 3 * found.length() < last.length();
             return (identity.hasTitle() || identity.namesLink()) && !isOdd ? Verdict.PROVEN : Verdict.NOTICE;
         }
         return last.isEmpty() || isLastOnPage ? atFirstSight() : asRewrite();
@@ -117,10 +124,15 @@ final class StoryProof {
             return identity.namesLink() && isAboutStory(found) ? Verdict.LIKELY : Verdict.NOTICE;
         }
         if (isAboutStory(found)) {
-            return Verdict.PROVEN;
+            return shape == Shape.MISPLACED ? Verdict.LIKELY : Verdict.PROVEN;
         }
         boolean sharesAWord = found.commonWords(title) + found.commonWords(teaser) > 0;
-        return sharesAWord || hasStoryShape ? Verdict.LIKELY : Verdict.NOTICE;
+        boolean mayBeStory = switch (shape) {
+            case STORY -> true;
+            case SHORT -> sharesAWord;
+            case MISPLACED -> found.length() > 2 * SHORT && (sharesAWord || identity.namesLink());
+        };
+        return mayBeStory ? Verdict.LIKELY : Verdict.NOTICE;
     }
 
     /** Judges a text that has nothing of the last one. A withdrawn story does not return for its length alone. */
@@ -131,10 +143,15 @@ final class StoryProof {
                 || (clues.is(Fact.UNLISTED)
                         && identity.hasHeadline()
                         && (identity.hasDate() || (isAbout && !hasTeaser && !identity.hasOtherDate())));
-        boolean isLongEnough = hasStoryShape
-                || (2 * found.length() >= last.length()
+        boolean isComparable = 2 * found.length() >= last.length();
+        boolean isLongEnough = switch (shape) {
+            case STORY -> isAbout || 5 * found.length() >= last.length();
+            case SHORT ->
+                isComparable
                         && (isAbout
-                                || found.lines().filter(PageLine::isSentence).count() > 1));
+                                || found.lines().filter(PageLine::isSentence).count() > 1);
+            case MISPLACED -> isComparable && isAbout;
+        };
         return isSameStory && isLongEnough && (isAbout || !(clues.is(Fact.WITHDRAWN) || signs.hasLoginForm()))
                 ? Verdict.LIKELY
                 : Verdict.NOTICE;
@@ -155,27 +172,36 @@ final class StoryProof {
         if (isLastOnPage || clues.is(Fact.PARTIAL) || !(hasLast || hasTeaser)) {
             return false;
         }
+        double lost = last.length() * (1 - last.runs.shareIn(found.runs));
+        boolean isCut = lost >= Math.max(LEAST_CUT, 0.6 * last.length());
+        if (isCut && 2 * found.length() < last.length() && found.without(teaser).isEmpty()) {
+            return true;
+        }
         Wording rest = found.without(last.isEmpty() ? teaser : last);
         if (rest.length() > SHORT || rest.isMadeOfWordsOf(last, 3) || title.isMadeOfWordsOf(rest, 2)) {
             return false;
         }
-        double lost = last.length() * (1 - last.runs.shareIn(found.runs));
-        boolean isCut = lost >= Math.max(LEAST_CUT, 0.6 * last.length());
         return signs.hasLoginForm()
                 || signs.tellsOfRemoval(rest.text)
-                || (isCut && (rest.isEmpty() ? clues.is(Fact.WITHDRAWN) && !hasStoryShape : 2 * rest.length() < lost));
+                || (isCut
+                        && (rest.isEmpty()
+                                ? clues.is(Fact.WITHDRAWN) && shape != Shape.STORY
+                                : 2 * rest.length() < lost));
     }
 
     /** Tells a page that has replaced the story from one that is only broken or empty. */
     private Verdict withoutStory(Verdict byText) {
-        String top = signs.linesAtHeadline();
-        if (isLastOnPage || signs.tellsOfOutage(top)) {
+        if (isLastOnPage || signs.tellsOfOutage(signs.linesBelowHeadline())) {
             return Verdict.NONE;
         }
-        boolean isReplaced = signs.tellsOfRemoval(top)
+        boolean isReplaced = hasNoticeBelowHeadline()
                 || signs.hasLoginForm()
                 || (identity.hasTitle() ? byText == Verdict.NOTICE : identity.hasHeadline());
         return isReplaced ? Verdict.NOTICE : Verdict.NONE;
+    }
+
+    private boolean hasNoticeBelowHeadline() {
+        return signs.tellsOfRemoval(new Wording(signs.linesBelowHeadline()).without(teaser).text);
     }
 
     private boolean isAboutStory(Wording text) {

@@ -17,6 +17,8 @@ import org.jsoup.nodes.Node;
  * and the legal notices that stand beside them. Finer clutter is left for the cleaner, which reports what it removes.
  */
 final class StoryText {
+    /** The date, the byline and the buttons between a headline and its text take fewer lines than this. */
+    private static final int MOST_LINES_ABOVE = 20;
 
     private final PageOutline outline;
     private final Landmarks landmarks;
@@ -69,15 +71,29 @@ final class StoryText {
         return (int) kept.prose().count() + above.size();
     }
 
-    /** Whether the text has more paragraphs, characters or pictures than a notice usually has. */
+    /** Whether the text has more prose than a notice usually has, or is a gallery. */
     boolean outgrowsNotice() {
-        int length = plain().length();
-        return length >= 600
-                || (length >= 200 && proseLines() >= 3)
-                || parts.stream()
-                                .mapToInt(part -> part.element.select("img").size())
-                                .sum()
-                        >= 3;
+        int prose = kept.prose()
+                .map(line -> outline.lines.get(line).text().length())
+                .sum();
+        return prose >= 600
+                || (prose >= 200 && proseLines() >= 3)
+                || (prose == 0
+                        && parts.stream()
+                                        .mapToInt(part ->
+                                                part.element.select("img").size())
+                                        .sum()
+                                >= 3);
+    }
+
+    /** Whether the text begins soon after the headline, with at most a lead between them. */
+    boolean followsHeadline() {
+        int start = kept.numbers.nextSetBit(0);
+        return landmarks.headline == Landmarks.NONE
+                || (start >= 0
+                        && start < Math.min(landmarks.end, landmarks.headline + MOST_LINES_ABOVE)
+                        && (start <= landmarks.headline
+                                || outline.proseLines(landmarks.headline + 1, start) <= above.size()));
     }
 
     /** Whether the text is no more than the line under the headline that sums the story up. */

@@ -141,6 +141,16 @@ class PageProofTest extends PagesFixture {
     }
 
     @Test
+    void whatElseThePageHasIsNotTakenForARewrite() {
+        after(1);
+        second.instead = page(
+                TITLE,
+                "Снято</div></main>" + "<p><a href=/n/9>Другая новость</a></p>".repeat(25) + "<div>"
+                        + OTHER_TEXT.repeat(2));
+        assertThat(after(2)).containsExactly("3", "1");
+    }
+
+    @Test
     void aNoticeIsNoStoryThoughTheFeedQuotesItAsTheTeaser() {
         after(1);
         second.teaser = "Здесь больше ничего нет: так решили наши юристы.";
