@@ -8,6 +8,7 @@ import dev.vestnik.connector.poll.PollStatus;
 import dev.vestnik.connector.poll.Poller;
 import dev.vestnik.journal.ClusterWatch;
 import dev.vestnik.journal.intake.Intake;
+import dev.vestnik.journal.intake.RenamedSources;
 import dev.vestnik.pipeline.Source;
 import dev.vestnik.platform.BackgroundTasks;
 import dev.vestnik.platform.kafka.Publisher;
@@ -31,6 +32,7 @@ public final class PollScheduler {
     private static final Duration LOOK_INTERVAL = Duration.ofMillis(100);
 
     private final Intake intake;
+    private final RenamedSources renamed;
     private final ClusterWatch kafka;
     private final Clock clock;
     private final BackgroundTasks tasks;
@@ -43,10 +45,12 @@ public final class PollScheduler {
             Window window,
             Publisher publisher,
             Intake intake,
+            RenamedSources renamed,
             ClusterWatch kafka,
             Clock clock) {
         this.tasks = tasks;
         this.intake = intake;
+        this.renamed = renamed;
         this.kafka = kafka;
         this.clock = clock;
         for (Connector connector : connectors) {
@@ -61,6 +65,7 @@ public final class PollScheduler {
 
     /** Starts the pollers. Call it once the window is loaded, or every story would look new. */
     public void start() {
+        renamed.find();
         pollers.forEach((source, step) -> tasks.repeat("poller of " + source, LOOK_INTERVAL, step));
     }
 
@@ -78,7 +83,7 @@ public final class PollScheduler {
         AtomicLong due = new AtomicLong(System.nanoTime());
         return () -> {
             long began = System.nanoTime();
-            if (began - due.get() >= 0 && intake.leads(source.topic())) {
+            if (began - due.get() >= 0 && renamed.isFilled(source) && intake.leads(source.topic())) {
                 Duration pause = round(source, poller);
                 due.set(Math.max(began + every.toNanos(), System.nanoTime() + pause.toNanos()));
             }

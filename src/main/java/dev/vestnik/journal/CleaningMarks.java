@@ -49,6 +49,10 @@ public final class CleaningMarks {
         return requireNonNull(stamps.get(topic));
     }
 
+    public boolean hasSource(String name) {
+        return sources.containsKey(name);
+    }
+
     /** Notes the record of a change, with its place in the journal. Call it once the window has the change. */
     public synchronized void note(JournalFormat.Stored record, int partition, long offset) {
         Change change = record.change();

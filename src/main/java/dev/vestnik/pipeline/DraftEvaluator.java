@@ -40,7 +40,7 @@ final class DraftEvaluator {
     private static final int TITLE_EXCERPT = 300;
     private static final Finding ALL_PAID = Rule.TEXT_PAYWALL.finding(Finding.Level.WARNING, "all-paid");
 
-    private static final PollNote NOT_SHOWN = new PollNote(Rule.WITHDRAWN.finding("not-shown"), null, null);
+    private static final PollNote NOT_SHOWN = new PollNote(PollNote.NOT_SHOWN, null, null);
 
     private final String source;
     private final ZoneId timeZone;

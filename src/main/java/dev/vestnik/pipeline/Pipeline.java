@@ -9,19 +9,27 @@ import dev.vestnik.source.Decoder;
 import dev.vestnik.source.Decoder.Decoded;
 import dev.vestnik.source.Draft;
 import java.time.Clock;
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Turns one source's Kafka records into outcomes: one for each event, however malformed the record is. */
 public final class Pipeline {
     private static final System.Logger LOG = System.getLogger(Pipeline.class.getName());
 
+    private final SourceFormat format;
+    private final Function<SourceFormat, Pipeline> inFormat;
+    private final Map<SourceFormat, Pipeline> ofFormerFormats = new EnumMap<>(SourceFormat.class);
     private final Decoder decoder;
     private final DraftEvaluator evaluator;
 
     private Pipeline(Source source, Clock clock, boolean heedsHorizon) {
+        this.format = source.format();
+        this.inFormat = other -> new Pipeline(source.in(other), clock, heedsHorizon);
         this.decoder = source.decoder();
         this.evaluator = new DraftEvaluator(source, decoder.isFeed(), clock, heedsHorizon);
     }
@@ -52,6 +60,11 @@ public final class Pipeline {
             outcomes.accept(outcome(new Decoded(draft, () -> new byte[0]), record, 0));
             return;
         }
+        SourceFormat written = format.of(value, record.seenAt() != null);
+        (written == format ? this : ofFormerFormats.computeIfAbsent(written, inFormat)).decode(record, value, outcomes);
+    }
+
+    private void decode(SourceRecord record, byte[] value, Consumer<Outcome> outcomes) {
         AtomicInteger events = new AtomicInteger();
         AtomicBoolean handingOn = new AtomicBoolean();
         try {

@@ -8,6 +8,7 @@ import dev.vestnik.model.Excerpt;
 import dev.vestnik.model.Finding;
 import dev.vestnik.model.Message;
 import dev.vestnik.model.rules.Limit;
+import dev.vestnik.model.rules.Rule;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -22,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 public record PollNote(
         Finding finding, @Nullable String link, @Nullable String title) {
     public static final String HEADER = "vestnik-note";
+
+    /** Why a poller withdraws a story that its site's listing or feed no longer shows. */
+    public static final Finding NOT_SHOWN = Rule.WITHDRAWN.finding("not-shown");
 
     private static final int LONGEST_TITLE = 300;
 

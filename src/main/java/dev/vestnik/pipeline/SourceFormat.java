@@ -31,6 +31,9 @@ public enum SourceFormat implements Labelled {
 
     private static final int SNIFFED_BYTES = 256 * 1024;
     private static final Pattern XML = Pattern.compile("^[^{\\[<]{0,1000}+<");
+    private static final int FEED_START_BYTES = 2000;
+    private static final Pattern FEED =
+            Pattern.compile("(?s)[^{\\[<]{0,10}+(?=<)[^{]*?<(?:\\w++:)?(?:rss|feed|RDF)[\\s>]");
     private static final Pattern WORDPRESS_FIELD = Pattern.compile("(?i)\"(?:date_gmt|rendered)\"\\s*+:");
     private static final Pattern GHOST_FIELD = Pattern.compile("\"feature_image\"\\s*+:");
     private static final Pattern STRAPI_FIELD =
@@ -44,7 +47,7 @@ public enum SourceFormat implements Labelled {
         this.factory = factory;
     }
 
-    /** Guesses a file's format, for a command that was given no format. A source's format is never guessed. */
+    /** Guesses a file's format, for a command that was given no format.  */
     public static SourceFormat apparent(byte[] file) {
         String start = new String(file, 0, Math.min(file.length, SNIFFED_BYTES), ISO_8859_1).replace("\0", "");
         if (XML.matcher(start).find()) {
@@ -59,6 +62,21 @@ public enum SourceFormat implements Labelled {
                 .map(Map.Entry::getValue)
                 .findFirst()
                 .orElse(NATIVE);
+    }
+
+    /**
+     * The format in which a record of a source with this format is read. {@code rss} and {@code pages} poll the same feed
+     * and give its stories the same ids. So after a change from one to the other, the earlier records still count.
+     */
+    SourceFormat of(byte[] record, boolean isPolled) {
+        if (this == RSS && isPolled && record.length > 0 && record[0] == '{') {
+            return PAGES;
+        }
+        return this == PAGES
+                        && FEED.matcher(new String(record, 0, Math.min(record.length, FEED_START_BYTES), ISO_8859_1))
+                                .lookingAt()
+                ? RSS
+                : this;
     }
 
     public Decoder decoder(SourceOptions options) {

@@ -61,6 +61,11 @@ public record Mapping(
                     parts.length == 1 ? List.of() : List.of(parts[1].strip().split("\\s*\\|\\s*", -1)));
         }
 
+        /** Whether the condition names values, and the event lacks the field, so that it cannot be told which it has. */
+        public boolean isOpen(Function<JsonPointer, JsonNode> event) {
+            return !values.isEmpty() && event.apply(place).isMissingNode();
+        }
+
         public boolean holds(Function<JsonPointer, JsonNode> event) {
             JsonNode value = event.apply(place);
             return values.isEmpty()

@@ -240,7 +240,7 @@ public final class Window {
     }
 
     /**
-     * What keeps a story out when a setting such as {@code fields.id} moves its event to the subject {@code heir}. A record
+     * What keeps a story out when a new name, or a setting such as {@code fields.id}, moves its event to the subject {@code heir}. A record
      * with no value goes on naming the former id, so the heir inherits the withdrawal. If the story is taken down, the
      * heir inherits its link, by which the takedown finds it.
      */
@@ -250,7 +250,7 @@ public final class Window {
         if (history == null) {
             return Stream.empty();
         }
-        return Stream.concat(history.withdrawalFor(heir, moment).stream(), takedowns.linksFor(heir, former, moment));
+        return Stream.concat(history.withdrawalsFor(heir, moment), takedowns.linksFor(heir, former, moment));
     }
 
     /** See {@link CleaningComparison#lacksContent}. */
@@ -267,6 +267,11 @@ public final class Window {
                 : requireNonNullElseGet(history(fresh.subject()), History::new)
                         .comparison(moment)
                         .of(fresh, known);
+    }
+
+    /** The sources that the window knows, including those that have since been renamed or removed. */
+    public synchronized Set<String> sourceNames() {
+        return Set.copyOf(sources.keySet());
     }
 
     public synchronized SourceActivity activity(String source) {

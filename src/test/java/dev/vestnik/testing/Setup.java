@@ -65,6 +65,18 @@ public final class Setup {
         return this;
     }
 
+    /** Gives a source another name. Its topic stays, and so do the feeds' lists of sources. */
+    public Setup renamed(String source, String name) {
+        String prefix = "vestnik.sources." + source + ".";
+        Map.copyOf(keys).forEach((key, value) -> {
+            if (key.startsWith(prefix)) {
+                keys.remove(key);
+                set("sources." + name + "." + key.substring(prefix.length()), value);
+            }
+        });
+        return this;
+    }
+
     public Setup append(String yaml) {
         more.append(yaml);
         return this;

@@ -113,7 +113,8 @@ final class StoryProof {
             boolean isOdd = shape != Shape.STORY && !isAboutStory(found) && 3 * found.length() < last.length();
             return (identity.hasTitle() || identity.namesLink()) && !isOdd ? Verdict.PROVEN : Verdict.NOTICE;
         }
-        return last.isEmpty() || isLastOnPage ? atFirstSight() : asRewrite();
+        boolean wasOnlyTeaser = last.runs.shareIn(teaser.runs) == 1 && found.length() > 2 * last.length();
+        return last.isEmpty() || isLastOnPage || wasOnlyTeaser ? atFirstSight() : asRewrite();
     }
 
     private Verdict atFirstSight() {

@@ -121,6 +121,10 @@ final class PartitionRecleaning {
                 partition,
                 state,
                 window.events(source.name(), partition.partition()),
+                window.sourceNames().stream()
+                        .filter(name -> !marks.hasSource(name))
+                        .flatMap(name -> window.events(name, partition.partition()).stream())
+                        .toList(),
                 intakeFrom,
                 window,
                 cleaner,

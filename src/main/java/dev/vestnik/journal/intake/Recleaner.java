@@ -102,6 +102,15 @@ public final class Recleaner {
                 clock.instant());
     }
 
+    /** Whether every partition of the source is known to be cleaned under this replica's rules. */
+    boolean isDone(Source source) {
+        List<Optional<Stage>> stages = watch.sourcePartitions().stream()
+                .filter(partition -> partition.name().topic().equals(source.topic()))
+                .map(partition -> stateOf(partition).map(RecleaningState::stage))
+                .toList();
+        return !stages.isEmpty() && stages.stream().allMatch(Optional.of(Stage.DONE)::equals);
+    }
+
     private void doWhatIsDue() throws InterruptedException {
         for (Map.Entry<TopicPartition, PartitionProgress> assigned :
                 assignment.progress().entrySet()) {

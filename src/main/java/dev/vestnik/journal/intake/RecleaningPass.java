@@ -1,6 +1,7 @@
 package dev.vestnik.journal.intake;
 
 import static java.util.Comparator.comparingLong;
+import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toCollection;
 import static java.util.stream.Collectors.toMap;
 
@@ -29,6 +30,7 @@ import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
@@ -63,15 +65,19 @@ final class RecleaningPass {
     /** The window's events that the reading has not passed yet, by offset. */
     private final Queue<KnownEvent> ahead;
 
-    private final Map<Origin, KnownEvent> byOrigin = new HashMap<>();
-    /** The subjects that have been given what they {@linkplain Window#inheritance inherit}. */
-    private final Set<Subject> heirs = new HashSet<>();
+    /** The window's events, also those under a source's former name, by their place in the topic. */
+    private final Map<Origin, List<KnownEvent>> byOrigin;
+    /** Each story that has passed on what a new id or name {@linkplain Window#inheritance inherits}, with its heir. */
+    private final Set<List<Subject>> inheritances = new HashSet<>();
+    /** The window's events that now give an outcome for another story. */
+    private final Set<Origin> moved = new HashSet<>();
 
     private Stage following;
     private long changed;
     private long tooOld;
 
     /**
+     * @param ofFormerNames the events of sources that are no longer configured. One of those may be this source.
      * @param intakeFrom the offset from which this replica's intake has cleaned the records itself
      * @param progress receives each state from which the work can be resumed
      */
@@ -79,6 +85,7 @@ final class RecleaningPass {
             TopicPartition partition,
             RecleaningState before,
             List<KnownEvent> known,
+            List<KnownEvent> ofFormerNames,
             long intakeFrom,
             Window window,
             RecordCleaner cleaner,
@@ -98,7 +105,9 @@ final class RecleaningPass {
                 .sorted(comparingLong(event -> event.origin().offset()))
                 .collect(toCollection(ArrayDeque::new));
         this.unmet = new HashMap<>(ahead.stream().collect(toMap(KnownEvent::id, event -> event)));
-        ahead.stream().filter(event -> !event.isInherited()).forEach(event -> byOrigin.put(event.origin(), event));
+        this.byOrigin = Stream.concat(ahead.stream(), ofFormerNames.stream())
+                .filter(event -> !event.isInherited())
+                .collect(groupingBy(KnownEvent::origin));
         this.following = before.following();
         this.changed = before.changed();
         this.tooOld = before.tooOld();
@@ -140,8 +149,8 @@ final class RecleaningPass {
 
     private void compare(ConsumerRecord<byte[], byte[]> record, Outcome outcome) {
         KnownEvent known = unmet.remove(KnownEvent.Id.of(outcome.change()));
+        inherit(outcome.change(), known != null);
         if (known == null) {
-            inherit(outcome.change());
             // From intakeFrom on, an outcome that the window lacks is a repeat that the intake holds.
             if (record.offset() < intakeFrom) {
                 due(outcome.change(), null)
@@ -155,10 +164,17 @@ final class RecleaningPass {
     }
 
     /** If the change's event used to be about another story, keeps this story out as that one was. */
-    private void inherit(Change fresh) {
-        KnownEvent former = byOrigin.get(fresh.version().origin());
-        if (former != null && before.stage() == Stage.HIDING && fresh.content() != null && heirs.add(fresh.subject())) {
-            window.inheritance(former, fresh.subject()).forEach(writer::writeUnreported);
+    private void inherit(Change fresh, boolean isKnown) {
+        for (KnownEvent former : byOrigin.getOrDefault(fresh.version().origin(), List.of())) {
+            if (!former.subject().equals(fresh.subject()) && fresh.subject().isKnown()) {
+                moved.add(former.origin());
+                if (before.stage() == Stage.HIDING
+                        && fresh.content() != null
+                        && !isKnown
+                        && inheritances.add(List.of(former.subject(), fresh.subject()))) {
+                    window.inheritance(former, fresh.subject()).forEach(writer::writeUnreported);
+                }
+            }
         }
     }
 
@@ -173,14 +189,17 @@ final class RecleaningPass {
 
     /**
      * Deals with the window's events before {@code next} that had no outcome. If the event's record was read, it no longer
-     * says that, and the event is cancelled. If not, the topic has lost the record, and the story stays as it is.
+     * says that, and the event is cancelled. A withdrawal stays, though, if it is now only ignored or unreadable. If the
+     * record was not read, the topic has lost the record, and the story stays as it is.
      *
      * @param read the timestamps of the records read, by offset. A topic that was made again has others at the same offsets.
      */
     private void settleUnmet(long next, Map<Long, Instant> read) {
         while (!ahead.isEmpty() && ahead.element().origin().offset() < next) {
             KnownEvent event = ahead.remove();
-            if (unmet.remove(event.id()) == null || event.isInherited()) {
+            if (unmet.remove(event.id()) == null
+                    || event.isInherited()
+                    || (event.isWithdrawal() && !moved.contains(event.origin()))) {
                 continue;
             }
             if (event.origin().timestamp().equals(read.get(event.origin().offset()))) {

@@ -21,10 +21,16 @@ import org.jspecify.annotations.Nullable;
 public final class MappedEvent {
     private MappedEvent() {}
 
-    /** Reads an event through the source's mapping; null if it fails a {@code take-when} condition. */
+    /**
+     * Reads an event through the source's mapping; null if it fails a {@code take-when} condition. A deletion often has
+     * only an id and a status, so it is taken if it merely lacks the condition's field.
+     */
     public static @Nullable Draft read(JsonFields event, SourceOptions source) {
         Mapping mapping = source.mapping();
-        if (!mapping.takeWhen().stream().allMatch(condition -> condition.holds(event::at))) {
+        List<Mapping.Condition> failed = mapping.takeWhen().stream()
+                .filter(condition -> !condition.holds(event::at))
+                .toList();
+        if (!failed.stream().allMatch(condition -> condition.isOpen(event::at))) {
             return null;
         }
         ObjectNode mapped = JsonNodeFactory.instance.objectNode();
@@ -46,7 +52,18 @@ public final class MappedEvent {
                                     fields.scalar("id"),
                                     place -> event.at(place).asText()));
         }
-        return NativeEvent.read(fields, status(event, fields, source));
+        Status status = status(event, fields, source);
+        return failed.isEmpty() || (status == Status.WITHDRAWN && namesStoryAndStatus(event, fields, mapping))
+                ? NativeEvent.read(fields, status)
+                : null;
+    }
+
+    private static boolean namesStoryAndStatus(JsonFields event, JsonFields mapped, Mapping mapping) {
+        return mapped.has("id")
+                && (mapped.has("status")
+                        || mapping.publishedWhen().stream()
+                                .anyMatch(condition ->
+                                        !event.at(condition.place()).isMissingNode() && !condition.holds(event::at)));
     }
 
     private static Status status(JsonFields event, JsonFields mapped, SourceOptions source) {

@@ -16,8 +16,8 @@ import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.BinaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,7 +49,7 @@ public final class History {
     private @Nullable Version titledAt;
 
     /** The newest article that was published. It keeps its text when withdrawn, for a poller to know its page by. */
-    private @Nullable Article lastArticle;
+    private Verdict.@Nullable Published lastPublication;
 
     private @Nullable Version lastPublished;
 
@@ -68,9 +68,10 @@ public final class History {
             title = change.title();
             titledAt = change.version();
         }
-        if (change.content() instanceof Article published
+        if (change.verdict() instanceof Verdict.Published published
+                && published.content() instanceof Article
                 && (lastPublished == null || !lastPublished.isAfter(change.version()))) {
-            lastArticle = published;
+            lastPublication = published;
             lastPublished = change.version();
         }
         return traces.add(change);
@@ -110,17 +111,24 @@ public final class History {
                         .collect(groupingBy(trace -> trace.version().origin()));
     }
 
-    /** The newest withdrawal, as a change of another subject; empty unless the story is withdrawn. */
-    public Optional<Change> withdrawalFor(Subject heir, QueryTime moment) {
+    /**
+     * The newest withdrawal, as a change of another subject; none unless the story is withdrawn. A retry that came after it
+     * is given as a withdrawal too, since it would show until the heir has the event that it repeats.
+     */
+    public Stream<Change> withdrawalsFor(Subject heir, QueryTime moment) {
         ResolvedStory story = resolved(moment);
-        return story == null || !story.isWithdrawn()
-                ? Optional.empty()
-                : Optional.ofNullable(newestOf(traces.standing(moment), RepeatKey::isWithdrawal))
-                        .map(trace -> Change.inherited(
-                                heir,
-                                trace.version(),
-                                trace.cleanedAt(),
-                                new Verdict.Hidden(Verdict.Reason.WITHDRAWN, null, null)));
+        Change decision = story == null ? null : story.decision();
+        if (story == null || decision == null || !(story.isRetry() || decision.isWithdrawal())) {
+            return Stream.empty();
+        }
+        return Stream.concat(
+                        Stream.ofNullable(newestOf(traces.standing(moment), RepeatKey::isWithdrawal)),
+                        Stream.of(new ChangeTrace(decision)).filter(retry -> story.isRetry()))
+                .map(trace -> Change.inherited(
+                        heir,
+                        trace.version(),
+                        trace.cleanedAt(),
+                        new Verdict.Hidden(Verdict.Reason.WITHDRAWN, null, null)));
     }
 
     public CleaningComparison comparison(QueryTime moment) {
@@ -185,31 +193,34 @@ public final class History {
             resolved = kept.content() == change.content() ? resolved : null;
             return kept;
         });
-        if (lastArticle != null && hasOldText(lastArticle, moment)) {
-            lastArticle = lastArticle.summary();
+        if (lastPublication != null && hasOldText(lastPublication, moment)) {
+            lastPublication = summary(lastPublication);
             resolved = null;
         }
     }
 
     static Change withoutOldText(Change change, QueryTime moment) {
-        return change.verdict() instanceof Verdict.Published published
-                        && published.content() instanceof Article article
-                        && hasOldText(article, moment)
-                ? change.with(new Verdict.Published(article.summary(), published.repeatIsRetry()), change.findings())
+        return change.verdict() instanceof Verdict.Published published && hasOldText(published, moment)
+                ? change.with(summary(published), change.findings())
                 : change;
     }
 
-    private static boolean hasOldText(Article article, QueryTime moment) {
-        return !article.body().isEmpty()
+    private static boolean hasOldText(Verdict.Published published, QueryTime moment) {
+        return published.content() instanceof Article article
+                && !article.body().isEmpty()
                 && moment.isOver(article.publishedAt().plus(Horizon.WINDOW).plus(1, ChronoUnit.DAYS));
+    }
+
+    private static Verdict.Published summary(Verdict.Published published) {
+        return new Verdict.Published(((Article) published.content()).summary(), published.repeatIsRetry());
     }
 
     private ResolvedStory resolve(List<ChangeTrace> remembered, QueryTime moment) {
         StoryResolver resolver = new StoryResolver(decisions, refusals, traces, corrections, remembered, moment);
         Change newest = resolver.newest();
-        if (newest != null && newest.content() instanceof Article shown) {
-            lastArticle = shown;
+        if (newest != null && lastPublication != null && newest.verdict() instanceof Verdict.Published shown) {
+            lastPublication = shown;
         }
-        return resolver.resolve(newest, title, lastArticle);
+        return resolver.resolve(newest, title, lastPublication);
     }
 }

@@ -42,6 +42,11 @@ public record KnownEvent(Subject subject, List<ChangeTrace> traces, boolean deci
         return traces.stream().allMatch(trace -> trace.key().fingerprint().equals(Change.INHERITED));
     }
 
+    public boolean isWithdrawal() {
+        return subject.isKnown()
+                && traces.stream().allMatch(trace -> trace.key().isWithdrawal());
+    }
+
     public boolean isRejectedFor(Finding cause) {
         return traces.stream()
                 .anyMatch(trace ->

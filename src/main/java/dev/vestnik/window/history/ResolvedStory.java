@@ -31,7 +31,7 @@ public final class ResolvedStory {
     private final Set<String> pages;
     private final @Nullable String page;
     private final @Nullable String lastTitle;
-    private final @Nullable Article lastArticle;
+    private final Verdict.@Nullable Published lastPublication;
     private final @Nullable String replaces;
 
     ResolvedStory(
@@ -40,7 +40,7 @@ public final class ResolvedStory {
             @Nullable Instant embargo,
             Set<String> links,
             @Nullable String lastTitle,
-            @Nullable Article lastArticle,
+            Verdict.@Nullable Published lastPublication,
             @Nullable String replaces) {
         this.decided = decided;
         this.decision = decided == null ? null : decided.change();
@@ -48,7 +48,7 @@ public final class ResolvedStory {
         this.isRetry = decided != null && decided.isRetry();
         this.embargo = embargo;
         this.lastTitle = lastTitle;
-        this.lastArticle = lastArticle;
+        this.lastPublication = lastPublication;
         this.replaces = replaces;
         this.pages = links.stream().map(Page::identity).collect(Collectors.toUnmodifiableSet());
         String link = decision == null ? null : decision.verdict().link();
@@ -72,7 +72,12 @@ public final class ResolvedStory {
 
     /** The article as it was last published, even if it is withdrawn now; null if it never was published. */
     public @Nullable Article lastArticle() {
-        return lastArticle;
+        return lastPublication != null && lastPublication.content() instanceof Article article ? article : null;
+    }
+
+    /** Whether the story was last published by an event whose repeat would not be recognised, as a page's is. */
+    public boolean cannotTellRetry() {
+        return lastPublication != null && !lastPublication.repeatIsRetry();
     }
 
     /** The link of {@link #decision}, or of {@link #refusal} if there is no decision. */

@@ -40,7 +40,8 @@ record StoryResolver(
         return corrections.isEmpty() ? decisions.newest() : newestAfterCorrections();
     }
 
-    ResolvedStory resolve(@Nullable Change newest, @Nullable String title, @Nullable Article lastArticle) {
+    ResolvedStory resolve(
+            @Nullable Change newest, @Nullable String title, Verdict.@Nullable Published lastPublication) {
         Change refusal = refusals.newest();
         Instant embargo = null;
         Set<String> links = new HashSet<>();
@@ -63,7 +64,7 @@ record StoryResolver(
                 embargo,
                 links,
                 title,
-                lastArticle,
+                lastPublication,
                 Optional.ofNullable(newestOf(remembered, key -> key.replaces() != null))
                         .map(trace -> trace.key().replaces())
                         .orElse(null));

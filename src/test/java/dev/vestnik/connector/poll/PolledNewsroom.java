@@ -21,14 +21,15 @@ import java.util.stream.Stream;
 /** A newsroom whose source desk is polled from a site on loopback, a round at a time. */
 final class PolledNewsroom implements Outbox, AutoCloseable {
     final FakeSite site = new FakeSite();
-    final Newsroom newsroom;
+    Newsroom newsroom;
     private static final int LARGEST_RECORD = 1_000_000;
 
-    private final String format;
+    private String format;
     private Connector connector;
     private Poller poller;
     private long offset;
     private final List<SourceRecord> stalled = new ArrayList<>();
+    private final List<SourceRecord> topic = new ArrayList<>();
     boolean isStalled;
     int published;
 
@@ -57,6 +58,20 @@ final class PolledNewsroom implements Outbox, AutoCloseable {
     void restartWith(String... settings) {
         connector = setup(settings).settings().connectors().get(0);
         restart();
+    }
+
+    /** Restarts in another format, with the window that cleaning the source's topic again gives. */
+    void restartAs(String otherFormat, String... settings) {
+        format = otherFormat;
+        newsroom = new Newsroom(setup(settings), newsroom.clock);
+        topic.forEach(this::clean);
+        restartWith(settings);
+    }
+
+    /** Withdraws a story as a webhook or another producer would. */
+    void withdraw(String id) {
+        newsroom.pass(Duration.ofSeconds(1));
+        apply(new SourceRecord(id, null, newsroom.clock.instant(), 0, offset++));
     }
 
     Optional<Boolean> isSelectorBroken() {
@@ -132,6 +147,11 @@ final class PolledNewsroom implements Outbox, AutoCloseable {
     }
 
     private void apply(SourceRecord record) {
+        topic.add(record);
+        clean(record);
+    }
+
+    private void clean(SourceRecord record) {
         newsroom.apply(
                 newsroom.process("desk", record).stream().map(Outcome::change).toList());
     }

@@ -11,15 +11,17 @@ import java.util.Random;
 import java.util.stream.Stream;
 
 /**
- * Settings that the model test changes, and what each makes of an event. All but the first two are of the source
+ * Settings that the model test changes, and what each makes of an event. All but the first two and the last are of the source
  * {@link #MAPPED}, whose format is {@code json}.
  *
  * @param dropsNote whether {@link #NOTE} is taken out of titles, which changes a story's text alone
  * @param dropsClutter whether {@link #CLUTTER} is removed, which rejects an event that has no other text
  * @param heedsHold whether the status "held" withdraws
- * @param skipsSport whether the story {@link #SPORT} is ignored
+ * @param skipsSport whether the story {@link #SPORT} is ignored, except for its withdrawals, which name no section
  * @param hoursAhead the time zone, which dates the versions
- * @param goesBySlug whether the id is another field,  so that every story is another
+ * @param goesBySlug whether the id is another field, so that every story is another
+ * @param name the source's name. A new one is never one that it had before.
+ * @param readsPages whether the source {@link ReferenceModel#ATOM} has the format {@code pages}, and not {@code rss}
  */
 record ModelSettings(
         boolean dropsNote,
@@ -27,33 +29,44 @@ record ModelSettings(
         boolean heedsHold,
         boolean skipsSport,
         int hoursAhead,
-        boolean goesBySlug) {
-    static final ModelSettings PLAIN = new ModelSettings(false, false, false, false, 0, false);
+        boolean goesBySlug,
+        String name,
+        boolean readsPages) {
     static final String MAPPED = "wire";
+    static final ModelSettings PLAIN = new ModelSettings(false, false, false, false, 0, false, MAPPED, false);
     static final List<String> SOURCES = List.of("desk", MAPPED, ReferenceModel.ATOM);
     static final String NOTE = " (карточки)";
     static final String CLUTTER = "Смотрите наш эфир";
     static final String SPORT = "a3";
 
-    static ModelSettings any(Random random) {
+    ModelSettings changed(Random random) {
         return new ModelSettings(
                 random.nextBoolean(),
                 random.nextBoolean(),
                 random.nextBoolean(),
                 random.nextInt(4) == 0,
                 random.nextInt(3) - 1,
-                random.nextInt(4) == 0);
+                random.nextInt(4) == 0,
+                random.nextInt(3) == 0 ? MAPPED + random.nextInt(Integer.MAX_VALUE) : name,
+                random.nextBoolean());
     }
 
     static String slug(String id) {
         return "slug-" + id;
     }
 
+    List<String> names() {
+        return List.of("desk", name, ReferenceModel.ATOM);
+    }
+
     Setup setup() {
         Setup setup = new Setup()
-                .source(ReferenceModel.ATOM, "rss")
+                .source(ReferenceModel.ATOM, readsPages ? "pages" : "rss")
                 .source(MAPPED, "json")
-                .set("feeds.main.sources", String.join(",", SOURCES));
+                .set("feeds.main.sources", String.join(",", names()));
+        if (readsPages) {
+            setup.set("sources.atom.poll.url", "https://news.example.org/rss.xml");
+        }
         for (String source : SOURCES) {
             setup.set("sources." + source + ".title-notes", dropsNote ? "карточки" : "тест");
             setup.set("sources." + source + ".remove-lines", dropsClutter ? CLUTTER : "Другая строка");
@@ -64,15 +77,16 @@ record ModelSettings(
         return setup.set(mapped + "fields.id", goesBySlug ? "/slug,/id" : "/id")
                 .set(mapped + "fields.articleId", goesBySlug ? "/articleSlug" : "/articleId")
                 .set(mapped + "withdrawn-values", heedsHold ? "review,on-air-later" : "review")
-                .set(mapped + "take-when", skipsSport ? "/section=news" : "/section")
-                .set(mapped + "time-zone", ZoneOffset.ofHours(hoursAhead).getId());
+                .set(mapped + "take-when", skipsSport ? "/section=news" : "/section=news|sport|")
+                .set(mapped + "time-zone", ZoneOffset.ofHours(hoursAhead).getId())
+                .renamed(MAPPED, name);
     }
 
     /** The event as a plain one that means the same under these settings; empty if they ignore it. */
     Stream<Sent> read(Sent sent) {
         Said said = sent.said();
         boolean isMapped = said.source().equals(MAPPED);
-        if (isMapped && skipsSport && said.id().equals(SPORT)) {
+        if (isMapped && skipsSport && said.id().equals(SPORT) && !said.withdraws()) {
             return Stream.empty();
         }
         Kind kind = switch (said.kind()) {
@@ -82,6 +96,7 @@ record ModelSettings(
         };
         Said plain = new Said(
                 said.source(),
+                said.isItem(),
                 isMapped && goesBySlug ? slug(said.id()) : said.id(),
                 said.entry(),
                 kind,

@@ -101,7 +101,9 @@ class ModelTest {
                 group.settle();
                 List<String> expected = expected();
                 for (SimulatedGroup.Member member : group.members) {
-                    assertThat(observed(member.view)).as("at step %s", step).isEqualTo(expected);
+                    assertThat(withoutFormerLinks(observed(member.view)))
+                            .as("at step %s", step)
+                            .isEqualTo(withoutFormerLinks(expected));
                 }
                 itemsSeen += expected.size();
             }
@@ -124,6 +126,20 @@ class ModelTest {
         return new ReferenceModel(sent.stream().flatMap(settings::read).toList(), group.clock.instant()).feed(SOURCES);
     }
 
+    /** A story that was held back when its source was renamed goes on hiding links to its page, as a removed source's does. */
+    private List<String> withoutFormerLinks(List<String> feed) {
+        Window window = group.members.get(0).view.window;
+        List<String> pages = window.sourceNames().stream()
+                .filter(name -> !settings.names().contains(name))
+                .flatMap(name -> window.stories(name).stream())
+                .filter(story -> story.state() != StoryState.EXPORTED && story.state() != StoryState.EXPIRED)
+                .flatMap(story -> story.resolved().pages().stream())
+                .toList();
+        return feed.stream()
+                .map(item -> pages.stream().reduce(item, (line, page) -> line.replace("[https://" + page + "]", "[]")))
+                .toList();
+    }
+
     /** Restarts both replicas at once, or begins a rolling restart, or ends one by going on or by going back. */
     private void changeSettings() {
         group.pass(Duration.ofSeconds(1));
@@ -136,14 +152,14 @@ class ModelTest {
         }
         former = settings;
         if (random.nextBoolean()) {
-            settings = ModelSettings.any(random);
+            settings = settings.changed(random);
             group.restart(0, settings.setup(), partition -> random.nextInt(2));
             isMixed = true;
             return;
         }
         group.settle();
         Set<String> allowed = shown(group.members.get(0).view.window);
-        settings = ModelSettings.any(random);
+        settings = settings.changed(random);
         group.restart(settings.setup());
 
         int before = group.journal.size();
@@ -163,21 +179,23 @@ class ModelTest {
                 .containsAll(seen);
     }
 
-    /** Replicas with different settings come to rest, and agree. */
+    /** Replicas with different settings come to rest, and agree unless they know a source by different names. */
     private void settleMixed() {
         if (random.nextInt(3) == 0) {
             group.settle();
-            assertThat(group.members.get(0).view.bytes("main"))
-                    .isEqualTo(group.members.get(1).view.bytes("main"));
+            if (settings.name().equals(former.name())) {
+                assertThat(group.members.get(0).view.bytes("main"))
+                        .isEqualTo(group.members.get(1).view.bytes("main"));
+            }
         }
     }
 
     /** The stories that are due and not withdrawn, before copies are left out. */
-    private static Set<String> shown(Window window) {
-        return SOURCES.stream()
+    private Set<String> shown(Window window) {
+        return settings.names().stream()
                 .flatMap(source -> window.stories(source).stream())
                 .filter(story -> story.state() == StoryState.EXPORTED)
-                .map(story -> story.key().toString())
+                .map(story -> story.key().toString().replace(settings.name(), ModelSettings.MAPPED))
                 .collect(toCollection(HashSet::new));
     }
 
@@ -225,7 +243,7 @@ class ModelTest {
     /** Some feeds give every item a new date at every poll. */
     private Said repeat() {
         Said said = any(sent.subList(Math.max(0, sent.size() - 6), sent.size())).said();
-        return said.source().equals(ReferenceModel.ATOM) && said.kind() != Kind.TOMBSTONE && random.nextInt(3) == 0
+        return said.isItem() && said.kind() != Kind.TOMBSTONE && random.nextInt(3) == 0
                 ? said.updated(updatedAt())
                 : said;
     }
@@ -242,11 +260,14 @@ class ModelTest {
         // does not know.
         kind = kind == Kind.TOMBSTONE && source.equals(ModelSettings.MAPPED) ? Kind.WITHDRAW : kind;
         if (kind == Kind.TOMBSTONE) {
-            return new Said(source, id, null, kind, null, null, null, null, null);
+            return new Said(source, false, id, null, kind, null, null, null, null, null);
         }
         String entry = !source.equals(ReferenceModel.ATOM) && random.nextInt(5) == 0 ? "e" + random.nextInt(3) : null;
+        // What a withdrawal that the filter ignores does depends on the order of the settings too.
+        kind = kind == Kind.HELD && id.equals(ModelSettings.SPORT) ? Kind.PUBLISH : kind;
         return new Said(
                 source,
+                source.equals(ReferenceModel.ATOM) && !settings.readsPages(),
                 id,
                 entry,
                 entry != null && kind == Kind.ONLY_CLUTTER ? Kind.PUBLISH : kind,
@@ -266,11 +287,11 @@ class ModelTest {
         int partition = random.nextInt(3) == 0 ? random.nextInt(SimulatedGroup.PARTITIONS) : 0;
         byte[] value = said.kind() == Kind.TOMBSTONE
                 ? null
-                : said.source().equals(ReferenceModel.ATOM)
-                        ? atom(said).getBytes(UTF_8)
-                        : json(said).bytes();
-        sent.add(new Sent(
-                said, group.clock.instant(), partition, group.send(said.source(), partition, said.id(), value)));
+                : said.isItem() ? atom(said).getBytes(UTF_8) : json(said).bytes();
+        long offset = value != null && said.source().equals(ReferenceModel.ATOM)
+                ? group.sendPolled(said.source(), partition, said.id(), value)
+                : group.send(said.source(), partition, said.id(), value);
+        sent.add(new Sent(said, group.clock.instant(), partition, offset));
     }
 
     private static Event json(Said said) {
@@ -299,7 +320,9 @@ class ModelTest {
         return !isMapped
                 ? event
                 : event.with(said.entry() == null ? "slug" : "articleSlug", ModelSettings.slug(said.id()))
-                        .with("section", said.id().equals(ModelSettings.SPORT) ? "sport" : "news")
+                        .with(
+                                "section",
+                                said.withdraws() ? null : said.id().equals(ModelSettings.SPORT) ? "sport" : "news")
                         .with(
                                 "updatedAt",
                                 said.updatedAt() == null

@@ -205,6 +205,69 @@ class RecleaningTest {
         assertThat(group.feed().titles()).containsExactly("Новость 1");
     }
 
+    private static Setup renamed(Setup setup) {
+        return setup.renamed("desk", "city").set("feeds.main.sources", "city");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"new, /id", "old, /slug", "new, /slug"})
+    void aTakedownAndAWithdrawalHoldThroughANewNameWithANewLinkOrId(String folder, String id) {
+        group = new SimulatedGroup(linked("old"));
+        Stream.of("1", "2", "3")
+                .forEach(story -> group.publish(0, article(story).with("slug", "most-" + story)));
+        group.publish(1, "2", null);
+        group.journal.add(JournalFormat.write(new Takedown(
+                new ArticleKey("desk", "1"),
+                "https://news.example.org/old/1",
+                null,
+                false,
+                "editor",
+                "Суд",
+                START,
+                START)));
+        assertThat(change(renamed(linked(folder).set("sources.desk.fields.id", id))))
+                .containsOnly(List.of(), List.of("Новость 3"))
+                .endsWith(List.of("Новость 3"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 2})
+    void aRetryNeverShowsWhileItsSourceIsRenamed(int partitionOfTheOriginal) {
+        Event story = article("1").updated(START.plusSeconds(60));
+        group.publish(partitionOfTheOriginal, story);
+        group.publish(0, "1", null);
+        group.publish((partitionOfTheOriginal + 1) % 3, story);
+        assertThat(change(renamed(new Setup()))).isNotEmpty().containsOnly(List.of());
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            {"id": "1", "status": "deleted"}                     | false
+            {"id": "1"}                                          | false
+            {"id": "1", "status": "deleted", "section": "trash"} | false
+            {"id": "1"}                                          | true
+            """)
+    void aWithdrawalHoldsThoughANewFilterIgnoresItsEvent(String deletion, boolean isRenamed) {
+        group = new SimulatedGroup(linked("n"));
+        group.publish(0, article("1").with("section", "news"));
+        group.publish(0, article("2").with("section", "sport"));
+        group.publish(0, "1", deletion.getBytes(UTF_8));
+        Setup filtered = linked("n").set("sources.desk.take-when", "/section=news");
+        assertThat(change(isRenamed ? renamed(filtered) : filtered)).noneMatch(titles -> titles.contains("Новость 1"));
+        assertThat(group.feed().items()).isEmpty();
+    }
+
+    @Test
+    void aFilterPassesALaterDeletionThatLacksItsFieldButNotOneOfAnotherKind() {
+        group = new SimulatedGroup(linked("n").set("sources.desk.take-when", "/kind=story"));
+        group.publish(0, article("1").with("kind", "story"));
+        group.publish(0, Event.withdrawal("1").with("kind", "comment"));
+        group.publish(0, "1", "{\"id\": \"1\"}".getBytes(UTF_8));
+        assertThat(group.feed().items()).hasSize(1);
+        group.publish(0, Event.withdrawal("1"));
+        assertThat(group.feed().items()).isEmpty();
+    }
+
     @Test
     void aStoryThatIsStillTooLargeIsNotRejectedAgain() {
         group.publish(0, article("1").with("body", ("<p>" + "Мост открыли. ".repeat(50) + "</p>").repeat(1000)));

@@ -19,7 +19,7 @@ import java.util.Set;
  * window.
  */
 final class ReferenceModel {
-    /** The source whose events are entries of an Atom feed. */
+    /** The source that is polled: its events are entries of an Atom feed, or what the poller made of their pages. */
     static final String ATOM = "atom";
 
     enum Kind {
@@ -33,9 +33,10 @@ final class ReferenceModel {
         HELD
     }
 
-    /** What a source said. For a live entry, {@code entry} is its id. */
+    /** What a source said, as a feed's item or not. For a live entry, {@code entry} is its id. */
     record Said(
             String source,
+            boolean isItem,
             String id,
             String entry,
             Kind kind,
@@ -45,7 +46,7 @@ final class ReferenceModel {
             Instant publishedAt,
             Instant updatedAt) {
         Said updated(Instant time) {
-            return new Said(source, id, entry, kind, text, link, related, publishedAt, time);
+            return new Said(source, isItem, id, entry, kind, text, link, related, publishedAt, time);
         }
 
         boolean withdraws() {
@@ -54,7 +55,7 @@ final class ReferenceModel {
 
         /** In a feed, a new date alone does not make new content. */
         Said content() {
-            return source.equals(ATOM) ? updated(null) : this;
+            return isItem ? updated(null) : this;
         }
     }
 
@@ -215,9 +216,12 @@ final class ReferenceModel {
                 .reduce((earlier, later) -> later)
                 .orElse(null);
         Instant updated = newest.said().updatedAt();
-        if (withdrawal == null || !newest.said().source().equals(ATOM)) {
+        if (withdrawal == null || !newest.said().isItem()) {
             return withdrawal != null && updated != null;
         }
-        return updated == null || withdrawal.updatedAt() == null || !updated.isAfter(withdrawal.updatedAt());
+        return updated == null
+                || !withdrawal.isItem()
+                || withdrawal.updatedAt() == null
+                || !updated.isAfter(withdrawal.updatedAt());
     }
 }

@@ -9,6 +9,7 @@ import dev.vestnik.journal.OwnRecords;
 import dev.vestnik.journal.RecleaningState;
 import dev.vestnik.model.Change;
 import dev.vestnik.pipeline.Source;
+import dev.vestnik.pipeline.SourceRecord;
 import dev.vestnik.testing.Event;
 import dev.vestnik.testing.Newsroom;
 import dev.vestnik.testing.Rss;
@@ -106,6 +107,16 @@ final class SimulatedGroup {
                 new RecordHeaders(),
                 Optional.empty()));
         return log.size() - 1L;
+    }
+
+    /** Sends a record with a poller's mark. */
+    long sendPolled(String source, int partition, String key, byte[] value) {
+        long offset = send(source, partition, key, value);
+        topics.get(new TopicPartition(setup.topic(source), partition))
+                .get((int) offset)
+                .headers()
+                .add(SourceRecord.SEEN, "0".getBytes(UTF_8));
+        return offset;
     }
 
     /** Sends to the desk a second after the last thing that happened, and lets the replicas deal with it. */

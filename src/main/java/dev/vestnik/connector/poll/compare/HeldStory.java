@@ -6,10 +6,12 @@ import dev.vestnik.model.Change;
 import dev.vestnik.model.Subject;
 import dev.vestnik.model.Verdict;
 import dev.vestnik.model.Version;
+import dev.vestnik.pipeline.PollNote;
 import dev.vestnik.window.Window;
 import dev.vestnik.window.history.ResolvedStory;
 import java.time.Instant;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -82,7 +84,7 @@ record HeldStory(
      */
     Novelty compare(PolledEvent event, CopyAge copy, boolean isFeed) {
         Change newest = newest();
-        if (isOlder(event)) {
+        if (isOlder(event) || (isFeed && predatesWithdrawalUnderPages(event))) {
             return Novelty.OLDER;
         }
         if (newest != null && newest.isMissing()) {
@@ -114,6 +116,23 @@ record HeldStory(
         }
         boolean isReplacedByOthers = wasHad && newest != null && !event.withdraws() && !isFromPoller(newest);
         return isReplacedByOthers ? Novelty.KNOWN : returned(copy);
+    }
+
+    /**
+     * Whether the story was withdrawn while its source had the format {@code pages}, and the feed's item is dated no later.
+     * That item was listed all along, though the window has never had it.
+     */
+    private boolean predatesWithdrawalUnderPages(PolledEvent item) {
+        Change decision = decision();
+        if (resolved == null || decision == null || !decision.isWithdrawal() || item.withdraws()) {
+            return false;
+        }
+        boolean isUnderPages =
+                decision.isMissing() ? !decision.findings().contains(PollNote.NOT_SHOWN) : resolved.cannotTellRetry();
+        return isUnderPages
+                && Stream.of(item.updatedAt(), item.publishedAt())
+                        .noneMatch(date ->
+                                date != null && date.isAfter(decision.version().at()));
     }
 
     private boolean isOlder(PolledEvent event) {

@@ -13,7 +13,6 @@ import dev.vestnik.connector.poll.document.UnnamedItems;
 import dev.vestnik.connector.poll.pages.WatchedStory.Reason;
 import dev.vestnik.model.Article;
 import dev.vestnik.model.Change;
-import dev.vestnik.model.Finding;
 import dev.vestnik.model.Verdict;
 import dev.vestnik.model.rules.Findings;
 import dev.vestnik.model.rules.Rule;
@@ -37,8 +36,6 @@ import org.jspecify.annotations.Nullable;
 final class WatchList {
     /** After a restart, a live blog that has fallen silent is read within this share of its interval. */
     private static final double SILENT_BLOG_SHARE = 0.1;
-
-    private static final Finding UNPUBLISHED = Rule.WITHDRAWN.finding("not-shown");
 
     private final Map<String, WatchedStory> stories = new LinkedHashMap<>();
     private final Differences differences;
@@ -151,11 +148,14 @@ final class WatchList {
 
     /** Whether someone other than the poller has withdrawn the story. A page cannot bring such a story back. */
     boolean isWithdrawnByOthers(String id) {
-        Change decision = differences.decision(id);
-        return decision != null
-                && decision.isWithdrawal()
-                && !decision.isMissing()
-                && !decision.said().polled();
+        ResolvedStory held = differences.resolved(id);
+        Change decision = held == null ? null : held.decision();
+        return held != null
+                && decision != null
+                && (held.isRetry()
+                        || (decision.isWithdrawal()
+                                && !decision.isMissing()
+                                && !decision.said().polled()));
     }
 
     private void add(PolledEvent event, Instant now) {
@@ -163,7 +163,11 @@ final class WatchList {
         Article article = held == null ? null : held.lastArticle();
         WatchedStory story = new WatchedStory(items.read(event), held == null ? now : assumedDate(held));
         story.listedAs = event.state();
-        if (held != null && !isUnpublished(held) && (article == null || isSame(story.item, article))) {
+        // A story that has only been rejected, as teasers are in the format rss, is read at once.
+        if (held != null
+                && held.decision() != null
+                && !isUnpublished(held)
+                && (article == null || isSame(story.item, article))) {
             resume(story, article, now);
         }
         stories.put(event.id(), story);
@@ -229,11 +233,17 @@ final class WatchList {
         boolean wasWatched = stories.remove(event.id()) != null;
         ResolvedStory held = differences.resolved(event.id());
         if (held == null ? wasWatched : !isUnpublished(held) && !isWithdrawnByOthers(event.id())) {
-            differences.withdraw(event.id(), copy, new PollNote(UNPUBLISHED, event.link(), event.title()));
+            differences.withdraw(event.id(), copy, new PollNote(PollNote.NOT_SHOWN, event.link(), event.title()));
         }
     }
 
+    /** Whether a poller withdrew the story for what the feed said of it, perhaps while the source's format was rss. */
     private static boolean isUnpublished(ResolvedStory story) {
-        return story.decision() != null && story.decision().findings().contains(UNPUBLISHED);
+        Change decision = story.decision();
+        return decision != null
+                && (decision.findings().contains(PollNote.NOT_SHOWN)
+                        || (decision.isWithdrawal()
+                                && decision.said().polled()
+                                && decision.findings().isEmpty()));
     }
 }
