@@ -4,25 +4,26 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.vestnik.clean.Links;
 import dev.vestnik.model.Article;
+import dev.vestnik.model.RobotsDirectives;
 import dev.vestnik.model.rules.Findings;
 import dev.vestnik.model.rules.Rule;
 import dev.vestnik.source.RawFields;
 import dev.vestnik.source.RawFields.Text;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Notices a story whose page is not meant for search engines. */
 final class Indexing {
-    /** In {@code max-image-preview: none}, the word is that directive's value. */
-    private static final Pattern NOINDEX =
-            Pattern.compile("(?i)(?:^|[\\s,])(?:noindex|(?<!preview\\s{0,3}:\\s{1,3})none)(?=[\\s,]|$)");
-
     private Indexing() {}
 
+    /** Why Google is not to index the page; null if it may. A page that is closed to Yandex alone only gets a warning. */
     static Article.@Nullable Noindex noindex(RawFields fields, String link, Findings findings) {
-        if (NOINDEX.matcher(requireNonNullElse(fields.get(Text.ROBOTS), "")).find()) {
+        RobotsDirectives robots = new RobotsDirectives(requireNonNullElse(fields.get(Text.ROBOTS), ""));
+        if (robots.excludeGoogle()) {
             findings.add(Rule.PAGE_NOINDEX, "marked-noindex");
             return Article.Noindex.MARKED;
+        }
+        if (robots.excludeYandex()) {
+            findings.add(Rule.PAGE_NOINDEX, "marked-noindex-yandex");
         }
         String canonical = Links.page(requireNonNullElse(fields.get(Text.CANONICAL), ""), link);
         if (canonical != null && !Links.isOnSameSite(canonical, link)) {

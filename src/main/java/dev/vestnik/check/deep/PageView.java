@@ -3,9 +3,8 @@ package dev.vestnik.check.deep;
 import dev.vestnik.connector.page.data.SchemaOrg;
 import dev.vestnik.connector.page.data.WebPage;
 import dev.vestnik.model.Excerpt;
+import dev.vestnik.model.RobotsDirectives;
 import java.util.List;
-import java.util.Locale;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jsoup.nodes.Document;
 import org.jspecify.annotations.Nullable;
@@ -29,20 +28,15 @@ record PageView(
     /** How themes without structured data mark a story's time. Any other {@code <time>} may be a comment's. */
     private static final String MARKED_TIMES = "time[pubdate], time.published, .wp-block-post-date time";
 
-    private static final Set<String> OUTLETS_ROBOTS = Set.of("yandex", "googlebot", "googlebot-news");
-
-    /** The directives that have a value after a colon. Any other word before a colon names a robot. */
-    private static final Set<String> WITH_VALUE =
-            Set.of("max-snippet", "max-image-preview", "max-video-preview", "unavailable_after");
-
-    static PageView of(WebPage page, List<String> robotsHeaders) {
+    static PageView of(WebPage page) {
+        RobotsDirectives robots = new RobotsDirectives(page.robots());
         Document document = page.document();
         return new PageView(
                 page.address(),
                 kept(Stream.concat(Stream.of(document.title()), document.select("h1").eachText().stream())),
                 Letters.of(document.body().text()),
                 times(page),
-                saysNoindex(page.robots()) || robotsHeaders.stream().anyMatch(PageView::saysNoindex),
+                robots.excludeYandex() || robots.excludeGoogle(),
                 page.link("canonical"));
     }
 
@@ -67,24 +61,5 @@ record PageView(
         return texts.limit(MOST_KEPT)
                 .map(text -> Excerpt.of(text, LONGEST_KEPT))
                 .toList();
-    }
-
-    /** Reads directives such as {@code noarchive, googlebot: noindex}. A robot's name holds for those after it. */
-    private static boolean saysNoindex(String directives) {
-        boolean applies = true;
-        for (String directive : directives.toLowerCase(Locale.ROOT).split("[,;]", -1)) {
-            String[] parts = directive.split(":", 2);
-            if (parts.length == 2 && WITH_VALUE.contains(parts[0].strip())) {
-                continue;
-            }
-            if (parts.length == 2) {
-                applies = OUTLETS_ROBOTS.contains(parts[0].strip());
-            }
-            List<String> words = List.of(parts[parts.length - 1].strip().split("\\s++", -1));
-            if (applies && (words.contains("noindex") || words.get(0).equals("none"))) {
-                return true;
-            }
-        }
-        return false;
     }
 }

@@ -129,16 +129,10 @@ final class Visitor {
         if (!reply.isWholePage() && (type == null || !type.contains("html"))) {
             return new Visit.OfOtherFile(requireNonNullElse(type, ""));
         }
-        WebPage page = WebPage.parse(
-                reply.body(),
-                reply.header("Content-Type"),
-                null,
-                reply.address().toString());
+        WebPage page = WebPage.parse(reply, null, reply.address().toString());
         return Optional.ofNullable(page.refreshTarget())
                 .flatMap(target -> SiteClient.parsed(Links.page(target, page.base())))
-                .filter(target -> !target.equals(reply.address()))
                 .<Visit>map(Visit.Redirected::new)
-                .orElseGet(
-                        () -> new Visit.OfPage(PageView.of(page, reply.headers().allValues("X-Robots-Tag"))));
+                .orElseGet(() -> new Visit.OfPage(PageView.of(page)));
     }
 }

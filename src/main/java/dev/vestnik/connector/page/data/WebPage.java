@@ -4,6 +4,10 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import dev.vestnik.clean.Links;
+import dev.vestnik.connector.fetch.Reply;
+import dev.vestnik.connector.fetch.SiteClient;
+import dev.vestnik.model.Page;
+import dev.vestnik.model.RobotsDirectives;
 import dev.vestnik.model.rules.Limit;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
@@ -19,7 +23,7 @@ import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
 import org.jspecify.annotations.Nullable;
 
-/** A parsed web page, and what its {@code meta} and {@code link} elements say. Nothing changes its document. */
+/** A parsed web page, and what its headers and {@code meta} and {@code link} elements say. Its document never changes. */
 public final class WebPage {
     private static final Pattern REFRESH =
             Pattern.compile("(?i)\\s*+(\\d{1,4}+)[\\s;,]++(?:url\\s*+=\\s*+)?+['\"]?+([^'\"]++).*");
@@ -27,10 +31,14 @@ public final class WebPage {
     /** A refresh after more seconds than this only reloads a page that visitors are meant to read. */
     private static final int LONGEST_REDIRECT_DELAY = 15;
 
+    private static final Pattern CACHE_PARAMETER = Pattern.compile("(?<=[?&])" + SiteClient.UNCACHED + "=\\w*+");
+    private static final Pattern SPACES = Pattern.compile("\\s++");
+
     private final Document document;
     private final String address;
     private final Map<String, List<String>> metas = new HashMap<>();
     private final Map<String, String> links = new HashMap<>();
+    private final List<String> robotsHeaders = new ArrayList<>();
     private final List<String> linkedData = new ArrayList<>();
     private final List<Element> items = new ArrayList<>();
     private @Nullable String base;
@@ -59,6 +67,19 @@ public final class WebPage {
         return new WebPage(Jsoup.parse(PageCharset.decoded(body, contentType, configured)), address);
     }
 
+    /** Parses a reply's body likewise, and adds what its {@code Link} and {@code X-Robots-Tag} headers say. */
+    public static WebPage parse(Reply reply, @Nullable Charset configured, String address) {
+        WebPage page = parse(reply.body(), reply.header("Content-Type"), configured, address);
+        page.robotsHeaders.addAll(reply.headers().allValues("X-Robots-Tag"));
+        for (String header : reply.headers().allValues("Link")) {
+            for (LinkHeader link : LinkHeader.allIn(header)) {
+                // A header is not part of the document, so <base> does not apply to it.
+                page.noteLink(link.rel(), requireNonNullElse(Links.page(link.target(), address), ""), true);
+            }
+        }
+        return page;
+    }
+
     public Document document() {
         return document;
     }
@@ -77,24 +98,45 @@ public final class WebPage {
         return metas.getOrDefault(name, List.of("")).get(0);
     }
 
-    /** The absolute address of the first link with this {@code rel}; null if there is none. */
+    /**
+     * The absolute address of the first link with this word in its {@code rel}; null if there is none. The document's links
+     * come before the headers'.
+     */
     public @Nullable String link(String rel) {
         return links.containsKey(rel) ? Links.page(links.get(rel), base()) : null;
     }
 
-    /** What the page tells search engines, such as {@code noindex, follow}. */
+    /** What the page tells search engines, as {@link RobotsDirectives} reads it. */
     public String robots() {
-        return Stream.of("robots", "yandex", "googlebot", "googlebot-news")
-                .flatMap(name -> metas.getOrDefault(name, List.of()).stream())
-                .collect(joining(", "));
+        Stream<String> elements = Stream.of("robots", "yandex", "googlebot", "googlebot-news")
+                .flatMap(name -> metas.getOrDefault(name, List.of()).stream()
+                        .map(content -> name.equals("robots") ? content : name + ": " + content));
+        return Stream.concat(elements, robotsHeaders.stream())
+                .map(line -> SPACES.matcher(line).replaceAll(" "))
+                .collect(joining("\n"));
     }
 
-    /** Where a meta refresh sends the visitor at once; null if there is no such refresh. */
+    /** Where a meta refresh sends the visitor at once; null if there is no such refresh, or it only reloads the page. */
     public @Nullable String refreshTarget() {
         Matcher refresh = REFRESH.matcher(meta("refresh"));
-        return refresh.matches() && Integer.parseInt(refresh.group(1)) <= LONGEST_REDIRECT_DELAY
+        return refresh.matches()
+                        && Integer.parseInt(refresh.group(1)) <= LONGEST_REDIRECT_DELAY
+                        && !isOwn(refresh.group(2))
                 ? refresh.group(2)
                 : null;
+    }
+
+    /** Whether a link leads to this page. One from http to https does not, since the http page may be only a stub. */
+    private boolean isOwn(String link) {
+        String target = Links.absolute(link, link.startsWith("#") ? address : base());
+        return target != null
+                && target.startsWith("https:") == address.startsWith("https:")
+                && identity(target).equals(identity(address));
+    }
+
+    /** An address's {@link Page#identity}, without the cache-busting parameter, which a page may repeat in its links. */
+    static String identity(String address) {
+        return Page.identity(CACHE_PARAMETER.matcher(address).replaceAll(""));
     }
 
     public boolean hasScripts() {
@@ -116,7 +158,7 @@ public final class WebPage {
             case "meta" -> noteMeta(element);
             case "link", "a" -> {
                 if (element.hasAttr("rel") && element.hasAttr("href")) {
-                    links.putIfAbsent(element.attr("rel").strip().toLowerCase(Locale.ROOT), element.attr("href"));
+                    noteLink(element.attr("rel"), element.attr("href"), element.parentNameIs("head"));
                 }
             }
             case "base" -> base = base == null ? Links.absolute(element.attr("href"), address) : base;
@@ -132,6 +174,13 @@ public final class WebPage {
         if (element.hasAttr("itemscope")) {
             items.add(element);
         }
+    }
+
+    /** Search engines ignore a canonical link in the body, where a comment or a pasted story could have put it. */
+    private void noteLink(String rel, String target, boolean mayBeCanonical) {
+        SPACES.splitAsStream(rel.toLowerCase(Locale.ROOT))
+                .filter(word -> mayBeCanonical || !word.equals("canonical"))
+                .forEach(word -> links.putIfAbsent(word, target));
     }
 
     private void noteMeta(Element meta) {
