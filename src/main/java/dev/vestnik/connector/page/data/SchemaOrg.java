@@ -1,15 +1,21 @@
 package dev.vestnik.connector.page.data;
 
+import static java.util.stream.Collectors.toSet;
+
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.POJONode;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -26,32 +32,56 @@ public final class SchemaOrg {
                     JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS, JsonReadFeature.ALLOW_TRAILING_COMMA,
                     JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_BACKSLASH_ESCAPING_ANY_CHARACTER)
             .build();
-    private static final Pattern STORY_TYPE = Pattern.compile("(?:Article|Posting|Report|Review)$");
+    private static final Pattern ARTICLE = Pattern.compile("(?:Article|BlogPosting|Report)$");
+
+    /** A newsroom's own review may have no other type. A {@code ClaimReview} or a {@code UserReview} is not one. */
+    private static final Pattern REVIEW = Pattern.compile("\\b(?:Critic)?Review$");
+
     private static final Pattern JSON_START = Pattern.compile("\\[\\s{0,200}+\\{|\\{");
     private static final Pattern PAID = Pattern.compile("(?i)\"isAccessibleForFree\"\\s*+:\\s*+\"?+false");
     private static final int LONGEST_SCRIPT = 2_000_000;
 
     private final List<JsonNode> things = new ArrayList<>();
+    private final Map<String, JsonNode> thingsById = new HashMap<>();
+
+    /** The articles and reviews that may describe the story. */
+    private final List<JsonNode> candidates;
+
+    /** The candidates that are articles, or else all. A review beside an article may be a reader's. */
     private final List<JsonNode> stories;
+
     private boolean isPaidInBrokenScript;
 
     public SchemaOrg(WebPage page, String title) {
         page.linkedData().forEach(this::parse);
         things.addAll(Microdata.items(page));
-        List<JsonNode> all =
-                things.stream().filter(thing -> hasType(thing, STORY_TYPE)).toList();
+        things.forEach(thing -> thingsById.putIfAbsent(id(thing), thing));
+        thingsById.remove("");
+        // The updates of a live blog may stand beside it, and have a story's type too.
+        Set<String> updates = things.stream()
+                .flatMap(thing -> values(thing, LiveBlog.UPDATES))
+                .filter(SchemaOrg::isReference)
+                .map(SchemaOrg::id)
+                .filter(thingsById::containsKey)
+                .collect(toSet());
+        List<JsonNode> all = things.stream()
+                .filter(thing -> (hasType(thing, ARTICLE) || hasType(thing, REVIEW)) && !updates.contains(id(thing)))
+                .toList();
         // A page may also describe the stories that it links to.
         WordRuns wanted = WordRuns.ofWords(title);
         ToDoubleFunction<JsonNode> likeness =
                 story -> wanted.likeness(WordRuns.ofWords(text(story, "headline", "name")));
         double best = all.stream().mapToDouble(likeness).max().orElse(0);
         String first = all.isEmpty() ? "" : text(all.get(0), "headline", "name");
-        this.stories = all.stream()
+        this.candidates = all.stream()
                 .filter(story -> text(story, "headline", "name").isEmpty()
                         || (best >= 0.5
                                 ? likeness.applyAsDouble(story) >= 0.8 * best
                                 : text(story, "headline", "name").equals(first)))
                 .toList();
+        List<JsonNode> articles =
+                candidates.stream().filter(thing -> hasType(thing, ARTICLE)).toList();
+        this.stories = articles.isEmpty() ? candidates : articles;
     }
 
     /** The values of a property, which JSON-LD gives as one value or as an array. */
@@ -100,18 +130,31 @@ public final class SchemaOrg {
                 .flatMap(story -> values(story, "author"))
                 .limit(10)
                 .map(author -> author.isObject()
-                        ? text(referredTo(author), "name")
+                        ? text(author.has("name") ? author : referredTo(author), "name")
                         : author.asText().strip())
                 .filter(name -> !name.isEmpty())
                 .distinct()
                 .toList();
     }
 
+    /** The story's {@code LiveBlogPosting}, with each update in place of its reference. */
     public Optional<JsonNode> liveBlog() {
         return stories.stream()
                 .filter(story ->
                         values(story, "@type").anyMatch(type -> type.asText().endsWith("LiveBlogPosting")))
-                .findFirst();
+                .findFirst()
+                .map(this::withUpdates);
+    }
+
+    private JsonNode withUpdates(JsonNode posting) {
+        ObjectNode whole = JSON.createObjectNode();
+        posting.forEachEntry(whole::set);
+        whole.putArray(LiveBlog.UPDATES)
+                .addAll(values(posting, LiveBlog.UPDATES)
+                        .map(update -> isReference(update) ? referredTo(update) : update)
+                        .filter(update -> !isReference(update))
+                        .toList());
+        return whole;
     }
 
     /** Whether the story, or any part of it, is marked as not free. */
@@ -128,7 +171,7 @@ public final class SchemaOrg {
 
     private Stream<JsonNode> marked() {
         return Stream.concat(
-                stories.stream(),
+                candidates.stream(),
                 things.stream()
                         .filter(thing -> values(thing, "@type")
                                 .map(JsonNode::asText)
@@ -139,14 +182,17 @@ public final class SchemaOrg {
         return text(thing, "isAccessibleForFree").toLowerCase(Locale.ROOT).matches("(?:.*/)?false|0|no");
     }
 
+    /** Whether a value only names a thing: it is a string, or has nothing but keywords such as {@code @id}. */
+    private static boolean isReference(JsonNode value) {
+        return value.propertyStream().allMatch(property -> property.getKey().startsWith("@"));
+    }
+
+    private static String id(JsonNode value) {
+        return value.isTextual() ? value.asText() : text(value, "@id");
+    }
+
     private JsonNode referredTo(JsonNode reference) {
-        String id = text(reference, "@id");
-        return reference.has("name") || id.isEmpty()
-                ? reference
-                : things.stream()
-                        .filter(thing -> text(thing, "@id").equals(id))
-                        .findFirst()
-                        .orElse(reference);
+        return thingsById.getOrDefault(id(reference), reference);
     }
 
     private static boolean hasType(JsonNode thing, Pattern type) {
