@@ -2,7 +2,6 @@ package dev.vestnik.check;
 
 import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.vestnik.model.Finding;
 import dev.vestnik.model.Message;
@@ -10,17 +9,17 @@ import dev.vestnik.model.PercentEscapes;
 import dev.vestnik.model.rules.Rule;
 import dev.vestnik.model.rules.Wildcard;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
-/** Reads a {@code robots.txt} as Yandex's robot does. */
+/** Reads a {@code robots.txt} as Yandex's robots do. */
 final class Robots {
-    private record Directive(boolean allows, String pattern) {
+    /** An {@code Allow} or {@code Disallow} line, in the group of this {@code User-agent}. */
+    private record Directive(String agent, boolean allows, String pattern) {
         /** Whether the pattern matches the path. A star matches any characters, and a final $ the path's end. */
         boolean covers(String path) {
             return Wildcard.of(pattern.endsWith("$") ? pattern.substring(0, pattern.length() - 1) : pattern + "*")
@@ -29,11 +28,11 @@ final class Robots {
     }
 
     private static final String PRINTABLE = "!\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~";
-    private static final int POLL_SECONDS = 300;
+    private static final String NEWS_ROBOT = "YandexNews";
+    private static final String MAIN_ROBOT = "YandexBot";
+    private static final String PICTURE_ROBOT = "YandexImages";
 
-    private final Map<String, List<Directive>> directives = new HashMap<>();
-    private final Map<String, String> delays = new HashMap<>();
-    private @Nullable String firstAgent;
+    private final Map<String, List<Directive>> groups = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
     Robots(String text) {
         List<String> agents = new ArrayList<>();
@@ -44,62 +43,67 @@ final class Robots {
             String value = parts.length < 2 ? "" : parts[1].strip();
             if (name.equals("user-agent")) {
                 agents = naming ? agents : new ArrayList<>();
-                agents.add(value.toLowerCase(Locale.ROOT));
-                directives.putIfAbsent(value.toLowerCase(Locale.ROOT), new ArrayList<>());
-                firstAgent = requireNonNullElse(firstAgent, value);
-            } else if (name.equals("crawl-delay")) {
-                agents.forEach(agent -> delays.put(agent, value));
+                agents.add(value);
+                groups.putIfAbsent(value, new ArrayList<>());
             } else if (name.matches("(?:dis)?allow") && !value.isEmpty()) {
-                agents.forEach(agent -> requireNonNull(directives.get(agent))
-                        .add(new Directive(name.equals("allow"), normalised(value))));
+                agents.forEach(agent -> requireNonNull(groups.get(agent))
+                        .add(new Directive(agent, name.equals("allow"), normalised(value))));
             }
             // Other lines, such as Sitemap, belong to no group and end none.
             naming = name.equals("user-agent") || (naming && !name.matches("(?:dis)?allow|crawl-delay"));
         }
     }
 
-    /** A finding if {@code robots.txt} forbids Yandex any of these paths of pictures and logos. */
+    /** A finding if Yandex may not fetch the feed or sub-feed at this path. */
+    Optional<Finding> checkFeed(String path) {
+        return ban(path, NEWS_ROBOT, MAIN_ROBOT)
+                .map(ban -> Rule.ROBOTS.finding(
+                        "cli.robots-forbids-feed",
+                        ban.pattern(),
+                        // An Allow that is shorter than the Disallow would lose to it.
+                        ban.pattern().length() > normalised(path).length()
+                                ? Message.of("cli.robots-remove", ban.agent())
+                                : Message.of("cli.robots-allow", path, ban.agent())));
+    }
+
+    Optional<Finding> checkStories(List<String> paths) {
+        return check(paths, MAIN_ROBOT, "cli.robots-forbids-story");
+    }
+
     Optional<Finding> checkPictures(List<String> paths) {
-        List<String> forbidden = paths.stream()
-                .filter(path ->
-                        decisive(path).filter(directive -> !directive.allows()).isPresent())
+        return check(paths, PICTURE_ROBOT, "cli.robots-forbids-picture");
+    }
+
+    /** One finding for all the paths that the robot may not fetch. */
+    private Optional<Finding> check(List<String> paths, String robot, String key) {
+        List<Message> bans = paths.stream()
+                .flatMap(path -> ban(path, robot, NEWS_ROBOT).stream()
+                        .map(ban -> Message.of(key, ban.pattern(), ban.agent(), path)))
                 .toList();
-        return forbidden.stream()
+        return bans.stream()
                 .findFirst()
                 .map(first -> Rule.ROBOTS.finding(
-                        forbidden.size() > 1 ? "cli.robots-forbids-pictures" : "cli.robots-forbids-picture",
-                        decisive(first).orElseThrow().pattern(),
-                        first,
-                        forbidden.size()));
+                        bans.size() > 1 ? Message.of("cli.robots-forbids-many", first, bans.size()) : first));
     }
 
-    List<Finding> check(String path) {
-        Optional<Directive> decisive = decisive(path);
-        Message advice = Message.of("cli.robots-advice", path);
-        List<Finding> findings = new ArrayList<>();
-        if (decisive.isPresent() && !decisive.get().allows()) {
-            findings.add(Rule.ROBOTS.finding(
-                    "cli.robots-forbids-feed", decisive.get().pattern(), advice));
-        } else if (decisive.isEmpty() || !"yandex".equalsIgnoreCase(firstAgent)) {
-            findings.add(Rule.ROBOTS.finding(Finding.Level.WARNING, "cli.robots-asks", advice));
-        }
-        String delay = delays.getOrDefault(agent(), "");
-        if (delay.matches("\\d{1,9}(?:\\.\\d+)?") && Double.parseDouble(delay) >= POLL_SECONDS) {
-            findings.add(Rule.ROBOTS.finding(Finding.Level.WARNING, "cli.crawl-delay", delay));
-        }
-        return findings;
-    }
-
-    private String agent() {
-        return Stream.of("yandexnews", "yandex")
-                .filter(directives::containsKey)
+    /**
+     * The {@code Disallow} that keeps a robot from a path. Its own group replaces {@code Yandex}, and that replaces
+     * {@code *}. The second robot may fetch the path too, so its group counts if it has one of its own.
+     */
+    private Optional<Directive> ban(String path, String robot, String secondRobot) {
+        String agent = Stream.of(robot, "Yandex")
+                .filter(groups::containsKey)
                 .findFirst()
                 .orElse("*");
+        return Stream.of(agent, secondRobot)
+                .flatMap(group -> decisive(group, path).stream())
+                .filter(directive -> !directive.allows())
+                .findFirst();
     }
 
     /** The directive that decides for a path: the longest one that matches. {@code Allow} wins a tie. */
-    private Optional<Directive> decisive(String path) {
-        return directives.getOrDefault(agent(), List.of()).stream()
+    private Optional<Directive> decisive(String agent, String path) {
+        return groups.getOrDefault(agent, List.of()).stream()
                 .filter(directive -> directive.covers(path))
                 .max(comparing((Directive directive) -> directive.pattern().length())
                         .thenComparing(Directive::allows));

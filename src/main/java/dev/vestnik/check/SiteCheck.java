@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.vestnik.clean.Links;
-import dev.vestnik.connector.fetch.ClientOptions;
 import dev.vestnik.connector.fetch.Reply;
 import dev.vestnik.connector.fetch.SiteClient;
 import dev.vestnik.connector.fetch.SiteFault;
@@ -16,42 +15,34 @@ import dev.vestnik.source.PayloadText;
 import dev.vestnik.source.SourceOptions;
 import dev.vestnik.source.Unreadable;
 import java.net.URI;
-import java.time.Clock;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
  * Checks a feed as it is served: its headers and speed, the host's {@code robots.txt}, and the sub-feeds on that host.
  */
 public final class SiteCheck {
-    /** The time-out that Yandex allows for downloading a feed. */
-    public static final Duration PATIENCE = Duration.ofSeconds(10);
-
-    public static final String USER_AGENT = "vestnik-check";
-
     private static final int MOST_BYTES = 100_000_000;
     private static final int MOST_SUB_FEEDS = 50;
 
     private final FeedCheck documents;
-    private final Duration patience;
-    private final Clock clock;
+    private final CheckClients clients;
 
-    public SiteCheck(FeedCheck documents, Duration patience, Clock clock) {
-        this.clock = clock;
+    public SiteCheck(FeedCheck documents, CheckClients clients) {
         this.documents = documents;
-        this.patience = patience;
+        this.clients = clients;
     }
 
     /** The findings about the feed and its sub-feeds, with what the feed itself links to. */
     public FeedCheck.Result check(URI feed) throws InterruptedException {
         List<Remark> remarks = new ArrayList<>();
-        SiteClient site = new SiteClient(feed, ClientOptions.robot(USER_AGENT, patience, MOST_BYTES), clock);
-        Optional<Reply> reply = fetchDocument(site, feed, remarks);
+        SiteClient site = clients.of(feed, MOST_BYTES);
+        Optional<Reply> reply = fetchDocument(site, feed, Rule.FEED_UNAVAILABLE, remarks);
         if (reply.isEmpty()) {
             return new FeedCheck.Result(remarks, List.of(), List.of());
         }
@@ -70,25 +61,34 @@ public final class SiteCheck {
 
     private void checkRobotsAndSubFeeds(SiteClient site, URI feed, FeedCheck.Result result, List<Remark> remarks)
             throws InterruptedException {
-        Robots robots = robots(site, feed);
-        robots.check(pathOf(feed)).forEach(finding -> remarks.add(new Remark(feed.toString(), 0, finding)));
-        List<String> pictures = result.references().stream()
-                .filter(reference -> !(reference instanceof Reference.Story))
-                .map(Reference::address)
-                .toList();
-        robots.checkPictures(onHost(site, pictures).map(SiteCheck::pathOf).toList())
-                .ifPresent(finding -> remarks.add(new Remark(feed.toString(), 0, finding)));
+        Consumer<Finding> note = finding -> remarks.add(new Remark(feed.toString(), 0, finding));
+        Robots robots = new Robots(robotsTxt(site, feed, note));
+        robots.checkFeed(pathOf(feed)).ifPresent(note);
+        robots.checkStories(paths(site, result, reference -> reference instanceof Reference.Story))
+                .ifPresent(note);
+        robots.checkPictures(paths(site, result, reference -> !(reference instanceof Reference.Story)))
+                .ifPresent(note);
         List<URI> subFeeds =
                 onHost(site, result.subFeeds()).limit(MOST_SUB_FEEDS).toList();
         for (URI subFeed : subFeeds) {
-            fetchDocument(site, subFeed, remarks)
+            fetchDocument(site, subFeed, Rule.NOT_CHECKED, remarks)
                     .ifPresent(entries -> remarks.addAll(documents
                             .check(subFeed.toString(), entries.body(), true)
                             .remarks()));
-            robots.check(pathOf(subFeed)).stream()
-                    .filter(Finding::rejects)
-                    .forEach(finding -> remarks.add(new Remark(subFeed.toString(), 0, finding)));
+            robots.checkFeed(pathOf(subFeed))
+                    .ifPresent(finding -> remarks.add(new Remark(subFeed.toString(), 0, finding)));
         }
+    }
+
+    private static List<String> paths(SiteClient site, FeedCheck.Result feed, Predicate<Reference> wanted) {
+        return onHost(
+                        site,
+                        feed.references().stream()
+                                .filter(wanted)
+                                .map(Reference::address)
+                                .toList())
+                .map(SiteCheck::pathOf)
+                .toList();
     }
 
     /** The links that are on the feed's own host. Others are dropped, so a feed cannot make Vestnik fetch them. */
@@ -100,11 +100,12 @@ public final class SiteCheck {
                 .filter(site::mayAsk);
     }
 
-    private Optional<Reply> fetchDocument(SiteClient site, URI address, List<Remark> remarks)
+    /** Fetches a feed or sub-feed. If the host only asks for a pause, that is reported under the given rule. */
+    private Optional<Reply> fetchDocument(SiteClient site, URI address, Rule ifRefused, List<Remark> remarks)
             throws InterruptedException {
         Consumer<Finding> note = finding -> remarks.add(new Remark(address.toString(), 0, finding));
         try {
-            Reply reply = site.get(address);
+            Reply reply = clients.paceOf(address).send(() -> site.get(address));
             if (reply.status() == 200) {
                 charset(reply)
                         .filter(finding -> isForYandex() || finding.rejects())
@@ -113,13 +114,19 @@ public final class SiteCheck {
             }
             String moved = reply.headers()
                     .firstValue("Location")
-                    .map(location -> ", which leads to " + Excerpt.quoted(location) + "; check that address")
+                    .map(location -> ", which leads to "
+                            + Excerpt.quoted(reply.secrets().hide(location)) + "; check that address")
                     .orElse("");
             note.accept(Rule.FEED_UNAVAILABLE.finding("cli.server-answered", reply.status(), moved));
+        } catch (HostPace.Refused e) {
+            note.accept(SharedFaults.about(pathOf(address), ifRefused.finding(e.reason())));
         } catch (SiteFault e) {
             note.accept(
                     e.kind() == SiteFault.Cause.TOO_SLOW && isForYandex()
-                            ? Rule.FEED_SIZE.finding(Finding.Level.REJECTED, "cli.too-slow", patience.toSeconds())
+                            ? Rule.FEED_SIZE.finding(
+                                    Finding.Level.REJECTED,
+                                    "cli.too-slow",
+                                    site.patience().toSeconds())
                             : Rule.FEED_UNAVAILABLE.finding(Message.plain(e.getMessage())));
         }
         return Optional.empty();
@@ -141,14 +148,25 @@ public final class SiteCheck {
         }
     }
 
-    /** Fetches the host's {@code robots.txt}. If that fails, nothing counts as forbidden. */
-    private static Robots robots(SiteClient site, URI feed) throws InterruptedException {
+    /** The text of the host's {@code robots.txt}. Empty if it has none, or if it cannot be read, which is noted. */
+    private String robotsTxt(SiteClient site, URI feed, Consumer<Finding> note) throws InterruptedException {
+        Message reason;
         try {
-            return new Robots(
-                    new String(site.get(feed.resolve("/robots.txt")).ok().body(), UTF_8));
+            Reply reply = clients.paceOf(feed).send(() -> site.get(feed.resolve("/robots.txt")));
+            if (reply.status() == 404 || reply.status() == 410) {
+                return "";
+            }
+            if (!reply.isBrowserCheck()) {
+                return new String(reply.ok().body(), UTF_8);
+            }
+            reason = Message.of("check.browser-check");
+        } catch (HostPace.Refused e) {
+            reason = e.reason();
         } catch (SiteFault e) {
-            return new Robots("");
+            reason = Message.of("check.unread", e.getMessage());
         }
+        note.accept(SharedFaults.about("robots.txt", Rule.NOT_CHECKED.finding(reason)));
+        return "";
     }
 
     private static String pathOf(URI address) {

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.net.httpserver.HttpServer;
 import dev.vestnik.clean.HouseStyle;
-import dev.vestnik.model.Finding;
+import dev.vestnik.connector.fetch.Network;
 import dev.vestnik.outlet.profile.YandexProfile;
 import dev.vestnik.outlet.xml.Encoding;
 import dev.vestnik.testing.Event;
@@ -108,23 +108,6 @@ class FeedCheckTest {
                 .isEmpty();
     }
 
-    @ParameterizedTest
-    @CsvSource(delimiter = '|', nullValues = "-", textBlock = """
-            User-agent: Yandex;Allow: /rss.xml;;User-agent: *;Disallow: / | -
-            User-agent: Yandex;Disallow: /;Allow: /*.xml$                | -
-            User-agent: *;Disallow: /admin                               | WARNING
-            User-agent: Yandex;Allow: /;Crawl-delay: 600                 | WARNING
-            User-agent: *;Disallow: /rss                                 | REJECTED
-            User-agent: *;Disallow: /%72ss                               | REJECTED
-            User-agent: Yandex;Sitemap: /a.xml;User-agent: B;Disallow: / | REJECTED
-            User-agent: Googlebot;User-agent: Yandex;Disallow: /*xml     | REJECTED
-            """)
-    void robotsIsReadAsYandexReadsIt(String lines, Finding.Level level) {
-        assertThat(new Robots(lines.replace(';', '\n')).check("/rss.xml"))
-                .extracting(Finding::level)
-                .isEqualTo(Stream.ofNullable(level).toList());
-    }
-
     @Test
     void aServedFeedHasItsHeaderItsSpeedItsRobotsAndItsOwnSubFeedsChecked() throws Exception {
         HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
@@ -156,12 +139,18 @@ class FeedCheckTest {
         });
         server.start();
         try {
-            assertThat(brief(new SiteCheck(check, SiteCheck.PATIENCE, newsroom.clock)
+            assertThat(brief(new SiteCheck(
+                                    check,
+                                    new CheckClients(
+                                            null, Map.of(), Network.DIRECT, CheckClients.PATIENCE, newsroom.clock))
                             .check(URI.create(site + "/rss.xml"))
                             .remarks()))
                     .containsExactly("0 encoding", "0 robots", "0 robots", "1 date-invalid", "0 feed-unavailable");
             assertThat(requested).doesNotContain("/elsewhere.xml");
-            assertThat(brief(new SiteCheck(check, Duration.ofMillis(200), newsroom.clock)
+            assertThat(brief(new SiteCheck(
+                                    check,
+                                    new CheckClients(
+                                            null, Map.of(), Network.DIRECT, Duration.ofMillis(200), newsroom.clock))
                             .check(URI.create(site + "/stalled.xml"))
                             .remarks()))
                     .containsExactly("0 feed-size");

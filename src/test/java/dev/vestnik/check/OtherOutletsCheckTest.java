@@ -4,12 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.vestnik.clean.HouseStyle;
+import dev.vestnik.connector.fetch.Network;
 import dev.vestnik.testing.FakeSite;
 import dev.vestnik.testing.Newsroom;
 import dev.vestnik.testing.Setup;
 import java.net.URI;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -115,7 +117,9 @@ class OtherOutletsCheckTest {
     void aServedSitemapIsNotHeldToWhatYandexAsks() throws InterruptedException {
         try (FakeSite site = new FakeSite()) {
             site.answer(FakeSite.Answer.of(200, "\uFEFF" + text("sitemap"), "Content-Type", "application/xml"));
-            FeedCheck.Result result = new SiteCheck(checkFor("sitemap"), SiteCheck.PATIENCE, newsroom.clock)
+            FeedCheck.Result result = new SiteCheck(
+                            checkFor("sitemap"),
+                            new CheckClients(null, Map.of(), Network.DIRECT, CheckClients.PATIENCE, newsroom.clock))
                     .check(URI.create(site.url() + "/news.xml"));
             assertThat(result.remarks()).isEmpty();
             assertThat(result.references()).hasSize(1);

@@ -18,7 +18,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options of {@code init} for a site that cannot be reached as it is. Each becomes the setting of the same name. */
+/** The options for a site that cannot be reached as it is. In {@code init}, each becomes the setting of the same name. */
 final class AccessOptions {
     @Option(
             names = "--header",

@@ -3,6 +3,7 @@ package dev.vestnik.app.cli;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import dev.vestnik.app.WrongUse;
+import dev.vestnik.check.CheckClients;
 import dev.vestnik.check.FeedCheck;
 import dev.vestnik.check.Remark;
 import dev.vestnik.check.SiteCheck;
@@ -11,6 +12,7 @@ import dev.vestnik.check.deep.Hosts;
 import dev.vestnik.clean.HouseStyle;
 import dev.vestnik.clean.Links;
 import dev.vestnik.connector.fetch.SiteClient;
+import dev.vestnik.connector.poll.SiteAccess;
 import dev.vestnik.model.Excerpt;
 import dev.vestnik.model.Finding;
 import dev.vestnik.outlet.Requirements;
@@ -25,6 +27,7 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -68,6 +71,9 @@ final class CheckCommand implements Callable<Integer> {
             description = "A host that --deep may ask, besides that of the URL. May be repeated.")
     List<String> hosts = List.of();
 
+    @Mixin
+    AccessOptions access = new AccessOptions();
+
     @Parameters(paramLabel = "FILE|URL", description = "The feed; - is standard input.")
     String target = "";
 
@@ -76,6 +82,7 @@ final class CheckCommand implements Callable<Integer> {
         Requirements requirements = Choice.profile(profile).requirements();
         URI url = target.matches("(?is)https?://.*") ? address() : null;
         Hosts allowed = allowedHosts(url);
+        CheckClients clients = clients(url);
         HouseStyle.Phrases phrases = new HouseStyle.Phrases(publisherNames, List.of(), List.of(), List.of());
         FeedCheck check = new FeedCheck(
                 requirements,
@@ -83,10 +90,10 @@ final class CheckCommand implements Callable<Integer> {
                 Clock.systemUTC());
         FeedCheck.Result result = url == null
                 ? check.check(target, Input.all(List.of(target)).get(0).readFeed(), false)
-                : new SiteCheck(check, SiteCheck.PATIENCE, Clock.systemUTC()).check(url);
+                : new SiteCheck(check, clients).check(url);
         List<Remark> remarks = new ArrayList<>(result.remarks());
         if (deep) {
-            remarks.addAll(deepRemarks(url == null ? target : url.toString(), result, allowed));
+            remarks.addAll(deepRemarks(url == null ? target : url.toString(), result, allowed, clients));
         }
         long violations = remarks.stream().filter(Remark::isViolation).count();
         if (json) {
@@ -113,11 +120,19 @@ final class CheckCommand implements Callable<Integer> {
         return allowed;
     }
 
+    private CheckClients clients(@Nullable URI feed) {
+        SiteAccess given = access.access();
+        if (feed == null && !given.headers().isEmpty()) {
+            throw new WrongUse("--header goes only to the host of the feed's URL; give the URL in place of the file");
+        }
+        return new CheckClients(feed, given.headers(), given.network(), CheckClients.PATIENCE, Clock.systemUTC());
+    }
+
     /** No command but the servers starts Quarkus, so the requests run on Mutiny's own worker pool. */
-    private static List<Remark> deepRemarks(String document, FeedCheck.Result feed, Hosts allowed)
+    private static List<Remark> deepRemarks(String document, FeedCheck.Result feed, Hosts allowed, CheckClients clients)
             throws InterruptedException {
         try (ProgressLine progress = new ProgressLine()) {
-            return new DeepCheck(allowed, SiteCheck.PATIENCE, Clock.systemUTC(), Infrastructure.getDefaultExecutor())
+            return new DeepCheck(allowed, clients, Infrastructure.getDefaultExecutor())
                     .check(document, feed.references(), progress);
         }
     }

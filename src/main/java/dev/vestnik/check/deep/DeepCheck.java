@@ -1,17 +1,13 @@
 package dev.vestnik.check.deep;
 
+import dev.vestnik.check.CheckClients;
 import dev.vestnik.check.Reference;
 import dev.vestnik.check.Remark;
 import dev.vestnik.check.SharedFaults;
-import dev.vestnik.check.SiteCheck;
-import dev.vestnik.connector.fetch.ClientOptions;
-import dev.vestnik.connector.fetch.SiteClient;
 import dev.vestnik.model.Finding;
 import dev.vestnik.model.Message;
 import dev.vestnik.model.rules.Limit;
 import dev.vestnik.model.rules.Rule;
-import java.time.Clock;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -39,10 +35,12 @@ public final class DeepCheck {
     private final Executor executor;
 
     /** The executor's tasks block. It is given {@value #MOST_AT_ONCE} at a time. */
-    public DeepCheck(Hosts hosts, Duration patience, Clock clock, Executor executor) {
-        ClientOptions robot = ClientOptions.robot(SiteCheck.USER_AGENT, patience, Limit.PAGE_BYTES.most());
-        this.visitor = new Visitor(address ->
-                hosts.allow(address) ? Optional.of(new SiteClient(address, robot, clock)) : Optional.empty());
+    public DeepCheck(Hosts hosts, CheckClients clients, Executor executor) {
+        this.visitor = new Visitor(
+                address -> Optional.of(address)
+                        .filter(hosts::allow)
+                        .map(allowed -> clients.of(allowed, Limit.PAGE_BYTES.most())),
+                clients::paceOf);
         this.executor = executor;
     }
 

@@ -1,5 +1,6 @@
 package dev.vestnik.check.deep;
 
+import dev.vestnik.check.HostPace;
 import dev.vestnik.check.SharedFaults;
 import dev.vestnik.connector.fetch.SiteClient;
 import dev.vestnik.model.Message;
@@ -21,7 +22,9 @@ public final class LogoCheck {
 
     /** Only what the client may ask is fetched. */
     public LogoCheck(SiteClient site) {
-        visitor = new Visitor(address -> Optional.of(site).filter(client -> client.mayAsk(address)));
+        // The site is one host, with or without www.
+        HostPace pace = new HostPace();
+        visitor = new Visitor(address -> Optional.of(site).filter(client -> client.mayAsk(address)), address -> pace);
     }
 
     public Measurement measure(String address, boolean isSquare) throws InterruptedException {

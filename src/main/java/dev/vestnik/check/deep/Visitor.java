@@ -2,6 +2,7 @@ package dev.vestnik.check.deep;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.vestnik.check.HostPace;
 import dev.vestnik.clean.Links;
 import dev.vestnik.clean.MediaTypes;
 import dev.vestnik.connector.fetch.Reply;
@@ -29,12 +30,13 @@ final class Visitor {
             "image/vnd.microsoft.icon", "image/x-icon");
 
     private final Function<URI, Optional<SiteClient>> clients;
+    private final Function<URI, HostPace> paces;
     private final Map<URI, Memo> visits = new ConcurrentHashMap<>();
-    private final Map<String, HostPace> paces = new ConcurrentHashMap<>();
 
-    /** The function gives the client for an address, or none if its host may not be asked. */
-    Visitor(Function<URI, Optional<SiteClient>> clients) {
+    /** The first function gives the client for an address, or none if its host may not be asked. */
+    Visitor(Function<URI, Optional<SiteClient>> clients, Function<URI, HostPace> paces) {
         this.clients = clients;
+        this.paces = paces;
     }
 
     /** What is at the end of the address's redirects, which is never {@link Visit.Redirected}. */
@@ -79,17 +81,16 @@ final class Visitor {
         if (client == null) {
             return new Visit.Skipped(address.getAuthority());
         }
-        HostPace pace = paces.computeIfAbsent(address.getAuthority(), host -> new HostPace());
-        if (pace.isGivenUp()) {
-            return new Visit.Inconclusive(Message.of("check.given-up", address.getAuthority(), HostPace.MOST_FAILURES));
-        }
         try {
-            Reply reply = pace.send(() -> client.getStart(
-                    address,
-                    start -> PictureHeader.of(start)
-                            .filter(PictureHeader::isComplete)
-                            .isPresent()));
+            Reply reply = paces.apply(address)
+                    .send(() -> client.getStart(
+                            address,
+                            start -> PictureHeader.of(start)
+                                    .filter(PictureHeader::isComplete)
+                                    .isPresent()));
             return reply.read(body -> read(reply));
+        } catch (HostPace.Refused e) {
+            return new Visit.Inconclusive(e.reason());
         } catch (SiteFault e) {
             return switch (e.kind()) {
                 case TOO_SLOW ->
@@ -110,9 +111,6 @@ final class Visitor {
     private static Visit read(Reply reply) {
         if (reply.redirect().isPresent()) {
             return new Visit.Redirected(reply.redirect().get());
-        }
-        if (reply.status() == 429) {
-            return new Visit.Inconclusive(Message.of("check.busy"));
         }
         // A short error page may have a firewall's script in it too, but these two say that the address is gone.
         if (reply.status() != 404 && reply.status() != 410 && reply.isBrowserCheck()) {

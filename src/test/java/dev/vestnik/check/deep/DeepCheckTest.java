@@ -5,10 +5,15 @@ import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import com.sun.net.httpserver.HttpExchange;
+import dev.vestnik.check.CheckClients;
 import dev.vestnik.check.FeedCheck;
+import dev.vestnik.check.HostPace;
 import dev.vestnik.check.Reference;
 import dev.vestnik.check.Remark;
 import dev.vestnik.clean.HouseStyle;
+import dev.vestnik.connector.fetch.Network;
+import dev.vestnik.connector.poll.PollSettings;
+import dev.vestnik.connector.poll.SiteAccess;
 import dev.vestnik.testing.FakeSite;
 import dev.vestnik.testing.FakeSite.Answer;
 import dev.vestnik.testing.Newsroom;
@@ -113,7 +118,7 @@ class DeepCheckTest {
     }
 
     private List<Remark> check(List<Reference> references) throws InterruptedException {
-        return new DeepCheck(hosts, patience, newsroom.clock, threads)
+        return new DeepCheck(hosts, new CheckClients(null, Map.of(), Network.DIRECT, patience, newsroom.clock), threads)
                 .check("feed", references, (done, total) -> progress.add(done));
     }
 
@@ -196,6 +201,24 @@ class DeepCheckTest {
                 arguments("/n/1", withHead("<meta name=robots content=NOINDEX,follow>"), noindex + "is marked"),
                 arguments("/n/1", html(PAGE, "X-Robots-Tag", "googlebot: nofollow, noindex"), noindex + "is marked"),
                 arguments("/n/1", withHead("<link rel=canonical href=//wire.example/1>"), noindex + "names"),
+                arguments("/n/1", withHead("<meta name=yandex content=none>"), noindex + "is marked"),
+                arguments(
+                        "/n/1",
+                        html(PAGE, "X-Robots-Tag", "bingbot: nofollow", "X-Robots-Tag", "noindex"),
+                        noindex + "is marked"),
+                arguments("/n/1", html(PAGE, "Link", "<//wire.example/1>; rel=canonical"), noindex + "names"),
+                arguments(
+                        "/n/1",
+                        html(
+                                PAGE,
+                                "Link",
+                                "</a,b>; rel=preload, <//wire.example/1>; title=\"a, b\"; REL=\"x canonical\""),
+                        noindex + "names"),
+                arguments(
+                        "/n/1",
+                        Answer.of(503, "", "Retry-After", "3600"),
+                        "warning not-checked: /n/1 was not checked: the site answers 503"),
+                arguments("/n/1", Answer.of(503, ""), "rejected " + story + "answers 503"),
                 arguments(
                         "/n/1",
                         Answer.of(403, "<html><script>document.cookie='a=1'</script>"),
@@ -238,6 +261,10 @@ class DeepCheckTest {
                 arguments("/n/1", withHead("<link rel=canonical href=/>")),
                 arguments("/n/1", withHead("<meta name=robots content='max-image-preview: none'>")),
                 arguments("/n/1", html(PAGE, "X-Robots-Tag", "bingbot: nofollow, noindex")),
+                arguments("/n/1", html(PAGE + "<a rel=canonical href=//wire.example/1>")),
+                arguments("/n/1", html(PAGE, "Link", "<//wire.example/1>; title=\"; rel=canonical\"; rel=author")),
+                arguments("/n/1", html(PAGE, "Link", "<//wire.example/1>; rel=canonical; anchor=\"/a.jpg\"")),
+                arguments("/n/1", withHead("<meta http-equiv=refresh content='5; url=/n/1#top'>")),
                 arguments("/n/1", dated("2026-09-08T11:15:59Z")),
                 arguments("/n/1", dated("2026-09-08T16:15:00")),
                 arguments("/n/1", dated("8 сентября 2026")),
@@ -342,6 +369,40 @@ class DeepCheckTest {
         site.answer(request -> site.requests.size() == 1 ? Answer.of(429, "", "Retry-After", "1") : answer(request));
         assertThat(check(logos(1))).isEmpty();
         assertThat(site.requests).hasSize(2);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            429 | 31
+            503 | 3600
+            403 | 3600
+            429 | Fri, 01 Jan 2100 00:00:00 GMT
+            """)
+    void aLongPauseEndsTheRequestsToThatHostAlone(int status, String pause) throws InterruptedException {
+        try (FakeSite busy = new FakeSite()) {
+            busy.answer(Answer.of(status, "", "Retry-After", pause));
+            List<Reference> references = new ArrayList<>();
+            IntStream.range(0, 50).forEach(i -> references.add(new Reference.Logo(busy.url() + "/" + i, i, false)));
+            references.addAll(logos(5));
+            assertThat(check(references))
+                    .allMatch(remark -> remark.finding().rule().equals("not-checked"))
+                    .anyMatch(remark -> remark.finding().message().contains("asked for a pause of"));
+            assertThat(busy.requests).hasSizeLessThanOrEqualTo(DeepCheck.MOST_AT_ONCE);
+            assertThat(site.requests).hasSize(5);
+        }
+    }
+
+    @Test
+    void afterALongPauseNoMoreLogosAreMeasured() throws InterruptedException {
+        site.answer(Answer.of(503, "", "Retry-After", "3600"));
+        LogoCheck logos = new LogoCheck(
+                PollSettings.of(URI.create(site.url()), SiteAccess.OPEN).client(newsroom.clock));
+        assertThat(List.of(
+                        logos.measure(site.url() + "/logo.png", false),
+                        logos.measure(site.url() + "/square.png", true)))
+                .extracting(LogoCheck.Measurement::fit)
+                .containsOnly(LogoCheck.Fit.NOT_MEASURED);
+        assertThat(site.requests).hasSize(1);
     }
 
     @Test
