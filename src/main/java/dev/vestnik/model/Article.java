@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param contentType where an outlet is to show the story, in that outlet's terms and in lower case
  * @param markers labels that the source lists as categories but that are not real ones, such as its default category;
  *     null if there are none. They are never rendered, but a feed's category filters match them.
- * @param noindex why search engines are not to index its page; null if they may
+ * @param noindex why Google is not to index its page; null if it may
  */
 public record Article(
         String title,

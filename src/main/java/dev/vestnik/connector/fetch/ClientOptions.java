@@ -22,11 +22,6 @@ public record ClientOptions(
     /** The headers that Java's HttpClient sets itself, and does not let a caller set. */
     private static final Set<String> RESERVED = Set.of("connection", "content-length", "expect", "host", "upgrade");
 
-    /** Options that imitate an outlet's crawler: no login, no cookies, and one exact host. */
-    public static ClientOptions robot(String name, Duration patience, int mostBytes) {
-        return new ClientOptions(Map.of("User-Agent", name), Secrets.NONE, Network.DIRECT, patience, mostBytes, false);
-    }
-
     public static boolean isHeaderName(String name) {
         return name.matches("[\\w!#$%&'*+.^`|~-]++") && !RESERVED.contains(name.toLowerCase(Locale.ROOT));
     }

@@ -136,6 +136,11 @@ public final class Differences {
         return dates;
     }
 
+    /** The ids of a story's live entries, withdrawn ones too. */
+    public Set<String> entryIds(String id) {
+        return Set.copyOf(window.entryIds(new ArticleKey(source.name(), id)));
+    }
+
     /** See {@link HeldStory#awaits}. */
     public boolean awaits(String id) {
         return article(id).awaits();

@@ -28,8 +28,9 @@ final class LiveEntries {
     }
 
     /** Publishes the new and changed updates, and withdraws the deleted ones. False if one waits for the next round. */
-    boolean publish(WatchedStory story, LiveBlog blog, CopyAge copy) throws SiteFault, InterruptedException {
+    boolean publish(WatchedStory story, LiveBlog shown, CopyAge copy) throws SiteFault, InterruptedException {
         String id = story.item.id();
+        LiveBlog blog = shown.keepingIds(differences.entryIds(id));
         Set<String> listed = blog.updates().stream().map(LiveBlog.Update::id).collect(toSet());
         boolean isSettled = true;
         for (LiveBlog.Update update : blog.updates()) {

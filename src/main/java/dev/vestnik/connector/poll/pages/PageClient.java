@@ -75,8 +75,7 @@ final class PageClient {
 
     WebPage parsed(Reply reply) {
         return WebPage.parse(
-                reply.body(),
-                reply.header("Content-Type"),
+                reply,
                 source.options().charset(),
                 CacheParameter.removedFrom(reply.address().toString()));
     }

@@ -1,7 +1,5 @@
 package dev.vestnik.connector.poll.pages;
 
-import static java.util.stream.Collectors.joining;
-
 import dev.vestnik.clean.Links;
 import dev.vestnik.connector.fetch.Reply;
 import dev.vestnik.connector.fetch.SiteClient;
@@ -24,7 +22,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Fetches a story's page, with any further pages of it, and says what the site answered. Not thread-safe. */
@@ -118,9 +115,7 @@ public final class PageFetcher {
         return new Read(
                 goesOn ? furtherPages.joined(first, clues) : first.story(),
                 first.base(),
-                Stream.concat(Stream.of(first.robots()), reply.headers().allValues("X-Robots-Tag").stream())
-                        .filter(value -> !value.isEmpty())
-                        .collect(joining(", ")),
+                first.robots(),
                 first.canonical() == null || Links.isOnSameSite(first.canonical(), clues.link())
                         ? ""
                         : first.canonical(),
