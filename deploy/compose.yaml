@@ -34,6 +34,8 @@ services:
       dockerfile: docker/Dockerfile
     restart: unless-stopped
     depends_on: [kafka]
+    # Vestnik's own shutdown may take the 10 seconds after which Compose would kill it.
+    stop_grace_period: 45s
     ports:
       # The feeds and the webhooks.
       - 8080:8080

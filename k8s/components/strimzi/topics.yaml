@@ -1,17 +1,15 @@
-# Replica counts are left to the cluster's defaults.
+# These resources make and change no topic: k8s/strimzi-topics does that.
+# They are for an installation that has managed its topics under these names. If they were left out, pruning them would
+# delete those topics. With the annotation, it does not. See "Strimzi" in docs/kubernetes.md.
 apiVersion: kafka.strimzi.io/v1
 kind: KafkaTopic
 metadata:
   name: vestnik.journal
   labels:
     strimzi.io/cluster: kafka
-spec:
-  partitions: 2
-  config:
-    cleanup.policy: delete
-    retention.ms: 1382400000
-    retention.bytes: -1
-    unclean.leader.election.enable: false
+  annotations:
+    strimzi.io/managed: "false"
+spec: {}
 ---
 apiVersion: kafka.strimzi.io/v1
 kind: KafkaTopic
@@ -19,11 +17,9 @@ metadata:
   name: vestnik.rejected
   labels:
     strimzi.io/cluster: kafka
-spec:
-  partitions: 1
-  config:
-    retention.ms: 1382400000
-    max.message.bytes: 11534336
+  annotations:
+    strimzi.io/managed: "false"
+spec: {}
 ---
 apiVersion: kafka.strimzi.io/v1
 kind: KafkaTopic
@@ -31,9 +27,6 @@ metadata:
   name: desk.events
   labels:
     strimzi.io/cluster: kafka
-spec:
-  partitions: 4
-  config:
-    retention.ms: 1382400000
-    max.message.bytes: 11534336
-    message.timestamp.type: LogAppendTime
+  annotations:
+    strimzi.io/managed: "false"
+spec: {}

@@ -158,6 +158,7 @@ paths:
         '403': {$ref: '#/components/responses/Forbidden'}
         '404': {$ref: '#/components/responses/Error'}
         '409': {$ref: '#/components/responses/Error'}
+        '413': {description: 'The body is over 64 KiB.'}
         '503': {$ref: '#/components/responses/Error'}
     delete:
       operationId: restore
@@ -372,6 +373,7 @@ components:
       description: The document, in the feed's encoding.
       headers:
         ETag: {description: Weak. It is the same on every replica., schema: {type: string}}
+        Vestnik-Deployment: {description: The id of the journal. A poller knows its own feeds by it., schema: {type: string}}
         Vary: {schema: {const: Accept-Encoding}}
         Cache-Control: {schema: {const: no-cache}}
         Content-Encoding: {schema: {const: gzip}}

@@ -8,7 +8,7 @@ import dev.vestnik.platform.kafka.Cluster;
 import dev.vestnik.testing.Manual;
 import org.junit.jupiter.api.Test;
 
-/** Holds the broker of {@code deploy/compose.yaml} to what Vestnik asks of a cluster. */
+/** Holds {@code deploy/compose.yaml} to what Vestnik asks of a cluster and of a container. */
 class ComposeTest {
     private final JsonNode broker = Manual.yaml("deploy/compose.yaml").at("/services/kafka/environment");
 
@@ -17,6 +17,17 @@ class ComposeTest {
         assertThat(broker.path("KAFKA_LOG_RETENTION_MS").asLong()).isEqualTo(Horizon.RETENTION.toMillis());
         assertThat(broker.path("KAFKA_MESSAGE_MAX_BYTES").asInt()).isEqualTo(Cluster.LARGEST_MESSAGE);
         assertThat(broker.path("KAFKA_LOG_MESSAGE_TIMESTAMP_TYPE").asText()).isEqualTo("LogAppendTime");
+    }
+
+    @Test
+    void vestnikHasAsLongToStopAsInKubernetes() {
+        int seconds = Manual.yaml("k8s/base/deployment.yaml")
+                .at("/spec/template/spec/terminationGracePeriodSeconds")
+                .asInt();
+        assertThat(Manual.yaml("deploy/compose.yaml")
+                        .at("/services/vestnik/stop_grace_period")
+                        .asText())
+                .isEqualTo(seconds + "s");
     }
 
     @Test

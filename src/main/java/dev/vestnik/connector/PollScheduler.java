@@ -2,6 +2,7 @@ package dev.vestnik.connector;
 
 import static java.util.Comparator.comparing;
 
+import dev.vestnik.connector.fetch.SiteClient;
 import dev.vestnik.connector.fetch.SiteFault;
 import dev.vestnik.connector.poll.PollSettings;
 import dev.vestnik.connector.poll.PollStatus;
@@ -9,6 +10,9 @@ import dev.vestnik.connector.poll.Poller;
 import dev.vestnik.journal.ClusterWatch;
 import dev.vestnik.journal.intake.Intake;
 import dev.vestnik.journal.intake.RenamedSources;
+import dev.vestnik.outlet.FeedRenderer;
+import dev.vestnik.outlet.RendererRegistry;
+import dev.vestnik.outlet.http.DeploymentId;
 import dev.vestnik.pipeline.Source;
 import dev.vestnik.platform.BackgroundTasks;
 import dev.vestnik.platform.kafka.Publisher;
@@ -47,6 +51,8 @@ public final class PollScheduler {
             Intake intake,
             RenamedSources renamed,
             ClusterWatch kafka,
+            RendererRegistry renderers,
+            DeploymentId deployment,
             Clock clock) {
         this.tasks = tasks;
         this.intake = intake;
@@ -57,7 +63,12 @@ public final class PollScheduler {
             Source source = connector.source();
             PollSettings poll = connector.poll();
             if (poll != null) {
-                Poller poller = Poller.of(source, poll, window, new TopicOutbox(source, publisher), clock);
+                List<FeedRenderer> feeds = renderers.all().stream()
+                        .filter(renderer -> renderer.feed().scope().sources().contains(source.name()))
+                        .toList();
+                SiteClient site = poll.client(clock);
+                site.checkRepliesWith(new OwnFeedCheck(deployment, feeds, clock));
+                Poller poller = Poller.of(source, poll, site, window, new TopicOutbox(source, publisher), clock);
                 pollers.put(source.name(), roundIfDue(source, poller, poll.every()));
             }
         }

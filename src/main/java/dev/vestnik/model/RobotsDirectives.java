@@ -33,6 +33,10 @@ public record RobotsDirectives(String lines) {
         return exclude(YANDEX);
     }
 
+    public boolean excludeAnOutlet() {
+        return excludeGoogle() || excludeYandex();
+    }
+
     private boolean exclude(Set<String> robots) {
         return lines.toLowerCase(Locale.ROOT).lines().anyMatch(line -> saysNoindex(line, robots));
     }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElseGet;
 
 import dev.vestnik.model.ArticleKey;
+import dev.vestnik.model.LruMap;
 import dev.vestnik.outlet.snapshot.Frame;
 import dev.vestnik.outlet.snapshot.Snapshot;
 import dev.vestnik.outlet.snapshot.SnapshotBuilder;
@@ -13,12 +14,15 @@ import dev.vestnik.window.Placement;
 import dev.vestnik.window.Placement.Obstacle;
 import dev.vestnik.window.Window;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
@@ -26,6 +30,8 @@ import java.util.concurrent.atomic.LongAdder;
 
 /** Keeps one feed and its sub-feeds current. Its methods never block, and it works only when somebody asks. */
 public final class FeedRenderer {
+    private static final int RENDERINGS_REMEMBERED = 256;
+
     private final Feed feed;
     private final Window window;
     private final Executor executor;
@@ -35,6 +41,8 @@ public final class FeedRenderer {
     private final LongAdder renderCount = new LongAdder();
     private final LongAdder nanosRendering = new LongAdder();
     private final Map<ArticleKey, SubFeedRenderer> broadcasts = new ConcurrentHashMap<>();
+    private final Set<Snapshot.Checksum> recent =
+            Collections.synchronizedSet(Collections.newSetFromMap(new LruMap<>(RENDERINGS_REMEMBERED)));
 
     /** Caches whether the profile rejects each article of the last render. Only the rendering thread uses it. */
     private IdentityHashMap<ListedArticle, Boolean> refusals = new IdentityHashMap<>();
@@ -72,6 +80,17 @@ public final class FeedRenderer {
         return rendered.last();
     }
 
+    /** Whether the document begins as this feed always does: with the same channel, byte for byte. */
+    public boolean hasSameHead(byte[] document) {
+        byte[] head = frame.head();
+        return document.length >= head.length && Arrays.equals(head, 0, head.length, document, 0, head.length);
+    }
+
+    /** Whether the feed has these bytes now, or had them in one of this replica's last renderings. */
+    public CompletableFuture<Boolean> hasRendered(Snapshot.Checksum document) {
+        return rendered().thenApply(current -> recent.contains(document));
+    }
+
     /**
      * A story's item as this feed writes it. Unlike the other methods, this one does its work on the caller's thread.
      */
@@ -92,6 +111,7 @@ public final class FeedRenderer {
         RenderedFeed result = render();
         nanosRendering.add(System.nanoTime() - start);
         renderCount.increment();
+        recent.add(result.snapshot().checksum());
         return result;
     }
 

@@ -114,7 +114,9 @@ class KubernetesIT {
 
     @Test
     void everyFieldIsOneThatItsModelKnows() throws Exception {
-        List<HasMetadata> resources = Stream.concat(build(Path.of("k8s")).stream(), withEveryComponent().stream())
+        List<HasMetadata> resources = Stream.of(
+                        build(Path.of("k8s")), build(Path.of("k8s/strimzi-topics")), withEveryComponent())
+                .flatMap(List::stream)
                 .toList();
         assertThat(resources.stream().map(HasMetadata::getKind).distinct())
                 .containsExactlyInAnyOrder(
@@ -141,7 +143,7 @@ class KubernetesIT {
         "base/deployment.yaml, readOnlyRootFilesystem",
         "components/gateway/route.yaml, sectionName",
         "components/monitoring/service-monitor.yaml, interval",
-        "components/strimzi/topics.yaml, partitions",
+        "strimzi-topics/topics.yaml, partitions",
         "components/strimzi/user.yaml, operations"
     })
     void aMisspelledFieldIsFound(String file, String field) throws Exception {
@@ -186,15 +188,41 @@ class KubernetesIT {
                         Stream.of(settings.topics().journal(), settings.topics().rejected()),
                         settings.topics().sources().stream())
                 .toList();
-        assertThat(resources.stream()
-                        .filter(resource -> resource.getKind().equals("KafkaTopic"))
-                        .map(topic -> topic.getMetadata().getName()))
+        assertThat(topicsIn(build(Path.of("k8s/strimzi-topics"))))
+                .extracting(topic -> topic.getSpec().getTopicName())
                 .containsExactlyInAnyOrderElementsOf(topics);
         assertThat(Manual.page("k8s/components/strimzi/user.yaml"))
                 .contains(topics.stream()
                         .map(topic -> "{type: topic, name: " + topic + "}")
                         .toList())
                 .contains("{type: group, name: " + settings.topics().group() + "}");
+    }
+
+    /** A resource that an upgrade left out would be pruned, and the Topic Operator would delete its topic. */
+    @Test
+    void neitherDeletingNorUpgradingTheApplicationDeletesATopic() throws IOException {
+        List<String> released = List.of("vestnik.journal", "vestnik.rejected", "desk.events");
+        assertThat(topicsIn(withEveryComponent()))
+                .allSatisfy(topic ->
+                        assertThat(topic.getMetadata().getAnnotations()).containsEntry("strimzi.io/managed", "false"))
+                .extracting(topic -> topic.getMetadata().getName())
+                .containsExactlyInAnyOrderElementsOf(released);
+        assertThat(topicsIn(build(Path.of("k8s/strimzi-topics"))))
+                .extracting(topic -> topic.getMetadata().getName())
+                .doesNotContainAnyElementsOf(released);
+    }
+
+    private static List<KafkaTopic> topicsIn(List<HasMetadata> resources) {
+        return resources.stream()
+                .filter(KafkaTopic.class::isInstance)
+                .map(KafkaTopic.class::cast)
+                .toList();
+    }
+
+    @Test
+    void theManualSaysWhatStrimzisClusterNeeds() {
+        assertThat(Manual.page("docs/kubernetes.md"))
+                .containsSubsequence("authorization:", "type: simple", "topicOperator", "userOperator");
     }
 
     @Test
@@ -229,11 +257,10 @@ class KubernetesIT {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {9091, 9092, 9096, 9098, 9194, 9198})
-    void theNetworkPolicyLetsVestnikReachManagedKafka(int port) {
+    @ValueSource(ints = {9091, 9092, 9093, 9096, 9098, 9194, 9198})
+    void theNetworkPolicyLetsVestnikReachManagedKafkaEvenWherePortRangesAreIgnored(int port) {
         assertThat(the(NetworkPolicy.class, build(Path.of("k8s"))).getSpec().getEgress())
                 .flatMap(rule -> rule.getPorts())
-                .anyMatch(open ->
-                        open.getEndPort() != null && open.getPort().getIntVal() <= port && port <= open.getEndPort());
+                .anyMatch(open -> open.getPort().getIntVal() == port);
     }
 }

@@ -59,10 +59,15 @@ class GoingLiveIT {
     }
 
     private void putNginxInFront() {
+        follow("certbot certonly --nginx -d news");
+        assertThat(server.run("journalctl -u nginx")).contains("Reloaded");
         server.write("/etc/nginx/snippets/vestnik.conf", block("nginx", "/feeds/"));
         server.write("/etc/nginx/sites-enabled/news", siteBlock());
         follow("nginx -t");
-        server.write("/var/www/news/robots.txt", block("robots", "Yandex") + "\nUser-agent: *\nDisallow: /feeds/\n");
+        // A group for Yandex alone would free it from the site's rules for all robots.
+        assertThat(block("robots", "Allow").lines().filter(line -> line.startsWith("User-agent")))
+                .containsExactly("User-agent: *");
+        server.write("/var/www/news/robots.txt", block("robots", "Allow"));
 
         await().until(() -> titles().equals(List.of("Новость 2", "Новость 1")));
         assertThat(follow("check --deep")).isEqualTo("0 violations, 0 warnings\n");
@@ -79,7 +84,9 @@ class GoingLiveIT {
                 .forEach(line ->
                         server.run("sed -i 's/^    %s:.*/    %s/' %s".formatted(line.split(":", 2)[0], line, CONFIG)));
         String secrets = block("env", "SECRET");
-        server.run("printf '%s' '" + secrets + "' >>/etc/vestnik/env; systemctl restart vestnik");
+        server.run("printf '%s' 'PASSWORD=two touch /mnt/ran\n" + secrets
+                + "' >>/etc/vestnik/env; systemctl restart vestnik");
+        follow("certbot certonly --nginx -d desk");
         server.write("/etc/nginx/sites-enabled/desk", block("nginx", "desk.example.org"));
         follow("nginx -t");
 
@@ -95,7 +102,8 @@ class GoingLiveIT {
                 .isEqualTo("202");
         await().until(() -> titles().contains("Новость 3"));
         takeDown(1);
-        assertThat(follow("set -a")).contains("<title>Новость 2</title>");
+        assertThat(follow("vestnik preview")).contains("<title>Новость 2</title>");
+        assertThat(server.home.resolve("ran")).doesNotExist();
     }
 
     private void onlyTheServiceReadsItsSecrets() {
@@ -136,11 +144,22 @@ class GoingLiveIT {
         String configuration = server.run("cat /etc/vestnik/*");
         String oldService = service();
 
+        // A service that was started by hand is started again too, and stays disabled.
+        server.run("systemctl disable vestnik");
         assertThat(follow("dpkg -i")).containsPattern("Unpacking vestnik \\(.*\\.1\\) over");
         assertThat(awaitFeed()).isEqualTo(feed);
         assertThat(service()).isNotEqualTo(oldService);
         assertThat(server.run("cat /etc/vestnik/*")).isEqualTo(configuration);
         assertThat(server.run("ls /usr/share/doc/vestnik")).contains("NEXT.md").doesNotContain("README.md");
+        assertThat(server.start("systemctl is-enabled vestnik").status()).isOne();
+
+        String newService = service();
+        server.write("/usr/sbin/policy-rc.d", "#!/bin/sh\nexit 101\n");
+        server.run("chmod +x /usr/sbin/policy-rc.d; dpkg -i " + PACKAGE + "; rm /usr/sbin/policy-rc.d");
+        assertThat(service())
+                .as("the service, which policy-rc.d forbids to stop")
+                .isEqualTo(newService);
+        server.run("systemctl enable vestnik");
     }
 
     private void purge() {
@@ -176,14 +195,25 @@ class GoingLiveIT {
     private void hostTheSite() {
         server.run("""
                 echo 127.0.0.1 news.example.org desk.example.org vestnik-test >>/etc/hosts
-                mkdir -p /etc/letsencrypt/live/news.example.org; cd /etc/letsencrypt/live; ln -s news.example.org desk.example.org
-                cd news.example.org
+                mkdir -p /etc/letsencrypt/live/news.example.org; cd /etc/letsencrypt/live/news.example.org
                 openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=test -keyout privkey.pem \
                   -addext subjectAltName=DNS:news.example.org,DNS:desk.example.org -out fullchain.pem
                 cat fullchain.pem >>/etc/ssl/certs/ca-certificates.crt
                 keytool -importcert -cacerts -storepass changeit -noprompt -file fullchain.pem
                 systemctl set-environment JAVA_TOOL_OPTIONS=-XX:TieredStopAtLevel=1
                 """);
+        // Let's Encrypt is out of reach. This gives a host the certificate above, and runs the hook as a renewal does.
+        server.write("/usr/sbin/certbot", """
+                #!/bin/sh -e
+                while [ $# -gt 0 ]; do
+                  case $1 in
+                    -d) [ -e "/etc/letsencrypt/live/$2" ] || ln -s news.example.org "/etc/letsencrypt/live/$2" ;;
+                    --deploy-hook) sh -c "$2" ;;
+                  esac
+                  shift
+                done
+                """);
+        server.run("chmod +x /usr/sbin/certbot");
         server.write("/etc/nginx/conf.d/cache.conf", """
                 proxy_cache_path /var/cache/site keys_zone=site:1m;
                 proxy_cache site; proxy_cache_valid 200 1d; proxy_ignore_headers Cache-Control; expires 1d;

@@ -6,6 +6,7 @@ import dev.vestnik.app.WrongUse;
 import dev.vestnik.model.Horizon;
 import dev.vestnik.platform.kafka.Cluster;
 import dev.vestnik.platform.kafka.KafkaCalls;
+import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.file.Files;
@@ -28,10 +29,12 @@ public final class EmbeddedKafka implements AutoCloseable {
     private static final String CONTROLLER = "CONTROLLER";
 
     private final KafkaRaftServer server;
+    private final FolderLock lock;
     private final String address;
 
-    private EmbeddedKafka(KafkaRaftServer server, String address) {
+    private EmbeddedKafka(KafkaRaftServer server, FolderLock lock, String address) {
         this.server = server;
+        this.lock = lock;
         this.address = address;
     }
 
@@ -41,12 +44,14 @@ public final class EmbeddedKafka implements AutoCloseable {
         Map<String, String> settings = settings(folder.toAbsolutePath(), address, Ports.LOOPBACK + ":" + Ports.free(0));
         settings.putAll(overrides);
         try {
-            if (!Files.exists(folder.resolve("meta.properties"))) {
+            requireNewOrKafkas(folder.toAbsolutePath());
+            FolderLock lock = FolderLock.take(folder);
+            if (!isFormatted(folder)) {
                 format(folder.toAbsolutePath());
             }
             KafkaRaftServer server = new KafkaRaftServer(new KafkaConfig(settings, false), Time.SYSTEM);
             server.startup();
-            return new EmbeddedKafka(server, address);
+            return new EmbeddedKafka(server, lock, address);
         } catch (WrongUse e) {
             throw e;
         } catch (Exception e) {
@@ -67,6 +72,7 @@ public final class EmbeddedKafka implements AutoCloseable {
     public void close() {
         server.shutdown();
         server.awaitShutdown();
+        lock.close();
     }
 
     private static Map<String, String> settings(Path folder, String address, String controller) {
@@ -99,15 +105,25 @@ public final class EmbeddedKafka implements AutoCloseable {
         return settings;
     }
 
-    private static void format(Path folder) throws Exception {
-        Files.createDirectories(folder);
+    private static boolean isFormatted(Path folder) {
+        return Files.exists(folder.resolve("meta.properties"));
+    }
+
+    private static void requireNewOrKafkas(Path folder) throws IOException {
+        // Some releases of Java 17 fail to create a folder that exists as a symbolic link.
+        if (!Files.isDirectory(folder)) {
+            Files.createDirectories(folder);
+        }
         try (Stream<Path> files = Files.list(folder)) {
             // Kafka takes every subfolder for a partition, and stops the process at one that is not.
-            if (files.anyMatch(Files::isDirectory)) {
+            if (files.anyMatch(Files::isDirectory) && !isFormatted(folder)) {
                 throw new WrongUse(folder
                         + " has other folders in it and no Kafka data; give the embedded Kafka a folder of its own");
             }
         }
+    }
+
+    private static void format(Path folder) throws Exception {
         new Formatter()
                 .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8))
                 .setNodeId(NODE)

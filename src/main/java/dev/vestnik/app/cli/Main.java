@@ -35,6 +35,7 @@ public final class Main {
     static final int FINE = 0;
     static final int FOUND_FAULTS = 1;
     static final int WRONG_USE = 2;
+    private static final int ADDRESS_NOT_UP = 4;
 
     @Option(
             names = {"-h", "--help"},
@@ -93,12 +94,13 @@ public final class Main {
     }
 
     private static int report(Exception failure, CommandLine command, CommandLine.ParseResult parsed) throws Exception {
-        if (!(failure instanceof WrongUse || failure instanceof InvalidSettings)) {
+        boolean isAddressNotUp = failure instanceof Ports.AddressNotUp;
+        if (!(isAddressNotUp || failure instanceof WrongUse || failure instanceof InvalidSettings)) {
             throw failure;
         }
         String.valueOf(failure.getMessage())
                 .lines()
                 .forEach(line -> command.getErr().println("vestnik: " + line));
-        return WRONG_USE;
+        return isAddressNotUp ? ADDRESS_NOT_UP : WRONG_USE;
     }
 }

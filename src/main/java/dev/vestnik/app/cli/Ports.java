@@ -18,6 +18,13 @@ import java.util.Locale;
 final class Ports {
     static final String LOOPBACK = "127.0.0.1";
 
+    /** The machine does not have the address to listen on. It may get it later, as during a boot. */
+    static final class AddressNotUp extends RuntimeException {
+        private AddressNotUp(String message) {
+            super(message, null, false, false);
+        }
+    }
+
     private Ports() {}
 
     /** Tries the public and the management port. In dev mode Quarkus keeps them open across reloads. */
@@ -60,13 +67,19 @@ final class Ports {
     }
 
     private static void requireFree(ConfigLayers layers, String server, int defaultPort, String defaultHost) {
-        String variable = "QUARKUS_" + server.toUpperCase(Locale.ROOT) + "_PORT";
+        String prefix = "QUARKUS_" + server.toUpperCase(Locale.ROOT);
+        String variable = prefix + "_PORT";
         int port = number(
                 variable,
                 requireNonNullElse(layers.value("quarkus." + server + ".port"), Integer.toString(defaultPort)));
-        requireFree(
-                requireNonNullElse(layers.value("quarkus." + server + ".host"), defaultHost),
-                port,
-                "set " + variable + " to another");
+        String host = requireNonNullElse(layers.value("quarkus." + server + ".host"), defaultHost);
+        // If no port at all can be had, the fault is the address's.
+        try (ServerSocket socket = new ServerSocket()) {
+            socket.bind(new InetSocketAddress(host, 0));
+        } catch (IOException e) {
+            throw new AddressNotUp("cannot listen on " + host + " (" + e.getMessage()
+                    + "); wait until this machine has that address, or set " + prefix + "_HOST to another");
+        }
+        requireFree(host, port, "set " + variable + " to another");
     }
 }

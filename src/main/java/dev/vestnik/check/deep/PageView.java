@@ -29,14 +29,13 @@ record PageView(
     private static final String MARKED_TIMES = "time[pubdate], time.published, .wp-block-post-date time";
 
     static PageView of(WebPage page) {
-        RobotsDirectives robots = new RobotsDirectives(page.robots());
         Document document = page.document();
         return new PageView(
                 page.address(),
                 kept(Stream.concat(Stream.of(document.title()), document.select("h1").eachText().stream())),
                 Letters.of(document.body().text()),
                 times(page),
-                robots.excludeYandex() || robots.excludeGoogle(),
+                new RobotsDirectives(page.robots()).excludeAnOutlet(),
                 page.link("canonical"));
     }
 

@@ -1,5 +1,6 @@
 package dev.vestnik.connector.discovery;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.stream.Collectors.toSet;
 
 import dev.vestnik.clean.HouseStyle;
@@ -17,8 +18,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** A feed of a site, with what its first items say of their stories. */
-record FoundFeed(Site site, List<ListedStory> items) {
+/**
+ * A feed of a site, with what its first items say of their stories.
+ *
+ * @param isForYandex whether it is made for Yandex, so that the newsroom may later give its address to Vestnik's feed
+ */
+record FoundFeed(Site site, List<ListedStory> items, boolean isForYandex) {
     private static final int MOST_ITEMS = 100;
 
     /** A feed has the whole texts if this share of its items has. The rest may be photo reports, or paid. */
@@ -26,7 +31,8 @@ record FoundFeed(Site site, List<ListedStory> items) {
 
     /** Empty if the reply is no RSS or Atom feed. */
     static Optional<FoundFeed> in(Reply reply) {
-        return FeedDiscovery.of(reply).map(site -> new FoundFeed(site, items(reply, source(site.link()))));
+        return FeedDiscovery.of(reply)
+                .map(site -> new FoundFeed(site, items(reply, source(site.link())), isForYandex(reply)));
     }
 
     /** A source with nothing configured but its site. */
@@ -49,6 +55,11 @@ record FoundFeed(Site site, List<ListedStory> items) {
 
     private Stream<String> pages() {
         return items.stream().flatMap(item -> Stream.ofNullable(item.link())).map(Page::identity);
+    }
+
+    private static boolean isForYandex(Reply reply) {
+        return reply.address().getPath().contains("yandex")
+                || new String(reply.body(), ISO_8859_1).contains("<yandex:full-text");
     }
 
     private static List<ListedStory> items(Reply reply, Source source) {

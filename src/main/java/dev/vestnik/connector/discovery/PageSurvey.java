@@ -93,6 +93,14 @@ final class PageSurvey {
         return site.byPages(home, selector.orElse(null));
     }
 
+    /** Whether most pages that {@link #decide} asked for could be read, and have a text. */
+    boolean hasReadPages() {
+        long withText = samples.stream()
+                .filter(sample -> !sample.page().read(null).plainText().isBlank())
+                .count();
+        return 2 * withText > samples.size() + failures;
+    }
+
     private boolean hasUnmarkedTeasers() throws InterruptedException {
         if (feed.items().isEmpty()
                 || feed.items().stream().anyMatch(item -> item.teaser().length() > 2 * SHORT_TEXT)) {

@@ -12,10 +12,13 @@ import dev.vestnik.pipeline.SourceFormat;
 import java.net.URI;
 import java.time.Clock;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +42,9 @@ public final class SiteDiscovery {
 
     /** The faults met so far that pass {@link #isObstacle}. The first is thrown if nothing is found. */
     private final List<SiteFault> obstacles = new ArrayList<>();
+
+    /** What each address that may have a feed has given, so that none is asked twice. */
+    private final Map<URI, Optional<FoundFeed>> asked = new HashMap<>();
 
     private SiteDiscovery(URI address, SiteAccess access, Clock clock, Consumer<String> log) {
         this.client = PollSettings.of(address, access).client(clock);
@@ -88,18 +94,52 @@ public final class SiteDiscovery {
         } catch (SiteFault e) {
             tried("WordPress's API", e);
         }
-        FoundFeed feed = bestFeed(home, first.address()).orElseThrow(() -> nothingFound(first));
-        return orPages(orGhost(feed.site().or(shown), null), feed, first.address(), false);
+        FoundFeed feed = bestFeed(home, first.address(), any -> true).orElse(null);
+        if (feed == null) {
+            log.accept("Tried " + String.join(", ", USUAL_FEEDS) + ": no feed.");
+            throw nothingFound(first);
+        }
+        Site site = orGhost(feed.site().or(shown), null);
+        Optional<Site> other = feed.isForYandex() && site.format() == SourceFormat.RSS
+                ? insteadOf(feed, site.identity(), home, first.address())
+                : Optional.empty();
+        return other.isPresent() ? other.get() : orPages(site, feed, first.address(), false);
     }
 
     private Site orPages(Site site, FoundFeed feed, URI given, boolean isFeedGiven) throws InterruptedException {
-        return site.format() == SourceFormat.RSS
-                ? new PageSurvey(feed, given, isFeedGiven, access, clock, log).decide(site)
-                : site;
+        if (site.format() != SourceFormat.RSS) {
+            return site;
+        }
+        if (feed.isForYandex()) {
+            log.accept(
+                    "Warning: the source is the site's feed for Yandex. Keep that feed as it is, and give Yandex a new"
+                            + " address. If the old one led to Vestnik, Vestnik would poll itself and get no more news.");
+        }
+        return new PageSurvey(feed, given, isFeedGiven, access, clock, log).decide(site);
     }
 
-    /** The site's first feed that has stories, or a later one with the same stories if only that has their whole texts. */
-    private Optional<FoundFeed> bestFeed(@Nullable HomePage home, URI address) throws SiteFault, InterruptedException {
+    /** The site by another feed than the one for Yandex, if one has the same stories and leads to their whole texts. */
+    private Optional<Site> insteadOf(FoundFeed forYandex, Identity identity, @Nullable HomePage home, URI address)
+            throws SiteFault, InterruptedException {
+        FoundFeed feed = bestFeed(home, address, other -> !other.isForYandex() && other.covers(forYandex))
+                .orElse(null);
+        if (feed == null) {
+            return Optional.empty();
+        }
+        List<String> remarks = new ArrayList<>();
+        PageSurvey survey = new PageSurvey(feed, address, false, access, clock, remarks::add);
+        Site site = survey.decide(feed.site().or(identity));
+        if (site.format() == SourceFormat.PAGES && !survey.hasReadPages()) {
+            return Optional.empty();
+        }
+        log.accept("The site's feed for Yandex is not polled, so Vestnik's can take its place.");
+        remarks.forEach(log);
+        return Optional.of(site);
+    }
+
+    /** The first wanted feed that has stories, or a later one with the same stories if only that has their whole texts. */
+    private Optional<FoundFeed> bestFeed(@Nullable HomePage home, URI address, Predicate<FoundFeed> isWanted)
+            throws SiteFault, InterruptedException {
         List<URI> announced = home == null
                 ? List.of()
                 : home.feeds().limit(MOST_ANNOUNCED_FEEDS).toList();
@@ -115,8 +155,10 @@ public final class SiteDiscovery {
                 .flatMap(Function.identity())
                 .distinct()
                 .toList()) {
-            FoundFeed feed = feedAt(candidate, announced.contains(candidate), first == null)
-                    .orElse(null);
+            if (!asked.containsKey(candidate)) {
+                asked.put(candidate, feedAt(candidate, announced.contains(candidate)));
+            }
+            FoundFeed feed = asked.get(candidate).filter(isWanted).orElse(null);
             if (feed == null) {
                 continue;
             }
@@ -127,15 +169,12 @@ public final class SiteDiscovery {
                 return Optional.of(feed);
             }
         }
-        if (first == null) {
-            log.accept("Tried " + String.join(", ", USUAL_FEEDS) + ": no feed.");
-        }
         return Optional.ofNullable(first);
     }
 
     /** Once a feed is found, others are only a bonus, so their faults are neither logged nor thrown. */
-    private Optional<FoundFeed> feedAt(URI candidate, boolean isAnnounced, boolean isNeeded)
-            throws SiteFault, InterruptedException {
+    private Optional<FoundFeed> feedAt(URI candidate, boolean isAnnounced) throws SiteFault, InterruptedException {
+        boolean isNeeded = asked.values().stream().noneMatch(Optional::isPresent);
         try {
             Reply reply = client.get(candidate);
             return Optional.of(FoundFeed.in(reply).orElseThrow(() -> reply.unexpected("a feed")));

@@ -43,6 +43,11 @@ public final class SiteClient {
     /** Asks for a file as it is: not compressed, and not converted to a format that the client is thought to prefer. */
     private static final Map<String, String> AS_STORED = Map.of("Accept", "*/*", "Accept-Encoding", "identity");
 
+    /** Looks at a reply before its caller does, and throws if it must not be used. */
+    public interface ReplyCheck {
+        void check(Reply reply) throws SiteFault;
+    }
+
     private record Head(int status, HttpHeaders headers) {}
 
     private final URI home;
@@ -50,6 +55,7 @@ public final class SiteClient {
     private final Clock clock;
     private final HttpClient http;
     private final CookieJar cookies = new CookieJar();
+    private ReplyCheck replyCheck = reply -> {};
 
     public SiteClient(URI home, ClientOptions options, Clock clock) {
         this.home = home;
@@ -96,6 +102,11 @@ public final class SiteClient {
         return options.patience();
     }
 
+    /** Has every reply of {@link #get} pass this check. */
+    public void checkRepliesWith(ReplyCheck check) {
+        replyCheck = check;
+    }
+
     public void forgetCookies() {
         cookies.clear();
     }
@@ -118,6 +129,7 @@ public final class SiteClient {
                 }
                 reply = once(next.get(), more, deadline, null);
             }
+            replyCheck.check(reply);
             return reply;
         } catch (TimeoutException e) {
             throw tooSlow(address, patience);

@@ -20,6 +20,8 @@ public final class SiteFault extends Exception {
         SERVER_ERROR,
         /** The reply is not in the source's format, or is cut short. */
         UNEXPECTED_REPLY,
+        /** The polled address gives a feed of this very deployment. */
+        OWN_FEED,
         /** The site is well, but Kafka did not take what was found. */
         NOT_PUBLISHED;
     }

@@ -163,9 +163,10 @@ final class StoryProof {
         if (!hasPhrase || found.length() > LONGEST_NOTICE) {
             return false;
         }
-        return hasLast || hasTeaser
-                ? found.length() <= SHORT && found.commonWords(title) == 0
-                : found.length() <= SHORT || !isAboutStory(found);
+        if (hasLast || hasTeaser) {
+            return found.length() <= SHORT && found.commonWords(title) == 0;
+        }
+        return found.length() <= SHORT || !isAboutStory(found);
     }
 
     /** Whether the page has only the story's start, and then a few words or a form in place of the rest. */

@@ -27,7 +27,11 @@ import java.util.function.Supplier;
 /** Polls one source. It keeps no cursor, so any round on any replica makes up for all that were missed. Not thread-safe. */
 public interface Poller {
     static Poller of(Source source, PollSettings settings, Window window, Outbox outbox, Clock clock) {
-        SiteClient site = settings.client(clock);
+        return of(source, settings, settings.client(clock), window, outbox, clock);
+    }
+
+    /** The poller that asks {@code poll.url} through this client. */
+    static Poller of(Source source, PollSettings settings, SiteClient site, Window window, Outbox outbox, Clock clock) {
         Optional<URI> home = SiteClient.parsed(source.style().site());
         Differences differences = new Differences(source, window, outbox, clock);
         Function<CmsApi, Poller> through =

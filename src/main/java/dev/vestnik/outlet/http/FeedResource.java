@@ -28,9 +28,11 @@ public class FeedResource {
     private final RendererRegistry renderers;
     private final JournalReader journal;
     private final YandexPolls yandex;
+    private final DeploymentId deployment;
 
-    FeedResource(RendererRegistry renderers, JournalReader journal, YandexPolls yandex) {
+    FeedResource(RendererRegistry renderers, JournalReader journal, YandexPolls yandex, DeploymentId deployment) {
         this.yandex = yandex;
+        this.deployment = deployment;
         this.renderers = renderers;
         this.journal = journal;
     }
@@ -70,11 +72,12 @@ public class FeedResource {
                         .orElseGet(FeedResource::notFound));
     }
 
-    private static Response answer(PollHeaders poll, Snapshot snapshot, Feed feed) {
+    private Response answer(PollHeaders poll, Snapshot snapshot, Feed feed) {
         // The ETag is weak, because the plain and the gzipped response share it.
         String tag = '"' + snapshot.digest() + '"';
         Response.ResponseBuilder response = Response.ok()
                 .header(HttpHeaders.ETAG, "W/" + tag)
+                .header(DeploymentId.HEADER, deployment.value())
                 .header(HttpHeaders.VARY, HttpHeaders.ACCEPT_ENCODING)
                 .header(HttpHeaders.CACHE_CONTROL, "no-cache");
         if (poll.alreadyHas(tag)) {

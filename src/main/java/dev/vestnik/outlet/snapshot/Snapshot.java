@@ -46,25 +46,36 @@ public final class Snapshot {
         }
     }
 
+    /** What gzip knows a document by. Unlike the {@link #digest}, it can be worked out from the bytes alone. */
+    public record Checksum(int crc, int size) {
+        public static Checksum of(byte[] document) {
+            CRC32 crc = new CRC32();
+            crc.update(document);
+            return new Checksum((int) crc.getValue(), document.length);
+        }
+    }
+
     private final Body plain;
     private final Body gzip;
     private final String digest;
+    private final Checksum checksum;
 
     Snapshot(List<CompressedRun> runs) {
         plain = new Body(runs.stream().map(CompressedRun::plain).toList());
-        CRC32 checksum = new CRC32();
+        CRC32 crc = new CRC32();
         Digest whole = new Digest();
         List<ByteBuffer> member = new ArrayList<>(List.of(GZIP_HEADER));
         for (CompressedRun run : runs) {
-            checksum.update(run.plain().duplicate());
+            crc.update(run.plain().duplicate());
             whole.add(run.digest());
             member.add(run.deflated());
         }
+        checksum = new Checksum((int) crc.getValue(), plain.size());
         ByteBuffer trailer = ByteBuffer.allocateDirect(EMPTY_FINAL_BLOCK.length + 2 * Integer.BYTES)
                 .order(ByteOrder.LITTLE_ENDIAN);
         member.add(trailer.put(EMPTY_FINAL_BLOCK)
-                .putInt((int) checksum.getValue())
-                .putInt(plain.size())
+                .putInt(checksum.crc())
+                .putInt(checksum.size())
                 .flip());
         gzip = new Body(member);
         digest = whole.hex();
@@ -76,6 +87,10 @@ public final class Snapshot {
 
     public Body gzip() {
         return gzip;
+    }
+
+    public Checksum checksum() {
+        return checksum;
     }
 
     /** A hash of the document, used as its ETag. It is the same for the same bytes, on any replica. */

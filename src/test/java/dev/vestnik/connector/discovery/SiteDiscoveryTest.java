@@ -17,6 +17,7 @@ import dev.vestnik.testing.Newsroom;
 import dev.vestnik.testing.SettableClock;
 import java.net.URI;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -177,5 +178,50 @@ class SiteDiscoveryTest {
         server.answer(
                 request -> request.getRequestURI().getPath().equals("/export/full.xml") ? full : site.apply(request));
         assertThat(discover("/").pollUrl()).hasToString(server.url() + chosen);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "nothing, /, /rss.xml, PAGES",
+        "announced first, /, /rss.xml, PAGES",
+        "whole texts, /, /rss.xml, RSS",
+        "closed pages, /, /yandex.xml, RSS",
+        "other stories, /, /yandex.xml, RSS",
+        "no other feed, /, /yandex.xml, RSS",
+        "nothing, /yandex.xml, /yandex.xml, RSS"
+    })
+    void aFeedMadeForYandexIsTheLastChoiceAndGetsAWarning(
+            String twist, String given, String chosen, SourceFormat format) throws SiteFault, InterruptedException {
+        FakeNewsSite site = new FakeNewsSite(server);
+        FakeNewsSite.Story story = site.add(1, Newsroom.START);
+        Map<String, Answer> answers = new HashMap<>(Map.of(
+                "/yandex.xml", Answer.of(200, """
+                        <rss><channel><yandex:logo type="square">/square.png</yandex:logo><item><title>Паром</title>
+                        <link>%s</link><yandex:full-text>%s %s</yandex:full-text></item></channel></rss>""".formatted(story.link, FakeNewsSite.lead(1), FakeNewsSite.rest(1)))));
+        if (twist.equals("announced first") || twist.equals("other stories")) {
+            answers.put(
+                    "/",
+                    Answer.of(200, "<!doctype html><link rel=alternate type=application/rss+xml href=/yandex.xml>"));
+        }
+        switch (twist) {
+            case "whole texts" -> story.item = "<content:encoded><![CDATA[" + story.text + "]]></content:encoded>";
+            case "closed pages" -> story.instead = Answer.of(500, "");
+            case "other stories" -> {
+                story.isListed = false;
+                site.add(2, Newsroom.START);
+            }
+            case "no other feed" -> answers.put("/rss.xml", Answer.of(404, ""));
+            default -> {}
+        }
+        server.answer(request -> answers.getOrDefault(request.getRequestURI().getPath(), site.apply(request)));
+
+        Site found = discover(given);
+        assertThat(found.pollUrl()).hasToString(server.url() + chosen);
+        assertThat(found.format()).isEqualTo(format);
+        assertThat(log.stream().filter(line -> line.contains("would poll itself")))
+                .hasSize(chosen.equals("/yandex.xml") ? 1 : 0);
+        if (!twist.equals("whole texts")) {
+            assertThat(found.identity().get(Fact.SQUARE_LOGO)).contains(server.url() + "/square.png");
+        }
     }
 }

@@ -10,6 +10,8 @@ import dev.vestnik.testing.Event;
 import dev.vestnik.testing.FakeSite;
 import dev.vestnik.testing.Replica;
 import dev.vestnik.testing.Setup;
+import dev.vestnik.testing.Tools;
+import dev.vestnik.testing.Workspace;
 import java.net.http.HttpResponse;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -173,6 +175,72 @@ class EditorsDeskIT {
                         .statusCode())
                 .isEqualTo(403);
         assertThat(replica.feed().item("n5")).isNotNull();
+    }
+
+    @Test
+    void anotherSitesPageCannotReadAnyRoute() {
+        // With the login, every request would need a preflight.
+        Browser.shared().executeCdpCommand("Network.setExtraHTTPHeaders", Map.of("headers", Map.of()));
+        try (FakeSite other = new FakeSite()) {
+            other.answer(FakeSite.Answer.of(200, "<!DOCTYPE html><title>Другой сайт</title>"));
+            Browser.shared().get(other.url());
+            assertThat(isReadable(other.url())).isTrue();
+            assertThat(List.of(
+                            "/",
+                            "/story?q=later",
+                            "/style.css",
+                            "/api/articles?id=later",
+                            "/api/articles",
+                            "/q/metrics",
+                            "/q/health/ready",
+                            "/q/openapi",
+                            "/no-such-page"))
+                    .noneMatch(path -> isReadable(replica.managementUrl(path)));
+            HttpResponse<Void> preflight = Replica.request(
+                    "OPTIONS",
+                    replica.managementUrl("/api/takedowns"),
+                    HttpResponse.BodyHandlers.discarding(),
+                    "Origin",
+                    other.url(),
+                    "Access-Control-Request-Method",
+                    "POST");
+            assertThat(preflight.headers().map().keySet()).noneMatch(name -> name.startsWith("access-control-"));
+        }
+    }
+
+    /** Whether a script of the browser's present page gets the reply from this address. */
+    private static boolean isReadable(String url) {
+        return Browser.shared()
+                .executeScript("return fetch(arguments[0]).then(() => true, () => false)", url)
+                .equals(true);
+    }
+
+    @Test
+    void aLargeBodyIsRefusedAndTheLoginIsAskedForFirst() {
+        String takedown = "{\"link\":\"/n/none\",\"reason\":\"Суд\"}" + " ".repeat(64 * 1024);
+        for (String path : List.of("/api/takedowns", "/takedowns")) {
+            assertThat(Replica.post(replica.managementUrl(path), takedown, Desk.login("secret"))
+                            .statusCode())
+                    .isEqualTo(413);
+        }
+        assertThat(statusOfUpload(replica, "/preview")).startsWith("413");
+        assertThat(statusOfUpload(Desk.guarded(), "/preview")).isEqualTo("401 0");
+        assertThat(replica.program().log()).doesNotContain("\tat ");
+    }
+
+    /** The status for a body of 4 MB, and how many of its bytes the server let curl send. */
+    private static String statusOfUpload(Replica to, String path) {
+        return Tools.run(
+                "curl",
+                "-so",
+                "/dev/null",
+                "--expect100-timeout",
+                "60",
+                "-w",
+                "%{http_code} %{size_upload}",
+                "--data-binary",
+                "@" + Workspace.file("body", new byte[4_000_000]),
+                to.managementUrl(path));
     }
 
     @Test

@@ -7,6 +7,7 @@ import dev.vestnik.connector.fetch.SiteFault.Cause;
 import dev.vestnik.connector.poll.pages.PageAnswer.Read;
 import dev.vestnik.connector.poll.pages.PageAnswer.Unchanged;
 import dev.vestnik.connector.poll.pages.PageAnswer.Unreadable;
+import dev.vestnik.model.RobotsDirectives;
 import java.net.URI;
 import java.util.HashSet;
 import java.util.Map;
@@ -58,7 +59,7 @@ final class CacheParameter {
             isAccepted = true;
             suspects.clear();
         }
-        if (uncached instanceof Read page && page.robots().matches("(?is).*(?:noindex|none).*")) {
+        if (uncached instanceof Read page && new RobotsDirectives(page.robots()).excludeAnOutlet()) {
             // Some sites close every address that has a query to search engines.
             return reader.read(client.get(address, Map.of()), Map.of()) instanceof Read plain
                     ? page.withRobots(plain.robots())
