@@ -47,7 +47,7 @@ public enum SourceFormat implements Labelled {
         this.factory = factory;
     }
 
-    /** Guesses a file's format, for a command that was given no format.  */
+    /** Guesses a file's format, for a command that was given no format. */
     public static SourceFormat apparent(byte[] file) {
         String start = new String(file, 0, Math.min(file.length, SNIFFED_BYTES), ISO_8859_1).replace("\0", "");
         if (XML.matcher(start).find()) {

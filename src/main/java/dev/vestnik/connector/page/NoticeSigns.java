@@ -3,6 +3,7 @@ package dev.vestnik.connector.page;
 import static java.util.stream.Collectors.joining;
 
 import dev.vestnik.model.rules.WordList;
+import java.util.BitSet;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -64,9 +65,8 @@ record NoticeSigns(
 
     private boolean standsAtText(Element field) {
         int place = outline.place(field);
-        boolean isTextBefore =
-                text != null && !text.lines().isEmpty() && text.lines().nextSetBit(0) < place;
-        int start = isTextBefore ? text.lines().previousSetBit(place) : landmarks.headline;
+        BitSet lines = text == null ? new BitSet() : text.lines();
+        int start = !lines.isEmpty() && lines.nextSetBit(0) < place ? lines.previousSetBit(place) : landmarks.headline;
         if (place <= landmarks.headline || place > landmarks.end || place - start > REACH + 1) {
             return false;
         }
