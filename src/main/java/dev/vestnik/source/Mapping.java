@@ -12,7 +12,8 @@ import java.util.function.Function;
  * @param fields for each native field, where to look; the first place that has a value wins
  * @param withdrawnValues the values of {@code status} that withdraw
  * @param publishedWhen an event that fails any of these withdraws
- * @param takeWhen an event that fails any of these is about something else, and is ignored
+ * @param takeWhen an event that fails any of these is about something else, and is ignored; but a withdrawal may lack a
+ *     condition's field
  * @param bodyFormat the body's format if the event names none
  */
 public record Mapping(
