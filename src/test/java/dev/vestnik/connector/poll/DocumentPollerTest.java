@@ -1,5 +1,6 @@
 package dev.vestnik.connector.poll;
 
+import org.junit.jupiter.params.provider.CsvSource;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -46,11 +47,17 @@ class DocumentPollerTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", "<html>Checking your browser</html>", "</channel></rss>", "</item></channel></rss>"})
-    void aReplyThatIsNoWholeFeedWithdrawsNothing(String text) {
+    @CsvSource({
+        "'', unexpected-reply",
+        "<html>Welcome</html>, unexpected-reply",
+        "<html>Checking your browser</html>, blocked",
+        "</channel></rss>, unexpected-reply",
+        "</item></channel></rss>, unexpected-reply"
+    })
+    void aReplyThatIsNoWholeFeedWithdrawsNothing(String text, String fault) {
         round(feed(3, 2, 1));
         assertThat(round(text.startsWith("</") ? feed(3, 1).replace(text, "") : text))
-                .containsExactly("unexpected-reply", "Час 3", "Час 2", "Час 1");
+                .containsExactly(fault, "Час 3", "Час 2", "Час 1");
         assertThat(polled.published).isZero();
     }
 
