@@ -81,10 +81,10 @@ final class StoryProof {
     }
 
     Verdict verdict() {
-        if (isNotice(signs.tellsOfOutage(found.text)) && !hasLast) {
+        if (isNotice(signs.tellsOfOutage(found.text)) && !hasLast && !title.isMadeOfWordsOf(found, 2)) {
             return Verdict.NONE;
         }
-        if (isNotice(signs.tellsOfRemoval(found.text)) || isWall()) {
+        if (isNotice(signs.tellsOfRemoval(found.text)) || isWall() || isCutForNotice()) {
             return Verdict.NOTICE;
         }
         Verdict verdict = found.isEmpty() && shape != Shape.STORY ? Verdict.NONE : byLikeness();
@@ -100,7 +100,7 @@ final class StoryProof {
     private Verdict byLikeness() {
         if (identity.isRedirected() && !clues.is(Fact.FURTHER_PAGE) && (!last.isEmpty() || clues.is(Fact.WITHDRAWN))) {
             // Some sites redirect a deleted story to one like it, such as the next day's forecast.
-            boolean hasMoved = (isLastOnPage && hasLast)
+            boolean hasMoved = (hasLast && (isLastOnPage || identity.hasDate()))
                     || (identity.hasSameHeadline() && (hasLast || hasTeaser || identity.hasDate()));
             return hasMoved ? Verdict.PROVEN : Verdict.NOTICE;
         }
@@ -129,7 +129,7 @@ final class StoryProof {
         }
         boolean sharesAWord = found.commonWords(title) + found.commonWords(teaser) > 0;
         boolean mayBeStory = switch (shape) {
-            case STORY -> true;
+            case STORY -> sharesAWord || !clues.is(Fact.WITHDRAWN);
             case SHORT -> sharesAWord;
             case MISPLACED -> found.length() > 2 * SHORT && (sharesAWord || identity.namesLink());
         };
@@ -139,11 +139,12 @@ final class StoryProof {
     /** Judges a text that has nothing of the last one. A withdrawn story does not return for its length alone. */
     private Verdict asRewrite() {
         boolean isAbout = isAboutStory(found);
+        boolean mayBeNewsList = hasTeaser && !identity.namesLink();
         // While the feed lists the old title, a new headline with a new text is another story.
         boolean isSameStory = identity.hasWholeTitle()
                 || (clues.is(Fact.UNLISTED)
                         && identity.hasHeadline()
-                        && (identity.hasDate() || (isAbout && !hasTeaser && !identity.hasOtherDate())));
+                        && (identity.hasDate() || (isAbout && !mayBeNewsList && !identity.hasOtherDate())));
         boolean isComparable = 2 * found.length() >= last.length();
         boolean isLongEnough = switch (shape) {
             case STORY -> isAbout || 5 * found.length() >= last.length();
@@ -174,9 +175,9 @@ final class StoryProof {
         if (isLastOnPage || clues.is(Fact.PARTIAL) || !(hasLast || hasTeaser)) {
             return false;
         }
-        double lost = last.length() * (1 - last.runs.shareIn(found.runs));
-        boolean isCut = lost >= Math.max(LEAST_CUT, 0.6 * last.length());
-        if (isCut && 2 * found.length() < last.length() && found.without(teaser).isEmpty()) {
+        if (isCut()
+                && 2 * found.length() < last.length()
+                && found.without(teaser).isEmpty()) {
             return true;
         }
         Wording rest = found.without(last.isEmpty() ? teaser : last);
@@ -185,10 +186,30 @@ final class StoryProof {
         }
         return signs.hasLoginForm()
                 || signs.tellsOfRemoval(rest.text)
-                || (isCut
+                || (isCut()
                         && (rest.isEmpty()
                                 ? clues.is(Fact.WITHDRAWN) && shape != Shape.STORY
-                                : 2 * rest.length() < lost));
+                                : clues.is(Fact.WITHDRAWN) || 2 * rest.length() < lostLength()));
+    }
+
+    /** Whether most of the text has given way to a notice's phrase. Such a notice may be long, or name the subject. */
+    private boolean isCutForNotice() {
+        if (isLastOnPage || clues.is(Fact.PARTIAL) || !isCut()) {
+            return false;
+        }
+        Wording rest = found.without(last);
+        return rest.length() <= LONGEST_NOTICE
+                && !rest.isMadeOfWordsOf(last, 3)
+                && signs.tellsOfRemoval(rest.text)
+                && !signs.tellsOfRemoval(last.text);
+    }
+
+    private boolean isCut() {
+        return lostLength() >= Math.max(LEAST_CUT, 0.6 * last.length());
+    }
+
+    private double lostLength() {
+        return last.length() * (1 - last.runs.shareIn(found.runs));
     }
 
     /** Tells a page that has replaced the story from one that is only broken or empty. */

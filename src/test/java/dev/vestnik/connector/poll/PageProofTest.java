@@ -241,6 +241,101 @@ class PageProofTest extends PagesFixture {
         assertThat(after(2)).containsExactly("3", TITLE, first.title);
     }
 
+    static Stream<String> wordyNotices() {
+        String removal = "<p>Статья о библиотеке на Садовой снята с публикации.</p>";
+        String offer = paragraphs(
+                "Оформите подписку, чтобы читать дальше: первый месяц обойдётся вам всего в один рубль.",
+                "Вы получите все расследования, интервью и репортажи, а также архив газеты за двадцать лет.",
+                "Мы отключим для вас рекламу на всех устройствах и станем присылать письмо главного редактора.",
+                "Отказаться от продления разрешается в любую минуту, для этого хватит одной кнопки в кабинете.",
+                "Студентам и пенсионерам мы даём скидку, а для организаций у нас есть особый тариф.");
+        String apology = paragraphs(
+                "Проверка показала, что автор нарушил наши правила работы с источниками и не выслушал вторую сторону.",
+                "Мы приносим извинения всем, кого это задело, и уже изменили порядок подготовки таких публикаций.",
+                "Если вы заметили у нас другую ошибку, напишите дежурному редактору: он отвечает в течение суток.",
+                "Свод правил, которым следуют наши сотрудники, вы найдёте в разделе о редакции.");
+        return Stream.of(paragraphs(LEAD) + removal, paragraphs(LEAD) + offer, removal + apology);
+    }
+
+    @ParameterizedTest
+    @MethodSource("wordyNotices")
+    void aNoticeThatIsLongOrNamesTheSubjectTakesTheStoryOutAndKeepsItOut(String notice) {
+        after(1);
+        second.instead = page(TITLE, notice);
+        assertThat(after(2)).containsExactly("3", "1");
+        polled.restart();
+        assertThat(after(4)).containsExactly("3", "1");
+    }
+
+    @Test
+    void aStoryThatWasGoneDoesNotComeBackAsItsLeadAndAWordyWall() {
+        after(1);
+        second.instead = Answer.of(404, "");
+        after(2);
+        second.instead = page(
+                TITLE,
+                paragraphs(
+                        LEAD,
+                        "Остальное увидят лишь члены нашего клуба. Вступить в него стоит дешевле чашки кофе.",
+                        "Ваши взносы помогают нам оставаться независимыми и платить авторам."));
+        assertThat(after(4)).containsExactly("3", "1");
+    }
+
+    @Test
+    void aStoryThatWasOnlyEverANoticeDoesNotGoOutAfterARestart() {
+        first.instead = page(first.title, LONG_NOTICE);
+        second.instead = page(TITLE, LONG_NOTICE);
+        assertThat(after(3)).containsExactly("3");
+        polled.restart();
+        first.instead = Answer.of(404, "");
+        assertThat(after(5)).containsExactly("3");
+    }
+
+    @Test
+    void aShortStoryAboutMaintenanceGoesOut() {
+        second.title = "На Садовой в среду отключат воду";
+        second.teaser = "Жителям советуют сделать запас.";
+        second.text = paragraphs(
+                "В среду на Садовой улице с девяти утра отключат холодную воду.",
+                "Водоканал проведёт там профилактические работы и обещает закончить их к вечеру.");
+        assertThat(after(2)).containsExactly("3", second.title, "1");
+    }
+
+    @Test
+    void aRewriteOnTheSameSubjectMayHaveANoticesPhrase() {
+        after(1);
+        second.text = paragraphs(
+                "Читателей библиотеки на Садовой ждут в понедельник: здание получило новую крышу и окна.",
+                "В подвал доступ закрыт, там теперь хранилище редких изданий.",
+                "Детский зал ищите на первом этаже, а штрафов за книги пока не берут.",
+                "Ремонт шёл полгода, и за это время городские электрики успели заменить всю проводку.",
+                "Со двора сделали пологий въезд для колясок, а вернуть взятое просят до конца месяца.",
+                "Улицу перед входом обещают привести в порядок следующей весной.");
+        assertThat(after(3)).containsExactly("3", TITLE, "1");
+        assertThat(text(2)).isEqualTo(plain(second.text));
+    }
+
+    @Test
+    void aRewriteUnderANewHeadlineMayKeepItsLead() {
+        after(1);
+        second.isListed = false;
+        second.instead = page("Строители управились раньше срока", paragraphs(LEAD) + REWRITTEN);
+        assertThat(after(3)).containsExactly("3", "Строители управились раньше срока", "1");
+    }
+
+    @Test
+    void anEditedStoryMayMoveToTheAddressOfItsNewHeadline() {
+        after(1);
+        Story moved = site.add(8, now());
+        moved.isListed = false;
+        moved.title = "Строители управились раньше срока";
+        moved.head = "<meta property=article:published_time content=" + second.date + ">";
+        moved.text = TEXT.substring(0, TEXT.indexOf("<p>Детский")) + REWRITTEN;
+        second.isListed = false;
+        second.instead = Answer.of(301, "", "Location", "/n/8");
+        assertThat(after(3)).containsExactly("3", moved.title, "1");
+    }
+
     static Stream<String> pagesOfAnOutage() {
         return Stream.of(
                 "<title>Работы</title><h1>Скоро вернёмся</h1><p>Мы кое-что чиним, а пока вот свежие заголовки.</p><ul>LIST</ul>",
