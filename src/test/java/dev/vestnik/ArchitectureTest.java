@@ -51,6 +51,7 @@ class ArchitectureTest {
             "outlet.http",
             "connector.fetch",
             "connector.page.data",
+            "connector.page.outline",
             "connector.page",
             "connector.poll.compare",
             "connector.poll.api",

@@ -3,6 +3,10 @@ package dev.vestnik.connector.page;
 import static java.util.stream.Collectors.joining;
 
 import dev.vestnik.clean.LegalNotices;
+import dev.vestnik.connector.page.outline.Box;
+import dev.vestnik.connector.page.outline.Landmarks;
+import dev.vestnik.connector.page.outline.PageLine;
+import dev.vestnik.connector.page.outline.PageOutline;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;

@@ -2,6 +2,11 @@ package dev.vestnik.connector.page;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.vestnik.connector.page.outline.Box;
+import dev.vestnik.connector.page.outline.Landmarks;
+import dev.vestnik.connector.page.outline.PageLine;
+import dev.vestnik.connector.page.outline.PageOutline;
+import dev.vestnik.connector.page.outline.Role;
 import dev.vestnik.model.rules.WordList;
 import java.util.BitSet;
 import java.util.Set;
@@ -23,8 +28,8 @@ record NoticeSigns(
         @Nullable StoryText text) {
     private static final WordList STATES = WordList.named("notices", "states");
     private static final WordList WALLS = WordList.named("notices", "walls");
-    private static final WordList OUTAGES = WordList.named("notices", "outages")
-            .plus(WordList.named("notices", "browser-checks").entries());
+    private static final WordList OUTAGES = WordList.named("notices", "outages");
+    private static final WordList BROWSER_CHECKS = WordList.named("notices", "browser-checks");
 
     /** A sentence such as "Sorry, this story has been removed". */
     private static final Pattern REMOVAL = Pattern.compile("(?m)(?:^|[.!] )(?:"
@@ -43,9 +48,18 @@ record NoticeSigns(
         return (REMOVAL.matcher(words).find() && !STATES.beginsWordIn(title, 0, title.length())) || has(WALLS, words);
     }
 
+    /** Like {@link #tellsOfRemoval}, for words after a story's lead. There a paragraph's later sentence may be the news. */
+    boolean interruptsStory(String words) {
+        return has(WALLS, words) || words.lines().anyMatch(line -> tellsOfRemoval(line.split("\\. ", 2)[0]));
+    }
+
     /** Whether the words tell of maintenance or of a browser check, which both pass. */
     boolean tellsOfOutage(String words) {
-        return has(OUTAGES, words);
+        return has(OUTAGES, words) || tellsOfBrowserCheck(words);
+    }
+
+    boolean tellsOfBrowserCheck(String words) {
+        return has(BROWSER_CHECKS, words);
     }
 
     /** The headline and the lines below it. A notice may stand there and yet be too short to be taken for the text. */

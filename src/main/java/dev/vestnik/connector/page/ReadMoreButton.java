@@ -3,6 +3,8 @@ package dev.vestnik.connector.page;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toSet;
 
+import dev.vestnik.connector.page.outline.PageOutline;
+import dev.vestnik.connector.page.outline.Role;
 import dev.vestnik.model.rules.WordList;
 import java.util.Objects;
 import java.util.Set;

@@ -3,6 +3,9 @@ package dev.vestnik.connector.page;
 import static java.util.Comparator.comparingInt;
 
 import dev.vestnik.connector.page.data.WordRuns;
+import dev.vestnik.connector.page.outline.Box;
+import dev.vestnik.connector.page.outline.PageLine;
+import dev.vestnik.connector.page.outline.PageOutline;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;

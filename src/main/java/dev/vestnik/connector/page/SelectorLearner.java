@@ -5,6 +5,7 @@ import static java.util.Comparator.comparingInt;
 import static java.util.Comparator.naturalOrder;
 
 import dev.vestnik.connector.page.FoundStory.Trait;
+import dev.vestnik.connector.page.outline.Box;
 import dev.vestnik.model.rules.WordList;
 import java.util.ArrayList;
 import java.util.BitSet;

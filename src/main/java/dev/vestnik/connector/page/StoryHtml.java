@@ -3,6 +3,8 @@ package dev.vestnik.connector.page;
 import dev.vestnik.clean.MediaTypes;
 import dev.vestnik.clean.media.Decorations;
 import dev.vestnik.clean.media.ImageVariants;
+import dev.vestnik.connector.page.outline.PageLine;
+import dev.vestnik.connector.page.outline.PageOutline;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;

@@ -1,5 +1,10 @@
 package dev.vestnik.connector.page;
 
+import dev.vestnik.connector.page.outline.Box;
+import dev.vestnik.connector.page.outline.Landmarks;
+import dev.vestnik.connector.page.outline.PageLine;
+import dev.vestnik.connector.page.outline.PageOutline;
+import dev.vestnik.connector.page.outline.Role;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;

@@ -3,6 +3,11 @@ package dev.vestnik.connector.page;
 import static java.util.stream.Collectors.toSet;
 
 import dev.vestnik.clean.LegalNotices;
+import dev.vestnik.connector.page.outline.Box;
+import dev.vestnik.connector.page.outline.Landmarks;
+import dev.vestnik.connector.page.outline.PageLine;
+import dev.vestnik.connector.page.outline.PageOutline;
+import dev.vestnik.connector.page.outline.Role;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -1,6 +1,7 @@
 package dev.vestnik.connector.page;
 
 import dev.vestnik.connector.page.Clues.Fact;
+import dev.vestnik.connector.page.outline.PageLine;
 import java.util.regex.Pattern;
 
 /**
@@ -44,10 +45,10 @@ final class StoryProof {
     private final Clues clues;
     private final PageIdentity identity;
     private final NoticeSigns signs;
-    private final Wording found;
-    private final Wording teaser;
-    private final Wording last;
-    private final Wording title;
+    private final ComparedText found;
+    private final ComparedText teaser;
+    private final ComparedText last;
+    private final ComparedText title;
     private final Shape shape;
     private final boolean isLastOnPage;
     private final boolean hasLast;
@@ -58,14 +59,14 @@ final class StoryProof {
      * @param isLastOnPage whether the last text is still somewhere on the page, as it is after a change of the selector
      */
     StoryProof(Clues clues, PageIdentity identity, NoticeSigns signs, String text, Shape shape, boolean isLastOnPage) {
-        Pattern quotedTitle = Wording.quotationOf(clues.title());
+        Pattern quotedTitle = ComparedText.quotationOf(clues.title());
         this.clues = clues;
         this.identity = identity;
         this.signs = signs;
-        this.found = new Wording(quotedTitle.matcher(text).replaceAll(""));
-        this.teaser = new Wording(quotedTitle.matcher(clues.teaser()).replaceAll(""));
-        this.last = new Wording(quotedTitle.matcher(clues.lastText()).replaceAll(""));
-        this.title = new Wording(clues.title());
+        this.found = new ComparedText(quotedTitle.matcher(text).replaceAll(""));
+        this.teaser = new ComparedText(quotedTitle.matcher(clues.teaser()).replaceAll(""));
+        this.last = new ComparedText(quotedTitle.matcher(clues.lastText()).replaceAll(""));
+        this.title = new ComparedText(clues.title());
         this.shape = shape;
         this.isLastOnPage = isLastOnPage;
         // A narrower selector may leave a small part of the last text. Any two stories may share a line, though.
@@ -81,7 +82,7 @@ final class StoryProof {
     }
 
     Verdict verdict() {
-        if (isNotice(signs.tellsOfOutage(found.text)) && !hasLast && !title.isMadeOfWordsOf(found, 2)) {
+        if (isOutage()) {
             return Verdict.NONE;
         }
         if (isNotice(signs.tellsOfRemoval(found.text)) || isWall() || isCutForNotice()) {
@@ -107,7 +108,9 @@ final class StoryProof {
         if (hasLast || hasTeaser) {
             // A page of latest news has the teaser too, among others and under another headline.
             boolean isAlone = identity.hasTitle() || found.runs.shareIn(last.runs) > 0.5;
-            return isAlone ? Verdict.PROVEN : last.isEmpty() || hasLast ? Verdict.LIKELY : asRewrite();
+            // Another day's story may repeat much of this one as its background.
+            boolean mayBeEdit = last.isEmpty() || (hasLast && !identity.hasOtherDate());
+            return isAlone ? Verdict.PROVEN : mayBeEdit ? Verdict.LIKELY : asRewrite();
         }
         if (clues.is(Fact.FURTHER_PAGE)) {
             boolean isOdd = shape != Shape.STORY && !isAboutStory(found) && 3 * found.length() < last.length();
@@ -159,6 +162,13 @@ final class StoryProof {
                 : Verdict.NOTICE;
     }
 
+    /** Whether the text is a maintenance notice, or a browser check, which may follow the story's lead. */
+    private boolean isOutage() {
+        ComparedText rest = found.without(teaser);
+        return (isNotice(signs.tellsOfOutage(found.text)) && !hasLast && !title.isMadeOfWordsOf(found, 2))
+                || (hasTeaser && !isLastOnPage && rest.length() <= SHORT && signs.tellsOfBrowserCheck(rest.text));
+    }
+
     /** Whether a text that has a notice's phrase is a notice. A story may have such a phrase too. */
     private boolean isNotice(boolean hasPhrase) {
         if (!hasPhrase || found.length() > LONGEST_NOTICE) {
@@ -180,12 +190,12 @@ final class StoryProof {
                 && found.without(teaser).isEmpty()) {
             return true;
         }
-        Wording rest = found.without(last.isEmpty() ? teaser : last);
+        ComparedText rest = found.without(last.isEmpty() ? teaser : last);
         if (rest.length() > SHORT || rest.isMadeOfWordsOf(last, 3) || title.isMadeOfWordsOf(rest, 2)) {
             return false;
         }
         return signs.hasLoginForm()
-                || signs.tellsOfRemoval(rest.text)
+                || signs.interruptsStory(rest.text)
                 || (isCut()
                         && (rest.isEmpty()
                                 ? clues.is(Fact.WITHDRAWN) && shape != Shape.STORY
@@ -197,7 +207,7 @@ final class StoryProof {
         if (isLastOnPage || clues.is(Fact.PARTIAL) || !isCut()) {
             return false;
         }
-        Wording rest = found.without(last);
+        ComparedText rest = found.without(last);
         return rest.length() <= LONGEST_NOTICE
                 && !rest.isMadeOfWordsOf(last, 3)
                 && signs.tellsOfRemoval(rest.text)
@@ -224,10 +234,10 @@ final class StoryProof {
     }
 
     private boolean hasNoticeBelowHeadline() {
-        return signs.tellsOfRemoval(new Wording(signs.linesBelowHeadline()).without(teaser).text);
+        return signs.tellsOfRemoval(new ComparedText(signs.linesBelowHeadline()).without(teaser).text);
     }
 
-    private boolean isAboutStory(Wording text) {
+    private boolean isAboutStory(ComparedText text) {
         return title.isMadeOfWordsOf(text, 2)
                 || teaser.isMadeOfWordsOf(text, 2)
                 || text.isMadeOfWordsOf(teaser, 2)

@@ -3,6 +3,11 @@ package dev.vestnik.connector.page;
 import static java.util.stream.Collectors.joining;
 
 import dev.vestnik.connector.page.data.WordRuns;
+import dev.vestnik.connector.page.outline.Box;
+import dev.vestnik.connector.page.outline.Landmarks;
+import dev.vestnik.connector.page.outline.PageLine;
+import dev.vestnik.connector.page.outline.PageOutline;
+import dev.vestnik.connector.page.outline.Role;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;

@@ -408,4 +408,39 @@ class PageProofTest extends PagesFixture {
         assertThat(text(2)).isEqualTo(plain(TEXT));
         assertThat(polled.findings("2")).last().asString().startsWith("story-unavailable");
     }
+
+    @Test
+    void aNoticeThatOnceWasTakenForARewriteIsKnownOnTheNextStory() {
+        after(1);
+        second.instead = page(TITLE, LONG_NOTICE);
+        after(5);
+        first.instead = page(first.title, LONG_NOTICE);
+        assertThat(after(5)).doesNotContain("1");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aBrowserCheckAfterTheLeadChangesNothing(boolean isKnown) {
+        after(isKnown ? 1 : 0);
+        second.instead = page(TITLE, paragraphs(LEAD, "Подтвердите, что вы не робот, и мы покажем страницу."));
+        assertThat(after(3)).hasSize(isKnown ? 3 : 2);
+        assertThat(texts()).noneMatch(text -> text.contains("робот"));
+    }
+
+    @Test
+    void aShortStoryMayReportThatSomethingWasRemoved() {
+        second.text = paragraphs(
+                LEAD, "Об этом написал в соцсети мэр. Запись уже удалена, но её подтвердили в отделе культуры.");
+        assertThat(after(3)).hasSize(3);
+    }
+
+    @Test
+    void anotherDaysStoryAtTheLinkIsNotTakenForAnEditByItsBackground() {
+        after(1);
+        second.instead = page(
+                "Директор музея ушёл в отставку",
+                OTHER_TEXT + TEXT.substring(TEXT.indexOf("<p>Детский")),
+                "<meta property=article:published_time content=" + now().plusSeconds(600) + ">");
+        assertThat(after(3)).containsExactly("3", "1");
+    }
 }

@@ -21,7 +21,7 @@ final class DoubtedTexts {
 
     private final Map<String, Text> byStory = new LruMap<>(MOST_REMEMBERED);
 
-    /** Notes what the story's page shows now. The text is empty if it is proven, or if the page has none. */
+    /** Notes what the story's page shows now, if that is not proven. The text is empty if the page has none. */
     void note(ListedStory story, String text) {
         String start = text.substring(0, Math.min(text.length(), LONGEST_KEPT));
         WordRuns runs = WordRuns.of(start);

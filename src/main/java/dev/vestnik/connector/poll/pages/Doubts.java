@@ -93,13 +93,14 @@ final class Doubts {
 
     /** Takes a page's answer. One that has the story for certain is published, and settles the doubts before it. */
     void take(WatchedStory story, PageAnswer answer, Instant now) throws SiteFault, InterruptedException {
-        texts.note(story.item, answer.doubtedText());
         if (answer instanceof Unreadable unreadable) {
+            texts.note(story.item, answer.doubtedText());
             fail(story, unreadable, now);
             if (unreadable instanceof Failed) {
                 pages.acceptItem(story, now);
             }
         } else if (answer instanceof Read page && page.isUnproven()) {
+            texts.note(story.item, page.doubtedText());
             unproven.put(story, page);
         } else {
             pages.accept(story, answer, now);

@@ -1,4 +1,4 @@
-package dev.vestnik.connector.page;
+package dev.vestnik.connector.page.outline;
 
 import java.util.List;
 import org.jsoup.nodes.TextNode;
@@ -10,14 +10,14 @@ import org.jsoup.nodes.TextNode;
  * @param linked how many of the text's characters are in links
  * @param headingLevel 1 for {@code h1}, and so on; 0 outside a heading
  */
-record PageLine(String text, List<TextNode> nodes, Box box, int linked, int headingLevel) {
+public record PageLine(String text, List<TextNode> nodes, Box box, int linked, int headingLevel) {
     private static final String SENTENCE_ENDS = ".!?…:;。！？";
     private static final String CLOSERS = "»\"”’)]」』 ";
     private static final int SHORTEST_SENTENCE = 25;
     private static final int SHORTEST_WITHOUT_STOP = 90;
 
     /** Whether the line reads as running text, and not as a link, a label or a heading. */
-    boolean isProse() {
+    public boolean isProse() {
         int plain = text.length() - linked;
         if (headingLevel > 0 || endsInArrow()) {
             return false;
@@ -27,7 +27,7 @@ record PageLine(String text, List<TextNode> nodes, Box box, int linked, int head
                 : plain >= SHORTEST_WITHOUT_STOP && plain > linked && isWords();
     }
 
-    boolean isLink() {
+    public boolean isLink() {
         return (2 * linked > text.length() && !isProse()) || endsInArrow();
     }
 
@@ -46,11 +46,11 @@ record PageLine(String text, List<TextNode> nodes, Box box, int linked, int head
     }
 
     /** Whether a plain line is a whole sentence, and not a label. */
-    static boolean isSentence(String text) {
+    public static boolean isSentence(String text) {
         return text.length() >= SHORTEST_SENTENCE && endsSentence(text);
     }
 
-    boolean endsSentence() {
+    public boolean endsSentence() {
         return endsSentence(text);
     }
 

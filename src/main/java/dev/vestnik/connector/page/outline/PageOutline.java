@@ -1,4 +1,4 @@
-package dev.vestnik.connector.page;
+package dev.vestnik.connector.page.outline;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -21,7 +21,7 @@ import org.jsoup.select.NodeFilter;
 import org.jspecify.annotations.Nullable;
 
 /** A page as the lines that a visitor sees, and the tree of boxes that hold them. */
-final class PageOutline {
+public final class PageOutline {
     /** Elements whose text a visitor does not read as part of the page. */
     private static final Set<String> UNREAD = Set.of(
             "script",
@@ -52,8 +52,8 @@ final class PageOutline {
     private static final Pattern HIDING_STYLE =
             Pattern.compile("(?i)(?<![\\w-])(?:display\\s*+:\\s*+none|(?:left|top|text-indent)\\s*+:\\s*+-\\d{3,}+px)");
 
-    final List<PageLine> lines = new ArrayList<>();
-    final Box root;
+    public final List<PageLine> lines = new ArrayList<>();
+    public final Box root;
 
     private final Map<Element, Box> boxes = new HashMap<>();
     private final Map<Element, Integer> places = new HashMap<>();
@@ -66,7 +66,7 @@ final class PageOutline {
     private final int[] length;
 
     /** Reads the page, without the elements that {@code isLeftOut} accepts. */
-    PageOutline(Element body, Predicate<Element> isLeftOut) {
+    public PageOutline(Element body, Predicate<Element> isLeftOut) {
         this.isLeftOut = isLeftOut;
         this.root = new Box(body, null, 0);
         body.filter(new Reader());
@@ -82,7 +82,7 @@ final class PageOutline {
                 : 0;
     }
 
-    static boolean isHidden(Element element) {
+    public static boolean isHidden(Element element) {
         return element.attributesSize() > 0
                 && !isShownByScript(element)
                 && ((element.hasAttr("hidden") && !element.attr("hidden").equals("until-found"))
@@ -100,56 +100,56 @@ final class PageOutline {
                         && element.classNames().stream().anyMatch(CmsLeftovers.REVEALED_CLASSES::has));
     }
 
-    static boolean isUnread(Element element) {
+    public static boolean isUnread(Element element) {
         return UNREAD.contains(element.normalName());
     }
 
-    boolean isLeftOut(Element element) {
+    public boolean isLeftOut(Element element) {
         return isLeftOut.test(element);
     }
 
     /** The element's own box; null if it is within a line, or is not shown. */
     @Nullable
-    Box box(Element element) {
+    public Box box(Element element) {
         return boxes.get(element);
     }
 
     /** For a picture, a button, a link or a field for a password, the number of lines that end before it. */
-    int place(Element element) {
+    public int place(Element element) {
         return places.getOrDefault(element, -1);
     }
 
-    List<Element> pictures() {
+    public List<Element> pictures() {
         return pictures;
     }
 
     /** The page's buttons, and its links that lead nowhere but run a script. */
-    List<Element> controls() {
+    public List<Element> controls() {
         return controls;
     }
 
-    List<Element> passwordFields() {
+    public List<Element> passwordFields() {
         return passwordFields;
     }
 
-    int proseLines(int from, int to) {
+    public int proseLines(int from, int to) {
         return proseLines[to] - proseLines[from];
     }
 
-    int proseLines(Box box) {
+    public int proseLines(Box box) {
         return proseLines(box.from, box.to);
     }
 
-    int proseLength(Box box) {
+    public int proseLength(Box box) {
         return proseLength[box.to] - proseLength[box.from];
     }
 
     /** The share of the box's characters that are in lines of prose, from 0 to 1. */
-    double proseShare(Box box) {
+    public double proseShare(Box box) {
         return box.size() == 0 ? 0 : (double) proseLength(box) / (length[box.to] - length[box.from]);
     }
 
-    List<PageLine> lines(Box box) {
+    public List<PageLine> lines(Box box) {
         return lines.subList(box.from, box.to);
     }
 

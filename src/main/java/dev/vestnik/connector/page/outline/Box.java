@@ -1,4 +1,4 @@
-package dev.vestnik.connector.page;
+package dev.vestnik.connector.page.outline;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -9,15 +9,15 @@ import org.jsoup.nodes.Element;
 import org.jspecify.annotations.Nullable;
 
 /** An element that has whole lines of a page: those from {@link #from} up to, but not including, {@link #to}. */
-final class Box {
+public final class Box {
     private static final Set<String> TEXT_TAGS =
             Set.of("p", "ul", "ol", "li", "dl", "dt", "dd", "blockquote", "pre", "h1", "h2", "h3", "h4", "h5", "h6");
 
-    final Element element;
-    final @Nullable Box parent;
-    final List<Box> children = new ArrayList<>();
-    final int from;
-    int to;
+    public final Element element;
+    public final @Nullable Box parent;
+    public final List<Box> children = new ArrayList<>();
+    public final int from;
+    public int to;
     private @Nullable Role role;
 
     Box(Element element, @Nullable Box parent, int from) {
@@ -26,33 +26,33 @@ final class Box {
         this.from = from;
     }
 
-    Role role() {
+    public Role role() {
         if (role == null) {
             role = parent == null ? Role.UNKNOWN : Role.of(element);
         }
         return role;
     }
 
-    int size() {
+    public int size() {
         return to - from;
     }
 
-    boolean has(int line) {
+    public boolean has(int line) {
         return line >= from && line < to;
     }
 
     /** Whether the other box is this one, or lies within it. */
-    boolean holds(Box other) {
+    public boolean holds(Box other) {
         return other.upwards().anyMatch(this::equals);
     }
 
     /** This box, and then each box around it. */
-    Stream<Box> upwards() {
+    public Stream<Box> upwards() {
         return Stream.iterate(this, Objects::nonNull, box -> box.parent);
     }
 
     /** Whether the element is a piece of running text, such as a paragraph or a list, and not a container of such. */
-    boolean isTextElement() {
+    public boolean isTextElement() {
         return TEXT_TAGS.contains(element.normalName());
     }
 }

@@ -14,16 +14,15 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A plain text, to be compared with another by its phrases and by its subject. Not thread-safe. */
-final class Wording {
+final class ComparedText {
     /** Shorter words say little of the subject, but numbers do. */
     private static final Pattern TELLING_WORD = Pattern.compile("\\p{L}{4,}+|\\d++|\\p{IsIdeographic}");
 
     private static final Pattern WORD = Pattern.compile("[\\p{L}\\d]++");
-    private static final String ENDINGS = "аеийоуыьэюяes";
+    private static final Pattern ENDING = Pattern.compile("(?<=...)[аеийоуыьэюяes]++$");
     private static final int STEM_LENGTH = 5;
-    private static final int SHORTEST_STEM = 3;
     private static final Set<String> COMMON = WordList.named("notices", "common-words").entries().stream()
-            .map(Wording::stem)
+            .map(ComparedText::stem)
             .collect(toSet());
 
     /** A title of fewer words may well stand in a story's own sentence. */
@@ -35,7 +34,7 @@ final class Wording {
     final WordRuns runs;
     private @Nullable Set<String> stems;
 
-    Wording(String text) {
+    ComparedText(String text) {
         this.text = text;
         this.runs = WordRuns.of(text);
     }
@@ -68,18 +67,18 @@ final class Wording {
     }
 
     /** The lines that the other text does not have. */
-    Wording without(Wording other) {
+    ComparedText without(ComparedText other) {
         Predicate<String> isNew = line -> WordRuns.of(line).shareIn(other.runs) <= 0.6;
-        return new Wording(lines().filter(isNew).collect(joining("\n")));
+        return new ComparedText(lines().filter(isNew).collect(joining("\n")));
     }
 
     /** How many words the texts share, in any grammatical form. */
-    long commonWords(Wording other) {
+    long commonWords(ComparedText other) {
         return stems().stream().filter(other.stems()::contains).count();
     }
 
     /** Whether the texts share at least so many words, which are at least a third of this text's. */
-    boolean isMadeOfWordsOf(Wording other, int fewest) {
+    boolean isMadeOfWordsOf(ComparedText other, int fewest) {
         long common = commonWords(other);
         return common >= fewest && 3 * common >= stems().size();
     }
@@ -99,10 +98,6 @@ final class Wording {
     /** The word's first letters without final vowels, so that "мост", "моста" and "мостом" are one. */
     private static String stem(String word) {
         String start = WordList.fold(word.substring(0, Math.min(word.length(), STEM_LENGTH)));
-        int end = start.length();
-        while (end > SHORTEST_STEM && ENDINGS.indexOf(start.charAt(end - 1)) >= 0) {
-            end--;
-        }
-        return start.substring(0, end);
+        return ENDING.matcher(start).replaceFirst("");
     }
 }

@@ -1,4 +1,4 @@
-package dev.vestnik.connector.page;
+package dev.vestnik.connector.page.outline;
 
 import dev.vestnik.model.rules.WordList;
 import java.util.ArrayList;
@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.jsoup.nodes.Element;
 
 /** What an element is for, as far as its tag, class and id say. Sites misname elements, so a role is only a hint. */
-enum Role {
+public enum Role {
     COMMENTS("comments"),
     SURROUNDINGS("surroundings"),
     CAPTION("captions"),
@@ -33,7 +33,7 @@ enum Role {
         this.words = list.isEmpty() ? WordList.of(List.of()) : WordList.named("pages", list);
     }
 
-    static Role of(Element element) {
+    public static Role of(Element element) {
         if (element.attr("itemtype").endsWith("Comment")
                 || element.attr("itemprop").equals("comment")) {
             return COMMENTS;
@@ -55,7 +55,7 @@ enum Role {
     }
 
     /** The words of an element's class and id. A heading's id is skipped, since it is made from the heading's text. */
-    static List<String> words(Element element) {
+    public static List<String> words(Element element) {
         String names = element.className() + " " + (PageOutline.headingLevel(element) > 0 ? "" : element.id());
         List<String> all = new ArrayList<>();
         for (String name :
@@ -76,7 +76,7 @@ enum Role {
     }
 
     /** Whether an element with this role is, as a rule, no part of the story's text. */
-    boolean isForeign() {
+    public boolean isForeign() {
         return this == COMMENTS || this == SURROUNDINGS;
     }
 }

@@ -1,4 +1,4 @@
-package dev.vestnik.connector.page;
+package dev.vestnik.connector.page.outline;
 
 import dev.vestnik.clean.WordPatterns;
 import dev.vestnik.connector.page.data.WordRuns;
@@ -8,8 +8,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The lines of a page that say where its story is: the headline, those that repeat known text, and the story's end. */
-final class Landmarks {
-    static final int NONE = -1;
+public final class Landmarks {
+    public static final int NONE = -1;
 
     private static final Pattern COMMENTS_HEADING = Pattern.compile("[^\\p{L}]{0,8}+"
             + WordPatterns.anyOf("pages", "comment-headings") + "[^\\p{L}]{0,12}+|(?=.*\\d)[^\\p{L}]{0,8}+"
@@ -18,13 +18,13 @@ final class Landmarks {
     private static final double LEAST_LIKENESS = 0.6;
 
     /** The line of the headline; {@link #NONE} if the page shows none. */
-    final int headline;
+    public final int headline;
 
     /** Whether the headline has the words of the title that the feed gives. */
-    final boolean hasTitle;
+    public final boolean hasTitle;
 
     /** The first line that is past the story for certain, such as the next story's headline or the comments' heading. */
-    final int end;
+    public final int end;
 
     private final PageOutline outline;
     private final BitSet known = new BitSet();
@@ -35,7 +35,7 @@ final class Landmarks {
      * @param titles the feed's title, and then the titles that the page gives itself
      * @param texts text that the story is expected to have, such as its teaser
      */
-    Landmarks(PageOutline outline, List<String> titles, List<String> texts) {
+    public Landmarks(PageOutline outline, List<String> titles, List<String> texts) {
         this.outline = outline;
         markKnown(texts);
         List<WordRuns> wanted = titles.stream().map(WordRuns::ofWords).toList();
@@ -46,17 +46,17 @@ final class Landmarks {
     }
 
     /** Whether the line repeats the teaser, or other text that the story is known to have. */
-    boolean isKnown(int line) {
+    public boolean isKnown(int line) {
         return known.get(line);
     }
 
-    boolean hasKnown(Box box) {
+    public boolean hasKnown(Box box) {
         int first = known.nextSetBit(box.from);
         return first >= 0 && first < box.to;
     }
 
     /** Whether the box has several lines of prose, and among them the teaser, or nothing but the first below the headline. */
-    boolean opensStory(Box box) {
+    public boolean opensStory(Box box) {
         boolean isFirst = headline != NONE
                 && box.from > headline
                 && outline.proseLines(headline, box.from) == 0
@@ -64,7 +64,7 @@ final class Landmarks {
         return outline.proseLines(box) > 1 && (isFirst || hasKnown(box));
     }
 
-    static boolean headsComments(PageLine line) {
+    public static boolean headsComments(PageLine line) {
         return line.text().length() < 50
                 && COMMENTS_HEADING.matcher(line.text()).matches();
     }
