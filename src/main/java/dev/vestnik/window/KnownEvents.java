@@ -32,6 +32,10 @@ final class KnownEvents {
                 .forEach((origin, traces) -> add(new KnownEvent(subject, traces, origin.equals(deciding))));
     }
 
+    void addEver(Subject subject, History history) {
+        history.eventsEver().values().forEach(traces -> add(new KnownEvent(subject, traces, false)));
+    }
+
     /** The list of recent rejections also has repeats, of which a history keeps no trace. */
     void addRejection(Change change) {
         add(new KnownEvent(change.subject(), List.of(new ChangeTrace(change)), false));

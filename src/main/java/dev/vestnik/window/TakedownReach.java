@@ -1,8 +1,14 @@
 package dev.vestnik.window;
 
 import dev.vestnik.model.ArticleKey;
+import dev.vestnik.model.Change;
 import dev.vestnik.model.Page;
+import dev.vestnik.model.Subject;
 import dev.vestnik.model.Takedown;
+import dev.vestnik.model.Verdict;
+import dev.vestnik.model.Version;
+import dev.vestnik.window.history.KnownEvent;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -31,9 +37,13 @@ public final class TakedownReach {
     }
 
     public List<Takedown> of(Placement story) {
-        List<Takedown> found = byStory.getOrDefault(story.key(), List.of());
+        return of(story.key(), story.resolved().pages());
+    }
+
+    private List<Takedown> of(ArticleKey story, Set<String> pages) {
+        List<Takedown> found = byStory.getOrDefault(story, List.of());
         // Each rendering asks this of every story, so nothing is allocated unless there is a takedown.
-        for (String page : story.resolved().pages()) {
+        for (String page : pages) {
             found = of(page).isEmpty()
                     ? found
                     : Stream.concat(found.stream(), of(page).stream())
@@ -46,6 +56,20 @@ public final class TakedownReach {
     /** The takedowns that keep out the page with this {@linkplain Page#identity identity}. */
     public List<Takedown> of(String page) {
         return byPage.getOrDefault(page, List.of());
+    }
+
+    /**
+     * Changes that give {@code heir} the links by which the former story, or its event's page, is taken down. Any real
+     * version outranks them.
+     */
+    Stream<Change> linksFor(Subject heir, KnownEvent former) {
+        return of(former.subject().article(), former.pages()).stream()
+                .filter(takedown -> heir.entryId() == null)
+                .map(takedown -> Change.inherited(
+                        heir,
+                        new Version(Instant.EPOCH, former.origin()),
+                        former.cleanedAt(),
+                        new Verdict.Hidden(Verdict.Reason.TOO_OLD, takedown.link(), null)));
     }
 
     Set<String> pages() {

@@ -3,14 +3,8 @@ package dev.vestnik.window;
 import static java.util.Comparator.comparing;
 
 import dev.vestnik.model.ArticleKey;
-import dev.vestnik.model.Change;
-import dev.vestnik.model.Subject;
 import dev.vestnik.model.Takedown;
-import dev.vestnik.model.Verdict;
-import dev.vestnik.model.Version;
-import dev.vestnik.window.history.KnownEvent;
 import dev.vestnik.window.history.QueryTime;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -19,7 +13,6 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
-import java.util.stream.Stream;
 
 /** The editors' takedowns and restorations. It gives the same answers for the same records in any order. */
 final class Takedowns {
@@ -51,17 +44,5 @@ final class Takedowns {
             }
         }
         return inForce;
-    }
-
-    /** Changes that give {@code heir} the link by which the former story is taken down. Any real version outranks them. */
-    Stream<Change> linksFor(Subject heir, KnownEvent former, QueryTime moment) {
-        return inForce(moment).stream()
-                .filter(takedown -> heir.entryId() == null
-                        && takedown.story().equals(former.subject().article()))
-                .map(takedown -> Change.inherited(
-                        heir,
-                        new Version(Instant.EPOCH, former.origin()),
-                        former.cleanedAt(),
-                        new Verdict.Hidden(Verdict.Reason.TOO_OLD, takedown.link(), null)));
     }
 }

@@ -239,6 +239,13 @@ public final class Window {
         return known.list();
     }
 
+    /** The events of named stories from one partition, with those that other settings have since cancelled. */
+    public synchronized List<KnownEvent> eventsEver(String source, int partition) {
+        KnownEvents known = new KnownEvents(partition, moment());
+        ofSource(source).stories.values().forEach(story -> story.forEachHistory(known::addEver));
+        return known.list();
+    }
+
     /**
      * What keeps a story out when a new name, or a setting such as {@code fields.id}, moves its event to the subject {@code heir}. A record
      * with no value goes on naming the former id, so the heir inherits the withdrawal. If the story is taken down, the
@@ -250,7 +257,7 @@ public final class Window {
         if (history == null) {
             return Stream.empty();
         }
-        return Stream.concat(history.withdrawalsFor(heir, moment), takedowns.linksFor(heir, former, moment));
+        return Stream.concat(history.withdrawalsFor(heir, moment), reach(moment).linksFor(heir, former));
     }
 
     /** See {@link CleaningComparison#lacksContent}. */

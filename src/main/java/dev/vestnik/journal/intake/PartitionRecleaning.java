@@ -122,8 +122,8 @@ final class PartitionRecleaning {
                 state,
                 window.events(source.name(), partition.partition()),
                 window.sourceNames().stream()
-                        .filter(name -> !marks.hasSource(name))
-                        .flatMap(name -> window.events(name, partition.partition()).stream())
+                        .filter(name -> name.equals(source.name()) || !marks.hasSource(name))
+                        .flatMap(name -> window.eventsEver(name, partition.partition()).stream())
                         .toList(),
                 intakeFrom,
                 window,

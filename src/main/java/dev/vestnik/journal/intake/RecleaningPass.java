@@ -12,7 +12,6 @@ import dev.vestnik.model.Change;
 import dev.vestnik.model.Finding;
 import dev.vestnik.model.Horizon;
 import dev.vestnik.model.Origin;
-import dev.vestnik.model.Subject;
 import dev.vestnik.model.rules.Limit;
 import dev.vestnik.pipeline.Outcome;
 import dev.vestnik.window.Window;
@@ -30,7 +29,6 @@ import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
@@ -65,10 +63,10 @@ final class RecleaningPass {
     /** The window's events that the reading has not passed yet, by offset. */
     private final Queue<KnownEvent> ahead;
 
-    /** The window's events, also those under a source's former name, by their place in the topic. */
+    /** What each place in the topic has ever been read as, also under a source's former name. */
     private final Map<Origin, List<KnownEvent>> byOrigin;
-    /** Each story that has passed on what a new id or name {@linkplain Window#inheritance inherits}, with its heir. */
-    private final Set<List<Subject>> inheritances = new HashSet<>();
+    /** Each story that has passed on what a new id or name {@linkplain Window#inheritance inherits}, with its pages and its heir. */
+    private final Set<List<Object>> inheritances = new HashSet<>();
     /** The window's events that now give an outcome for another story. */
     private final Set<Origin> moved = new HashSet<>();
 
@@ -77,7 +75,8 @@ final class RecleaningPass {
     private long tooOld;
 
     /**
-     * @param ofFormerNames the events of sources that are no longer configured. One of those may be this source.
+     * @param ever the events, even cancelled ones, of this source and of those that are no longer configured, since one of
+     *     those may be this source
      * @param intakeFrom the offset from which this replica's intake has cleaned the records itself
      * @param progress receives each state from which the work can be resumed
      */
@@ -85,7 +84,7 @@ final class RecleaningPass {
             TopicPartition partition,
             RecleaningState before,
             List<KnownEvent> known,
-            List<KnownEvent> ofFormerNames,
+            List<KnownEvent> ever,
             long intakeFrom,
             Window window,
             RecordCleaner cleaner,
@@ -105,9 +104,7 @@ final class RecleaningPass {
                 .sorted(comparingLong(event -> event.origin().offset()))
                 .collect(toCollection(ArrayDeque::new));
         this.unmet = new HashMap<>(ahead.stream().collect(toMap(KnownEvent::id, event -> event)));
-        this.byOrigin = Stream.concat(ahead.stream(), ofFormerNames.stream())
-                .filter(event -> !event.isInherited())
-                .collect(groupingBy(KnownEvent::origin));
+        this.byOrigin = ever.stream().filter(event -> !event.isInherited()).collect(groupingBy(KnownEvent::origin));
         this.following = before.following();
         this.changed = before.changed();
         this.tooOld = before.tooOld();
@@ -163,15 +160,17 @@ final class RecleaningPass {
         }
     }
 
-    /** If the change's event used to be about another story, keeps this story out as that one was. */
+    /**
+     * If the change's event used to be about another story, keeps this story out as that one was. That holds even if the
+     * change shows nothing, since the next settings may accept its event.
+     */
     private void inherit(Change fresh, boolean isKnown) {
         for (KnownEvent former : byOrigin.getOrDefault(fresh.version().origin(), List.of())) {
             if (!former.subject().equals(fresh.subject()) && fresh.subject().isKnown()) {
                 moved.add(former.origin());
                 if (before.stage() == Stage.HIDING
-                        && fresh.content() != null
                         && !isKnown
-                        && inheritances.add(List.of(former.subject(), fresh.subject()))) {
+                        && inheritances.add(List.of(former.subject(), former.pages(), fresh.subject()))) {
                     window.inheritance(former, fresh.subject()).forEach(writer::writeUnreported);
                 }
             }

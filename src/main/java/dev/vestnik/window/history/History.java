@@ -111,6 +111,12 @@ public final class History {
                         .collect(groupingBy(trace -> trace.version().origin()));
     }
 
+    /** Like {@link #events}, but with the cancelled traces too. */
+    public Map<Origin, List<ChangeTrace>> eventsEver() {
+        return Stream.concat(traces.all().stream(), corrections.replacements())
+                .collect(groupingBy(trace -> trace.version().origin()));
+    }
+
     /**
      * The newest withdrawal, as a change of another subject; none unless the story is withdrawn. A retry that came after it
      * is given as a withdrawal too, since it would show until the heir has the event that it repeats.

@@ -3,10 +3,14 @@ package dev.vestnik.window.history;
 import dev.vestnik.model.Change;
 import dev.vestnik.model.Finding;
 import dev.vestnik.model.Origin;
+import dev.vestnik.model.Page;
 import dev.vestnik.model.Subject;
 import dev.vestnik.model.Version;
 import java.time.Instant;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A source's event as the window has it, to compare with what cleaning it again gives.
@@ -36,6 +40,15 @@ public record KnownEvent(Subject subject, List<ChangeTrace> traces, boolean deci
 
     public Instant cleanedAt() {
         return traces.get(0).cleanedAt();
+    }
+
+    /** The pages that the event itself links to. */
+    public Set<String> pages() {
+        return traces.stream()
+                .filter(trace -> !trace.key().fingerprint().equals(Change.INHERITED))
+                .flatMap(trace -> Stream.ofNullable(trace.key().link()))
+                .map(Page::identity)
+                .collect(Collectors.toSet());
     }
 
     public boolean isInherited() {

@@ -4,6 +4,7 @@ import static dev.vestnik.testing.Newsroom.START;
 import static dev.vestnik.testing.Newsroom.article;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.params.provider.Arguments.argumentSet;
 
 import dev.vestnik.journal.JournalFormat;
 import dev.vestnik.journal.RecleaningState.Stage;
@@ -22,7 +23,9 @@ import java.util.stream.Stream;
 import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Changes of settings, one at a time. {@link ModelTest} mixes them at random. */
@@ -228,6 +231,62 @@ class RecleaningTest {
         assertThat(change(renamed(linked(folder).set("sources.desk.fields.id", id))))
                 .containsOnly(List.of(), List.of("Новость 3"))
                 .endsWith(List.of("Новость 3"));
+    }
+
+    private void takeDown(String source, String id, String link) {
+        group.journal.add(JournalFormat.write(
+                new Takedown(new ArticleKey(source, id), link, null, false, "editor", "Суд", START, START)));
+    }
+
+    private static Setup bySlug(Setup setup) {
+        return setup.set("sources.desk.fields.id", "/slug");
+    }
+
+    static Stream<Arguments> twoChanges() {
+        Setup last = bySlug(linked("new"));
+        return Stream.of(
+                argumentSet("a new id, then a new name", bySlug(linked("old")), renamed(bySlug(linked("new")))),
+                argumentSet("a new id with no link", bySlug(mapped()), last),
+                argumentSet("a new name with no link", renamed(mapped()), renamed(linked("new"))),
+                argumentSet("a misspelt id", linked("old").set("sources.desk.fields.id", "/slg"), last),
+                argumentSet("a filter", linked("old").set("sources.desk.take-when", "/section=sport"), last));
+    }
+
+    @ParameterizedTest
+    @MethodSource("twoChanges")
+    void aTakedownAndAWithdrawalHoldThroughOneChangeAfterAnother(Setup first, Setup second) {
+        group = new SimulatedGroup(linked("old"));
+        Stream.of("1", "2", "3")
+                .forEach(id -> group.publish(
+                        0, null, article(id).with("slug", "most-" + id).bytes()));
+        group.publish(1, "2", null);
+        takeDown("desk", "1", "https://news.example.org/old/1");
+        change(first);
+        assertThat(group.feed().titles()).isSubsetOf("Новость 3");
+        group.pass(Duration.ofMinutes(1));
+        assertThat(change(second))
+                .allMatch(titles -> List.of("Новость 3").containsAll(titles))
+                .endsWith(List.of("Новость 3"));
+    }
+
+    @Test
+    void aTakedownDoesNotSpreadThroughAnIdThatAllStoriesSharedByMistake() {
+        group = new SimulatedGroup(linked("n"));
+        Stream.of("1", "2").forEach(id -> group.publish(0, article(id).with("section", "news")));
+        takeDown("desk", "1", "https://news.example.org/n/1");
+        change(linked("n").set("sources.desk.fields.id", "/section"));
+        group.pass(Duration.ofMinutes(1));
+        change(linked("n"));
+        assertThat(group.feed().titles()).containsExactly("Новость 2");
+    }
+
+    @Test
+    void theCopyOfATakenDownStoryStaysOutUnderANewNameAndLink() {
+        group = new SimulatedGroup(linked("{/folder}"));
+        group.publish(0, article("1").with("folder", "first"));
+        group.publish(0, article("1").with("folder", "old"));
+        takeDown("wire", "7", "https://news.example.org/old/1");
+        assertThat(change(renamed(linked("new")))).isNotEmpty().containsOnly(List.of());
     }
 
     @ParameterizedTest
