@@ -86,4 +86,15 @@ class ChangedFormatTest extends PagesFixture {
         switchTo("pages");
         assertThat(after(8)).containsExactly("3");
     }
+
+    @Test
+    void aPostponedStoryThatWasWithdrawnUnderPagesStaysOutUnderRss() {
+        listWholeTexts();
+        after(1);
+        second.date = now().plusSeconds(600);
+        assertThat(after(2)).containsExactly("3", "1");
+        polled.withdraw("2");
+        switchTo("rss");
+        assertThat(after(40)).containsExactly("3", "1");
+    }
 }

@@ -2,6 +2,7 @@ package dev.vestnik.connector.poll.compare;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.vestnik.model.Article;
 import dev.vestnik.model.Change;
 import dev.vestnik.model.Subject;
 import dev.vestnik.model.Verdict;
@@ -119,8 +120,8 @@ record HeldStory(
     }
 
     /**
-     * Whether the story was withdrawn while its source had the format {@code pages}, and the feed's item is dated no later.
-     * That item was listed all along, though the window has never had it.
+     * Whether the story was withdrawn while its source had the format {@code pages}, and the feed's item is dated no later
+     * than that, or than the story was scheduled for. That item was listed all along, though the window has never had it.
      */
     private boolean predatesWithdrawalUnderPages(PolledEvent item) {
         Change decision = decision();
@@ -129,10 +130,12 @@ record HeldStory(
         }
         boolean isUnderPages =
                 decision.isMissing() ? !decision.findings().contains(PollNote.NOT_SHOWN) : resolved.cannotTellRetry();
+        Article article = resolved.lastArticle();
+        Instant withdrawn = decision.version().at();
+        Instant known = article != null && article.publishedAt().isAfter(withdrawn) ? article.publishedAt() : withdrawn;
         return isUnderPages
                 && Stream.of(item.updatedAt(), item.publishedAt())
-                        .noneMatch(date ->
-                                date != null && date.isAfter(decision.version().at()));
+                        .noneMatch(date -> date != null && date.isAfter(known));
     }
 
     private boolean isOlder(PolledEvent event) {
