@@ -22,6 +22,11 @@ public record Version(Instant at, Origin origin) implements Comparable<Version> 
         return new Version(updatedAt != null && updatedAt.isBefore(sent) ? updatedAt : sent, origin);
     }
 
+    /** The least version that is after this one. */
+    public Version next() {
+        return new Version(at, new Origin(origin.timestamp(), origin.partition(), origin.offset(), origin.index() + 1));
+    }
+
     public boolean isAfter(Version other) {
         return compareTo(other) > 0;
     }

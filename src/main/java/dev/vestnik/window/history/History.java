@@ -118,8 +118,8 @@ public final class History {
     }
 
     /**
-     * The newest withdrawal, as a change of another subject; none unless the story is withdrawn. A retry that came after it
-     * is given as a withdrawal too, since it would show until the heir has the event that it repeats.
+     * The newest withdrawal, as a change of another subject; none unless the story is withdrawn. If a retry came after it, a
+     * second withdrawal follows the retry, since the heir may never get the event that the retry repeats.
      */
     public Stream<Change> withdrawalsFor(Subject heir, QueryTime moment) {
         ResolvedStory story = resolved(moment);
@@ -127,14 +127,13 @@ public final class History {
         if (story == null || decision == null || !(story.isRetry() || decision.isWithdrawal())) {
             return Stream.empty();
         }
+        Verdict.Hidden withdrawn = new Verdict.Hidden(Verdict.Reason.WITHDRAWN, null, null);
         return Stream.concat(
-                        Stream.ofNullable(newestOf(traces.standing(moment), RepeatKey::isWithdrawal)),
-                        Stream.of(new ChangeTrace(decision)).filter(retry -> story.isRetry()))
-                .map(trace -> Change.inherited(
-                        heir,
-                        trace.version(),
-                        trace.cleanedAt(),
-                        new Verdict.Hidden(Verdict.Reason.WITHDRAWN, null, null)));
+                Stream.ofNullable(newestOf(traces.standing(moment), RepeatKey::isWithdrawal))
+                        .map(trace -> Change.inherited(heir, trace.version(), trace.cleanedAt(), withdrawn)),
+                Stream.of(decision)
+                        .filter(retry -> story.isRetry())
+                        .map(retry -> Change.inherited(heir, retry.version().next(), retry.cleanedAt(), withdrawn)));
     }
 
     public CleaningComparison comparison(QueryTime moment) {

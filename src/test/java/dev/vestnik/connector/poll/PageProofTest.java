@@ -421,7 +421,9 @@ class PageProofTest extends PagesFixture {
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void aBrowserCheckAfterTheLeadChangesNothing(boolean isKnown) {
-        after(isKnown ? 1 : 0);
+        if (isKnown) {
+            after(1);
+        }
         second.instead = page(TITLE, paragraphs(LEAD, "Подтвердите, что вы не робот, и мы покажем страницу."));
         assertThat(after(3)).hasSize(isKnown ? 3 : 2);
         assertThat(texts()).noneMatch(text -> text.contains("робот"));

@@ -290,6 +290,19 @@ class RecleaningTest {
     }
 
     @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void aRetryStaysOutUnderANewNameThoughTheTopicHasLostTheOriginal(int lost) {
+        Event story = article("1").updated(START);
+        group.publish(0, story);
+        group.publish(0, Event.withdrawal("1").updated(START));
+        group.publish(0, story);
+        group.expire(0, lost);
+        assertThat(change(renamed(new Setup()))).isNotEmpty().containsOnly(List.of());
+        group.publish(0, story.titled("Исправленная новость").updated(START.plusSeconds(1)));
+        assertThat(group.feed().titles()).containsExactly("Исправленная новость");
+    }
+
+    @ParameterizedTest
     @ValueSource(ints = {0, 1, 2})
     void aRetryNeverShowsWhileItsSourceIsRenamed(int partitionOfTheOriginal) {
         Event story = article("1").updated(START.plusSeconds(60));
