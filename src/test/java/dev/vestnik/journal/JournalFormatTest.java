@@ -19,7 +19,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The fixture is what a release has stored. It is never regenerated: a new format adds a fixture of its own. */
+/**
+ * The fixture pairs events with the records that they gave, and is never regenerated. {@link PinnedRecordsTest} has every
+ * field and kind of record.
+ */
 class JournalFormatTest {
     private static final Path FIXTURE = Path.of("src/test/resources/journal/format-1");
 
