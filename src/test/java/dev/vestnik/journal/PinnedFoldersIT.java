@@ -49,7 +49,7 @@ class PinnedFoldersIT {
             long changes = release.records().stream()
                     .filter(record -> !record.contains("\"takedown\":{"))
                     .count();
-            assertThat(replica.metric("vestnik_journal_records_total")).isGreaterThanOrEqualTo(changes);
+            assertThat(replica.metric("vestnik_journal_records_total")).isGreaterThanOrEqualTo((double) changes);
             assertThat(replica.metric("vestnik_journal_unreadable_records_total"))
                     .isZero();
 
