@@ -43,6 +43,8 @@ class ArchitectureTest {
             "platform",
             "platform.kafka",
             "journal",
+            "journal.write",
+            "journal.reclean",
             "journal.intake",
             "outlet.snapshot",
             "outlet.xml",

@@ -11,7 +11,7 @@ import dev.vestnik.journal.ClusterWatch;
 import dev.vestnik.journal.JournalReader;
 import dev.vestnik.journal.LostJournal;
 import dev.vestnik.journal.intake.Intake;
-import dev.vestnik.journal.intake.Recleaner;
+import dev.vestnik.journal.reclean.Recleaner;
 import dev.vestnik.outlet.FeedRenderer;
 import dev.vestnik.outlet.RendererRegistry;
 import dev.vestnik.platform.BackgroundTasks;

@@ -9,7 +9,7 @@ import dev.vestnik.connector.poll.PollStatus;
 import dev.vestnik.connector.poll.Poller;
 import dev.vestnik.journal.ClusterWatch;
 import dev.vestnik.journal.intake.Intake;
-import dev.vestnik.journal.intake.RenamedSources;
+import dev.vestnik.journal.reclean.RenamedSources;
 import dev.vestnik.outlet.FeedRenderer;
 import dev.vestnik.outlet.RendererRegistry;
 import dev.vestnik.outlet.http.DeploymentId;

@@ -23,6 +23,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.KafkaException;
@@ -65,6 +66,7 @@ public final class ClusterWatch implements AutoCloseable {
     private volatile @Nullable Listener listener;
     private volatile @Nullable JournalState state;
     private volatile List<SourcePartition> sources = List.of();
+    private final AtomicBoolean areMembersWanted = new AtomicBoolean();
     private volatile @Nullable List<String> members;
     private volatile @Nullable Map<TopicPartition, Long> wholeAt;
     private volatile String obstacle = "reading the journal";
@@ -147,8 +149,9 @@ public final class ClusterWatch implements AutoCloseable {
         return sources;
     }
 
-    /** The ids of the consumer group's members. They are read only while a partition waits for a newer replica. */
+    /** The ids of the consumer group's members. They are read only while somebody keeps asking, so the first answer is empty. */
     public Optional<List<String>> members() {
+        areMembersWanted.set(true);
         return Optional.ofNullable(members);
     }
 
@@ -233,10 +236,7 @@ public final class ClusterWatch implements AutoCloseable {
         if (told != null) {
             told.seen(journal, partitions, askedAt);
         }
-        boolean isAnyWaiting = partitions.stream()
-                .flatMap(partition -> RecleaningState.of(partition).stream())
-                .anyMatch(recleaning -> recleaning.stage() == RecleaningState.Stage.WAITING);
-        members = isAnyWaiting ? KafkaCalls.members(client, topics.group()) : null;
+        members = areMembersWanted.getAndSet(false) ? KafkaCalls.members(client, topics.group()) : null;
     }
 
     private void checkWhole(Admin client, JournalState journal, List<SourcePartition> partitions)

@@ -61,7 +61,7 @@ public final class JournalFormat {
      *
      * @param takedown if present, the record is a takedown or a restoration. {@code change} is then only a stand-in for
      *     older releases, which ignore this field: it is a withdrawal that no edit can outrank.
-     * @param rules the {@link RuleStamp} that the change was cleaned under; null in earlier releases' records
+     * @param rules the {@linkplain RuleStamps rule stamp} that the change was cleaned under; null in earlier releases' records
      */
     public record Stored(
             int format,
@@ -112,6 +112,16 @@ public final class JournalFormat {
     /** Throws {@link Limit.Exceeded} as soon as the record grows past {@link Limit#JOURNAL_BYTES}. */
     public static byte[] write(Change change) {
         return write(new Stored(VERSION, change, null, null));
+    }
+
+    /** The change, or its refusal if it is too large to be written. */
+    public static Change withinLimit(Change change) {
+        try {
+            write(change);
+            return change;
+        } catch (Limit.Exceeded e) {
+            return change.refused(e.finding());
+        }
     }
 
     public static byte[] write(Takedown takedown) {

@@ -1,6 +1,5 @@
 package dev.vestnik.journal;
 
-import dev.vestnik.model.Change;
 import dev.vestnik.platform.BackgroundTasks;
 import dev.vestnik.platform.kafka.Backoff;
 import dev.vestnik.platform.kafka.Cluster;
@@ -41,11 +40,18 @@ public final class JournalReader {
 
     private static final long SWEEP_INTERVAL_NANOS = TimeUnit.MINUTES.toNanos(1);
 
+    /** Hears of each change, with its place in the journal, once the window has it. */
+    public interface Listener {
+        void applied(JournalFormat.Stored record, int partition, long offset);
+    }
+
+    private record Placed(JournalFormat.Stored stored, int partition, long offset) {}
+
     private final Cluster cluster;
     private final Topics topics;
     private final ClusterWatch watch;
     private final Window window;
-    private final CleaningMarks marks;
+    private final Listener listener;
     private final OwnRecords own = new OwnRecords();
     private final BackgroundTasks tasks;
     private final Backoff backoff = new Backoff("read the journal");
@@ -64,9 +70,9 @@ public final class JournalReader {
             Topics topics,
             ClusterWatch watch,
             Window window,
-            CleaningMarks marks,
+            Listener listener,
             BackgroundTasks tasks) {
-        this.marks = marks;
+        this.listener = listener;
         this.tasks = tasks;
         this.watch = watch;
         this.cluster = cluster;
@@ -172,18 +178,16 @@ public final class JournalReader {
             loaded.complete(null);
         }
         ConsumerRecords<byte[], byte[]> records = consumer.poll(loaded.isDone() ? POLL : LOADING_POLL);
-        List<Change> changes = new ArrayList<>(records.count());
-        List<Runnable> notes = new ArrayList<>(records.count());
+        List<Placed> changes = new ArrayList<>(records.count());
         records.forEach(record -> decode(record).ifPresent(stored -> {
             if (stored.takedown() == null) {
-                changes.add(stored.change());
-                notes.add(() -> marks.note(stored, record.partition(), record.offset()));
+                changes.add(new Placed(stored, record.partition(), record.offset()));
             } else {
                 window.apply(stored.takedown());
             }
         }));
-        window.apply(changes);
-        notes.forEach(Runnable::run);
+        window.apply(changes.stream().map(placed -> placed.stored().change()).toList());
+        changes.forEach(placed -> listener.applied(placed.stored(), placed.partition(), placed.offset()));
         applied.addAndGet(changes.size());
         records.nextOffsets().forEach((partition, next) -> positions.put(partition, next.offset()));
         addNewPartitions(consumer);

@@ -9,9 +9,11 @@ import dev.vestnik.outlet.snapshot.Frame;
 import dev.vestnik.outlet.snapshot.Snapshot;
 import dev.vestnik.outlet.snapshot.SnapshotBuilder;
 import dev.vestnik.window.FeedContents;
+import dev.vestnik.window.FeedStories;
 import dev.vestnik.window.ListedArticle;
 import dev.vestnik.window.Placement;
 import dev.vestnik.window.Placement.Obstacle;
+import dev.vestnik.window.StoryState;
 import dev.vestnik.window.Window;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,12 +30,13 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.LongAdder;
 
-/** Keeps one feed and its sub-feeds current. Its methods never block, and it works only when somebody asks. */
+/** Keeps one feed and its sub-feeds current. It works only when somebody asks, and blocks only where it says so. */
 public final class FeedRenderer {
     private static final int RENDERINGS_REMEMBERED = 256;
 
     private final Feed feed;
     private final Window window;
+    private final FeedStories stories;
     private final Executor executor;
     private final Frame frame;
     private final SnapshotBuilder<ListedArticle> builder;
@@ -50,11 +53,11 @@ public final class FeedRenderer {
     public FeedRenderer(Feed feed, Window window, Executor executor) {
         this.feed = feed;
         this.window = window;
+        this.stories = window.addFeed(feed.scope());
         this.executor = executor;
         this.frame = feed.profile().frame(feed);
         this.builder = new SnapshotBuilder<>(listing -> feed.profile().item(listing, feed), feed.maxSize());
-        this.rendered =
-                new OnDemand<>(this::timedRender, last -> last.validity().holds(), executor);
+        this.rendered = new OnDemand<>(this::current, last -> last.validity().holds(), executor);
     }
 
     public Feed feed() {
@@ -75,6 +78,19 @@ public final class FeedRenderer {
         });
     }
 
+    /** Each story of the feed's sources, and why it is in the feed or not. This method blocks. */
+    public Map<ArticleKey, Placement> placements() {
+        List<Placement> leftOut = rendered().join().leftOut();
+        Map<ArticleKey, Placement> placements = stories.placements();
+        leftOut.forEach(story -> placements.put(story.key(), story));
+        return placements;
+    }
+
+    /** How many stories were not yet due at the last rendering or since. This method blocks. */
+    public long scheduled() {
+        return stories.count(StoryState.SCHEDULED);
+    }
+
     /** What was rendered last, which may be out of date. */
     public Optional<RenderedFeed> last() {
         return rendered.last();
@@ -91,9 +107,7 @@ public final class FeedRenderer {
         return rendered().thenApply(current -> recent.contains(document));
     }
 
-    /**
-     * A story's item as this feed writes it. Unlike the other methods, this one does its work on the caller's thread.
-     */
+    /** A story's item as this feed writes it. This method blocks. */
     public String xml(ListedArticle listing) {
         return new String(feed.profile().item(listing, feed), feed.encoding().charset());
     }
@@ -106,6 +120,12 @@ public final class FeedRenderer {
         return nanosRendering.doubleValue();
     }
 
+    /** What the clock has changed may concern only other feeds, so the last rendering may still be right. */
+    private RenderedFeed current() {
+        window.followClock();
+        return last().filter(last -> last.validity().holds()).orElseGet(this::timedRender);
+    }
+
     private RenderedFeed timedRender() {
         long start = System.nanoTime();
         RenderedFeed result = render();
@@ -116,8 +136,8 @@ public final class FeedRenderer {
     }
 
     private RenderedFeed render() {
-        FeedContents contents = window.contents(feed.scope());
-        List<Placement> others = new ArrayList<>(contents.others());
+        FeedContents contents = stories.contents();
+        List<Placement> leftOut = new ArrayList<>();
         List<Placement> taken = new ArrayList<>(contents.exported().size());
         IdentityHashMap<ListedArticle, Boolean> reviewed =
                 new IdentityHashMap<>(contents.exported().size());
@@ -129,14 +149,14 @@ public final class FeedRenderer {
                     refusals.get(listing), () -> !feed.profile().takes(listing.article()));
             reviewed.put(listing, isRefused);
             if (isRefused) {
-                others.add(story.with(Obstacle.REFUSED_BY_OUTLET));
+                leftOut.add(story.with(Obstacle.REFUSED_BY_OUTLET));
                 continue;
             }
             outletLimit = Math.min(outletLimit, feed.profile().mostItemsWith(listing.article()));
             if (taken.size() >= feed.maxItems()) {
-                others.add(story.with(Obstacle.OVER_MAX_ITEMS));
+                leftOut.add(story.with(Obstacle.OVER_MAX_ITEMS));
             } else if (taken.size() >= outletLimit) {
-                others.add(story.with(Obstacle.OVER_OUTLET_LIMIT));
+                leftOut.add(story.with(Obstacle.OVER_OUTLET_LIMIT));
             } else {
                 taken.add(story);
             }
@@ -150,7 +170,7 @@ public final class FeedRenderer {
         for (Placement story : taken) {
             ListedArticle listing = requireNonNull(story.listing());
             if (built.cut().contains(listing)) {
-                others.add(story.with(Obstacle.NO_ROOM));
+                leftOut.add(story.with(Obstacle.NO_ROOM));
                 continue;
             }
             exported.add(story);
@@ -161,6 +181,6 @@ public final class FeedRenderer {
             }
         }
         broadcasts.keySet().retainAll(new HashSet<>(files.values()));
-        return new RenderedFeed(built.snapshot(), exported, others, files, contents.validity());
+        return new RenderedFeed(built.snapshot(), exported, leftOut, files, contents.validity());
     }
 }

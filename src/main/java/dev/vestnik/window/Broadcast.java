@@ -2,7 +2,6 @@ package dev.vestnik.window;
 
 import dev.vestnik.model.Article;
 import dev.vestnik.model.LiveEntry;
-import dev.vestnik.window.history.Validity;
 import java.util.List;
 
 /** An article and its entries that are on air, newest first. */

@@ -8,6 +8,7 @@ import dev.vestnik.model.Paragraph;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -17,7 +18,7 @@ final class OutboundLinks {
     private final Set<String> pages;
 
     /** The results, by the pages removed. They are cached as a renderer reuses bytes only for the same object. */
-    private final Map<Set<String>, ListedArticle> forms = new HashMap<>();
+    private Map<Set<String>, ListedArticle> forms = Map.of();
 
     OutboundLinks(ListedArticle whole) {
         this.whole = whole;
@@ -33,13 +34,23 @@ final class OutboundLinks {
                 .collect(Collectors.toUnmodifiableSet());
     }
 
+    ListedArticle whole() {
+        return whole;
+    }
+
+    /** The {@linkplain Page#identity identity} of each page that the article links to. */
+    Set<String> pages() {
+        return pages;
+    }
+
     /** The article without links to these pages. A related link is removed; a link in the text keeps its words. */
-    ListedArticle without(Set<String> heldBack) {
-        if (pages.isEmpty() || pages.stream().noneMatch(heldBack::contains)) {
+    ListedArticle without(Predicate<String> isHeldBack) {
+        if (pages.stream().noneMatch(isHeldBack)) {
             return whole;
         }
+        forms = forms.isEmpty() ? new HashMap<>() : forms;
         return forms.computeIfAbsent(
-                pages.stream().filter(heldBack::contains).collect(toSet()),
+                pages.stream().filter(isHeldBack).collect(toSet()),
                 hidden -> new ListedArticle(
                         whole.key(),
                         whole.article().withoutLinks(url -> hidden.contains(Page.identity(url))),

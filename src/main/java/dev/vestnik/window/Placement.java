@@ -2,6 +2,7 @@ package dev.vestnik.window;
 
 import dev.vestnik.model.ArticleKey;
 import dev.vestnik.window.history.ResolvedStory;
+import java.time.Instant;
 import java.util.EnumSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -68,6 +69,11 @@ public record Placement(
         Set<Obstacle> more = EnumSet.of(obstacle);
         more.addAll(obstacles);
         return new Placement(key, resolved, listing, more, rival);
+    }
+
+    /** The article's date; {@code Instant.MIN} if the story has no content. */
+    Instant publishedAt() {
+        return listing == null ? Instant.MIN : listing.article().publishedAt();
     }
 
     Placement losingTo(ArticleKey owner) {

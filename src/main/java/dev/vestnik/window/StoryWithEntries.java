@@ -1,17 +1,22 @@
 package dev.vestnik.window;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
 
 import dev.vestnik.model.Article;
 import dev.vestnik.model.ArticleKey;
 import dev.vestnik.model.Change;
-import dev.vestnik.model.Effect;
 import dev.vestnik.model.Horizon;
 import dev.vestnik.model.LiveEntry;
+import dev.vestnik.model.Page;
 import dev.vestnik.model.Subject;
+import dev.vestnik.model.Takedown;
+import dev.vestnik.window.Placement.Obstacle;
 import dev.vestnik.window.history.History;
 import dev.vestnik.window.history.QueryTime;
 import dev.vestnik.window.history.ResolvedStory;
+import dev.vestnik.window.history.TimeSpan;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -20,20 +25,17 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.BiConsumer;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The {@link History} of an article and of each of its live entries, which may arrive before the article. The main feed
- * shows only whether some entry is on air, so most changes to entries do not rebuild the main feed.
- *
- * <pre>
- * entry 1 comes          the article becomes a broadcast, and entry 1 is noted as on air
- * entry 2 comes          only the sub-feed changes
- * entry 1 is withdrawn   the main feed is looked at again, and entry 2 is noted
- * </pre>
+ * The {@link History} of an article and of each of its live entries, which may arrive before the article. It also keeps
+ * what the feeds need of them, as of the last {@link #refresh}. A feed shows only whether some entry is on air, so most
+ * changes to entries leave that as it is.
  */
 final class StoryWithEntries {
     /** Orders entries newest first, and those with the same time by id. Numeric ids compare by their value. */
@@ -49,33 +51,74 @@ final class StoryWithEntries {
     private final Map<String, History> entries = new LinkedHashMap<>();
     private final AtomicLong revision = new AtomicLong();
 
-    /** The id of one entry on air, or null. While it is set, changes to other entries alter only the sub-feed. */
+    /** The id of one entry on air, or null. It saves a search through thousands of entries at each change. */
     private @Nullable String entryOnAir;
 
-    private @Nullable ListedArticle listing;
-    private @Nullable OutboundLinks links;
+    private @Nullable ResolvedStory resolved;
+    private @Nullable OutboundLinks listing;
+    private @Nullable Takedown takedown;
+    private Instant nextChange = Instant.MAX;
 
     StoryWithEntries(ArticleKey key) {
         this.key = key;
     }
 
     /** Adds a change of the article or of an entry. Returns false if the change is a repeat of an earlier change. */
-    boolean add(Change change, QueryTime moment) {
+    boolean add(Change change) {
         revision.incrementAndGet();
         String entryId = change.subject().entryId();
-        if (entryId != null) {
-            return entries.computeIfAbsent(entryId, id -> new History()).add(change);
-        }
-        boolean isNew = article.add(change);
-        article.dropOldText(moment);
-        return isNew;
+        return (entryId == null ? article : entries.computeIfAbsent(entryId, id -> new History())).add(change);
     }
 
-    /** Whether a change to this entry (to the article, if null) may alter a main feed, and not only the sub-feed. */
-    boolean altersMainFeed(@Nullable String entryId) {
-        return entryId == null
-                || listing == null
-                || (!listing.article().awaitsEntries() && (entryOnAir == null || entryOnAir.equals(entryId)));
+    /** Works out the story's state, and when the clock will next change it in a feed with any of these windows. */
+    void refresh(QueryTime moment, Takedowns takedowns, Set<Duration> windows) {
+        article.dropOldText(moment);
+        resolved = article.resolved(moment);
+        takedown = takedowns.inForce(key, moment);
+        if (resolved != null && resolved.content() instanceof Article current) {
+            ListedArticle next = new ListedArticle(key, current, current.awaitsEntries() || hasEntryOnAir(moment));
+            listing = listing != null && listing.whole().equals(next) ? listing : new OutboundLinks(next);
+        } else {
+            listing = null;
+        }
+        if (resolved != null) {
+            resolved.noteChanges(moment, windows);
+        }
+        nextChange = moment.span().until();
+    }
+
+    ArticleKey key() {
+        return key;
+    }
+
+    Instant nextChange() {
+        return nextChange;
+    }
+
+    @Nullable
+    Takedown takedown() {
+        return takedown;
+    }
+
+    /** Every page that the story has had, and the one by which it is taken down. */
+    Set<String> pages() {
+        Set<String> own = resolved == null ? Set.of() : resolved.pages();
+        return takedown == null
+                ? own
+                : Stream.concat(own.stream(), Stream.of(Page.identity(takedown.link())))
+                        .collect(toSet());
+    }
+
+    Set<String> linkedPages() {
+        return listing == null ? Set.of() : listing.pages();
+    }
+
+    /** The earlier story that this one is an update of; null if there is none. */
+    @Nullable
+    ArticleKey replaces() {
+        return resolved == null || resolved.replaces() == null
+                ? null
+                : new ArticleKey(key.source(), resolved.replaces());
     }
 
     @Nullable
@@ -83,59 +126,37 @@ final class StoryWithEntries {
         return entryId == null ? article : entries.get(entryId);
     }
 
-    long revision() {
-        return revision.get();
-    }
-
-    void tally(QueryTime moment, Map<Effect, Long> events) {
-        article.tally(moment, events);
-        entries.values().forEach(entry -> entry.tally(moment, events));
-    }
-
-    /** Gives the article's history, and each entry's. */
-    void forEachHistory(BiConsumer<Subject, History> action) {
-        action.accept(new Subject(key, null), article);
-        entries.forEach((id, history) -> action.accept(new Subject(key, id), history));
+    void forEachHistory(Histories.Visitor visitor, QueryTime moment) {
+        visitor.visit(new Subject(key, null), article, moment);
+        entries.forEach((id, history) -> visitor.visit(new Subject(key, id), history, moment));
     }
 
     Set<String> entryIds() {
         return new HashSet<>(entries.keySet());
     }
 
-    /** The article's placement at this moment, before other stories are considered. Null if only entries are known. */
+    /** The article's placement, before other stories are considered. Null if only entries are known. */
     @Nullable
     Placement place(QueryTime moment, Duration window) {
-        ResolvedStory resolved = article.resolved(moment);
         if (resolved == null) {
             return null;
         }
-        if (resolved.content() instanceof Article current) {
-            boolean isBroadcast = current.awaitsEntries() || hasEntryOnAir(moment);
-            if (listing == null
-                    || listing.isBroadcast() != isBroadcast
-                    || !listing.article().equals(current)) {
-                listing = new ListedArticle(key, current, isBroadcast);
-                links = null;
-            }
-        } else {
-            listing = null;
-            links = null;
-        }
-        Set<Placement.Obstacle> obstacles = listing != null && !resolved.isDue(moment)
-                ? Set.of(Placement.Obstacle.NOT_DUE)
-                : resolved.isTooOld(moment, window) ? Set.of(Placement.Obstacle.TOO_OLD) : Set.of();
-        return new Placement(key, resolved, listing, obstacles, null);
+        Set<Obstacle> obstacles = listing != null && !resolved.isDue(moment)
+                ? Set.of(Obstacle.NOT_DUE)
+                : resolved.isTooOld(moment, window) ? Set.of(Obstacle.TOO_OLD) : Set.of();
+        return new Placement(key, resolved, listing == null ? null : listing.whole(), obstacles, null);
     }
 
-    /** Removes the article's links to these pages. {@code placed} must be the latest result of {@link #place}. */
-    Placement withoutLinksTo(Set<String> pages, Placement placed) {
-        if (links == null) {
-            links = new OutboundLinks(requireNonNull(listing));
-        }
-        return placed.showing(links.without(pages));
+    ListedArticle withoutLinksTo(Predicate<String> isHeldBack) {
+        return requireNonNull(listing).without(isHeldBack);
     }
 
-    List<LiveEntry> entriesOnAir(QueryTime moment) {
+    /** See {@link Window#broadcast}. */
+    Optional<Broadcast> broadcast(QueryTime moment, Clock clock) {
+        Placement placed = place(moment, Horizon.WINDOW);
+        if (placed == null || placed.listing() == null || !placed.isLive()) {
+            return Optional.empty();
+        }
         List<Map.Entry<String, LiveEntry>> onAir = new ArrayList<>();
         entries.forEach((id, history) -> {
             LiveEntry entry = onAir(history, moment);
@@ -143,14 +164,19 @@ final class StoryWithEntries {
                 onAir.add(Map.entry(id, entry));
             }
         });
-        return onAir.stream().sorted(NEWEST_FIRST).map(Map.Entry::getValue).toList();
+        moment.noteChangeAt(nextChange);
+        TimeSpan span = moment.span();
+        long seen = revision.get();
+        return Optional.of(new Broadcast(
+                placed.listing().article(),
+                onAir.stream().sorted(NEWEST_FIRST).map(Map.Entry::getValue).toList(),
+                () -> revision.get() == seen && span.includesNow(clock)));
     }
 
-    /** Frees forgotten changes and an expired article's text. Returns true if no change is remembered any more. */
-    boolean sweep(QueryTime moment) {
-        article.dropOldText(moment);
+    /** Frees the forgotten entries. Returns true if nothing at all is remembered any more. */
+    boolean dropForgotten(QueryTime moment) {
         entries.values().removeIf(history -> history.isForgotten(moment));
-        return place(moment, Horizon.WINDOW) == null && article.isForgotten(moment) && entries.isEmpty();
+        return takedown == null && article.isForgotten(moment) && entries.isEmpty();
     }
 
     private boolean hasEntryOnAir(QueryTime moment) {

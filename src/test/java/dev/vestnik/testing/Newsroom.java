@@ -149,12 +149,8 @@ public final class Newsroom {
     }
 
     public StoryState state(String source, String id) {
-        return rendered()
-                .stories()
-                .filter(story -> story.key().equals(new ArticleKey(source, id)))
-                .map(Placement::state)
-                .findFirst()
-                .orElse(null);
+        Placement story = renderer("main").placements().get(new ArticleKey(source, id));
+        return story == null ? null : story.state();
     }
 
     /** A change's findings as "level rule". */

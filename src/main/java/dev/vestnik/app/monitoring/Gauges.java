@@ -14,7 +14,6 @@ import dev.vestnik.outlet.RendererRegistry;
 import dev.vestnik.outlet.http.YandexPolls;
 import dev.vestnik.pipeline.Source;
 import dev.vestnik.platform.BackgroundTasks;
-import dev.vestnik.window.StoryState;
 import dev.vestnik.window.Window;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.FunctionTimer;
@@ -167,7 +166,7 @@ class Gauges {
         gauge(
                 "feed.cut.items",
                 "Stories that max-size, max-items or the outlet's limit keeps out",
-                last(renderer, feed -> feed.count(StoryState.CUT)),
+                last(renderer, RenderedFeed::cut),
                 tags);
         gauge(
                 "feed.cut.by.size.items",

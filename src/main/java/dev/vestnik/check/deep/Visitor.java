@@ -19,7 +19,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Finds what is at an address. It asks for each address once, also as the target of a redirect. Thread-safe. */
-final class Visitor {
+public final class Visitor {
     private static final int MOST_REDIRECTS = 10;
 
     /** Names that servers use for a type in place of its registered one. */

@@ -1,7 +1,5 @@
 package dev.vestnik.desk.preview;
 
-import static java.util.stream.Collectors.toMap;
-
 import dev.vestnik.connector.fetch.SiteFault;
 import dev.vestnik.connector.poll.PollSettings;
 import dev.vestnik.connector.poll.Poller;
@@ -11,7 +9,6 @@ import dev.vestnik.model.ArticleKey;
 import dev.vestnik.model.Change;
 import dev.vestnik.model.Finding;
 import dev.vestnik.model.Subject;
-import dev.vestnik.model.rules.Limit;
 import dev.vestnik.model.rules.Rule;
 import dev.vestnik.outlet.Feed;
 import dev.vestnik.outlet.FeedRenderer;
@@ -111,13 +108,12 @@ public final class Preview {
 
     /** Renders and returns the feed, and reports a finding for each story that is left out of it. */
     public Result finish() {
-        RenderedFeed rendered =
-                new FeedRenderer(feed, window, Runnable::run).rendered().join();
-        Map<ArticleKey, Placement> stories = rendered.stories().collect(toMap(Placement::key, story -> story));
+        FeedRenderer renderer = new FeedRenderer(feed, window, Runnable::run);
+        Map<ArticleKey, Placement> stories = renderer.placements();
         inputs.forEach((key, input) -> Stream.ofNullable(stories.get(key))
                 .flatMap(story -> Stream.concat(feed.remark(story).stream(), notYetDue(story).stream()))
                 .forEach(finding -> note(input, key.id(), finding)));
-        return new Result(rendered, hasRejected);
+        return new Result(renderer.rendered().join(), hasRejected);
     }
 
     private Pipeline pipeline(Source source) {
@@ -129,7 +125,7 @@ public final class Preview {
             if (++events > mostEvents) {
                 throw new Enough();
             }
-            apply(input, journaled(outcome.change()));
+            apply(input, JournalFormat.withinLimit(outcome.change()));
         };
     }
 
@@ -146,15 +142,6 @@ public final class Preview {
     private void note(String input, String id, Finding finding) {
         hasRejected |= finding.rejects();
         notes.accept(new InputFinding(input, id, finding));
-    }
-
-    private static Change journaled(Change change) {
-        try {
-            JournalFormat.write(change);
-            return change;
-        } catch (Limit.Exceeded e) {
-            return change.refused(e.finding());
-        }
     }
 
     private Optional<Finding> notYetDue(Placement story) {

@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNull;
 import dev.vestnik.model.ArticleKey;
 import dev.vestnik.model.LiveEntry;
 import dev.vestnik.outlet.Feed;
+import dev.vestnik.outlet.FeedRenderer;
 import dev.vestnik.outlet.RenderedFeed;
 import dev.vestnik.outlet.SubFeedAddress;
 import dev.vestnik.window.Broadcast;
 import dev.vestnik.window.Placement;
-import dev.vestnik.window.StoryState;
 import dev.vestnik.window.Window;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -55,8 +55,9 @@ public record FeedStatus(
 
     public record ThisReplica(@Nullable Instant lastYandexPoll) {}
 
-    static FeedStatus of(
-            Feed feed, RenderedFeed rendered, Window window, Instant now, @Nullable Instant lastYandexPoll) {
+    static FeedStatus of(FeedRenderer renderer, Window window, Instant now, @Nullable Instant lastYandexPoll) {
+        Feed feed = renderer.feed();
+        RenderedFeed rendered = renderer.rendered().join();
         Map<LocalDate, Long> perDay = rendered.exported().stream()
                 .collect(Collectors.groupingBy(
                         story -> LocalDate.ofInstant(
@@ -81,9 +82,9 @@ public record FeedStatus(
                 rendered.exported().size(),
                 rendered.snapshot().plain().size(),
                 feed.maxSize(),
-                rendered.count(StoryState.CUT),
+                rendered.cut(),
                 rendered.cutBySize(),
-                rendered.count(StoryState.SCHEDULED),
+                renderer.scheduled(),
                 days,
                 broadcasts,
                 new ThisReplica(lastYandexPoll));

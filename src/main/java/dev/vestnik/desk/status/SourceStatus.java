@@ -2,7 +2,7 @@ package dev.vestnik.desk.status;
 
 import dev.vestnik.connector.Connector;
 import dev.vestnik.connector.poll.PollStatus;
-import dev.vestnik.journal.RecleaningStatus;
+import dev.vestnik.journal.reclean.RecleaningStatus;
 import dev.vestnik.model.Effect;
 import dev.vestnik.pipeline.Source;
 import dev.vestnik.window.SourceActivity;

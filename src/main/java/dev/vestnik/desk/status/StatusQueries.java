@@ -1,11 +1,12 @@
 package dev.vestnik.desk.status;
 
 import static java.util.Comparator.comparing;
+import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toSet;
 
 import dev.vestnik.connector.Connector;
 import dev.vestnik.connector.PollScheduler;
-import dev.vestnik.journal.intake.Recleaner;
+import dev.vestnik.journal.reclean.Recleaner;
 import dev.vestnik.model.ArticleKey;
 import dev.vestnik.model.Takedown;
 import dev.vestnik.outlet.Feed;
@@ -15,7 +16,6 @@ import dev.vestnik.outlet.http.YandexPolls;
 import dev.vestnik.pipeline.Source;
 import dev.vestnik.window.Placement;
 import dev.vestnik.window.StoryState;
-import dev.vestnik.window.TakedownReach;
 import dev.vestnik.window.Window;
 import jakarta.inject.Singleton;
 import java.time.Clock;
@@ -66,8 +66,7 @@ public class StatusQueries {
     public List<FeedStatus> feeds() {
         return renderers.all().stream()
                 .map(renderer -> FeedStatus.of(
-                        renderer.feed(),
-                        renderer.rendered().join(),
+                        renderer,
                         window,
                         clock.instant(),
                         polls.last(renderer.feed().name()).orElse(null)))
@@ -102,13 +101,12 @@ public class StatusQueries {
                 stories,
                 (renderer, story) -> places.computeIfAbsent(story.key(), key -> new ArrayList<>())
                         .add(StoryStatus.InFeed.of(renderer, story)));
-        TakedownReach takedowns = window.takedownReach();
         return stories.stream()
                 .map(story -> StoryStatus.of(
                         story.key(),
                         story.resolved(),
                         places.getOrDefault(story.key(), List.of()),
-                        takedowns.of(story)))
+                        window.takedownsOf(story.key(), story.resolved().pages())))
                 .toList();
     }
 
@@ -129,7 +127,7 @@ public class StatusQueries {
                 .collect(toSet());
         List<Placement> stories = renderers.all().stream()
                 .filter(renderer -> renderer.feed().name().equals(feed.name()))
-                .flatMap(renderer -> renderer.rendered().join().stories())
+                .flatMap(renderer -> renderer.placements().values().stream())
                 .filter(story -> states.contains(story.state())
                         && (source.isEmpty() || story.key().source().equals(source)))
                 .sorted(StorySearch.NEWEST_FIRST)
@@ -154,16 +152,17 @@ public class StatusQueries {
     }
 
     private void inFeeds(List<Placement> stories, BiConsumer<FeedRenderer, Placement> action) {
-        Set<ArticleKey> keys = stories.stream().map(Placement::key).collect(toSet());
+        Map<String, List<ArticleKey>> bySource =
+                stories.stream().map(Placement::key).collect(groupingBy(ArticleKey::source));
         List<FeedRenderer> mainFirst = renderers.all().stream()
-                .filter(renderer -> !keys.isEmpty())
+                .filter(renderer -> renderer.feed().scope().sources().stream().anyMatch(bySource::containsKey))
                 .sorted(comparing(renderer -> !renderer.feed().equals(Feed.mainOf(feeds))))
                 .toList();
         for (FeedRenderer renderer : mainFirst) {
-            renderer.rendered()
-                    .join()
-                    .stories()
-                    .filter(story -> keys.contains(story.key()))
+            Map<ArticleKey, Placement> placements = renderer.placements();
+            renderer.feed().scope().sources().stream()
+                    .flatMap(source -> bySource.getOrDefault(source, List.of()).stream())
+                    .flatMap(key -> Stream.ofNullable(placements.get(key)))
                     .forEach(story -> action.accept(renderer, story));
         }
     }

@@ -10,7 +10,6 @@ import dev.vestnik.model.Excerpt;
 import dev.vestnik.model.Page;
 import dev.vestnik.model.Subject;
 import dev.vestnik.model.Takedown;
-import dev.vestnik.window.TakedownReach;
 import dev.vestnik.window.Window;
 import jakarta.inject.Singleton;
 import java.time.Clock;
@@ -74,11 +73,14 @@ public final class TakedownDesk {
     /** Lifts every takedown that covers the link's page, or covers a story that has had the link. */
     public List<Takedown> restore(String link, String by, String reason) throws TakedownRefused {
         check(link, reason);
-        TakedownReach reach = window.takedownReach();
         List<Takedown> takedowns = Stream.concat(
                         search.addresses(link).values().stream()
-                                .flatMap(address -> reach.of(Page.identity(address)).stream()),
-                        search.byLink(link).stream().flatMap(story -> reach.of(story).stream()))
+                                .flatMap(address -> window.takedownsOf(null, Set.of(Page.identity(address))).stream()),
+                        search.byLink(link).stream()
+                                .flatMap(story -> window
+                                        .takedownsOf(
+                                                story.key(), story.resolved().pages())
+                                        .stream()))
                 .distinct()
                 .map(down -> takedown(down.story(), down.link(), down.title(), true, by, reason))
                 .toList();

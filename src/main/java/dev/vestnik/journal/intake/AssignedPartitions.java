@@ -1,8 +1,10 @@
 package dev.vestnik.journal.intake;
 
 import dev.vestnik.journal.ClusterWatch;
+import dev.vestnik.journal.reclean.OwnPartitions;
 import io.smallrye.common.annotation.Identifier;
 import io.smallrye.reactive.messaging.kafka.KafkaConsumerRebalanceListener;
+import jakarta.enterprise.inject.Default;
 import jakarta.inject.Singleton;
 import java.util.Collection;
 import java.util.Collections;
@@ -23,8 +25,9 @@ import org.jspecify.annotations.Nullable;
  * {@link OffsetCommitter} has chosen the offset to start from and given the partition a {@link PartitionProgress}.
  */
 @Singleton
+@Default
 @Identifier(AssignedPartitions.NAME)
-final class AssignedPartitions implements KafkaConsumerRebalanceListener {
+public final class AssignedPartitions implements KafkaConsumerRebalanceListener, OwnPartitions {
     static final String NAME = "source-assignment";
 
     private static final Logger LOG = Logger.getLogger(AssignedPartitions.class);
@@ -63,7 +66,8 @@ final class AssignedPartitions implements KafkaConsumerRebalanceListener {
         return last != null && last - time < 0;
     }
 
-    Map<TopicPartition, PartitionProgress> progress() {
+    @Override
+    public Map<TopicPartition, PartitionProgress> progress() {
         return Collections.unmodifiableMap(progress);
     }
 

@@ -1,21 +1,16 @@
 package dev.vestnik.journal.intake;
 
-import dev.vestnik.journal.JournalReader;
+import dev.vestnik.journal.write.JournalWriter;
+import dev.vestnik.journal.write.RecordCleaner;
+import dev.vestnik.journal.write.WriterFactory;
 import dev.vestnik.pipeline.Outcome;
-import dev.vestnik.pipeline.Source;
 import dev.vestnik.platform.BackgroundTasks;
-import dev.vestnik.platform.kafka.Cluster;
-import dev.vestnik.platform.kafka.Topics;
-import dev.vestnik.window.Window;
 import io.micrometer.core.instrument.MeterRegistry;
-import io.smallrye.common.annotation.Identifier;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
-import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -39,7 +34,6 @@ public final class Intake {
     private final OffsetCommitter committer;
     private final SourceFaults faults;
     private final BackgroundTasks tasks;
-    private final Window window;
     private final RecordCleaner cleaner;
     private final JournalWriter writer;
     private final CountDownLatch ended = new CountDownLatch(1);
@@ -48,32 +42,19 @@ public final class Intake {
 
     Intake(
             @Channel(SourceChannel.NAME) Multi<Message<List<byte[]>>> batches,
-            @Identifier(AssignedPartitions.NAME) AssignedPartitions assignment,
+            AssignedPartitions assignment,
             OffsetCommitter committer,
             SourceFaults faults,
             BackgroundTasks tasks,
-            Map<String, Source> sources,
-            Cluster cluster,
-            Topics topics,
-            Window window,
-            JournalReader journal,
-            Clock clock,
+            WriterFactory factory,
             MeterRegistry registry) {
         this.batches = batches;
         this.assignment = assignment;
         this.committer = committer;
         this.faults = faults;
         this.tasks = tasks;
-        this.window = window;
-        this.cleaner = new RecordCleaner(sources.values(), clock, tasks.limitedTo(RecordCleaner.THREADS));
-        this.writer = new JournalWriter(
-                sources,
-                topics,
-                window,
-                journal.ownRecords(),
-                clock,
-                registry,
-                RetryingProducer.producersFor(cluster, List.of(topics.journal(), topics.rejected())));
+        this.cleaner = factory.cleaner(RecordCleaner.THREADS);
+        this.writer = factory.writer(registry);
     }
 
     /** Joins the consumer group. Call it once the journal is read, so that a replica holds no partition while it loads. */
@@ -122,7 +103,7 @@ public final class Intake {
 
     private void write(ConsumerRecord<byte[], byte[]> record, Outcome outcome, SourceBatch batch) {
         boolean isReread = batch.isReread(record);
-        if (!isReread || !batch.progressOf(record).recleaning().takesOver(outcome.change(), window)) {
+        if (!isReread || !batch.progressOf(record).recleaning().takesOver(outcome.change())) {
             writer.write(record, outcome, isReread);
         }
     }

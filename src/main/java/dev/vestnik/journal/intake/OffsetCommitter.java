@@ -2,22 +2,19 @@ package dev.vestnik.journal.intake;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.vestnik.journal.CleaningMarks;
 import dev.vestnik.journal.ClusterWatch;
-import dev.vestnik.journal.RecleaningState;
+import dev.vestnik.journal.reclean.PartitionRecleaning;
+import dev.vestnik.journal.reclean.Recleaner;
 import dev.vestnik.platform.kafka.CommitMetadata;
 import dev.vestnik.platform.kafka.JournalState;
 import dev.vestnik.platform.kafka.KafkaCalls;
 import dev.vestnik.platform.kafka.LogLimit;
 import dev.vestnik.platform.kafka.SourcePartition;
 import dev.vestnik.platform.kafka.SourcePartition.CommitState;
-import io.smallrye.common.annotation.Identifier;
 import io.smallrye.reactive.messaging.kafka.KafkaClientService;
 import io.smallrye.reactive.messaging.kafka.KafkaConsumer;
 import jakarta.inject.Singleton;
-import java.time.Clock;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -42,7 +39,7 @@ import org.jboss.logging.Logger;
  * </pre>
  */
 @Singleton
-final class OffsetCommitter {
+public final class OffsetCommitter {
     private static final Logger LOG = Logger.getLogger(OffsetCommitter.class);
 
     private static final Duration COMMIT_TIME_OUT = Duration.ofSeconds(2);
@@ -51,24 +48,17 @@ final class OffsetCommitter {
     private final AssignedPartitions assignment;
     private final KafkaClientService clients;
     private final SourceFaults faults;
-
-    private final CleaningMarks marks;
-    private final Clock clock;
-    private final Instant startedAt;
+    private final Recleaner recleaner;
     private final LogLimit failedCommits = new LogLimit();
     private volatile boolean stopped;
 
     OffsetCommitter(
             ClusterWatch watch,
-            @Identifier(AssignedPartitions.NAME) AssignedPartitions assignment,
+            AssignedPartitions assignment,
             KafkaClientService clients,
             SourceFaults faults,
-            CleaningMarks marks,
-            Clock clock) {
-        this.marks = marks;
-        this.clock = clock;
-        this.startedAt = clock.instant();
-
+            Recleaner recleaner) {
+        this.recleaner = recleaner;
         this.watch = watch;
         this.assignment = assignment;
         this.clients = clients;
@@ -148,20 +138,13 @@ final class OffsetCommitter {
             SourcePartition partition,
             PartitionProgress progress,
             boolean isResumed) {
-        String rules = marks.stamp(partition.name().topic());
-        RecleaningState.Owner self =
-                RecleaningState.Owner.of(rules, consumer.groupMetadata().memberId(), startedAt);
-        Optional<RecleaningState> committed = RecleaningState.of(partition);
-        progress.recleanWith(new PartitionRecleaning(
-                partition.name(),
-                self,
-                committed,
+        progress.recleanWith(recleaner.takeOver(
+                partition,
+                consumer.groupMetadata().memberId(),
                 isResumed,
                 progress.position(),
-                progress.committedBefore(),
-                marks,
-                clock));
-        if (committed.filter(state -> !state.isUnder(rules)).isPresent()) {
+                progress.committedBefore()));
+        if (recleaner.isCommittedUnderOtherRules(partition)) {
             consumer.commitSync(Map.of(partition.name(), progress.commit(journal)), COMMIT_TIME_OUT);
         }
     }

@@ -2,6 +2,8 @@ package dev.vestnik.journal.intake;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.vestnik.journal.reclean.OwnPartitions;
+import dev.vestnik.journal.reclean.PartitionRecleaning;
 import dev.vestnik.platform.kafka.CommitMetadata;
 import dev.vestnik.platform.kafka.JournalState;
 import dev.vestnik.platform.kafka.SourcePartition;
@@ -16,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * Tracks the offsets of one source partition that this replica has fetched and journaled since its last seek.
  * Thread-safe: the polling thread reports what was fetched, and the worker thread reports what was journaled.
  */
-final class PartitionProgress {
+public final class PartitionProgress implements OwnPartitions.Progress {
     /** Offsets that the consumer passed over: transaction markers, compacted records, or trimmed ones. */
     private record Gap(long from, long to, long seenAtNanos) {}
 
@@ -68,12 +70,13 @@ final class PartitionProgress {
         recleaning = decided;
     }
 
-    synchronized PartitionRecleaning recleaning() {
+    @Override
+    public synchronized PartitionRecleaning recleaning() {
         return requireNonNull(recleaning);
     }
 
-    /** Whether the journal has the outcomes of all records before {@code offset}, held repeats aside. */
-    synchronized boolean hasRecorded(long offset) {
+    @Override
+    public synchronized boolean hasRecorded(long offset) {
         return Math.max(recorded, logStart) >= offset;
     }
 
@@ -152,7 +155,7 @@ final class PartitionProgress {
                         reread,
                         until,
                         note,
-                        recleaning == null ? "" : recleaning.state().encode())
+                        recleaning == null ? "" : recleaning.encode())
                 .at(offset);
     }
 

@@ -45,7 +45,7 @@ public final class ChangeTrace {
         this.polledDate = change.said().updatedAt();
     }
 
-    static @Nullable ChangeTrace newestOf(List<ChangeTrace> traces, Predicate<RepeatKey> kind) {
+    public static @Nullable ChangeTrace newestOf(List<ChangeTrace> traces, Predicate<RepeatKey> kind) {
         return traces.stream()
                 .filter(trace -> kind.test(trace.key()))
                 .max(OLDEST_FIRST)
@@ -70,7 +70,7 @@ public final class ChangeTrace {
     }
 
     /** Whether two cleanings of one event differ in nothing that a trace holds for the feeds. */
-    boolean isLike(ChangeTrace other) {
+    public boolean isLike(ChangeTrace other) {
         return saysTheSameAs(other) && version.equals(other.version) && Objects.equals(feedDate, other.feedDate);
     }
 
@@ -105,11 +105,11 @@ public final class ChangeTrace {
         return requireNonNullElse(polledDate, version.at());
     }
 
-    RepeatKey key() {
+    public RepeatKey key() {
         return key;
     }
 
-    Version version() {
+    public Version version() {
         return version;
     }
 
@@ -117,11 +117,11 @@ public final class ChangeTrace {
         return version.origin().timestamp();
     }
 
-    Instant forgottenAt() {
+    public Instant forgottenAt() {
         return forgottenAt;
     }
 
-    Instant cleanedAt() {
+    public Instant cleanedAt() {
         return cleanedAt;
     }
 

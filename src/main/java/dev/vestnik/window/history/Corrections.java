@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * offset 7, cleaned 12:00   published           a correction: it cancels what was cleaned before 12:00
  * </pre>
  */
-final class Corrections {
+public final class Corrections {
     private record Latest(
             Instant at, Instant forgottenAt, @Nullable ChangeTrace replacement) {}
 

@@ -1,14 +1,11 @@
 package dev.vestnik.window.history;
 
 import static dev.vestnik.window.history.ChangeTrace.newestOf;
-import static java.util.stream.Collectors.groupingBy;
 
 import dev.vestnik.model.Article;
 import dev.vestnik.model.Change;
 import dev.vestnik.model.Effect;
 import dev.vestnik.model.Horizon;
-import dev.vestnik.model.Origin;
-import dev.vestnik.model.Subject;
 import dev.vestnik.model.Verdict;
 import dev.vestnik.model.Version;
 import java.time.Instant;
@@ -16,6 +13,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -103,41 +101,31 @@ public final class History {
         return corrections.cancels(change);
     }
 
-    /** The traces that are not cancelled, by where their events stood in the source's topic. */
-    public Map<Origin, List<ChangeTrace>> events(QueryTime moment) {
-        return resolved(moment) == null
-                ? Map.of()
-                : traces.standing(moment).stream()
-                        .collect(groupingBy(trace -> trace.version().origin()));
+    public boolean hasCorrections() {
+        return !corrections.isEmpty();
     }
 
-    /** Like {@link #events}, but with the cancelled traces too. */
-    public Map<Origin, List<ChangeTrace>> eventsEver() {
-        return Stream.concat(traces.all().stream(), corrections.replacements())
-                .collect(groupingBy(trace -> trace.version().origin()));
+    /** The traces that are not cancelled. */
+    public List<ChangeTrace> standing(QueryTime moment) {
+        return traces.standing(moment);
     }
 
-    /**
-     * The newest withdrawal, as a change of another subject; none unless the story is withdrawn. If a retry came after it, a
-     * second withdrawal follows the retry, since the heir may never get the event that the retry repeats.
-     */
-    public Stream<Change> withdrawalsFor(Subject heir, QueryTime moment) {
-        ResolvedStory story = resolved(moment);
-        Change decision = story == null ? null : story.decision();
-        if (story == null || decision == null || !(story.isRetry() || decision.isWithdrawal())) {
-            return Stream.empty();
-        }
-        Verdict.Hidden withdrawn = new Verdict.Hidden(Verdict.Reason.WITHDRAWN, null, null);
-        return Stream.concat(
-                Stream.ofNullable(newestOf(traces.standing(moment), RepeatKey::isWithdrawal))
-                        .map(trace -> Change.inherited(heir, trace.version(), trace.cleanedAt(), withdrawn)),
-                Stream.of(decision)
-                        .filter(retry -> story.isRetry())
-                        .map(retry -> Change.inherited(heir, retry.version().next(), retry.cleanedAt(), withdrawn)));
+    /** Every trace, even a cancelled one. */
+    public Stream<ChangeTrace> ever() {
+        return Stream.concat(traces.all().stream(), corrections.replacements());
     }
 
-    public CleaningComparison comparison(QueryTime moment) {
-        return new CleaningComparison(decisions, refusals, traces, corrections, lastCleaned, moment);
+    /** The whole change of which this is the trace; empty if it is cancelled, or was dropped for a newer version. */
+    public Optional<Change> kept(ChangeTrace trace) {
+        return (trace.key().isRefusal() ? refusals : decisions).of(trace.version());
+    }
+
+    public @Nullable Change newestRefusal() {
+        return refusals.newest();
+    }
+
+    public Instant lastCleaned() {
+        return lastCleaned;
     }
 
     /** Whether a withdrawal (if {@code withdraws}) or another change (if not) with this fingerprint is remembered. */
@@ -162,10 +150,12 @@ public final class History {
                 && (updatedAt.isBefore(newest.sent()) || knows(fingerprint, false, moment));
     }
 
-    public boolean hasRepeatOf(ChangeTrace trace) {
-        return traces.repeatsOf(trace).findAny().isPresent();
+    /** The traces that say the same as this one, and are not cancelled. */
+    public Stream<ChangeTrace> repeatsOf(ChangeTrace trace) {
+        return traces.repeatsOf(trace);
     }
 
+    /** Whether this trace is stored, or a repeat that {@linkplain ChangeTrace#covers covers} it. */
     public boolean covers(ChangeTrace trace) {
         return traces.repeatsOf(trace).anyMatch(known -> known.covers(trace));
     }
@@ -204,7 +194,7 @@ public final class History {
         }
     }
 
-    static Change withoutOldText(Change change, QueryTime moment) {
+    public static Change withoutOldText(Change change, QueryTime moment) {
         return change.verdict() instanceof Verdict.Published published && hasOldText(published, moment)
                 ? change.with(summary(published), change.findings())
                 : change;

@@ -1,12 +1,10 @@
 package dev.vestnik.window.history;
 
-import java.time.Clock;
 import java.time.Instant;
-import java.util.function.LongSupplier;
 
 /**
  * The current time, fixed for one query of the window. It records the earliest future time that the query compares it
- * with, such as an embargo's end, because the query's {@link Validity} must end then.
+ * with, such as an embargo's end, because the query's answer is right only until then.
  */
 public final class QueryTime {
     private final Instant now;
@@ -19,7 +17,7 @@ public final class QueryTime {
         this.isTimeless = isTimeless;
     }
 
-    boolean isDue(Instant start) {
+    public boolean isDue(Instant start) {
         return isTimeless || hasCome(start);
     }
 
@@ -27,14 +25,15 @@ public final class QueryTime {
         return !isTimeless && hasCome(end);
     }
 
-    void noteChangeAt(Instant time) {
+    public void noteChangeAt(Instant time) {
         if (!isTimeless && time.isBefore(nextChange)) {
             nextChange = time;
         }
     }
 
-    public Validity validity(LongSupplier revision, Clock clock) {
-        return new Validity(revision, revision.getAsLong(), clock, now, nextChange);
+    /** From now until the earliest future time that has been asked about. */
+    public TimeSpan span() {
+        return new TimeSpan(now, nextChange);
     }
 
     private boolean hasCome(Instant time) {

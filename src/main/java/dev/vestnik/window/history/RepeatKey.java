@@ -3,6 +3,7 @@ package dev.vestnik.window.history;
 import dev.vestnik.model.Article;
 import dev.vestnik.model.Change;
 import dev.vestnik.model.Finding;
+import dev.vestnik.model.Provenance;
 import dev.vestnik.model.Verdict;
 import dev.vestnik.model.Verdict.Reason;
 import java.time.Instant;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param categories those of a published article; null for anything else, and if the event does not name them
  * @param replaces see {@link Provenance#replaces}
  */
-record RepeatKey(
+public record RepeatKey(
         String fingerprint,
         @Nullable Reason hiddenFor,
         @Nullable String link,
@@ -47,7 +48,7 @@ record RepeatKey(
         return !fingerprint.equals(Change.MISSING) && !fingerprint.startsWith(Change.SET_ASIDE);
     }
 
-    boolean isWithdrawal() {
+    public boolean isWithdrawal() {
         return hiddenFor != null && hiddenFor.isWithdrawal();
     }
 
@@ -56,7 +57,7 @@ record RepeatKey(
         return isWithdrawal() && !fingerprint.equals(Change.MISSING);
     }
 
-    boolean isRefusal() {
+    public boolean isRefusal() {
         return hiddenFor == null && cause != null;
     }
 

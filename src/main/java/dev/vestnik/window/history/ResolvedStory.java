@@ -154,6 +154,15 @@ public final class ResolvedStory {
                 : moment.isOver(content.publishedAt().plus(window));
     }
 
+    /** Tells {@code moment} of the times at which the story comes due, and at which it leaves each of these windows. */
+    public void noteChanges(QueryTime moment, Set<Duration> windows) {
+        Instant due = due();
+        if (due != null) {
+            moment.isDue(due);
+        }
+        windows.forEach(window -> isTooOld(moment, window));
+    }
+
     private boolean isHiddenFor(Reason reason) {
         return decision != null && decision.verdict() instanceof Verdict.Hidden hidden && hidden.reason() == reason;
     }

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * Friday   version 2   kept: it is forgotten three days after version 3
  * </pre>
  */
-final class RetainedVersions {
+public final class RetainedVersions {
     private static final Comparator<Change> ORDER = comparing(Change::version).thenComparing(Change::cleanedAt);
 
     private final List<Change> changes = new ArrayList<>(1);

@@ -30,7 +30,7 @@ import java.util.stream.Stream;
  *
  * Cancelled traces are kept like the others, so that what is dropped does not depend on when a correction arrives.
  */
-final class TraceStore {
+public final class TraceStore {
     /** The traces, grouped so that those in one list repeat each other. Each list is in order of version. */
     private final Map<RepeatKey, List<ChangeTrace>> byKey = new HashMap<>(2);
 

@@ -33,9 +33,7 @@ class DzenProfileTest {
 
     private Optional<String> remark() {
         FeedRenderer renderer = newsroom.renderer("dzen");
-        return renderer.rendered()
-                .join()
-                .stories()
+        return renderer.placements().values().stream()
                 .findFirst()
                 .flatMap(renderer.feed()::remark)
                 .map(finding -> finding.level().label() + " " + finding.rule());

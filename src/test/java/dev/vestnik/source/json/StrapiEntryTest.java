@@ -8,6 +8,7 @@ import dev.vestnik.testing.Manual;
 import dev.vestnik.testing.Newsroom;
 import dev.vestnik.testing.Rss;
 import dev.vestnik.testing.Setup;
+import dev.vestnik.window.StoryState;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -158,7 +159,10 @@ class StrapiEntryTest {
         send("publish", ENTRY.with("'locale':'en','title':'Ferry'"));
         assertThat(newsroom.renderer("main")
                         .feed()
-                        .remark(newsroom.rendered().others().get(0))
+                        .remark(newsroom.renderer("main").placements().values().stream()
+                                .filter(story -> story.state() != StoryState.EXPORTED)
+                                .findFirst()
+                                .orElseThrow())
                         .orElseThrow()
                         .message())
                 .contains("translation \"abc/en\"", "vestnik.sources.strapi.locale");

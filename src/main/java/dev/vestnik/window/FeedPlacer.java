@@ -1,0 +1,112 @@
+package dev.vestnik.window;
+
+import static java.util.Comparator.comparing;
+import static java.util.Objects.requireNonNull;
+
+import dev.vestnik.model.ArticleKey;
+import dev.vestnik.window.Placement.Obstacle;
+import dev.vestnik.window.history.QueryTime;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides a story's placement in one feed at one moment, from that story and those that share a page with it.
+ *
+ * <p>A feed has one story for each page. Of the feed's sources that have the page, the first listed decides, so its
+ * withdrawal or embargo also hides the other sources' stories. Within that source, the newest story that can be shown
+ * wins. In the example, the feed lists the source "desk" before the source "wire".
+ *
+ * <pre>
+ * wire publishes /n/1    wire's story is shown
+ * desk publishes /n/1    desk's replaces it, since desk is listed first
+ * desk withdraws it      neither is shown, and no story links to /n/1
+ * </pre>
+ */
+final class FeedPlacer {
+    private static final Comparator<Placement> STRONGER_CLAIM = comparing(Placement::isLive)
+            .thenComparing(Placement::publishedAt)
+            .thenComparing(story -> story.resolved().firstSaid(), Comparator.nullsFirst(Comparator.naturalOrder()))
+            .thenComparing(Placement::key);
+
+    /**
+     * @param owner the story of the feed's sources that has the page; null if none claims it
+     * @param isHeldBack whether links to the page must be removed
+     */
+    private record PageState(@Nullable ArticleKey owner, boolean isHeldBack) {}
+
+    private final StoryIndex index;
+    private final FeedScope scope;
+    private final QueryTime moment;
+
+    /** A wrong setting can give thousands of stories one page, so each page is decided once. */
+    private final Map<String, PageState> pages = new HashMap<>();
+
+    FeedPlacer(StoryIndex index, FeedScope scope, QueryTime moment) {
+        this.index = index;
+        this.scope = scope;
+        this.moment = moment;
+    }
+
+    /** Null if nothing is remembered of the story's article. */
+    @Nullable
+    Placement place(StoryWithEntries story) {
+        Placement placed = withTakedown(story);
+        if (placed == null || placed.listing() == null) {
+            return placed;
+        }
+        if (!scope.takes(placed.listing().article())) {
+            placed = placed.with(Obstacle.OTHER_CATEGORY);
+        }
+        if (placed.isLive()) {
+            ArticleKey owner = requireNonNull(
+                    stateOf(requireNonNull(placed.resolved().page())).owner());
+            placed = owner.equals(story.key()) ? placed : placed.losingTo(owner);
+        }
+        return placed.state() == StoryState.EXPORTED
+                ? placed.showing(story.withoutLinksTo(page -> stateOf(page).isHeldBack()))
+                : placed;
+    }
+
+    private @Nullable Placement withTakedown(StoryWithEntries story) {
+        Placement placed = index.placeInSource(story, moment, scope.window());
+        return placed == null || story.pages().stream().noneMatch(index::isTakenDown)
+                ? placed
+                : placed.with(Obstacle.TAKEN_DOWN);
+    }
+
+    private PageState stateOf(String page) {
+        return pages.computeIfAbsent(page, this::decide);
+    }
+
+    /** Sources that the feed does not list can hold a page back too, but only if none of its own claims the page. */
+    private PageState decide(String page) {
+        Map<String, List<Placement>> claims = new HashMap<>();
+        for (StoryWithEntries story : index.havingPage(page)) {
+            Placement placed = withTakedown(story);
+            if (placed != null
+                    && placed.resolved().claims(placed.isHeldBack(), moment).contains(page)) {
+                claims.computeIfAbsent(story.key().source(), any -> new ArrayList<>())
+                        .add(placed);
+            }
+        }
+        for (String source : scope.sources()) {
+            List<Placement> deciding = claims.get(source);
+            if (deciding != null) {
+                return new PageState(
+                        Collections.max(deciding, STRONGER_CLAIM).key(), index.isTakenDown(page) || holdBack(deciding));
+            }
+        }
+        return new PageState(
+                null, index.isTakenDown(page) || claims.values().stream().anyMatch(FeedPlacer::holdBack));
+    }
+
+    private static boolean holdBack(List<Placement> ofOneSource) {
+        return ofOneSource.stream().noneMatch(Placement::isLive)
+                && ofOneSource.stream().anyMatch(Placement::isHeldBack);
+    }
+}

@@ -1,0 +1,77 @@
+package dev.vestnik.window;
+
+import static java.util.Comparator.comparing;
+
+import dev.vestnik.model.ArticleKey;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.TreeSet;
+import java.util.concurrent.atomic.AtomicLong;
+
+/**
+ * The placement of each story of one feed's sources, with the exported ones in order. The {@link Window} updates it as
+ * changes come. It has a lock of its own, so reading it delays no other feed.
+ */
+public final class FeedStories {
+    private static final Comparator<Placement> NEWEST_FIRST =
+            comparing(Placement::publishedAt).reversed().thenComparing(Placement::key);
+
+    private final FeedScope scope;
+    private final Validity isWindowOnTime;
+    private final Map<ArticleKey, Placement> placements = new HashMap<>();
+    private final NavigableSet<Placement> exported = new TreeSet<>(NEWEST_FIRST);
+
+    /** Counts the changes to the exported stories. */
+    private final AtomicLong revision = new AtomicLong();
+
+    FeedStories(FeedScope scope, Validity isWindowOnTime) {
+        this.scope = scope;
+        this.isWindowOnTime = isWindowOnTime;
+    }
+
+    /** The exported stories, as of the window's last change or {@link Window#followClock}. */
+    public synchronized FeedContents contents() {
+        long seen = revision.get();
+        return new FeedContents(new ArrayList<>(exported), () -> isWindowOnTime.holds() && revision.get() == seen);
+    }
+
+    /** A copy of every placement, exported or not. */
+    public synchronized Map<ArticleKey, Placement> placements() {
+        return new HashMap<>(placements);
+    }
+
+    public synchronized long count(StoryState state) {
+        return placements.values().stream()
+                .filter(story -> story.state() == state)
+                .count();
+    }
+
+    FeedScope scope() {
+        return scope;
+    }
+
+    /** Places these stories anew, in one step, so that no reader sees a withdrawal without the loss of the links to it. */
+    synchronized void update(Collection<StoryWithEntries> stories, FeedPlacer placer) {
+        for (StoryWithEntries story : stories) {
+            Placement next = placer.place(story);
+            Placement last = placements.get(story.key());
+            if (Objects.equals(last, next)) {
+                continue;
+            }
+            placements.compute(story.key(), (key, old) -> next);
+            if (last != null && last.state() == StoryState.EXPORTED) {
+                exported.remove(last);
+                revision.incrementAndGet();
+            }
+            if (next != null && next.state() == StoryState.EXPORTED) {
+                exported.add(next);
+                revision.incrementAndGet();
+            }
+        }
+    }
+}
