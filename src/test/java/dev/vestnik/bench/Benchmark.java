@@ -21,6 +21,7 @@ public final class Benchmark {
         Map<String, Measure> measures = new LinkedHashMap<>();
         measures.put("polls", Polls::run);
         measures.put("edit", Edits::run);
+        measures.put("many-feeds", ManyFeeds::run);
         measures.put("ingest", Ingest::run);
         measures.put("visible", Visibility::run);
         measures.put("reclean", Recleaning::run);

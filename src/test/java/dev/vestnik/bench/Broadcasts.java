@@ -1,5 +1,6 @@
 package dev.vestnik.bench;
 
+import dev.vestnik.connector.poll.Poller;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.vestnik.testing.Event;
@@ -22,8 +23,7 @@ final class Broadcasts {
     static void run(Rig rig) throws Exception {
         Setup setup = rig.setup();
         Instant now = Instant.now();
-        rig.publish(
-                setup,
+        rig.publish(setup.topic("desk"),
                 IntStream.range(0, ENTRIES)
                         .mapToObj(n -> Event.entry("s0", "e" + n, now.minusSeconds(ENTRIES - n))
                                 .with("body", rig.corpus().sentence(n) + " Это всё.")));

@@ -1,5 +1,6 @@
 package dev.vestnik.bench;
 
+import dev.vestnik.connector.poll.Poller;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -62,22 +63,26 @@ final class Edits {
         }
     }
 
-    /**
-     * Edits a story anywhere in the feed, waits until the replica has the edit, and times the poll that then brings it.
-     */
+    /** Gives a story anywhere in the feed a new title, waits until the replica has the edit, and returns the title. */
+    String edit() {
+        int number = random.nextInt(stories);
+        String title = "Правка номер " + ++edits;
+        rig.kafka()
+                .send(
+                        setup.topic("desk"),
+                        rig.corpus()
+                                .story(number, Instant.now().minusSeconds(60 + (stories - number) * 5L))
+                                .titled(title)
+                                .updated(Instant.now()));
+        Rig.awaitApplied(replica, recordsBefore + edits);
+        return title;
+    }
+
+    /** Times the poll that brings each of so many edits. */
     double medianPoll(Poller poller, int times) throws IOException {
         List<Double> millis = new ArrayList<>();
         for (int i = 0; i < times; i++) {
-            int number = random.nextInt(stories);
-            String title = "Правка номер " + ++edits;
-            rig.kafka()
-                    .send(
-                            setup.topic("desk"),
-                            rig.corpus()
-                                    .story(number, Instant.now().minusSeconds(60 + (stories - number) * 5L))
-                                    .titled(title)
-                                    .updated(Instant.now()));
-            Rig.awaitApplied(replica, recordsBefore + edits);
+            String title = edit();
             millis.add(poller.poll(Rig.FEED));
             assertThat(poller.text(Integer.MAX_VALUE).contains(title + "<")).isTrue();
         }

@@ -1,5 +1,6 @@
 package dev.vestnik.bench;
 
+import dev.vestnik.connector.poll.Poller;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.vestnik.testing.Manual;
@@ -95,7 +96,24 @@ final class Memory {
         }
     }
 
-    private static double residentMb(Replica replica) throws IOException {
+    /** The histogram counts what is left after a full collection. */
+    static double liveHeapMb(Replica replica) {
+        Program histogram = new Program(
+                List.of(
+                        Path.of(Program.JAVA).resolveSibling("jcmd").toString(),
+                        Long.toString(replica.program().pid()),
+                        "GC.class_histogram"),
+                Map.of(),
+                null);
+        assertThat(histogram.status()).isZero();
+        return number(HISTOGRAM_TOTAL, histogram.out()) / 1e6;
+    }
+
+    static double directMb(Replica replica) {
+        return replica.metric("jvm_buffer_memory_used_bytes{id=\"direct\"") / 1e6;
+    }
+
+    static double residentMb(Replica replica) throws IOException {
         return number(
                         PEAK_RESIDENT,
                         Files.readString(Path.of("/proc/" + replica.program().pid() + "/status")))
@@ -110,22 +128,7 @@ final class Memory {
             double firstPoll = Pairs.millisSince(start) / 1000;
             double edit = new Edits(rig, setup, replica, stories).medianPoll(poller, 9);
             double xml = replica.get(Rig.FEED).body().length / 1e6;
-            // The histogram counts what is left after a full collection.
-            Program histogram = new Program(
-                    List.of(
-                            Path.of(Program.JAVA).resolveSibling("jcmd").toString(),
-                            Long.toString(replica.program().pid()),
-                            "GC.class_histogram"),
-                    Map.of(),
-                    null);
-            assertThat(histogram.status()).isZero();
-            Reading reading = new Reading(
-                    xml,
-                    number(HISTOGRAM_TOTAL, histogram.out()) / 1e6,
-                    replica.metric("jvm_buffer_memory_used_bytes{id=\"direct\"") / 1e6,
-                    residentMb(replica),
-                    firstPoll,
-                    edit);
+            Reading reading = new Reading(xml, liveHeapMb(replica), directMb(replica), residentMb(replica), firstPoll, edit);
             replica.program().stop();
             return reading;
         }

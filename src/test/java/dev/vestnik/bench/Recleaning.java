@@ -1,5 +1,6 @@
 package dev.vestnik.bench;
 
+import dev.vestnik.connector.poll.Poller;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -34,8 +35,7 @@ final class Recleaning {
             // Its size tells the progress at less cost than a replica's metrics do.
             String journal = setup.topic("journal");
             Instant now = Instant.now();
-            rig.publish(
-                    setup,
+            rig.publish(setup.topic("desk"),
                     IntStream.range(0, STORIES)
                             .mapToObj(number -> withJunk(
                                     rig.corpus().story(number, now.minusSeconds(60 + (STORIES - number) * 5L)))));

@@ -92,15 +92,14 @@ record Rig(Broker kafka, Corpus corpus, int rounds) {
     void publish(Setup setup, int stories) {
         Instant now = Instant.now();
         publish(
-                setup,
+                setup.topic("desk"),
                 IntStream.range(0, stories)
                         .mapToObj(number -> corpus.story(number, now.minusSeconds(60 + (stories - number) * 5L))));
     }
 
-    void publish(Setup setup, Stream<Event> events) {
+    void publish(String topic, Stream<Event> events) {
         List<Future<RecordMetadata>> receipts = events.map(event -> kafka.producer()
-                        .send(new ProducerRecord<>(
-                                setup.topic("desk"), event.key().getBytes(UTF_8), event.bytes())))
+                        .send(new ProducerRecord<>(topic, event.key().getBytes(UTF_8), event.bytes())))
                 .toList();
         receipts.forEach(Broker::answer);
     }

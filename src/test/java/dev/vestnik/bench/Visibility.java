@@ -1,5 +1,6 @@
 package dev.vestnik.bench;
 
+import dev.vestnik.connector.poll.Poller;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -36,8 +37,15 @@ import org.apache.kafka.common.TopicPartition;
  */
 final class Visibility {
     private static final int PER_SECOND = 100;
-    private static final int EVENTS_A_ROUND = 1000;
-    private static final int WARM_UP_ROUNDS = 12;
+
+    /**
+     * The sides take short turns, and a round pools the times of its turns. So a stall of the machine meets both sides
+     * alike, and a p99 rests on 40 events.
+     */
+    private static final int EVENTS_A_TURN = 200;
+
+    private static final int TURNS_A_ROUND = 20;
+    private static final int WARM_UP_TURNS = 60;
     private static final Pattern MARK = Pattern.compile("Метка (\\d+)");
 
     /** New stories are at the top of the feed, and none has more bytes than this. */
@@ -70,7 +78,7 @@ final class Visibility {
                 Consumer<byte[], byte[]> consumer = rig.kafka().cluster().reader(IsolationLevel.READ_UNCOMMITTED)) {
             consumer.assign(
                     List.of(new TopicPartition(setup.topic("out"), 0), new TopicPartition(setup.topic("out"), 1)));
-            Callable<Double> vestnik = () -> visibility.p99(setup.topic("desk"), () -> {
+            Callable<List<Double>> vestnik = () -> visibility.turn(setup.topic("desk"), () -> {
                 poller.poll(Rig.FEED);
                 visibility.arrivedAt = System.nanoTime();
                 if (poller.length() == 0) {
@@ -78,7 +86,7 @@ final class Visibility {
                 }
                 return poller.text(visibility.depth() * BYTES_A_STORY);
             });
-            Callable<Double> baseline = () -> visibility.p99(setup.topic("in"), () -> {
+            Callable<List<Double>> baseline = () -> visibility.turn(setup.topic("in"), () -> {
                 ConsumerRecords<byte[], byte[]> records = consumer.poll(Duration.ofMillis(100));
                 visibility.arrivedAt = System.nanoTime();
                 return StreamSupport.stream(records.spliterator(), false)
@@ -87,14 +95,26 @@ final class Visibility {
             });
             // Both are warmed up at a higher rate, which gets the JIT compilers done sooner.
             visibility.perSecond = 5 * PER_SECOND;
-            Pairs.measure(WARM_UP_ROUNDS, vestnik, baseline);
+            Pairs.alternate(WARM_UP_TURNS, vestnik, baseline, (ours, theirs) -> {});
             visibility.perSecond = PER_SECOND;
-            Pairs.measure(rig.rounds(), vestnik, baseline)
-                    .atMost(5, "Publish to visible, p99 at 100 events a second", "ms");
+            Pairs medians = new Pairs();
+            Pairs tails = new Pairs();
+            for (int round = 0; round < rig.rounds(); round++) {
+                Pairs.alternate(TURNS_A_ROUND, vestnik, baseline, (ours, theirs) -> {
+                    medians.add(pooled(ours, 0.5), pooled(theirs, 0.5));
+                    tails.add(pooled(ours, 0.99), pooled(theirs, 0.99));
+                });
+            }
+            medians.atMost(5, "Publish to visible at 100 events a second, median", "ms");
+            tails.atMost(5, "The same, p99", "ms");
             assertThat(relay.isAlive()).isTrue();
         } finally {
             visibility.publisher.shutdownNow();
         }
+    }
+
+    private static double pooled(List<List<Double>> turns, double share) {
+        return Pairs.percentile(turns.stream().flatMap(List::stream).toList(), share);
     }
 
     /** How far down the feed the oldest awaited story can be. */
@@ -103,8 +123,8 @@ final class Visibility {
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // A story that is not sent never arrives, which fails the run.
-    private double p99(String topic, Watcher watcher) throws IOException {
-        for (int i = 0; i < EVENTS_A_ROUND; i++) {
+    private List<Double> turn(String topic, Watcher watcher) throws IOException {
+        for (int i = 0; i < EVENTS_A_TURN; i++) {
             int number = Rig.USUAL_STORIES + published++;
             // It takes the place of the oldest story, so that the feed keeps its usual size.
             String id = "s" + number % Rig.USUAL_STORIES;
@@ -123,11 +143,11 @@ final class Visibility {
                         awaited.put(number, System.nanoTime());
                         rig.kafka().producer().send(new ProducerRecord<>(topic, id.getBytes(UTF_8), dated));
                     },
-                    300 + i * 1000L / perSecond,
+                    100 + i * 1000L / perSecond,
                     TimeUnit.MILLISECONDS);
         }
         List<Double> millis = new ArrayList<>();
-        for (long start = System.nanoTime(); millis.size() < EVENTS_A_ROUND; ) {
+        for (long start = System.nanoTime(); millis.size() < EVENTS_A_TURN; ) {
             assertThat(Pairs.millisSince(start))
                     .as("the time allowed for all stories to arrive")
                     .isLessThan(60_000);
@@ -136,6 +156,6 @@ final class Visibility {
                     .flatMap(mark -> Stream.ofNullable(awaited.remove(Integer.valueOf(mark.group(1)))))
                     .forEach(sentAt -> millis.add((arrivedAt - sentAt) / 1e6));
         }
-        return Pairs.percentile(millis, 0.99);
+        return millis;
     }
 }

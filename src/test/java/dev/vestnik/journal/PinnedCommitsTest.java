@@ -1,5 +1,6 @@
 package dev.vestnik.journal;
 
+import dev.vestnik.journal.reclean.RecleaningState;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.vestnik.connector.poll.PollStatus;

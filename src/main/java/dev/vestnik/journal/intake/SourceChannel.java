@@ -22,7 +22,7 @@ class SourceChannel implements ClientCustomizer<Map<String, Object>> {
     private final Topics topics;
     private final AssignedPartitions assignment;
 
-    SourceChannel(Cluster cluster, Topics topics, @Identifier(AssignedPartitions.NAME) AssignedPartitions assignment) {
+    SourceChannel(Cluster cluster, Topics topics, AssignedPartitions assignment) {
         this.assignment = assignment;
         this.cluster = cluster;
         this.topics = topics;
