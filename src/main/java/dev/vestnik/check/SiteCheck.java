@@ -126,7 +126,7 @@ public final class SiteCheck {
                             ? Rule.FEED_SIZE.finding(
                                     Finding.Level.REJECTED,
                                     "cli.too-slow",
-                                    site.patience().toSeconds())
+                                    site.timeout().toSeconds())
                             : Rule.FEED_UNAVAILABLE.finding(Message.plain(e.getMessage())));
         }
         return Optional.empty();

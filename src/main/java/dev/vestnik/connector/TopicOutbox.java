@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Publishes a poller's records to the source's topic, and waits until Kafka has acknowledged each. */
 final class TopicOutbox implements Outbox {
-    private static final long PATIENCE_SECONDS = 20;
+    private static final long TIMEOUT_SECONDS = 20;
 
     private final Source source;
     private final Publisher publisher;
@@ -40,7 +40,7 @@ final class TopicOutbox implements Outbox {
             record.headers().add(PollNote.HEADER, note.encode().getBytes(UTF_8));
         }
         try {
-            publisher.send(record).get(PATIENCE_SECONDS, TimeUnit.SECONDS);
+            publisher.send(record).get(TIMEOUT_SECONDS, TimeUnit.SECONDS);
         } catch (ExecutionException | TimeoutException e) {
             Throwable cause = requireNonNullElse(e.getCause(), e);
             throw new SiteFault(

@@ -3,7 +3,7 @@ package dev.vestnik.bench;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
-import dev.vestnik.connector.page.Clues;
+import dev.vestnik.connector.page.StoryHints;
 import dev.vestnik.connector.page.StoryPage;
 import dev.vestnik.connector.page.data.WebPage;
 import java.util.List;
@@ -72,7 +72,7 @@ final class PageScaling {
                     long start = System.nanoTime();
                     StoryPage page = new StoryPage(
                             WebPage.parse(html, null, null, LINK),
-                            new Clues(LINK, "Паром вышел в рейс", SENTENCE, ""),
+                            new StoryHints(LINK, "Паром вышел в рейс", SENTENCE, ""),
                             true);
                     page.read(null);
                     page.read(Selector.evaluatorOf("div"));

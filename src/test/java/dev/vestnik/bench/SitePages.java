@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.vestnik.connector.page.Clues;
 import dev.vestnik.connector.page.FoundStory;
+import dev.vestnik.connector.page.StoryHints;
 import dev.vestnik.connector.page.StoryPage;
 import dev.vestnik.connector.page.data.WebPage;
 import dev.vestnik.pipeline.Pipeline;
@@ -80,7 +80,7 @@ public final class SitePages {
             String link = "https://news.example.org/n/" + number;
             FoundStory story = new StoryPage(
                             WebPage.parse(bodies.get(number % pages.size()), null, null, link),
-                            new Clues(
+                            new StoryHints(
                                     link,
                                     page.get("title").asText(),
                                     page.get("teaser").asText(),

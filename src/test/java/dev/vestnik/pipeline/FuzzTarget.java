@@ -7,9 +7,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.vestnik.app.config.Settings;
 import dev.vestnik.check.FeedCheck;
 import dev.vestnik.clean.HouseStyle;
-import dev.vestnik.connector.page.Clues;
 import dev.vestnik.connector.page.FoundStory;
 import dev.vestnik.connector.page.SelectorLearner;
+import dev.vestnik.connector.page.StoryHints;
 import dev.vestnik.connector.page.StoryPage;
 import dev.vestnik.connector.page.data.WebPage;
 import dev.vestnik.journal.JournalFormat;
@@ -111,7 +111,7 @@ public final class FuzzTarget {
         String link = "https://news.example.org/n/1";
         StoryPage page = new StoryPage(
                 WebPage.parse(html, null, null, link),
-                new Clues(link, "Паром вышел в рейс", "Паром вышел в первый рейс после зимы.", ""),
+                new StoryHints(link, "Паром вышел в рейс", "Паром вышел в первый рейс после зимы.", ""),
                 true);
         FoundStory alone = page.read(null);
         FoundStory selected = page.read(

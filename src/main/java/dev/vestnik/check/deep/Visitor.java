@@ -95,7 +95,7 @@ public final class Visitor {
             return switch (e.kind()) {
                 case TOO_SLOW ->
                     new Visit.Broken(
-                            Message.of("check.too-slow", client.patience().toSeconds()));
+                            Message.of("check.too-slow", client.timeout().toSeconds()));
                 case TOO_LARGE -> new Visit.Inconclusive(Message.of("check.unread", e.getMessage()));
                 default -> new Visit.Broken(Message.of("check.failed", e.getMessage()));
             };

@@ -6,7 +6,7 @@ import static java.util.stream.Collectors.toSet;
 import dev.vestnik.clean.HouseStyle;
 import dev.vestnik.connector.fetch.Reply;
 import dev.vestnik.connector.fetch.SiteFault;
-import dev.vestnik.connector.poll.document.DocumentCopy;
+import dev.vestnik.connector.poll.document.FetchedDocument;
 import dev.vestnik.connector.poll.pages.ListedStory;
 import dev.vestnik.model.Page;
 import dev.vestnik.pipeline.Source;
@@ -64,7 +64,7 @@ record FoundFeed(Site site, List<ListedStory> items, boolean isForYandex) {
 
     private static List<ListedStory> items(Reply reply, Source source) {
         try {
-            return DocumentCopy.of(reply, source).events().stream()
+            return FetchedDocument.of(reply, source).events().stream()
                     .filter(event -> !event.withdraws())
                     .limit(MOST_ITEMS)
                     .map(new ListedStory.Reader(source)::read)

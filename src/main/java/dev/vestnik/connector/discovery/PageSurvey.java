@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.vestnik.clean.Links;
 import dev.vestnik.connector.fetch.SiteClient;
 import dev.vestnik.connector.fetch.SiteFault;
-import dev.vestnik.connector.page.Clues;
 import dev.vestnik.connector.page.SelectorLearner;
+import dev.vestnik.connector.page.StoryHints;
 import dev.vestnik.connector.page.StoryPage;
 import dev.vestnik.connector.page.data.WebPage;
 import dev.vestnik.connector.poll.PollSettings;
@@ -39,8 +39,8 @@ final class PageSurvey {
     /** A story's page that has been read without trouble, and whether it has far more text than the story's item. */
     private record Sample(StoryPage page, boolean outdoesItem, long elements) {
         static Sample of(ListedStory item, WebPage page) {
-            StoryPage story =
-                    new StoryPage(page, new Clues(requireNonNull(item.link()), item.title(), item.teaser(), ""), true);
+            StoryPage story = new StoryPage(
+                    page, new StoryHints(requireNonNull(item.link()), item.title(), item.teaser(), ""), true);
             return new Sample(
                     story,
                     item.isOutdoneBy(story.read(null).plainText()),

@@ -102,7 +102,7 @@ final class WordPressDiscovery {
 
     private List<Map.Entry<String, String>> customTypes() throws InterruptedException {
         try {
-            return api.types(client.patience()).entrySet().stream()
+            return api.types(client.timeout()).entrySet().stream()
                     .filter(type ->
                             !OTHER_TYPES.has(type.getKey()) && !type.getValue().equals(WordPressApi.POSTS))
                     .limit(MOST_TYPES_TRIED)
@@ -121,7 +121,7 @@ final class WordPressDiscovery {
         for (Map.Entry<String, Listing.Stamp> post :
                 listing.posts().entrySet().stream().limit(MOST_POSTS_TRIED).toList()) {
             try {
-                api.fetch(post.getValue().collection(), List.of(post.getKey()), client.patience());
+                api.fetch(post.getValue().collection(), List.of(post.getKey()), client.timeout());
                 return;
             } catch (SiteFault e) {
                 if (e.isSiteWide()) {

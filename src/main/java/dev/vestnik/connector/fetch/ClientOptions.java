@@ -9,14 +9,14 @@ import java.util.Set;
  * How a {@link SiteClient} behaves.
  *
  * @param headers go with every request
- * @param patience the time-out for one request with all its redirects, up to the last byte of the body
+ * @param timeout the time-out for one request with all its redirects, up to the last byte of the body
  * @param actsAsVisitor whether it keeps cookies, and takes a host with and without {@code www.} for one site
  */
 public record ClientOptions(
         Map<String, String> headers,
         Secrets secrets,
         Network network,
-        Duration patience,
+        Duration timeout,
         int mostBytes,
         boolean actsAsVisitor) {
     /** The headers that Java's HttpClient sets itself, and does not let a caller set. */

@@ -98,8 +98,8 @@ public final class SiteClient {
         return mayGo(home, address);
     }
 
-    public Duration patience() {
-        return options.patience();
+    public Duration timeout() {
+        return options.timeout();
     }
 
     /** Has every reply of {@link #get} pass this check. */
@@ -112,13 +112,13 @@ public final class SiteClient {
     }
 
     public Reply get(URI address) throws SiteFault, InterruptedException {
-        return get(address, Map.of(), patience());
+        return get(address, Map.of(), timeout());
     }
 
     /** Sends a GET with more headers. Any status is returned as a reply, even a redirect that is not followed. */
-    public Reply get(URI address, Map<String, String> more, Duration patience) throws SiteFault, InterruptedException {
+    public Reply get(URI address, Map<String, String> more, Duration timeout) throws SiteFault, InterruptedException {
         requireOwn(address);
-        long deadline = System.nanoTime() + patience.toNanos();
+        long deadline = System.nanoTime() + timeout.toNanos();
         try {
             Reply reply = once(address, more, deadline, null);
             for (int hops = 0; hops < MOST_REDIRECTS; hops++) {
@@ -132,7 +132,7 @@ public final class SiteClient {
             replyCheck.check(reply);
             return reply;
         } catch (TimeoutException e) {
-            throw tooSlow(address, patience);
+            throw tooSlow(address, timeout);
         }
     }
 
@@ -144,9 +144,9 @@ public final class SiteClient {
     public Reply getStart(URI address, Predicate<byte[]> isEnough) throws SiteFault, InterruptedException {
         requireOwn(address);
         try {
-            return once(address, AS_STORED, System.nanoTime() + patience().toNanos(), isEnough);
+            return once(address, AS_STORED, System.nanoTime() + timeout().toNanos(), isEnough);
         } catch (TimeoutException e) {
-            throw tooSlow(address, patience());
+            throw tooSlow(address, timeout());
         }
     }
 
@@ -218,9 +218,9 @@ public final class SiteClient {
         return request.build();
     }
 
-    private SiteFault tooSlow(URI address, Duration patience) {
+    private SiteFault tooSlow(URI address, Duration timeout) {
         return new SiteFault(
-                Cause.TOO_SLOW, place(address) + " did not answer within " + patience.toSeconds() + " seconds");
+                Cause.TOO_SLOW, place(address) + " did not answer within " + timeout.toSeconds() + " seconds");
     }
 
     private SiteFault tooLarge(URI address) {

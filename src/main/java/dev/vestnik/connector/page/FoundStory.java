@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param cover the picture that the page shows above the text
  * @param sharedPicture the page's {@code og:image}, which may be the same for the whole site
  * @param liveBlog null unless the story is one
- * @param doubtedText for a {@link Trait#NOTICE} or an {@link Trait#UNPROVEN} text, its plain words without the title
+ * @param unprovenText for a {@link Trait#NOTICE} or an {@link Trait#UNPROVEN} text, its plain words without the title
  */
 public record FoundStory(
         String html,
@@ -27,7 +27,7 @@ public record FoundStory(
         String cover,
         String sharedPicture,
         @Nullable LiveBlog liveBlog,
-        String doubtedText,
+        String unprovenText,
         Set<Trait> traits) {
 
     public enum Trait {
@@ -73,7 +73,7 @@ public record FoundStory(
                 cover,
                 sharedPicture,
                 liveBlog,
-                doubtedText,
+                unprovenText,
                 all);
     }
 

@@ -3,10 +3,10 @@ package dev.vestnik.connector.page;
 import static java.util.stream.Collectors.joining;
 
 import dev.vestnik.clean.LegalNotices;
-import dev.vestnik.connector.page.outline.Box;
 import dev.vestnik.connector.page.outline.Landmarks;
-import dev.vestnik.connector.page.outline.PageLine;
+import dev.vestnik.connector.page.outline.PageBlock;
 import dev.vestnik.connector.page.outline.PageOutline;
+import dev.vestnik.connector.page.outline.TextLine;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jsoup.nodes.Element;
 
-/** Which of a page's lines are still in a story's text, and which boxes have been taken out of it whole. */
+/** Which of a page's lines are still in a story's text, and which blocks have been taken out of it whole. */
 final class KeptLines {
     final BitSet numbers = new BitSet();
 
@@ -28,13 +28,13 @@ final class KeptLines {
     private final PageOutline outline;
     private final int headline;
 
-    KeptLines(PageOutline outline, Landmarks landmarks, List<Box> parts) {
+    KeptLines(PageOutline outline, Landmarks landmarks, List<PageBlock> parts) {
         this.outline = outline;
         this.headline = landmarks.headline;
         parts.forEach(part -> numbers.set(part.from, part.to));
     }
 
-    Stream<PageLine> stream() {
+    Stream<TextLine> stream() {
         return numbers.stream().mapToObj(outline.lines::get);
     }
 
@@ -44,13 +44,13 @@ final class KeptLines {
     }
 
     String text() {
-        return stream().map(PageLine::text).collect(joining("\n"));
+        return stream().map(TextLine::text).collect(joining("\n"));
     }
 
     /** Takes a range of lines out, except a legal notice below the headline. */
     void cut(int from, int to) {
         for (int i = numbers.nextSetBit(from); i >= 0 && i < to; i = numbers.nextSetBit(i + 1)) {
-            PageLine line = outline.lines.get(i);
+            TextLine line = outline.lines.get(i);
             numbers.set(
                     i,
                     i > headline
@@ -59,15 +59,15 @@ final class KeptLines {
         }
     }
 
-    /** Takes a box out, whatever is in it. */
-    void drop(Box box) {
-        numbers.clear(box.from, box.to);
-        dropped.add(box.element);
+    /** Takes a block out, whatever is in it. */
+    void drop(PageBlock block) {
+        numbers.clear(block.from, block.to);
+        dropped.add(block.element);
     }
 
-    /** Takes a box out. If it has a legal notice, that line stays. */
-    void dropExceptNotices(Box box) {
-        cut(box.from, box.to);
-        (numbers.get(box.from, box.to).isEmpty() ? dropped : unwrapped).add(box.element);
+    /** Takes a block out. If it has a legal notice, that line stays. */
+    void dropExceptNotices(PageBlock block) {
+        cut(block.from, block.to);
+        (numbers.get(block.from, block.to).isEmpty() ? dropped : unwrapped).add(block.element);
     }
 }

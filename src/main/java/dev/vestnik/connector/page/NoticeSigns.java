@@ -2,11 +2,11 @@ package dev.vestnik.connector.page;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.vestnik.connector.page.outline.Box;
 import dev.vestnik.connector.page.outline.Landmarks;
-import dev.vestnik.connector.page.outline.PageLine;
+import dev.vestnik.connector.page.outline.PageBlock;
 import dev.vestnik.connector.page.outline.PageOutline;
 import dev.vestnik.connector.page.outline.Role;
+import dev.vestnik.connector.page.outline.TextLine;
 import dev.vestnik.model.rules.WordList;
 import java.util.BitSet;
 import java.util.Set;
@@ -66,9 +66,9 @@ record NoticeSigns(
     String linesBelowHeadline() {
         return IntStream.range(Math.max(0, landmarks.headline), landmarks.end)
                 .mapToObj(outline.lines::get)
-                .filter(line -> !line.isLink() && line.box().upwards().noneMatch(this::isComments))
+                .filter(line -> !line.isLink() && line.block().upwards().noneMatch(this::isComments))
                 .limit(LINES_BELOW_HEADLINE)
-                .map(PageLine::text)
+                .map(TextLine::text)
                 .collect(joining("\n"));
     }
 
@@ -84,15 +84,15 @@ record NoticeSigns(
         if (place <= landmarks.headline || place > landmarks.end || place - start > REACH + 1) {
             return false;
         }
-        // The form must lie in the story's own box: the smallest one that has the headline and the text.
+        // The form must lie in the story's own block: the smallest one that has the headline and the text.
         int top = landmarks.headline == Landmarks.NONE ? start : landmarks.headline;
-        Box own = start < 0
+        PageBlock own = start < 0
                 ? outline.root
                 : outline.lines
                         .get(start)
-                        .box()
+                        .block()
                         .upwards()
-                        .filter(box -> box.has(top) && !box.isTextElement())
+                        .filter(block -> block.has(top) && !block.isTextElement())
                         .findFirst()
                         .orElse(outline.root);
         for (Element around : field.parents()) {
@@ -106,8 +106,8 @@ record NoticeSigns(
         return false;
     }
 
-    private boolean isComments(Box box) {
-        return box.role() == Role.COMMENTS && !box.has(landmarks.headline);
+    private boolean isComments(PageBlock block) {
+        return block.role() == Role.COMMENTS && !block.has(landmarks.headline);
     }
 
     private boolean has(WordList phrases, String words) {

@@ -8,11 +8,11 @@ import dev.vestnik.clean.media.ImageVariants;
 import dev.vestnik.connector.page.data.SchemaOrg;
 import dev.vestnik.connector.page.data.WebPage;
 import dev.vestnik.connector.page.data.WordRuns;
-import dev.vestnik.connector.page.outline.Box;
 import dev.vestnik.connector.page.outline.Landmarks;
-import dev.vestnik.connector.page.outline.PageLine;
+import dev.vestnik.connector.page.outline.PageBlock;
 import dev.vestnik.connector.page.outline.PageOutline;
 import dev.vestnik.connector.page.outline.Role;
+import dev.vestnik.connector.page.outline.TextLine;
 import dev.vestnik.model.rules.WordList;
 import java.util.List;
 import java.util.Locale;
@@ -45,7 +45,7 @@ record PageDetails(
         if (landmarks.headline == Landmarks.NONE) {
             return "";
         }
-        PageLine line = outline.lines.get(landmarks.headline);
+        TextLine line = outline.lines.get(landmarks.headline);
         WordRuns words = WordRuns.ofWords(line.text());
         boolean isBorneOut = (landmarks.hasTitle && !line.text().contains(known))
                 || ownTitles.stream().anyMatch(own -> words.size() > 1 && words.shareIn(WordRuns.ofWords(own)) == 1);
@@ -80,9 +80,9 @@ record PageDetails(
         if (text == null || landmarks.headline == Landmarks.NONE) {
             return "";
         }
-        Box first = text.parts().get(0);
-        Box scope = first.upwards()
-                .filter(box -> box.has(landmarks.headline))
+        PageBlock first = text.parts().get(0);
+        PageBlock scope = first.upwards()
+                .filter(block -> block.has(landmarks.headline))
                 .findFirst()
                 .orElse(first);
         return outline.pictures().stream()
@@ -117,9 +117,9 @@ record PageDetails(
                         IntStream.range(bottom - 1, Math.min(landmarks.end, bottom + REACH)))
                 .mapToObj(outline.lines::get)
                 .filter(line -> !line.isProse()
-                        && line.box()
+                        && line.block()
                                 .upwards()
-                                .noneMatch(box -> box.role() == Role.COMMENTS && !box.has(landmarks.headline)))
+                                .noneMatch(block -> block.role() == Role.COMMENTS && !block.has(landmarks.headline)))
                 .flatMap(line -> line.nodes().stream().limit(REACH * 2))
                 .filter(PageDetails::isInByline)
                 .map(node -> AUTHOR_LABEL.matcher(Characters.line(node.text())).replaceFirst(""))
@@ -136,7 +136,7 @@ record PageDetails(
     }
 
     /** Whether a picture is within {@code scope}, and neither in the text, nor in a link to a page, a byline or the like. */
-    private static boolean standsBeside(Element img, Box scope, Box text) {
+    private static boolean standsBeside(Element img, PageBlock scope, PageBlock text) {
         for (Element around = img; around != null; around = around.parent()) {
             if (around.equals(scope.element)) {
                 return !around.equals(text.element);

@@ -5,8 +5,8 @@ import dev.vestnik.connector.page.data.SchemaOrg;
 import dev.vestnik.connector.page.data.WebPage;
 import dev.vestnik.connector.page.data.WordRuns;
 import dev.vestnik.connector.page.outline.Landmarks;
-import dev.vestnik.connector.page.outline.PageLine;
 import dev.vestnik.connector.page.outline.PageOutline;
+import dev.vestnik.connector.page.outline.TextLine;
 import dev.vestnik.model.Page;
 import java.time.Duration;
 import java.time.Instant;
@@ -22,7 +22,12 @@ import java.util.stream.Stream;
  * @param ownTitles the titles that the page gives itself, as in {@code <title>}
  */
 record PageIdentity(
-        WebPage page, SchemaOrg schema, PageOutline outline, Landmarks landmarks, List<String> ownTitles, Clues clues) {
+        WebPage page,
+        SchemaOrg schema,
+        PageOutline outline,
+        Landmarks landmarks,
+        List<String> ownTitles,
+        StoryHints hints) {
     private static final double LEAST_SHARE_OF_TITLE = 0.7;
 
     boolean hasHeadline() {
@@ -44,19 +49,19 @@ record PageIdentity(
     }
 
     boolean isRedirected() {
-        return !path(page.address()).equals(path(clues.link()));
+        return !path(page.address()).equals(path(hints.link()));
     }
 
     /** Whether the page calls itself an article, at the story's address. */
     boolean namesLink() {
         return (schema.hasStory() || page.meta("og:type").equals("article"))
                 && Stream.of(page.link("canonical"), Links.page(page.meta("og:url"), page.base()))
-                        .anyMatch(own -> own != null && Page.identity(own).equals(Page.identity(clues.link())));
+                        .anyMatch(own -> own != null && Page.identity(own).equals(Page.identity(hints.link())));
     }
 
     /** Whether the page's markup has the story's time of publication, to the minute. */
     boolean hasDate() {
-        Instant date = clues.publishedAt();
+        Instant date = hints.publishedAt();
         Stream<String> shown = page.document().select("time[datetime]").stream().map(time -> time.attr("datetime"));
         return date != null
                 && Stream.concat(ownDates(), shown)
@@ -65,7 +70,7 @@ record PageIdentity(
     }
 
     boolean hasOtherDate() {
-        return clues.publishedAt() != null
+        return hints.publishedAt() != null
                 && !hasDate()
                 && ownDates().flatMap(PageIdentity::instant).findAny().isPresent();
     }
@@ -78,7 +83,7 @@ record PageIdentity(
         if (!landmarks.hasTitle) {
             return false;
         }
-        PageLine line = outline.lines.get(landmarks.headline);
+        TextLine line = outline.lines.get(landmarks.headline);
         return line.headingLevel() == 1
                 || (!line.isLink()
                         && (line.headingLevel() > 0
@@ -93,7 +98,7 @@ record PageIdentity(
     }
 
     private WordRuns title() {
-        return WordRuns.ofWords(clues.title());
+        return WordRuns.ofWords(hints.title());
     }
 
     private WordRuns headline() {

@@ -3,9 +3,9 @@ package dev.vestnik.connector.page;
 import static java.util.Comparator.comparingInt;
 
 import dev.vestnik.connector.page.data.WordRuns;
-import dev.vestnik.connector.page.outline.Box;
-import dev.vestnik.connector.page.outline.PageLine;
+import dev.vestnik.connector.page.outline.PageBlock;
 import dev.vestnik.connector.page.outline.PageOutline;
+import dev.vestnik.connector.page.outline.TextLine;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -25,9 +25,9 @@ final class RepeatedText {
         this.kept = kept;
     }
 
-    void removeFrom(List<Box> parts) {
+    void removeFrom(List<PageBlock> parts) {
         removeCopyInOneLine();
-        parts.forEach(this::removeRepeatedBoxes);
+        parts.forEach(this::removeRepeatedBlocks);
     }
 
     /** Takes out the longest line if it is only the other lines run together. */
@@ -44,23 +44,25 @@ final class RepeatedText {
         }
     }
 
-    private void removeRepeatedBoxes(Box box) {
-        if (kept.dropped.contains(box.element) || outline.proseLines(box) == 0) {
+    private void removeRepeatedBlocks(PageBlock block) {
+        if (kept.dropped.contains(block.element) || outline.proseLines(block) == 0) {
             return;
         }
-        boolean isLongEnough = outline.proseLines(box) > 1 || outline.proseLength(box) >= SHORTEST_LONE_COPY;
+        boolean isLongEnough = outline.proseLines(block) > 1 || outline.proseLength(block) >= SHORTEST_LONE_COPY;
         if (isLongEnough
-                && outline.lines(box).stream().filter(PageLine::isProse).allMatch(line -> seen.contains(line.text()))) {
-            kept.drop(box);
+                && outline.lines(block).stream()
+                        .filter(TextLine::isProse)
+                        .allMatch(line -> seen.contains(line.text()))) {
+            kept.drop(block);
             return;
         }
-        int next = box.from;
-        for (Box child : box.children) {
+        int next = block.from;
+        for (PageBlock child : block.children) {
             see(next, child.from);
-            removeRepeatedBoxes(child);
+            removeRepeatedBlocks(child);
             next = child.to;
         }
-        see(next, box.to);
+        see(next, block.to);
     }
 
     private void see(int from, int to) {

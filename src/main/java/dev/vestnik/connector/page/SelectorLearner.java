@@ -5,7 +5,7 @@ import static java.util.Comparator.comparingInt;
 import static java.util.Comparator.naturalOrder;
 
 import dev.vestnik.connector.page.FoundStory.Trait;
-import dev.vestnik.connector.page.outline.Box;
+import dev.vestnik.connector.page.outline.PageBlock;
 import dev.vestnik.model.rules.WordList;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -22,7 +22,7 @@ import org.jsoup.select.Selector;
 
 /**
  * Learns the CSS selector of a site's story text from several of its pages. Each page is first judged alone, and proposes
- * selectors for the boxes found. The one wins whose text agrees best with those judgements over all the pages, so a few
+ * selectors for the blocks found. The one wins whose text agrees best with those judgements over all the pages, so a few
  * pages that were misjudged are outvoted.
  */
 public final class SelectorLearner {
@@ -65,14 +65,17 @@ public final class SelectorLearner {
                 .min(comparing(selector -> !namesText(selector)));
     }
 
-    /** Selectors for the text's largest box and those around it, the plainest first. */
+    /** Selectors for the text's largest block and those around it, the plainest first. */
     private static Set<String> proposals(StoryText text) {
         Set<String> proposals = new LinkedHashSet<>();
-        Box largest = text.parts().stream().max(comparingInt(Box::size)).orElseThrow();
-        List<Box> near =
-                largest.upwards().limit(4).filter(box -> box.parent != null).toList();
-        near.stream().filter(box -> box.size() == largest.size()).forEach(box -> proposals.addAll(names(box.element)));
-        near.forEach(box -> proposals.addAll(names(box.element)));
+        PageBlock largest =
+                text.parts().stream().max(comparingInt(PageBlock::size)).orElseThrow();
+        List<PageBlock> near =
+                largest.upwards().limit(4).filter(block -> block.parent != null).toList();
+        near.stream()
+                .filter(block -> block.size() == largest.size())
+                .forEach(block -> proposals.addAll(names(block.element)));
+        near.forEach(block -> proposals.addAll(names(block.element)));
         String own = names(largest.element).stream().findFirst().orElse(tag(largest.element));
         for (int i = 1; i < near.size() && !largest.isTextElement() && !own.isEmpty(); i++) {
             String between = i == 1 ? " > " : " ";

@@ -1,20 +1,20 @@
 package dev.vestnik.connector.page;
 
-import dev.vestnik.connector.page.outline.Box;
 import dev.vestnik.connector.page.outline.Landmarks;
-import dev.vestnik.connector.page.outline.PageLine;
+import dev.vestnik.connector.page.outline.PageBlock;
 import dev.vestnik.connector.page.outline.PageOutline;
 import dev.vestnik.connector.page.outline.Role;
+import dev.vestnik.connector.page.outline.TextLine;
 import dev.vestnik.model.rules.WordList;
 import java.util.List;
 import java.util.Objects;
 
-/** Trims what stands above and below a story in the same box as its text. */
+/** Trims what stands above and below a story in the same block as its text. */
 record StoryEdges(PageOutline outline, Landmarks landmarks, KeptLines kept) {
     private static final WordList WIDGETS = WordList.named("widgets", "labels");
 
     /** Cuts the headline, all above it, and the labels between it and the text, such as a date or a byline. */
-    void trimTop(List<Box> parts) {
+    void trimTop(List<PageBlock> parts) {
         int headline = landmarks.headline;
         int firstProse =
                 kept.prose().filter(line -> line > headline).findFirst().orElse(-1);
@@ -27,19 +27,19 @@ record StoryEdges(PageOutline outline, Landmarks landmarks, KeptLines kept) {
         }
         kept.cut(0, headline + 1);
         for (int i = headline + 1; i < firstProse; i++) {
-            PageLine line = outline.lines.get(i);
+            TextLine line = outline.lines.get(i);
             if (line.isLink()
-                    || line.box().role() == Role.SUBTITLE
-                    || !(line.box().isTextElement()
+                    || line.block().role() == Role.SUBTITLE
+                    || !(line.block().isTextElement()
                             || line.endsSentence()
-                            || line.box().role() == Role.CAPTION)) {
+                            || line.block().role() == Role.CAPTION)) {
                 kept.cut(i, i + 1);
             }
         }
     }
 
     /** Cuts the comments or the next story, and then the labels and links after the last line of text. */
-    void trimBottom(List<Box> parts) {
+    void trimBottom(List<PageBlock> parts) {
         if (kept.numbers.previousSetBit(landmarks.end - 1) >= 0
                 && parts.stream()
                         .anyMatch(part -> part.from < landmarks.end
@@ -47,30 +47,30 @@ record StoryEdges(PageOutline outline, Landmarks landmarks, KeptLines kept) {
             kept.numbers.clear(landmarks.end, Math.max(landmarks.end, kept.numbers.length()));
         }
         int lastProse = kept.prose().max().orElse(kept.numbers.length());
-        Box text = lastProse < outline.lines.size()
-                ? container(outline.lines.get(lastProse).box())
+        PageBlock text = lastProse < outline.lines.size()
+                ? container(outline.lines.get(lastProse).block())
                 : outline.root;
         boolean isIntroduced = kept.numbers.stream()
                 .filter(line -> line >= lastProse)
                 .mapToObj(outline.lines::get)
                 .anyMatch(line -> line.text().endsWith(":")
                         && line.text().contains(" ")
-                        && Objects.equals(container(line.box()).parent, text.parent));
+                        && Objects.equals(container(line.block()).parent, text.parent));
         for (int i = kept.numbers.length() - 1; i > lastProse; i = kept.numbers.previousSetBit(i - 1)) {
-            PageLine line = outline.lines.get(i);
-            boolean isText = container(line.box()).equals(text)
+            TextLine line = outline.lines.get(i);
+            boolean isText = container(line.block()).equals(text)
                     || line.endsSentence()
                     || isIntroduced
-                    || line.box()
+                    || line.block()
                             .upwards()
                             .limit(3)
-                            .anyMatch(box -> box.element.nameIs("td") || box.element.nameIs("li"))
-                    || line.box().role() == Role.CAPTION;
+                            .anyMatch(block -> block.element.nameIs("td") || block.element.nameIs("li"))
+                    || line.block().role() == Role.CAPTION;
             if (isText && line.headingLevel() == 0 && !line.isLink() && !isLabel(line)) {
                 break;
             }
             if (line.isLink()
-                    && container(line.box()).equals(text)
+                    && container(line.block()).equals(text)
                     && outline.lines.get(lastProse).text().endsWith(":")) {
                 break;
             }
@@ -79,19 +79,19 @@ record StoryEdges(PageOutline outline, Landmarks landmarks, KeptLines kept) {
     }
 
     /** Whether it is a copyright line, a counter or a button. */
-    private static boolean isLabel(PageLine line) {
+    private static boolean isLabel(TextLine line) {
         return line.text().startsWith("©")
                 || (line.text().length() < 30
                         && !line.endsSentence()
                         && WIDGETS.has(line.text().replaceAll("[\\d:()]", "").strip())
-                        && !line.box().element.nameIs("li"));
+                        && !line.block().element.nameIs("li"));
     }
 
-    /** The innermost box around this one, or this one itself, that is not a paragraph, a list or the like. */
-    private static Box container(Box box) {
-        return box.upwards()
+    /** The innermost block around this one, or this one itself, that is not a paragraph, a list or the like. */
+    private static PageBlock container(PageBlock block) {
+        return block.upwards()
                 .filter(around -> !around.isTextElement())
                 .findFirst()
-                .orElse(box);
+                .orElse(block);
     }
 }

@@ -3,8 +3,8 @@ package dev.vestnik.connector.page;
 import dev.vestnik.clean.MediaTypes;
 import dev.vestnik.clean.media.Decorations;
 import dev.vestnik.clean.media.ImageVariants;
-import dev.vestnik.connector.page.outline.PageLine;
 import dev.vestnik.connector.page.outline.PageOutline;
+import dev.vestnik.connector.page.outline.TextLine;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -60,7 +60,7 @@ final class StoryHtml {
                 .orElse(usual);
     }
 
-    void addLine(PageLine line) {
+    void addLine(TextLine line) {
         html.append("<p>").append(Entities.escape(line.text())).append("</p>");
     }
 

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.vestnik.clean.html.HtmlTags;
-import dev.vestnik.connector.page.Clues.Fact;
 import dev.vestnik.connector.page.FoundStory.Trait;
+import dev.vestnik.connector.page.StoryHints.Fact;
 import dev.vestnik.connector.page.StoryProof.Shape;
 import dev.vestnik.connector.page.StoryProof.Verdict;
 import dev.vestnik.connector.page.data.LiveBlog;
@@ -14,10 +14,10 @@ import dev.vestnik.connector.page.data.PaidParts;
 import dev.vestnik.connector.page.data.SchemaOrg;
 import dev.vestnik.connector.page.data.WebPage;
 import dev.vestnik.connector.page.data.WordRuns;
-import dev.vestnik.connector.page.outline.Box;
 import dev.vestnik.connector.page.outline.Landmarks;
-import dev.vestnik.connector.page.outline.PageLine;
+import dev.vestnik.connector.page.outline.PageBlock;
 import dev.vestnik.connector.page.outline.PageOutline;
+import dev.vestnik.connector.page.outline.TextLine;
 import dev.vestnik.model.rules.WordList;
 import java.util.BitSet;
 import java.util.EnumSet;
@@ -40,7 +40,7 @@ public final class StoryPage {
     private static final int LONGEST_FREE_START = 700;
 
     private final WebPage page;
-    private final Clues clues;
+    private final StoryHints hints;
     private final SchemaOrg schema;
     private final PaidParts paid;
     private final @Nullable LiveBlog liveBlog;
@@ -48,10 +48,10 @@ public final class StoryPage {
     private final Landmarks landmarks;
 
     /** Reads the page's structure. With {@code obeysPaidMarks}, the parts for paying readers are left out. */
-    public StoryPage(WebPage page, Clues clues, boolean obeysPaidMarks) {
+    public StoryPage(WebPage page, StoryHints hints, boolean obeysPaidMarks) {
         this.page = page;
-        this.clues = clues;
-        this.schema = new SchemaOrg(page, clues.title());
+        this.hints = hints;
+        this.schema = new SchemaOrg(page, hints.title());
         this.paid = obeysPaidMarks ? PaidParts.of(schema, page.document()) : PaidParts.NONE;
         this.liveBlog = schema.liveBlog()
                 .map(posting -> LiveBlog.of(posting, page.address()))
@@ -63,7 +63,7 @@ public final class StoryPage {
                         || element.attr("itemprop").contains("liveBlogUpdate")
                         || Microdata.isPropertyList(element)
                         || (PageOutline.isHidden(element) && !revealed.contains(element)));
-        this.landmarks = new Landmarks(outline, titles().toList(), List.of(clues.teaser(), articleBody()));
+        this.landmarks = new Landmarks(outline, titles().toList(), List.of(hints.teaser(), articleBody()));
     }
 
     /** Reads the story. Where the selector is null or finds no text, the page is judged alone. */
@@ -107,7 +107,7 @@ public final class StoryPage {
                 isInData
                         ? asHtml(articleBody())
                         : hasOwnText ? withoutUpdates(requireNonNull(text)).html() : "",
-                details.headline(clues.title(), titles().skip(1).toList()),
+                details.headline(hints.title(), titles().skip(1).toList()),
                 details.author(),
                 details.category(),
                 details.date("datePublished", "article:published_time"),
@@ -122,7 +122,7 @@ public final class StoryPage {
     /** The text that the selector finds; null if it finds none. */
     @Nullable
     StoryText selected(Evaluator selector) {
-        List<Box> parts =
+        List<PageBlock> parts =
                 new StoryParts(outline, landmarks).selected(page.document().select(selector));
         StoryText text = parts.isEmpty() ? null : new StoryText(outline, landmarks, parts);
         return text == null || text.lines().isEmpty() ? null : text;
@@ -131,7 +131,7 @@ public final class StoryPage {
     /** The text that the page seems to have; null if it has no prose. */
     @Nullable
     StoryText judgedAlone() {
-        Box core = StoryLocator.locate(outline, landmarks);
+        PageBlock core = StoryLocator.locate(outline, landmarks);
         return core == null ? null : new StoryText(outline, landmarks, new StoryParts(outline, landmarks).around(core));
     }
 
@@ -144,7 +144,7 @@ public final class StoryPage {
     /** The feed's title, and then those that the page gives itself. */
     private Stream<String> titles() {
         return Stream.concat(
-                Stream.of(clues.title()),
+                Stream.of(hints.title()),
                 Stream.of(
                                 schema.text("headline"),
                                 page.meta("og:title"),
@@ -182,11 +182,14 @@ public final class StoryPage {
     }
 
     private boolean isForeign(StoryText text) {
-        return text.parts().get(0).upwards().anyMatch(box -> box.role().isForeign() && !box.has(landmarks.headline));
+        return text.parts()
+                .get(0)
+                .upwards()
+                .anyMatch(block -> block.role().isForeign() && !block.has(landmarks.headline));
     }
 
     private StoryProof proof(@Nullable StoryText text, boolean isInData, boolean isInPlace) {
-        NoticeSigns signs = new NoticeSigns(outline, landmarks, clues.title(), text);
+        NoticeSigns signs = new NoticeSigns(outline, landmarks, hints.title(), text);
         // A site that puts a notice on the page may leave the story in its JSON-LD.
         boolean judgesData = isInData && !signs.hasLoginForm() && !signs.tellsOfRemoval(signs.linesBelowHeadline());
         Shape shape;
@@ -197,17 +200,17 @@ public final class StoryPage {
         } else {
             shape = text.outgrowsNotice() ? Shape.STORY : Shape.SHORT;
         }
-        String all = outline.lines.stream().map(PageLine::text).collect(joining("\n"));
+        String all = outline.lines.stream().map(TextLine::text).collect(joining("\n"));
         return new StoryProof(
-                clues.with(Fact.PARTIAL, liveBlog != null || paid.isMarked()),
+                hints.with(Fact.PARTIAL, liveBlog != null || paid.isMarked()),
                 new PageIdentity(
-                        page, schema, outline, landmarks, titles().skip(1).toList(), clues),
+                        page, schema, outline, landmarks, titles().skip(1).toList(), hints),
                 signs,
                 judgesData
                         ? Jsoup.parse(asHtml(articleBody())).text()
                         : (text == null ? "" : text.plainWithLead()) + updates(),
                 shape,
-                !clues.lastText().isEmpty() && WordRuns.of(clues.lastText()).shareIn(WordRuns.of(all)) > 0.7);
+                !hints.lastText().isEmpty() && WordRuns.of(hints.lastText()).shareIn(WordRuns.of(all)) > 0.7);
     }
 
     /**

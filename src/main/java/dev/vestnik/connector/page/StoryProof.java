@@ -1,7 +1,7 @@
 package dev.vestnik.connector.page;
 
-import dev.vestnik.connector.page.Clues.Fact;
-import dev.vestnik.connector.page.outline.PageLine;
+import dev.vestnik.connector.page.StoryHints.Fact;
+import dev.vestnik.connector.page.outline.TextLine;
 import java.util.regex.Pattern;
 
 /**
@@ -42,7 +42,7 @@ final class StoryProof {
     /** The loss of fewer characters is an edit, even if that is most of the text. */
     private static final int LEAST_CUT = 150;
 
-    private final Clues clues;
+    private final StoryHints hints;
     private final PageIdentity identity;
     private final NoticeSigns signs;
     private final ComparedText found;
@@ -58,20 +58,26 @@ final class StoryProof {
      * @param text what was taken for the story's text, as plain lines; empty if nothing was
      * @param isLastOnPage whether the last text is still somewhere on the page, as it is after a change of the selector
      */
-    StoryProof(Clues clues, PageIdentity identity, NoticeSigns signs, String text, Shape shape, boolean isLastOnPage) {
-        Pattern quotedTitle = ComparedText.quotationOf(clues.title());
-        this.clues = clues;
+    StoryProof(
+            StoryHints hints,
+            PageIdentity identity,
+            NoticeSigns signs,
+            String text,
+            Shape shape,
+            boolean isLastOnPage) {
+        Pattern quotedTitle = ComparedText.quotationOf(hints.title());
+        this.hints = hints;
         this.identity = identity;
         this.signs = signs;
         this.found = new ComparedText(quotedTitle.matcher(text).replaceAll(""));
-        this.teaser = new ComparedText(quotedTitle.matcher(clues.teaser()).replaceAll(""));
-        this.last = new ComparedText(quotedTitle.matcher(clues.lastText()).replaceAll(""));
-        this.title = new ComparedText(clues.title());
+        this.teaser = new ComparedText(quotedTitle.matcher(hints.teaser()).replaceAll(""));
+        this.last = new ComparedText(quotedTitle.matcher(hints.lastText()).replaceAll(""));
+        this.title = new ComparedText(hints.title());
         this.shape = shape;
         this.isLastOnPage = isLastOnPage;
         // A narrower selector may leave a small part of the last text. Any two stories may share a line, though.
         this.hasLast = last.runs.shareIn(found.runs) > 0.3
-                || (found.runs.shareIn(last.runs) > 0.7 && (isLastOnPage || clues.is(Fact.PARTIAL)));
+                || (found.runs.shareIn(last.runs) > 0.7 && (isLastOnPage || hints.is(Fact.PARTIAL)));
         this.hasTeaser = teaser.runs.shareIn(found.runs) > 0.6
                 || found.without(teaser).runs.size() + 2 < found.runs.size();
     }
@@ -99,7 +105,7 @@ final class StoryProof {
     }
 
     private Verdict byLikeness() {
-        if (identity.isRedirected() && !clues.is(Fact.FURTHER_PAGE) && (!last.isEmpty() || clues.is(Fact.WITHDRAWN))) {
+        if (identity.isRedirected() && !hints.is(Fact.FURTHER_PAGE) && (!last.isEmpty() || hints.is(Fact.WITHDRAWN))) {
             // Some sites redirect a deleted story to one like it, such as the next day's forecast.
             boolean hasMoved = (hasLast && (isLastOnPage || identity.hasDate()))
                     || (identity.hasSameHeadline() && (hasLast || hasTeaser || identity.hasDate()));
@@ -112,7 +118,7 @@ final class StoryProof {
             boolean mayBeEdit = last.isEmpty() || (hasLast && !identity.hasOtherDate());
             return isAlone ? Verdict.PROVEN : mayBeEdit ? Verdict.LIKELY : asRewrite();
         }
-        if (clues.is(Fact.FURTHER_PAGE)) {
+        if (hints.is(Fact.FURTHER_PAGE)) {
             boolean isOdd = shape != Shape.STORY && !isAboutStory(found) && 3 * found.length() < last.length();
             return (identity.hasTitle() || identity.namesLink()) && !isOdd ? Verdict.PROVEN : Verdict.NOTICE;
         }
@@ -132,7 +138,7 @@ final class StoryProof {
         }
         boolean sharesAWord = found.commonWords(title) + found.commonWords(teaser) > 0;
         boolean mayBeStory = switch (shape) {
-            case STORY -> sharesAWord || !clues.is(Fact.WITHDRAWN);
+            case STORY -> sharesAWord || !hints.is(Fact.WITHDRAWN);
             case SHORT -> sharesAWord;
             case MISPLACED -> found.length() > 2 * SHORT && (sharesAWord || identity.namesLink());
         };
@@ -145,7 +151,7 @@ final class StoryProof {
         boolean mayBeNewsList = hasTeaser && !identity.namesLink();
         // While the feed lists the old title, a new headline with a new text is another story.
         boolean isSameStory = identity.hasWholeTitle()
-                || (clues.is(Fact.UNLISTED)
+                || (hints.is(Fact.UNLISTED)
                         && identity.hasHeadline()
                         && (identity.hasDate() || (isAbout && !mayBeNewsList && !identity.hasOtherDate())));
         boolean isComparable = 2 * found.length() >= last.length();
@@ -154,10 +160,10 @@ final class StoryProof {
             case SHORT ->
                 isComparable
                         && (isAbout
-                                || found.lines().filter(PageLine::isSentence).count() > 1);
+                                || found.lines().filter(TextLine::isSentence).count() > 1);
             case MISPLACED -> isComparable && isAbout;
         };
-        return isSameStory && isLongEnough && (isAbout || !(clues.is(Fact.WITHDRAWN) || signs.hasLoginForm()))
+        return isSameStory && isLongEnough && (isAbout || !(hints.is(Fact.WITHDRAWN) || signs.hasLoginForm()))
                 ? Verdict.LIKELY
                 : Verdict.NOTICE;
     }
@@ -182,7 +188,7 @@ final class StoryProof {
 
     /** Whether the page has only the story's start, and then a few words or a form in place of the rest. */
     private boolean isWall() {
-        if (isLastOnPage || clues.is(Fact.PARTIAL) || !(hasLast || hasTeaser)) {
+        if (isLastOnPage || hints.is(Fact.PARTIAL) || !(hasLast || hasTeaser)) {
             return false;
         }
         if (isCut()
@@ -198,13 +204,13 @@ final class StoryProof {
                 || signs.interruptsStory(rest.text)
                 || (isCut()
                         && (rest.isEmpty()
-                                ? clues.is(Fact.WITHDRAWN) && shape != Shape.STORY
-                                : clues.is(Fact.WITHDRAWN) || 2 * rest.length() < lostLength()));
+                                ? hints.is(Fact.WITHDRAWN) && shape != Shape.STORY
+                                : hints.is(Fact.WITHDRAWN) || 2 * rest.length() < lostLength()));
     }
 
     /** Whether most of the text has given way to a notice's phrase. Such a notice may be long, or name the subject. */
     private boolean isCutForNotice() {
-        if (isLastOnPage || clues.is(Fact.PARTIAL) || !isCut()) {
+        if (isLastOnPage || hints.is(Fact.PARTIAL) || !isCut()) {
             return false;
         }
         ComparedText rest = found.without(last);

@@ -3,11 +3,11 @@ package dev.vestnik.connector.page;
 import static java.util.stream.Collectors.joining;
 
 import dev.vestnik.connector.page.data.WordRuns;
-import dev.vestnik.connector.page.outline.Box;
 import dev.vestnik.connector.page.outline.Landmarks;
-import dev.vestnik.connector.page.outline.PageLine;
+import dev.vestnik.connector.page.outline.PageBlock;
 import dev.vestnik.connector.page.outline.PageOutline;
 import dev.vestnik.connector.page.outline.Role;
+import dev.vestnik.connector.page.outline.TextLine;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
@@ -18,7 +18,7 @@ import org.jsoup.nodes.Element;
 import org.jsoup.nodes.Node;
 
 /**
- * A story's text on its page: the boxes that it is in, less what the page's template has put into them, with the lead
+ * A story's text on its page: the blocks that it is in, less what the page's template has put into them, with the lead
  * and the legal notices that stand beside them. Finer clutter is left for the cleaner, which reports what it removes.
  */
 final class StoryText {
@@ -27,18 +27,18 @@ final class StoryText {
 
     private final PageOutline outline;
     private final Landmarks landmarks;
-    private final List<Box> parts;
+    private final List<PageBlock> parts;
     private final List<Integer> above;
     private final List<Integer> below;
     private final KeptLines kept;
 
-    StoryText(PageOutline outline, Landmarks landmarks, List<Box> parts) {
+    StoryText(PageOutline outline, Landmarks landmarks, List<PageBlock> parts) {
         this.outline = outline;
         this.landmarks = landmarks;
         this.parts = parts;
         this.kept = new KeptLines(outline, landmarks, parts);
         int proseLength = parts.stream().mapToInt(outline::proseLength).sum();
-        Inserts inserts = new Inserts(outline, landmarks, kept);
+        TemplateBlockRemover inserts = new TemplateBlockRemover(outline, landmarks, kept);
         parts.forEach(part -> part.children.forEach(child -> inserts.removeFrom(child, proseLength)));
         new RepeatedText(outline, kept).removeFrom(parts);
         StoryEdges edges = new StoryEdges(outline, landmarks, kept);
@@ -54,7 +54,7 @@ final class StoryText {
         this.below = beside.linesBelow(parts).stream().filter(isNew).toList();
     }
 
-    List<Box> parts() {
+    List<PageBlock> parts() {
         return parts;
     }
 
@@ -104,9 +104,9 @@ final class StoryText {
     /** Whether the text is no more than the line under the headline that sums the story up. */
     boolean isOnlySubtitle() {
         return kept.stream()
-                .filter(PageLine::isProse)
-                .allMatch(line ->
-                        line.box().role() == Role.SUBTITLE || line.box().element.closest("header, figure") != null);
+                .filter(TextLine::isProse)
+                .allMatch(line -> line.block().role() == Role.SUBTITLE
+                        || line.block().element.closest("header, figure") != null);
     }
 
     /** Whether any of the text is the teaser, or other text that the story is known to have. */
@@ -116,7 +116,7 @@ final class StoryText {
     }
 
     /** Ends the text before the first line that the test accepts, and before the labels above that line. */
-    void endBefore(Predicate<PageLine> test) {
+    void endBefore(Predicate<TextLine> test) {
         kept.numbers.stream()
                 .filter(line -> test.test(outline.lines.get(line)))
                 .findFirst()
@@ -131,7 +131,7 @@ final class StoryText {
 
     String html() {
         Set<Node> left = new HashSet<>(kept.dropped);
-        for (Box part : parts) {
+        for (PageBlock part : parts) {
             IntStream.range(part.from, part.to)
                     .filter(line -> !kept.numbers.get(line))
                     .forEach(line -> left.addAll(outline.lines.get(line).nodes()));

@@ -27,7 +27,7 @@ public record PollSettings(
     public static final Duration USUAL_INTERVAL = Duration.ofSeconds(30);
     public static final List<String> USUAL_POST_TYPES = List.of(WordPressApi.POSTS);
 
-    private static final Duration PATIENCE = Duration.ofSeconds(30);
+    private static final Duration TIMEOUT = Duration.ofSeconds(30);
     private static final int LARGEST_REPLY = 16 * 1024 * 1024;
 
     public static PollSettings of(URI url, SiteAccess access) {
@@ -48,8 +48,7 @@ public record PollSettings(
     private SiteClient client(URI home, SiteAccess access, int mostBytes, Clock clock) {
         return new SiteClient(
                 home,
-                new ClientOptions(
-                        access.allHeaders(), access.secrets(url), access.network(), PATIENCE, mostBytes, true),
+                new ClientOptions(access.allHeaders(), access.secrets(url), access.network(), TIMEOUT, mostBytes, true),
                 clock);
     }
 

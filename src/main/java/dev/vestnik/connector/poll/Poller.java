@@ -8,9 +8,9 @@ import dev.vestnik.connector.poll.api.ApiPoller;
 import dev.vestnik.connector.poll.api.CmsApi;
 import dev.vestnik.connector.poll.api.GhostApi;
 import dev.vestnik.connector.poll.api.WordPressApi;
-import dev.vestnik.connector.poll.compare.Differences;
 import dev.vestnik.connector.poll.compare.Outbox;
-import dev.vestnik.connector.poll.document.ConditionalRequests;
+import dev.vestnik.connector.poll.compare.Reconciler;
+import dev.vestnik.connector.poll.document.DocumentFetcher;
 import dev.vestnik.connector.poll.document.DocumentPoller;
 import dev.vestnik.connector.poll.pages.PageFetcher;
 import dev.vestnik.connector.poll.pages.PagePoller;
@@ -33,12 +33,12 @@ public interface Poller {
     /** The poller that asks {@code poll.url} through this client. */
     static Poller of(Source source, PollSettings settings, SiteClient site, Window window, Outbox outbox, Clock clock) {
         Optional<URI> home = SiteClient.parsed(source.style().site());
-        Differences differences = new Differences(source, window, outbox, clock);
+        Reconciler reconciler = new Reconciler(source, window, outbox, clock);
         Function<CmsApi, Poller> through =
-                api -> new ApiPoller(api, source, settings.every(), site.patience(), differences, clock)::round;
+                api -> new ApiPoller(api, source, settings.every(), site.timeout(), reconciler, clock)::round;
         return switch (source.format()) {
             case PAGES ->
-                ofPages(source, settings, site, home.orElse(settings.url().resolve("/")), differences, clock);
+                ofPages(source, settings, site, home.orElse(settings.url().resolve("/")), reconciler, clock);
             case WORDPRESS ->
                 withFreshCookies(
                         List.of(site), through.apply(new WordPressApi(site, settings.url(), settings.postTypes())));
@@ -50,22 +50,22 @@ public interface Poller {
             }
             default -> {
                 DocumentPoller poller =
-                        new DocumentPoller(site, settings.url(), settings.withdrawsMissing(), source, differences);
+                        new DocumentPoller(site, settings.url(), settings.withdrawsMissing(), source, reconciler);
                 yield withFreshCookies(List.of(site), poller::round);
             }
         };
     }
 
     private static Poller ofPages(
-            Source source, PollSettings settings, SiteClient site, URI home, Differences differences, Clock clock) {
+            Source source, PollSettings settings, SiteClient site, URI home, Reconciler reconciler, Clock clock) {
         SiteClient pages = settings.pageClient(home, clock);
         PagePoller poller = new PagePoller(
-                new ConditionalRequests(site, settings.url(), source.in(SourceFormat.RSS)),
+                new DocumentFetcher(site, settings.url(), source.in(SourceFormat.RSS)),
                 new PageFetcher(pages, home, source, settings.pages()),
                 source,
                 settings.pages(),
                 settings.every(),
-                differences,
+                reconciler,
                 clock);
         return withFreshCookies(List.of(site, pages), poller::round, poller::isSelectorBroken);
     }

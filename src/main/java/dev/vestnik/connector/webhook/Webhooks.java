@@ -39,9 +39,9 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 class Webhooks {
     private static final Logger LOG = Logger.getLogger(Webhooks.class);
-    private static final long MOST_BYTES_HELD = 24 * 1024 * 1024;
-    private static final long UPLOAD_PATIENCE_MS = 30_000;
-    private static final long KAFKA_PATIENCE_SECONDS = 4;
+    private static final long MOST_BYTES_BUFFERED = 24 * 1024 * 1024;
+    private static final long UPLOAD_TIMEOUT_MS = 30_000;
+    private static final long KAFKA_TIMEOUT_SECONDS = 4;
 
     /** Decoding takes several times a body's size, so bodies larger than this go one at a time, apart from the others. */
     private static final int LARGE_BODY = 512 * 1024;
@@ -67,7 +67,7 @@ class Webhooks {
     private final Publisher publisher;
     private final MeterRegistry registry;
     private final Clock clock;
-    private final UploadBudget budget = new UploadBudget(MOST_BYTES_HELD);
+    private final UploadBudget budget = new UploadBudget(MOST_BYTES_BUFFERED);
     private final Executor small;
     private final Executor large;
     private final LogLimit log = new LogLimit();
@@ -113,7 +113,7 @@ class Webhooks {
         Consumer<Answer> answer = result -> loop.runOnContext(unused -> answer(context, source, result));
         UploadBudget.Upload upload =
                 budget.begin(proof == WebhookAuthentication.SHOWN, () -> answer.accept(Answer.UNAVAILABLE));
-        long timer = context.vertx().setTimer(UPLOAD_PATIENCE_MS, unused -> answer.accept(Answer.UNAVAILABLE));
+        long timer = context.vertx().setTimer(UPLOAD_TIMEOUT_MS, unused -> answer.accept(Answer.UNAVAILABLE));
         context.addEndHandler(ended -> {
             context.vertx().cancelTimer(timer);
             upload.release();
@@ -165,7 +165,7 @@ class Webhooks {
         });
         return publisher
                 .send(source, parts)
-                .orTimeout(KAFKA_PATIENCE_SECONDS, TimeUnit.SECONDS)
+                .orTimeout(KAFKA_TIMEOUT_SECONDS, TimeUnit.SECONDS)
                 .thenApply(done -> Answer.ACCEPTED);
     }
 

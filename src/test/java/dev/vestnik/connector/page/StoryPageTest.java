@@ -48,7 +48,7 @@ class StoryPageTest {
     static StoryPage page(String html) {
         return new StoryPage(
                 WebPage.parse(("<!doctype html><body>" + MENU + filled(html)).getBytes(UTF_8), null, null, LINK),
-                new Clues(LINK, TITLE, TEXTS.get("A"), ""),
+                new StoryHints(LINK, TITLE, TEXTS.get("A"), ""),
                 true);
     }
 

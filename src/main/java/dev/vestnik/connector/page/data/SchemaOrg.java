@@ -105,7 +105,7 @@ public final class SchemaOrg {
     }
 
     static Optional<Element> element(JsonNode thing) {
-        return thing.path(ELEMENT) instanceof POJONode held && held.getPojo() instanceof Element element
+        return thing.path(ELEMENT) instanceof POJONode wrapper && wrapper.getPojo() instanceof Element element
                 ? Optional.of(element)
                 : Optional.empty();
     }

@@ -50,21 +50,21 @@ public final class Landmarks {
         return known.get(line);
     }
 
-    public boolean hasKnown(Box box) {
-        int first = known.nextSetBit(box.from);
-        return first >= 0 && first < box.to;
+    public boolean hasKnown(PageBlock block) {
+        int first = known.nextSetBit(block.from);
+        return first >= 0 && first < block.to;
     }
 
-    /** Whether the box has several lines of prose, and among them the teaser, or nothing but the first below the headline. */
-    public boolean opensStory(Box box) {
+    /** Whether the block has several lines of prose, and among them the teaser, or nothing but the first below the headline. */
+    public boolean opensStory(PageBlock block) {
         boolean isFirst = headline != NONE
-                && box.from > headline
-                && outline.proseLines(headline, box.from) == 0
-                && outline.proseShare(box) > 0.9;
-        return outline.proseLines(box) > 1 && (isFirst || hasKnown(box));
+                && block.from > headline
+                && outline.proseLines(headline, block.from) == 0
+                && outline.proseShare(block) > 0.9;
+        return outline.proseLines(block) > 1 && (isFirst || hasKnown(block));
     }
 
-    public static boolean headsComments(PageLine line) {
+    public static boolean headsComments(TextLine line) {
         return line.text().length() < 50
                 && COMMENTS_HEADING.matcher(line.text()).matches();
     }
@@ -73,7 +73,7 @@ public final class Landmarks {
         List<WordRuns> expected =
                 texts.stream().map(WordRuns::of).filter(runs -> runs.size() > 1).toList();
         for (int i = 0; i < outline.lines.size() && !expected.isEmpty(); i++) {
-            PageLine line = outline.lines.get(i);
+            TextLine line = outline.lines.get(i);
             if (line.isProse()) {
                 WordRuns runs = WordRuns.of(line.text());
                 known.set(
@@ -90,7 +90,7 @@ public final class Landmarks {
         int best = NONE;
         double bestScore = 0;
         for (int i = 0; i < outline.lines.size(); i++) {
-            PageLine line = outline.lines.get(i);
+            TextLine line = outline.lines.get(i);
             if (line.text().length() > LONGEST_HEADLINE || (line.text().length() < 8 && line.headingLevel() == 0)) {
                 continue;
             }
@@ -120,10 +120,10 @@ public final class Landmarks {
 
     /** Whether the line is a paragraph that follows others, as a link to a story with a similar headline may be. */
     private boolean isWithinText(int index) {
-        PageLine line = outline.lines.get(index);
-        Box around = line.box().parent;
+        TextLine line = outline.lines.get(index);
+        PageBlock around = line.block().parent;
         return line.headingLevel() == 0
-                && line.box().isTextElement()
+                && line.block().isTextElement()
                 && around != null
                 && outline.proseLines(around.from, index) > 1;
     }
@@ -136,11 +136,11 @@ public final class Landmarks {
 
     private int findEnd() {
         int start = headline + 1;
-        Box article = headline == NONE ? null : articleAround(outline.lines.get(headline));
+        PageBlock article = headline == NONE ? null : articleAround(outline.lines.get(headline));
         int limit = article != null && outline.proseLines(start, article.to) > 2 ? article.to : outline.lines.size();
         int lastKnown = known.previousSetBit(limit);
         for (int i = start; i < limit; i++) {
-            PageLine line = outline.lines.get(i);
+            TextLine line = outline.lines.get(i);
             boolean isNextStory = headline != NONE
                     && (isLikeHeadline(line)
                             || (article != null
@@ -160,33 +160,33 @@ public final class Landmarks {
         return limit;
     }
 
-    /** Whether the line is an h1 like the headline and opens a box like the headline's, and so heads another story. A
+    /** Whether the line is an h1 like the headline and opens a block like the headline's, and so heads another story. A
      * subheading may be an h1 too, but it stands among the paragraphs. */
-    private boolean isLikeHeadline(PageLine line) {
-        PageLine own = outline.lines.get(headline);
-        Box around = line.box().parent;
-        Box aroundOwn = own.box().parent;
+    private boolean isLikeHeadline(TextLine line) {
+        TextLine own = outline.lines.get(headline);
+        PageBlock around = line.block().parent;
+        PageBlock aroundOwn = own.block().parent;
         return line.headingLevel() == 1
                 && own.headingLevel() == 1
-                && line.box().element.className().equals(own.box().element.className())
+                && line.block().element.className().equals(own.block().element.className())
                 && !line.text().equals(own.text())
                 && around != null
                 && aroundOwn != null
                 && !around.equals(aroundOwn)
-                && outline.proseLines(around.from, line.box().from) == 0
+                && outline.proseLines(around.from, line.block().from) == 0
                 && around.element.nameIs(aroundOwn.element.normalName())
                 && firstClass(around).equals(firstClass(aroundOwn));
     }
 
-    private static @Nullable Box articleAround(PageLine line) {
-        return line.box()
+    private static @Nullable PageBlock articleAround(TextLine line) {
+        return line.block()
                 .upwards()
-                .filter(box -> box.element.nameIs("article"))
+                .filter(block -> block.element.nameIs("article"))
                 .findFirst()
                 .orElse(null);
     }
 
-    private static String firstClass(Box box) {
-        return box.element.className().split(" ", 2)[0].replaceAll("\\d", "");
+    private static String firstClass(PageBlock block) {
+        return block.element.className().split(" ", 2)[0].replaceAll("\\d", "");
     }
 }

@@ -20,7 +20,7 @@ import org.jsoup.nodes.TextNode;
 import org.jsoup.select.NodeFilter;
 import org.jspecify.annotations.Nullable;
 
-/** A page as the lines that a visitor sees, and the tree of boxes that hold them. */
+/** A page as the lines that a visitor sees, and the tree of blocks that hold them. */
 public final class PageOutline {
     /** Elements whose text a visitor does not read as part of the page. */
     private static final Set<String> UNREAD = Set.of(
@@ -52,10 +52,10 @@ public final class PageOutline {
     private static final Pattern HIDING_STYLE =
             Pattern.compile("(?i)(?<![\\w-])(?:display\\s*+:\\s*+none|(?:left|top|text-indent)\\s*+:\\s*+-\\d{3,}+px)");
 
-    public final List<PageLine> lines = new ArrayList<>();
-    public final Box root;
+    public final List<TextLine> lines = new ArrayList<>();
+    public final PageBlock root;
 
-    private final Map<Element, Box> boxes = new HashMap<>();
+    private final Map<Element, PageBlock> blocks = new HashMap<>();
     private final Map<Element, Integer> places = new HashMap<>();
     private final List<Element> pictures = new ArrayList<>();
     private final List<Element> controls = new ArrayList<>();
@@ -68,7 +68,7 @@ public final class PageOutline {
     /** Reads the page, without the elements that {@code isLeftOut} accepts. */
     public PageOutline(Element body, Predicate<Element> isLeftOut) {
         this.isLeftOut = isLeftOut;
-        this.root = new Box(body, null, 0);
+        this.root = new PageBlock(body, null, 0);
         body.filter(new Reader());
         proseLines = sums(line -> line.isProse() ? 1 : 0);
         proseLength = sums(line -> line.isProse() ? line.text().length() : 0);
@@ -108,10 +108,10 @@ public final class PageOutline {
         return isLeftOut.test(element);
     }
 
-    /** The element's own box; null if it is within a line, or is not shown. */
+    /** The element's own block; null if it is within a line, or is not shown. */
     @Nullable
-    public Box box(Element element) {
-        return boxes.get(element);
+    public PageBlock block(Element element) {
+        return blocks.get(element);
     }
 
     /** For a picture, a button, a link or a field for a password, the number of lines that end before it. */
@@ -136,24 +136,24 @@ public final class PageOutline {
         return proseLines[to] - proseLines[from];
     }
 
-    public int proseLines(Box box) {
-        return proseLines(box.from, box.to);
+    public int proseLines(PageBlock block) {
+        return proseLines(block.from, block.to);
     }
 
-    public int proseLength(Box box) {
-        return proseLength[box.to] - proseLength[box.from];
+    public int proseLength(PageBlock block) {
+        return proseLength[block.to] - proseLength[block.from];
     }
 
-    /** The share of the box's characters that are in lines of prose, from 0 to 1. */
-    public double proseShare(Box box) {
-        return box.size() == 0 ? 0 : (double) proseLength(box) / (length[box.to] - length[box.from]);
+    /** The share of the block's characters that are in lines of prose, from 0 to 1. */
+    public double proseShare(PageBlock block) {
+        return block.size() == 0 ? 0 : (double) proseLength(block) / (length[block.to] - length[block.from]);
     }
 
-    public List<PageLine> lines(Box box) {
-        return lines.subList(box.from, box.to);
+    public List<TextLine> lines(PageBlock block) {
+        return lines.subList(block.from, block.to);
     }
 
-    private int[] sums(ToIntFunction<PageLine> amount) {
+    private int[] sums(ToIntFunction<TextLine> amount) {
         int[] sums = new int[lines.size() + 1];
         for (int i = 0; i < lines.size(); i++) {
             sums[i + 1] = sums[i] + amount.applyAsInt(lines.get(i));
@@ -165,13 +165,13 @@ public final class PageOutline {
         private final StringBuilder text = new StringBuilder();
         private final Set<Element> breaking = new HashSet<>();
         private List<TextNode> nodes = new ArrayList<>();
-        private Box box = root;
+        private PageBlock block = root;
         private int linked;
         private int links;
         private int headingLevel;
 
         Reader() {
-            // An inline element with a block in it, as in <span><p>…</p></span>, is a box too.
+            // An inline element with a block in it, as in <span><p>…</p></span>, is a block too.
             root.element.forEach(element -> {
                 if (element.isBlock() && !isUnread(element) && !INLINE.contains(element.normalName())) {
                     Element around = element;
@@ -180,7 +180,7 @@ public final class PageOutline {
                     }
                 }
             });
-            boxes.put(root.element, root);
+            blocks.put(root.element, root);
         }
 
         @Override
@@ -209,10 +209,10 @@ public final class PageOutline {
         @Override
         public FilterResult tail(Node node, int depth) {
             if (node instanceof Element element) {
-                if (element.equals(box.element)) {
+                if (element.equals(block.element)) {
                     endLine();
-                    box.to = lines.size();
-                    box = requireNonNullElse(box.parent, box);
+                    block.to = lines.size();
+                    block = requireNonNullElse(block.parent, block);
                 }
                 links -= isLink(element) ? 1 : 0;
                 headingLevel = headingLevel(element) > 0 ? 0 : headingLevel;
@@ -233,10 +233,10 @@ public final class PageOutline {
                 endLine();
             } else if (breaking.contains(element)) {
                 endLine();
-                Box inner = new Box(element, box, lines.size());
-                box.children.add(inner);
-                boxes.put(element, inner);
-                box = inner;
+                PageBlock inner = new PageBlock(element, block, lines.size());
+                block.children.add(inner);
+                blocks.put(element, inner);
+                block = inner;
             }
             links += isLink(element) ? 1 : 0;
             headingLevel = Math.max(headingLevel, headingLevel(element));
@@ -263,7 +263,7 @@ public final class PageOutline {
 
         private void endLine() {
             if (!nodes.isEmpty()) {
-                lines.add(new PageLine(text.toString().strip(), nodes, box, linked, headingLevel));
+                lines.add(new TextLine(text.toString().strip(), nodes, block, linked, headingLevel));
                 nodes = new ArrayList<>();
             }
             text.setLength(0);

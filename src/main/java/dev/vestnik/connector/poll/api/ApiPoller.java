@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
 
 import dev.vestnik.connector.fetch.SiteFault;
-import dev.vestnik.connector.poll.compare.CopyAge;
-import dev.vestnik.connector.poll.compare.Differences;
+import dev.vestnik.connector.poll.compare.Reconciler;
+import dev.vestnik.connector.poll.compare.ReplyAge;
 import dev.vestnik.connector.poll.compare.SetAside;
 import dev.vestnik.model.Change;
 import dev.vestnik.model.Finding;
@@ -40,44 +40,44 @@ public final class ApiPoller {
     private static final int REPEATED_FAILURES = 12;
 
     /** The least time-out for fetching one post. Three times the duration of the round's listing is added to it. */
-    private static final Duration LEAST_PATIENCE = Duration.ofSeconds(5);
+    private static final Duration SHORTEST_TIMEOUT = Duration.ofSeconds(5);
 
     /** How often a post that timed out is tried again with the full time-out. */
-    private static final Duration PATIENT_TRY = Duration.ofMinutes(5);
+    private static final Duration FULL_TIMEOUT_INTERVAL = Duration.ofMinutes(5);
 
     /** A placeholder version for {@link SetAside#add}, for a story that is not in the listing and so has no stamp. */
     private static final Object UNLISTED = new Object();
 
     private final CmsApi api;
     private final Duration every;
-    private final Duration fullPatience;
-    private final Differences differences;
+    private final Duration fullTimeout;
+    private final Reconciler reconciler;
     private final SetAside setAside;
     private final PostFetcher fetcher;
-    private Duration patience = LEAST_PATIENCE;
+    private Duration timeout = SHORTEST_TIMEOUT;
     private @Nullable Instant slowSince;
 
     public ApiPoller(
-            CmsApi api, Source source, Duration every, Duration fullPatience, Differences differences, Clock clock) {
+            CmsApi api, Source source, Duration every, Duration fullTimeout, Reconciler reconciler, Clock clock) {
         this.api = api;
         this.every = every;
-        this.fullPatience = fullPatience;
-        this.differences = differences;
-        this.setAside = new SetAside(differences);
-        this.fetcher = new PostFetcher(api, source, differences, setAside, clock);
+        this.fullTimeout = fullTimeout;
+        this.reconciler = reconciler;
+        this.setAside = new SetAside(reconciler);
+        this.fetcher = new PostFetcher(api, source, reconciler, setAside, clock);
     }
 
     public void round() throws SiteFault, InterruptedException {
-        Instant now = differences.begin();
+        Instant now = reconciler.begin();
         setAside.beginRound();
         Listing listing = api.list(now.minus(Horizon.WINDOW).minus(MARGIN));
-        patience = Collections.min(
-                List.of(fullPatience, listing.slowestPage().multipliedBy(3).plus(LEAST_PATIENCE)));
+        timeout = Collections.min(
+                List.of(fullTimeout, listing.slowestPage().multipliedBy(3).plus(SHORTEST_TIMEOUT)));
         SiteFault incomplete = listing.fault();
         if (incomplete != null && listing.posts().isEmpty()) {
             throw incomplete;
         }
-        Map<String, ResolvedStory> unlisted = new HashMap<>(incomplete == null ? differences.withdrawable() : Map.of());
+        Map<String, ResolvedStory> unlisted = new HashMap<>(incomplete == null ? reconciler.withdrawable() : Map.of());
         unlisted.keySet().removeAll(listing.posts().keySet());
         Map<String, Listing.Stamp> open = withdrawClosed(listing, now);
         if (incomplete == null) {
@@ -92,7 +92,7 @@ public final class ApiPoller {
             }
         }
         List<String> retries = setAside.due();
-        fetcher.fetch(wanted(open, now), patience, new FailureBudget(FIRST_FAILURES));
+        fetcher.fetch(wanted(open, now), timeout, new FailureBudget(FIRST_FAILURES));
         retry(retries, open, unlisted, now);
         if (incomplete != null) {
             throw incomplete;
@@ -106,16 +106,16 @@ public final class ApiPoller {
         Map<String, Listing.Stamp> open = new LinkedHashMap<>(listing.posts());
         Map<String, Finding> closed = api.closed(
                 listing,
-                id -> Optional.ofNullable(differences.decision(id))
+                id -> Optional.ofNullable(reconciler.decision(id))
                         .map(Change::findings)
                         .orElse(List.of()),
-                patience);
+                timeout);
         for (Map.Entry<String, Finding> story : closed.entrySet()) {
             Listing.Stamp stamp = requireNonNull(open.remove(story.getKey()));
-            Change decision = differences.decision(story.getKey());
+            Change decision = reconciler.decision(story.getKey());
             if (decision == null || decision.content() != null) {
-                differences.withdraw(
-                        story.getKey(), new CopyAge(now, null), new PollNote(story.getValue(), stamp.link(), null));
+                reconciler.withdraw(
+                        story.getKey(), new ReplyAge(now, null), new PollNote(story.getValue(), stamp.link(), null));
             }
         }
         return open;
@@ -125,17 +125,17 @@ public final class ApiPoller {
             throws SiteFault, InterruptedException {
         try {
             Change last = requireNonNull(story.content() == null ? story.refusal() : story.decision());
-            String collection = api.collectionOf(id, last.said(), patience).orElse(null);
+            String collection = api.collectionOf(id, last.said(), timeout).orElse(null);
             if (collection == null) {
                 return;
             }
-            if (!api.ask(collection, id, patience).isShown()) {
-                differences.withdraw(id, new CopyAge(now, null), null);
+            if (!api.ask(collection, id, timeout).isShown()) {
+                reconciler.withdraw(id, new ReplyAge(now, null), null);
                 return;
             }
             // The post is public but unlisted: its date may be too old for the listing, or the listing may be stale.
-            if (!setAside.has(id) || differences.isSetAside(id)) {
-                fetcher.fetchUnlisted(collection, id, patience);
+            if (!setAside.has(id) || reconciler.isSetAside(id)) {
+                fetcher.fetchUnlisted(collection, id, timeout);
             }
             setAside.add(id, UNLISTED, null);
         } catch (SiteFault e) {
@@ -174,14 +174,14 @@ public final class ApiPoller {
             } else {
                 fetcher.fetch(
                         Map.of(id, stamp),
-                        setAside.isSlow(id) && isTimeForPatience(now) ? fullPatience : patience,
+                        setAside.isSlow(id) && isTimeForFullTimeout(now) ? fullTimeout : timeout,
                         budget);
             }
         }
     }
 
-    private boolean isTimeForPatience(Instant now) {
-        boolean isTime = slowSince != null && !now.isBefore(slowSince.plus(PATIENT_TRY));
+    private boolean isTimeForFullTimeout(Instant now) {
+        boolean isTime = slowSince != null && !now.isBefore(slowSince.plus(FULL_TIMEOUT_INTERVAL));
         if (slowSince == null || isTime) {
             slowSince = now;
         }
@@ -200,7 +200,7 @@ public final class ApiPoller {
                 .filter(post -> !setAside.has(post.getKey()))
                 .limit(1)
                 .collect(toMap(Map.Entry::getKey, Map.Entry::getValue));
-        fetcher.fetch(sound, patience, new FailureBudget(1));
+        fetcher.fetch(sound, timeout, new FailureBudget(1));
         SiteFault fault = fetcher.lastFault();
         if (fault != null) {
             throw fault;

@@ -48,7 +48,7 @@ public final class GhostApi implements CmsApi {
         Listing listing = new Listing();
         listing.add(
                 number -> {
-                    JsonNode page = page(get("", query + "&page=" + number, site.patience()));
+                    JsonNode page = page(get("", query + "&page=" + number, site.timeout()));
                     JsonNode paging = page.at("/meta/pagination");
                     return new Listing.Page(
                             page.get(POSTS),
@@ -64,18 +64,18 @@ public final class GhostApi implements CmsApi {
     }
 
     @Override
-    public List<byte[]> fetch(String collection, List<String> ids, Duration patience)
+    public List<byte[]> fetch(String collection, List<String> ids, Duration timeout)
             throws SiteFault, InterruptedException {
         JsonReply reply = get(
                 "",
                 "&limit=100&include=tags,authors" + filter(ids.stream().collect(joining("','", "id:['", "']"))),
-                patience);
+                timeout);
         return reply.payloads(page(reply).get(POSTS));
     }
 
     @Override
-    public Presence ask(String collection, String id, Duration patience) throws SiteFault, InterruptedException {
-        JsonReply answer = get(id + "/", "&fields=id,visibility", patience);
+    public Presence ask(String collection, String id, Duration timeout) throws SiteFault, InterruptedException {
+        JsonReply answer = get(id + "/", "&fields=id,visibility", timeout);
         boolean isNotFound = answer.reply().status() == 404
                 && answer.json().at("/errors/0/type").asText().equals("NotFoundError");
         return new Presence(
@@ -88,20 +88,20 @@ public final class GhostApi implements CmsApi {
     }
 
     @Override
-    public Optional<String> collectionOf(String id, Provenance story, Duration patience) {
+    public Optional<String> collectionOf(String id, Provenance story, Duration timeout) {
         return Optional.of(POSTS).filter(any -> id.matches("[0-9a-f]{24}"));
     }
 
     @Override
-    public Map<String, Finding> closed(Listing listing, Function<String, List<Finding>> findings, Duration patience)
+    public Map<String, Finding> closed(Listing listing, Function<String, List<Finding>> findings, Duration timeout)
             throws InterruptedException {
-        return privateMode.closed(listing, findings, patience);
+        return privateMode.closed(listing, findings, timeout);
     }
 
-    private JsonReply get(String path, String query, Duration patience) throws SiteFault, InterruptedException {
+    private JsonReply get(String path, String query, Duration timeout) throws SiteFault, InterruptedException {
         URI address =
                 URI.create(posts + path + "?key=" + PercentEscapes.value(key) + "&" + SiteClient.uncached() + query);
-        return JsonReply.of(site.get(address, Map.of(), patience));
+        return JsonReply.of(site.get(address, Map.of(), timeout));
     }
 
     private static JsonNode page(JsonReply reply) throws SiteFault {

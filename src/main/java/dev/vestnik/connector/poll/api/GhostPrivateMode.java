@@ -50,7 +50,7 @@ public final class GhostPrivateMode {
         return path.endsWith("/private/") && !path.equals(asked.getPath());
     }
 
-    Map<String, Finding> closed(Listing listing, Function<String, List<Finding>> findings, Duration patience)
+    Map<String, Finding> closed(Listing listing, Function<String, List<Finding>> findings, Duration timeout)
             throws InterruptedException {
         Map<String, URI> links = new LinkedHashMap<>();
         listing.posts()
@@ -65,7 +65,7 @@ public final class GhostPrivateMode {
         });
         if (++round >= nextTry && !links.isEmpty()) {
             try {
-                look(List.copyOf(links.values()), patience);
+                look(List.copyOf(links.values()), timeout);
             } catch (SiteFault e) {
                 nextTry = round + ROUNDS_AFTER_SILENCE;
             }
@@ -77,7 +77,7 @@ public final class GhostPrivateMode {
                 .collect(toMap(Map.Entry::getKey, story -> CLOSED));
     }
 
-    private void look(List<URI> links, Duration patience) throws SiteFault, InterruptedException {
+    private void look(List<URI> links, Duration timeout) throws SiteFault, InterruptedException {
         Set<URI> sample = links.stream()
                 .filter(link -> !isClosed.containsKey(link))
                 .limit(NEW_LINKS_A_ROUND)
@@ -86,21 +86,21 @@ public final class GhostPrivateMode {
         boolean hasChanged = false;
         for (URI link : sample) {
             boolean expected = isClosed.getOrDefault(link, isClosed.containsValue(true));
-            open(link, patience);
+            open(link, timeout);
             hasChanged |= isClosed.getOrDefault(link, expected) != expected;
         }
         if (hasChanged) {
             for (URI link : links) {
                 if (!sample.contains(link)) {
-                    open(link, patience);
+                    open(link, timeout);
                 }
             }
         }
     }
 
     /** Opens a link and notes whether it asks for the password. After an error, what was known is kept. */
-    private void open(URI link, Duration patience) throws SiteFault, InterruptedException {
-        Reply page = client(link).orElseThrow().get(link, Map.of(), patience);
+    private void open(URI link, Duration timeout) throws SiteFault, InterruptedException {
+        Reply page = client(link).orElseThrow().get(link, Map.of(), timeout);
         boolean asksForPassword = leadsToPassword(link, page);
         if (asksForPassword || page.status() < 400 || page.status() == 404) {
             isClosed.put(link, asksForPassword);

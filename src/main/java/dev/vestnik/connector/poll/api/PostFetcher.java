@@ -6,10 +6,10 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.vestnik.connector.fetch.SiteFault;
 import dev.vestnik.connector.fetch.SiteFault.Cause;
-import dev.vestnik.connector.poll.compare.CopyAge;
-import dev.vestnik.connector.poll.compare.Differences;
-import dev.vestnik.connector.poll.compare.Novelty;
+import dev.vestnik.connector.poll.compare.Comparison;
 import dev.vestnik.connector.poll.compare.PolledEvent;
+import dev.vestnik.connector.poll.compare.Reconciler;
+import dev.vestnik.connector.poll.compare.ReplyAge;
 import dev.vestnik.connector.poll.compare.SetAside;
 import dev.vestnik.model.Change;
 import dev.vestnik.pipeline.Source;
@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 final class PostFetcher {
     private static final int POSTS_A_REQUEST = 25;
 
-    /** The consecutive rounds before a {@link Novelty#RETURNED} post is sent. Two suffice: requests bypass caches. */
+    /** The consecutive rounds before a {@link Comparison#RETURNED} post is sent. Two suffice: requests bypass caches. */
     private static final int ROUNDS_TO_RETURN = 2;
 
     /** A post read within this time of its edit is read again: WordPress gives edits in one second the same date. */
@@ -46,7 +46,7 @@ final class PostFetcher {
     private final CmsApi api;
     private final Decoder decoder;
     private final PolledEvent.Reader events;
-    private final Differences differences;
+    private final Reconciler reconciler;
     private final SetAside setAside;
     private final Clock clock;
     private final Map<String, Fetched> fetched = new HashMap<>();
@@ -54,11 +54,11 @@ final class PostFetcher {
     /** The fault of the last failed request for a single post; null once a later request for posts succeeds. */
     private @Nullable SiteFault lastFault;
 
-    PostFetcher(CmsApi api, Source source, Differences differences, SetAside setAside, Clock clock) {
+    PostFetcher(CmsApi api, Source source, Reconciler reconciler, SetAside setAside, Clock clock) {
         this.api = api;
         this.decoder = source.decoder();
         this.events = new PolledEvent.Reader(source);
-        this.differences = differences;
+        this.reconciler = reconciler;
         this.setAside = setAside;
         this.clock = clock;
     }
@@ -74,7 +74,7 @@ final class PostFetcher {
 
     /** Whether to fetch the post: its stamp is not the one last read, or its story has to be sent again. */
     boolean isWanted(String id, Listing.Stamp stamp) {
-        Change decision = differences.decision(id);
+        Change decision = reconciler.decision(id);
         if (!fetched.containsKey(id)
                 && decision != null
                 && requireNonNullElse(
@@ -84,7 +84,7 @@ final class PostFetcher {
             fetched.put(id, new Fetched(stamp, Instant.EPOCH));
         }
         Fetched last = fetched.get(id);
-        return last == null || !stamp.equals(last.stamp()) || differences.awaits(id) || needsClearing(id, last);
+        return last == null || !stamp.equals(last.stamp()) || reconciler.awaits(id) || needsClearing(id, last);
     }
 
     Stream<String> readBefore(Instant time) {
@@ -94,15 +94,15 @@ final class PostFetcher {
                 .map(Map.Entry::getKey);
     }
 
-    void fetchUnlisted(String collection, String id, Duration patience) throws SiteFault, InterruptedException {
-        PolledEvent post = read(collection, List.of(id), patience).get(id);
+    void fetchUnlisted(String collection, String id, Duration timeout) throws SiteFault, InterruptedException {
+        PolledEvent post = read(collection, List.of(id), timeout).get(id);
         if (post != null) {
-            differences.offer(post, new CopyAge(clock.instant(), null), ROUNDS_TO_RETURN);
+            reconciler.offer(post, new ReplyAge(clock.instant(), null), ROUNDS_TO_RETURN);
         }
     }
 
     /** Fetches the posts in batches, until the budget is spent. The time-out is doubled for a batch of several. */
-    void fetch(Map<String, Listing.Stamp> posts, Duration patience, FailureBudget budget)
+    void fetch(Map<String, Listing.Stamp> posts, Duration timeout, FailureBudget budget)
             throws SiteFault, InterruptedException {
         Map<String, List<String>> byCollection = new LinkedHashMap<>();
         posts.forEach((id, stamp) -> byCollection
@@ -110,18 +110,18 @@ final class PostFetcher {
                 .add(id));
         for (List<String> ids : byCollection.values()) {
             for (int from = 0; from < ids.size() && !budget.isSpent(); from += POSTS_A_REQUEST) {
-                fetch(ids.subList(from, Math.min(ids.size(), from + POSTS_A_REQUEST)), posts, patience, budget);
+                fetch(ids.subList(from, Math.min(ids.size(), from + POSTS_A_REQUEST)), posts, timeout, budget);
             }
         }
     }
 
-    private void fetch(List<String> ids, Map<String, Listing.Stamp> stamps, Duration patience, FailureBudget budget)
+    private void fetch(List<String> ids, Map<String, Listing.Stamp> stamps, Duration timeout, FailureBudget budget)
             throws SiteFault, InterruptedException {
         Listing.Stamp first = requireNonNull(stamps.get(ids.get(0)));
         Instant asked = clock.instant();
         Map<String, PolledEvent> posts;
         try {
-            posts = read(first.collection(), ids, ids.size() > 1 ? patience.multipliedBy(2) : patience);
+            posts = read(first.collection(), ids, ids.size() > 1 ? timeout.multipliedBy(2) : timeout);
             lastFault = null;
         } catch (SiteFault e) {
             if (e.isSiteWide()) {
@@ -138,19 +138,19 @@ final class PostFetcher {
                 return;
             }
             for (int i = 0; i < ids.size() && !budget.isSpent(); i++) {
-                fetch(List.of(ids.get(i)), stamps, patience, budget);
+                fetch(List.of(ids.get(i)), stamps, timeout, budget);
             }
             return;
         }
         for (String id : ids) {
-            take(id, requireNonNull(stamps.get(id)), posts.get(id), asked, patience);
+            take(id, requireNonNull(stamps.get(id)), posts.get(id), asked, timeout);
         }
     }
 
-    private Map<String, PolledEvent> read(String collection, List<String> ids, Duration patience)
+    private Map<String, PolledEvent> read(String collection, List<String> ids, Duration timeout)
             throws SiteFault, InterruptedException {
         Map<String, PolledEvent> posts = new HashMap<>();
-        for (byte[] payload : api.fetch(collection, ids, patience)) {
+        for (byte[] payload : api.fetch(collection, ids, timeout)) {
             decoder.decode(payload, event -> {
                 PolledEvent post = events.read(event);
                 posts.put(post.id(), post);
@@ -159,7 +159,7 @@ final class PostFetcher {
         return posts;
     }
 
-    private void take(String id, Listing.Stamp stamp, @Nullable PolledEvent post, Instant asked, Duration patience)
+    private void take(String id, Listing.Stamp stamp, @Nullable PolledEvent post, Instant asked, Duration timeout)
             throws SiteFault, InterruptedException {
         Instant listed = modified(stamp);
         if (post == null
@@ -178,7 +178,7 @@ final class PostFetcher {
             return;
         }
         try {
-            boolean isSettled = offer(post, stamp, patience) && !isJustChanged(post, asked);
+            boolean isSettled = offer(post, stamp, timeout) && !isJustChanged(post, asked);
             fetched.put(id, new Fetched(isSettled ? stamp : null, asked));
             setAside.remove(id);
         } catch (SiteFault e) {
@@ -189,17 +189,17 @@ final class PostFetcher {
     }
 
     /** Offers the post for publishing. Returns false if it is to be read again in the next round. */
-    private boolean offer(PolledEvent post, Listing.Stamp stamp, Duration patience)
+    private boolean offer(PolledEvent post, Listing.Stamp stamp, Duration timeout)
             throws SiteFault, InterruptedException {
-        CopyAge copy = new CopyAge(clock.instant(), null);
-        if (differences.compare(post, copy) == Novelty.RETURNED && !post.withdraws()) {
-            CmsApi.Presence presence = api.ask(stamp.collection(), post.id(), patience);
+        ReplyAge age = new ReplyAge(clock.instant(), null);
+        if (reconciler.compare(post, age) == Comparison.RETURNED && !post.withdraws()) {
+            CmsApi.Presence presence = api.ask(stamp.collection(), post.id(), timeout);
             if (!presence.isShown()) {
                 return false;
             }
-            copy = new CopyAge(presence.servedAt(), null);
+            age = new ReplyAge(presence.servedAt(), null);
         }
-        return differences.offer(post, copy, ROUNDS_TO_RETURN) != Novelty.RETURNED;
+        return reconciler.offer(post, age, ROUNDS_TO_RETURN) != Comparison.RETURNED;
     }
 
     /** Sets a post aside. The fault is also reported on its story, unless the window already has the listed version. */
@@ -214,7 +214,7 @@ final class PostFetcher {
 
     /** Whether an earlier poller reported the story as set aside. Only publishing the story again clears that finding. */
     private boolean needsClearing(String id, Fetched last) {
-        return last.at().equals(Instant.EPOCH) && differences.isSetAside(id);
+        return last.at().equals(Instant.EPOCH) && reconciler.isSetAside(id);
     }
 
     private static boolean isJustChanged(PolledEvent post, Instant asked) {

@@ -61,9 +61,9 @@ public final class WordPressApi implements CmsApi {
     }
 
     /** The REST base of each post type, by the type's name. */
-    public Map<String, String> types(Duration patience) throws SiteFault, InterruptedException {
+    public Map<String, String> types(Duration timeout) throws SiteFault, InterruptedException {
         Map<String, String> bases = new LinkedHashMap<>();
-        routes.get(NAMESPACE + "types", "", patience)
+        routes.get(NAMESPACE + "types", "", timeout)
                 .expect(JsonNode::isObject, WordPressRoutes.NAME)
                 .forEachEntry((name, type) -> {
                     String base = type.path("rest_base").asText();
@@ -100,24 +100,24 @@ public final class WordPressApi implements CmsApi {
     }
 
     @Override
-    public List<byte[]> fetch(String collection, List<String> ids, Duration patience)
+    public List<byte[]> fetch(String collection, List<String> ids, Duration timeout)
             throws SiteFault, InterruptedException {
         JsonReply reply = routes.get(
                 NAMESPACE + collection,
                 "_embed&per_page=" + POSTS_A_PAGE + "&include=" + String.join(",", ids),
-                patience);
+                timeout);
         JsonNode posts = reply.expect(JsonNode::isArray, WordPressRoutes.NAME);
         for (JsonNode post : posts) {
             if (ids.contains(post.path("id").asText())) {
-                terms.complete(post, patience);
+                terms.complete(post, timeout);
             }
         }
         return reply.payloads(posts);
     }
 
     @Override
-    public Presence ask(String collection, String id, Duration patience) throws SiteFault, InterruptedException {
-        JsonReply answer = routes.get(NAMESPACE + collection + "/" + id, "_fields=id,status", patience);
+    public Presence ask(String collection, String id, Duration timeout) throws SiteFault, InterruptedException {
+        JsonReply answer = routes.get(NAMESPACE + collection + "/" + id, "_fields=id,status", timeout);
         boolean isShown = !GONE.contains(answer.reply().status() + " "
                         + answer.json().path("code").asText())
                 && answer.expect(post -> post.path("id").asText().equals(id), WordPressRoutes.NAME)
@@ -129,14 +129,14 @@ public final class WordPressApi implements CmsApi {
 
     /** Finds the collection by the story's post type. The wrong collection would answer that the post is gone. */
     @Override
-    public Optional<String> collectionOf(String id, Provenance story, Duration patience)
+    public Optional<String> collectionOf(String id, Provenance story, Duration timeout)
             throws SiteFault, InterruptedException {
         String type = requireNonNullElse(story.postType(), "post");
         if (collections.contains(type)) {
             typeCollections.putIfAbsent(type, type);
         }
         if (!typeCollections.containsKey(type) && !collections.equals(List.of(POSTS))) {
-            typeCollections.put(type, types(patience).getOrDefault(type, ""));
+            typeCollections.put(type, types(timeout).getOrDefault(type, ""));
         }
         return Optional.ofNullable(typeCollections.get(type))
                 .filter(base -> collections.contains(base) && id.matches("\\d{1,18}"));
@@ -149,7 +149,7 @@ public final class WordPressApi implements CmsApi {
                         NAMESPACE + collection,
                         query,
                         posts -> posts.isArray() && !posts.path(0).has("content"))
-                : routes.get(NAMESPACE + collection, query + "&page=" + number, routes.patience());
+                : routes.get(NAMESPACE + collection, query + "&page=" + number, routes.timeout());
         if (answer.json().path("code").asText().equals("rest_post_invalid_page_number")) {
             return new Listing.Page(MissingNode.getInstance(), 0);
         }

@@ -59,13 +59,13 @@ final class WordPressRoutes {
         return URI.create(siteQuery.isEmpty() ? home : home + "/?" + siteQuery);
     }
 
-    Duration patience() {
-        return site.patience();
+    Duration timeout() {
+        return site.timeout();
     }
 
     /** Requests a route at the API root that was last found. The query may be empty. */
-    JsonReply get(String route, String query, Duration patience) throws SiteFault, InterruptedException {
-        return get(root, route, query, patience);
+    JsonReply get(String route, String query, Duration timeout) throws SiteFault, InterruptedException {
+        return get(root, route, query, timeout);
     }
 
     /**
@@ -79,7 +79,7 @@ final class WordPressRoutes {
         Map.Entry<String, JsonReply> heedless = null;
         SiteFault first = null;
         for (int i = 0; i < roots.size(); i++) {
-            JsonReply answer = get(roots.get(i), route, query, site.patience());
+            JsonReply answer = get(roots.get(i), route, query, site.timeout());
             if (answer.reply().status() == 200 && answer.json().isContainerNode()) {
                 if (heedsQuery.test(answer.json()) || (i == 0 && isQueryIgnored)) {
                     root = roots.get(i);
@@ -110,13 +110,13 @@ final class WordPressRoutes {
         isQueryIgnored = false;
     }
 
-    private JsonReply get(String at, String route, String query, Duration patience)
+    private JsonReply get(String at, String route, String query, Duration timeout)
             throws SiteFault, InterruptedException {
         String whole = Stream.of(siteQuery, SiteClient.uncached(), query)
                 .filter(part -> !part.isEmpty())
                 .collect(joining("&"));
         return JsonReply.of(
-                site.get(URI.create(at + route + (at.contains("?") ? "&" : "?") + whole), Map.of(), patience));
+                site.get(URI.create(at + route + (at.contains("?") ? "&" : "?") + whole), Map.of(), timeout));
     }
 
     private Optional<String> announcedRoot() throws SiteFault, InterruptedException {

@@ -22,16 +22,16 @@ final class WordPressTerms {
     }
 
     /** Fetches the post's missing terms. A failure counts only for categories, since a feed may exclude by them. */
-    void complete(JsonNode post, Duration patience) throws SiteFault, InterruptedException {
-        complete(post, "categories", "category", patience);
+    void complete(JsonNode post, Duration timeout) throws SiteFault, InterruptedException {
+        complete(post, "categories", "category", timeout);
         try {
-            complete(post, "tags", "post_tag", patience);
+            complete(post, "tags", "post_tag", timeout);
         } catch (SiteFault e) {
             e.throwIfSiteWide();
         }
     }
 
-    private void complete(JsonNode post, String field, String taxonomy, Duration patience)
+    private void complete(JsonNode post, String field, String taxonomy, Duration timeout)
             throws SiteFault, InterruptedException {
         for (JsonNode group : post.at("/_embedded/wp:term")) {
             if (group instanceof ArrayNode terms
@@ -44,7 +44,7 @@ final class WordPressTerms {
                 for (int page = 1; page <= pages && !lacking.isEmpty(); page++) {
                     String query = "_fields=id,name&per_page=" + TERMS_A_PAGE + "&page=" + page + "&post="
                             + post.path("id").asLong();
-                    for (JsonNode term : routes.get("/wp/v2/" + field, query, patience)
+                    for (JsonNode term : routes.get("/wp/v2/" + field, query, timeout)
                             .expect(JsonNode::isArray, WordPressRoutes.NAME)) {
                         if (lacking.remove(term.path("id").asLong())) {
                             terms.addObject().put("taxonomy", taxonomy).set("name", term.get("name"));

@@ -28,7 +28,7 @@ final class SentLog {
             @Nullable Instant updatedAt,
             List<String> earlier,
             @Nullable Version over,
-            CopyAge copy,
+            ReplyAge age,
             Instant at) {
         boolean isRecent(Instant now) {
             return now.isBefore(at.plus(RESEND));
@@ -47,7 +47,7 @@ final class SentLog {
             String state,
             @Nullable Instant updatedAt,
             @Nullable Version over,
-            CopyAge copy,
+            ReplyAge age,
             Instant now) {
         Sent last = sent.get(subject);
         List<String> earlier = last == null
@@ -55,13 +55,13 @@ final class SentLog {
                 : Stream.concat(last.earlier().stream(), Stream.of(last.state()))
                         .skip(last.earlier().size() < MOST_EARLIER ? 0 : 1)
                         .toList();
-        sent.put(subject, new Sent(state, updatedAt, earlier, over, copy, now));
+        sent.put(subject, new Sent(state, updatedAt, earlier, over, age, now));
     }
 
-    /** Forgets the stories that the window does not hold, unless they were sent lately. */
-    void retain(Set<String> held, Instant now) {
+    /** Forgets the stories that the window lacks, unless they were sent lately. */
+    void retain(Set<String> idsInWindow, Instant now) {
         sent.entrySet()
-                .removeIf(last -> !held.contains(last.getKey().article().id())
+                .removeIf(last -> !idsInWindow.contains(last.getKey().article().id())
                         && !last.getValue().isRecent(now));
     }
 }

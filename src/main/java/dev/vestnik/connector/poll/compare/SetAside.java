@@ -23,11 +23,11 @@ public final class SetAside {
     private record Trouble(Object version, int failures, long dueRound, boolean isSlow, boolean isReported) {}
 
     private final Map<String, Trouble> troubles = new HashMap<>();
-    private final Differences differences;
+    private final Reconciler reconciler;
     private long round;
 
-    public SetAside(Differences differences) {
-        this.differences = differences;
+    public SetAside(Reconciler reconciler) {
+        this.reconciler = reconciler;
     }
 
     public void beginRound() {
@@ -80,7 +80,7 @@ public final class SetAside {
             throws SiteFault, InterruptedException {
         Trouble trouble = troubles.get(id);
         if (trouble != null && !trouble.isReported()) {
-            differences.report(id, note(fault, link, title));
+            reconciler.report(id, note(fault, link, title));
             troubles.put(
                     id, new Trouble(trouble.version(), trouble.failures(), trouble.dueRound(), trouble.isSlow(), true));
         }

@@ -26,12 +26,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Tells an item that was taken out of a feed from one that has rolled off its end, for {@code withdraw-missing}. An item
- * was taken out if one that stood below it is still listed, in two copies running.
+ * was taken out if one that stood below it is still listed, in two replies running.
  *
  * <pre>
  * 5 4 3 2     the feed, newest first
  * 6 5 4 3     2 has rolled off: nothing stood below it
- * 6 4 3 2     5 was taken out, if the next copy lacks it too: 4 and 3 stood below it
+ * 6 4 3 2     5 was taken out, if the next reply lacks it too: 4 and 3 stood below it
  * 7 6 4 0     3 and 2 have rolled off: 0 is dated long ago, but never stood below them
  * 3 2 1       an old copy, with no item of the last one: it tells nothing
  * </pre>
@@ -40,7 +40,7 @@ import org.jspecify.annotations.Nullable;
  * items that are older and reached Vestnik no later.
  */
 final class MissingItems {
-    private static final int COPIES_TO_WITHDRAW = 2;
+    private static final int REPLIES_TO_WITHDRAW = 2;
 
     /** The items of one round reach the topic within about this time of each other. */
     private static final Duration SAME_ROUND = Duration.ofSeconds(1);
@@ -54,14 +54,14 @@ final class MissingItems {
     private static final int PINNED_GAP_IN_SPANS = 3;
 
     /**
-     * The first copy after a restart is ignored as stale if the window has at least this many stories that are newer
-     * than all the copy's items, and at least as many as the copy has items.
+     * The first reply after a restart is ignored as stale if the window has at least this many stories that are newer
+     * than all the reply's items, and at least as many as the reply has items.
      */
     private static final int FEWEST_AHEAD_OF_OLD_COPY = 3;
 
     private record Item(String id, Instant date) {}
 
-    private record Absence(Instant date, int copies) {}
+    private record Absence(Instant date, int replies) {}
 
     private List<Item> previous = List.of();
 
@@ -79,20 +79,20 @@ final class MissingItems {
                 > 0;
     }
 
-    /** Compares a complete copy with the previous one, and notes which items were taken out or have rolled off. */
-    void see(DocumentCopy copy, Map<String, ResolvedStory> live, Instant now) {
-        Set<String> ids = copy.events().stream().map(PolledEvent::id).collect(toSet());
+    /** Compares a complete reply with the previous one, and notes which items were taken out or have rolled off. */
+    void see(FetchedDocument document, Map<String, ResolvedStory> live, Instant now) {
+        Set<String> ids = document.events().stream().map(PolledEvent::id).collect(toSet());
         // A story counts as listed if its id occurs in the text of an item that is too broken to give its own id.
-        List<String> broken = copy.unnamed().stream()
+        List<String> broken = document.unnamed().stream()
                 .map(event -> new String(event.payload(), UTF_8))
                 .toList();
         Predicate<String> isListed =
                 id -> ids.contains(id) || broken.stream().anyMatch(item -> item.contains(id.split("&", 2)[0]));
-        List<Item> items = copy.events().stream()
+        List<Item> items = document.events().stream()
                 .filter(event -> event.publishedAt() != null)
                 .map(event -> new Item(event.id(), requireNonNull(event.publishedAt())))
                 .collect(toCollection(ArrayList::new));
-        if (isOldestFirst(copy.events())) {
+        if (isOldestFirst(document.events())) {
             Collections.reverse(items);
         }
         absent.keySet().removeIf(isListed);
@@ -106,20 +106,20 @@ final class MissingItems {
                 .removeIf(
                         item -> isListed.test(item.getKey()) || item.getValue().isBefore(forgotten));
         absent.values().removeIf(item -> item.date().isBefore(forgotten));
-        absent.replaceAll((id, item) -> new Absence(item.date(), Math.min(item.copies() + 1, COPIES_TO_WITHDRAW)));
+        absent.replaceAll((id, item) -> new Absence(item.date(), Math.min(item.replies() + 1, REPLIES_TO_WITHDRAW)));
         judge(items, unseen, live, isListed);
         previous = items;
     }
 
-    /** Whether an item seems taken out in one copy only, so that the next copy must confirm it. */
-    boolean isInDoubt() {
-        return absent.values().stream().anyMatch(item -> item.copies() < COPIES_TO_WITHDRAW);
+    /** Whether an item seems taken out in one reply only, so that the next reply must confirm it. */
+    boolean needsFreshReply() {
+        return absent.values().stream().anyMatch(item -> item.replies() < REPLIES_TO_WITHDRAW);
     }
 
     /** The ids of the items taken out. An id stays until it is listed again, since a late version may still arrive. */
     Stream<String> takenOut() {
         return absent.entrySet().stream()
-                .filter(item -> item.getValue().copies() >= COPIES_TO_WITHDRAW)
+                .filter(item -> item.getValue().replies() >= REPLIES_TO_WITHDRAW)
                 .map(Map.Entry::getKey);
     }
 
@@ -151,7 +151,7 @@ final class MissingItems {
         }
     }
 
-    /** The live stories that are in neither this copy nor the last, and are not noted as absent or rolled off. */
+    /** The live stories that are in neither this reply nor the last, and are not noted as absent or rolled off. */
     private List<Item> unseen(Map<String, ResolvedStory> live, Predicate<String> isListed) {
         Set<String> seen = previous.stream().map(Item::id).collect(toSet());
         return live.entrySet().stream()
@@ -171,7 +171,7 @@ final class MissingItems {
             return unseen.stream().filter(story -> story.date().isAfter(newest)).count()
                     >= Math.max(FEWEST_AHEAD_OF_OLD_COPY, items.size());
         }
-        // A pinned item is in old copies too, so one shared item does not prove that the copy is fresh.
+        // A pinned item is in old copies too, so one shared item does not prove that the reply is fresh.
         long shared = previous.stream().filter(item -> ids.contains(item.id())).count();
         long returned =
                 items.stream().filter(item -> rolledOff.containsKey(item.id())).count();

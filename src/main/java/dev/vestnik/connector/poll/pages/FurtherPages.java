@@ -2,10 +2,10 @@ package dev.vestnik.connector.poll.pages;
 
 import dev.vestnik.connector.fetch.Reply;
 import dev.vestnik.connector.fetch.SiteFault;
-import dev.vestnik.connector.page.Clues;
-import dev.vestnik.connector.page.Clues.Fact;
 import dev.vestnik.connector.page.FoundStory;
 import dev.vestnik.connector.page.FoundStory.Trait;
+import dev.vestnik.connector.page.StoryHints;
+import dev.vestnik.connector.page.StoryHints.Fact;
 import dev.vestnik.connector.poll.pages.PageClient.Parsed;
 import java.net.URI;
 import java.util.HashSet;
@@ -25,19 +25,19 @@ final class FurtherPages {
     }
 
     /** Whether further pages follow this first one, and are to be read. */
-    static boolean follow(Parsed first, Clues clues) {
+    static boolean follow(Parsed first, StoryHints hints) {
         return first.next() != null
-                && NextPage.isOf(clues.link(), first.next(), 2)
+                && NextPage.isOf(hints.link(), first.next(), 2)
                 && first.story().liveBlog() == null
                 && !first.story().is(Trait.PAID);
     }
 
     /** The whole story. If a page cannot be fetched, that is thrown, so that no story is cut by an outage. */
-    FoundStory joined(Parsed first, Clues clues) throws SiteFault, InterruptedException {
+    FoundStory joined(Parsed first, StoryHints hints) throws SiteFault, InterruptedException {
         FoundStory story = first.story();
         Set<String> texts = new HashSet<>(Set.of(story.html()));
         String next = first.next();
-        for (int number = 2; next != null && NextPage.isOf(clues.link(), next, number); number++) {
+        for (int number = 2; next != null && NextPage.isOf(hints.link(), next, number); number++) {
             URI address = client.addressOf(next).orElse(null);
             Reply reply =
                     address == null || number > MOST_PAGES ? null : client.get(parameter.addedTo(address), Map.of());
@@ -45,7 +45,7 @@ final class FurtherPages {
                 return story.followedBy(FoundStory.without(Trait.CUT_SHORT));
             }
             Parsed further =
-                    client.read(reply.ok(), clues.with(Fact.PARTIAL, true).with(Fact.FURTHER_PAGE, true));
+                    client.read(reply.ok(), hints.with(Fact.PARTIAL, true).with(Fact.FURTHER_PAGE, true));
             if (further.story().is(Trait.PAID)) {
                 return story.followedBy(FoundStory.without(Trait.PARTLY_PAID));
             }

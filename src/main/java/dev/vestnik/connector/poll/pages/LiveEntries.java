@@ -5,9 +5,9 @@ import static java.util.stream.Collectors.toSet;
 
 import dev.vestnik.connector.fetch.SiteFault;
 import dev.vestnik.connector.page.data.LiveBlog;
-import dev.vestnik.connector.poll.compare.CopyAge;
-import dev.vestnik.connector.poll.compare.Differences;
 import dev.vestnik.connector.poll.compare.PolledEvent;
+import dev.vestnik.connector.poll.compare.Reconciler;
+import dev.vestnik.connector.poll.compare.ReplyAge;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
@@ -19,18 +19,18 @@ final class LiveEntries {
     /** A live blog that names no end counts as running for this long after its last update. */
     private static final Duration LONGEST_SILENCE = Duration.ofHours(12);
 
-    private final Differences differences;
+    private final Reconciler reconciler;
     private final PolledEvent.Reader reader;
 
-    LiveEntries(Differences differences, PolledEvent.Reader reader) {
-        this.differences = differences;
+    LiveEntries(Reconciler reconciler, PolledEvent.Reader reader) {
+        this.reconciler = reconciler;
         this.reader = reader;
     }
 
     /** Publishes the new and changed updates, and withdraws the deleted ones. False if one waits for the next round. */
-    boolean publish(WatchedStory story, LiveBlog shown, CopyAge copy) throws SiteFault, InterruptedException {
+    boolean publish(WatchedStory story, LiveBlog shown, ReplyAge copy) throws SiteFault, InterruptedException {
         String id = story.item.id();
-        LiveBlog blog = shown.keepingIds(differences.entryIds(id));
+        LiveBlog blog = shown.keepingIds(reconciler.entryIds(id));
         Set<String> listed = blog.updates().stream().map(LiveBlog.Update::id).collect(toSet());
         boolean isSettled = true;
         for (LiveBlog.Update update : blog.updates()) {
@@ -40,7 +40,7 @@ final class LiveEntries {
         // no new one has come to push it out.
         Instant oldest = dates(blog).min(naturalOrder()).orElse(Instant.MAX);
         boolean hasOnlyShrunk = !listed.isEmpty() && story.updates.containsAll(listed);
-        for (Map.Entry<String, Instant> entry : differences.entries(id).entrySet()) {
+        for (Map.Entry<String, Instant> entry : reconciler.entries(id).entrySet()) {
             if (!listed.contains(entry.getKey())
                     && (entry.getValue().isAfter(oldest)
                             || (hasOnlyShrunk && story.updates.contains(entry.getKey())))) {
@@ -69,8 +69,8 @@ final class LiveEntries {
         return blog.updates().stream().flatMap(update -> Stream.ofNullable(reader.date(update.publishedAt())));
     }
 
-    private boolean offer(byte[] event, CopyAge copy) throws SiteFault, InterruptedException {
-        return differences
+    private boolean offer(byte[] event, ReplyAge copy) throws SiteFault, InterruptedException {
+        return reconciler
                 .offer(reader.read(event), copy, StoryPublisher.ROUNDS_TO_RETURN)
                 .isSettled();
     }

@@ -14,8 +14,8 @@ import java.util.Map;
 
 /** What the site answered for a story's page. */
 sealed interface PageAnswer {
-    /** See {@link FoundStory#doubtedText}. */
-    default String doubtedText() {
+    /** See {@link FoundStory#unprovenText}. */
+    default String unprovenText() {
         return "";
     }
 
@@ -41,8 +41,8 @@ sealed interface PageAnswer {
         }
 
         @Override
-        public String doubtedText() {
-            return story.doubtedText();
+        public String unprovenText() {
+            return story.unprovenText();
         }
 
         Read withRobots(String other) {
@@ -59,7 +59,7 @@ sealed interface PageAnswer {
     }
 
     /** A reader can no longer read the story there. */
-    record Gone(Finding reason, SiteFault fault, String doubtedText) implements Unreadable {
+    record Gone(Finding reason, SiteFault fault, String unprovenText) implements Unreadable {
         private static final int QUOTED_LENGTH = 100;
 
         static Gone forNotice(String text) {

@@ -3,10 +3,10 @@ package dev.vestnik.connector.poll.pages;
 import dev.vestnik.connector.fetch.Reply;
 import dev.vestnik.connector.fetch.SiteClient;
 import dev.vestnik.connector.fetch.SiteFault;
-import dev.vestnik.connector.page.Clues;
-import dev.vestnik.connector.page.Clues.Fact;
 import dev.vestnik.connector.page.FoundStory;
 import dev.vestnik.connector.page.FoundStory.Trait;
+import dev.vestnik.connector.page.StoryHints;
+import dev.vestnik.connector.page.StoryHints.Fact;
 import dev.vestnik.connector.page.StoryPage;
 import dev.vestnik.connector.page.data.WebPage;
 import dev.vestnik.pipeline.Source;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** Sends single requests for a site's pages, and parses the replies. */
 final class PageClient {
     private static final Map<String, String> ACCEPT = Map.of("Accept", "text/html, application/xhtml+xml, */*;q=0.8");
-    private static final Duration PATIENCE = Duration.ofSeconds(10);
+    private static final Duration TIMEOUT = Duration.ofSeconds(10);
 
     /** All that is kept of a page once it is read, so that its document can be freed. */
     record Parsed(
@@ -57,18 +57,18 @@ final class PageClient {
     Reply get(URI address, Map<String, String> conditions) throws SiteFault, InterruptedException {
         Map<String, String> headers = new HashMap<>(ACCEPT);
         headers.putAll(conditions);
-        return site.get(address, headers, PATIENCE);
+        return site.get(address, headers, TIMEOUT);
     }
 
-    Parsed read(Reply reply, Clues clues) throws SiteFault {
-        return reply.read(body -> read(parsed(reply), clues));
+    Parsed read(Reply reply, StoryHints hints) throws SiteFault {
+        return reply.read(body -> read(parsed(reply), hints));
     }
 
-    private Parsed read(WebPage page, Clues clues) {
+    private Parsed read(WebPage page, StoryHints hints) {
         String link = page.link("next");
         String next = link == null ? null : CacheParameter.removedFrom(link);
-        boolean goesOn = next != null && NextPage.isOf(clues.link(), next, 2);
-        FoundStory story = new StoryPage(page, clues.with(Fact.PARTIAL, goesOn), settings.obeysPaidMarks())
+        boolean goesOn = next != null && NextPage.isOf(hints.link(), next, 2);
+        FoundStory story = new StoryPage(page, hints.with(Fact.PARTIAL, goesOn), settings.obeysPaidMarks())
                 .read(settings.selector());
         return new Parsed(story, page.base(), page.robots(), page.link("canonical"), next, page.refreshTarget());
     }

@@ -5,8 +5,8 @@ import dev.vestnik.connector.fetch.Reply;
 import dev.vestnik.connector.fetch.SiteClient;
 import dev.vestnik.connector.fetch.SiteFault;
 import dev.vestnik.connector.fetch.SiteFault.Cause;
-import dev.vestnik.connector.page.Clues;
 import dev.vestnik.connector.page.FoundStory.Trait;
+import dev.vestnik.connector.page.StoryHints;
 import dev.vestnik.connector.page.data.WebPage;
 import dev.vestnik.connector.poll.pages.PageAnswer.Failed;
 import dev.vestnik.connector.poll.pages.PageAnswer.Gone;
@@ -52,9 +52,10 @@ public final class PageFetcher {
     }
 
     /** Asks for a story's page. Only a fault of the whole site is thrown. */
-    PageAnswer fetch(URI address, Clues clues, Map<String, String> conditions) throws SiteFault, InterruptedException {
+    PageAnswer fetch(URI address, StoryHints hints, Map<String, String> conditions)
+            throws SiteFault, InterruptedException {
         try {
-            return parameter.ask(address, conditions, (reply, sent) -> answer(reply, address, clues, sent));
+            return parameter.ask(address, conditions, (reply, sent) -> answer(reply, address, hints, sent));
         } catch (SiteFault e) {
             if (e.isCertainlySiteWide()) {
                 throw e;
@@ -84,7 +85,7 @@ public final class PageFetcher {
         }
     }
 
-    private PageAnswer answer(Reply reply, URI asked, Clues clues, Map<String, String> conditions)
+    private PageAnswer answer(Reply reply, URI asked, StoryHints hints, Map<String, String> conditions)
             throws SiteFault, InterruptedException {
         if (reply.status() == 304 && !conditions.isEmpty()) {
             return new Unchanged();
@@ -102,21 +103,21 @@ public final class PageFetcher {
                     ? new Gone(Rule.WITHDRAWN.finding("page-gone", reply.status()), fault, "")
                     : Failed.of(fault);
         }
-        Parsed first = client.read(reply, clues);
+        Parsed first = client.read(reply, hints);
         if (!first.isProven() && reply.isBrowserCheck()) {
             return Failed.of(reply.fault());
         }
         if (first.story().is(Trait.ABSENT) || first.refresh() != null) {
             return first.story().is(Trait.NOTICE) && first.refresh() == null
-                    ? Gone.forNotice(reply.secrets().hide(first.story().doubtedText()))
+                    ? Gone.forNotice(reply.secrets().hide(first.story().unprovenText()))
                     : withoutStory(first, reply);
         }
-        boolean goesOn = FurtherPages.follow(first, clues);
+        boolean goesOn = FurtherPages.follow(first, hints);
         return new Read(
-                goesOn ? furtherPages.joined(first, clues) : first.story(),
+                goesOn ? furtherPages.joined(first, hints) : first.story(),
                 first.base(),
                 first.robots(),
-                first.canonical() == null || Links.isOnSameSite(first.canonical(), clues.link())
+                first.canonical() == null || Links.isOnSameSite(first.canonical(), hints.link())
                         ? ""
                         : first.canonical(),
                 goesOn ? Map.of() : reply.conditions(),

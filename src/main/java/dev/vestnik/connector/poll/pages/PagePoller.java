@@ -4,13 +4,13 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.vestnik.connector.fetch.SiteFault;
-import dev.vestnik.connector.page.Clues;
-import dev.vestnik.connector.page.Clues.Fact;
 import dev.vestnik.connector.page.FoundStory.Trait;
-import dev.vestnik.connector.poll.compare.Differences;
+import dev.vestnik.connector.page.StoryHints;
+import dev.vestnik.connector.page.StoryHints.Fact;
+import dev.vestnik.connector.poll.compare.Reconciler;
 import dev.vestnik.connector.poll.compare.SetAside;
-import dev.vestnik.connector.poll.document.ConditionalRequests;
-import dev.vestnik.connector.poll.document.DocumentCopy;
+import dev.vestnik.connector.poll.document.DocumentFetcher;
+import dev.vestnik.connector.poll.document.FetchedDocument;
 import dev.vestnik.connector.poll.pages.PageAnswer.Read;
 import dev.vestnik.connector.poll.pages.WatchedStory.Reason;
 import dev.vestnik.model.Article;
@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Polls a site through its feed and its pages. A round reads the feed, and then the pages that are due, one at a time,
- * until its time is up. What a failed page means is left to {@link Doubts}.
+ * until its time is up. What a failed page means is left to {@link UnconfirmedReadings}.
  *
  * <pre>
  * round 1   story 7 leaves the feed, so its page is read: 404. Story 8's page reads well.
@@ -37,47 +37,47 @@ import org.jspecify.annotations.Nullable;
  * later     7 is still read now and then. When two rounds running show it, it is published again.
  * </pre>
  */
-public final class PagePoller implements Doubts.Pages {
-    private final ConditionalRequests feed;
+public final class PagePoller implements UnconfirmedReadings.Pages {
+    private final DocumentFetcher feed;
     private final PageFetcher fetcher;
     private final Source source;
     private final PageSettings settings;
     private final Duration every;
-    private final Differences differences;
+    private final Reconciler reconciler;
     private final Clock clock;
     private final WatchList stories;
     private final StoryPublisher publisher;
-    private final Covers covers;
-    private final Doubts doubts;
+    private final CoverChooser covers;
+    private final UnconfirmedReadings doubts;
     private final Set<WatchedStory> asked = new HashSet<>();
 
     private final SelectorHealth selector = new SelectorHealth();
 
-    private boolean isInDoubt;
+    private boolean needsFreshReply;
 
     public PagePoller(
-            ConditionalRequests feed,
+            DocumentFetcher feed,
             PageFetcher fetcher,
             Source source,
             PageSettings settings,
             Duration every,
-            Differences differences,
+            Reconciler reconciler,
             Clock clock) {
         this.feed = feed;
         this.fetcher = fetcher;
         this.source = source;
         this.settings = settings;
         this.every = every;
-        this.differences = differences;
+        this.reconciler = reconciler;
         this.clock = clock;
-        this.stories = new WatchList(source, differences);
-        this.publisher = new StoryPublisher(source, differences, clock);
-        this.covers = new Covers(fetcher);
-        this.doubts = new Doubts(this, stories, publisher, differences, fetcher, every);
+        this.stories = new WatchList(source, reconciler);
+        this.publisher = new StoryPublisher(source, reconciler, clock);
+        this.covers = new CoverChooser(fetcher);
+        this.doubts = new UnconfirmedReadings(this, stories, publisher, reconciler, fetcher, every);
     }
 
     public void round() throws SiteFault, InterruptedException {
-        Instant now = differences.begin();
+        Instant now = reconciler.begin();
         doubts.beginRound();
         asked.clear();
         SiteFault feedFault = null;
@@ -105,8 +105,9 @@ public final class PagePoller implements Doubts.Pages {
     }
 
     private void readFeed(Instant now) throws SiteFault, InterruptedException {
-        DocumentCopy copy = feed.next(isInDoubt || stories.isInDoubt()).orElse(null);
-        isInDoubt = false;
+        FetchedDocument copy =
+                feed.next(needsFreshReply || stories.needsFreshReply()).orElse(null);
+        needsFreshReply = false;
         if (copy != null) {
             stories.see(copy, now);
             if (copy.breakage() != null) {
@@ -155,23 +156,23 @@ public final class PagePoller implements Doubts.Pages {
             withoutPage(story, now);
             return;
         }
-        ResolvedStory held = differences.resolved(story.item.id());
-        Article last = held == null ? null : held.lastArticle();
-        Clues clues = new Clues(
+        ResolvedStory resolved = reconciler.resolved(story.item.id());
+        Article last = resolved == null ? null : resolved.lastArticle();
+        StoryHints hints = new StoryHints(
                         requireNonNull(story.item.link()),
                         story.item.title(),
                         story.item.teaser(),
                         last == null ? "" : last.text(),
                         story.item.publishedAt(),
                         Set.of())
-                .with(Fact.WITHDRAWN, held != null && held.isWithdrawn())
+                .with(Fact.WITHDRAWN, resolved != null && resolved.isWithdrawn())
                 .with(Fact.UNLISTED, story.listedAs == null);
         PageAnswer answer;
         try {
             answer = fetcher.fetch(
                     address,
-                    clues,
-                    held == null || differences.isSetAside(story.item.id()) ? Map.of() : story.conditions());
+                    hints,
+                    resolved == null || reconciler.isSetAside(story.item.id()) ? Map.of() : story.conditions());
         } catch (SiteFault e) {
             // This one page may be the cause, so the next round reads the others first.
             story.retry(now, every, false, true);
@@ -196,7 +197,7 @@ public final class PagePoller implements Doubts.Pages {
 
     @Override
     public void acceptItem(WatchedStory story, Instant now) throws SiteFault, InterruptedException {
-        if (story.item.hasWholeText() && differences.decision(story.item.id()) == null && !story.isTooOld(now)) {
+        if (story.item.hasWholeText() && reconciler.decision(story.item.id()) == null && !story.isTooOld(now)) {
             publish(story, null, now);
         }
     }
@@ -218,12 +219,12 @@ public final class PagePoller implements Doubts.Pages {
 
     private void take(WatchedStory story, Read page, Instant now) throws SiteFault, InterruptedException {
         Instant modifiedAt = publisher.date(page.story().modifiedAt());
-        if (!story.olderCopies.believes(modifiedAt != null && modifiedAt.isBefore(story.modifiedAt))) {
+        if (!story.staleReplies.believes(modifiedAt != null && modifiedAt.isBefore(story.modifiedAt))) {
             story.readNow(Reason.EACH_ROUND);
             return;
         }
         story.modifiedAt = requireNonNullElse(modifiedAt, Instant.MIN);
-        story.olderCopies.reset();
+        story.staleReplies.reset();
         if (page.story().is(Trait.PAID)) {
             publisher.withdraw(
                     story,
@@ -254,7 +255,7 @@ public final class PagePoller implements Doubts.Pages {
                                     .findFirst());
             if (!publisher.publish(story, page, cover, now)) {
                 story.readNow(Reason.EACH_ROUND);
-                isInDoubt = true;
+                needsFreshReply = true;
             } else if (page == null) {
                 story.reason = reason;
                 story.due = due;

@@ -25,14 +25,14 @@ final class StaleFindings {
     private StaleFindings() {}
 
     /** Whether a warning has come or gone. A removal of paid text counts as one, since it may be a setting's doing. */
-    static boolean differInWarnings(Change held, Change read) {
-        return !warnings(held).equals(warnings(read));
+    static boolean differInWarnings(Change known, Change read) {
+        return !warnings(known).equals(warnings(read));
     }
 
     /** Whether the window tells of a fix that the new reading did not need. */
-    static boolean hasLostFix(Change held, Change read) {
+    static boolean hasLostFix(Change known, Change read) {
         List<Kind> needed = fixes(read).collect(toCollection(ArrayList::new));
-        return !fixes(held).allMatch(needed::remove);
+        return !fixes(known).allMatch(needed::remove);
     }
 
     private static Set<Kind> warnings(Change change) {

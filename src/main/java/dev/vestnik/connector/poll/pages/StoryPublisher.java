@@ -4,9 +4,9 @@ import dev.vestnik.connector.fetch.SiteFault;
 import dev.vestnik.connector.page.FoundStory;
 import dev.vestnik.connector.page.FoundStory.Trait;
 import dev.vestnik.connector.page.data.LiveBlog;
-import dev.vestnik.connector.poll.compare.CopyAge;
-import dev.vestnik.connector.poll.compare.Differences;
 import dev.vestnik.connector.poll.compare.PolledEvent;
+import dev.vestnik.connector.poll.compare.Reconciler;
+import dev.vestnik.connector.poll.compare.ReplyAge;
 import dev.vestnik.model.Change;
 import dev.vestnik.model.Digest;
 import dev.vestnik.model.Finding;
@@ -32,16 +32,16 @@ final class StoryPublisher {
     /** A text that the site had replaced or removed is published again once so many rounds running have shown it. */
     static final int ROUNDS_TO_RETURN = 2;
 
-    private final Differences differences;
+    private final Reconciler reconciler;
     private final PolledEvent.Reader reader;
     private final Pipeline pipeline;
     private final LiveEntries entries;
 
-    StoryPublisher(Source source, Differences differences, Clock clock) {
-        this.differences = differences;
+    StoryPublisher(Source source, Reconciler reconciler, Clock clock) {
+        this.reconciler = reconciler;
         this.reader = new PolledEvent.Reader(source);
         this.pipeline = Pipeline.timeless(source, clock);
-        this.entries = new LiveEntries(differences, reader);
+        this.entries = new LiveEntries(reconciler, reader);
     }
 
     /**
@@ -52,13 +52,13 @@ final class StoryPublisher {
      */
     boolean publish(WatchedStory story, PageAnswer.@Nullable Read page, String cover, Instant now)
             throws SiteFault, InterruptedException {
-        CopyAge copy = new CopyAge(page == null ? now : page.servedAt(), null);
+        ReplyAge copy = new ReplyAge(page == null ? now : page.servedAt(), null);
         PolledEvent event =
                 reader.read(PageEvents.article(page == null ? story.item : current(story, page.story()), page, cover));
         boolean isShown = isShown(story, event, now);
         // The page's markup may differ at each reading, so the rounds are counted for the story and not for the event.
         boolean isSettled = isShown
-                || differences.offer(event, copy, ROUNDS_TO_RETURN, event.id()).isSettled();
+                || reconciler.offer(event, copy, ROUNDS_TO_RETURN, event.id()).isSettled();
         if (isSettled && !isShown) {
             story.sent = event.fingerprint();
         }
@@ -71,17 +71,17 @@ final class StoryPublisher {
     /** Withdraws the story until its page shows it again, unless the window has it withdrawn for this reason. */
     void withdraw(WatchedStory story, Finding reason, Instant now) throws SiteFault, InterruptedException {
         story.isRunningLiveBlog = false;
-        if (story.sent != null || !isWithdrawnFor(reason, differences.resolved(story.item.id()))) {
-            differences.withdraw(story.item.id(), new CopyAge(now, null), note(story, reason));
+        if (story.sent != null || !isWithdrawnFor(reason, reconciler.resolved(story.item.id()))) {
+            reconciler.withdraw(story.item.id(), new ReplyAge(now, null), note(story, reason));
             story.sent = null;
         }
     }
 
     /** Reports why the page could not be used. The story's last good version stays up. */
     void report(WatchedStory story, Finding reason) throws SiteFault, InterruptedException {
-        Change decision = differences.decision(story.item.id());
+        Change decision = reconciler.decision(story.item.id());
         if (decision == null || !decision.isWithdrawal()) {
-            differences.report(story.item.id(), note(story, reason));
+            reconciler.report(story.item.id(), note(story, reason));
         }
     }
 
@@ -91,8 +91,8 @@ final class StoryPublisher {
         return reader.date(text);
     }
 
-    private static boolean isWithdrawnFor(Finding reason, @Nullable ResolvedStory held) {
-        Change decision = held == null || held.refusal() != null ? null : held.decision();
+    private static boolean isWithdrawnFor(Finding reason, @Nullable ResolvedStory resolved) {
+        Change decision = resolved == null || resolved.refusal() != null ? null : resolved.decision();
         return decision != null
                 && decision.isMissing()
                 && decision.findings().stream()
@@ -124,8 +124,8 @@ final class StoryPublisher {
 
     /** Whether the event would change nothing that the window has, and nothing else of the story is on its way there. */
     private boolean isShown(WatchedStory story, PolledEvent event, Instant now) {
-        ResolvedStory held = differences.resolved(event.id());
-        Change newest = held == null ? null : held.refusal() == null ? held.decision() : held.refusal();
+        ResolvedStory resolved = reconciler.resolved(event.id());
+        Change newest = resolved == null ? null : resolved.refusal() == null ? resolved.decision() : resolved.refusal();
         if (newest == null || newest.isMissing() || (story.sent != null && !story.sent.equals(newest.fingerprint()))) {
             return false;
         }

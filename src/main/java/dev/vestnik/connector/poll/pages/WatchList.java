@@ -4,12 +4,12 @@ import static java.util.Comparator.comparing;
 
 import dev.vestnik.clean.title.TitleCleaner;
 import dev.vestnik.connector.fetch.SiteFault;
-import dev.vestnik.connector.poll.compare.CopyAge;
-import dev.vestnik.connector.poll.compare.Differences;
-import dev.vestnik.connector.poll.compare.OlderCopies;
 import dev.vestnik.connector.poll.compare.PolledEvent;
-import dev.vestnik.connector.poll.document.DocumentCopy;
-import dev.vestnik.connector.poll.document.UnnamedItems;
+import dev.vestnik.connector.poll.compare.Reconciler;
+import dev.vestnik.connector.poll.compare.ReplyAge;
+import dev.vestnik.connector.poll.compare.StaleReplyCounter;
+import dev.vestnik.connector.poll.document.FetchedDocument;
+import dev.vestnik.connector.poll.document.ItemsWithoutId;
 import dev.vestnik.connector.poll.pages.WatchedStory.Reason;
 import dev.vestnik.model.Article;
 import dev.vestnik.model.Change;
@@ -38,29 +38,29 @@ final class WatchList {
     private static final double SILENT_BLOG_SHARE = 0.1;
 
     private final Map<String, WatchedStory> stories = new LinkedHashMap<>();
-    private final Differences differences;
+    private final Reconciler reconciler;
     private final ListedStory.Reader items;
     private final TitleCleaner titles;
-    private final UnnamedItems unnamed;
-    private final OlderCopies olderCopies = new OlderCopies();
-    private @Nullable CopyAge believed;
+    private final ItemsWithoutId unnamed;
+    private final StaleReplyCounter staleReplies = new StaleReplyCounter();
+    private @Nullable ReplyAge believed;
 
-    WatchList(Source source, Differences differences) {
-        this.differences = differences;
+    WatchList(Source source, Reconciler reconciler) {
+        this.reconciler = reconciler;
         this.items = new ListedStory.Reader(source);
-        this.unnamed = new UnnamedItems(differences);
+        this.unnamed = new ItemsWithoutId(reconciler);
         this.titles = new TitleCleaner(source.style());
     }
 
     /** Whether the last copy of the feed looked like a cache's old one, so that the next should bypass caches. */
-    boolean isInDoubt() {
-        return olderCopies.isInDoubt();
+    boolean needsFreshReply() {
+        return staleReplies.needsFreshReply();
     }
 
     /** Notes the items that are new, have changed or have left the feed. */
-    void see(DocumentCopy feed, Instant now) throws SiteFault, InterruptedException {
-        if (olderCopies.believes(believed != null && feed.age().isBuiltBefore(believed))) {
-            olderCopies.reset();
+    void see(FetchedDocument feed, Instant now) throws SiteFault, InterruptedException {
+        if (staleReplies.believes(believed != null && feed.age().isBuiltBefore(believed))) {
+            staleReplies.reset();
             believed = feed.age();
         }
         Set<String> listed = new HashSet<>();
@@ -71,7 +71,7 @@ final class WatchList {
                 unpublish(event, feed.age());
             } else if (story == null || story.isRebuilt) {
                 add(event, now);
-            } else if (!event.state().equals(story.listedAs) && !isInDoubt()) {
+            } else if (!event.state().equals(story.listedAs) && !needsFreshReply()) {
                 story.relist(items.read(event), event.state());
             }
         }
@@ -88,19 +88,19 @@ final class WatchList {
 
     /** Adds the window's stories that left the feed before this poller began, and drops those that are out for good. */
     void reconcile(Instant now) {
-        for (String id : differences.ids()) {
-            ResolvedStory held = differences.resolved(id);
-            if (held == null
+        for (String id : reconciler.ids()) {
+            ResolvedStory resolved = reconciler.resolved(id);
+            if (resolved == null
                     || stories.containsKey(id)
-                    || isUnpublished(held)
-                    || WatchedStory.isTooOld(assumedDate(held), now)) {
+                    || isUnpublished(resolved)
+                    || WatchedStory.isTooOld(assumedDate(resolved), now)) {
                 continue;
             }
-            ListedStory item = rebuilt(id, held);
+            ListedStory item = rebuilt(id, resolved);
             if (item != null) {
-                WatchedStory story = new WatchedStory(item, assumedDate(held));
+                WatchedStory story = new WatchedStory(item, assumedDate(resolved));
                 story.isRebuilt = true;
-                resume(story, held.lastArticle(), now);
+                resume(story, resolved.lastArticle(), now);
                 stories.put(id, story);
             }
         }
@@ -125,9 +125,9 @@ final class WatchList {
         return stories.values().stream()
                 .filter(story -> story.listedAs != null
                         && (story.date().isAfter(now) || story.isTooOld(now))
-                        && Stream.ofNullable(differences.resolved(story.item.id()))
-                                .filter(held -> held.content() != null)
-                                .flatMap(held -> Stream.ofNullable(held.due()))
+                        && Stream.ofNullable(reconciler.resolved(story.item.id()))
+                                .filter(resolved -> resolved.content() != null)
+                                .flatMap(resolved -> Stream.ofNullable(resolved.due()))
                                 .anyMatch(due -> !due.isAfter(now) && !WatchedStory.isTooOld(due, now)))
                 .toList();
     }
@@ -148,25 +148,25 @@ final class WatchList {
 
     /** Whether someone other than the poller has withdrawn the story. A page cannot bring such a story back. */
     boolean isWithdrawnByOthers(String id) {
-        ResolvedStory held = differences.resolved(id);
-        Change decision = held == null ? null : held.decision();
-        return held != null
+        ResolvedStory resolved = reconciler.resolved(id);
+        Change decision = resolved == null ? null : resolved.decision();
+        return resolved != null
                 && decision != null
-                && (held.isRetry()
+                && (resolved.isRetry()
                         || (decision.isWithdrawal()
                                 && !decision.isMissing()
                                 && !decision.said().polled()));
     }
 
     private void add(PolledEvent event, Instant now) {
-        ResolvedStory held = differences.resolved(event.id());
-        Article article = held == null ? null : held.lastArticle();
-        WatchedStory story = new WatchedStory(items.read(event), held == null ? now : assumedDate(held));
+        ResolvedStory resolved = reconciler.resolved(event.id());
+        Article article = resolved == null ? null : resolved.lastArticle();
+        WatchedStory story = new WatchedStory(items.read(event), resolved == null ? now : assumedDate(resolved));
         story.listedAs = event.state();
         // A story that has only been rejected, as teasers are in the format rss, is read at once.
-        if (held != null
-                && held.decision() != null
-                && !isUnpublished(held)
+        if (resolved != null
+                && resolved.decision() != null
+                && !isUnpublished(resolved)
                 && (article == null || isSame(story.item, article))) {
             resume(story, article, now);
         }
@@ -174,14 +174,14 @@ final class WatchList {
     }
 
     /** The item of a story that only the window knows; null if no reading of its page could bring the story out. */
-    private static @Nullable ListedStory rebuilt(String id, ResolvedStory held) {
-        Article article = held.lastArticle();
+    private static @Nullable ListedStory rebuilt(String id, ResolvedStory resolved) {
+        Article article = resolved.lastArticle();
         if (article != null) {
             return ListedStory.of(id, article);
         }
-        String link = held.link();
-        return link != null && changes(held).allMatch(WatchList::isKeptOutByPage)
-                ? ListedStory.bare(id, link, held.title(), held.due())
+        String link = resolved.link();
+        return link != null && changes(resolved).allMatch(WatchList::isKeptOutByPage)
+                ? ListedStory.bare(id, link, resolved.title(), resolved.due())
                 : null;
     }
 
@@ -194,19 +194,19 @@ final class WatchList {
     }
 
     /** The story's date as far as the window knows it, or else the time at which the story was kept out. */
-    private static Instant assumedDate(ResolvedStory held) {
-        Article article = held.lastArticle();
-        Instant known = article == null ? held.due() : article.publishedAt();
+    private static Instant assumedDate(ResolvedStory resolved) {
+        Article article = resolved.lastArticle();
+        Instant known = article == null ? resolved.due() : article.publishedAt();
         return known != null
                 ? known
-                : changes(held)
+                : changes(resolved)
                         .map(change -> change.version().origin().timestamp())
                         .min(Comparator.naturalOrder())
                         .orElse(Instant.EPOCH);
     }
 
-    private static Stream<Change> changes(ResolvedStory held) {
-        return Stream.concat(Stream.ofNullable(held.decision()), Stream.ofNullable(held.refusal()));
+    private static Stream<Change> changes(ResolvedStory resolved) {
+        return Stream.concat(Stream.ofNullable(resolved.decision()), Stream.ofNullable(resolved.refusal()));
     }
 
     private boolean isSame(ListedStory item, Article article) {
@@ -219,7 +219,7 @@ final class WatchList {
         double share = Math.floorMod(story.item.id().hashCode() * 0x9E3779B9, 1000) / 1000.0;
         if (article != null && article.awaitsEntries()) {
             // Only its page says whether a silent live blog has ended. Most have, so they are not all read at once.
-            Instant lastUpdate = differences.entries(story.item.id()).values().stream()
+            Instant lastUpdate = reconciler.entries(story.item.id()).values().stream()
                     .max(Comparator.naturalOrder())
                     .orElse(story.date());
             story.isRunningLiveBlog = LiveEntries.isRecent(lastUpdate, now);
@@ -229,11 +229,11 @@ final class WatchList {
     }
 
     /** Withdraws a story whose item is marked as a draft or needs a password. Its page is not read until that ends. */
-    private void unpublish(PolledEvent event, CopyAge copy) throws SiteFault, InterruptedException {
+    private void unpublish(PolledEvent event, ReplyAge copy) throws SiteFault, InterruptedException {
         boolean wasWatched = stories.remove(event.id()) != null;
-        ResolvedStory held = differences.resolved(event.id());
-        if (held == null ? wasWatched : !isUnpublished(held) && !isWithdrawnByOthers(event.id())) {
-            differences.withdraw(event.id(), copy, new PollNote(PollNote.NOT_SHOWN, event.link(), event.title()));
+        ResolvedStory resolved = reconciler.resolved(event.id());
+        if (resolved == null ? wasWatched : !isUnpublished(resolved) && !isWithdrawnByOthers(event.id())) {
+            reconciler.withdraw(event.id(), copy, new PollNote(PollNote.NOT_SHOWN, event.link(), event.title()));
         }
     }
 

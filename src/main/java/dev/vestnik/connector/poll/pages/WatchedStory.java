@@ -2,7 +2,7 @@ package dev.vestnik.connector.poll.pages;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.vestnik.connector.poll.compare.OlderCopies;
+import dev.vestnik.connector.poll.compare.StaleReplyCounter;
 import dev.vestnik.model.Horizon;
 import java.time.Duration;
 import java.time.Instant;
@@ -65,7 +65,7 @@ final class WatchedStory {
     /** The page's latest {@code dateModified}, and the readings running that have shown an earlier one. */
     Instant modifiedAt = Instant.MIN;
 
-    final OlderCopies olderCopies = new OlderCopies();
+    final StaleReplyCounter staleReplies = new StaleReplyCounter();
 
     /** A hash of the page's text when the item, which has the whole text, was last in the feed. */
     String pageText = "";

@@ -8,19 +8,22 @@ import java.util.stream.Stream;
 import org.jsoup.nodes.Element;
 import org.jspecify.annotations.Nullable;
 
-/** An element that has whole lines of a page: those from {@link #from} up to, but not including, {@link #to}. */
-public final class Box {
+/**
+ * An HTML element that contains whole {@link TextLine}s, such as a {@code div} or a {@code p}: those from {@link #from} up to,
+ * but not including, {@link #to}.
+ */
+public final class PageBlock {
     private static final Set<String> TEXT_TAGS =
             Set.of("p", "ul", "ol", "li", "dl", "dt", "dd", "blockquote", "pre", "h1", "h2", "h3", "h4", "h5", "h6");
 
     public final Element element;
-    public final @Nullable Box parent;
-    public final List<Box> children = new ArrayList<>();
+    public final @Nullable PageBlock parent;
+    public final List<PageBlock> children = new ArrayList<>();
     public final int from;
     public int to;
     private @Nullable Role role;
 
-    Box(Element element, @Nullable Box parent, int from) {
+    PageBlock(Element element, @Nullable PageBlock parent, int from) {
         this.element = element;
         this.parent = parent;
         this.from = from;
@@ -41,14 +44,14 @@ public final class Box {
         return line >= from && line < to;
     }
 
-    /** Whether the other box is this one, or lies within it. */
-    public boolean holds(Box other) {
+    /** Whether the other block is this one, or lies within it. */
+    public boolean contains(PageBlock other) {
         return other.upwards().anyMatch(this::equals);
     }
 
-    /** This box, and then each box around it. */
-    public Stream<Box> upwards() {
-        return Stream.iterate(this, Objects::nonNull, box -> box.parent);
+    /** This block, and then each block around it. */
+    public Stream<PageBlock> upwards() {
+        return Stream.iterate(this, Objects::nonNull, block -> block.parent);
     }
 
     /** Whether the element is a piece of running text, such as a paragraph or a list, and not a container of such. */

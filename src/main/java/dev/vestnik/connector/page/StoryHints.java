@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param teaser the feed's description, as plain text; it may be empty
  * @param lastText the text that was last published, even if the story is withdrawn now; empty if there is none
  */
-public record Clues(
+public record StoryHints(
         String link,
         String title,
         String teaser,
@@ -28,8 +28,8 @@ public record Clues(
         FURTHER_PAGE
     }
 
-    /** The clues of a story of which nothing else is known. */
-    public Clues(String link, String title, String teaser, String lastText) {
+    /** The hints of a story of which nothing else is known. */
+    public StoryHints(String link, String title, String teaser, String lastText) {
         this(link, title, teaser, lastText, null, Set.of());
     }
 
@@ -37,10 +37,10 @@ public record Clues(
         return facts.contains(fact);
     }
 
-    /** These clues, with the fact added if it holds. */
-    public Clues with(Fact fact, boolean holds) {
+    /** These hints, with the fact added if it holds. */
+    public StoryHints with(Fact fact, boolean holds) {
         Set<Fact> all = EnumSet.of(fact);
         all.addAll(facts);
-        return holds ? new Clues(link, title, teaser, lastText, publishedAt, all) : this;
+        return holds ? new StoryHints(link, title, teaser, lastText, publishedAt, all) : this;
     }
 }

@@ -4,13 +4,13 @@ import java.util.List;
 import org.jsoup.nodes.TextNode;
 
 /**
- * One line of a page as a visitor sees it: the text between two breaks.
+ * The visible text between two breaks of a page, such as a paragraph, a heading or a list item.
  *
- * @param box the innermost box that has the line
+ * @param block the innermost block that has the line
  * @param linked how many of the text's characters are in links
  * @param headingLevel 1 for {@code h1}, and so on; 0 outside a heading
  */
-public record PageLine(String text, List<TextNode> nodes, Box box, int linked, int headingLevel) {
+public record TextLine(String text, List<TextNode> nodes, PageBlock block, int linked, int headingLevel) {
     private static final String SENTENCE_ENDS = ".!?…:;。！？";
     private static final String CLOSERS = "»\"”’)]」』 ";
     private static final int SHORTEST_SENTENCE = 25;

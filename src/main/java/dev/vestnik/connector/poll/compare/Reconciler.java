@@ -37,9 +37,9 @@ import org.jspecify.annotations.Nullable;
  * round 4   and again                                        published, as a version no older than that withdrawal
  * </pre>
  */
-public final class Differences {
+public final class Reconciler {
     /**
-     * The consecutive rounds in which a {@link Novelty#RETURNED} withdrawal must be seen before it is sent. Other
+     * The consecutive rounds in which a {@link Comparison#RETURNED} withdrawal must be seen before it is sent. Other
      * events may need more rounds, since showing a withdrawn story is worse than delaying one.
      */
     private static final int ROUNDS_TO_WITHDRAW_AGAIN = 2;
@@ -52,15 +52,15 @@ public final class Differences {
     private final Outbox outbox;
     private final Clock clock;
     private final SentLog sent = new SentLog();
-    private Map<String, Placement> held = Map.of();
+    private Map<String, Placement> articles = Map.of();
     private Instant began;
 
-    /** For each {@link Novelty#RETURNED} event of the last round, the consecutive rounds in which it was seen. */
+    /** For each {@link Comparison#RETURNED} event of the last round, the consecutive rounds in which it was seen. */
     private Map<Sighting, Integer> lastSightings = Map.of();
 
     private Map<Sighting, Integer> sightings = new HashMap<>();
 
-    public Differences(Source source, Window window, Outbox outbox, Clock clock) {
+    public Reconciler(Source source, Window window, Outbox outbox, Clock clock) {
         this.source = source;
         this.decoder = source.decoder();
         this.window = window;
@@ -72,8 +72,8 @@ public final class Differences {
     /** Starts a round: copies the source's stories from the window to compare with, and returns the present time. */
     public Instant begin() {
         began = clock.instant();
-        held = window.articles(source.name());
-        sent.retain(held.keySet(), began);
+        articles = window.articles(source.name());
+        sent.retain(articles.keySet(), began);
         lastSightings = sightings;
         sightings = new HashMap<>();
         return began;
@@ -81,7 +81,7 @@ public final class Differences {
 
     /** The stories that are in a feed or will be, by id. */
     public Map<String, ResolvedStory> live() {
-        return held.values().stream()
+        return articles.values().stream()
                 .filter(story -> story.listing() != null && story.state() != StoryState.EXPIRED)
                 .collect(toMap(story -> story.key().id(), Placement::resolved));
     }
@@ -92,7 +92,7 @@ public final class Differences {
      */
     public Map<String, ResolvedStory> withdrawable() {
         Map<String, ResolvedStory> stories = new HashMap<>(live());
-        held.forEach((id, story) -> {
+        articles.forEach((id, story) -> {
             Change refusal = story.resolved().refusal();
             if (story.listing() == null
                     && refusal != null
@@ -120,7 +120,7 @@ public final class Differences {
 
     /** The ids of all the source's stories that the window had when the round began, in whatever state. */
     public Set<String> ids() {
-        return held.keySet();
+        return articles.keySet();
     }
 
     /** The dates of the story's live entries that are not withdrawn, by the entries' ids. */
@@ -141,7 +141,7 @@ public final class Differences {
         return Set.copyOf(window.entryIds(new ArticleKey(source.name(), id)));
     }
 
-    /** See {@link HeldStory#awaits}. */
+    /** See {@link KnownStory#awaits}. */
     public boolean awaits(String id) {
         return article(id).awaits();
     }
@@ -151,37 +151,40 @@ public final class Differences {
         return article(id).hasNote();
     }
 
-    public Novelty compare(PolledEvent event, CopyAge copy) {
-        return story(event.subject()).compare(event, copy, decoder.isFeed());
+    public Comparison compare(PolledEvent event, ReplyAge age) {
+        return story(event.subject()).compare(event, age, decoder.isFeed());
     }
 
     /**
      * Publishes the event if it is new, or has been {@code RETURNED} in {@code roundsToReturn} consecutive rounds.
      *
-     * @return {@link Novelty#RETURNED} only while the event has not yet been seen in enough rounds to be published
+     * @return {@link Comparison#RETURNED} only while the event has not yet been seen in enough rounds to be published
      * @throws SiteFault of the cause {@code TOO_LARGE} if the topic cannot take it
      */
-    public Novelty offer(PolledEvent event, CopyAge copy, int roundsToReturn) throws SiteFault, InterruptedException {
-        return offer(event, copy, roundsToReturn, event.state());
+    public Comparison offer(PolledEvent event, ReplyAge age, int roundsToReturn)
+            throws SiteFault, InterruptedException {
+        return offer(event, age, roundsToReturn, event.state());
     }
 
     /**
-     * Offers the event as {@link #offer(PolledEvent, CopyAge, int)} does, but counts the rounds by the key: a story's
+     * Offers the event as {@link #offer(PolledEvent, ReplyAge, int)} does, but counts the rounds by the key: a story's
      * events with the same key count as one, even if they differ. A round counts once, however often it offers one.
      */
-    public Novelty offer(PolledEvent event, CopyAge copy, int roundsToReturn, String key)
+    public Comparison offer(PolledEvent event, ReplyAge age, int roundsToReturn, String key)
             throws SiteFault, InterruptedException {
-        Novelty novelty = compare(event, copy);
-        if (novelty == Novelty.RETURNED) {
+        Comparison comparison = compare(event, age);
+        if (comparison == Comparison.RETURNED) {
             Sighting sighting = new Sighting(event.subject(), key);
             int rounds = lastSightings.getOrDefault(sighting, 0) + 1;
             sightings.put(sighting, rounds);
-            novelty = rounds < (event.withdraws() ? ROUNDS_TO_WITHDRAW_AGAIN : roundsToReturn) ? novelty : Novelty.NEW;
+            comparison = rounds < (event.withdraws() ? ROUNDS_TO_WITHDRAW_AGAIN : roundsToReturn)
+                    ? comparison
+                    : Comparison.NEW;
         }
-        if (novelty == Novelty.NEW) {
-            publish(event, copy);
+        if (comparison == Comparison.NEW) {
+            publish(event, age);
         }
-        return novelty;
+        return comparison;
     }
 
     /** Sends an event that has no story id, so that the pipeline rejects it and records why. */
@@ -193,8 +196,8 @@ public final class Differences {
      * Sends a record with the story's id and no value, unless one was just sent. That withdraws the story until any
      * later version comes, even one with unchanged content. The note, if given, replaces the default finding.
      */
-    public void withdraw(String id, CopyAge copy, @Nullable PollNote note) throws SiteFault, InterruptedException {
-        HeldStory story = article(id);
+    public void withdraw(String id, ReplyAge age, @Nullable PollNote note) throws SiteFault, InterruptedException {
+        KnownStory story = article(id);
         Version over = story.version();
         if (!story.isOnItsWay(Change.MISSING)) {
             outbox.send(id, null, over != null && over.at().isAfter(began) ? over.at() : began, note);
@@ -203,7 +206,7 @@ public final class Differences {
                     Change.MISSING,
                     story.last() == null ? null : story.last().updatedAt(),
                     over,
-                    copy,
+                    age,
                     began);
         }
     }
@@ -225,8 +228,8 @@ public final class Differences {
         }
     }
 
-    private void publish(PolledEvent event, CopyAge copy) throws SiteFault, InterruptedException {
-        HeldStory story = story(event.subject());
+    private void publish(PolledEvent event, ReplyAge age) throws SiteFault, InterruptedException {
+        KnownStory story = story(event.subject());
         try {
             send(event.payload(), story.outrankingTime());
         } catch (SiteFault e) {
@@ -237,11 +240,11 @@ public final class Differences {
                     && event.subject().entryId() == null
                     && decision != null
                     && !decision.isWithdrawal()) {
-                withdraw(event.id(), copy, null);
+                withdraw(event.id(), age, null);
             }
             throw e;
         }
-        sent.add(event.subject(), event.state(), event.updatedAt(), story.version(), copy, began);
+        sent.add(event.subject(), event.state(), event.updatedAt(), story.version(), age, began);
     }
 
     private void send(byte[] payload, Instant seenAt) throws SiteFault, InterruptedException {
@@ -252,14 +255,14 @@ public final class Differences {
         }
     }
 
-    private HeldStory story(Subject subject) {
-        Placement article = held.get(subject.article().id());
+    private KnownStory story(Subject subject) {
+        Placement article = articles.get(subject.article().id());
         ResolvedStory resolved =
                 subject.entryId() != null ? window.resolved(subject) : article == null ? null : article.resolved();
-        return new HeldStory(window, subject, resolved, sent.last(subject), began);
+        return new KnownStory(window, subject, resolved, sent.last(subject), began);
     }
 
-    private HeldStory article(String id) {
+    private KnownStory article(String id) {
         return story(new Subject(new ArticleKey(source.name(), id), null));
     }
 }

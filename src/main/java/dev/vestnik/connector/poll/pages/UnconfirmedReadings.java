@@ -3,7 +3,7 @@ package dev.vestnik.connector.poll.pages;
 import static java.util.stream.Collectors.toSet;
 
 import dev.vestnik.connector.fetch.SiteFault;
-import dev.vestnik.connector.poll.compare.Differences;
+import dev.vestnik.connector.poll.compare.Reconciler;
 import dev.vestnik.connector.poll.pages.PageAnswer.Failed;
 import dev.vestnik.connector.poll.pages.PageAnswer.Gone;
 import dev.vestnik.connector.poll.pages.PageAnswer.Read;
@@ -24,7 +24,7 @@ import java.util.stream.Stream;
  * The readings of this round that have failed, or have shown a text that nothing proves. Either may be the story's own
  * change or the whole site's trouble, so nothing is concluded until another story's page, a witness, has read well.
  */
-final class Doubts {
+final class UnconfirmedReadings {
     private static final int ROUNDS_TO_WITHDRAW = 2;
 
     /** An error on the page of a story that is up is reported from this many failures on. */
@@ -50,27 +50,27 @@ final class Doubts {
     private final Pages pages;
     private final WatchList stories;
     private final StoryPublisher publisher;
-    private final Differences differences;
+    private final Reconciler reconciler;
     private final PageFetcher fetcher;
     private final Duration every;
-    private final DoubtedTexts texts = new DoubtedTexts();
+    private final SharedNoticeDetector texts = new SharedNoticeDetector();
     private final Map<WatchedStory, Unreadable> failed = new LinkedHashMap<>();
     private final Map<WatchedStory, Read> unproven = new LinkedHashMap<>();
 
     /** Whether the pages have failed and none has read well since. Each round then tries one, even if none is due. */
     private boolean arePagesFailing;
 
-    Doubts(
+    UnconfirmedReadings(
             Pages pages,
             WatchList stories,
             StoryPublisher publisher,
-            Differences differences,
+            Reconciler reconciler,
             PageFetcher fetcher,
             Duration every) {
         this.pages = pages;
         this.stories = stories;
         this.publisher = publisher;
-        this.differences = differences;
+        this.reconciler = reconciler;
         this.fetcher = fetcher;
         this.every = every;
     }
@@ -94,13 +94,13 @@ final class Doubts {
     /** Takes a page's answer. One that has the story for certain is published, and settles the doubts before it. */
     void take(WatchedStory story, PageAnswer answer, Instant now) throws SiteFault, InterruptedException {
         if (answer instanceof Unreadable unreadable) {
-            texts.note(story.item, answer.doubtedText());
+            texts.note(story.item, answer.unprovenText());
             fail(story, unreadable, now);
             if (unreadable instanceof Failed) {
                 pages.acceptItem(story, now);
             }
         } else if (answer instanceof Read page && page.isUnproven()) {
-            texts.note(story.item, page.doubtedText());
+            texts.note(story.item, page.unprovenText());
             unproven.put(story, page);
         } else {
             pages.accept(story, answer, now);
@@ -108,7 +108,7 @@ final class Doubts {
         }
         for (Map.Entry<WatchedStory, Read> reading : List.copyOf(unproven.entrySet())) {
             if (texts.isShared(reading.getKey().item)) {
-                fail(reading.getKey(), Gone.forNotice(reading.getValue().doubtedText()), now);
+                fail(reading.getKey(), Gone.forNotice(reading.getValue().unprovenText()), now);
                 unproven.remove(reading.getKey());
             }
         }
@@ -178,8 +178,8 @@ final class Doubts {
     }
 
     private void settle(WatchedStory story, Unreadable answer, Instant now) throws SiteFault, InterruptedException {
-        ResolvedStory held = differences.resolved(story.item.id());
-        boolean isUp = held != null && held.content() != null;
+        ResolvedStory resolved = reconciler.resolved(story.item.id());
+        boolean isUp = resolved != null && resolved.content() != null;
         story.goneRounds += answer instanceof Gone ? 1 : 0;
         if (story.isTooOld(now) || stories.isWithdrawnByOthers(story.item.id())) {
             return;

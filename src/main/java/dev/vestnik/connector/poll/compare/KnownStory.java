@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param last what this poller last sent; null if nothing
  * @param now when the round began
  */
-record HeldStory(
+record KnownStory(
         Window window, Subject subject, @Nullable ResolvedStory resolved, SentLog.@Nullable Sent last, Instant now) {
     @Nullable
     Change decision() {
@@ -83,17 +83,17 @@ record HeldStory(
      *
      * @param isFeed whether the format leaves {@code updatedAt} out of the fingerprint, as RSS does
      */
-    Novelty compare(PolledEvent event, CopyAge copy, boolean isFeed) {
+    Comparison compare(PolledEvent event, ReplyAge age, boolean isFeed) {
         Change newest = newest();
         if (isOlder(event) || (isFeed && predatesWithdrawalUnderPages(event))) {
-            return Novelty.OLDER;
+            return Comparison.OLDER;
         }
         if (newest != null && newest.isMissing()) {
             boolean isEditedSince = event.updatedAt() != null
                     && event.updatedAt().isAfter(newest.version().at());
             return isOnItsWay(event.state())
-                    ? Novelty.KNOWN
-                    : isEditedSince || event.withdraws() ? Novelty.NEW : returned(copy);
+                    ? Comparison.KNOWN
+                    : isEditedSince || event.withdraws() ? Comparison.NEW : returned(age);
         }
         // A feed may republish an item that it withdrew by giving it a new date, so then the date is compared too.
         boolean isRedated = isFeed && isWithdrawn() && event.updatedAt() != null;
@@ -106,17 +106,17 @@ record HeldStory(
                 && (wasSent || (!isRedated && newest.isWithdrawal() == event.withdraws()))) {
             // Resending schedules a story whose date was too far in the future, and clears a set-aside note.
             boolean isWorthRepeating = isTooFar(newest) ? !wasSentLately : hasNote() && !isWithdrawn();
-            return isWorthRepeating ? Novelty.NEW : Novelty.KNOWN;
+            return isWorthRepeating ? Comparison.NEW : Comparison.KNOWN;
         }
         if (wasSentLately) {
-            return Novelty.KNOWN;
+            return Comparison.KNOWN;
         }
         boolean wasHad = window.knows(subject, event.fingerprint(), event.withdraws());
         if (isRedated || !(wasHad || (last != null && last.earlier().contains(event.state())))) {
-            return Novelty.NEW;
+            return Comparison.NEW;
         }
         boolean isReplacedByOthers = wasHad && newest != null && !event.withdraws() && !isFromPoller(newest);
-        return isReplacedByOthers ? Novelty.KNOWN : returned(copy);
+        return isReplacedByOthers ? Comparison.KNOWN : returned(age);
     }
 
     /**
@@ -149,16 +149,16 @@ record HeldStory(
     }
 
     /**
-     * Judges an event that equals an earlier, replaced version: OLDER if the copy was made before the replacement, else
+     * Judges an event that equals an earlier, replaced version: OLDER if the reply was made before the replacement, else
      * RETURNED.
      */
-    private Novelty returned(CopyAge copy) {
+    private Comparison returned(ReplyAge age) {
         Change replacement = newest();
-        boolean isFromBefore = (last != null && copy.isBuiltBefore(last.copy()))
+        boolean isFromBefore = (last != null && age.isBuiltBefore(last.age()))
                 || (replacement != null
-                        && copy.servedAt()
+                        && age.servedAt()
                                 .isBefore(replacement.version().origin().timestamp()));
-        return isFromBefore ? Novelty.OLDER : Novelty.RETURNED;
+        return isFromBefore ? Comparison.OLDER : Comparison.RETURNED;
     }
 
     /** Whether a poller sent the change. Older records lack the mark, so the last state sent is compared too. */

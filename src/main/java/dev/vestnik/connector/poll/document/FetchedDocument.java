@@ -7,8 +7,8 @@ import static java.util.Objects.requireNonNull;
 import dev.vestnik.connector.fetch.Reply;
 import dev.vestnik.connector.fetch.SiteFault;
 import dev.vestnik.connector.fetch.SiteFault.Cause;
-import dev.vestnik.connector.poll.compare.CopyAge;
 import dev.vestnik.connector.poll.compare.PolledEvent;
+import dev.vestnik.connector.poll.compare.ReplyAge;
 import dev.vestnik.model.Finding;
 import dev.vestnik.model.Subject;
 import dev.vestnik.model.rules.Limit;
@@ -33,18 +33,18 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One copy of a polled document.
+ * A polled document, such as a feed, as one reply gave it.
  *
  * @param events one for each story and live entry, in the document's order
  * @param unnamed the events that name no story
  * @param repeats the rejection of each item that has the id of an earlier one
  * @param breakage why the document is malformed or cut short; null if it is neither
  */
-public record DocumentCopy(
+public record FetchedDocument(
         List<PolledEvent> events,
         List<PolledEvent> unnamed,
         List<PollNote> repeats,
-        CopyAge age,
+        ReplyAge age,
         @Nullable SiteFault breakage) {
     /** The ids of the rules that, when they reject a document's last event, mean that the document is broken. */
     private static final Set<String> BROKEN =
@@ -65,7 +65,7 @@ public record DocumentCopy(
             @Nullable Finding breakage,
             @Nullable Finding repeat) {}
 
-    public static DocumentCopy of(Reply reply, Source source) throws SiteFault {
+    public static FetchedDocument of(Reply reply, Source source) throws SiteFault {
         PolledEvent.Reader reader = new PolledEvent.Reader(source);
         List<Item> items = reply.ok().read(body -> decode(reply, source, reader));
         Finding cause = items.isEmpty() ? null : items.get(items.size() - 1).breakage();
@@ -88,11 +88,11 @@ public record DocumentCopy(
         Instant builtAt = built.find()
                 ? reader.date(built.group(1), ZoneOffset.UTC)
                 : reply.lastModified().orElse(null);
-        return new DocumentCopy(
+        return new FetchedDocument(
                 List.copyOf(events.values()),
                 unnamed,
                 repeats,
-                new CopyAge(reply.madeAt(), builtAt),
+                new ReplyAge(reply.madeAt(), builtAt),
                 cause == null ? null : fault(reply, source, cause));
     }
 

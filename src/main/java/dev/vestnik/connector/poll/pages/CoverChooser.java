@@ -17,7 +17,7 @@ import java.util.stream.Stream;
  * Chooses a story's cover. Many sites give one {@code og:image} to every page that has no picture of its own, so a picture
  * is a cover only if neither the home page nor another story has it. Not thread-safe.
  */
-final class Covers {
+final class CoverChooser {
     private static final int MOST_REMEMBERED = 5_000;
     private static final String HOME = "";
 
@@ -28,7 +28,7 @@ final class Covers {
 
     private boolean hasLookedAround;
 
-    Covers(PageFetcher fetcher) {
+    CoverChooser(PageFetcher fetcher) {
         this.fetcher = fetcher;
     }
 

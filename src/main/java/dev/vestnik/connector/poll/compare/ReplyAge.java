@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
  * @param servedAt when the site gave it out, by Vestnik's clock
  * @param builtAt when the document last changed, by its own account and the site's clock
  */
-public record CopyAge(Instant servedAt, @Nullable Instant builtAt) {
-    public boolean isBuiltBefore(CopyAge other) {
+public record ReplyAge(Instant servedAt, @Nullable Instant builtAt) {
+    public boolean isBuiltBefore(ReplyAge other) {
         return builtAt != null && other.builtAt != null && builtAt.isBefore(other.builtAt);
     }
 }

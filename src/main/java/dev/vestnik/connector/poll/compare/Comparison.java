@@ -1,7 +1,7 @@
 package dev.vestnik.connector.poll.compare;
 
 /** How an event that a site shows compares with what Vestnik has. */
-public enum Novelty {
+public enum Comparison {
     /** Vestnik already has this version, or had it until someone other than the poller replaced it. */
     KNOWN,
     NEW,

@@ -5,7 +5,7 @@ import dev.vestnik.model.LruMap;
 import java.util.Map;
 
 /** The latest texts that pages showed and could not prove. One that two stories' pages show is the site's notice. */
-final class DoubtedTexts {
+final class SharedNoticeDetector {
     private static final int MOST_REMEMBERED = 50;
 
     /** Less than 1, since a notice may have the time or a request's number in it. */

@@ -3,8 +3,8 @@ package dev.vestnik.connector.poll.document;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.vestnik.connector.fetch.SiteFault;
-import dev.vestnik.connector.poll.compare.Differences;
 import dev.vestnik.connector.poll.compare.PolledEvent;
+import dev.vestnik.connector.poll.compare.Reconciler;
 import dev.vestnik.connector.poll.compare.SetAside;
 import dev.vestnik.model.Digest;
 import dev.vestnik.model.rules.Rule;
@@ -15,24 +15,24 @@ import java.util.Map;
 import java.util.Set;
 
 /** Reports each item that has no id, or has an earlier item's, once for as long as the document has it. */
-public final class UnnamedItems {
+public final class ItemsWithoutId {
     private interface Report {
         void send() throws SiteFault, InterruptedException;
     }
 
-    private final Differences differences;
+    private final Reconciler reconciler;
 
-    /** The digests of what was reported of the last copy. */
+    /** The digests of what was reported of the last reply. */
     private Set<String> reported = Set.of();
 
-    public UnnamedItems(Differences differences) {
-        this.differences = differences;
+    public ItemsWithoutId(Reconciler reconciler) {
+        this.reconciler = reconciler;
     }
 
     /** For a document in the source's format. An item with no id is sent as it is, and the pipeline says what it lacks. */
-    void publish(DocumentCopy copy) throws SiteFault, InterruptedException {
-        Map<String, Report> reports = repeats(copy);
-        for (PolledEvent event : copy.unnamed()) {
+    void publish(FetchedDocument document) throws SiteFault, InterruptedException {
+        Map<String, Report> reports = repeats(document);
+        for (PolledEvent event : document.unnamed()) {
             reports.putIfAbsent(
                     new Digest().add(ByteBuffer.wrap(event.payload())).hex(), () -> publish(event));
         }
@@ -40,9 +40,9 @@ public final class UnnamedItems {
     }
 
     /** For a feed whose items the source's pipeline cannot read. Only a note on each item is sent. */
-    public void report(DocumentCopy copy) throws SiteFault, InterruptedException {
-        Map<String, Report> reports = repeats(copy);
-        for (PolledEvent item : copy.unnamed()) {
+    public void report(FetchedDocument document) throws SiteFault, InterruptedException {
+        Map<String, Report> reports = repeats(document);
+        for (PolledEvent item : document.unnamed()) {
             add(
                     reports,
                     new PollNote(
@@ -53,22 +53,22 @@ public final class UnnamedItems {
         sendNew(reports);
     }
 
-    private Map<String, Report> repeats(DocumentCopy copy) {
+    private Map<String, Report> repeats(FetchedDocument document) {
         Map<String, Report> reports = new LinkedHashMap<>();
-        copy.repeats().forEach(note -> add(reports, note));
+        document.repeats().forEach(note -> add(reports, note));
         return reports;
     }
 
     private void add(Map<String, Report> reports, PollNote note) {
-        reports.putIfAbsent(new Digest().add(note.encode()).hex(), () -> differences.report("", note));
+        reports.putIfAbsent(new Digest().add(note.encode()).hex(), () -> reconciler.report("", note));
     }
 
     private void publish(PolledEvent event) throws SiteFault, InterruptedException {
         try {
-            differences.publishUnnamed(event);
+            reconciler.publishUnnamed(event);
         } catch (SiteFault e) {
             e.throwIfSiteWide();
-            differences.report("", SetAside.note(e, event.link(), event.title()));
+            reconciler.report("", SetAside.note(e, event.link(), event.title()));
         }
     }
 

@@ -14,7 +14,7 @@ import java.util.Optional;
  * whenever the poller is in doubt, sends an unconditional GET with a cache-busting parameter. So no wrong 304 or
  * cache's old copy is believed for long.
  */
-public final class ConditionalRequests {
+public final class DocumentFetcher {
     private static final int ROUNDS_BETWEEN_FULL_COPIES = 8;
 
     /** If the site refuses the cache-busting parameter, as a signed address does, it is left out for this many rounds. */
@@ -30,15 +30,15 @@ public final class ConditionalRequests {
     private long nextUncached;
     private boolean wasUncached;
 
-    public ConditionalRequests(SiteClient site, URI url, Source source) {
+    public DocumentFetcher(SiteClient site, URI url, Source source) {
         this.site = site;
         this.url = url;
         this.source = source;
     }
 
     /** Empty if the site says that the document has not changed since the last {@link #done}. */
-    public Optional<DocumentCopy> next(boolean isInDoubt) throws SiteFault, InterruptedException {
-        boolean isFull = ++round >= nextFullCopy || isInDoubt;
+    public Optional<FetchedDocument> next(boolean needsFreshReply) throws SiteFault, InterruptedException {
+        boolean isFull = ++round >= nextFullCopy || needsFreshReply;
         wasUncached = isFull && round >= nextUncached;
         Map<String, String> asked = isFull ? Map.of() : conditions;
         if (isFull) {
@@ -48,26 +48,26 @@ public final class ConditionalRequests {
         SiteFault refusal = null;
         if (wasUncached) {
             try {
-                DocumentCopy copy = read(site.get(SiteClient.uncached(url)));
-                if (copy.breakage() != null) {
-                    throw copy.breakage();
+                FetchedDocument document = read(site.get(SiteClient.uncached(url)));
+                if (document.breakage() != null) {
+                    throw document.breakage();
                 }
-                return Optional.of(copy);
+                return Optional.of(document);
             } catch (SiteFault e) {
                 e.throwIfSiteWide();
                 refusal = e;
             }
         }
-        Reply reply = site.get(url, asked, site.patience());
+        Reply reply = site.get(url, asked, site.timeout());
         if (reply.status() == 304 && !asked.isEmpty()) {
             return Optional.empty();
         }
-        DocumentCopy copy = read(reply);
+        FetchedDocument document = read(reply);
         // The parameter is not blamed for a 5xx status, which is more likely to be temporary.
-        if (refusal != null && refusal.kind() != Cause.SERVER_ERROR && copy.breakage() == null) {
+        if (refusal != null && refusal.kind() != Cause.SERVER_ERROR && document.breakage() == null) {
             nextUncached = round + ROUNDS_AFTER_REFUSAL;
         }
-        return Optional.of(copy);
+        return Optional.of(document);
     }
 
     /** Whether the last round tried the cache-busting parameter. */
@@ -75,14 +75,14 @@ public final class ConditionalRequests {
         return wasUncached;
     }
 
-    /** Marks the last copy as fully processed, so that the next request may be conditional on its validators. */
+    /** Marks the last reply as fully processed, so that the next request may be conditional on its validators. */
     public void done() {
         conditions = nextConditions;
     }
 
-    private DocumentCopy read(Reply reply) throws SiteFault {
+    private FetchedDocument read(Reply reply) throws SiteFault {
         conditions = Map.of();
         nextConditions = reply.conditions();
-        return DocumentCopy.of(reply, source);
+        return FetchedDocument.of(reply, source);
     }
 }
