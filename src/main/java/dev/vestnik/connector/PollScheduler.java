@@ -68,7 +68,7 @@ public final class PollScheduler {
                         .toList();
                 SiteClient site = poll.client(clock);
                 site.checkRepliesWith(new OwnFeedCheck(deployment, feeds, clock));
-                Poller poller = Poller.of(source, poll, site, window, new TopicOutbox(source, publisher), clock);
+                Poller poller = new Poller(source, poll, site, window, new TopicOutbox(source, publisher), clock);
                 pollers.put(source.name(), roundIfDue(source, poller, poll.every()));
             }
         }

@@ -12,7 +12,7 @@ import dev.vestnik.connector.page.data.WebPage;
 import dev.vestnik.connector.poll.PollSettings;
 import dev.vestnik.connector.poll.SiteAccess;
 import dev.vestnik.connector.poll.pages.ListedStory;
-import dev.vestnik.connector.poll.pages.PageFetcher;
+import dev.vestnik.connector.poll.pages.PageClient;
 import dev.vestnik.connector.poll.pages.PageSettings;
 import java.net.URI;
 import java.time.Clock;
@@ -50,7 +50,7 @@ final class PageSurvey {
 
     private final FoundFeed feed;
     private final String home;
-    private final PageFetcher fetcher;
+    private final PageClient pages;
     private final Consumer<String> log;
     private final List<Sample> samples = new ArrayList<>();
     private int itemsTried;
@@ -67,7 +67,7 @@ final class PageSurvey {
         this.log = log;
         this.home = home(feed, given, isFeedGiven);
         URI address = SiteClient.parsed(home).orElse(given);
-        this.fetcher = new PageFetcher(
+        this.pages = new PageClient(
                 PollSettings.of(feed.site().pollUrl(), access).pageClient(address, clock),
                 address,
                 FoundFeed.source(home),
@@ -115,9 +115,9 @@ final class PageSurvey {
         try {
             for (; itemsTried < feed.items().size() && wantsMore(most); itemsTried++) {
                 ListedStory item = feed.items().get(itemsTried);
-                Optional<URI> address = fetcher.addressOf(item.link());
+                Optional<URI> address = pages.addressOf(item.link());
                 if (address.isPresent()) {
-                    fetcher.page(address.get(), page -> Sample.of(item, page))
+                    pages.page(address.get(), page -> Sample.of(item, page))
                             .ifPresentOrElse(samples::add, () -> failures++);
                 }
             }

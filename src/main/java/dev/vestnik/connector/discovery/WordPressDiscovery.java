@@ -3,7 +3,6 @@ package dev.vestnik.connector.discovery;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.vestnik.clean.CharacterReferences;
 import dev.vestnik.clean.Links;
 import dev.vestnik.connector.discovery.Site.Fact;
@@ -13,6 +12,7 @@ import dev.vestnik.connector.fetch.SiteFault;
 import dev.vestnik.connector.poll.PollSettings;
 import dev.vestnik.connector.poll.api.Listing;
 import dev.vestnik.connector.poll.api.WordPressApi;
+import dev.vestnik.connector.poll.api.WordPressRoutes;
 import dev.vestnik.model.Horizon;
 import dev.vestnik.model.rules.WordList;
 import dev.vestnik.pipeline.SourceFormat;
@@ -36,23 +36,27 @@ final class WordPressDiscovery {
     private static final int MOST_POSTS_TRIED = 10;
 
     private final SiteClient client;
+    private final WordPressRoutes routes;
     private final WordPressApi api;
     private final Instant since;
     private final Consumer<String> log;
 
     WordPressDiscovery(SiteClient client, URI address, Clock clock, Consumer<String> log) {
         this.client = client;
-        this.api = new WordPressApi(client, address, PollSettings.USUAL_POST_TYPES);
+        this.routes = new WordPressRoutes(client, address);
+        this.api = new WordPressApi(routes, PollSettings.USUAL_POST_TYPES);
         this.since = clock.instant().minus(Horizon.WINDOW);
         this.log = log;
     }
 
     Site find() throws SiteFault, InterruptedException {
-        JsonNode index = api.read("/", "_fields=name,description,home,gmt_offset,timezone_string,site_logo,site_icon");
+        String fields = "_fields=name,description,home,gmt_offset,timezone_string,site_logo,site_icon";
+        JsonNode index = routes.find("/", fields, any -> true).json();
         Listing posts = api.list(since);
         List<String> types = postTypes(posts);
-        requireReadable(types.equals(PollSettings.USUAL_POST_TYPES) ? posts : api.list(since, types));
-        String link = requireNonNullElse(Links.page(index.path("home").asText(), null), api.home());
+        requireReadable(
+                types.equals(PollSettings.USUAL_POST_TYPES) ? posts : new WordPressApi(routes, types).list(since));
+        String link = requireNonNullElse(Links.page(index.path("home").asText(), null), routes.home());
         String offset = ZoneOffset.ofTotalSeconds(
                         (int) (index.path("gmt_offset").asDouble() % 18 * 3600))
                 .getId();
@@ -65,7 +69,7 @@ final class WordPressDiscovery {
                 .or(Fact.ZONE, index.has("gmt_offset") ? offset : null)
                 .orLogo(Fact.LOGO, picture(index.path("site_logo"), "full"), link)
                 .orLogo(Fact.SQUARE_LOGO, picture(index.path("site_icon"), "site_icon-180"), link);
-        return new Site(SourceFormat.WORDPRESS, api.pollUrl(), types, link, identity, null);
+        return new Site(SourceFormat.WORDPRESS, routes.pollUrl(), types, link, identity, null);
     }
 
     /**
@@ -77,7 +81,8 @@ final class WordPressDiscovery {
         List<String> news = new ArrayList<>();
         Map<String, Integer> others = new LinkedHashMap<>();
         for (Map.Entry<String, String> type : customTypes()) {
-            int recent = api.list(since, List.of(type.getValue())).posts().size();
+            Listing listing = new WordPressApi(routes, List.of(type.getValue())).list(since);
+            int recent = listing.posts().size();
             boolean isNews = Stream.of((type.getKey() + "_" + type.getValue()).split("[_/-]", -1))
                     .anyMatch(NEWS_TYPES::has);
             if (isNews && (recent > 0 || posts.posts().isEmpty())) {
@@ -124,9 +129,7 @@ final class WordPressDiscovery {
                 api.fetch(post.getValue().collection(), List.of(post.getKey()), client.timeout());
                 return;
             } catch (SiteFault e) {
-                if (e.isSiteWide()) {
-                    throw e;
-                }
+                e.throwIfSiteWide();
                 fault = e;
             }
         }
@@ -137,8 +140,12 @@ final class WordPressDiscovery {
 
     /** The address of a picture of the media library, in this size if it has it; null if there is none. */
     private @Nullable String picture(JsonNode id, String size) throws InterruptedException {
+        if (id.asLong() <= 0) {
+            return null;
+        }
         try {
-            JsonNode media = id.asLong() > 0 ? api.read("/wp/v2/media/" + id.asLong(), "") : MissingNode.getInstance();
+            JsonNode media =
+                    routes.find("/wp/v2/media/" + id.asLong(), "", any -> true).json();
             return media.at("/media_details/sizes/" + size + "/source_url")
                     .asText(media.path("source_url").asText(null));
         } catch (SiteFault e) {

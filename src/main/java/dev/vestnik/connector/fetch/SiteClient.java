@@ -22,7 +22,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
@@ -35,9 +34,6 @@ import org.jspecify.annotations.Nullable;
  * redirect may change the path, or go from http to https. Not thread-safe.
  */
 public final class SiteClient {
-    /** The name of the cache-busting query parameter. */
-    public static final String UNCACHED = "vestnik";
-
     private static final int MOST_REDIRECTS = 5;
 
     /** Asks for a file as it is: not compressed, and not converted to a format that the client is thought to prefer. */
@@ -76,17 +72,6 @@ public final class SiteClient {
         } catch (URISyntaxException e) {
             return Optional.empty();
         }
-    }
-
-    /** A cache-busting parameter with a random value. Many caches ignore a request's {@code Cache-Control}. */
-    public static String uncached() {
-        return UNCACHED + "="
-                + Long.toUnsignedString(ThreadLocalRandom.current().nextLong(), Character.MAX_RADIX);
-    }
-
-    /** The address with a cache-busting parameter added. */
-    public static URI uncached(URI url) {
-        return URI.create(url + (url.getRawQuery() == null ? "?" : "&") + uncached());
     }
 
     /** The value of an {@code Authorization} header for {@code user:password}. */

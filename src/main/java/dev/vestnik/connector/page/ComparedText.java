@@ -10,7 +10,6 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A plain text, to be compared with another by its phrases and by its subject. Not thread-safe. */
@@ -62,14 +61,10 @@ final class ComparedText {
         return runs.size() == 0;
     }
 
-    Stream<String> lines() {
-        return text.lines();
-    }
-
     /** The lines that the other text does not have. */
     ComparedText without(ComparedText other) {
         Predicate<String> isNew = line -> WordRuns.of(line).shareIn(other.runs) <= 0.6;
-        return new ComparedText(lines().filter(isNew).collect(joining("\n")));
+        return new ComparedText(text.lines().filter(isNew).collect(joining("\n")));
     }
 
     /** How many words the texts share, in any grammatical form. */

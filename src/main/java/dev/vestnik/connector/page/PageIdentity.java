@@ -102,7 +102,7 @@ record PageIdentity(
     }
 
     private WordRuns headline() {
-        return WordRuns.ofWords(outline.lines.get(landmarks.headline).text());
+        return WordRuns.ofWords(outline.text(landmarks.headline));
     }
 
     /** A date without a zone is not compared, since it may be hours off. */

@@ -34,9 +34,9 @@ final class RepeatedText {
     private void removeCopyInOneLine() {
         int longest = kept.numbers.stream()
                 .boxed()
-                .max(comparingInt(line -> outline.lines.get(line).text().length()))
+                .max(comparingInt(line -> outline.text(line).length()))
                 .orElse(-1);
-        String text = longest < 0 ? "" : outline.lines.get(longest).text();
+        String text = longest < 0 ? "" : outline.text(longest);
         if (text.length() > 2 * SHORTEST_LONE_COPY
                 && kept.stream().filter(line -> line.text().equals(text)).count() == 1) {
             kept.numbers.clear(longest);
@@ -66,8 +66,6 @@ final class RepeatedText {
     }
 
     private void see(int from, int to) {
-        IntStream.range(from, to)
-                .filter(kept.numbers::get)
-                .forEach(line -> seen.add(outline.lines.get(line).text()));
+        IntStream.range(from, to).filter(kept.numbers::get).forEach(line -> seen.add(outline.text(line)));
     }
 }

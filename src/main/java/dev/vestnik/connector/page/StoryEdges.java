@@ -71,7 +71,7 @@ record StoryEdges(PageOutline outline, Landmarks landmarks, KeptLines kept) {
             }
             if (line.isLink()
                     && container(line.block()).equals(text)
-                    && outline.lines.get(lastProse).text().endsWith(":")) {
+                    && outline.text(lastProse).endsWith(":")) {
                 break;
             }
             kept.cut(i, i + 1);

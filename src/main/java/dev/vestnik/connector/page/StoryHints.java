@@ -37,10 +37,10 @@ public record StoryHints(
         return facts.contains(fact);
     }
 
-    /** These hints, with the fact added if it holds. */
-    public StoryHints with(Fact fact, boolean holds) {
+    /** These hints, with the fact added if it is true. */
+    public StoryHints with(Fact fact, boolean isTrue) {
         Set<Fact> all = EnumSet.of(fact);
         all.addAll(facts);
-        return holds ? new StoryHints(link, title, teaser, lastText, publishedAt, all) : this;
+        return isTrue ? new StoryHints(link, title, teaser, lastText, publishedAt, all) : this;
     }
 }

@@ -46,6 +46,7 @@ public final class StoryPage {
     private final @Nullable LiveBlog liveBlog;
     private final PageOutline outline;
     private final Landmarks landmarks;
+    private final List<String> ownTitles;
 
     /** Reads the page's structure. With {@code obeysPaidMarks}, the parts for paying readers are left out. */
     public StoryPage(WebPage page, StoryHints hints, boolean obeysPaidMarks) {
@@ -63,7 +64,15 @@ public final class StoryPage {
                         || element.attr("itemprop").contains("liveBlogUpdate")
                         || Microdata.isPropertyList(element)
                         || (PageOutline.isHidden(element) && !revealed.contains(element)));
-        this.landmarks = new Landmarks(outline, titles().toList(), List.of(hints.teaser(), articleBody()));
+        this.ownTitles = Stream.of(
+                        schema.text("headline"),
+                        page.meta("og:title"),
+                        page.document().title())
+                .filter(title -> !title.isEmpty())
+                .toList();
+        List<String> titles =
+                Stream.concat(Stream.of(hints.title()), ownTitles.stream()).toList();
+        this.landmarks = new Landmarks(outline, titles, List.of(hints.teaser(), articleBody()));
     }
 
     /** Reads the story. Where the selector is null or finds no text, the page is judged alone. */
@@ -107,7 +116,7 @@ public final class StoryPage {
                 isInData
                         ? asHtml(articleBody())
                         : hasOwnText ? withoutUpdates(requireNonNull(text)).html() : "",
-                details.headline(hints.title(), titles().skip(1).toList()),
+                details.headline(hints.title(), ownTitles),
                 details.author(),
                 details.category(),
                 details.date("datePublished", "article:published_time"),
@@ -136,20 +145,7 @@ public final class StoryPage {
     }
 
     int length(BitSet lines) {
-        return lines.stream()
-                .map(line -> outline.lines.get(line).text().length())
-                .sum();
-    }
-
-    /** The feed's title, and then those that the page gives itself. */
-    private Stream<String> titles() {
-        return Stream.concat(
-                Stream.of(hints.title()),
-                Stream.of(
-                                schema.text("headline"),
-                                page.meta("og:title"),
-                                page.document().title())
-                        .filter(title -> !title.isEmpty()));
+        return lines.stream().map(line -> outline.text(line).length()).sum();
     }
 
     /** JSON-LD's copy of the text. It has the paid parts too, so it does not count on a page that has any. */
@@ -201,10 +197,9 @@ public final class StoryPage {
             shape = text.outgrowsNotice() ? Shape.STORY : Shape.SHORT;
         }
         String all = outline.lines.stream().map(TextLine::text).collect(joining("\n"));
+        StoryHints known = hints.with(Fact.PARTIAL, liveBlog != null || paid.isMarked());
         return new StoryProof(
-                hints.with(Fact.PARTIAL, liveBlog != null || paid.isMarked()),
-                new PageIdentity(
-                        page, schema, outline, landmarks, titles().skip(1).toList(), hints),
+                new PageIdentity(page, schema, outline, landmarks, ownTitles, known),
                 signs,
                 judgesData
                         ? Jsoup.parse(asHtml(articleBody())).text()

@@ -22,21 +22,13 @@ import org.jsoup.nodes.Element;
  * Gathers the blocks that a story is in. Sites put the lead beside the text, cut the text in parts between adverts, and
  * set a legal notice under it.
  */
-final class StoryParts {
+record StoryParts(PageOutline outline, Landmarks landmarks) {
     private static final int MOST_LEVELS_UP = 3;
 
     /** A legal notice belongs to the story if it is at most this many lines below the text. */
     private static final int NOTICE_REACH = 12;
 
     private static final int LONGEST_NOTICE = 600;
-
-    private final PageOutline outline;
-    private final Landmarks landmarks;
-
-    StoryParts(PageOutline outline, Landmarks landmarks) {
-        this.outline = outline;
-        this.landmarks = landmarks;
-    }
 
     /** The block with most of the text, and the blocks before and after it that go on with that text, in order. */
     List<PageBlock> around(PageBlock core) {

@@ -58,15 +58,9 @@ final class StoryProof {
      * @param text what was taken for the story's text, as plain lines; empty if nothing was
      * @param isLastOnPage whether the last text is still somewhere on the page, as it is after a change of the selector
      */
-    StoryProof(
-            StoryHints hints,
-            PageIdentity identity,
-            NoticeSigns signs,
-            String text,
-            Shape shape,
-            boolean isLastOnPage) {
+    StoryProof(PageIdentity identity, NoticeSigns signs, String text, Shape shape, boolean isLastOnPage) {
+        this.hints = identity.hints();
         Pattern quotedTitle = ComparedText.quotationOf(hints.title());
-        this.hints = hints;
         this.identity = identity;
         this.signs = signs;
         this.found = new ComparedText(quotedTitle.matcher(text).replaceAll(""));
@@ -160,7 +154,11 @@ final class StoryProof {
             case SHORT ->
                 isComparable
                         && (isAbout
-                                || found.lines().filter(TextLine::isSentence).count() > 1);
+                                || found.text
+                                                .lines()
+                                                .filter(TextLine::isSentence)
+                                                .count()
+                                        > 1);
             case MISPLACED -> isComparable && isAbout;
         };
         return isSameStory && isLongEnough && (isAbout || !(hints.is(Fact.WITHDRAWN) || signs.hasLoginForm()))

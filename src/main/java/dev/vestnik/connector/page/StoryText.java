@@ -38,8 +38,8 @@ final class StoryText {
         this.parts = parts;
         this.kept = new KeptLines(outline, landmarks, parts);
         int proseLength = parts.stream().mapToInt(outline::proseLength).sum();
-        TemplateBlockRemover inserts = new TemplateBlockRemover(outline, landmarks, kept);
-        parts.forEach(part -> part.children.forEach(child -> inserts.removeFrom(child, proseLength)));
+        TemplateBlockRemover remover = new TemplateBlockRemover(outline, landmarks, kept);
+        parts.forEach(part -> part.children.forEach(child -> remover.removeFrom(child, proseLength)));
         new RepeatedText(outline, kept).removeFrom(parts);
         StoryEdges edges = new StoryEdges(outline, landmarks, kept);
         edges.trimTop(parts);
@@ -48,8 +48,8 @@ final class StoryText {
         StoryParts beside = new StoryParts(outline, landmarks);
         WordRuns own = WordRuns.of(plain());
         Set<String> added = new HashSet<>();
-        Predicate<Integer> isNew = line -> added.add(outline.lines.get(line).text())
-                && WordRuns.of(outline.lines.get(line).text()).shareIn(own) < 0.8;
+        Predicate<Integer> isNew = line ->
+                added.add(outline.text(line)) && WordRuns.of(outline.text(line)).shareIn(own) < 0.8;
         this.above = beside.linesAbove(parts).stream().filter(isNew).toList();
         this.below = beside.linesBelow(parts).stream().filter(isNew).toList();
     }
@@ -69,7 +69,7 @@ final class StoryText {
 
     /** The plain text with the lead that stands above it. */
     String plainWithLead() {
-        return above.stream().map(line -> outline.lines.get(line).text() + "\n").collect(joining()) + plain();
+        return above.stream().map(line -> outline.text(line) + "\n").collect(joining()) + plain();
     }
 
     int proseLines() {
@@ -78,17 +78,10 @@ final class StoryText {
 
     /** Whether the text has more prose than a notice usually has, or is a gallery. */
     boolean outgrowsNotice() {
-        int prose = kept.prose()
-                .map(line -> outline.lines.get(line).text().length())
-                .sum();
-        return prose >= 600
-                || (prose >= 200 && proseLines() >= 3)
-                || (prose == 0
-                        && parts.stream()
-                                        .mapToInt(part ->
-                                                part.element.select("img").size())
-                                        .sum()
-                                >= 3);
+        int prose = kept.prose().map(line -> outline.text(line).length()).sum();
+        IntStream pictures =
+                parts.stream().mapToInt(part -> part.element.select("img").size());
+        return prose >= 600 || (prose >= 200 && proseLines() >= 3) || (prose == 0 && pictures.sum() >= 3);
     }
 
     /** Whether the text begins soon after the headline, with at most a lead between them. */

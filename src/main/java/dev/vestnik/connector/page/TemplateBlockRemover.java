@@ -116,6 +116,6 @@ record TemplateBlockRemover(PageOutline outline, Landmarks landmarks, KeptLines 
                 && lines.stream().noneMatch(line -> line.block().element.nameIs("blockquote"))
                 && !(block.from > 0
                         && outline.lines.get(block.from - 1).isProse()
-                        && outline.lines.get(block.from - 1).text().endsWith(":"));
+                        && outline.text(block.from - 1).endsWith(":"));
     }
 }

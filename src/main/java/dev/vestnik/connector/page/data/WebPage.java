@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import dev.vestnik.clean.Links;
+import dev.vestnik.connector.fetch.CacheBuster;
 import dev.vestnik.connector.fetch.Reply;
-import dev.vestnik.connector.fetch.SiteClient;
 import dev.vestnik.model.Page;
 import dev.vestnik.model.RobotsDirectives;
 import dev.vestnik.model.rules.Limit;
@@ -31,7 +31,7 @@ public final class WebPage {
     /** A refresh after more seconds than this only reloads a page that visitors are meant to read. */
     private static final int LONGEST_REDIRECT_DELAY = 15;
 
-    private static final Pattern CACHE_PARAMETER = Pattern.compile("(?<=[?&])" + SiteClient.UNCACHED + "=\\w*+");
+    private static final Pattern CACHE_PARAMETER = Pattern.compile("(?<=[?&])" + CacheBuster.NAME + "=\\w*+");
     private static final Pattern SPACES = Pattern.compile("\\s++");
 
     private final Document document;

@@ -40,8 +40,8 @@ public final class Landmarks {
         markKnown(texts);
         List<WordRuns> wanted = titles.stream().map(WordRuns::ofWords).toList();
         this.headline = findHeadline(wanted);
-        this.hasTitle = headline != NONE
-                && likeness(WordRuns.ofWords(outline.lines.get(headline).text()), wanted.get(0)) >= LEAST_LIKENESS;
+        this.hasTitle =
+                headline != NONE && likeness(WordRuns.ofWords(outline.text(headline)), wanted.get(0)) >= LEAST_LIKENESS;
         this.end = findEnd();
     }
 

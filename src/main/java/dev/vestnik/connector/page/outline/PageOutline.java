@@ -108,6 +108,10 @@ public final class PageOutline {
         return isLeftOut.test(element);
     }
 
+    public String text(int line) {
+        return lines.get(line).text();
+    }
+
     /** The element's own block; null if it is within a line, or is not shown. */
     @Nullable
     public PageBlock block(Element element) {
@@ -171,7 +175,7 @@ public final class PageOutline {
         private int headingLevel;
 
         Reader() {
-            // An inline element with a block in it, as in <span><p>…</p></span>, is a block too.
+            // An inline element with a block in it, as in <span><p>…</p></span>, is a PageBlock too.
             root.element.forEach(element -> {
                 if (element.isBlock() && !isUnread(element) && !INLINE.contains(element.normalName())) {
                     Element around = element;

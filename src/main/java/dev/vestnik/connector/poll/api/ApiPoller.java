@@ -134,7 +134,7 @@ public final class ApiPoller {
                 return;
             }
             // The post is public but unlisted: its date may be too old for the listing, or the listing may be stale.
-            if (!setAside.has(id) || reconciler.isSetAside(id)) {
+            if (!setAside.has(id) || reconciler.known(id).isSetAside()) {
                 fetcher.fetchUnlisted(collection, id, timeout);
             }
             setAside.add(id, UNLISTED, null);

@@ -3,6 +3,7 @@ package dev.vestnik.connector.poll.api;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.vestnik.connector.fetch.CacheBuster;
 import dev.vestnik.connector.fetch.SiteClient;
 import dev.vestnik.connector.fetch.SiteFault;
 import dev.vestnik.model.Finding;
@@ -100,7 +101,7 @@ public final class GhostApi implements CmsApi {
 
     private JsonReply get(String path, String query, Duration timeout) throws SiteFault, InterruptedException {
         URI address =
-                URI.create(posts + path + "?key=" + PercentEscapes.value(key) + "&" + SiteClient.uncached() + query);
+                URI.create(posts + path + "?key=" + PercentEscapes.value(key) + "&" + CacheBuster.parameter() + query);
         return JsonReply.of(site.get(address, Map.of(), timeout));
     }
 

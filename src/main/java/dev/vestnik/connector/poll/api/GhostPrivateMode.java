@@ -32,7 +32,7 @@ public final class GhostPrivateMode {
 
     private static final int NEW_LINKS_A_ROUND = 10;
 
-    /** A host that does not answer is left alone for this many rounds, since each try holds the round up. */
+    /** A host that does not answer is left alone for this many rounds, since each try delays the round. */
     private static final int ROUNDS_AFTER_SILENCE = 8;
 
     private final List<SiteClient> clients;

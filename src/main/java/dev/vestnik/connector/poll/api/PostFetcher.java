@@ -84,7 +84,10 @@ final class PostFetcher {
             fetched.put(id, new Fetched(stamp, Instant.EPOCH));
         }
         Fetched last = fetched.get(id);
-        return last == null || !stamp.equals(last.stamp()) || reconciler.awaits(id) || needsClearing(id, last);
+        return last == null
+                || !stamp.equals(last.stamp())
+                || reconciler.known(id).needsResending()
+                || needsClearing(id, last);
     }
 
     Stream<String> readBefore(Instant time) {
@@ -214,7 +217,7 @@ final class PostFetcher {
 
     /** Whether an earlier poller reported the story as set aside. Only publishing the story again clears that finding. */
     private boolean needsClearing(String id, Fetched last) {
-        return last.at().equals(Instant.EPOCH) && reconciler.isSetAside(id);
+        return last.at().equals(Instant.EPOCH) && reconciler.known(id).isSetAside();
     }
 
     private static boolean isJustChanged(PolledEvent post, Instant asked) {

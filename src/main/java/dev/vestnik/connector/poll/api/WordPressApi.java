@@ -4,10 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
-import dev.vestnik.connector.fetch.SiteClient;
 import dev.vestnik.connector.fetch.SiteFault;
 import dev.vestnik.model.Provenance;
-import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -33,31 +31,14 @@ public final class WordPressApi implements CmsApi {
             Set.of("404 rest_post_invalid_id", "401 rest_forbidden", "403 rest_forbidden");
 
     private final WordPressRoutes routes;
-    private final WordPressTerms terms;
     private final List<String> collections;
 
     /** The collection of each post type that has been asked about; empty if it has none. */
     private final Map<String, String> typeCollections = new HashMap<>(Map.of("post", POSTS));
 
-    public WordPressApi(SiteClient site, URI url, List<String> collections) {
-        this.routes = new WordPressRoutes(site, url);
-        this.terms = new WordPressTerms(routes);
+    public WordPressApi(WordPressRoutes routes, List<String> collections) {
+        this.routes = routes;
         this.collections = collections;
-    }
-
-    /** The site's address, without a final slash. */
-    public String home() {
-        return routes.home();
-    }
-
-    /** The value for {@code poll.url}: the site's URL, with the parameters that go with every request. */
-    public URI pollUrl() {
-        return routes.pollUrl();
-    }
-
-    /** The answer of a route that gives an object or an array. The query may be empty. */
-    public JsonNode read(String route, String query) throws SiteFault, InterruptedException {
-        return routes.find(route, query, any -> true).json();
     }
 
     /** The REST base of each post type, by the type's name. */
@@ -75,17 +56,13 @@ public final class WordPressApi implements CmsApi {
         return bases;
     }
 
+    /** Lists posts by id, since other orders can skip some. The time has a zone, or WordPress assumes its own. */
     @Override
     public Listing list(Instant since) throws SiteFault, InterruptedException {
-        return list(since, collections);
-    }
-
-    /** Lists posts by id, since other orders can skip some. The time has a zone, or WordPress assumes its own. */
-    public Listing list(Instant since, List<String> bases) throws SiteFault, InterruptedException {
         String query = "_fields=id,modified_gmt,link&orderby=id&order=desc&per_page=" + POSTS_A_PAGE + "&after="
                 + since.truncatedTo(ChronoUnit.SECONDS);
         Listing listing = new Listing();
-        for (String collection : bases) {
+        for (String collection : collections) {
             listing.add(
                     number -> page(collection, query, number),
                     post -> new Listing.Stamp(
@@ -109,7 +86,7 @@ public final class WordPressApi implements CmsApi {
         JsonNode posts = reply.expect(JsonNode::isArray, WordPressRoutes.NAME);
         for (JsonNode post : posts) {
             if (ids.contains(post.path("id").asText())) {
-                terms.complete(post, timeout);
+                WordPressTerms.complete(routes, post, timeout);
             }
         }
         return reply.payloads(posts);

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.vestnik.connector.fetch.CacheBuster;
 import dev.vestnik.connector.fetch.SiteClient;
 import dev.vestnik.connector.fetch.SiteFault;
 import java.net.URI;
@@ -20,7 +21,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Finds where a WordPress site answers its REST routes, and asks them. */
-final class WordPressRoutes {
+public final class WordPressRoutes {
     static final String NAME = "WordPress's API";
 
     private static final Pattern API_LINK = Pattern.compile("<([^>]++)>\\s*+;\\s*+rel=\"https://api\\.w\\.org/\"");
@@ -42,7 +43,7 @@ final class WordPressRoutes {
     /** Whether every API root that answered ignored the query string, so that {@link #find} stops searching. */
     private boolean isQueryIgnored;
 
-    WordPressRoutes(SiteClient site, URI url) {
+    public WordPressRoutes(SiteClient site, URI url) {
         this.site = site;
         this.home = url.toString().replaceFirst("(?:/+wp-json(?:/[^?]*)?|/index\\.php|/*)(?:\\?.*)?$", "");
         this.siteQuery = Stream.of(requireNonNullElse(url.getRawQuery(), "").split("&", -1))
@@ -51,11 +52,13 @@ final class WordPressRoutes {
         this.root = home + "/wp-json";
     }
 
-    String home() {
+    /** The site's address, without a final slash. */
+    public String home() {
         return home;
     }
 
-    URI pollUrl() {
+    /** The value for {@code poll.url}: the site's URL, with the parameters that go with every request. */
+    public URI pollUrl() {
         return URI.create(siteQuery.isEmpty() ? home : home + "/?" + siteQuery);
     }
 
@@ -72,7 +75,8 @@ final class WordPressRoutes {
      * Requests a route at the last API root, then at the two usual ones, then at that in the home page's Link header.
      * A rewrite rule may drop the query string at one of them, so a root whose answer heeds the query is preferred.
      */
-    JsonReply find(String route, String query, Predicate<JsonNode> heedsQuery) throws SiteFault, InterruptedException {
+    public JsonReply find(String route, String query, Predicate<JsonNode> heedsQuery)
+            throws SiteFault, InterruptedException {
         List<String> roots =
                 new ArrayList<>(new LinkedHashSet<>(List.of(root, home + "/wp-json", home + "/?rest_route=")));
         int usual = roots.size();
@@ -112,7 +116,7 @@ final class WordPressRoutes {
 
     private JsonReply get(String at, String route, String query, Duration timeout)
             throws SiteFault, InterruptedException {
-        String whole = Stream.of(siteQuery, SiteClient.uncached(), query)
+        String whole = Stream.of(siteQuery, CacheBuster.parameter(), query)
                 .filter(part -> !part.isEmpty())
                 .collect(joining("&"));
         return JsonReply.of(

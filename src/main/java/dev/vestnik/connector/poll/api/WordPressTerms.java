@@ -15,23 +15,20 @@ final class WordPressTerms {
     private static final int EMBEDDED = 10;
     private static final int TERMS_A_PAGE = 100;
 
-    private final WordPressRoutes routes;
-
-    WordPressTerms(WordPressRoutes routes) {
-        this.routes = routes;
-    }
+    private WordPressTerms() {}
 
     /** Fetches the post's missing terms. A failure counts only for categories, since a feed may exclude by them. */
-    void complete(JsonNode post, Duration timeout) throws SiteFault, InterruptedException {
-        complete(post, "categories", "category", timeout);
+    static void complete(WordPressRoutes routes, JsonNode post, Duration timeout)
+            throws SiteFault, InterruptedException {
+        complete(routes, post, "categories", "category", timeout);
         try {
-            complete(post, "tags", "post_tag", timeout);
+            complete(routes, post, "tags", "post_tag", timeout);
         } catch (SiteFault e) {
             e.throwIfSiteWide();
         }
     }
 
-    private void complete(JsonNode post, String field, String taxonomy, Duration timeout)
+    private static void complete(WordPressRoutes routes, JsonNode post, String field, String taxonomy, Duration timeout)
             throws SiteFault, InterruptedException {
         for (JsonNode group : post.at("/_embedded/wp:term")) {
             if (group instanceof ArrayNode terms

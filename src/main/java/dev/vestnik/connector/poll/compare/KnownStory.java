@@ -22,8 +22,12 @@ import org.jspecify.annotations.Nullable;
  * @param last what this poller last sent; null if nothing
  * @param now when the round began
  */
-record KnownStory(
-        Window window, Subject subject, @Nullable ResolvedStory resolved, SentLog.@Nullable Sent last, Instant now) {
+public record KnownStory(
+        Window window,
+        Subject subject,
+        @Nullable ResolvedStory resolved,
+        @Nullable SentEvent last,
+        Instant now) {
     @Nullable
     Change decision() {
         return resolved == null ? null : resolved.decision();
@@ -36,7 +40,7 @@ record KnownStory(
     }
 
     /** Whether the story's latest record is a poller's note that the story is set aside. */
-    boolean hasNote() {
+    public boolean isSetAside() {
         return resolved != null
                 && resolved.refusal() != null
                 && resolved.refusal().isSetAside();
@@ -47,7 +51,7 @@ record KnownStory(
      * it, or the window has only a set-aside note for it. A story that the window lacks, or that is dated too far ahead,
      * is sent again every ten minutes.
      */
-    boolean awaits() {
+    public boolean needsResending() {
         if (resolved == null || isTooFar(decision())) {
             return last == null || !last.isRecent(now);
         }
@@ -73,7 +77,7 @@ record KnownStory(
         Change decision = decision();
         return decision != null
                         && (decision.isMissing()
-                                || (!isWithdrawn() && (hasNote() || window.knows(subject, Change.MISSING, true))))
+                                || (!isWithdrawn() && (isSetAside() || window.knows(subject, Change.MISSING, true))))
                 ? decision.version().at()
                 : Instant.EPOCH;
     }
@@ -105,7 +109,7 @@ record KnownStory(
                 && newest.fingerprint().equals(event.fingerprint())
                 && (wasSent || (!isRedated && newest.isWithdrawal() == event.withdraws()))) {
             // Resending schedules a story whose date was too far in the future, and clears a set-aside note.
-            boolean isWorthRepeating = isTooFar(newest) ? !wasSentLately : hasNote() && !isWithdrawn();
+            boolean isWorthRepeating = isTooFar(newest) ? !wasSentLately : isSetAside() && !isWithdrawn();
             return isWorthRepeating ? Comparison.NEW : Comparison.KNOWN;
         }
         if (wasSentLately) {
@@ -170,7 +174,7 @@ record KnownStory(
 
     /** The story's newest change, even a refusal, but not a note that it is set aside. */
     private @Nullable Change newest() {
-        return resolved == null || resolved.refusal() == null || hasNote() ? decision() : resolved.refusal();
+        return resolved == null || resolved.refusal() == null || isSetAside() ? decision() : resolved.refusal();
     }
 
     private boolean isWithdrawn() {

@@ -51,7 +51,7 @@ public final class Reconciler {
     private final Window window;
     private final Outbox outbox;
     private final Clock clock;
-    private final SentLog sent = new SentLog();
+    private final Map<Subject, SentEvent> sent = new HashMap<>();
     private Map<String, Placement> articles = Map.of();
     private Instant began;
 
@@ -73,7 +73,9 @@ public final class Reconciler {
     public Instant begin() {
         began = clock.instant();
         articles = window.articles(source.name());
-        sent.retain(articles.keySet(), began);
+        sent.entrySet()
+                .removeIf(last -> !articles.containsKey(last.getKey().article().id())
+                        && !last.getValue().isRecent(began));
         lastSightings = sightings;
         sightings = new HashMap<>();
         return began;
@@ -110,12 +112,12 @@ public final class Reconciler {
 
     /** The change that decides the story's state, ignoring refusals; null if the window has no such change. */
     public @Nullable Change decision(String id) {
-        return article(id).decision();
+        return known(id).decision();
     }
 
     /** The story as the window had it when the round began; null if the window lacked it. */
     public @Nullable ResolvedStory resolved(String id) {
-        return article(id).resolved();
+        return known(id).resolved();
     }
 
     /** The ids of all the source's stories that the window had when the round began, in whatever state. */
@@ -139,16 +141,6 @@ public final class Reconciler {
     /** The ids of a story's live entries, withdrawn ones too. */
     public Set<String> entryIds(String id) {
         return Set.copyOf(window.entryIds(new ArticleKey(source.name(), id)));
-    }
-
-    /** See {@link KnownStory#awaits}. */
-    public boolean awaits(String id) {
-        return article(id).awaits();
-    }
-
-    /** Whether the story's latest record is a poller's note that the story is set aside. */
-    public boolean isSetAside(String id) {
-        return article(id).hasNote();
     }
 
     public Comparison compare(PolledEvent event, ReplyAge age) {
@@ -197,17 +189,12 @@ public final class Reconciler {
      * later version comes, even one with unchanged content. The note, if given, replaces the default finding.
      */
     public void withdraw(String id, ReplyAge age, @Nullable PollNote note) throws SiteFault, InterruptedException {
-        KnownStory story = article(id);
+        KnownStory story = known(id);
         Version over = story.version();
         if (!story.isOnItsWay(Change.MISSING)) {
             outbox.send(id, null, over != null && over.at().isAfter(began) ? over.at() : began, note);
-            sent.add(
-                    story.subject(),
-                    Change.MISSING,
-                    story.last() == null ? null : story.last().updatedAt(),
-                    over,
-                    age,
-                    began);
+            Instant updatedAt = story.last() == null ? null : story.last().updatedAt();
+            sent.put(story.subject(), SentEvent.of(story, Change.MISSING, updatedAt, age));
         }
     }
 
@@ -216,7 +203,7 @@ public final class Reconciler {
      * current version, so that the next real version clears the finding. With an empty id it concerns no story.
      */
     public void report(String id, PollNote note) throws SiteFault, InterruptedException {
-        ResolvedStory story = article(id).resolved();
+        ResolvedStory story = known(id).resolved();
         Change refusal = story == null ? null : story.refusal();
         Change decision = decision(id);
         if (refusal == null || !refusal.findings().contains(note.finding())) {
@@ -244,7 +231,7 @@ public final class Reconciler {
             }
             throw e;
         }
-        sent.add(event.subject(), event.state(), event.updatedAt(), story.version(), age, began);
+        sent.put(event.subject(), SentEvent.of(story, event.state(), event.updatedAt(), age));
     }
 
     private void send(byte[] payload, Instant seenAt) throws SiteFault, InterruptedException {
@@ -259,10 +246,10 @@ public final class Reconciler {
         Placement article = articles.get(subject.article().id());
         ResolvedStory resolved =
                 subject.entryId() != null ? window.resolved(subject) : article == null ? null : article.resolved();
-        return new KnownStory(window, subject, resolved, sent.last(subject), began);
+        return new KnownStory(window, subject, resolved, sent.get(subject), began);
     }
 
-    private KnownStory article(String id) {
+    public KnownStory known(String id) {
         return story(new Subject(new ArticleKey(source.name(), id), null));
     }
 }

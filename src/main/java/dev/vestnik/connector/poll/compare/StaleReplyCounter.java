@@ -12,12 +12,7 @@ public final class StaleReplyCounter {
     /** Counts a reply, and says whether it is to be believed. */
     public boolean believes(boolean looksOlder) {
         count = looksOlder ? count + 1 : 0;
-        return !needsFreshReply();
-    }
-
-    /** Whether the last reply was not believed. */
-    public boolean needsFreshReply() {
-        return count > 0 && count < REPLIES_TO_BELIEVE;
+        return count == 0 || count >= REPLIES_TO_BELIEVE;
     }
 
     /** Whether the last reply looked older, and the one before it did not. */

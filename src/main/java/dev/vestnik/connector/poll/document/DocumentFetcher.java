@@ -1,5 +1,7 @@
 package dev.vestnik.connector.poll.document;
 
+import dev.vestnik.connector.fetch.CacheBuster;
+import dev.vestnik.connector.fetch.ConditionalGet;
 import dev.vestnik.connector.fetch.Reply;
 import dev.vestnik.connector.fetch.SiteClient;
 import dev.vestnik.connector.fetch.SiteFault;
@@ -11,23 +13,19 @@ import java.util.Optional;
 
 /**
  * Fetches a document. Most rounds send a conditional GET to the configured URL. Every eighth round, and
- * whenever the poller is in doubt, sends an unconditional GET with a cache-busting parameter. So no wrong 304 or
+ * whenever a change awaits confirmation, sends an unconditional GET with a cache-busting parameter. So no wrong 304 or
  * cache's old copy is believed for long.
  */
 public final class DocumentFetcher {
-    private static final int ROUNDS_BETWEEN_FULL_COPIES = 8;
-
-    /** If the site refuses the cache-busting parameter, as a signed address does, it is left out for this many rounds. */
-    private static final int ROUNDS_AFTER_REFUSAL = 100;
+    private static final int CONDITIONAL_ROUNDS = 7;
+    private static final int PLAIN_ROUNDS_AFTER_REFUSAL = 99;
 
     private final SiteClient site;
     private final URI url;
     private final Source source;
-    private Map<String, String> conditions = Map.of();
+    private final ConditionalGet conditional = new ConditionalGet(CONDITIONAL_ROUNDS);
+    private final CacheBuster cacheBuster = new CacheBuster(PLAIN_ROUNDS_AFTER_REFUSAL);
     private Map<String, String> nextConditions = Map.of();
-    private long round;
-    private long nextFullCopy = ROUNDS_BETWEEN_FULL_COPIES;
-    private long nextUncached;
     private boolean wasUncached;
 
     public DocumentFetcher(SiteClient site, URI url, Source source) {
@@ -38,17 +36,18 @@ public final class DocumentFetcher {
 
     /** Empty if the site says that the document has not changed since the last {@link #done}. */
     public Optional<FetchedDocument> next(boolean needsFreshReply) throws SiteFault, InterruptedException {
-        boolean isFull = ++round >= nextFullCopy || needsFreshReply;
-        wasUncached = isFull && round >= nextUncached;
-        Map<String, String> asked = isFull ? Map.of() : conditions;
+        boolean isFull = conditional.isRunOver() || needsFreshReply;
+        wasUncached = cacheBuster.allowsNextRequest() && isFull;
+        Map<String, String> asked = isFull ? Map.of() : conditional.headers();
+        conditional.countRequest();
         if (isFull) {
-            nextFullCopy = round + ROUNDS_BETWEEN_FULL_COPIES;
-            conditions = Map.of();
+            conditional.startRun();
+            conditional.forget();
         }
         SiteFault refusal = null;
         if (wasUncached) {
             try {
-                FetchedDocument document = read(site.get(SiteClient.uncached(url)));
+                FetchedDocument document = read(site.get(CacheBuster.addedTo(url)));
                 if (document.breakage() != null) {
                     throw document.breakage();
                 }
@@ -65,7 +64,7 @@ public final class DocumentFetcher {
         FetchedDocument document = read(reply);
         // The parameter is not blamed for a 5xx status, which is more likely to be temporary.
         if (refusal != null && refusal.kind() != Cause.SERVER_ERROR && document.breakage() == null) {
-            nextUncached = round + ROUNDS_AFTER_REFUSAL;
+            cacheBuster.wasRefused();
         }
         return Optional.of(document);
     }
@@ -77,11 +76,11 @@ public final class DocumentFetcher {
 
     /** Marks the last reply as fully processed, so that the next request may be conditional on its validators. */
     public void done() {
-        conditions = nextConditions;
+        conditional.remember(nextConditions);
     }
 
     private FetchedDocument read(Reply reply) throws SiteFault {
-        conditions = Map.of();
+        conditional.forget();
         nextConditions = reply.conditions();
         return FetchedDocument.of(reply, source);
     }

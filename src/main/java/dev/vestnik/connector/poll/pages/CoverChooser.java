@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
@@ -21,28 +20,30 @@ final class CoverChooser {
     private static final int MOST_REMEMBERED = 5_000;
     private static final String HOME = "";
 
-    private final PageFetcher fetcher;
+    private final PageClient client;
 
     /** For each picture, the ids of up to two stories whose pages have it. */
     private final Map<String, Set<String>> owners = new LruMap<>(MOST_REMEMBERED);
 
     private boolean hasLookedAround;
 
-    CoverChooser(PageFetcher fetcher) {
-        this.fetcher = fetcher;
+    CoverChooser(PageClient client) {
+        this.client = client;
     }
 
     /**
      * The cover's address; empty if the story has none.
      *
-     * @param another gives another story, whose page is looked at once, for the first story to be compared with
+     * @param candidates the first of these that is another story has its page looked at once, for comparison
      */
-    String of(String id, FoundStory story, Supplier<Optional<ListedStory>> another)
-            throws SiteFault, InterruptedException {
+    String of(String id, FoundStory story, Stream<WatchedStory> candidates) throws SiteFault, InterruptedException {
         if (story.cover().isEmpty() && !story.sharedPicture().isEmpty() && !hasLookedAround) {
-            note(HOME, fetcher.home());
-            Optional<ListedStory> other = another.get();
-            Optional<URI> address = other.flatMap(item -> fetcher.addressOf(item.link()));
+            note(HOME, client.home());
+            Optional<ListedStory> other = candidates
+                    .map(WatchedStory::item)
+                    .filter(item -> !item.id().equals(id))
+                    .findFirst();
+            Optional<URI> address = other.flatMap(item -> client.addressOf(item.link()));
             if (address.isPresent()) {
                 note(other.orElseThrow().id(), address.get());
             }
@@ -66,7 +67,7 @@ final class CoverChooser {
     }
 
     private void note(String id, URI page) throws SiteFault, InterruptedException {
-        fetcher.page(page, read -> Links.absolute(read.meta("og:image"), read.base()))
+        client.page(page, read -> Links.absolute(read.meta("og:image"), read.base()))
                 .ifPresent(picture -> note(id, picture));
     }
 

@@ -12,6 +12,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
 import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.stream.Stream;
 
 /** Publishes a live blog's updates as the entries of its broadcast, and says whether more are to be expected. */
@@ -22,32 +23,35 @@ final class LiveEntries {
     private final Reconciler reconciler;
     private final PolledEvent.Reader reader;
 
+    /** The ids of each live blog's updates at its last reading, for as long as the story is watched. */
+    private final Map<WatchedStory, Set<String>> lastUpdates = new WeakHashMap<>();
+
     LiveEntries(Reconciler reconciler, PolledEvent.Reader reader) {
         this.reconciler = reconciler;
         this.reader = reader;
     }
 
     /** Publishes the new and changed updates, and withdraws the deleted ones. False if one waits for the next round. */
-    boolean publish(WatchedStory story, LiveBlog shown, ReplyAge copy) throws SiteFault, InterruptedException {
-        String id = story.item.id();
+    boolean publish(WatchedStory story, LiveBlog shown, ReplyAge age) throws SiteFault, InterruptedException {
+        String id = story.id();
         LiveBlog blog = shown.keepingIds(reconciler.entryIds(id));
         Set<String> listed = blog.updates().stream().map(LiveBlog.Update::id).collect(toSet());
         boolean isSettled = true;
         for (LiveBlog.Update update : blog.updates()) {
-            isSettled &= offer(PageEvents.entry(id, update), copy);
+            isSettled &= offer(PageEvents.entry(id, update), age);
         }
         // A page may show only the latest updates. So a missing one was deleted if an older one is still there, or if
         // no new one has come to push it out.
         Instant oldest = dates(blog).min(naturalOrder()).orElse(Instant.MAX);
-        boolean hasOnlyShrunk = !listed.isEmpty() && story.updates.containsAll(listed);
+        Set<String> last = lastUpdates.getOrDefault(story, Set.of());
+        boolean hasOnlyShrunk = !listed.isEmpty() && last.containsAll(listed);
         for (Map.Entry<String, Instant> entry : reconciler.entries(id).entrySet()) {
             if (!listed.contains(entry.getKey())
-                    && (entry.getValue().isAfter(oldest)
-                            || (hasOnlyShrunk && story.updates.contains(entry.getKey())))) {
-                isSettled &= offer(PageEvents.entryWithdrawal(id, entry.getKey()), copy);
+                    && (entry.getValue().isAfter(oldest) || (hasOnlyShrunk && last.contains(entry.getKey())))) {
+                isSettled &= offer(PageEvents.entryWithdrawal(id, entry.getKey()), age);
             }
         }
-        story.updates = isSettled ? listed : story.updates;
+        lastUpdates.put(story, isSettled ? listed : last);
         return isSettled;
     }
 
@@ -69,9 +73,9 @@ final class LiveEntries {
         return blog.updates().stream().flatMap(update -> Stream.ofNullable(reader.date(update.publishedAt())));
     }
 
-    private boolean offer(byte[] event, ReplyAge copy) throws SiteFault, InterruptedException {
+    private boolean offer(byte[] event, ReplyAge age) throws SiteFault, InterruptedException {
         return reconciler
-                .offer(reader.read(event), copy, StoryPublisher.ROUNDS_TO_RETURN)
+                .offer(reader.read(event), age, StoryPublisher.ROUNDS_TO_RETURN)
                 .isSettled();
     }
 }

@@ -4,7 +4,6 @@ import dev.vestnik.clean.body.PaywallNotices;
 import dev.vestnik.connector.fetch.SiteFault;
 import dev.vestnik.connector.fetch.SiteFault.Cause;
 import dev.vestnik.connector.page.FoundStory;
-import dev.vestnik.connector.page.FoundStory.Trait;
 import dev.vestnik.connector.poll.compare.SetAside;
 import dev.vestnik.model.Excerpt;
 import dev.vestnik.model.Finding;
@@ -14,11 +13,6 @@ import java.util.Map;
 
 /** What the site answered for a story's page. */
 sealed interface PageAnswer {
-    /** See {@link FoundStory#unprovenText}. */
-    default String unprovenText() {
-        return "";
-    }
-
     /** The page is as it was. */
     record Unchanged() implements PageAnswer {}
 
@@ -36,15 +30,6 @@ sealed interface PageAnswer {
             Map<String, String> conditions,
             Instant servedAt)
             implements PageAnswer {
-        boolean isUnproven() {
-            return story.is(Trait.UNPROVEN);
-        }
-
-        @Override
-        public String unprovenText() {
-            return story.unprovenText();
-        }
-
         Read withRobots(String other) {
             return new Read(story, base, other, canonical, conditions, servedAt);
         }
@@ -58,8 +43,8 @@ sealed interface PageAnswer {
         SiteFault fault();
     }
 
-    /** A reader can no longer read the story there. */
-    record Gone(Finding reason, SiteFault fault, String unprovenText) implements Unreadable {
+    /** A reader can no longer read the story there. The notice is the text that stands in its place, if any. */
+    record Gone(Finding reason, SiteFault fault, String notice) implements Unreadable {
         private static final int QUOTED_LENGTH = 100;
 
         static Gone forNotice(String text) {

@@ -24,17 +24,14 @@ final class StaleFindings {
 
     private StaleFindings() {}
 
-    /** Whether a warning has come or gone. A removal of paid text counts as one, since it may be a setting's doing. */
-    static boolean differInWarnings(Change known, Change read) {
-        return !warnings(known).equals(warnings(read));
-    }
-
-    /** Whether the window tells of a fix that the new reading did not need. */
-    static boolean hasLostFix(Change known, Change read) {
+    /** Whether a warning has come or gone, or, if fixes are compared, the window tells of one that was not needed now. */
+    static boolean differ(Change known, Change read, boolean comparesFixes) {
         List<Kind> needed = fixes(read).collect(toCollection(ArrayList::new));
-        return !fixes(known).allMatch(needed::remove);
+        return !warnings(known).equals(warnings(read))
+                || (comparesFixes && !fixes(known).allMatch(needed::remove));
     }
 
+    /** A removal of paid text counts as a warning, since it may be a setting's doing. */
     private static Set<Kind> warnings(Change change) {
         return change.findings().stream()
                 .filter(finding -> finding.level() == Finding.Level.WARNING

@@ -7,10 +7,6 @@ import dev.vestnik.connector.fetch.SiteFault;
 import dev.vestnik.connector.poll.compare.PolledEvent;
 import dev.vestnik.connector.poll.compare.Reconciler;
 import dev.vestnik.connector.poll.compare.ReplyAge;
-import dev.vestnik.connector.poll.compare.StaleReplyCounter;
-import dev.vestnik.connector.poll.document.FetchedDocument;
-import dev.vestnik.connector.poll.document.ItemsWithoutId;
-import dev.vestnik.connector.poll.pages.WatchedStory.Reason;
 import dev.vestnik.model.Article;
 import dev.vestnik.model.Change;
 import dev.vestnik.model.Verdict;
@@ -21,7 +17,6 @@ import dev.vestnik.pipeline.Source;
 import dev.vestnik.window.history.ResolvedStory;
 import java.time.Instant;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,51 +34,20 @@ final class WatchList {
 
     private final Map<String, WatchedStory> stories = new LinkedHashMap<>();
     private final Reconciler reconciler;
-    private final ListedStory.Reader items;
     private final TitleCleaner titles;
-    private final ItemsWithoutId unnamed;
-    private final StaleReplyCounter staleReplies = new StaleReplyCounter();
-    private @Nullable ReplyAge believed;
 
     WatchList(Source source, Reconciler reconciler) {
         this.reconciler = reconciler;
-        this.items = new ListedStory.Reader(source);
-        this.unnamed = new ItemsWithoutId(reconciler);
         this.titles = new TitleCleaner(source.style());
     }
 
-    /** Whether the last copy of the feed looked like a cache's old one, so that the next should bypass caches. */
-    boolean needsFreshReply() {
-        return staleReplies.needsFreshReply();
+    @Nullable
+    WatchedStory get(String id) {
+        return stories.get(id);
     }
 
-    /** Notes the items that are new, have changed or have left the feed. */
-    void see(FetchedDocument feed, Instant now) throws SiteFault, InterruptedException {
-        if (staleReplies.believes(believed != null && feed.age().isBuiltBefore(believed))) {
-            staleReplies.reset();
-            believed = feed.age();
-        }
-        Set<String> listed = new HashSet<>();
-        for (PolledEvent event : feed.events()) {
-            WatchedStory story = stories.get(event.id());
-            listed.add(event.id());
-            if (event.withdraws()) {
-                unpublish(event, feed.age());
-            } else if (story == null || story.isRebuilt) {
-                add(event, now);
-            } else if (!event.state().equals(story.listedAs) && !needsFreshReply()) {
-                story.relist(items.read(event), event.state());
-            }
-        }
-        for (WatchedStory story : stories.values()) {
-            // A deleted story leaves the feed, and a feed's build date often goes back when its newest story is
-            // deleted.
-            if (story.listedAs != null && !listed.contains(story.item.id()) && feed.breakage() == null) {
-                story.listedAs = null;
-                story.readNow(Reason.ITEM);
-            }
-        }
-        unnamed.report(feed);
+    void unlistAllBut(Set<String> listed) {
+        stories.values().stream().filter(story -> !listed.contains(story.id())).forEach(WatchedStory::leftListing);
     }
 
     /** Adds the window's stories that left the feed before this poller began, and drops those that are out for good. */
@@ -98,24 +62,20 @@ final class WatchList {
             }
             ListedStory item = rebuilt(id, resolved);
             if (item != null) {
-                WatchedStory story = new WatchedStory(item, assumedDate(resolved));
-                story.isRebuilt = true;
+                WatchedStory story = new WatchedStory(item, null, assumedDate(resolved));
                 resume(story, resolved.lastArticle(), now);
                 stories.put(id, story);
             }
         }
-        stories.values().removeIf(story -> story.listedAs == null && story.isTooOld(now));
+        stories.values().removeIf(story -> !story.isListed() && story.isTooOld(now));
     }
 
     /** The stories to read now: by their reason, then new ones newest first, and the others longest overdue first. */
     List<WatchedStory> due(Instant now) {
         return stories.values().stream()
-                .filter(story -> !story.due.isAfter(now)
-                        && !story.notBefore.isAfter(now)
-                        && !story.isTooOld(now)
-                        && !isWithdrawnByOthers(story.item.id()))
-                .sorted(comparing((WatchedStory story) -> story.reason)
-                        .thenComparing(story -> story.due)
+                .filter(story -> story.isDue(now) && !isWithdrawnByOthers(story.id()))
+                .sorted(comparing((WatchedStory story) -> story.next().reason())
+                        .thenComparing(story -> story.next().due())
                         .thenComparing(WatchedStory::date, Comparator.reverseOrder()))
                 .toList();
     }
@@ -123,9 +83,9 @@ final class WatchList {
     /** The stories that the window shows, though their items are now dated in the future or before the window. */
     List<WatchedStory> redated(Instant now) {
         return stories.values().stream()
-                .filter(story -> story.listedAs != null
+                .filter(story -> story.isListed()
                         && (story.date().isAfter(now) || story.isTooOld(now))
-                        && Stream.ofNullable(reconciler.resolved(story.item.id()))
+                        && Stream.ofNullable(reconciler.resolved(story.id()))
                                 .filter(resolved -> resolved.content() != null)
                                 .flatMap(resolved -> Stream.ofNullable(resolved.due()))
                                 .anyMatch(due -> !due.isAfter(now) && !WatchedStory.isTooOld(due, now)))
@@ -134,16 +94,17 @@ final class WatchList {
 
     /** Makes the stories whose pages have failed due at once, for when an outage has ended. */
     void retryFailed() {
-        stories.values().stream().filter(story -> story.failures > 0).forEach(story -> story.due = Instant.MIN);
+        stories.values().forEach(WatchedStory::outageEnded);
     }
 
     /** The stories whose pages are likeliest to read well: those that are listed, and those last read well most lately. */
     Stream<WatchedStory> healthiest(Instant now) {
         return stories.values().stream()
-                .filter(story -> story.goneRounds == 0 && !story.notBefore.isAfter(now))
-                .sorted(comparing((WatchedStory story) -> story.failures > 0)
-                        .thenComparing(story -> story.listedAs == null)
-                        .thenComparing(story -> story.lastGood, Comparator.reverseOrder()));
+                .filter(story -> story.health().goneRounds() == 0
+                        && !story.health().notBefore().isAfter(now))
+                .sorted(comparing((WatchedStory story) -> story.health().failures() > 0)
+                        .thenComparing(story -> !story.isListed())
+                        .thenComparing(story -> story.health().lastGood(), Comparator.reverseOrder()));
     }
 
     /** Whether someone other than the poller has withdrawn the story. A page cannot bring such a story back. */
@@ -158,19 +119,19 @@ final class WatchList {
                                 && !decision.said().polled()));
     }
 
-    private void add(PolledEvent event, Instant now) {
-        ResolvedStory resolved = reconciler.resolved(event.id());
+    /** Begins to watch a story that is listed, with this {@link PolledEvent#state}. */
+    void add(ListedStory item, String state, Instant now) {
+        ResolvedStory resolved = reconciler.resolved(item.id());
         Article article = resolved == null ? null : resolved.lastArticle();
-        WatchedStory story = new WatchedStory(items.read(event), resolved == null ? now : assumedDate(resolved));
-        story.listedAs = event.state();
+        WatchedStory story = new WatchedStory(item, state, resolved == null ? now : assumedDate(resolved));
         // A story that has only been rejected, as teasers are in the format rss, is read at once.
         if (resolved != null
                 && resolved.decision() != null
                 && !isUnpublished(resolved)
-                && (article == null || isSame(story.item, article))) {
+                && (article == null || isSame(item, article))) {
             resume(story, article, now);
         }
-        stories.put(event.id(), story);
+        stories.put(item.id(), story);
     }
 
     /** The item of a story that only the window knows; null if no reading of its page could bring the story out. */
@@ -216,24 +177,24 @@ final class WatchList {
     }
 
     private void resume(WatchedStory story, @Nullable Article article, Instant now) {
-        double share = Math.floorMod(story.item.id().hashCode() * 0x9E3779B9, 1000) / 1000.0;
+        double share = Math.floorMod(story.id().hashCode() * 0x9E3779B9, 1000) / 1000.0;
         if (article != null && article.awaitsEntries()) {
             // Only its page says whether a silent live blog has ended. Most have, so they are not all read at once.
-            Instant lastUpdate = reconciler.entries(story.item.id()).values().stream()
+            Instant lastUpdate = reconciler.entries(story.id()).values().stream()
                     .max(Comparator.naturalOrder())
                     .orElse(story.date());
-            story.isRunningLiveBlog = LiveEntries.isRecent(lastUpdate, now);
+            story.setRunningLiveBlog(LiveEntries.isRecent(lastUpdate, now));
             share *= SILENT_BLOG_SHARE;
         }
         story.readLater(now, share);
     }
 
     /** Withdraws a story whose item is marked as a draft or needs a password. Its page is not read until that ends. */
-    private void unpublish(PolledEvent event, ReplyAge copy) throws SiteFault, InterruptedException {
+    void unpublish(PolledEvent event, ReplyAge age) throws SiteFault, InterruptedException {
         boolean wasWatched = stories.remove(event.id()) != null;
         ResolvedStory resolved = reconciler.resolved(event.id());
         if (resolved == null ? wasWatched : !isUnpublished(resolved) && !isWithdrawnByOthers(event.id())) {
-            reconciler.withdraw(event.id(), copy, new PollNote(PollNote.NOT_SHOWN, event.link(), event.title()));
+            reconciler.withdraw(event.id(), age, new PollNote(PollNote.NOT_SHOWN, event.link(), event.title()));
         }
     }
 

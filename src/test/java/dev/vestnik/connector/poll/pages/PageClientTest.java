@@ -12,27 +12,27 @@ import java.net.URI;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
-class PageFetcherTest {
+class PageClientTest {
     @Test
     void aPageWhoseReadingBreaksIsLeftOutAndTheNextIsRead() throws SiteFault, InterruptedException {
         try (FakeSite site = new FakeSite()) {
             site.answer(request -> Answer.of(200, "<title>Паром</title>"));
             Newsroom newsroom = new Newsroom();
             URI home = URI.create(site.url() + "/");
-            PageFetcher fetcher = new PageFetcher(
+            PageClient client = new PageClient(
                     PollSettings.of(home, SiteAccess.OPEN).pageClient(home, newsroom.clock),
                     home,
                     newsroom.settings.sources().get("desk"),
                     PageSettings.USUAL);
-            Optional<String> broken = fetcher.page(home, page -> {
+            Optional<String> broken = client.page(home, page -> {
                 throw new IllegalStateException();
             });
-            Optional<String> tooDeep = fetcher.page(home, page -> {
+            Optional<String> tooDeep = client.page(home, page -> {
                 throw new StackOverflowError();
             });
             assertThat(broken).isEmpty();
             assertThat(tooDeep).isEmpty();
-            assertThat(fetcher.page(home, page -> page.document().title())).contains("Паром");
+            assertThat(client.page(home, page -> page.document().title())).contains("Паром");
         }
     }
 }
