@@ -26,8 +26,11 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
     /** Each package may use only those before it. */
     private static final List<String> ORDER = List.of(
+            "support",
             "model",
             "model.rules",
+            "platform",
+            "platform.kafka",
             "source",
             "source.json",
             "source.rss",
@@ -40,8 +43,6 @@ class ArchitectureTest {
             "pipeline",
             "window.history",
             "window",
-            "platform",
-            "platform.kafka",
             "journal",
             "journal.write",
             "journal.reclean",
@@ -88,6 +89,7 @@ class ArchitectureTest {
             "desk",
             "check",
             "model",
+            "support",
             "platform",
             "app");
 
@@ -189,7 +191,7 @@ class ArchitectureTest {
     @Test
     void theManualListsTheStagesInOrderAndEveryPackage() {
         assertThat(ORDER.stream().map(name -> name.split("\\.", 2)[0]).distinct())
-                .hasSizeLessThanOrEqualTo(12)
+                .hasSizeLessThanOrEqualTo(13)
                 .containsExactlyInAnyOrderElementsOf(STAGES);
         assertThat(Manual.page("docs/architecture.md"))
                 .containsSubsequence(

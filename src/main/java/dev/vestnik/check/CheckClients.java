@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class CheckClients {
     /** The time-out that Yandex allows for downloading a feed. */
-    public static final Duration PATIENCE = Duration.ofSeconds(10);
+    public static final Duration TIMEOUT = Duration.ofSeconds(10);
 
     private static final String USER_AGENT = "vestnik-check";
 
@@ -28,18 +28,18 @@ public final class CheckClients {
     private final @Nullable URI feed;
     private final Map<String, String> headers;
     private final Network network;
-    private final Duration patience;
+    private final Duration timeout;
     private final Clock clock;
     private final Map<Key, SiteClient> clients = new ConcurrentHashMap<>();
     private final Map<String, HostPace> paces = new ConcurrentHashMap<>();
 
     /** The headers may be secret, and go only to the host of the feed, which is null for a file. */
     public CheckClients(
-            @Nullable URI feed, Map<String, String> headers, Network network, Duration patience, Clock clock) {
+            @Nullable URI feed, Map<String, String> headers, Network network, Duration timeout, Clock clock) {
         this.feed = feed;
         this.headers = headers;
         this.network = network;
-        this.patience = patience;
+        this.timeout = timeout;
         this.clock = clock;
     }
 
@@ -62,7 +62,7 @@ public final class CheckClients {
                     Stream.concat(given.values().stream(), network.proxyLogin().map(SiteClient::basic).stream())
                             .toList());
             return new SiteClient(
-                    key.root(), new ClientOptions(all, secrets, network, patience, mostBytes, false), clock);
+                    key.root(), new ClientOptions(all, secrets, network, timeout, mostBytes, false), clock);
         });
     }
 }

@@ -1,8 +1,8 @@
 package dev.vestnik.check;
 
-import dev.vestnik.model.Excerpt;
 import dev.vestnik.model.Finding;
 import dev.vestnik.model.rules.Limit;
+import dev.vestnik.support.Excerpt;
 
 /** A finding at a line of a document. The line is 0 for one about how the document is served. */
 public record Remark(String document, int line, Finding finding) {

@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.vestnik.model.Finding;
 import dev.vestnik.model.Message;
-import dev.vestnik.model.PercentEscapes;
 import dev.vestnik.model.rules.Rule;
-import dev.vestnik.model.rules.Wildcard;
+import dev.vestnik.support.PercentEscapes;
+import dev.vestnik.support.Wildcard;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -1,9 +1,9 @@
 package dev.vestnik.clean;
 
-import dev.vestnik.model.Labelled;
 import dev.vestnik.model.Message;
 import dev.vestnik.model.rules.Rule;
-import dev.vestnik.model.rules.Wildcard;
+import dev.vestnik.support.Labelled;
+import dev.vestnik.support.Wildcard;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Set;

@@ -2,8 +2,8 @@ package dev.vestnik.clean;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.vestnik.model.PercentEscapes;
 import dev.vestnik.model.rules.Limit;
+import dev.vestnik.support.PercentEscapes;
 import java.net.IDN;
 import java.util.ArrayDeque;
 import java.util.Deque;

@@ -33,7 +33,7 @@ final class TopicOutbox implements Outbox {
     @Override
     public void send(@Nullable String key, byte @Nullable [] value, Instant seenAt, @Nullable PollNote note)
             throws SiteFault, InterruptedException {
-        ProducerRecord<byte[], byte[]> record = Publisher.record(source, key, value);
+        ProducerRecord<byte[], byte[]> record = Publisher.record(source.topic(), key, value);
         record.headers()
                 .add(SourceRecord.SEEN, Long.toString(seenAt.toEpochMilli()).getBytes(UTF_8));
         if (note != null) {

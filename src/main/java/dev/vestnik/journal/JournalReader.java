@@ -89,7 +89,7 @@ public final class JournalReader {
     }
 
     /**
-     * Completes once the window holds all that the journal held at the start; fails with
+     * Completes once the window holds all that the journal had at the start; fails with
      * {@link TopicSetup.UnsafeJournal}.
      */
     public CompletionStage<Void> whenRead() {

@@ -3,8 +3,8 @@ package dev.vestnik.journal;
 import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNull;
 
-import dev.vestnik.model.Digest;
 import dev.vestnik.pipeline.Source;
+import dev.vestnik.support.Digest;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.net.URISyntaxException;

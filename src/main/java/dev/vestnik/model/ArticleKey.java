@@ -3,6 +3,7 @@ package dev.vestnik.model;
 import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNull;
 
+import dev.vestnik.support.Digest;
 import java.util.Comparator;
 
 /** Names an article. Ids are unique only within their source. */

@@ -1,5 +1,7 @@
 package dev.vestnik.model;
 
+import dev.vestnik.support.Labelled;
+
 /** The result of processing an event, as one label by which events are counted. */
 public enum Effect implements Labelled {
     ACCEPTED,

@@ -2,8 +2,10 @@ package dev.vestnik.model;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.vestnik.support.Labelled;
+
 /**
- * What a rule has to say about an event. The rule is held by its id, so that a journal stays readable by a release
+ * What a rule has to say about an event. The rule is stored as its id, so that a journal stays readable by a release
  * that does not know the rule.
  */
 public record Finding(String rule, Level level, Message text) {

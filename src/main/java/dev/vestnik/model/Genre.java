@@ -1,5 +1,6 @@
 package dev.vestnik.model;
 
+import dev.vestnik.support.Labelled;
 import java.util.Optional;
 import java.util.stream.Stream;
 

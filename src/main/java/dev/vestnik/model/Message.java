@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toMap;
 
+import dev.vestnik.support.Excerpt;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;

@@ -2,6 +2,7 @@ package dev.vestnik.model;
 
 import static java.util.Comparator.comparing;
 
+import dev.vestnik.support.PercentEscapes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;

@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElseGet;
 
 import dev.vestnik.model.ArticleKey;
-import dev.vestnik.model.LruMap;
 import dev.vestnik.outlet.snapshot.Frame;
 import dev.vestnik.outlet.snapshot.Snapshot;
 import dev.vestnik.outlet.snapshot.SnapshotBuilder;
+import dev.vestnik.support.LruMap;
 import dev.vestnik.window.FeedContents;
 import dev.vestnik.window.FeedStories;
 import dev.vestnik.window.ListedArticle;

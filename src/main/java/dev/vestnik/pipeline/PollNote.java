@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import dev.vestnik.clean.Links;
-import dev.vestnik.model.Excerpt;
 import dev.vestnik.model.Finding;
 import dev.vestnik.model.Message;
 import dev.vestnik.model.rules.Limit;
 import dev.vestnik.model.rules.Rule;
+import dev.vestnik.support.Excerpt;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;

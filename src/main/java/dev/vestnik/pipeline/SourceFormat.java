@@ -2,7 +2,6 @@ package dev.vestnik.pipeline;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.vestnik.model.Labelled;
 import dev.vestnik.source.Decoder;
 import dev.vestnik.source.SourceOptions;
 import dev.vestnik.source.json.GhostPost;
@@ -14,6 +13,7 @@ import dev.vestnik.source.json.PageEvent;
 import dev.vestnik.source.json.StrapiEntry;
 import dev.vestnik.source.json.WordPressPost;
 import dev.vestnik.source.rss.RssDecoder;
+import dev.vestnik.support.Labelled;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Pattern;

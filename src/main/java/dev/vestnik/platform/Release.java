@@ -1,6 +1,6 @@
 package dev.vestnik.platform;
 
-import dev.vestnik.model.rules.Resources;
+import dev.vestnik.support.Resources;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;

@@ -33,7 +33,7 @@ public interface Decoder {
         }
     }
 
-    /** Hands on the payload's events in order, one at a time, so that only one is ever held in full. */
+    /** Hands on the payload's events in order, one at a time, so that only one is ever in memory whole. */
     void decode(byte[] payload, Consumer<Decoded> events);
 
     /** Cuts a file of any size into records, keyed so that the versions of a story share a partition. */

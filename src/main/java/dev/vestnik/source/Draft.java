@@ -1,8 +1,8 @@
 package dev.vestnik.source;
 
 import dev.vestnik.model.Change;
-import dev.vestnik.model.Digest;
 import dev.vestnik.model.Finding;
+import dev.vestnik.support.Digest;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,7 @@
 package dev.vestnik.source;
 
 import com.fasterxml.jackson.core.JsonPointer;
-import dev.vestnik.model.PercentEscapes;
+import dev.vestnik.support.PercentEscapes;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

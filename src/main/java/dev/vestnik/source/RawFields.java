@@ -1,7 +1,8 @@
 package dev.vestnik.source;
 
 import dev.vestnik.model.Article;
-import dev.vestnik.model.Digest;
+import dev.vestnik.model.Provenance;
+import dev.vestnik.support.Digest;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;

@@ -1,9 +1,9 @@
 package dev.vestnik.source;
 
-import dev.vestnik.model.Digest;
 import dev.vestnik.model.Enclosure;
 import dev.vestnik.model.Size;
 import dev.vestnik.model.Video;
+import dev.vestnik.support.Digest;
 import java.util.List;
 
 /** A draft's pictures, files and videos. Addresses may still be relative or invalid. */

@@ -1,6 +1,6 @@
 package dev.vestnik.window;
 
-import dev.vestnik.model.Labelled;
+import dev.vestnik.support.Labelled;
 
 /** Why a story is in a feed or not. */
 public enum StoryState implements Labelled {

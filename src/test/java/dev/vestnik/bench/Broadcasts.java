@@ -1,6 +1,5 @@
 package dev.vestnik.bench;
 
-import dev.vestnik.connector.poll.Poller;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.vestnik.testing.Event;
@@ -23,13 +22,14 @@ final class Broadcasts {
     static void run(Rig rig) throws Exception {
         Setup setup = rig.setup();
         Instant now = Instant.now();
-        rig.publish(setup.topic("desk"),
+        rig.publish(
+                setup.topic("desk"),
                 IntStream.range(0, ENTRIES)
                         .mapToObj(n -> Event.entry("s0", "e" + n, now.minusSeconds(ENTRIES - n))
                                 .with("body", rig.corpus().sentence(n) + " Это всё.")));
         try (Replica replica = rig.filled(setup, Rig.USUAL_STORIES, Rig.JVM);
-                Poller main = new Poller(replica);
-                Poller live = new Poller(replica)) {
+                FeedClient main = new FeedClient(replica);
+                FeedClient live = new FeedClient(replica)) {
             Rig.awaitApplied(replica, ENTRIES + Rig.USUAL_STORIES);
             String path =
                     URI.create(replica.awaitItem("s0").text("yandex:online")).getPath();

@@ -1,6 +1,5 @@
 package dev.vestnik.bench;
 
-import dev.vestnik.connector.poll.Poller;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -48,7 +47,7 @@ final class Edits {
     private static void run(Rig rig, String profile, String measure) throws Exception {
         Setup setup = rig.setup().set("feeds.main.profile", profile);
         try (Replica replica = rig.filled(setup, Rig.USUAL_STORIES, Rig.JVM);
-                Poller poller = new Poller(replica)) {
+                FeedClient poller = new FeedClient(replica)) {
             Edits edits = new Edits(rig, setup, replica, Rig.USUAL_STORIES);
             edits.medianPoll(poller, WARM_UP);
             WireFeed feed = new WireFeedInput().build(new StringReader(poller.text(Integer.MAX_VALUE)));
@@ -79,7 +78,7 @@ final class Edits {
     }
 
     /** Times the poll that brings each of so many edits. */
-    double medianPoll(Poller poller, int times) throws IOException {
+    double medianPoll(FeedClient poller, int times) throws IOException {
         List<Double> millis = new ArrayList<>();
         for (int i = 0; i < times; i++) {
             String title = edit();

@@ -140,7 +140,7 @@ final class Ingest {
         try (Replica replica = rig.start(setup, Rig.JVM).awaitReady()) {
             AtomicBoolean done = new AtomicBoolean();
             List<Future<List<Double>>> times = Stream.of(Rig.FEED, "/robots.txt")
-                    .map(path -> clients.submit(() -> Poller.pollUntil(done, replica, path)))
+                    .map(path -> clients.submit(() -> FeedClient.pollUntil(done, replica, path)))
                     .toList();
             rig.publish(setup, 10 * Rig.USUAL_STORIES);
             Rig.awaitApplied(replica, 10 * Rig.USUAL_STORIES);

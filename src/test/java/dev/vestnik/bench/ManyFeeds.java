@@ -1,21 +1,23 @@
 package dev.vestnik.bench;
 
-import static org.awaitility.Awaitility.await;
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.concurrent.atomic.AtomicInteger;
+import static org.awaitility.Awaitility.await;
+
+import dev.vestnik.testing.Manual;
+import dev.vestnik.testing.Replica;
+import dev.vestnik.testing.Setup;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import java.util.Map;
-import dev.vestnik.testing.Setup;
-import java.util.List;
-import dev.vestnik.connector.poll.Poller;
-import java.util.stream.IntStream;
-import java.time.Duration;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Pattern;
-import java.time.Instant;
-import dev.vestnik.testing.Replica;
-import java.util.concurrent.Executors;
-import dev.vestnik.testing.Manual;
+import java.util.stream.IntStream;
+
 /** A holding's 200 titles in one replica, each with a source and a feed of its own. It is the sizing table's last row. */
 final class ManyFeeds {
     private static final int TITLES = 200;
@@ -56,14 +58,18 @@ final class ManyFeeds {
         long start = System.nanoTime();
         Setup single = rig.setup();
         try (Replica many = rig.start(setup, options).awaitReady();
-                Poller poller = new Poller(many)) {
+                FeedClient poller = new FeedClient(many)) {
             double ready = Pairs.millisSince(start) / 1000;
             sweep(poller);
-            Pairs.note("200 titles: from the start", "ready in %.0f s, every feed polled in %.0f s", ready, Pairs.millisSince(start) / 1000);
+            Pairs.note(
+                    "200 titles: from the start",
+                    "ready in %.0f s, every feed polled in %.0f s",
+                    ready,
+                    Pairs.millisSince(start) / 1000);
             Edits edits = new Edits(rig, setup, many, STORIES_A_TITLE);
             edits.medianPoll(poller, WARM_UP_EDITS);
             try (Replica alone = rig.filled(single, STORIES_A_TITLE, options);
-                    Poller lonePoller = new Poller(alone)) {
+                    FeedClient lonePoller = new FeedClient(alone)) {
                 Edits loneEdits = new Edits(rig, single, alone, STORIES_A_TITLE);
                 loneEdits.medianPoll(lonePoller, WARM_UP_EDITS);
                 Pairs.measure(
@@ -104,11 +110,12 @@ final class ManyFeeds {
             rig.publish(
                     setup.topic(name),
                     IntStream.range(0, STORIES_A_TITLE)
-                            .mapToObj(n -> rig.corpus().story(first + n, now.minusSeconds(750L * (STORIES_A_TITLE - n)))));
+                            .mapToObj(n ->
+                                    rig.corpus().story(first + n, now.minusSeconds(750L * (STORIES_A_TITLE - n)))));
         }
     }
 
-    private static double sweep(Poller poller) throws IOException {
+    private static double sweep(FeedClient poller) throws IOException {
         double millis = 0;
         for (int title = 1; title < TITLES; title++) {
             millis += poller.poll("/feeds/t" + title + ".xml");
@@ -125,7 +132,9 @@ final class ManyFeeds {
         double before = replica.metric("vestnik_journal_records_total");
         publisher.scheduleAtFixedRate(
                 () -> rig.kafka()
-                        .send(setup.topic("t" + (1 + next.get() % (TITLES - 1))), rig.corpus().story(next.getAndIncrement(), Instant.now())),
+                        .send(
+                                setup.topic("t" + (1 + next.get() % (TITLES - 1))),
+                                rig.corpus().story(next.getAndIncrement(), Instant.now())),
                 0,
                 1000 / EVENTS_A_SECOND,
                 TimeUnit.MILLISECONDS);
@@ -138,7 +147,8 @@ final class ManyFeeds {
                 // The first request loads the pages' classes.
                 slowest = request < 0 ? 0 : Math.max(slowest, Pairs.millisSince(start));
             }
-            assertThat(replica.metric("vestnik_journal_records_total") - before).isGreaterThan(3.0 * OVERVIEWS * EVENTS_A_SECOND);
+            assertThat(replica.metric("vestnik_journal_records_total") - before)
+                    .isGreaterThan(3.0 * OVERVIEWS * EVENTS_A_SECOND);
             return slowest;
         } finally {
             publisher.shutdownNow();

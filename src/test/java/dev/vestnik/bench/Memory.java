@@ -1,6 +1,5 @@
 package dev.vestnik.bench;
 
-import dev.vestnik.connector.poll.Poller;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.vestnik.testing.Manual;
@@ -86,7 +85,7 @@ final class Memory {
         try (Replica replica = rig.start(setup, Rig.tuned(List.of(options.split(" "))), mallocArenas)
                 .awaitReady()) {
             for (int connection = 0; connection < 64; connection++) {
-                try (Poller poller = new Poller(replica)) {
+                try (FeedClient poller = new FeedClient(replica)) {
                     poller.poll(Rig.FEED);
                 }
             }
@@ -123,12 +122,13 @@ final class Memory {
     private static Reading read(Rig rig, Setup setup, int stories) throws IOException {
         long start = System.nanoTime();
         try (Replica replica = rig.start(setup, IN_512_MB).awaitReady();
-                Poller poller = new Poller(replica)) {
+                FeedClient poller = new FeedClient(replica)) {
             poller.poll(Rig.FEED);
             double firstPoll = Pairs.millisSince(start) / 1000;
             double edit = new Edits(rig, setup, replica, stories).medianPoll(poller, 9);
             double xml = replica.get(Rig.FEED).body().length / 1e6;
-            Reading reading = new Reading(xml, liveHeapMb(replica), directMb(replica), residentMb(replica), firstPoll, edit);
+            Reading reading =
+                    new Reading(xml, liveHeapMb(replica), directMb(replica), residentMb(replica), firstPoll, edit);
             replica.program().stop();
             return reading;
         }

@@ -41,7 +41,7 @@ final class Pages {
                 Replica other = rig.start(setup, Rig.JVM).awaitReady()) {
             pages.values().forEach(path -> slowest(replica, path, WARM_UP));
             AtomicBoolean done = new AtomicBoolean();
-            Future<List<Double>> polls = client.submit(() -> Poller.pollUntil(done, replica, Rig.FEED));
+            Future<List<Double>> polls = client.submit(() -> FeedClient.pollUntil(done, replica, Rig.FEED));
             pages.forEach((name, path) -> new Pairs()
                     .add(slowest(replica, path, REQUESTS), ALLOWED_MS)
                     .atMost(1, name + ", slowest of 20", "ms"));
@@ -73,7 +73,7 @@ final class Pages {
 
     private static double slowestTakedown(Replica replica, Replica other) throws IOException {
         double slowest = 0;
-        try (Poller poller = new Poller(other)) {
+        try (FeedClient poller = new FeedClient(other)) {
             poller.poll(Rig.FEED);
             for (int i = 1; i <= REQUESTS; i++) {
                 String link = Event.link("s" + (STORIES - i));

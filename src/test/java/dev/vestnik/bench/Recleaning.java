@@ -1,6 +1,5 @@
 package dev.vestnik.bench;
 
-import dev.vestnik.connector.poll.Poller;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -35,7 +34,8 @@ final class Recleaning {
             // Its size tells the progress at less cost than a replica's metrics do.
             String journal = setup.topic("journal");
             Instant now = Instant.now();
-            rig.publish(setup.topic("desk"),
+            rig.publish(
+                    setup.topic("desk"),
                     IntStream.range(0, STORIES)
                             .mapToObj(number -> withJunk(
                                     rig.corpus().story(number, now.minusSeconds(60 + (STORIES - number) * 5L)))));
@@ -50,7 +50,7 @@ final class Recleaning {
             }
             try (Replica replica = rig.start(setup.set("sources.desk.remove-lines", JUNK), Rig.JVM)
                             .awaitReady();
-                    Poller poller = new Poller(replica)) {
+                    FeedClient poller = new FeedClient(replica)) {
                 poller.poll(Rig.FEED);
                 long start = System.nanoTime();
 
@@ -82,7 +82,7 @@ final class Recleaning {
         return story.with("body", story.text("body") + "<p>" + JUNK + "</p>");
     }
 
-    private static double timeToShow(Rig rig, Setup setup, Poller poller, String title) {
+    private static double timeToShow(Rig rig, Setup setup, FeedClient poller, String title) {
         long sent = System.nanoTime();
         rig.kafka()
                 .send(

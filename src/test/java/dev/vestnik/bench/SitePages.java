@@ -170,7 +170,9 @@ public final class SitePages {
                 DoubleSupplier delay = () -> {
                     String title = "Метка " + number.incrementAndGet();
                     long sent = System.nanoTime();
-                    rig.publish(setup.topic("desk"), Stream.of(Event.article("m", Instant.now()).titled(title)));
+                    rig.publish(
+                            setup.topic("desk"),
+                            Stream.of(Event.article("m", Instant.now()).titled(title)));
                     await().pollDelay(Duration.ZERO)
                             .pollInterval(Duration.ofMillis(5))
                             .until(() -> replica.feed().titles().contains(title));

@@ -17,7 +17,8 @@ final class Start {
     static void run(Rig rig) throws Exception {
         Setup setup = rig.setup();
         Instant now = Instant.now();
-        rig.publish(setup.topic("desk"),
+        rig.publish(
+                setup.topic("desk"),
                 IntStream.range(0, STORIES * VERSIONS)
                         .mapToObj(n -> rig.corpus()
                                 .story(n / VERSIONS, now.minusSeconds(60 + STORIES - n / VERSIONS))

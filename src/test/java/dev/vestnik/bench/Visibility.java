@@ -1,6 +1,5 @@
 package dev.vestnik.bench;
 
-import dev.vestnik.connector.poll.Poller;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -73,7 +72,7 @@ final class Visibility {
         Setup setup = rig.setup();
         List.of("in", "out").forEach(name -> rig.kafka().create(setup.topic(name), Map.of()));
         try (Replica replica = rig.filled(setup, Rig.USUAL_STORIES, Rig.JVM);
-                Poller poller = new Poller(replica);
+                FeedClient poller = new FeedClient(replica);
                 Program relay = rig.baseline("relay", setup.topic("in"), setup.topic("out"));
                 Consumer<byte[], byte[]> consumer = rig.kafka().cluster().reader(IsolationLevel.READ_UNCOMMITTED)) {
             consumer.assign(

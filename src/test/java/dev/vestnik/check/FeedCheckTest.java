@@ -142,7 +142,7 @@ class FeedCheckTest {
             assertThat(brief(new SiteCheck(
                                     check,
                                     new CheckClients(
-                                            null, Map.of(), Network.DIRECT, CheckClients.PATIENCE, newsroom.clock))
+                                            null, Map.of(), Network.DIRECT, CheckClients.TIMEOUT, newsroom.clock))
                             .check(URI.create(site + "/rss.xml"))
                             .remarks()))
                     .containsExactly("0 encoding", "0 robots", "0 robots", "1 date-invalid", "0 feed-unavailable");

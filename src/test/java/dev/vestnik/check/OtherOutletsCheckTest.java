@@ -119,7 +119,7 @@ class OtherOutletsCheckTest {
             site.answer(FakeSite.Answer.of(200, "\uFEFF" + text("sitemap"), "Content-Type", "application/xml"));
             FeedCheck.Result result = new SiteCheck(
                             checkFor("sitemap"),
-                            new CheckClients(null, Map.of(), Network.DIRECT, CheckClients.PATIENCE, newsroom.clock))
+                            new CheckClients(null, Map.of(), Network.DIRECT, CheckClients.TIMEOUT, newsroom.clock))
                     .check(URI.create(site.url() + "/news.xml"));
             assertThat(result.remarks()).isEmpty();
             assertThat(result.references()).hasSize(1);

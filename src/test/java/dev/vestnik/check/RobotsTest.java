@@ -40,7 +40,7 @@ class RobotsTest {
         FeedCheck check = new FeedCheck(
                 new YandexProfile().requirements(), HouseStyle.plain("", null, ZoneOffset.UTC), newsroom.clock);
         return new SiteCheck(
-                        check, new CheckClients(null, Map.of(), Network.DIRECT, CheckClients.PATIENCE, newsroom.clock))
+                        check, new CheckClients(null, Map.of(), Network.DIRECT, CheckClients.TIMEOUT, newsroom.clock))
                 .check(URI.create(site.url() + "/rss.xml")).remarks().stream()
                         .map(remark -> remark.finding().toString())
                         .toList();

@@ -1,9 +1,9 @@
 package dev.vestnik.journal;
 
-import dev.vestnik.journal.reclean.RecleaningState;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.vestnik.connector.poll.PollStatus;
+import dev.vestnik.journal.reclean.RecleaningState;
 import dev.vestnik.platform.kafka.CommitMetadata;
 import java.time.Instant;
 import java.util.List;
@@ -88,7 +88,8 @@ class PinnedCommitsTest {
         assertThat(state.stage()).isEqualTo(RecleaningState.Stage.UNHIDING);
         assertThat(state.following()).isEqualTo(RecleaningState.Stage.DONE);
         assertThat(List.of(state.next(), state.changed(), state.tooOld())).containsExactly(0L, 6L, 0L);
-        assertThat(List.of(state.seen().foreign(), state.seen().corrections())).containsExactly(38L, 0L);
+        assertThat(List.of(state.seen().otherRules(), state.seen().corrections()))
+                .containsExactly(38L, 0L);
         assertThat(state.at()).isEqualTo(at(1798166421924L));
     }
 }

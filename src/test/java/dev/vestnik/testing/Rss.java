@@ -3,7 +3,7 @@ package dev.vestnik.testing;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.vestnik.model.Excerpt;
+import dev.vestnik.support.Excerpt;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.List;

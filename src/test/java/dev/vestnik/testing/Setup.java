@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.vestnik.app.config.ConfigLayers;
 import dev.vestnik.app.config.Settings;
 import dev.vestnik.app.config.SettingsReader;
-import dev.vestnik.model.LruMap;
+import dev.vestnik.support.LruMap;
 import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;

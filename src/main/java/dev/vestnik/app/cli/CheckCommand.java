@@ -13,9 +13,9 @@ import dev.vestnik.clean.HouseStyle;
 import dev.vestnik.clean.Links;
 import dev.vestnik.connector.fetch.SiteClient;
 import dev.vestnik.connector.poll.SiteAccess;
-import dev.vestnik.model.Excerpt;
 import dev.vestnik.model.Finding;
 import dev.vestnik.outlet.Requirements;
+import dev.vestnik.support.Excerpt;
 import io.smallrye.mutiny.infrastructure.Infrastructure;
 import java.net.URI;
 import java.time.Clock;
@@ -125,7 +125,7 @@ final class CheckCommand implements Callable<Integer> {
         if (feed == null && !given.headers().isEmpty()) {
             throw new WrongUse("--header goes only to the host of the feed's URL; give the URL in place of the file");
         }
-        return new CheckClients(feed, given.headers(), given.network(), CheckClients.PATIENCE, Clock.systemUTC());
+        return new CheckClients(feed, given.headers(), given.network(), CheckClients.TIMEOUT, Clock.systemUTC());
     }
 
     /** No command but the servers starts Quarkus, so the requests run on Mutiny's own worker pool. */

@@ -1,10 +1,10 @@
 package dev.vestnik.app.cli;
 
 import dev.vestnik.app.WrongUse;
-import dev.vestnik.model.Excerpt;
 import dev.vestnik.outlet.Profile;
 import dev.vestnik.outlet.profile.Profiles;
 import dev.vestnik.pipeline.SourceFormat;
+import dev.vestnik.support.Excerpt;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;

@@ -2,7 +2,7 @@ package dev.vestnik.app.cli;
 
 import dev.vestnik.app.Launch;
 import dev.vestnik.app.demo.DemoSite;
-import dev.vestnik.model.rules.Resources;
+import dev.vestnik.support.Resources;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,9 +1,9 @@
 package dev.vestnik.app.cli;
 
 import dev.vestnik.app.WrongUse;
-import dev.vestnik.model.Excerpt;
 import dev.vestnik.model.Finding;
 import dev.vestnik.model.rules.Limit;
+import dev.vestnik.support.Excerpt;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

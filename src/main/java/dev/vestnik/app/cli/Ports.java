@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.vestnik.app.WrongUse;
 import dev.vestnik.app.config.ConfigLayers;
-import dev.vestnik.model.Excerpt;
+import dev.vestnik.support.Excerpt;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;

@@ -116,7 +116,7 @@ final class SendCommand implements Callable<Integer> {
         if (part.fault() != null) {
             fault(input, part, part.fault());
         }
-        publisher.send(source, part.key(), part.value()).whenComplete((done, e) -> {
+        publisher.send(source.topic(), part.key(), part.value()).whenComplete((done, e) -> {
             if (e == null) {
                 acknowledged.incrementAndGet();
             } else if (e instanceof RecordTooLargeException) {

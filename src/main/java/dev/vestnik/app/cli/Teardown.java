@@ -7,7 +7,7 @@ import java.util.concurrent.TimeUnit;
 
 /** Closes things in reverse order, and makes a JVM that was told to stop wait until that is done. */
 final class Teardown implements AutoCloseable {
-    private static final long PATIENCE_SECONDS = 60;
+    private static final long TIMEOUT_SECONDS = 60;
 
     private final Deque<Runnable> steps = new ConcurrentLinkedDeque<>();
     private final CountDownLatch done = new CountDownLatch(1);
@@ -32,7 +32,7 @@ final class Teardown implements AutoCloseable {
 
     private void awaitDone() {
         try {
-            done.await(PATIENCE_SECONDS, TimeUnit.SECONDS);
+            done.await(TIMEOUT_SECONDS, TimeUnit.SECONDS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

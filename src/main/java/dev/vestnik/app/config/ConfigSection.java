@@ -3,8 +3,8 @@ package dev.vestnik.app.config;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toSet;
 
-import dev.vestnik.model.Digest;
-import dev.vestnik.model.Excerpt;
+import dev.vestnik.support.Digest;
+import dev.vestnik.support.Excerpt;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;

@@ -4,8 +4,8 @@ import static java.util.Comparator.comparing;
 import static java.util.stream.Collectors.joining;
 
 import dev.vestnik.clean.Links;
-import dev.vestnik.model.Excerpt;
-import dev.vestnik.model.Labelled;
+import dev.vestnik.support.Excerpt;
+import dev.vestnik.support.Labelled;
 import java.nio.charset.Charset;
 import java.time.DateTimeException;
 import java.time.ZoneId;

@@ -10,12 +10,12 @@ import dev.vestnik.app.config.Settings;
 import dev.vestnik.connector.fetch.SiteClient;
 import dev.vestnik.desk.web.Login;
 import dev.vestnik.model.ArticleKey;
-import dev.vestnik.model.rules.Resources;
 import dev.vestnik.outlet.Feed;
 import dev.vestnik.outlet.SubFeedAddress;
 import dev.vestnik.pipeline.Source;
 import dev.vestnik.platform.BackgroundTasks;
 import dev.vestnik.platform.kafka.Publisher;
+import dev.vestnik.support.Resources;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.net.URI;
@@ -141,7 +141,7 @@ class DemoNewsroom {
         source.decoder()
                 .split(
                         dated(template, clock).getBytes(UTF_8),
-                        part -> publisher.send(source, part.key(), part.value()));
+                        part -> publisher.send(source.topic(), part.key(), part.value()));
     }
 
     /** Repeats the POST until it succeeds: the ports may not be open yet, or the story to take down not known. */

@@ -2,7 +2,7 @@ package dev.vestnik.app.demo;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
-import dev.vestnik.model.rules.Resources;
+import dev.vestnik.support.Resources;
 import java.io.IOException;
 import java.net.URI;
 import java.util.HashMap;

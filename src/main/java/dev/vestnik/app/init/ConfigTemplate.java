@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.node.TextNode;
-import dev.vestnik.model.rules.Resources;
+import dev.vestnik.support.Resources;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;

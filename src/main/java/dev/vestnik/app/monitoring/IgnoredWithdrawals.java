@@ -1,9 +1,9 @@
 package dev.vestnik.app.monitoring;
 
 import dev.vestnik.model.ArticleKey;
-import dev.vestnik.model.Excerpt;
 import dev.vestnik.outlet.Feed;
 import dev.vestnik.outlet.RenderedFeed;
+import dev.vestnik.support.Excerpt;
 import dev.vestnik.window.Placement;
 import java.util.HashSet;
 import java.util.Set;

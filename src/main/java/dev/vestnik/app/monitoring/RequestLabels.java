@@ -2,7 +2,7 @@ package dev.vestnik.app.monitoring;
 
 import static java.util.stream.Collectors.toSet;
 
-import dev.vestnik.model.rules.Resources;
+import dev.vestnik.support.Resources;
 import io.micrometer.core.instrument.Meter;
 import io.micrometer.core.instrument.Tag;
 import io.micrometer.core.instrument.config.MeterFilter;

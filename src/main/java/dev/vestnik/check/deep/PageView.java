@@ -2,8 +2,8 @@ package dev.vestnik.check.deep;
 
 import dev.vestnik.connector.page.data.SchemaOrg;
 import dev.vestnik.connector.page.data.WebPage;
-import dev.vestnik.model.Excerpt;
 import dev.vestnik.model.RobotsDirectives;
+import dev.vestnik.support.Excerpt;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jsoup.nodes.Document;

@@ -5,8 +5,8 @@ import dev.vestnik.clean.html.CleaningContext;
 import dev.vestnik.model.Block;
 import dev.vestnik.model.Paragraph;
 import dev.vestnik.model.rules.Rule;
-import dev.vestnik.model.rules.Wildcard;
 import dev.vestnik.model.rules.WordList;
+import dev.vestnik.support.Wildcard;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -55,8 +55,8 @@ final class MediaCensus {
             media += inner.media();
             buttons += inner.buttons();
         }
-        Contents held = new Contents(elements, media, buttons);
-        contents.put(element, held);
-        return held;
+        Contents found = new Contents(elements, media, buttons);
+        contents.put(element, found);
+        return found;
     }
 }

@@ -92,7 +92,7 @@ public final class MediaCollector {
         }
         String first = requireNonNullElse(key, best.url());
         copies.forEach(copy -> chosen.put(copy, first));
-        enclosures.merge(first, best, (held, next) -> isLarger(next, held) ? next : held);
+        enclosures.merge(first, best, (known, next) -> isLarger(next, known) ? next : known);
         Limit.LIST_LENGTH.enforce(enclosures.size());
         return first;
     }
@@ -129,15 +129,15 @@ public final class MediaCollector {
         return !isLarge && Decorations.isCertain(picture.url()) && dropsDecoration(picture.url());
     }
 
-    private static boolean isLarger(Enclosure next, Enclosure held) {
+    private static boolean isLarger(Enclosure next, Enclosure known) {
         if (!isLargeEnough(next)) {
             return false;
         }
         boolean isReduced = Copies.isReduced(next.url());
-        if (isReduced != Copies.isReduced(held.url())) {
+        if (isReduced != Copies.isReduced(known.url())) {
             return !isReduced;
         }
-        return !next.url().equals(held.url()) && held.size().longSide() > 0 && extent(next) > extent(held);
+        return !next.url().equals(known.url()) && known.size().longSide() > 0 && extent(next) > extent(known);
     }
 
     /** Adds the picture, file or video player at the URL. Returns a figure for a picture that is kept, else null. */

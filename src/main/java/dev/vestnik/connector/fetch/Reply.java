@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.vestnik.clean.Links;
 import dev.vestnik.connector.fetch.SiteFault.Cause;
-import dev.vestnik.model.Excerpt;
+import dev.vestnik.support.Excerpt;
 import java.net.URI;
 import java.net.http.HttpHeaders;
 import java.time.Duration;

@@ -1,7 +1,7 @@
 package dev.vestnik.connector.fetch;
 
 import dev.vestnik.clean.Links;
-import dev.vestnik.model.PercentEscapes;
+import dev.vestnik.support.PercentEscapes;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashSet;

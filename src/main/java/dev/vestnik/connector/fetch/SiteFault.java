@@ -2,8 +2,8 @@ package dev.vestnik.connector.fetch;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.vestnik.model.Excerpt;
-import dev.vestnik.model.Labelled;
+import dev.vestnik.support.Excerpt;
+import dev.vestnik.support.Labelled;
 import java.time.Duration;
 import java.util.stream.Stream;
 

@@ -3,7 +3,7 @@ package dev.vestnik.connector.page;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
-import dev.vestnik.connector.page.data.WordRuns;
+import dev.vestnik.connector.page.data.WordSequences;
 import dev.vestnik.model.rules.WordList;
 import java.util.List;
 import java.util.Set;
@@ -30,12 +30,12 @@ final class ComparedText {
     private static final int LONGEST_QUOTED_TITLE = 40;
 
     final String text;
-    final WordRuns runs;
+    final WordSequences runs;
     private @Nullable Set<String> stems;
 
     ComparedText(String text) {
         this.text = text;
-        this.runs = WordRuns.of(text);
+        this.runs = WordSequences.of(text);
     }
 
     /**
@@ -63,7 +63,7 @@ final class ComparedText {
 
     /** The lines that the other text does not have. */
     ComparedText without(ComparedText other) {
-        Predicate<String> isNew = line -> WordRuns.of(line).shareIn(other.runs) <= 0.6;
+        Predicate<String> isNew = line -> WordSequences.of(line).shareIn(other.runs) <= 0.6;
         return new ComparedText(text.lines().filter(isNew).collect(joining("\n")));
     }
 

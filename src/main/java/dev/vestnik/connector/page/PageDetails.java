@@ -7,7 +7,7 @@ import dev.vestnik.clean.media.Decorations;
 import dev.vestnik.clean.media.ImageVariants;
 import dev.vestnik.connector.page.data.SchemaOrg;
 import dev.vestnik.connector.page.data.WebPage;
-import dev.vestnik.connector.page.data.WordRuns;
+import dev.vestnik.connector.page.data.WordSequences;
 import dev.vestnik.connector.page.outline.Landmarks;
 import dev.vestnik.connector.page.outline.PageBlock;
 import dev.vestnik.connector.page.outline.PageOutline;
@@ -46,9 +46,10 @@ record PageDetails(
             return "";
         }
         TextLine line = outline.lines.get(landmarks.headline);
-        WordRuns words = WordRuns.ofWords(line.text());
+        WordSequences words = WordSequences.ofWords(line.text());
         boolean isBorneOut = (landmarks.hasTitle && !line.text().contains(known))
-                || ownTitles.stream().anyMatch(own -> words.size() > 1 && words.shareIn(WordRuns.ofWords(own)) == 1);
+                || ownTitles.stream()
+                        .anyMatch(own -> words.size() > 1 && words.shareIn(WordSequences.ofWords(own)) == 1);
         return isBorneOut && line.headingLevel() > 0 && !line.text().equals(known) ? line.text() : "";
     }
 
@@ -147,7 +148,7 @@ record PageDetails(
                     && !MediaTypes.isImage(around.attr("href"));
             if (around.equals(text.element)
                     || leadsToPage
-                    || (Role.of(around).isForeign() && !around.nameIs("noscript"))) {
+                    || (Role.of(around).isOutsideStory() && !around.nameIs("noscript"))) {
                 return false;
             }
         }

@@ -3,7 +3,7 @@ package dev.vestnik.connector.page;
 import dev.vestnik.clean.Links;
 import dev.vestnik.connector.page.data.SchemaOrg;
 import dev.vestnik.connector.page.data.WebPage;
-import dev.vestnik.connector.page.data.WordRuns;
+import dev.vestnik.connector.page.data.WordSequences;
 import dev.vestnik.connector.page.outline.Landmarks;
 import dev.vestnik.connector.page.outline.PageOutline;
 import dev.vestnik.connector.page.outline.TextLine;
@@ -92,17 +92,17 @@ record PageIdentity(
 
     private double shareInOwnTitles() {
         return ownTitles.stream()
-                .mapToDouble(own -> title().shareIn(WordRuns.ofWords(own)))
+                .mapToDouble(own -> title().shareIn(WordSequences.ofWords(own)))
                 .max()
                 .orElse(0);
     }
 
-    private WordRuns title() {
-        return WordRuns.ofWords(hints.title());
+    private WordSequences title() {
+        return WordSequences.ofWords(hints.title());
     }
 
-    private WordRuns headline() {
-        return WordRuns.ofWords(outline.text(landmarks.headline));
+    private WordSequences headline() {
+        return WordSequences.ofWords(outline.text(landmarks.headline));
     }
 
     /** A date without a zone is not compared, since it may be hours off. */

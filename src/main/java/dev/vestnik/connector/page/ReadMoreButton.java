@@ -44,7 +44,7 @@ final class ReadMoreButton {
                 .filter(Objects::nonNull)
                 .filter(near -> PageOutline.isHidden(near)
                         && near.text().length() > 80
-                        && !Role.of(near).isForeign());
+                        && !Role.of(near).isOutsideStory());
     }
 
     private static boolean isExpander(Element control) {

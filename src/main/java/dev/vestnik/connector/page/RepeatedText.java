@@ -2,7 +2,7 @@ package dev.vestnik.connector.page;
 
 import static java.util.Comparator.comparingInt;
 
-import dev.vestnik.connector.page.data.WordRuns;
+import dev.vestnik.connector.page.data.WordSequences;
 import dev.vestnik.connector.page.outline.PageBlock;
 import dev.vestnik.connector.page.outline.PageOutline;
 import dev.vestnik.connector.page.outline.TextLine;
@@ -40,7 +40,7 @@ final class RepeatedText {
         if (text.length() > 2 * SHORTEST_LONE_COPY
                 && kept.stream().filter(line -> line.text().equals(text)).count() == 1) {
             kept.numbers.clear(longest);
-            kept.numbers.set(longest, WordRuns.of(text).shareIn(WordRuns.of(kept.text())) < 0.85);
+            kept.numbers.set(longest, WordSequences.of(text).shareIn(WordSequences.of(kept.text())) < 0.85);
         }
     }
 

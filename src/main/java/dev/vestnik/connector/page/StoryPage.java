@@ -13,7 +13,7 @@ import dev.vestnik.connector.page.data.Microdata;
 import dev.vestnik.connector.page.data.PaidParts;
 import dev.vestnik.connector.page.data.SchemaOrg;
 import dev.vestnik.connector.page.data.WebPage;
-import dev.vestnik.connector.page.data.WordRuns;
+import dev.vestnik.connector.page.data.WordSequences;
 import dev.vestnik.connector.page.outline.Landmarks;
 import dev.vestnik.connector.page.outline.PageBlock;
 import dev.vestnik.connector.page.outline.PageOutline;
@@ -93,7 +93,7 @@ public final class StoryPage {
                 || liveBlog != null
                 || (text != null && !text.lines().isEmpty() && (selected != null || isStory(text)));
         boolean hasOwnText = hasText && text != null && (liveBlog == null || selected != null || isStory(text));
-        boolean isInPlace = selected != null || (text != null && !isForeign(text) && text.followsHeadline());
+        boolean isInPlace = selected != null || (text != null && !isOutsideStory(text) && text.followsHeadline());
         StoryProof proof = proof(hasOwnText ? text : null, isInData, isInPlace);
         Verdict verdict = proof.verdict();
         if (verdict == Verdict.NOTICE
@@ -161,7 +161,7 @@ public final class StoryPage {
         }
         return text == null
                 || !isStory(text)
-                || (WordRuns.of(data).shareIn(WordRuns.of(text.plain())) < 0.4
+                || (WordSequences.of(data).shareIn(WordSequences.of(text.plain())) < 0.4
                         && (text.proseLines() < 2
                                 || (!text.hasKnown() && text.plain().length() < data.length())));
     }
@@ -173,15 +173,15 @@ public final class StoryPage {
         }
         String plain = text.plain();
         boolean isNotice = text.proseLines() < FEWEST_LINES_OF_PAGE
-                && (isForeign(text) || plain.contains("©") || SCRIPT_NOTICES.occursIn(plain, 0));
+                && (isOutsideStory(text) || plain.contains("©") || SCRIPT_NOTICES.occursIn(plain, 0));
         return text.proseLines() > 0 && !isNotice;
     }
 
-    private boolean isForeign(StoryText text) {
+    private boolean isOutsideStory(StoryText text) {
         return text.parts()
                 .get(0)
                 .upwards()
-                .anyMatch(block -> block.role().isForeign() && !block.has(landmarks.headline));
+                .anyMatch(block -> block.role().isOutsideStory() && !block.has(landmarks.headline));
     }
 
     private StoryProof proof(@Nullable StoryText text, boolean isInData, boolean isInPlace) {
@@ -205,7 +205,8 @@ public final class StoryPage {
                         ? Jsoup.parse(asHtml(articleBody())).text()
                         : (text == null ? "" : text.plainWithLead()) + updates(),
                 shape,
-                !hints.lastText().isEmpty() && WordRuns.of(hints.lastText()).shareIn(WordRuns.of(all)) > 0.7);
+                !hints.lastText().isEmpty()
+                        && WordSequences.of(hints.lastText()).shareIn(WordSequences.of(all)) > 0.7);
     }
 
     /**
@@ -234,9 +235,9 @@ public final class StoryPage {
     /** A live blog's updates go to its sub-feed, so the lines that repeat them are left out of the story's own text. */
     private StoryText withoutUpdates(StoryText text) {
         if (liveBlog != null && !liveBlog.updates().isEmpty()) {
-            WordRuns updates = WordRuns.of(updates());
+            WordSequences updates = WordSequences.of(updates());
             text.endBefore(line ->
-                    line.text().length() > 15 && WordRuns.of(line.text()).shareIn(updates) > 0.7);
+                    line.text().length() > 15 && WordSequences.of(line.text()).shareIn(updates) > 0.7);
         }
         return text;
     }

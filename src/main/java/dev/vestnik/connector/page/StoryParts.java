@@ -117,13 +117,13 @@ record StoryParts(PageOutline outline, Landmarks landmarks) {
             if (sibling.size() > 0 && (sibling.from <= landmarks.headline || sibling.from >= landmarks.end)) {
                 break;
             }
-            boolean isForeign =
-                    sibling.role().isForeign() && sibling.role() != path.get(0).role();
-            if (!isForeign && (hasTwin(sibling, path, 0) || (isAdjacent && isPlainText(sibling, core)))) {
+            boolean isOutsideStory = sibling.role().isOutsideStory()
+                    && sibling.role() != path.get(0).role();
+            if (!isOutsideStory && (hasTwin(sibling, path, 0) || (isAdjacent && isPlainText(sibling, core)))) {
                 joined.addAll(between);
                 between.clear();
                 joined.add(sibling);
-            } else if (!isForeign) {
+            } else if (!isOutsideStory) {
                 between.add(sibling);
                 isAdjacent &= sibling.size() <= 1;
             }
@@ -176,7 +176,7 @@ record StoryParts(PageOutline outline, Landmarks landmarks) {
                 && line.endsSentence()
                 && (landmarks.isKnown(index) || roles.contains(Role.LEAD))
                 && (roles.contains(Role.LEAD) || !roles.contains(Role.SUBTITLE))
-                && roles.stream().noneMatch(role -> role.isForeign() || role == Role.CAPTION);
+                && roles.stream().noneMatch(role -> role.isOutsideStory() || role == Role.CAPTION);
     }
 
     /** A site's own footer has an age mark too, and another story's teaser may have a notice. Neither is this story's. */
@@ -190,7 +190,7 @@ record StoryParts(PageOutline outline, Landmarks landmarks) {
                 .takeWhile(block -> !block.contains(text))
                 .reduce((inner, outer) -> outer)
                 .orElse(line.block());
-        boolean isSitesOwn = apart.role().isForeign() && (apart.parent == null || apart.parent.parent == null);
+        boolean isSitesOwn = apart.role().isOutsideStory() && (apart.parent == null || apart.parent.parent == null);
         return (!line.isLink() || LegalNotices.hasErid(line.text()))
                 && !isSitesOwn
                 && !line.text().contains("©")
@@ -207,7 +207,7 @@ record StoryParts(PageOutline outline, Landmarks landmarks) {
     }
 
     private static boolean isInForeign(PageBlock block, PageBlock text) {
-        return rolesApart(block, text).anyMatch(Role::isForeign);
+        return rolesApart(block, text).anyMatch(Role::isOutsideStory);
     }
 
     /** The roles of a block and of those around it, up to the first that also holds the text. */

@@ -2,7 +2,7 @@ package dev.vestnik.connector.page;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.vestnik.connector.page.data.WordRuns;
+import dev.vestnik.connector.page.data.WordSequences;
 import dev.vestnik.connector.page.outline.Landmarks;
 import dev.vestnik.connector.page.outline.PageBlock;
 import dev.vestnik.connector.page.outline.PageOutline;
@@ -46,10 +46,10 @@ final class StoryText {
         edges.trimBottom(parts);
 
         StoryParts beside = new StoryParts(outline, landmarks);
-        WordRuns own = WordRuns.of(plain());
+        WordSequences own = WordSequences.of(plain());
         Set<String> added = new HashSet<>();
-        Predicate<Integer> isNew = line ->
-                added.add(outline.text(line)) && WordRuns.of(outline.text(line)).shareIn(own) < 0.8;
+        Predicate<Integer> isNew = line -> added.add(outline.text(line))
+                && WordSequences.of(outline.text(line)).shareIn(own) < 0.8;
         this.above = beside.linesAbove(parts).stream().filter(isNew).toList();
         this.below = beside.linesBelow(parts).stream().filter(isNew).toList();
     }

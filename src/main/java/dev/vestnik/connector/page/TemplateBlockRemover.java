@@ -28,11 +28,11 @@ record TemplateBlockRemover(PageOutline outline, Landmarks landmarks, KeptLines 
                 || (landmarks.opensStory(block) && block.role() != Role.CAPTION && !isCard(block));
         if (isStory || block.has(landmarks.headline)) {
             kept.unwrapped.add(block.element);
-        } else if (isCard(block) || (isForeign(block) && block.role() == Role.COMMENTS)) {
+        } else if (isCard(block) || (isOutsideStory(block) && block.role() == Role.COMMENTS)) {
             // A legal notice in these is another story's, or a reader's words.
             kept.drop(block);
             return;
-        } else if (isForeign(block)) {
+        } else if (isOutsideStory(block)) {
             kept.dropExceptNotices(block);
             return;
         } else if (isPictureBlock(block)) {
@@ -43,7 +43,7 @@ record TemplateBlockRemover(PageOutline outline, Landmarks landmarks, KeptLines 
         }
     }
 
-    private boolean isForeign(PageBlock block) {
+    private boolean isOutsideStory(PageBlock block) {
         boolean isQuotation = block.element.nameIs("blockquote")
                 || (block.children.size() == 1 && block.children.get(0).element.nameIs("blockquote"));
         boolean isCell = block.element.nameIs("td") || block.element.nameIs("th") || block.element.nameIs("tr");
@@ -57,7 +57,7 @@ record TemplateBlockRemover(PageOutline outline, Landmarks landmarks, KeptLines 
                 && outline.lines.get(block.to).block().element.nameIs("p")
                 && block.parent.equals(outline.lines.get(block.to).block().parent);
         return block.size() > 0
-                && block.role().isForeign()
+                && block.role().isOutsideStory()
                 && !isExperts
                 && !isQuotation
                 && !isCell

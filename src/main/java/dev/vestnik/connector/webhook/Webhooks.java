@@ -163,8 +163,17 @@ class Webhooks {
             Limit.EVENTS.enforce(parts.size() + 1L);
             parts.add(part);
         });
-        return publisher
-                .send(source, parts)
+        List<CompletableFuture<Void>> receipts = new ArrayList<>();
+        for (Decoder.Part part : parts) {
+            CompletableFuture<Void> receipt = publisher.send(source.topic(), part.key(), part.value());
+            // A send that fails at once has blocked for its whole time-out, and so would each of the rest.
+            if (receipt.isCompletedExceptionally()) {
+                receipts = List.of(receipt);
+                break;
+            }
+            receipts.add(receipt);
+        }
+        return CompletableFuture.allOf(receipts.toArray(CompletableFuture<?>[]::new))
                 .orTimeout(KAFKA_TIMEOUT_SECONDS, TimeUnit.SECONDS)
                 .thenApply(done -> Answer.ACCEPTED);
     }

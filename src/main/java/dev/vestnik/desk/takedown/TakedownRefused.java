@@ -1,6 +1,6 @@
 package dev.vestnik.desk.takedown;
 
-import dev.vestnik.model.Labelled;
+import dev.vestnik.support.Labelled;
 
 public final class TakedownRefused extends Exception {
     public enum Kind implements Labelled {

@@ -1,7 +1,7 @@
 package dev.vestnik.desk.takedown;
 
-import dev.vestnik.model.Excerpt;
 import dev.vestnik.platform.BackgroundTasks;
+import dev.vestnik.support.Excerpt;
 import dev.vestnik.window.Window;
 import jakarta.inject.Singleton;
 import java.time.Duration;

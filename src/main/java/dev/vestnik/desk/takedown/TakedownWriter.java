@@ -3,12 +3,12 @@ package dev.vestnik.desk.takedown;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.vestnik.journal.JournalFormat;
-import dev.vestnik.model.Excerpt;
 import dev.vestnik.model.Takedown;
 import dev.vestnik.platform.kafka.Cluster;
 import dev.vestnik.platform.kafka.KafkaCalls;
 import dev.vestnik.platform.kafka.Publisher;
 import dev.vestnik.platform.kafka.Topics;
+import dev.vestnik.support.Excerpt;
 import dev.vestnik.window.Window;
 import jakarta.inject.Singleton;
 import java.time.Duration;
@@ -23,7 +23,7 @@ import org.jboss.logging.Logger;
 @Singleton
 public final class TakedownWriter implements TakedownDesk.Journal, AutoCloseable {
     private static final Logger LOG = Logger.getLogger(TakedownWriter.class);
-    private static final Duration PATIENCE = Duration.ofSeconds(4);
+    private static final Duration TIMEOUT = Duration.ofSeconds(4);
     private static final int LONGEST_LOGGED_LINK = 2000;
     private static final long PAUSE_MS = 2;
 
@@ -32,7 +32,7 @@ public final class TakedownWriter implements TakedownDesk.Journal, AutoCloseable
     private final Window window;
 
     TakedownWriter(Cluster cluster, Topics topics, Window window) {
-        this.publisher = new Publisher(() -> cluster.withDefault("max.block.ms", Long.toString(PATIENCE.toMillis()))
+        this.publisher = new Publisher(() -> cluster.withDefault("max.block.ms", Long.toString(TIMEOUT.toMillis()))
                 .producer(0));
         this.topic = topics.journal();
         this.window = window;
@@ -45,7 +45,7 @@ public final class TakedownWriter implements TakedownDesk.Journal, AutoCloseable
                 publisher
                         .send(new ProducerRecord<>(
                                 topic, JournalFormat.key(takedown.story()), JournalFormat.write(takedown)))
-                        .get(PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
+                        .get(TIMEOUT.toMillis(), TimeUnit.MILLISECONDS);
                 LOG.infof(
                         "Stored a %s of source=%s id=%s by=%s reason=%s link=%s",
                         takedown.restores() ? "restoration" : "takedown",
@@ -59,7 +59,7 @@ public final class TakedownWriter implements TakedownDesk.Journal, AutoCloseable
         } catch (ExecutionException e) {
             throw failed(KafkaCalls.why(requireNonNullElse(e.getCause(), e)));
         } catch (TimeoutException e) {
-            throw failed("no answer in " + PATIENCE.toSeconds() + " seconds");
+            throw failed("no answer in " + TIMEOUT.toSeconds() + " seconds");
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw failed("the replica is stopping");
@@ -72,7 +72,7 @@ public final class TakedownWriter implements TakedownDesk.Journal, AutoCloseable
     }
 
     private void awaitReadBack(List<Takedown> takedowns) throws InterruptedException, TimeoutException {
-        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        long deadline = System.nanoTime() + TIMEOUT.toNanos();
         while (!hasAll(takedowns)) {
             if (System.nanoTime() - deadline > 0) {
                 throw new TimeoutException();
@@ -86,8 +86,8 @@ public final class TakedownWriter implements TakedownDesk.Journal, AutoCloseable
         List<Takedown> log = window.takedownLog();
         return takedowns.stream()
                 .allMatch(takedown -> log.stream()
-                        .anyMatch(held -> !held.writtenAt().isBefore(takedown.writtenAt())
-                                && held.renewed(takedown.writtenAt()).equals(takedown)));
+                        .anyMatch(known -> !known.writtenAt().isBefore(takedown.writtenAt())
+                                && known.renewed(takedown.writtenAt()).equals(takedown)));
     }
 
     /** Closes the producer, or it could deliver a takedown long after the editor was told that it had failed. */

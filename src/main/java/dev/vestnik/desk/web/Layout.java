@@ -3,9 +3,9 @@ package dev.vestnik.desk.web;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
-import dev.vestnik.model.PercentEscapes;
-import dev.vestnik.model.rules.Resources;
 import dev.vestnik.outlet.Feed;
+import dev.vestnik.support.PercentEscapes;
+import dev.vestnik.support.Resources;
 import io.quarkus.qute.Engine;
 import io.quarkus.qute.TemplateInstance;
 import io.vertx.ext.web.RoutingContext;

@@ -1,7 +1,7 @@
 package dev.vestnik.desk.web;
 
 import dev.vestnik.journal.JournalReader;
-import dev.vestnik.model.rules.Resources;
+import dev.vestnik.support.Resources;
 import io.quarkus.vertx.http.ManagementInterface;
 import io.quarkus.vertx.http.runtime.management.ManagementConfig;
 import io.vertx.core.Handler;

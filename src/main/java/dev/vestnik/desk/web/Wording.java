@@ -1,7 +1,7 @@
 package dev.vestnik.desk.web;
 
 import dev.vestnik.model.Message;
-import dev.vestnik.model.PercentEscapes;
+import dev.vestnik.support.PercentEscapes;
 import io.vertx.ext.web.RoutingContext;
 import java.time.Instant;
 import java.time.LocalDate;

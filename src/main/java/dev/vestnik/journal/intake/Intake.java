@@ -97,7 +97,7 @@ public final class Intake {
                 .onItem()
                 .ignoreAsUni()
                 .invoke(writer::awaitAcknowledgements)
-                .invoke(() -> committer.commit(batch.advance(writer::firstHeld)))
+                .invoke(() -> committer.commit(batch.advance(writer::firstDeferred)))
                 .chain(() -> Uni.createFrom().completionStage(message.ack()));
     }
 
@@ -110,7 +110,7 @@ public final class Intake {
 
     private void writeDueRepeats() {
         writer.writeDueRepeats();
-        assignment.progress().forEach((partition, progress) -> progress.holds(writer.firstHeld(partition)));
+        assignment.progress().forEach((partition, progress) -> progress.defers(writer.firstDeferred(partition)));
     }
 
     /** Gives the present batch a moment to finish. One that does not is not committed, and another replica does it again. */

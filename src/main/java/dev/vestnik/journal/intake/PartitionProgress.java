@@ -29,7 +29,7 @@ public final class PartitionProgress implements OwnPartitions.Progress {
     private long fetched;
     private long recorded;
     private int batchesUnderWay;
-    private long firstHeld = Long.MAX_VALUE;
+    private long firstDeferred = Long.MAX_VALUE;
     private long logStart;
     private String note = "";
     private @Nullable PartitionRecleaning recleaning;
@@ -38,7 +38,7 @@ public final class PartitionProgress implements OwnPartitions.Progress {
     private long accountedFor;
 
     /**
-     * @param from where reading starts: before {@code committed} to re-read repeats that were held only in memory, or
+     * @param from where reading starts: before {@code committed} to re-read repeats that were deferred only in memory, or
      *     after {@code committed} if Kafka has deleted the records in between
      * @param until see {@link CommitMetadata#until}
      */
@@ -109,19 +109,19 @@ public final class PartitionProgress implements OwnPartitions.Progress {
         }
     }
 
-    /** Notes that the batch ending before {@code next} is written; {@code held} is the first held repeat's offset. */
-    synchronized void recorded(long next, OptionalLong held) {
+    /** Notes that the batch ending before {@code next} is written; {@code deferred} is the first deferred repeat's offset. */
+    synchronized void recorded(long next, OptionalLong deferred) {
         batchesUnderWay--;
         recorded = batchesUnderWay == 0 ? fetched : next;
-        holds(held);
+        defers(deferred);
     }
 
     synchronized void note(String text) {
         note = text;
     }
 
-    synchronized void holds(OptionalLong held) {
-        firstHeld = held.orElse(Long.MAX_VALUE);
+    synchronized void defers(OptionalLong deferred) {
+        firstDeferred = deferred.orElse(Long.MAX_VALUE);
     }
 
     /**
@@ -142,12 +142,12 @@ public final class PartitionProgress implements OwnPartitions.Progress {
     }
 
     /**
-     * Returns the offset and metadata to commit. While committed records are read again to find held repeats, the
+     * Returns the offset and metadata to commit. While committed records are read again to find deferred repeats, the
      * offset stays as it was, and the metadata tells the next consumer where to go on re-reading.
      */
     synchronized OffsetAndMetadata commit(JournalState journal) {
         long offset = Math.max(accountedFor, recorded);
-        long reread = Math.min(offset, Math.max(logStart, Math.min(recorded, firstHeld)));
+        long reread = Math.min(offset, Math.max(logStart, Math.min(recorded, firstDeferred)));
         return new CommitMetadata(
                         journal.id(),
                         journal.needed(),

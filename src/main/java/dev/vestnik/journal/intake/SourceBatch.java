@@ -37,10 +37,10 @@ record SourceBatch(ConsumerRecords<byte[], byte[]> polled, Map<TopicPartition, P
     }
 
     /** Marks the records as written, and returns their partitions. */
-    Set<TopicPartition> advance(Function<TopicPartition, OptionalLong> firstHeld) {
+    Set<TopicPartition> advance(Function<TopicPartition, OptionalLong> firstDeferred) {
         progress.forEach((partition, made) -> {
             List<ConsumerRecord<byte[], byte[]>> own = polled.records(partition);
-            made.recorded(own.get(own.size() - 1).offset() + 1, firstHeld.apply(partition));
+            made.recorded(own.get(own.size() - 1).offset() + 1, firstDeferred.apply(partition));
         });
         return progress.keySet();
     }

@@ -8,7 +8,7 @@ import dev.vestnik.model.Content;
 import dev.vestnik.model.Finding;
 import dev.vestnik.model.Horizon;
 import dev.vestnik.model.Verdict;
-import dev.vestnik.window.history.ChangeTrace;
+import dev.vestnik.window.history.ChangeSummary;
 import dev.vestnik.window.history.History;
 import dev.vestnik.window.history.QueryTime;
 import java.time.Instant;
@@ -31,19 +31,19 @@ public record CleaningComparison(History history, QueryTime moment) {
         if (moment.isOver(fresh.forgottenAt())) {
             return Optional.empty();
         }
-        ChangeTrace trace = new ChangeTrace(fresh);
+        ChangeSummary summary = new ChangeSummary(fresh);
         if (known == null) {
-            return isSkippedRepeat(trace)
+            return isSkippedRepeat(summary)
                     ? Optional.empty()
                     : write(fresh, Correction.REPLACES, hides(fresh) ? Stage.HIDING : Stage.SHOWING);
         }
         if (fresh.correction() == Correction.CANCELS) {
             return write(fresh, Correction.CANCELS, stageOfUndoing(known));
         }
-        if (known.traces().stream().allMatch(trace::isLike)) {
-            Change kept = history.kept(trace).orElse(null);
+        if (known.summaries().stream().allMatch(summary::isLike)) {
+            Change kept = history.kept(summary).orElse(null);
             if (kept == null) {
-                return fresh.subject().isKnown() && mayDecide(trace)
+                return fresh.subject().isKnown() && mayDecide(summary)
                         ? write(fresh, null, Stage.SHOWING)
                         : Optional.empty();
             }
@@ -55,7 +55,7 @@ public record CleaningComparison(History history, QueryTime moment) {
             }
         }
         boolean isNoOlder =
-                known.traces().stream().noneMatch(old -> old.version().isAfter(fresh.version()));
+                known.summaries().stream().noneMatch(old -> old.version().isAfter(fresh.version()));
         if (hides(fresh) && isNoOlder) {
             return write(fresh, Correction.REPLACES, Stage.HIDING);
         }
@@ -64,7 +64,8 @@ public record CleaningComparison(History history, QueryTime moment) {
 
     /** Whether the event is in force again, since a newer one was cancelled, but its content was dropped meanwhile. */
     boolean lacksContent(KnownEvent known) {
-        return known.traces().stream().anyMatch(trace -> history.kept(trace).isEmpty() && mayDecide(trace));
+        return known.summaries().stream()
+                .anyMatch(summary -> history.kept(summary).isEmpty() && mayDecide(summary));
     }
 
     /** Dates the change after the story's earlier cleanings, so that it wins even if another replica's clock was ahead. */
@@ -75,20 +76,20 @@ public record CleaningComparison(History history, QueryTime moment) {
     }
 
     /** Whether the window has an earlier repeat of the same day and a later one, so that this one alters nothing. */
-    private boolean isSkippedRepeat(ChangeTrace trace) {
-        return history.repeatsOf(trace).anyMatch(later -> later.covers(trace))
-                && history.repeatsOf(trace)
-                        .anyMatch(first -> first.lastDay().equals(trace.lastDay())
-                                && !first.version().isAfter(trace.version()));
+    private boolean isSkippedRepeat(ChangeSummary summary) {
+        return history.repeatsOf(summary).anyMatch(later -> later.covers(summary))
+                && history.repeatsOf(summary)
+                        .anyMatch(first -> first.lastDay().equals(summary.lastDay())
+                                && !first.version().isAfter(summary.version()));
     }
 
     /** Whether corrections have left this version in a place to decide the story, now or once a newer one is forgotten. */
-    private boolean mayDecide(ChangeTrace trace) {
+    private boolean mayDecide(ChangeSummary summary) {
         return history.hasCorrections()
-                && history.standing(moment).stream()
-                        .noneMatch(newer -> newer.version().isAfter(trace.version())
-                                && !newer.forgottenAt().isBefore(trace.forgottenAt())
-                                && (trace.key().isRefusal() || !newer.key().isRefusal()));
+                && history.uncancelled(moment).stream()
+                        .noneMatch(newer -> newer.version().isAfter(summary.version())
+                                && !newer.forgottenAt().isBefore(summary.forgottenAt())
+                                && (summary.key().isRefusal() || !newer.key().isRefusal()));
     }
 
     /** Of several rejected versions that are now accepted, the newest goes first, so that no outdated text shows meanwhile. */
@@ -96,13 +97,13 @@ public record CleaningComparison(History history, QueryTime moment) {
         Change newest = history.newestRefusal();
         return known.subject().isKnown()
                 && newest != null
-                && known.traces().stream()
+                && known.summaries().stream()
                         .allMatch(
                                 old -> old.key().isRefusal() && newest.version().isAfter(old.version()));
     }
 
     private Stage stageOfUndoing(KnownEvent known) {
-        boolean hid = known.traces().stream()
+        boolean hid = known.summaries().stream()
                 .anyMatch(old -> old.key().hiddenFor() != null
                         || isAhead(old.key().embargo())
                         || history.kept(old).filter(this::hides).isPresent());

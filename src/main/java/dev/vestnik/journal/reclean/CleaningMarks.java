@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * are two kinds:
  *
  * <ul>
- *   <li><i>foreign</i> changes, cleaned under another {@linkplain RuleStamps rule stamp} than this replica's. A replica with other
+ *   <li>changes that were cleaned under another {@linkplain RuleStamps rule stamp} than this replica's. A replica with other
  *       settings may write some for a while after it has lost their partition.
  *   <li>{@linkplain Change.Correction corrections}, which may put an older version back in force.
  * </ul>
@@ -27,7 +27,7 @@ public final class CleaningMarks implements JournalReader.Listener {
      * One number for each kind: the offset after its last record, summed over the journal's partitions. It grows with each
      * such record, and is the same on every replica, so it can be committed.
      */
-    public record Marks(long foreign, long corrections) {
+    public record Marks(long otherRules, long corrections) {
         public static final Marks NONE = new Marks(0, 0);
     }
 
@@ -35,7 +35,7 @@ public final class CleaningMarks implements JournalReader.Listener {
     private final RuleStamps stamps;
 
     /** By source partition, and then by the journal's partition. */
-    private final Map<TopicPartition, Map<Integer, Long>> foreign = new HashMap<>();
+    private final Map<TopicPartition, Map<Integer, Long>> otherRules = new HashMap<>();
     /** By source topic, and then by the journal's partition. */
     private final Map<String, Map<Integer, Long>> corrections = new HashMap<>();
 
@@ -56,7 +56,8 @@ public final class CleaningMarks implements JournalReader.Listener {
             return;
         }
         if (!stamps.of(source.name()).equals(record.rules())) {
-            foreign.computeIfAbsent(
+            otherRules
+                    .computeIfAbsent(
                             new TopicPartition(
                                     source.topic(), change.version().origin().partition()),
                             any -> new HashMap<>())
@@ -68,7 +69,7 @@ public final class CleaningMarks implements JournalReader.Listener {
     }
 
     synchronized Marks of(TopicPartition source) {
-        return new Marks(sum(foreign.get(source)), sum(corrections.get(source.topic())));
+        return new Marks(sum(otherRules.get(source)), sum(corrections.get(source.topic())));
     }
 
     private static long sum(@Nullable Map<Integer, Long> offsets) {

@@ -6,7 +6,7 @@ import dev.vestnik.model.Origin;
 import dev.vestnik.model.Page;
 import dev.vestnik.model.Subject;
 import dev.vestnik.model.Version;
-import dev.vestnik.window.history.ChangeTrace;
+import dev.vestnik.window.history.ChangeSummary;
 import java.time.Instant;
 import java.util.List;
 import java.util.Set;
@@ -16,10 +16,10 @@ import java.util.stream.Stream;
 /**
  * A source's event as the window has it, to compare with what cleaning it again gives.
  *
- * @param traces its results that are not cancelled. They differ if it was delivered twice, under different settings.
+ * @param summaries its results that are not cancelled. They differ if it was delivered twice, under different settings.
  * @param decidesStory whether it is the newest event of an article that is neither withdrawn nor too old for the feeds
  */
-record KnownEvent(Subject subject, List<ChangeTrace> traces, boolean decidesStory) {
+record KnownEvent(Subject subject, List<ChangeSummary> summaries, boolean decidesStory) {
     /** Names one event's result for one subject. */
     record Id(Subject subject, Origin origin) {
         static Id of(Change change) {
@@ -32,7 +32,7 @@ record KnownEvent(Subject subject, List<ChangeTrace> traces, boolean decidesStor
     }
 
     Version version() {
-        return traces.get(0).version();
+        return summaries.get(0).version();
     }
 
     Origin origin() {
@@ -40,30 +40,31 @@ record KnownEvent(Subject subject, List<ChangeTrace> traces, boolean decidesStor
     }
 
     Instant cleanedAt() {
-        return traces.get(0).cleanedAt();
+        return summaries.get(0).cleanedAt();
     }
 
     /** The pages that the event itself links to. */
     Set<String> pages() {
-        return traces.stream()
-                .filter(trace -> !trace.key().fingerprint().equals(Change.INHERITED))
-                .flatMap(trace -> Stream.ofNullable(trace.key().link()))
+        return summaries.stream()
+                .filter(summary -> !summary.key().fingerprint().equals(Change.INHERITED))
+                .flatMap(summary -> Stream.ofNullable(summary.key().link()))
                 .map(Page::identity)
                 .collect(Collectors.toSet());
     }
 
     boolean isInherited() {
-        return traces.stream().allMatch(trace -> trace.key().fingerprint().equals(Change.INHERITED));
+        return summaries.stream()
+                .allMatch(summary -> summary.key().fingerprint().equals(Change.INHERITED));
     }
 
     boolean isWithdrawal() {
         return subject.isKnown()
-                && traces.stream().allMatch(trace -> trace.key().isWithdrawal());
+                && summaries.stream().allMatch(summary -> summary.key().isWithdrawal());
     }
 
     boolean isRejectedFor(Finding cause) {
-        return traces.stream()
-                .anyMatch(trace ->
-                        trace.key().cause() != null && trace.key().cause().equals(cause.message()));
+        return summaries.stream()
+                .anyMatch(summary ->
+                        summary.key().cause() != null && summary.key().cause().equals(cause.message()));
     }
 }

@@ -9,7 +9,7 @@ import dev.vestnik.model.Subject;
 import dev.vestnik.model.Verdict;
 import dev.vestnik.model.Version;
 import dev.vestnik.window.Histories;
-import dev.vestnik.window.history.ChangeTrace;
+import dev.vestnik.window.history.ChangeSummary;
 import dev.vestnik.window.history.History;
 import dev.vestnik.window.history.QueryTime;
 import dev.vestnik.window.history.RepeatKey;
@@ -32,13 +32,13 @@ record KnownEvents(Histories window, String source, int partition) {
         window.forEach(source, (subject, history, moment) -> {
             ResolvedStory story = history.resolved(moment);
             Origin deciding = subject.isKnown() && subject.entryId() == null ? decidingEvent(story, moment) : null;
-            byEvent(subject, history.standing(moment).stream(), deciding)
+            byEvent(subject, history.uncancelled(moment).stream(), deciding)
                     .forEach(event -> events.put(event.id(), event));
         });
-        // The list of recent rejections also has repeats, of which a history keeps no trace.
+        // The list of recent rejections also has repeats, of which a history keeps no summary.
         window.rejections().stream()
                 .filter(change -> change.subject().article().source().equals(source))
-                .flatMap(change -> byEvent(change.subject(), Stream.of(new ChangeTrace(change)), null))
+                .flatMap(change -> byEvent(change.subject(), Stream.of(new ChangeSummary(change)), null))
                 .forEach(event -> events.putIfAbsent(event.id(), event));
         return List.copyOf(events.values());
     }
@@ -65,7 +65,7 @@ record KnownEvents(Histories window, String source, int partition) {
         return window.read(
                 change.subject(),
                 (history, moment) ->
-                        history.repeatsOf(new ChangeTrace(change)).findAny().isPresent());
+                        history.repeatsOf(new ChangeSummary(change)).findAny().isPresent());
     }
 
     /** See {@link CleaningComparison#of}. */
@@ -108,8 +108,9 @@ record KnownEvents(Histories window, String source, int partition) {
         }
         Verdict.Hidden withdrawn = new Verdict.Hidden(Verdict.Reason.WITHDRAWN, null, null);
         return Stream.concat(
-                        Stream.ofNullable(ChangeTrace.newestOf(history.standing(moment), RepeatKey::isWithdrawal))
-                                .map(trace -> Change.inherited(heir, trace.version(), trace.cleanedAt(), withdrawn)),
+                        Stream.ofNullable(ChangeSummary.newestOf(history.uncancelled(moment), RepeatKey::isWithdrawal))
+                                .map(summary ->
+                                        Change.inherited(heir, summary.version(), summary.cleanedAt(), withdrawn)),
                         Stream.of(decision)
                                 .filter(retry -> story.isRetry())
                                 .map(retry ->
@@ -117,10 +118,10 @@ record KnownEvents(Histories window, String source, int partition) {
                 .toList();
     }
 
-    private Stream<KnownEvent> byEvent(Subject subject, Stream<ChangeTrace> traces, @Nullable Origin deciding) {
-        return traces
-                .filter(trace -> trace.version().origin().partition() == partition)
-                .collect(groupingBy(trace -> trace.version().origin()))
+    private Stream<KnownEvent> byEvent(Subject subject, Stream<ChangeSummary> summaries, @Nullable Origin deciding) {
+        return summaries
+                .filter(summary -> summary.version().origin().partition() == partition)
+                .collect(groupingBy(summary -> summary.version().origin()))
                 .entrySet()
                 .stream()
                 .map(event ->

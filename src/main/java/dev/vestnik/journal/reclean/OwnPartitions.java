@@ -9,7 +9,7 @@ public interface OwnPartitions {
     interface Progress {
         PartitionRecleaning recleaning();
 
-        /** Whether the journal has the outcomes of all records before {@code offset}, held repeats aside. */
+        /** Whether the journal has the outcomes of all records before {@code offset}, deferred repeats aside. */
         boolean hasRecorded(long offset);
     }
 

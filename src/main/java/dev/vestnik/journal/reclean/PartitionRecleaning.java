@@ -33,7 +33,7 @@ public final class PartitionRecleaning {
     /**
      * @param committed what the partition's commit says, if it is valid and says anything
      * @param isResumed whether there is a valid commit. If not, this replica's intake reads the whole partition.
-     * @param reread where the intake begins: at the oldest repeat that the last consumer held, or else at {@code offset}
+     * @param reread where the intake begins: at the oldest repeat that the last consumer deferred, or else at {@code offset}
      * @param offset the committed offset
      */
     PartitionRecleaning(
@@ -55,16 +55,16 @@ public final class PartitionRecleaning {
                 .filter(last -> isResumed)
                 .map(last -> last.takenOver(self, clock.instant()))
                 .orElse(
-                        isResumed || marks.of(partition).foreign() > 0
+                        isResumed || marks.of(partition).otherRules() > 0
                                 ? RecleaningState.begun(self, clock.instant())
                                 : RecleaningState.needless(self));
-        // If the whole partition is yet to be read again, that reading also covers the repeats that were held.
+        // If the whole partition is yet to be read again, that reading also covers the repeats that were deferred.
         this.intakeFrom = state.next() == 0 && state.stage().isBefore(Stage.SHOWING) ? offset : reread;
     }
 
     /**
-     * Whether the intake must not write this outcome of a record that it reads again, to find the repeats that were held.
-     * For example, a rejected event was held as a repeat, and today's rules accept it. Written at once, it could show
+     * Whether the intake must not write this outcome of a record that it reads again, to find the repeats that were deferred.
+     * For example, a rejected event was deferred as a repeat, and today's rules accept it. Written at once, it could show
      * before a withdrawal that only the stage {@code HIDING} will find. So a later stage writes it.
      */
     public boolean takesOver(Change change) {
@@ -90,14 +90,14 @@ public final class PartitionRecleaning {
         Marks seen = state.seen();
         if (state.stage() == Stage.WAITING) {
             state = isRunning.test(state.owner()) ? state : RecleaningState.begun(self, now);
-        } else if (present.foreign() > seen.foreign()) {
+        } else if (present.otherRules() > seen.otherRules()) {
             state = state.entering(Stage.HIDING, now);
         } else if (state.stage() == Stage.DONE
                 && present.corrections() > seen.corrections()
                 && haveReached(Stage.COMPLETING, all)) {
             boolean lacksContent = known.current().stream().anyMatch(known::lacksContent);
             state = (lacksContent ? state.entering(Stage.COMPLETING, now) : state)
-                    .having(new Marks(seen.foreign(), present.corrections()));
+                    .having(new Marks(seen.otherRules(), present.corrections()));
         }
     }
 
@@ -125,7 +125,7 @@ public final class PartitionRecleaning {
         }
         log.seek(Math.min(end, state.next()));
         if (state.stage() == Stage.HIDING && state.next() == 0) {
-            state = state.having(new Marks(marks.of(partition).foreign(), 0));
+            state = state.having(new Marks(marks.of(partition).otherRules(), 0));
         }
         return new RecleaningPass(
                 partition,

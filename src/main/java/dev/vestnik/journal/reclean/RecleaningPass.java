@@ -137,7 +137,7 @@ final class RecleaningPass {
         long next = batch.get(batch.size() - 1).offset() + 1;
         settleUnmet(next, records.stream().collect(toMap(ConsumerRecord::offset, cleaner::timestamp)));
         writer.awaitAcknowledgements();
-        progress.accept(reached(Math.min(next, writer.firstHeld(partition).orElse(next))));
+        progress.accept(reached(Math.min(next, writer.firstDeferred(partition).orElse(next))));
     }
 
     private void finish() {

@@ -4,9 +4,9 @@ import static java.util.stream.Collectors.joining;
 
 import dev.vestnik.journal.RuleStamps;
 import dev.vestnik.journal.reclean.CleaningMarks.Marks;
-import dev.vestnik.model.Digest;
 import dev.vestnik.platform.kafka.CommitMetadata;
 import dev.vestnik.platform.kafka.SourcePartition;
+import dev.vestnik.support.Digest;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.Optional;
@@ -20,7 +20,7 @@ import java.util.stream.Stream;
  * @param following the first later stage that has something to write
  * @param changed how many events have had another outcome so far
  * @param tooOld how many stories stay as they are, because the topic no longer has their event
- * @param seen the journal's foreign changes and corrections up to these marks have been dealt with
+ * @param seen the changes under other rules and the corrections up to these marks have been dealt with
  * @param at when the state last changed; the epoch if nothing ever had to be cleaned again
  */
 public record RecleaningState(
@@ -108,7 +108,7 @@ public record RecleaningState(
                         following,
                         changed,
                         tooOld,
-                        seen.foreign(),
+                        seen.otherRules(),
                         seen.corrections(),
                         at.toEpochMilli())
                 .map(String::valueOf)

@@ -4,8 +4,8 @@ import static java.util.Comparator.naturalOrder;
 
 import dev.vestnik.journal.reclean.RecleaningState.Stage;
 import dev.vestnik.model.Horizon;
-import dev.vestnik.model.Labelled;
 import dev.vestnik.platform.kafka.SourcePartition;
+import dev.vestnik.support.Labelled;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,8 +2,8 @@ package dev.vestnik.journal.write;
 
 import dev.vestnik.model.ArticleKey;
 import dev.vestnik.model.Change;
-import dev.vestnik.model.LruMap;
 import dev.vestnik.model.rules.Limit;
+import dev.vestnik.support.LruMap;
 import dev.vestnik.window.Window;
 import java.time.Duration;
 import java.time.Instant;

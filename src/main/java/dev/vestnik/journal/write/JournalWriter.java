@@ -7,16 +7,16 @@ import dev.vestnik.journal.JournalFormat;
 import dev.vestnik.journal.OwnRecords;
 import dev.vestnik.journal.RuleStamps;
 import dev.vestnik.model.Change;
-import dev.vestnik.model.Digest;
-import dev.vestnik.model.Excerpt;
 import dev.vestnik.model.Finding;
 import dev.vestnik.model.rules.Limit;
 import dev.vestnik.model.rules.Rule;
 import dev.vestnik.pipeline.Outcome;
 import dev.vestnik.pipeline.Source;
 import dev.vestnik.platform.kafka.Topics;
+import dev.vestnik.support.Digest;
+import dev.vestnik.support.Excerpt;
 import dev.vestnik.window.Window;
-import dev.vestnik.window.history.ChangeTrace;
+import dev.vestnik.window.history.ChangeSummary;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.nio.ByteBuffer;
 import java.time.Clock;
@@ -75,9 +75,9 @@ public final class JournalWriter implements AutoCloseable {
     }
 
     /**
-     * Sends an outcome, unless it is a repeat that can be held.
+     * Sends an outcome, unless it is a repeat that can be deferred.
      *
-     * @param isReread whether its record was committed before, and is read again only to find the repeats that were held
+     * @param isReread whether its record was committed before, and is read again only to find the repeats that were deferred
      */
     public void write(ConsumerRecord<byte[], byte[]> record, Outcome outcome, boolean isReread) {
         if (isReread) {
@@ -114,21 +114,21 @@ public final class JournalWriter implements AutoCloseable {
         producer.awaitAcknowledgements();
     }
 
-    /** Writes the held repeats that {@link RepeatFilter#review} releases, and waits until Kafka has them. */
+    /** Writes the deferred repeats that {@link RepeatFilter#review} releases, and waits until Kafka has them. */
     public void writeDueRepeats() {
         repeats.review(clock.instant());
         producer.awaitAcknowledgements();
     }
 
-    /** Writes every held repeat, and waits until Kafka has them. */
+    /** Writes every deferred repeat, and waits until Kafka has them. */
     public void writeAllRepeats() {
         repeats.review(Instant.MAX);
         producer.awaitAcknowledgements();
     }
 
-    /** The lowest source offset of the partition's held repeats, if any. Its next consumer must re-read from there. */
-    public OptionalLong firstHeld(TopicPartition partition) {
-        return repeats.firstHeld(requireNonNull(sourceNames.get(partition.topic())), partition.partition());
+    /** The lowest source offset of the partition's deferred repeats, if any. Its next consumer must re-read from there. */
+    public OptionalLong firstDeferred(TopicPartition partition) {
+        return repeats.firstDeferred(requireNonNull(sourceNames.get(partition.topic())), partition.partition());
     }
 
     @Override
@@ -144,7 +144,7 @@ public final class JournalWriter implements AutoCloseable {
 
     private void restore(Outcome outcome) {
         Change change = outcome.change();
-        if (!window.read(change.subject(), (history, moment) -> history.covers(new ChangeTrace(change)))
+        if (!window.read(change.subject(), (history, moment) -> history.covers(new ChangeSummary(change)))
                 && admits(outcome)) {
             writeUnreported(change);
         }
@@ -159,7 +159,7 @@ public final class JournalWriter implements AutoCloseable {
     }
 
     /**
-     * Whether the outcome must be written now, and not held as a repeat by the {@link RepeatFilter}. Rejected events
+     * Whether the outcome must be written now, and not deferred as a repeat by the {@link RepeatFilter}. Rejected events
      * without an id or a link are repeats only if their bytes are equal.
      */
     private boolean admits(Outcome outcome) {

@@ -3,10 +3,10 @@ package dev.vestnik.journal.write;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.vestnik.model.Change;
-import dev.vestnik.model.Excerpt;
 import dev.vestnik.model.Finding;
 import dev.vestnik.model.rules.Limit;
 import dev.vestnik.pipeline.Outcome;
+import dev.vestnik.support.Excerpt;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.kafka.clients.consumer.ConsumerRecord;

@@ -5,7 +5,7 @@ import dev.vestnik.model.Change;
 import dev.vestnik.model.LiveEntry;
 import dev.vestnik.model.Subject;
 import dev.vestnik.window.Window;
-import dev.vestnik.window.history.ChangeTrace;
+import dev.vestnik.window.history.ChangeSummary;
 import dev.vestnik.window.history.ResolvedStory;
 import java.time.Duration;
 import java.time.Instant;
@@ -21,20 +21,20 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps repeats, which a producer may send every minute, out of the journal without changing any feed. A repeat cannot
- * just be dropped, since it is a newer version. So the latest is held in memory, and is written once it matters.
+ * just be dropped, since it is a newer version. So the latest is deferred in memory, and is written once it matters.
  *
  * <pre>
  * 09:00  a story without updatedAt    written: it is new
- * 09:01  the same story               held, as a version of 09:01
- * 09:03  the same story               held in its place, as a version of 09:03
- * 09:04  an edit, updatedAt 09:02     written, and so is the held repeat: without it the older edit would win
+ * 09:01  the same story               deferred, as a version of 09:01
+ * 09:03  the same story               deferred in its place, as a version of 09:03
+ * 09:04  an edit, updatedAt 09:02     written, and so is the deferred repeat: without it the older edit would win
  * </pre>
  *
- * Whoever takes over a partition reads it again from {@link #firstHeld}, so a crash loses no repeat. Not thread-safe.
+ * Whoever takes over a partition reads it again from {@link #firstDeferred}, so a crash loses no repeat. Not thread-safe.
  */
 final class RepeatFilter {
     /** The longest that one repeat stays unwritten. It limits how much of a source is re-read after a crash. */
-    static final Duration LONGEST_HOLD = Duration.ofHours(3);
+    static final Duration LONGEST_DEFERRAL = Duration.ofHours(3);
 
     /** How many stories are remembered. Forgetting one costs a single needless write. */
     private static final int MOST_SUBJECTS = 50_000;
@@ -42,21 +42,21 @@ final class RepeatFilter {
     /** The most {@link Series} kept per story or entry. One polled feed can hold both an entry and its deletion. */
     private static final int MOST_SERIES_A_SUBJECT = 4;
 
-    /** The bound on the text of held repeats. Text that is shared with the window does not count. */
-    private static final long MOST_CHARACTERS_HELD = 12_000_000;
+    /** The bound on the text of deferred repeats. Text that is shared with the window does not count. */
+    private static final long MOST_CHARACTERS_DEFERRED = 12_000_000;
 
     private static final int CHARACTERS_A_CHANGE = 300;
 
     /** A sequence of changes that repeat each other. {@code written} is the last one that went to the journal. */
     private static final class Series {
-        ChangeTrace written;
+        ChangeSummary written;
 
-        Series(ChangeTrace written) {
+        Series(ChangeSummary written) {
             this.written = written;
         }
     }
 
-    private record Held(Change change, ChangeTrace trace, int characters) {}
+    private record Deferred(Change change, ChangeSummary summary, int characters) {}
 
     private record Key(Subject subject, String payload) {}
 
@@ -64,12 +64,12 @@ final class RepeatFilter {
     private final Consumer<Change> journal;
     private final Map<Key, List<Series>> series = new LinkedHashMap<>(16, 0.75f, true);
 
-    /** The unwritten latest repeat of each series, in the order in which they came to be held. */
-    private final Map<Series, Held> held = new LinkedHashMap<>();
+    /** The unwritten latest repeat of each series, in the order in which they came to be deferred. */
+    private final Map<Series, Deferred> deferred = new LinkedHashMap<>();
 
-    private long charactersHeld;
+    private long charactersDeferred;
 
-    /** Makes a filter that passes a held repeat to {@code journal} when it must be written after all. */
+    /** Makes a filter that passes a deferred repeat to {@code journal} when it must be written after all. */
     RepeatFilter(Window window, Consumer<Change> journal) {
         this.window = window;
         this.journal = journal;
@@ -82,70 +82,70 @@ final class RepeatFilter {
      * @param payload a hash of the raw event if too little of it was decoded to compare it with others; otherwise empty
      */
     boolean admits(Change change, String payload) {
-        ChangeTrace trace = new ChangeTrace(change);
+        ChangeSummary summary = new ChangeSummary(change);
         List<Series> ofSubject = series.computeIfAbsent(new Key(change.subject(), payload), key -> new ArrayList<>(1));
         Series same = ofSubject.stream()
-                .filter(one -> one.written.saysTheSameAs(trace))
+                .filter(one -> one.written.saysTheSameAs(summary))
                 .findFirst()
                 .orElse(null);
-        if (same != null && continues(same, trace, ofSubject)) {
-            hold(same, change, trace);
+        if (same != null && continues(same, summary, ofSubject)) {
+            defer(same, change, summary);
             return false;
         }
         if (same != null) {
             ofSubject.remove(same);
-            Held last = take(same);
-            if (last != null && !trace.covers(last.trace())) {
+            Deferred last = take(same);
+            if (last != null && !summary.covers(last.summary())) {
                 journal.accept(last.change());
             }
         }
-        open(trace, ofSubject);
+        open(summary, ofSubject);
         return true;
     }
 
     /**
-     * Writes each held repeat that has waited {@link #LONGEST_HOLD}. Also writes a held repeat if a different change,
+     * Writes each deferred repeat that has waited {@link #LONGEST_DEFERRAL}. Also writes a deferred repeat if a different change,
      * from any replica, is newer than the journaled copy but older than the repeat, and so would wrongly win.
      */
     void review(Instant now) {
-        held.entrySet().stream()
+        deferred.entrySet().stream()
                 .filter(entry -> {
-                    Held repeat = entry.getValue();
+                    Deferred repeat = entry.getValue();
                     Subject subject = repeat.change().subject();
-                    return !now.isBefore(repeat.change().cleanedAt().plus(LONGEST_HOLD))
+                    return !now.isBefore(repeat.change().cleanedAt().plus(LONGEST_DEFERRAL))
                             || (subject.isKnown()
                                     && window.read(
                                             subject,
                                             (history, moment) ->
-                                                    history.needs(entry.getKey().written, repeat.trace(), moment)));
+                                                    history.needs(entry.getKey().written, repeat.summary(), moment)));
                 })
                 .map(Map.Entry::getKey)
                 .toList()
                 .forEach(this::release);
     }
 
-    /** The lowest offset among the repeats that are held from a source's partition. */
-    OptionalLong firstHeld(String source, int partition) {
-        return held.values().stream()
-                .map(Held::change)
+    /** The lowest offset among the repeats that are deferred from a source's partition. */
+    OptionalLong firstDeferred(String source, int partition) {
+        return deferred.values().stream()
+                .map(Deferred::change)
                 .filter(change -> change.subject().article().source().equals(source)
                         && change.version().origin().partition() == partition)
                 .mapToLong(change -> change.version().origin().offset())
                 .min();
     }
 
-    /** Whether the repeat can be held: it is of the same day, and this consumer has written nothing else in between. */
-    private boolean continues(Series one, ChangeTrace repeat, List<Series> ofSubject) {
-        Held last = held.get(one);
+    /** Whether the repeat can be deferred: it is of the same day, and this consumer has written nothing else in between. */
+    private boolean continues(Series one, ChangeSummary repeat, List<Series> ofSubject) {
+        Deferred last = deferred.get(one);
         return repeat.lastDay().equals(one.written.lastDay())
-                && repeat.covers(last == null ? one.written : last.trace())
+                && repeat.covers(last == null ? one.written : last.summary())
                 && ofSubject.stream().noneMatch(other -> other.written.separates(one.written, repeat));
     }
 
-    private void open(ChangeTrace written, List<Series> ofSubject) {
+    private void open(ChangeSummary written, List<Series> ofSubject) {
         for (Series other : ofSubject) {
-            Held last = held.get(other);
-            if (last != null && written.separates(other.written, last.trace())) {
+            Deferred last = deferred.get(other);
+            if (last != null && written.separates(other.written, last.summary())) {
                 release(other);
             }
         }
@@ -160,36 +160,36 @@ final class RepeatFilter {
         }
     }
 
-    private void hold(Series one, Change change, ChangeTrace trace) {
+    private void defer(Series one, Change change, ChangeSummary summary) {
         take(one);
-        if (one.written.covers(trace)) {
+        if (one.written.covers(summary)) {
             return; // The written record itself was delivered again.
         }
         // Sharing the window's own verdict object saves memory.
-        Held repeat = Optional.ofNullable(window.resolved(change.subject()))
+        Deferred repeat = Optional.ofNullable(window.resolved(change.subject()))
                 .map(ResolvedStory::decision)
                 .map(Change::verdict)
                 .filter(change.verdict()::equals)
-                .map(shared -> new Held(change.with(shared, change.findings()), trace, CHARACTERS_A_CHANGE))
-                .orElseGet(() -> new Held(change, trace, CHARACTERS_A_CHANGE + textLength(change)));
-        held.put(one, repeat);
-        charactersHeld += repeat.characters();
-        while (charactersHeld > MOST_CHARACTERS_HELD) {
-            release(held.keySet().iterator().next());
+                .map(shared -> new Deferred(change.with(shared, change.findings()), summary, CHARACTERS_A_CHANGE))
+                .orElseGet(() -> new Deferred(change, summary, CHARACTERS_A_CHANGE + textLength(change)));
+        deferred.put(one, repeat);
+        charactersDeferred += repeat.characters();
+        while (charactersDeferred > MOST_CHARACTERS_DEFERRED) {
+            release(deferred.keySet().iterator().next());
         }
     }
 
     private void release(Series one) {
-        Held repeat = take(one);
+        Deferred repeat = take(one);
         if (repeat != null) {
-            one.written = repeat.trace();
+            one.written = repeat.summary();
             journal.accept(repeat.change());
         }
     }
 
-    private @Nullable Held take(Series one) {
-        Held repeat = held.remove(one);
-        charactersHeld -= repeat == null ? 0 : repeat.characters();
+    private @Nullable Deferred take(Series one) {
+        Deferred repeat = deferred.remove(one);
+        charactersDeferred -= repeat == null ? 0 : repeat.characters();
         return repeat;
     }
 

@@ -36,7 +36,7 @@ public final class RetryingProducer implements AutoCloseable {
      */
     private static final Duration LINGER = Duration.ofMillis(250);
 
-    /** Unacknowledged records are held for a retry, so their bytes are bounded. */
+    /** Unacknowledged records are kept for a retry, so their bytes are bounded. */
     private static final int MOST_BYTES_UNDER_WAY = 8 * 1024 * 1024;
 
     /** What to do about a record that its topic will never take as it is. */

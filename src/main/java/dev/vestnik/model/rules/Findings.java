@@ -31,9 +31,9 @@ public final class Findings {
     public void add(Finding finding) {
         int most = finding.level() == Level.FIXED ? MOST_FIXES_PER_RULE : MOST_PER_RULE;
         int alike = 0;
-        for (Finding held : all) {
-            if (held.level() == finding.level() && held.rule().equals(finding.rule())) {
-                alike += held.text().equals(finding.text()) ? most : 1;
+        for (Finding known : all) {
+            if (known.level() == finding.level() && known.rule().equals(finding.rule())) {
+                alike += known.text().equals(finding.text()) ? most : 1;
             }
         }
         if (alike < most) {

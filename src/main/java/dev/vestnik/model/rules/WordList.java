@@ -4,6 +4,7 @@ import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import dev.vestnik.support.Resources;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

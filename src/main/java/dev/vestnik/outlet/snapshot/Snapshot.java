@@ -1,6 +1,6 @@
 package dev.vestnik.outlet.snapshot;
 
-import dev.vestnik.model.Digest;
+import dev.vestnik.support.Digest;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
@@ -16,7 +16,7 @@ import java.util.zip.CRC32;
 public final class Snapshot {
     /** The gzip header of RFC 1952: deflate, no file name, no timestamp, unknown operating system. */
     private static final ByteBuffer GZIP_HEADER =
-            CompressedRun.direct(ByteBuffer.wrap(HexFormat.of().parseHex("1f8b08000000000000ff")));
+            CompressedChunk.direct(ByteBuffer.wrap(HexFormat.of().parseHex("1f8b08000000000000ff")));
 
     private static final byte[] EMPTY_FINAL_BLOCK = {3, 0};
 
@@ -60,15 +60,15 @@ public final class Snapshot {
     private final String digest;
     private final Checksum checksum;
 
-    Snapshot(List<CompressedRun> runs) {
-        plain = new Body(runs.stream().map(CompressedRun::plain).toList());
+    Snapshot(List<CompressedChunk> chunks) {
+        plain = new Body(chunks.stream().map(CompressedChunk::plain).toList());
         CRC32 crc = new CRC32();
         Digest whole = new Digest();
         List<ByteBuffer> member = new ArrayList<>(List.of(GZIP_HEADER));
-        for (CompressedRun run : runs) {
-            crc.update(run.plain().duplicate());
-            whole.add(run.digest());
-            member.add(run.deflated());
+        for (CompressedChunk chunk : chunks) {
+            crc.update(chunk.plain().duplicate());
+            whole.add(chunk.digest());
+            member.add(chunk.deflated());
         }
         checksum = new Checksum((int) crc.getValue(), plain.size());
         ByteBuffer trailer = ByteBuffer.allocateDirect(EMPTY_FINAL_BLOCK.length + 2 * Integer.BYTES)

@@ -17,8 +17,8 @@ public final class SnapshotBuilder<T> {
 
     private final Function<T, byte[]> renderer;
     private final int maxSize;
-    private IdentityHashMap<T, Fragment> fragments = new IdentityHashMap<>();
-    private Map<RunSplitter.Key, CompressedRun> runs = Map.of();
+    private IdentityHashMap<T, RenderedPart> parts = new IdentityHashMap<>();
+    private Map<ChunkSplitter.Key, CompressedChunk> chunks = Map.of();
 
     public SnapshotBuilder(Function<T, byte[]> renderer, int maxSize) {
         this.renderer = renderer;
@@ -30,10 +30,10 @@ public final class SnapshotBuilder<T> {
      * ones, except that an item too large even for an empty feed is skipped alone.
      */
     public Built<T> build(Frame frame, List<T> items) {
-        IdentityHashMap<T, Fragment> used = new IdentityHashMap<>(items.size());
+        IdentityHashMap<T, RenderedPart> used = new IdentityHashMap<>(items.size());
         Set<T> cut = Collections.newSetFromMap(new IdentityHashMap<>());
-        RunSplitter document = new RunSplitter(runs);
-        document.add(new Fragment(frame.head()));
+        ChunkSplitter document = new ChunkSplitter(chunks);
+        document.add(new RenderedPart(frame.head()));
         int capacity = maxSize - frame.head().length - frame.tail().length;
         int room = capacity;
         for (T item : items) {
@@ -41,20 +41,20 @@ public final class SnapshotBuilder<T> {
                 cut.add(item);
                 continue;
             }
-            Fragment known = fragments.get(item);
-            Fragment fragment = known == null ? new Fragment(renderer.apply(item)) : known;
-            used.put(item, fragment);
-            room -= fragment.size() > capacity ? 0 : fragment.size();
-            if (room < 0 || fragment.size() > capacity) {
+            RenderedPart known = parts.get(item);
+            RenderedPart part = known == null ? new RenderedPart(renderer.apply(item)) : known;
+            used.put(item, part);
+            room -= part.size() > capacity ? 0 : part.size();
+            if (room < 0 || part.size() > capacity) {
                 cut.add(item);
             } else {
-                document.add(fragment);
+                document.add(part);
             }
         }
-        document.add(new Fragment(frame.tail()));
-        fragments = used;
+        document.add(new RenderedPart(frame.tail()));
+        parts = used;
         Snapshot snapshot = document.finish();
-        runs = document.used();
+        chunks = document.used();
         return new Built<>(snapshot, cut);
     }
 }

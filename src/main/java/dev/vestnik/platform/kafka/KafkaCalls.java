@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toMap;
 
-import dev.vestnik.model.Excerpt;
+import dev.vestnik.support.Excerpt;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;

@@ -2,11 +2,7 @@ package dev.vestnik.platform.kafka;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.vestnik.pipeline.Source;
-import dev.vestnik.source.Decoder;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.apache.kafka.clients.producer.Producer;
@@ -29,12 +25,12 @@ public final class Publisher implements AutoCloseable {
      *
      * @param value null withdraws the story of that key
      */
-    public CompletableFuture<Void> send(Source source, @Nullable String key, byte @Nullable [] value) {
-        return send(record(source, key, value));
+    public CompletableFuture<Void> send(String topic, @Nullable String key, byte @Nullable [] value) {
+        return send(record(topic, key, value));
     }
 
-    public static ProducerRecord<byte[], byte[]> record(Source source, @Nullable String key, byte @Nullable [] value) {
-        return new ProducerRecord<>(source.topic(), key == null ? null : key.getBytes(UTF_8), value);
+    public static ProducerRecord<byte[], byte[]> record(String topic, @Nullable String key, byte @Nullable [] value) {
+        return new ProducerRecord<>(topic, key == null ? null : key.getBytes(UTF_8), value);
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The callback has the result.
@@ -53,19 +49,6 @@ public final class Publisher implements AutoCloseable {
             receipt.completeExceptionally(e);
         }
         return receipt;
-    }
-
-    /** Sends the parts in order, skipping the rest if a send fails immediately. Completes once Kafka has them all. */
-    public CompletableFuture<Void> send(Source source, List<Decoder.Part> parts) {
-        List<CompletableFuture<Void>> receipts = new ArrayList<>();
-        for (Decoder.Part part : parts) {
-            CompletableFuture<Void> receipt = send(source, part.key(), part.value());
-            if (receipt.isCompletedExceptionally()) {
-                return receipt;
-            }
-            receipts.add(receipt);
-        }
-        return CompletableFuture.allOf(receipts.toArray(CompletableFuture<?>[]::new));
     }
 
     public void flush() {

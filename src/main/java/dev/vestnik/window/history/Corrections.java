@@ -23,15 +23,15 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Corrections {
     private record Latest(
-            Instant at, Instant forgottenAt, @Nullable ChangeTrace replacement) {}
+            Instant at, Instant forgottenAt, @Nullable ChangeSummary replacement) {}
 
     /** Nearly every story has none, and shares the empty map. */
     private Map<Origin, Latest> byEvent = Map.of();
 
     void add(Change correction) {
         byEvent = byEvent.isEmpty() ? new HashMap<>(2) : byEvent;
-        ChangeTrace replacement =
-                correction.correction() == Change.Correction.REPLACES ? new ChangeTrace(correction) : null;
+        ChangeSummary replacement =
+                correction.correction() == Change.Correction.REPLACES ? new ChangeSummary(correction) : null;
         byEvent.merge(
                 correction.version().origin(),
                 new Latest(correction.cleanedAt(), correction.forgottenAt(), replacement),
@@ -46,25 +46,25 @@ public final class Corrections {
         return cancels(change.version(), change.cleanedAt());
     }
 
-    boolean cancels(ChangeTrace trace) {
-        return cancels(trace.version(), trace.cleanedAt());
+    boolean cancels(ChangeSummary summary) {
+        return cancels(summary.version(), summary.cleanedAt());
     }
 
-    /** What the trace's event was corrected to; null if it was not, or if nothing stands in its place. */
+    /** What the summary's event was corrected to; null if it was not, or if nothing stands in its place. */
     @Nullable
-    ChangeTrace replacementOf(ChangeTrace trace) {
-        Latest latest = byEvent.get(trace.version().origin());
+    ChangeSummary replacementOf(ChangeSummary summary) {
+        Latest latest = byEvent.get(summary.version().origin());
         return latest == null ? null : latest.replacement();
     }
 
-    /** The traces of the changes that stand in the place of cancelled ones. */
-    Stream<ChangeTrace> replacements() {
+    /** The summaries of the changes that stand in the place of cancelled ones. */
+    Stream<ChangeSummary> replacements() {
         return byEvent.values().stream().flatMap(latest -> Stream.ofNullable(latest.replacement()));
     }
 
-    /** Whether the trace's event was last corrected after this time. */
-    boolean isCorrectedAfter(ChangeTrace trace, Instant time) {
-        return cancels(trace.version(), time);
+    /** Whether the summary's event was last corrected after this time. */
+    boolean isCorrectedAfter(ChangeSummary summary, Instant time) {
+        return cancels(summary.version(), time);
     }
 
     void forget(QueryTime moment) {

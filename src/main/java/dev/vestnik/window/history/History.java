@@ -1,6 +1,6 @@
 package dev.vestnik.window.history;
 
-import static dev.vestnik.window.history.ChangeTrace.newestOf;
+import static dev.vestnik.window.history.ChangeSummary.newestOf;
 
 import dev.vestnik.model.Article;
 import dev.vestnik.model.Change;
@@ -33,9 +33,9 @@ public final class History {
     private final Corrections corrections = new Corrections();
     private final RetainedVersions decisions = new RetainedVersions(corrections);
     private final RetainedVersions refusals = new RetainedVersions(corrections);
-    private final TraceStore traces = new TraceStore(corrections);
+    private final SummaryStore summaries = new SummaryStore(corrections);
 
-    /** When {@link #resolved} must be recomputed: the next {@code lastDay} or {@code forgottenAt} of any trace. */
+    /** When {@link #resolved} must be recomputed: the next {@code lastDay} or {@code forgottenAt} of any summary. */
     private Instant nextExpiry = Instant.MAX;
 
     private @Nullable ResolvedStory resolved;
@@ -72,7 +72,7 @@ public final class History {
             lastPublication = published;
             lastPublished = change.version();
         }
-        return traces.add(change);
+        return summaries.add(change);
     }
 
     /** The story's current state, as the same object until it changes; null if every change is forgotten or cancelled. */
@@ -80,11 +80,11 @@ public final class History {
         if (resolved == null || moment.isOver(nextExpiry)) {
             decisions.forget(moment);
             refusals.forget(moment);
-            traces.forget(moment);
+            summaries.forget(moment);
             corrections.forget(moment);
-            List<ChangeTrace> remembered = traces.standing(moment);
-            nextExpiry = traces.all().stream()
-                    .map(trace -> moment.isOver(trace.lastDay()) ? trace.forgottenAt() : trace.lastDay())
+            List<ChangeSummary> remembered = summaries.uncancelled(moment);
+            nextExpiry = summaries.all().stream()
+                    .map(summary -> moment.isOver(summary.lastDay()) ? summary.forgottenAt() : summary.lastDay())
                     .reduce(Instant.MAX, BinaryOperator.minBy(Comparator.naturalOrder()));
             resolved = remembered.isEmpty() ? null : resolve(remembered, moment);
             moment.noteChangeAt(nextExpiry);
@@ -105,19 +105,19 @@ public final class History {
         return !corrections.isEmpty();
     }
 
-    /** The traces that are not cancelled. */
-    public List<ChangeTrace> standing(QueryTime moment) {
-        return traces.standing(moment);
+    /** The summaries that are not cancelled. */
+    public List<ChangeSummary> uncancelled(QueryTime moment) {
+        return summaries.uncancelled(moment);
     }
 
-    /** Every trace, even a cancelled one. */
-    public Stream<ChangeTrace> ever() {
-        return Stream.concat(traces.all().stream(), corrections.replacements());
+    /** Every summary, even a cancelled one. */
+    public Stream<ChangeSummary> ever() {
+        return Stream.concat(summaries.all().stream(), corrections.replacements());
     }
 
-    /** The whole change of which this is the trace; empty if it is cancelled, or was dropped for a newer version. */
-    public Optional<Change> kept(ChangeTrace trace) {
-        return (trace.key().isRefusal() ? refusals : decisions).of(trace.version());
+    /** The whole change of which this is the summary; empty if it is cancelled, or was dropped for a newer version. */
+    public Optional<Change> kept(ChangeSummary summary) {
+        return (summary.key().isRefusal() ? refusals : decisions).of(summary.version());
     }
 
     public @Nullable Change newestRefusal() {
@@ -130,8 +130,8 @@ public final class History {
 
     /** Whether a withdrawal (if {@code withdraws}) or another change (if not) with this fingerprint is remembered. */
     public boolean knows(String fingerprint, boolean withdraws, QueryTime moment) {
-        return traces.standing(moment).stream()
-                .map(ChangeTrace::key)
+        return summaries.uncancelled(moment).stream()
+                .map(ChangeSummary::key)
                 .anyMatch(key -> key.fingerprint().equals(fingerprint) && key.isWithdrawal() == withdraws);
     }
 
@@ -143,32 +143,32 @@ public final class History {
      * Kafka no later than {@code updatedAt}, the event is out of date only if its fingerprint was seen before.
      */
     public boolean hasNewerThan(Instant updatedAt, String fingerprint, QueryTime moment) {
-        ChangeTrace newest = newestOf(traces.standing(moment), RepeatKey::isFromSource);
+        ChangeSummary newest = newestOf(summaries.uncancelled(moment), RepeatKey::isFromSource);
         return newest != null
                 && !newest.key().fingerprint().equals(fingerprint)
                 && updatedAt.isBefore(newest.ownDate())
                 && (updatedAt.isBefore(newest.sent()) || knows(fingerprint, false, moment));
     }
 
-    /** The traces that say the same as this one, and are not cancelled. */
-    public Stream<ChangeTrace> repeatsOf(ChangeTrace trace) {
-        return traces.repeatsOf(trace);
+    /** The summaries that say the same as this one, and are not cancelled. */
+    public Stream<ChangeSummary> repeatsOf(ChangeSummary summary) {
+        return summaries.repeatsOf(summary);
     }
 
-    /** Whether this trace is stored, or a repeat that {@linkplain ChangeTrace#covers covers} it. */
-    public boolean covers(ChangeTrace trace) {
-        return traces.repeatsOf(trace).anyMatch(known -> known.covers(trace));
+    /** Whether this summary is stored, or a repeat that {@linkplain ChangeSummary#covers covers} it. */
+    public boolean covers(ChangeSummary summary) {
+        return summaries.repeatsOf(summary).anyMatch(known -> known.covers(summary));
     }
 
     /**
      * Whether {@code repeat} must be journaled although it says the same as {@code first}, which is in the journal.
-     * That is so if a different change {@linkplain ChangeTrace#separates lies between} the two, or if a withdrawal was
+     * That is so if a different change {@linkplain ChangeSummary#separates lies between} the two, or if a withdrawal was
      * sent between the two but lost to a newer version ({@link ResolvedStory#ignoredWithdrawal}).
      */
-    public boolean needs(ChangeTrace first, ChangeTrace repeat, QueryTime moment) {
+    public boolean needs(ChangeSummary first, ChangeSummary repeat, QueryTime moment) {
         ResolvedStory current = resolved(moment);
         Instant overruled = current == null ? null : current.ignoredWithdrawal();
-        return traces.standing(moment).stream().anyMatch(trace -> trace.separates(first, repeat))
+        return summaries.uncancelled(moment).stream().anyMatch(summary -> summary.separates(first, repeat))
                 || (overruled != null
                         && !repeat.key().isWithdrawal()
                         && !first.sent().isAfter(overruled)
@@ -177,7 +177,7 @@ public final class History {
 
     public void tally(QueryTime moment, Map<Effect, Long> events) {
         if (resolved(moment) != null) {
-            traces.tally(events);
+            summaries.tally(events);
         }
     }
 
@@ -210,8 +210,8 @@ public final class History {
         return new Verdict.Published(((Article) published.content()).summary(), published.repeatIsRetry());
     }
 
-    private ResolvedStory resolve(List<ChangeTrace> remembered, QueryTime moment) {
-        StoryResolver resolver = new StoryResolver(decisions, refusals, traces, corrections, remembered, moment);
+    private ResolvedStory resolve(List<ChangeSummary> remembered, QueryTime moment) {
+        StoryResolver resolver = new StoryResolver(decisions, refusals, summaries, corrections, remembered, moment);
         Change newest = resolver.newest();
         if (newest != null && lastPublication != null && newest.verdict() instanceof Verdict.Published shown) {
             lastPublication = shown;

@@ -48,7 +48,7 @@ public final class RetainedVersions {
         Change newest = newestEver();
         return newest == null || !corrections.cancels(newest)
                 ? newest
-                : standing().max(ORDER).orElse(null);
+                : uncancelled().max(ORDER).orElse(null);
     }
 
     /** The newest change, even if it is cancelled. */
@@ -59,7 +59,7 @@ public final class RetainedVersions {
 
     /** The latest cleaning of this version, if it is kept and not cancelled. */
     Optional<Change> of(Version version) {
-        return standing().filter(change -> change.version().equals(version)).max(ORDER);
+        return uncancelled().filter(change -> change.version().equals(version)).max(ORDER);
     }
 
     /**
@@ -67,7 +67,7 @@ public final class RetainedVersions {
      * rules take effect. A repeat counts only if cleaned after {@code change}, and of a version after {@code since}.
      */
     Change lastCleaning(Change change, @Nullable Version since) {
-        return standing()
+        return uncancelled()
                 .filter(other -> isLaterCleaning(other, change)
                         && (since == null || other.version().isAfter(since)))
                 .max(comparing(Change::cleanedAt).thenComparing(ORDER))
@@ -83,7 +83,7 @@ public final class RetainedVersions {
         changes.removeIf(change -> moment.isOver(change.forgottenAt()));
     }
 
-    private Stream<Change> standing() {
+    private Stream<Change> uncancelled() {
         return changes.stream().filter(change -> !corrections.cancels(change));
     }
 

@@ -14,34 +14,34 @@ import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
 
 /** Tells whether a story's newest version only repeats content from before a withdrawal. */
-record RetryCheck(List<ChangeTrace> standing, List<ChangeTrace> all, Corrections corrections, QueryTime moment) {
+record RetryCheck(List<ChangeSummary> uncancelled, List<ChangeSummary> all, Corrections corrections, QueryTime moment) {
     /** The oldest remembered version that has the content of {@code newest}. */
     Version firstSaid(Change newest) {
         return sameContent(newest)
-                .filter(trace -> !trace.key().isWithdrawal() && !moment.isOver(trace.lastDay()))
-                .map(ChangeTrace::version)
+                .filter(summary -> !summary.key().isWithdrawal() && !moment.isOver(summary.lastDay()))
+                .map(ChangeSummary::version)
                 .reduce(newest.version(), BinaryOperator.minBy(naturalOrder()));
     }
 
     boolean isRetry(Change newest, Version firstSaid) {
-        ChangeTrace withdrawal = ChangeTrace.newestOf(standing, RepeatKey::forbidsRetries);
+        ChangeSummary withdrawal = ChangeSummary.newestOf(uncancelled, RepeatKey::forbidsRetries);
         return newest.verdict() instanceof Verdict.Published published
                 && published.repeatIsRetry()
                 && withdrawal != null
                 && withdrawal.version().isAfter(firstSaid)
-                && !new ChangeTrace(newest).isDatedAfter(withdrawal);
+                && !new ChangeSummary(newest).isDatedAfter(withdrawal);
     }
 
     /**
      * An event and its retry must still match while only one of the two has been cleaned again. That may have cancelled
-     * the event, or changed its fingerprint, as {@code link-template} does. So cancelled traces count here.
+     * the event, or changed its fingerprint, as {@code link-template} does. So cancelled summaries count here.
      */
-    private Stream<ChangeTrace> sameContent(Change newest) {
+    private Stream<ChangeSummary> sameContent(Change newest) {
         String content = newest.fingerprint();
-        List<ChangeTrace> same = new ArrayList<>();
+        List<ChangeSummary> same = new ArrayList<>();
         Set<String> former = new HashSet<>();
-        for (ChangeTrace cancelled : all.stream().filter(corrections::cancels).toList()) {
-            ChangeTrace replacement = corrections.replacementOf(cancelled);
+        for (ChangeSummary cancelled : all.stream().filter(corrections::cancels).toList()) {
+            ChangeSummary replacement = corrections.replacementOf(cancelled);
             if (replacement != null && has(replacement, content)) {
                 former.add(cancelled.key().fingerprint());
             } else if (has(cancelled, content) && corrections.isCorrectedAfter(cancelled, newest.cleanedAt())) {
@@ -50,13 +50,13 @@ record RetryCheck(List<ChangeTrace> standing, List<ChangeTrace> all, Corrections
         }
         return Stream.concat(
                 same.stream(),
-                standing.stream()
-                        .filter(trace -> has(trace, content)
-                                || former.contains(trace.key().fingerprint())));
+                uncancelled.stream()
+                        .filter(summary -> has(summary, content)
+                                || former.contains(summary.key().fingerprint())));
     }
 
-    private static boolean has(ChangeTrace trace, String content) {
-        String own = trace.key().fingerprint();
+    private static boolean has(ChangeSummary summary, String content) {
+        String own = summary.key().fingerprint();
         return own.equals(content) || content.startsWith(own + Change.MORE_CONTENT);
     }
 }

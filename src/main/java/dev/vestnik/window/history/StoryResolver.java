@@ -1,6 +1,6 @@
 package dev.vestnik.window.history;
 
-import static dev.vestnik.window.history.ChangeTrace.newestOf;
+import static dev.vestnik.window.history.ChangeSummary.newestOf;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -22,14 +22,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * Works out a story's state from what its {@link History} has stored.
  *
- * @param remembered the traces that are neither forgotten nor cancelled
+ * @param remembered the summaries that are neither forgotten nor cancelled
  */
 record StoryResolver(
         RetainedVersions decisions,
         RetainedVersions refusals,
-        TraceStore traces,
+        SummaryStore summaries,
         Corrections corrections,
-        List<ChangeTrace> remembered,
+        List<ChangeSummary> remembered,
         QueryTime moment) {
     /** A record's timestamp counts as wrong if it is more than this much later than the time of its cleaning. */
     private static final Duration CLOCK_TOLERANCE = Duration.ofMinutes(1);
@@ -45,16 +45,16 @@ record StoryResolver(
         Change refusal = refusals.newest();
         Instant embargo = null;
         Set<String> links = new HashSet<>();
-        for (ChangeTrace trace : remembered) {
-            Instant named = trace.key().embargo();
-            if (named != null && isNewer(trace.version(), newest) && (embargo == null || named.isAfter(embargo))) {
+        for (ChangeSummary summary : remembered) {
+            Instant named = summary.key().embargo();
+            if (named != null && isNewer(summary.version(), newest) && (embargo == null || named.isAfter(embargo))) {
                 embargo = named;
             }
         }
 
-        for (ChangeTrace trace : corrections.isEmpty() ? remembered : withReplaced()) {
-            if (trace.key().link() != null) {
-                links.add(trace.key().link());
+        for (ChangeSummary summary : corrections.isEmpty() ? remembered : withReplaced()) {
+            if (summary.key().link() != null) {
+                links.add(summary.key().link());
             }
         }
         ResolvedStory.Decision decision = newest == null ? null : checkForRetry(newest);
@@ -66,15 +66,15 @@ record StoryResolver(
                 title,
                 lastPublication,
                 Optional.ofNullable(newestOf(remembered, key -> key.replaces() != null))
-                        .map(trace -> trace.key().replaces())
+                        .map(summary -> summary.key().replaces())
                         .orElse(null));
     }
 
     /** A withdrawal or a takedown goes on hiding the page that a story had before a setting changed its link. */
-    private List<ChangeTrace> withReplaced() {
+    private List<ChangeSummary> withReplaced() {
         return Stream.concat(
                         remembered.stream(),
-                        traces.all().stream().filter(trace -> corrections.replacementOf(trace) != null))
+                        summaries.all().stream().filter(summary -> corrections.replacementOf(summary) != null))
                 .toList();
     }
 
@@ -84,14 +84,14 @@ record StoryResolver(
      * its event is no longer about this story.
      */
     private @Nullable Change newestAfterCorrections() {
-        ChangeTrace deciding = newestOf(remembered, key -> !key.isRefusal());
+        ChangeSummary deciding = newestOf(remembered, key -> !key.isRefusal());
         Change kept = decisions.newest();
         Change cancelled = decisions.newestEver();
         if (deciding == null || cancelled == null || !isNewer(deciding.version(), kept)) {
             return kept;
         }
         Verdict.Reason reason = deciding.key().hiddenFor();
-        return reason == null && corrections.replacementOf(new ChangeTrace(cancelled)) != null
+        return reason == null && corrections.replacementOf(new ChangeSummary(cancelled)) != null
                 ? cancelled
                 : cancelled.with(
                         new Verdict.Hidden(
@@ -107,11 +107,11 @@ record StoryResolver(
             return new ResolvedStory.Decision(newest, newest.version(), false, null);
         }
         String content = newest.fingerprint();
-        RetryCheck retries = new RetryCheck(remembered, traces.all(), corrections, moment);
+        RetryCheck retries = new RetryCheck(remembered, summaries.all(), corrections, moment);
         Version firstSaid = retries.firstSaid(newest);
         boolean isRetry = retries.isRetry(newest, firstSaid);
         // Reading a topic again skips repeats, so the latest cleaning also applies to those journaled before.
-        ChangeTrace interruption = newestOf(remembered, key -> !key.isRefusal() && !key.publishes(content));
+        ChangeSummary interruption = newestOf(remembered, key -> !key.isRefusal() && !key.publishes(content));
         Change shown =
                 atFirstDate(decisions.lastCleaning(newest, interruption == null ? null : interruption.version()));
         return new ResolvedStory.Decision(
@@ -120,7 +120,7 @@ record StoryResolver(
 
     /** If an edit omits its categories, copies the story's last known ones into it, as feeds filter by category. */
     private Change withLastCategories(Change change) {
-        ChangeTrace named =
+        ChangeSummary named =
                 change.said().categoriesUnsaid() ? newestOf(remembered, key -> key.categories() != null) : null;
         return named != null
                         && change.verdict() instanceof Verdict.Published published
@@ -139,10 +139,10 @@ record StoryResolver(
                 || !(published.content() instanceof Article article)) {
             return change;
         }
-        ChangeTrace withdrawal = newestOf(remembered, RepeatKey::isWithdrawal);
+        ChangeSummary withdrawal = newestOf(remembered, RepeatKey::isWithdrawal);
         Instant first = remembered.stream()
-                .filter(trace -> withdrawal == null || trace.version().isAfter(withdrawal.version()))
-                .flatMap(trace -> Stream.ofNullable(trace.key().movingDate()))
+                .filter(summary -> withdrawal == null || summary.version().isAfter(withdrawal.version()))
+                .flatMap(summary -> Stream.ofNullable(summary.key().movingDate()))
                 .reduce(article.publishedAt(), BinaryOperator.minBy(Comparator.naturalOrder()));
         // A date that was in the future when it was sent postpones the story, so the first date does not replace it.
         return article.publishedAt()
@@ -157,8 +157,9 @@ record StoryResolver(
         Instant sent = change.version().origin().timestamp();
         Instant came = sent.isAfter(change.cleanedAt().plus(CLOCK_TOLERANCE)) ? change.cleanedAt() : sent;
         return remembered.stream()
-                .filter(trace -> trace.key().forbidsRetries() && trace.sent().isAfter(came))
-                .map(ChangeTrace::sent)
+                .filter(summary ->
+                        summary.key().forbidsRetries() && summary.sent().isAfter(came))
+                .map(ChangeSummary::sent)
                 .max(Comparator.naturalOrder())
                 .orElse(null);
     }

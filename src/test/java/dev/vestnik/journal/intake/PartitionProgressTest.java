@@ -49,7 +49,7 @@ class PartitionProgressTest {
         progress.fetched(20, 60);
         progress.recorded(60, OptionalLong.of(35));
         assertCommits(progress, 60, 35);
-        progress.holds(NONE);
+        progress.defers(NONE);
         assertCommits(progress, 60, 60);
         assertThat(List.of(progress.isReread(49), progress.isReread(50))).containsExactly(true, false);
     }

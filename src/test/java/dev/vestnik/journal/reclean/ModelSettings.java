@@ -16,7 +16,7 @@ import java.util.stream.Stream;
  *
  * @param dropsNote whether {@link #NOTE} is taken out of titles, which changes a story's text alone
  * @param dropsClutter whether {@link #CLUTTER} is removed, which rejects an event that has no other text
- * @param heedsHold whether the status "held" withdraws
+ * @param heedsHold whether the status "deferred" withdraws
  * @param skipsSport whether the story {@link #SPORT} is ignored, except for its withdrawals, which name no section
  * @param hoursAhead the time zone, which dates the versions
  * @param goesBySlug whether the id is another field, so that every story is another

@@ -48,7 +48,7 @@ import org.apache.kafka.common.record.TimestampType;
  * what and when, so it can have any interleaving, lag or crash.
  */
 public final class SimulatedGroup {
-    /** The offset to go on from, and the one to read again from for the repeats that were held. */
+    /** The offset to go on from, and the one to read again from for the repeats that were deferred. */
     private record Commit(int next, int reread, RecleaningState recleaning) {}
 
     static final int PARTITIONS = 3;
@@ -255,7 +255,7 @@ public final class SimulatedGroup {
                         partition,
                         new Commit(
                                 next,
-                                (int) writer.firstHeld(partition).orElse(positions.get(partition)),
+                                (int) writer.firstDeferred(partition).orElse(positions.get(partition)),
                                 recleanings.get(partition).state()));
             }
         }

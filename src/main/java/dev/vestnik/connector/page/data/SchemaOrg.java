@@ -68,9 +68,9 @@ public final class SchemaOrg {
                 .filter(thing -> (hasType(thing, ARTICLE) || hasType(thing, REVIEW)) && !updates.contains(id(thing)))
                 .toList();
         // A page may also describe the stories that it links to.
-        WordRuns wanted = WordRuns.ofWords(title);
+        WordSequences wanted = WordSequences.ofWords(title);
         ToDoubleFunction<JsonNode> likeness =
-                story -> wanted.likeness(WordRuns.ofWords(text(story, "headline", "name")));
+                story -> wanted.likeness(WordSequences.ofWords(text(story, "headline", "name")));
         double best = all.stream().mapToDouble(likeness).max().orElse(0);
         String first = all.isEmpty() ? "" : text(all.get(0), "headline", "name");
         this.candidates = all.stream()

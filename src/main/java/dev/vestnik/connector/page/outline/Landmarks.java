@@ -1,7 +1,7 @@
 package dev.vestnik.connector.page.outline;
 
 import dev.vestnik.clean.WordPatterns;
-import dev.vestnik.connector.page.data.WordRuns;
+import dev.vestnik.connector.page.data.WordSequences;
 import java.util.BitSet;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -38,10 +38,10 @@ public final class Landmarks {
     public Landmarks(PageOutline outline, List<String> titles, List<String> texts) {
         this.outline = outline;
         markKnown(texts);
-        List<WordRuns> wanted = titles.stream().map(WordRuns::ofWords).toList();
+        List<WordSequences> wanted = titles.stream().map(WordSequences::ofWords).toList();
         this.headline = findHeadline(wanted);
-        this.hasTitle =
-                headline != NONE && likeness(WordRuns.ofWords(outline.text(headline)), wanted.get(0)) >= LEAST_LIKENESS;
+        this.hasTitle = headline != NONE
+                && likeness(WordSequences.ofWords(outline.text(headline)), wanted.get(0)) >= LEAST_LIKENESS;
         this.end = findEnd();
     }
 
@@ -70,12 +70,14 @@ public final class Landmarks {
     }
 
     private void markKnown(List<String> texts) {
-        List<WordRuns> expected =
-                texts.stream().map(WordRuns::of).filter(runs -> runs.size() > 1).toList();
+        List<WordSequences> expected = texts.stream()
+                .map(WordSequences::of)
+                .filter(runs -> runs.size() > 1)
+                .toList();
         for (int i = 0; i < outline.lines.size() && !expected.isEmpty(); i++) {
             TextLine line = outline.lines.get(i);
             if (line.isProse()) {
-                WordRuns runs = WordRuns.of(line.text());
+                WordSequences runs = WordSequences.of(line.text());
                 known.set(
                         i,
                         runs.size() > 2
@@ -86,7 +88,7 @@ public final class Landmarks {
     }
 
     /** The title also stands in breadcrumbs and lists of news, so a heading with prose soon after it is preferred. */
-    private int findHeadline(List<WordRuns> titles) {
+    private int findHeadline(List<WordSequences> titles) {
         int best = NONE;
         double bestScore = 0;
         for (int i = 0; i < outline.lines.size(); i++) {
@@ -94,9 +96,9 @@ public final class Landmarks {
             if (line.text().length() > LONGEST_HEADLINE || (line.text().length() < 8 && line.headingLevel() == 0)) {
                 continue;
             }
-            WordRuns words = WordRuns.ofWords(line.text());
+            WordSequences words = WordSequences.ofWords(line.text());
             double likeness = likeness(words, titles.get(0));
-            for (WordRuns own : titles.subList(1, titles.size())) {
+            for (WordSequences own : titles.subList(1, titles.size())) {
                 likeness = Math.max(likeness, 0.9 * words.likeness(own));
             }
             if (likeness < LEAST_LIKENESS && (line.headingLevel() != 1 || line.isLink())) {
@@ -129,7 +131,7 @@ public final class Landmarks {
     }
 
     /** A feed's title may have the site's name after it, so a line that is most of the title is as good as all of it. */
-    private static double likeness(WordRuns line, WordRuns title) {
+    private static double likeness(WordSequences line, WordSequences title) {
         boolean isPart = line.size() >= 3 && line.shareIn(title) == 1 && 2 * line.size() >= title.size();
         return Math.max(line.likeness(title), isPart ? 0.8 : 0);
     }

@@ -76,7 +76,7 @@ public enum Role {
     }
 
     /** Whether an element with this role is, as a rule, no part of the story's text. */
-    public boolean isForeign() {
+    public boolean isOutsideStory() {
         return this == COMMENTS || this == SURROUNDINGS;
     }
 }

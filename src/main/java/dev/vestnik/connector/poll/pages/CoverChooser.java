@@ -3,7 +3,7 @@ package dev.vestnik.connector.poll.pages;
 import dev.vestnik.clean.Links;
 import dev.vestnik.connector.fetch.SiteFault;
 import dev.vestnik.connector.page.FoundStory;
-import dev.vestnik.model.LruMap;
+import dev.vestnik.support.LruMap;
 import java.net.URI;
 import java.util.HashSet;
 import java.util.List;

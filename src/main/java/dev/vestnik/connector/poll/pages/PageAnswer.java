@@ -5,9 +5,9 @@ import dev.vestnik.connector.fetch.SiteFault;
 import dev.vestnik.connector.fetch.SiteFault.Cause;
 import dev.vestnik.connector.page.FoundStory;
 import dev.vestnik.connector.poll.compare.SetAside;
-import dev.vestnik.model.Excerpt;
 import dev.vestnik.model.Finding;
 import dev.vestnik.model.rules.Rule;
+import dev.vestnik.support.Excerpt;
 import java.time.Instant;
 import java.util.Map;
 

@@ -1,6 +1,6 @@
 package dev.vestnik.connector.poll.pages;
 
-import dev.vestnik.model.LruMap;
+import dev.vestnik.support.LruMap;
 import java.util.Collections;
 import java.util.Map;
 import java.util.Optional;

@@ -1,7 +1,7 @@
 package dev.vestnik.connector.poll.pages;
 
-import dev.vestnik.connector.page.data.WordRuns;
-import dev.vestnik.model.LruMap;
+import dev.vestnik.connector.page.data.WordSequences;
+import dev.vestnik.support.LruMap;
 import java.util.Map;
 
 /** The latest texts that pages showed and could not prove. One that two stories' pages show is the site's notice. */
@@ -17,18 +17,18 @@ final class SharedNoticeDetector {
     /** A notice is short, and the start of a long text is enough to compare. */
     private static final int LONGEST_KEPT = 5_000;
 
-    private record Text(WordRuns runs, WordRuns words) {}
+    private record Text(WordSequences runs, WordSequences words) {}
 
     private final Map<String, Text> byStory = new LruMap<>(MOST_REMEMBERED);
 
     /** Notes what the story's page shows now, if that is not proven. The text is empty if the page has none. */
     void note(ListedStory story, String text) {
         String start = text.substring(0, Math.min(text.length(), LONGEST_KEPT));
-        WordRuns runs = WordRuns.of(start);
+        WordSequences runs = WordSequences.of(start);
         if (runs.size() < FEWEST_RUNS) {
             byStory.remove(story.id());
         } else {
-            byStory.put(story.id(), new Text(runs, WordRuns.ofWords(start)));
+            byStory.put(story.id(), new Text(runs, WordSequences.ofWords(start)));
         }
     }
 
@@ -38,7 +38,7 @@ final class SharedNoticeDetector {
      */
     boolean isShared(ListedStory story) {
         Text own = byStory.get(story.id());
-        WordRuns title = WordRuns.ofWords(story.title());
+        WordSequences title = WordSequences.ofWords(story.title());
         return own != null
                 && byStory.entrySet().stream()
                         .filter(other -> !other.getKey().equals(story.id()))

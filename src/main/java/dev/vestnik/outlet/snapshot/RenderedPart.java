@@ -1,32 +1,32 @@
 package dev.vestnik.outlet.snapshot;
 
-import dev.vestnik.model.Digest;
+import dev.vestnik.support.Digest;
 import java.nio.ByteBuffer;
 import java.util.HexFormat;
 
 /** The bytes of one item, or of a document's head or tail. It belongs to one {@link SnapshotBuilder}, and is not thread-safe. */
-public final class Fragment {
-    /** A run's target size before compression. Larger runs cost more after an edit; smaller ones mean more buffers. */
-    private static final int AVERAGE_RUN = 24 * 1024;
+public final class RenderedPart {
+    /** A chunk's target size before compression. Larger chunks cost more after an edit; smaller ones mean more buffers. */
+    private static final int AVERAGE_CHUNK = 24 * 1024;
 
     private final String digest;
-    private final boolean endsRun;
+    private final boolean endsChunk;
     private ByteBuffer bytes;
 
-    public Fragment(byte[] content) {
+    public RenderedPart(byte[] content) {
         bytes = ByteBuffer.wrap(content);
         digest = new Digest().add(bytes).hex();
         // Decided by the content alone, so that every replica cuts a feed at the same places, and an edit moves no
         // other cut.
-        endsRun = Integer.remainderUnsigned(HexFormat.fromHexDigits(digest, 0, 8), AVERAGE_RUN) < content.length;
+        endsChunk = Integer.remainderUnsigned(HexFormat.fromHexDigits(digest, 0, 8), AVERAGE_CHUNK) < content.length;
     }
 
     String digest() {
         return digest;
     }
 
-    boolean endsRun() {
-        return endsRun;
+    boolean endsChunk() {
+        return endsChunk;
     }
 
     int size() {
@@ -37,7 +37,7 @@ public final class Fragment {
         return bytes.duplicate();
     }
 
-    /** Copies the bytes to the target and keeps them only there, so that a feed is held in memory once. */
+    /** Copies the bytes to the target and keeps them only there, so that a feed is kept in memory once. */
     void moveTo(ByteBuffer target) {
         ByteBuffer moved = target.slice(target.position(), size());
         target.put(bytes());

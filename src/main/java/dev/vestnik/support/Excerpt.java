@@ -1,10 +1,10 @@
-package dev.vestnik.model;
+package dev.vestnik.support;
 
 import java.util.regex.Pattern;
 
 /** Makes users' text safe to show in a message, a header or a log line: short, and on one line. */
 public final class Excerpt {
-    static final int QUOTE_LENGTH = 120;
+    public static final int QUOTE_LENGTH = 120;
     private static final Pattern LINE_BREAKING = Pattern.compile("[\\p{Cc}\\p{Cs}\\p{Zl}\\p{Zp}]");
 
     private Excerpt() {}

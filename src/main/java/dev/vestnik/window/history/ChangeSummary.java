@@ -18,9 +18,9 @@ import org.jspecify.annotations.Nullable;
  * A change without its content: the version, dates and {@link RepeatKey}, which still matter once it is superseded. The
  * window and the repeat filter compare changes only through this class, so they agree on which repeats to omit.
  */
-public final class ChangeTrace {
-    static final Comparator<ChangeTrace> OLDEST_FIRST =
-            comparing(ChangeTrace::version).thenComparing(ChangeTrace::forgottenAt);
+public final class ChangeSummary {
+    static final Comparator<ChangeSummary> OLDEST_FIRST =
+            comparing(ChangeSummary::version).thenComparing(ChangeSummary::forgottenAt);
 
     private final RepeatKey key;
     private final Version version;
@@ -30,12 +30,12 @@ public final class ChangeTrace {
     private final @Nullable Instant feedDate;
     private final @Nullable Instant polledDate;
 
-    public ChangeTrace(Change change) {
+    public ChangeSummary(Change change) {
         this(RepeatKey.of(change), change);
     }
 
     /** Reuses the key object of an earlier repeat, to save memory. */
-    ChangeTrace(RepeatKey key, Change change) {
+    ChangeSummary(RepeatKey key, Change change) {
         this.key = key;
         this.version = change.version();
         this.forgottenAt = change.forgottenAt();
@@ -45,32 +45,32 @@ public final class ChangeTrace {
         this.polledDate = change.said().updatedAt();
     }
 
-    public static @Nullable ChangeTrace newestOf(List<ChangeTrace> traces, Predicate<RepeatKey> kind) {
-        return traces.stream()
-                .filter(trace -> kind.test(trace.key()))
+    public static @Nullable ChangeSummary newestOf(List<ChangeSummary> summaries, Predicate<RepeatKey> kind) {
+        return summaries.stream()
+                .filter(summary -> kind.test(summary.key()))
                 .max(OLDEST_FIRST)
                 .orElse(null);
     }
 
-    public boolean saysTheSameAs(ChangeTrace other) {
+    public boolean saysTheSameAs(ChangeSummary other) {
         return key.equals(other.key);
     }
 
-    /** Whether {@code other} is redundant: this trace says the same, is no older, and is retained at least as long. */
-    public boolean covers(ChangeTrace other) {
+    /** Whether {@code other} is redundant: this summary says the same, is no older, and is retained at least as long. */
+    public boolean covers(ChangeSummary other) {
         return saysTheSameAs(other)
                 && !other.version.isAfter(version)
                 && !other.forgottenAt.isAfter(forgottenAt)
                 && (Objects.equals(feedDate, other.feedDate) || isDatedAfter(other));
     }
 
-    /** Whether this trace {@linkplain #covers covers} {@code other} and was cleaned no earlier, so that it can stand for it. */
-    boolean supersedes(ChangeTrace other) {
+    /** Whether this summary {@linkplain #covers covers} {@code other} and was cleaned no earlier, so that it can stand for it. */
+    boolean supersedes(ChangeSummary other) {
         return covers(other) && !other.cleanedAt.isAfter(cleanedAt);
     }
 
-    /** Whether two cleanings of one event differ in nothing that a trace holds for the feeds. */
-    public boolean isLike(ChangeTrace other) {
+    /** Whether two cleanings of one event differ in nothing that a summary holds for the feeds. */
+    public boolean isLike(ChangeSummary other) {
         return saysTheSameAs(other) && version.equals(other.version) && Objects.equals(feedDate, other.feedDate);
     }
 
@@ -88,7 +88,7 @@ public final class ChangeTrace {
      * version or by {@link Change#feedDate}. For example, an edit of 09:02 separates a story of 09:00 from its repeat
      * of 09:03. The repeat must then be journaled, or the edit would wrongly be the newest version.
      */
-    public boolean separates(ChangeTrace first, ChangeTrace repeat) {
+    public boolean separates(ChangeSummary first, ChangeSummary repeat) {
         return !saysTheSameAs(first)
                 && ((version.isAfter(first.version) && !version.isAfter(repeat.version))
                         || isDatedAfter(first) != isDatedAfter(repeat)
@@ -96,7 +96,7 @@ public final class ChangeTrace {
     }
 
     /** Whether both changes have a {@link Change#feedDate}, and this change's is the later. */
-    boolean isDatedAfter(ChangeTrace other) {
+    boolean isDatedAfter(ChangeSummary other) {
         return feedDate != null && other.feedDate != null && feedDate.isAfter(other.feedDate);
     }
 

@@ -19,7 +19,7 @@ import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 
 /** A client on one kept-alive connection that costs next to nothing itself, so that its time is the server's. */
-final class Poller implements AutoCloseable {
+final class FeedClient implements AutoCloseable {
     private static final Pattern LENGTH = Pattern.compile("(?i)content-length: (\\d+)");
     private static final Pattern TAG = Pattern.compile("(?i)etag: (.+)");
 
@@ -29,7 +29,7 @@ final class Poller implements AutoCloseable {
     private int length;
     private String tag = "none";
 
-    Poller(Replica replica) throws IOException {
+    FeedClient(Replica replica) throws IOException {
         socket = new Socket(InetAddress.getLoopbackAddress(), replica.port);
         socket.setTcpNoDelay(true);
         socket.setSoTimeout(120_000);
@@ -40,7 +40,7 @@ final class Poller implements AutoCloseable {
     static List<Double> pollUntil(AtomicBoolean done, Replica replica, String path)
             throws IOException, InterruptedException {
         List<Double> millis = new ArrayList<>();
-        try (Poller poller = new Poller(replica)) {
+        try (FeedClient poller = new FeedClient(replica)) {
             while (!done.get()) {
                 millis.add(poller.poll(path));
                 Thread.sleep(20);

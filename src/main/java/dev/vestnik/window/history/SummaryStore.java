@@ -19,7 +19,7 @@ import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
 
 /**
- * Keeps a {@link ChangeTrace} for each change of one story or live entry. To stay small, it drops a repeat unless the
+ * Keeps a {@link ChangeSummary} for each change of one story or live entry. To stay small, it drops a repeat unless the
  * repeat is the first of its day, is the newest, or passes retention or was cleaned later than the newer repeats.
  *
  * <pre>
@@ -28,77 +28,77 @@ import java.util.stream.Stream;
  * Monday 09:02  withdrawn   kept: the newest
  * </pre>
  *
- * Cancelled traces are kept like the others, so that what is dropped does not depend on when a correction arrives.
+ * Cancelled summaries are kept like the others, so that what is dropped does not depend on when a correction arrives.
  */
-public final class TraceStore {
-    /** The traces, grouped so that those in one list repeat each other. Each list is in order of version. */
-    private final Map<RepeatKey, List<ChangeTrace>> byKey = new HashMap<>(2);
+public final class SummaryStore {
+    /** The summaries, grouped so that those in one list repeat each other. Each list is in order of version. */
+    private final Map<RepeatKey, List<ChangeSummary>> byKey = new HashMap<>(2);
 
     private final Corrections corrections;
 
-    TraceStore(Corrections corrections) {
+    SummaryStore(Corrections corrections) {
         this.corrections = corrections;
     }
 
-    /** Stores the change's trace. Returns false if the change repeats one that is already stored. */
+    /** Stores the change's summary. Returns false if the change repeats one that is already stored. */
     boolean add(Change change) {
         RepeatKey key = RepeatKey.of(change);
-        List<ChangeTrace> repeats = byKey.get(key);
+        List<ChangeSummary> repeats = byKey.get(key);
         if (repeats == null) {
-            byKey.put(key, List.of(new ChangeTrace(key, change)));
+            byKey.put(key, List.of(new ChangeSummary(key, change)));
             return true;
         }
-        ChangeTrace added = new ChangeTrace(repeats.get(0).key(), change);
-        List<ChangeTrace> all = new ArrayList<>(repeats);
+        ChangeSummary added = new ChangeSummary(repeats.get(0).key(), change);
+        List<ChangeSummary> all = new ArrayList<>(repeats);
         all.removeIf(known -> known.isLike(added) && added.supersedes(known));
         if (all.stream().noneMatch(known -> known.isLike(added) && known.supersedes(added))) {
             all.add(added);
         }
-        all.sort(ChangeTrace.OLDEST_FIRST);
+        all.sort(ChangeSummary.OLDEST_FIRST);
         Set<Instant> days = new HashSet<>();
-        List<ChangeTrace> kept = new ArrayList<>();
+        List<ChangeSummary> kept = new ArrayList<>();
         for (int i = 0; i < all.size(); i++) {
-            ChangeTrace trace = all.get(i);
-            if (days.add(trace.lastDay())
-                    || all.subList(i + 1, all.size()).stream().noneMatch(newer -> newer.supersedes(trace))) {
-                kept.add(trace);
+            ChangeSummary summary = all.get(i);
+            if (days.add(summary.lastDay())
+                    || all.subList(i + 1, all.size()).stream().noneMatch(newer -> newer.supersedes(summary))) {
+                kept.add(summary);
             }
         }
         byKey.put(key, List.copyOf(kept));
         return false;
     }
 
-    /** Every trace, even a cancelled one. */
-    List<ChangeTrace> all() {
-        List<ChangeTrace> all = new ArrayList<>(byKey.size());
+    /** Every summary, even a cancelled one. */
+    List<ChangeSummary> all() {
+        List<ChangeSummary> all = new ArrayList<>(byKey.size());
         byKey.values().forEach(all::addAll);
         return all;
     }
 
     /**
-     * The traces that are not cancelled, with every replacement, even if that lists it twice. For example, a new time zone
+     * The summaries that are not cancelled, with every replacement, even if that lists it twice. For example, a new time zone
      * moves the day's first version from 09:00 to 10:00. The cancelled 09:00 is still this store's first of the day, so
      * it drops 10:00 when a repeat comes, and only {@link Corrections} has it.
      */
-    List<ChangeTrace> standing(QueryTime moment) {
-        List<ChangeTrace> standing = all();
+    List<ChangeSummary> uncancelled(QueryTime moment) {
+        List<ChangeSummary> uncancelled = all();
         if (!corrections.isEmpty()) {
-            standing.removeIf(trace -> corrections.cancels(trace) || isLeftOver(trace, moment));
-            corrections.replacements().forEach(standing::add);
+            uncancelled.removeIf(summary -> corrections.cancels(summary) || isLeftOver(summary, moment));
+            corrections.replacements().forEach(uncancelled::add);
         }
-        return standing;
+        return uncancelled;
     }
 
-    /** The repeats of this trace that are not cancelled. */
-    Stream<ChangeTrace> repeatsOf(ChangeTrace trace) {
+    /** The repeats of this summary that are not cancelled. */
+    Stream<ChangeSummary> repeatsOf(ChangeSummary summary) {
         return Stream.concat(
-                byKey.getOrDefault(trace.key(), List.of()).stream().filter(known -> !corrections.cancels(known)),
-                corrections.replacements().filter(trace::saysTheSameAs));
+                byKey.getOrDefault(summary.key(), List.of()).stream().filter(known -> !corrections.cancels(known)),
+                corrections.replacements().filter(summary::saysTheSameAs));
     }
 
     void forget(QueryTime moment) {
         byKey.replaceAll((key, repeats) -> repeats.stream()
-                .filter(trace -> !moment.isOver(trace.forgottenAt()))
+                .filter(summary -> !moment.isOver(summary.forgottenAt()))
                 .toList());
         byKey.values().removeIf(List::isEmpty);
     }
@@ -106,14 +106,14 @@ public final class TraceStore {
     /** Counts each event under its {@link Effect}, once however often it was repeated, delivered or cleaned. */
     void tally(Map<Effect, Long> events) {
         Map<Origin, Effect> effects = new HashMap<>();
-        for (List<ChangeTrace> repeats : byKey.values()) {
-            List<ChangeTrace> standing = repeats.stream()
-                    .filter(trace -> !corrections.cancels(trace))
+        for (List<ChangeSummary> repeats : byKey.values()) {
+            List<ChangeSummary> uncancelled = repeats.stream()
+                    .filter(summary -> !corrections.cancels(summary))
                     .toList();
-            if (!standing.isEmpty()) {
+            if (!uncancelled.isEmpty()) {
                 effects.merge(
-                        standing.get(0).version().origin(),
-                        Collections.max(standing, comparing(ChangeTrace::cleanedAt))
+                        uncancelled.get(0).version().origin(),
+                        Collections.max(uncancelled, comparing(ChangeSummary::cleanedAt))
                                 .effect(),
                         BinaryOperator.minBy(naturalOrder()));
             }
@@ -126,9 +126,9 @@ public final class TraceStore {
      * repeats. Of repeats at 09:00, 12:00 and 15:00, running replicas keep the first and the last. One that starts after
      * 09:00 is forgotten keeps 12:00 in its place.
      */
-    private boolean isLeftOver(ChangeTrace trace, QueryTime moment) {
-        return moment.isOver(trace.lastDay())
-                && requireNonNull(byKey.get(trace.key())).stream()
-                        .anyMatch(newer -> corrections.cancels(newer) && newer.supersedes(trace));
+    private boolean isLeftOver(ChangeSummary summary, QueryTime moment) {
+        return moment.isOver(summary.lastDay())
+                && requireNonNull(byKey.get(summary.key())).stream()
+                        .anyMatch(newer -> corrections.cancels(newer) && newer.supersedes(summary));
     }
 }

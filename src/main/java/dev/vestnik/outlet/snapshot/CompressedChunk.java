@@ -1,39 +1,39 @@
 package dev.vestnik.outlet.snapshot;
 
-import dev.vestnik.model.Digest;
+import dev.vestnik.support.Digest;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.zip.Deflater;
 
 /**
- * One run: consecutive pieces of a document, both plain and deflated, in direct buffers. The deflated form ends on a
- * byte boundary and leaves the deflate stream open, so that runs can be concatenated into one gzip stream.
+ * One chunk: consecutive pieces of a document, both plain and deflated, in direct buffers. The deflated form ends on a
+ * byte boundary and leaves the deflate stream open, so that chunks can be concatenated into one gzip stream.
  */
-record CompressedRun(ByteBuffer plain, ByteBuffer deflated, String digest) {
+record CompressedChunk(ByteBuffer plain, ByteBuffer deflated, String digest) {
     /** How far back deflate can refer. */
     static final int CONTEXT = 32 * 1024;
 
     /** The fast deflate level. On Russian text it takes a quarter of the default's time, for a seventh more bytes. */
-    private static final int HASTY = 4;
+    private static final int FAST_LEVEL = 4;
 
-    /** Compresses a run. The bytes before it in the document are its dictionary, which saves several percent. */
-    static CompressedRun of(List<Fragment> context, List<Fragment> fragments, boolean isHasty) {
-        ByteBuffer plain = ByteBuffer.allocateDirect(size(fragments));
+    /** Compresses a chunk. The bytes before it in the document are its dictionary, which saves several percent. */
+    static CompressedChunk of(List<RenderedPart> context, List<RenderedPart> parts, boolean isFast) {
+        ByteBuffer plain = ByteBuffer.allocateDirect(size(parts));
         Digest digest = new Digest();
-        for (Fragment fragment : fragments) {
-            fragment.moveTo(plain);
-            digest.add(fragment.digest());
+        for (RenderedPart part : parts) {
+            part.moveTo(plain);
+            digest.add(part.digest());
         }
         plain.flip();
-        return new CompressedRun(
+        return new CompressedChunk(
                 plain,
-                deflate(context, plain.duplicate(), isHasty ? HASTY : Deflater.DEFAULT_COMPRESSION),
+                deflate(context, plain.duplicate(), isFast ? FAST_LEVEL : Deflater.DEFAULT_COMPRESSION),
                 digest.hex());
     }
 
-    private static ByteBuffer deflate(List<Fragment> context, ByteBuffer plain, int level) {
+    private static ByteBuffer deflate(List<RenderedPart> context, ByteBuffer plain, int level) {
         ByteBuffer before = ByteBuffer.allocate(size(context));
-        context.forEach(fragment -> before.put(fragment.bytes()));
+        context.forEach(part -> before.put(part.bytes()));
         // Room for data that cannot be compressed, by zlib's own bound, and for the flush.
         ByteBuffer deflated = ByteBuffer.allocate(plain.remaining() + plain.remaining() / 7 + 64);
         Deflater deflater = new Deflater(level, true);
@@ -53,7 +53,7 @@ record CompressedRun(ByteBuffer plain, ByteBuffer deflated, String digest) {
         return ByteBuffer.allocateDirect(bytes.remaining()).put(bytes).flip();
     }
 
-    private static int size(List<Fragment> fragments) {
-        return fragments.stream().mapToInt(Fragment::size).sum();
+    private static int size(List<RenderedPart> parts) {
+        return parts.stream().mapToInt(RenderedPart::size).sum();
     }
 }

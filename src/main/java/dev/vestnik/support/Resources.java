@@ -1,4 +1,4 @@
-package dev.vestnik.model.rules;
+package dev.vestnik.support;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;

@@ -1,4 +1,4 @@
-package dev.vestnik.model;
+package dev.vestnik.support;
 
 import java.util.Locale;
 

@@ -4,12 +4,12 @@ import java.util.HashSet;
 import java.util.Set;
 
 /** A text as the set of its runs of neighbouring words, to tell whether two texts share their wording. */
-public final class WordRuns {
+public final class WordSequences {
     private static final int RUN = 3;
 
     private final Set<Long> runs = new HashSet<>();
 
-    private WordRuns(String text, int length) {
+    private WordSequences(String text, int length) {
         long[] last = new long[length];
         int words = 0;
         long word = 0;
@@ -33,13 +33,13 @@ public final class WordRuns {
     }
 
     /** The runs of three words, which suit sentences. */
-    public static WordRuns of(String text) {
-        return new WordRuns(text, RUN);
+    public static WordSequences of(String text) {
+        return new WordSequences(text, RUN);
     }
 
     /** The single words, which suit headlines. */
-    public static WordRuns ofWords(String text) {
-        return new WordRuns(text, 1);
+    public static WordSequences ofWords(String text) {
+        return new WordSequences(text, 1);
     }
 
     public int size() {
@@ -47,16 +47,16 @@ public final class WordRuns {
     }
 
     /** The share of this text's runs that the other text has too, from 0 to 1. */
-    public double shareIn(WordRuns other) {
+    public double shareIn(WordSequences other) {
         return runs.isEmpty() ? 0 : (double) common(other) / runs.size();
     }
 
     /** From 0 for texts with nothing in common, to 1 for texts with the same runs. */
-    public double likeness(WordRuns other) {
+    public double likeness(WordSequences other) {
         return runs.isEmpty() ? 0 : 2.0 * common(other) / (runs.size() + other.runs.size());
     }
 
-    private int common(WordRuns other) {
+    private int common(WordSequences other) {
         if (other.size() < size()) {
             return other.common(this);
         }

@@ -1,4 +1,4 @@
-package dev.vestnik.model;
+package dev.vestnik.support;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;

@@ -1,4 +1,4 @@
-package dev.vestnik.model.rules;
+package dev.vestnik.support;
 
 import java.util.List;
 
