@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 
 import com.sun.net.httpserver.HttpServer;
 import dev.vestnik.testing.Broker;
+import dev.vestnik.testing.ClassArchive;
 import dev.vestnik.testing.Event;
 import dev.vestnik.testing.FakeSite;
 import dev.vestnik.testing.Manual;
@@ -25,6 +26,7 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -42,11 +44,18 @@ class ManualIT {
             "127.0.0.1:" + managementPort,
             "127.0.0.1:9092",
             "127.0.0.1:" + Broker.freePort()));
+    private String javaOptions = "-XX:TieredStopAtLevel=1";
 
     @BeforeEach
     void layOutACheckout() throws IOException {
         for (String name : List.of("vestnik", "docs", "deploy")) {
             Files.createSymbolicLink(folder.resolve(name), Path.of(name).toAbsolutePath());
+        }
+        // By a link, because JAVA_OPTS cannot hold a path with spaces.
+        Optional<Path> archive = ClassArchive.find();
+        if (archive.isPresent()) {
+            Files.createSymbolicLink(folder.resolve("classes.jsa"), archive.get());
+            javaOptions += " -XX:SharedArchiveFile=classes.jsa";
         }
     }
 
@@ -65,7 +74,7 @@ class ManualIT {
                 "KAFKA_BOOTSTRAP_SERVERS",
                 addresses.get("127.0.0.1:9092"),
                 "JAVA_OPTS",
-                "-XX:TieredStopAtLevel=1",
+                javaOptions,
                 "no_proxy",
                 "127.0.0.1");
         // A server takes the shell's place, so that stopping the program stops it.

@@ -22,7 +22,7 @@ public final class Program implements AutoCloseable {
             Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
     /** The 256 MB heap that the limits are set for, and a locale that is not English. */
-    static final List<String> TEST_JVM = List.of(
+    private static final List<String> TEST_JVM = List.of(
             "-Xmx256m",
             "-XX:+ExitOnOutOfMemoryError",
             "-XX:TieredStopAtLevel=1",
@@ -59,9 +59,17 @@ public final class Program implements AutoCloseable {
         }
     }
 
+    /** The JVM options that tests start the application with, and then these, which win over them. */
+    public static List<String> testJvm(String... more) {
+        List<String> options = new ArrayList<>(TEST_JVM);
+        ClassArchive.find().ifPresent(archive -> options.add("-XX:SharedArchiveFile=" + archive));
+        options.addAll(List.of(more));
+        return options;
+    }
+
     /** The packaged application. */
     public static Program vestnik(Map<String, String> environment, Object... arguments) {
-        return vestnik(TEST_JVM, environment, arguments);
+        return vestnik(testJvm(), environment, arguments);
     }
 
     public static Program vestnik(List<String> options, Map<String, String> environment, Object... arguments) {

@@ -18,7 +18,7 @@ public final class Replica extends Endpoints implements AutoCloseable {
     private volatile Program program;
 
     public Replica(Map<String, String> variables, Object... arguments) {
-        this(Program.TEST_JVM, variables, arguments);
+        this(Program.testJvm(), variables, arguments);
     }
 
     public Replica(List<String> options, Map<String, String> variables, Object... arguments) {

@@ -81,8 +81,8 @@ public class StrictHostIT {
 
     @Test
     void aTemporaryFolderThatCannotHoldACodecStopsTheStart() {
-        List<String> options =
-                List.of("-Djava.io.tmpdir=" + Workspace.file("a-file", "").resolve("tmp"));
+        List<String> options = Program.testJvm(
+                "-Djava.io.tmpdir=" + Workspace.file("a-file", "").resolve("tmp"));
         Program serve = Program.vestnik(
                 options,
                 Map.of("KAFKA_BOOTSTRAP_SERVERS", "127.0.0.1:" + Broker.freePort()),
@@ -96,7 +96,7 @@ public class StrictHostIT {
     @Test
     void aStartThatFailsBeforeThereIsALogSaysWhy() {
         Path temporary = Workspace.file("vertx-cache", "").getParent();
-        List<String> options = List.of("-XX:TieredStopAtLevel=1", "-Djava.io.tmpdir=" + temporary);
+        List<String> options = Program.testJvm("-Djava.io.tmpdir=" + temporary);
         Path config = Workspace.file("vestnik.yaml", new Setup().yaml());
         try (Replica replica = new Replica(
                 options,
