@@ -21,6 +21,9 @@ public final class WordPress implements AutoCloseable {
     private final Path folder = Workspace.folder("wordpress");
     private final Path site = folder.resolve("site");
 
+    /** Without this cache, each script would compile all of WordPress again. */
+    private final Path compiled = Workspace.folder("opcache");
+
     /** A socket's path must be short. */
     private final String socket = "/tmp/vestnik-" + Broker.freePort() + ".sock";
 
@@ -134,6 +137,9 @@ public final class WordPress implements AutoCloseable {
         Program php = new Program(
                 List.of(
                         Tools.find("php"),
+                        "-dopcache.enable_cli=1",
+                        "-dopcache.file_cache_only=1",
+                        "-dopcache.file_cache=" + compiled,
                         Workspace.file("run.php", "<?php " + code).toString()),
                 environment,
                 site);
