@@ -33,7 +33,10 @@ class ChangedSourceIT {
                         .set(source + "site", server.url())
                         .set(source + "poll.url", server.url() + "/rss.xml")
                         .set(source + "poll.every", "1s")
-                        .set("feeds.main.sources", name),
+                        .set("feeds.main.sources", name)
+                        // Each replica waits for the session of the one that was killed before it.
+                        .setAny("kafka.session.timeout.ms", "3000")
+                        .setAny("kafka.heartbeat.interval.ms", "300"),
                 KAFKA);
     }
 

@@ -76,7 +76,8 @@ class LargeInputIT {
                 IntStream.range(0, 150_000)
                         .mapToObj(id -> "{\"id\":" + id + ",\"status\":\"draft\"}")
                         .collect(joining("\n")));
-        Program preview = Program.vestnik(List.of("-Xmx40m", "-XX:+UseSerialGC"), Map.of(), "preview", file);
+        // The serial collector tries hundreds of full collections before it gives up, and G1 some forty.
+        Program preview = Program.vestnik(List.of("-Xmx40m", "-XX:+UseG1GC"), Map.of(), "preview", file);
         assertThat(preview.status()).isEqualTo(2);
         assertThat(preview.log()).hasLineCount(1).contains("out of memory", "-Xmx");
     }
