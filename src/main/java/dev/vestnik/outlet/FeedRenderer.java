@@ -1,7 +1,6 @@
 package dev.vestnik.outlet;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElseGet;
 
 import dev.vestnik.model.ArticleKey;
 import dev.vestnik.outlet.snapshot.Frame;
@@ -20,7 +19,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -47,13 +45,10 @@ public final class FeedRenderer {
     private final Set<Snapshot.Checksum> recent =
             Collections.synchronizedSet(Collections.newSetFromMap(new LruMap<>(RENDERINGS_REMEMBERED)));
 
-    /** Caches whether the profile rejects each article of the last render. Only the rendering thread uses it. */
-    private IdentityHashMap<ListedArticle, Boolean> refusals = new IdentityHashMap<>();
-
     public FeedRenderer(Feed feed, Window window, Executor executor) {
         this.feed = feed;
         this.window = window;
-        this.stories = window.addFeed(feed.scope());
+        this.stories = window.addFeed(feed.scope(), feed.profile()::takes);
         this.executor = executor;
         this.frame = feed.profile().frame(feed);
         this.builder = new SnapshotBuilder<>(listing -> feed.profile().item(listing, feed), feed.maxSize());
@@ -80,9 +75,9 @@ public final class FeedRenderer {
 
     /** Each story of the feed's sources, and why it is in the feed or not. This method blocks. */
     public Map<ArticleKey, Placement> placements() {
-        List<Placement> leftOut = rendered().join().leftOut();
+        List<Placement> cut = rendered().join().cut();
         Map<ArticleKey, Placement> placements = stories.placements();
-        leftOut.forEach(story -> placements.put(story.key(), story));
+        cut.forEach(story -> placements.put(story.key(), story));
         return placements;
     }
 
@@ -137,40 +132,28 @@ public final class FeedRenderer {
 
     private RenderedFeed render() {
         FeedContents contents = stories.contents();
-        List<Placement> leftOut = new ArrayList<>();
-        List<Placement> taken = new ArrayList<>(contents.exported().size());
-        IdentityHashMap<ListedArticle, Boolean> reviewed =
-                new IdentityHashMap<>(contents.exported().size());
+        List<Placement> cut = new ArrayList<>();
+        List<ListedArticle> taken = new ArrayList<>(contents.exported().size());
         // It only ever falls, so once a story is over it, so are all older ones.
         int outletLimit = Requirements.ANY_NUMBER;
         for (Placement story : contents.exported()) {
             ListedArticle listing = requireNonNull(story.listing());
-            boolean isRefused = requireNonNullElseGet(
-                    refusals.get(listing), () -> !feed.profile().takes(listing.article()));
-            reviewed.put(listing, isRefused);
-            if (isRefused) {
-                leftOut.add(story.with(Obstacle.REFUSED_BY_OUTLET));
-                continue;
-            }
             outletLimit = Math.min(outletLimit, feed.profile().mostItemsWith(listing.article()));
             if (taken.size() >= feed.maxItems()) {
-                leftOut.add(story.with(Obstacle.OVER_MAX_ITEMS));
+                cut.add(story.with(Obstacle.OVER_MAX_ITEMS));
             } else if (taken.size() >= outletLimit) {
-                leftOut.add(story.with(Obstacle.OVER_OUTLET_LIMIT));
+                cut.add(story.with(Obstacle.OVER_OUTLET_LIMIT));
             } else {
-                taken.add(story);
+                taken.add(listing);
             }
         }
-        refusals = reviewed;
-        SnapshotBuilder.Built<ListedArticle> built = builder.build(
-                frame,
-                taken.stream().map(story -> requireNonNull(story.listing())).toList());
+        SnapshotBuilder.Built<ListedArticle> built = builder.build(frame, taken);
         List<Placement> exported = new ArrayList<>(taken.size());
         Map<String, ArticleKey> files = new HashMap<>();
-        for (Placement story : taken) {
+        for (Placement story : contents.exported().subList(0, taken.size())) {
             ListedArticle listing = requireNonNull(story.listing());
             if (built.cut().contains(listing)) {
-                leftOut.add(story.with(Obstacle.NO_ROOM));
+                cut.add(story.with(Obstacle.NO_ROOM));
                 continue;
             }
             exported.add(story);
@@ -181,6 +164,6 @@ public final class FeedRenderer {
             }
         }
         broadcasts.keySet().retainAll(new HashSet<>(files.values()));
-        return new RenderedFeed(built.snapshot(), exported, leftOut, files, contents.validity());
+        return new RenderedFeed(built.snapshot(), exported, cut, files, contents.validity());
     }
 }

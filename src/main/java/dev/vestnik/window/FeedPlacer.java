@@ -3,6 +3,7 @@ package dev.vestnik.window;
 import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNull;
 
+import dev.vestnik.model.Article;
 import dev.vestnik.model.ArticleKey;
 import dev.vestnik.window.Placement.Obstacle;
 import dev.vestnik.window.history.QueryTime;
@@ -12,6 +13,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,14 +43,16 @@ final class FeedPlacer {
 
     private final StoryIndex index;
     private final FeedScope scope;
+    private final Predicate<Article> isTakenByOutlet;
     private final QueryTime moment;
 
     /** A wrong setting can give thousands of stories one page, so each page is decided once. */
     private final Map<String, PageState> pages = new HashMap<>();
 
-    FeedPlacer(StoryIndex index, FeedScope scope, QueryTime moment) {
+    FeedPlacer(StoryIndex index, FeedScope scope, Predicate<Article> isTakenByOutlet, QueryTime moment) {
         this.index = index;
         this.scope = scope;
+        this.isTakenByOutlet = isTakenByOutlet;
         this.moment = moment;
     }
 
@@ -67,9 +71,13 @@ final class FeedPlacer {
                     stateOf(requireNonNull(placed.resolved().page())).owner());
             placed = owner.equals(story.key()) ? placed : placed.losingTo(owner);
         }
-        return placed.state() == StoryState.EXPORTED
-                ? placed.showing(story.withoutLinksTo(page -> stateOf(page).isHeldBack()))
-                : placed;
+        if (placed.state() != StoryState.EXPORTED) {
+            return placed;
+        }
+        ListedArticle shown = story.withoutLinksTo(page -> stateOf(page).isHeldBack());
+        return isTakenByOutlet.test(shown.article())
+                ? placed.showing(shown)
+                : placed.showing(shown).with(Obstacle.REFUSED_BY_OUTLET);
     }
 
     private @Nullable Placement withTakedown(StoryWithEntries story) {

@@ -2,7 +2,9 @@ package dev.vestnik.window;
 
 import static java.util.Comparator.comparing;
 
+import dev.vestnik.model.Article;
 import dev.vestnik.model.ArticleKey;
+import dev.vestnik.window.history.QueryTime;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -12,6 +14,7 @@ import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Predicate;
 
 /**
  * The placement of each story of one feed's sources, with the exported ones in order. The {@link Window} updates it as
@@ -22,6 +25,7 @@ public final class FeedStories {
             comparing(Placement::publishedAt).reversed().thenComparing(Placement::key);
 
     private final FeedScope scope;
+    private final Predicate<Article> isTakenByOutlet;
     private final Validity isWindowOnTime;
     private final Map<ArticleKey, Placement> placements = new HashMap<>();
     private final NavigableSet<Placement> exported = new TreeSet<>(NEWEST_FIRST);
@@ -29,8 +33,9 @@ public final class FeedStories {
     /** Counts the changes to the exported stories. */
     private final AtomicLong revision = new AtomicLong();
 
-    FeedStories(FeedScope scope, Validity isWindowOnTime) {
+    FeedStories(FeedScope scope, Predicate<Article> isTakenByOutlet, Validity isWindowOnTime) {
         this.scope = scope;
+        this.isTakenByOutlet = isTakenByOutlet;
         this.isWindowOnTime = isWindowOnTime;
     }
 
@@ -51,12 +56,9 @@ public final class FeedStories {
                 .count();
     }
 
-    FeedScope scope() {
-        return scope;
-    }
-
     /** Places these stories anew, in one step, so that no reader sees a withdrawal without the loss of the links to it. */
-    synchronized void update(Collection<StoryWithEntries> stories, FeedPlacer placer) {
+    synchronized void update(Collection<StoryWithEntries> stories, StoryIndex index, QueryTime moment) {
+        FeedPlacer placer = new FeedPlacer(index, scope, isTakenByOutlet, moment);
         for (StoryWithEntries story : stories) {
             Placement next = placer.place(story);
             Placement last = placements.get(story.key());

@@ -7,6 +7,7 @@ import static java.util.stream.Collectors.toMap;
 import static java.util.stream.Collectors.toSet;
 
 import dev.vestnik.check.deep.Visitor;
+import dev.vestnik.model.Article;
 import dev.vestnik.model.ArticleKey;
 import dev.vestnik.model.Change;
 import dev.vestnik.model.Effect;
@@ -31,6 +32,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -72,8 +74,8 @@ public final class Window implements Histories {
     }
 
     /** Begins to keep a feed's stories up to date, for as long as the window lasts. */
-    public synchronized FeedStories addFeed(FeedScope scope) {
-        FeedStories feed = new FeedStories(scope, this::isUpToDate);
+    public synchronized FeedStories addFeed(FeedScope scope, Predicate<Article> isTakenByOutlet) {
+        FeedStories feed = new FeedStories(scope, isTakenByOutlet, this::isUpToDate);
         feedWindows.add(scope.window());
         scope.sources().forEach(source -> feedsBySource.set(source, feed, true));
         update(allStories());
@@ -249,7 +251,7 @@ public final class Window implements Histories {
                 byFeed.computeIfAbsent(feed, any -> new ArrayList<>()).add(story);
             }
         }
-        byFeed.forEach((feed, affected) -> feed.update(affected, new FeedPlacer(stories, feed.scope(), moment)));
+        byFeed.forEach((feed, affected) -> feed.update(affected, stories, moment));
         upToDate = new TimeSpan(now, stories.nextChange());
         return new QueryTime(now, isTimeless);
     }

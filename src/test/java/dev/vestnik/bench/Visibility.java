@@ -62,6 +62,7 @@ final class Visibility {
     private int published;
     private int perSecond;
     private long arrivedAt;
+    private long lastDate;
 
     private Visibility(Rig rig) {
         this.rig = rig;
@@ -135,8 +136,9 @@ final class Visibility {
                     .bytes();
             publisher.schedule(
                     () -> {
-                        byte[] dated = ("{\"publishedAt\":" + System.currentTimeMillis() + ","
-                                        + new String(story, UTF_8).substring(1))
+                        // No two share a date, so each new story goes to the very top.
+                        lastDate = Math.max(lastDate + 1, System.currentTimeMillis() - 1000);
+                        byte[] dated = ("{\"publishedAt\":" + lastDate + "," + new String(story, UTF_8).substring(1))
                                 .getBytes(UTF_8);
                         newest.set(number);
                         awaited.put(number, System.nanoTime());
@@ -148,7 +150,7 @@ final class Visibility {
         List<Double> millis = new ArrayList<>();
         for (long start = System.nanoTime(); millis.size() < EVENTS_A_TURN; ) {
             assertThat(Pairs.millisSince(start))
-                    .as("the time allowed for all stories to arrive")
+                    .as("the time allowed for the stories %s to arrive", awaited.keySet())
                     .isLessThan(60_000);
             MARK.matcher(watcher.arrived())
                     .results()

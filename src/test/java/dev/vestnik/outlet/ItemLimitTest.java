@@ -98,7 +98,7 @@ class ItemLimitTest {
         assertThat(remark(newsroom, 5).message()).isEqualTo("left out: the feed has reached its max-items of 4");
         assertThat(remark(newsroom, 5).text().in(Message.bundle(Locale.forLanguageTag("ru"))))
                 .isEqualTo("достигнуто число новостей, заданное в max-items: 4");
-        assertThat(newsroom.rendered().cut()).isEqualTo(3);
+        assertThat(newsroom.rendered().cut()).hasSize(3);
         assertThat(newsroom.rendered().cutBySize()).isEqualTo(1);
     }
 

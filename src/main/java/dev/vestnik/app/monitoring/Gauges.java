@@ -166,7 +166,7 @@ class Gauges {
         gauge(
                 "feed.cut.items",
                 "Stories that max-size, max-items or the outlet's limit keeps out",
-                last(renderer, RenderedFeed::cut),
+                last(renderer, feed -> feed.cut().size()),
                 tags);
         gauge(
                 "feed.cut.by.size.items",

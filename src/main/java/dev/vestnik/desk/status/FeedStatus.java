@@ -82,7 +82,7 @@ public record FeedStatus(
                 rendered.exported().size(),
                 rendered.snapshot().plain().size(),
                 feed.maxSize(),
-                rendered.cut(),
+                rendered.cut().size(),
                 rendered.cutBySize(),
                 renderer.scheduled(),
                 days,

@@ -3,7 +3,6 @@ package dev.vestnik.outlet.snapshot;
 import static java.util.Objects.requireNonNullElseGet;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +13,12 @@ import java.util.Map;
  */
 final class ChunkSplitter {
     /** A chunk's cache key. It includes the parts before the chunk, since they are its deflate dictionary. */
-    record Key(List<String> context, List<String> own, boolean isAtEdge) {}
+    record Key(List<RenderedPart> context, List<RenderedPart> own, boolean isAtEdge) {
+        @Override
+        public int hashCode() {
+            return own.get(0).hashCode();
+        }
+    }
 
     /** Chunks that start within this many bytes of a feed's top are compressed fast, as new stories often alter them. */
     private static final int TOP = 64 * 1024;
@@ -54,18 +58,15 @@ final class ChunkSplitter {
         for (int size = 0; contextStart > 0 && size < CompressedChunk.CONTEXT; ) {
             size += parts.get(--contextStart).size();
         }
-        List<RenderedPart> context = parts.subList(contextStart, start);
-        List<RenderedPart> own = parts.subList(start, parts.size());
-        ended.add(used.computeIfAbsent(
-                new Key(digests(context), digests(own), isAtEdge),
-                key -> requireNonNullElseGet(known.get(key), () -> CompressedChunk.of(context, own, isAtEdge))));
-        bytesEnded += ended.get(ended.size() - 1).plain().remaining();
+        Key key = new Key(
+                List.copyOf(parts.subList(contextStart, start)),
+                List.copyOf(parts.subList(start, parts.size())),
+                isAtEdge);
+        CompressedChunk chunk =
+                requireNonNullElseGet(known.get(key), () -> CompressedChunk.of(key.context(), key.own(), isAtEdge));
+        used.put(key, chunk);
+        ended.add(chunk);
+        bytesEnded += chunk.plain().remaining();
         start = parts.size();
-    }
-
-    private static List<String> digests(List<RenderedPart> parts) {
-        String[] digests = new String[parts.size()];
-        Arrays.setAll(digests, i -> parts.get(i).digest());
-        return List.of(digests);
     }
 }

@@ -9,7 +9,7 @@ import java.util.zip.Deflater;
  * One chunk: consecutive pieces of a document, both plain and deflated, in direct buffers. The deflated form ends on a
  * byte boundary and leaves the deflate stream open, so that chunks can be concatenated into one gzip stream.
  */
-record CompressedChunk(ByteBuffer plain, ByteBuffer deflated, String digest) {
+record CompressedChunk(ByteBuffer plain, ByteBuffer deflated, ChunkCrc crc, String digest) {
     /** How far back deflate can refer. */
     static final int CONTEXT = 32 * 1024;
 
@@ -28,6 +28,7 @@ record CompressedChunk(ByteBuffer plain, ByteBuffer deflated, String digest) {
         return new CompressedChunk(
                 plain,
                 deflate(context, plain.duplicate(), isFast ? FAST_LEVEL : Deflater.DEFAULT_COMPRESSION),
+                ChunkCrc.of(plain),
                 digest.hex());
     }
 

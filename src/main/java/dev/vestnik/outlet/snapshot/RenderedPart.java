@@ -3,6 +3,7 @@ package dev.vestnik.outlet.snapshot;
 import dev.vestnik.support.Digest;
 import java.nio.ByteBuffer;
 import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
 
 /** The bytes of one item, or of a document's head or tail. It belongs to one {@link SnapshotBuilder}, and is not thread-safe. */
 public final class RenderedPart {
@@ -19,6 +20,16 @@ public final class RenderedPart {
         // Decided by the content alone, so that every replica cuts a feed at the same places, and an edit moves no
         // other cut.
         endsChunk = Integer.remainderUnsigned(HexFormat.fromHexDigits(digest, 0, 8), AVERAGE_CHUNK) < content.length;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return this == other || (other instanceof RenderedPart part && digest.equals(part.digest));
+    }
+
+    @Override
+    public int hashCode() {
+        return digest.hashCode();
     }
 
     String digest() {

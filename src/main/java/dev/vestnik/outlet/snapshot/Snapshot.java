@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Stream;
-import java.util.zip.CRC32;
 
 /**
  * A document that never changes, plain and as one gzip member. Successive snapshots share the pieces that stayed the
@@ -49,9 +48,7 @@ public final class Snapshot {
     /** What gzip knows a document by. Unlike the {@link #digest}, it can be worked out from the bytes alone. */
     public record Checksum(int crc, int size) {
         public static Checksum of(byte[] document) {
-            CRC32 crc = new CRC32();
-            crc.update(document);
-            return new Checksum((int) crc.getValue(), document.length);
+            return new Checksum(ChunkCrc.of(ByteBuffer.wrap(document)).value(), document.length);
         }
     }
 
@@ -62,15 +59,15 @@ public final class Snapshot {
 
     Snapshot(List<CompressedChunk> chunks) {
         plain = new Body(chunks.stream().map(CompressedChunk::plain).toList());
-        CRC32 crc = new CRC32();
+        int crc = 0;
         Digest whole = new Digest();
         List<ByteBuffer> member = new ArrayList<>(List.of(GZIP_HEADER));
         for (CompressedChunk chunk : chunks) {
-            crc.update(chunk.plain().duplicate());
+            crc = chunk.crc().after(crc);
             whole.add(chunk.digest());
             member.add(chunk.deflated());
         }
-        checksum = new Checksum((int) crc.getValue(), plain.size());
+        checksum = new Checksum(crc, plain.size());
         ByteBuffer trailer = ByteBuffer.allocateDirect(EMPTY_FINAL_BLOCK.length + 2 * Integer.BYTES)
                 .order(ByteOrder.LITTLE_ENDIAN);
         member.add(trailer.put(EMPTY_FINAL_BLOCK)
