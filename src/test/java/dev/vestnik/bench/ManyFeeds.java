@@ -23,7 +23,7 @@ final class ManyFeeds {
     private static final int TITLES = 200;
     private static final int STORIES_A_TITLE = 800;
     private static final int WARM_UP_EDITS = 100;
-    private static final int EDITS_A_READING = 15;
+    private static final int EDITS_A_ROUND = 40;
     private static final int EVENTS_A_SECOND = 20;
     private static final int OVERVIEWS = 20;
     private static final Pattern SIZING_OPTIONS = Pattern.compile("\\| 200 titles.*?`(.+?)`");
@@ -72,11 +72,15 @@ final class ManyFeeds {
                     FeedClient lonePoller = new FeedClient(alone)) {
                 Edits loneEdits = new Edits(rig, single, alone, STORIES_A_TITLE);
                 loneEdits.medianPoll(lonePoller, WARM_UP_EDITS);
-                Pairs.measure(
-                                rig.rounds(),
-                                () -> edits.medianPoll(poller, EDITS_A_READING),
-                                () -> loneEdits.medianPoll(lonePoller, EDITS_A_READING))
-                        .atMost(1.5, "200 titles: the edited feed's first poll", "ms");
+                Pairs firstPolls = new Pairs();
+                for (int round = 0; round < rig.rounds(); round++) {
+                    Pairs.alternate(
+                            EDITS_A_ROUND,
+                            () -> edits.medianPoll(poller, 1),
+                            () -> loneEdits.medianPoll(lonePoller, 1),
+                            (ours, theirs) -> firstPolls.add(Pairs.median(ours), Pairs.median(theirs)));
+                }
+                firstPolls.atMost(1.5, "200 titles: the edited feed's first poll", "ms");
             }
             Pairs.measure(
                             3 * rig.rounds(),

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps repeats, which a producer may send every minute, out of the journal without changing any feed. A repeat cannot
- * just be dropped, since it is a newer version. So the latest is deferred in memory, and is written once it matters.
+ * just be dropped, since it is a newer version. So the latest is kept in memory, and is written once it matters.
  *
  * <pre>
  * 09:00  a story without updatedAt    written: it is new

@@ -1,6 +1,5 @@
 package dev.vestnik.window.history;
 
-import static java.util.Comparator.comparing;
 import static java.util.Comparator.naturalOrder;
 import static java.util.Objects.requireNonNull;
 
@@ -9,7 +8,6 @@ import dev.vestnik.model.Effect;
 import dev.vestnik.model.Origin;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -105,17 +103,21 @@ public final class SummaryStore {
 
     /** Counts each event under its {@link Effect}, once however often it was repeated, delivered or cleaned. */
     void tally(Map<Effect, Long> events) {
-        Map<Origin, Effect> effects = new HashMap<>();
+        Map<Origin, Effect> effects = new HashMap<>(2);
+        // The overview asks this of every story, so it uses no streams.
         for (List<ChangeSummary> repeats : byKey.values()) {
-            List<ChangeSummary> uncancelled = repeats.stream()
-                    .filter(summary -> !corrections.cancels(summary))
-                    .toList();
-            if (!uncancelled.isEmpty()) {
-                effects.merge(
-                        uncancelled.get(0).version().origin(),
-                        Collections.max(uncancelled, comparing(ChangeSummary::cleanedAt))
-                                .effect(),
-                        BinaryOperator.minBy(naturalOrder()));
+            ChangeSummary first = null;
+            ChangeSummary lastCleaned = null;
+            for (ChangeSummary repeat : repeats) {
+                if (!corrections.cancels(repeat)) {
+                    first = first == null ? repeat : first;
+                    lastCleaned = lastCleaned == null || repeat.cleanedAt().isAfter(lastCleaned.cleanedAt())
+                            ? repeat
+                            : lastCleaned;
+                }
+            }
+            if (first != null && lastCleaned != null) {
+                effects.merge(first.version().origin(), lastCleaned.effect(), BinaryOperator.minBy(naturalOrder()));
             }
         }
         effects.values().forEach(effect -> events.merge(effect, 1L, Long::sum));

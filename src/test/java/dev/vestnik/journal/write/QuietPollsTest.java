@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-/** A newsroom that is polled for as long as the journal remembers, and never changes. */
+/** A producer that sends the same posts again and again, for as long as the journal remembers. */
 class QuietPollsTest {
     private static final int DAYS = 16;
     private static final int MINUTES_A_DAY = 24 * 60;
