@@ -4,6 +4,8 @@ import static java.util.Comparator.comparing;
 
 import dev.vestnik.model.Article;
 import dev.vestnik.model.ArticleKey;
+import dev.vestnik.support.Excerpt;
+import dev.vestnik.window.Placement.Obstacle;
 import dev.vestnik.window.history.QueryTime;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -15,12 +17,15 @@ import java.util.Objects;
 import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The placement of each story of one feed's sources, with the exported ones in order. The {@link Window} updates it as
  * changes come. It has a lock of its own, so reading it delays no other feed.
  */
 public final class FeedStories {
+    private static final System.Logger LOG = System.getLogger(FeedStories.class.getName());
+
     private static final Comparator<Placement> NEWEST_FIRST =
             comparing(Placement::publishedAt).reversed().thenComparing(Placement::key);
 
@@ -58,14 +63,27 @@ public final class FeedStories {
 
     /** Places these stories anew, in one step, so that no reader sees a withdrawal without the loss of the links to it. */
     synchronized void update(Collection<StoryWithEntries> stories, StoryIndex index, QueryTime moment) {
-        FeedPlacer placer = new FeedPlacer(index, scope, isTakenByOutlet, moment);
+        LinkDeduplicator links = new LinkDeduplicator(index, scope, moment);
         for (StoryWithEntries story : stories) {
-            Placement next = placer.place(story);
+            Placement next = null;
+            try {
+                next = place(story, links);
+            } catch (RuntimeException e) {
+                // This runs on the journal reader's thread, which no story may stop.
+                LOG.log(
+                        System.Logger.Level.ERROR,
+                        "Left out the story " + Excerpt.quoted(story.key().toString()),
+                        e);
+            }
             Placement last = placements.get(story.key());
             if (Objects.equals(last, next)) {
                 continue;
             }
-            placements.compute(story.key(), (key, old) -> next);
+            if (next == null) {
+                placements.remove(story.key());
+            } else {
+                placements.put(story.key(), next);
+            }
             if (last != null && last.state() == StoryState.EXPORTED) {
                 exported.remove(last);
                 revision.incrementAndGet();
@@ -75,5 +93,24 @@ public final class FeedStories {
                 revision.incrementAndGet();
             }
         }
+    }
+
+    private @Nullable Placement place(StoryWithEntries story, LinkDeduplicator links) {
+        Placement placed = links.claimOf(story);
+        if (placed == null || placed.listing() == null) {
+            return placed;
+        }
+        if (!scope.takes(placed.listing().article())) {
+            placed = placed.with(Obstacle.OTHER_CATEGORY);
+        }
+        if (placed.isLive() && !links.ownerOf(placed).equals(story.key())) {
+            placed = placed.losingTo(links.ownerOf(placed));
+        }
+        if (placed.state() != StoryState.EXPORTED) {
+            return placed;
+        }
+        ListedArticle shown = story.withoutLinksTo(links::isHeldBack);
+        placed = placed.showing(shown);
+        return isTakenByOutlet.test(shown.article()) ? placed : placed.with(Obstacle.REFUSED_BY_OUTLET);
     }
 }

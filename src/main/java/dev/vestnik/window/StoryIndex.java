@@ -1,14 +1,10 @@
 package dev.vestnik.window;
 
 import static java.util.Comparator.comparing;
-import static java.util.Objects.requireNonNull;
 
 import dev.vestnik.model.ArticleKey;
-import dev.vestnik.window.Placement.Obstacle;
 import dev.vestnik.window.history.QueryTime;
-import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -17,7 +13,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
-import java.util.Queue;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
@@ -78,13 +73,16 @@ final class StoryIndex {
                 .toList();
     }
 
-    /** The story's placement by its own source's changes alone; null if nothing is remembered of its article. */
+    /** The stories that name this one as the story that they replace. */
+    Set<StoryWithEntries> updatesOf(StoryWithEntries story) {
+        return byReplacedStory.get(story.key());
+    }
+
+    /** The story that this one is an update of; null if there is none, or it is not remembered. */
     @Nullable
-    Placement placeInSource(StoryWithEntries story, QueryTime moment, Duration window) {
-        Placement placed = story.place(moment, window);
-        return placed == null || placed.obstacles().contains(Obstacle.TOO_OLD) || !isReplaced(story, moment, window)
-                ? placed
-                : placed.with(Obstacle.REPLACED);
+    StoryWithEntries predecessorOf(StoryWithEntries update) {
+        ArticleKey replaced = update.replaces();
+        return replaced == null ? null : find(replaced);
     }
 
     /** Refreshes these stories, and returns them with all others whose placement may differ because of them. */
@@ -99,9 +97,9 @@ final class StoryIndex {
             addPagesAndReplaced(story, pages, affected);
         }
         // A takedown spreads to the stories on its pages, and those then hold back their other pages too.
-        for (String page : List.copyOf(pages)) {
-            byPage.get(page).forEach(neighbour -> pages.addAll(neighbour.pages()));
-        }
+        Set<StoryWithEntries> neighbours = new HashSet<>();
+        pages.forEach(page -> neighbours.addAll(byPage.get(page)));
+        neighbours.forEach(neighbour -> pages.addAll(neighbour.pages()));
         for (String page : pages) {
             affected.addAll(byPage.get(page));
             affected.addAll(byLinkedPage.get(page));
@@ -125,30 +123,8 @@ final class StoryIndex {
         StoryWithEntries next = story;
         do {
             pages.addAll(next.pages());
-            ArticleKey replaced = next.replaces();
-            next = replaced == null ? null : find(replaced);
+            next = predecessorOf(next);
         } while (next != null && affected.add(next));
-    }
-
-    /**
-     * Whether the source has replaced the story with an update under a new id, or with an update of such an update.
-     *
-     * <pre>
-     * a1 is published                        a1 is shown
-     * a2 replaces a1, embargoed until noon   a1 is shown until noon, and then a2
-     * a2 is withdrawn                        neither is shown
-     * </pre>
-     */
-    private boolean isReplaced(StoryWithEntries story, QueryTime moment, Duration window) {
-        Set<StoryWithEntries> seen = new HashSet<>(byReplacedStory.get(story.key()));
-        for (Queue<StoryWithEntries> updates = new ArrayDeque<>(seen); !updates.isEmpty(); ) {
-            Placement update = requireNonNull(updates.remove().place(moment, window));
-            if (update.isLive() || update.resolved().isWithdrawn()) {
-                return true;
-            }
-            byReplacedStory.get(update.key()).stream().filter(seen::add).forEach(updates::add);
-        }
-        return false;
     }
 
     private void index(StoryWithEntries story, boolean isListed) {

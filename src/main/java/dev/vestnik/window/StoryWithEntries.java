@@ -173,10 +173,10 @@ final class StoryWithEntries {
                 () -> revision.get() == seen && span.includesNow(clock)));
     }
 
-    /** Frees the forgotten entries. Returns true if nothing at all is remembered any more. */
+    /** Frees the forgotten entries. Returns true if nothing is remembered any more, not even a restoration. */
     boolean dropForgotten(QueryTime moment) {
         entries.values().removeIf(history -> history.isForgotten(moment));
-        return takedown == null && article.isForgotten(moment) && entries.isEmpty();
+        return takedown == null && nextChange.equals(Instant.MAX) && article.isForgotten(moment) && entries.isEmpty();
     }
 
     private boolean hasEntryOnAir(QueryTime moment) {

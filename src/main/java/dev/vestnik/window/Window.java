@@ -150,9 +150,9 @@ public final class Window implements Histories {
      * Takedowns, duplicate links and every feed's category filters and size cap are ignored.
      */
     public synchronized List<Placement> stories(String source) {
-        QueryTime moment = update(Set.of());
+        ReplacedStories placer = new ReplacedStories(stories, update(Set.of()), Horizon.WINDOW);
         return stories.ofSource(source).stream()
-                .map(story -> stories.placeInSource(story, moment, Horizon.WINDOW))
+                .map(placer::place)
                 .filter(Objects::nonNull)
                 .toList();
     }

@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.vestnik.model.ArticleKey;
+import dev.vestnik.model.Horizon;
 import dev.vestnik.model.Takedown;
 import dev.vestnik.outlet.Feed;
 import dev.vestnik.outlet.FeedRenderer;
@@ -24,6 +25,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The feeds are updated change by change. They must equal feeds that are built anew, and do no needless work. */
 class FeedUpdatesTest {
@@ -102,6 +104,57 @@ class FeedUpdatesTest {
         assertThat(newsroom.feed().items()).hasSize(1);
         newsroom.pass(Duration.ofHours(-1));
         assertThat(newsroom.feed().items()).isEmpty();
+    }
+
+    /** One replica may renew a takedown just after another has written its restoration. */
+    @Test
+    void aSweepKeepsTheTimeAtWhichARestorationIsForgotten() {
+        takeDown("desk", "1", Event.link("1"), false);
+        takeDown("desk", "1", Event.link("1"), true);
+        newsroom.pass(Duration.ofMinutes(1));
+        newsroom.window.apply(takedowns.get(0).renewed(newsroom.clock.instant()));
+        newsroom.window.sweep();
+        newsroom.pass(Horizon.RETENTION.minusMinutes(2));
+        newsroom.send("wire", Event.article("1", newsroom.clock.instant()));
+        assertThat(newsroom.feed().items()).hasSize(1);
+        newsroom.pass(Duration.ofSeconds(90));
+        assertThat(newsroom.window.takedownsInForce()).hasSize(1);
+        assertThat(newsroom.feed().items()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aChainOfEmbargoedUpdatesReplacesItsStoryOnlyOnceOneIsDue(boolean isLastDue) {
+        int length = 30;
+        for (int i = 1; i <= length; i++) {
+            boolean isDue = i == 1 || (isLastDue && i == length);
+            newsroom.send(
+                    "agency",
+                    Event.of("'type':'text','body_html':'<p>Текст новости.</p>'")
+                            .with("guid", "" + i)
+                            .with("headline", "Сообщение " + i)
+                            .with("firstpublished", isDue ? START : START.plus(Duration.ofDays(1)))
+                            .with("evolvedfrom", "" + (i - 1))
+                            .toString());
+        }
+        assertThat(newsroom.feed("wires").titles()).containsExactly("Сообщение " + (isLastDue ? length : 1));
+        assertThat(newsroom.renderer("wires").scheduled()).isEqualTo(isLastDue ? 0 : length - 1);
+    }
+
+    @Test
+    void aStoryOnWhichAnOutletFailsStaysOutAndStopsNoOther() {
+        FeedStories feed =
+                newsroom.window.addFeed(newsroom.renderer("main").feed().scope(), article -> {
+                    if (article.title().endsWith("1")) {
+                        throw new IllegalStateException("a fault in a profile");
+                    }
+                    return true;
+                });
+        List.of("1", "2").forEach(id -> newsroom.send(article(id)));
+        assertThat(feed.contents().exported())
+                .extracting(story -> story.key().id())
+                .containsExactly("2");
+        assertThat(newsroom.feed().items()).hasSize(2);
     }
 
     private List<String> rebuiltBy(Runnable action) {

@@ -44,7 +44,7 @@ final class RecleaningPass {
     private final long end;
     private final RecleaningState before;
     private final long intakeFrom;
-    private final KnownEvents window;
+    private final KnownEvents events;
     private final RecordCleaner cleaner;
     private final JournalWriter writer;
     private final Clock clock;
@@ -76,7 +76,7 @@ final class RecleaningPass {
             PartitionLog log,
             long end,
             RecleaningState before,
-            KnownEvents window,
+            KnownEvents events,
             Predicate<String> isConfigured,
             long intakeFrom,
             RecordCleaner cleaner,
@@ -88,17 +88,17 @@ final class RecleaningPass {
         this.end = end;
         this.before = before;
         this.intakeFrom = intakeFrom;
-        this.window = window;
+        this.events = events;
         this.cleaner = cleaner;
         this.writer = writer;
         this.clock = clock;
         this.progress = progress;
-        this.ahead = window.current().stream()
+        this.ahead = events.current().stream()
                 .filter(event -> event.origin().offset() >= before.next())
                 .sorted(comparingLong(event -> event.origin().offset()))
                 .collect(toCollection(ArrayDeque::new));
         this.unmet = new HashMap<>(ahead.stream().collect(toMap(KnownEvent::id, event -> event)));
-        this.byOrigin = window.ever(isConfigured);
+        this.byOrigin = events.ever(isConfigured);
         this.following = before.following();
         this.changed = before.changed();
         this.tooOld = before.tooOld();
@@ -177,7 +177,7 @@ final class RecleaningPass {
                 if (before.stage() == Stage.HIDING
                         && !isKnown
                         && inheritances.add(List.of(former.subject(), former.pages(), fresh.subject()))) {
-                    window.inheritance(former, fresh.subject()).forEach(writer::writeUnreported);
+                    events.inheritance(former, fresh.subject()).forEach(writer::writeUnreported);
                 }
             }
         }
@@ -212,12 +212,12 @@ final class RecleaningPass {
     private boolean isLeftOutdated(KnownEvent lost) {
         return before.stage() == Stage.HIDING
                 ? lost.decidesStory()
-                : before.stage() == Stage.COMPLETING && window.lacksContent(lost);
+                : before.stage() == Stage.COMPLETING && events.lacksContent(lost);
     }
 
     /** What this stage is to write for the change, if anything. */
     private Optional<Change> due(Change fresh, @Nullable KnownEvent known) {
-        CleaningComparison.Difference difference = window.compare(fresh, known).orElse(null);
+        CleaningComparison.Difference difference = events.compare(fresh, known).orElse(null);
         if (difference == null) {
             return Optional.empty();
         }

@@ -3,7 +3,6 @@ package dev.vestnik.window;
 import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNull;
 
-import dev.vestnik.model.Article;
 import dev.vestnik.model.ArticleKey;
 import dev.vestnik.window.Placement.Obstacle;
 import dev.vestnik.window.history.QueryTime;
@@ -13,13 +12,10 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides a story's placement in one feed at one moment, from that story and those that share a page with it.
- *
- * <p>A feed has one story for each page. Of the feed's sources that have the page, the first listed decides, so its
+ * Decides which story has a page in one feed at one moment, and whether the page is held back. Of the feed's sources that have the page, the first listed decides, so its
  * withdrawal or embargo also hides the other sources' stories. Within that source, the newest story that can be shown
  * wins. In the example, the feed lists the source "desk" before the source "wire".
  *
@@ -29,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * desk withdraws it      neither is shown, and no story links to /n/1
  * </pre>
  */
-final class FeedPlacer {
+final class LinkDeduplicator {
     private static final Comparator<Placement> STRONGER_CLAIM = comparing(Placement::isLive)
             .thenComparing(Placement::publishedAt)
             .thenComparing(story -> story.resolved().firstSaid(), Comparator.nullsFirst(Comparator.naturalOrder()))
@@ -42,46 +38,33 @@ final class FeedPlacer {
     private record PageState(@Nullable ArticleKey owner, boolean isHeldBack) {}
 
     private final StoryIndex index;
+    private final ReplacedStories inSource;
     private final FeedScope scope;
-    private final Predicate<Article> isTakenByOutlet;
     private final QueryTime moment;
 
     /** A wrong setting can give thousands of stories one page, so each page is decided once. */
     private final Map<String, PageState> pages = new HashMap<>();
 
-    FeedPlacer(StoryIndex index, FeedScope scope, Predicate<Article> isTakenByOutlet, QueryTime moment) {
+    LinkDeduplicator(StoryIndex index, FeedScope scope, QueryTime moment) {
         this.index = index;
+        this.inSource = new ReplacedStories(index, moment, scope.window());
         this.scope = scope;
-        this.isTakenByOutlet = isTakenByOutlet;
         this.moment = moment;
     }
 
-    /** Null if nothing is remembered of the story's article. */
-    @Nullable
-    Placement place(StoryWithEntries story) {
-        Placement placed = withTakedown(story);
-        if (placed == null || placed.listing() == null) {
-            return placed;
-        }
-        if (!scope.takes(placed.listing().article())) {
-            placed = placed.with(Obstacle.OTHER_CATEGORY);
-        }
-        if (placed.isLive()) {
-            ArticleKey owner = requireNonNull(
-                    stateOf(requireNonNull(placed.resolved().page())).owner());
-            placed = owner.equals(story.key()) ? placed : placed.losingTo(owner);
-        }
-        if (placed.state() != StoryState.EXPORTED) {
-            return placed;
-        }
-        ListedArticle shown = story.withoutLinksTo(page -> stateOf(page).isHeldBack());
-        return isTakenByOutlet.test(shown.article())
-                ? placed.showing(shown)
-                : placed.showing(shown).with(Obstacle.REFUSED_BY_OUTLET);
+    /** The story that has the page of this live one. */
+    ArticleKey ownerOf(Placement live) {
+        return requireNonNull(stateOf(requireNonNull(live.resolved().page())).owner());
     }
 
-    private @Nullable Placement withTakedown(StoryWithEntries story) {
-        Placement placed = index.placeInSource(story, moment, scope.window());
+    boolean isHeldBack(String page) {
+        return stateOf(page).isHeldBack();
+    }
+
+    /** The placement with which the story claims its pages; null if nothing is remembered of its article. */
+    @Nullable
+    Placement claimOf(StoryWithEntries story) {
+        Placement placed = inSource.place(story);
         return placed == null || story.pages().stream().noneMatch(index::isTakenDown)
                 ? placed
                 : placed.with(Obstacle.TAKEN_DOWN);
@@ -95,7 +78,7 @@ final class FeedPlacer {
     private PageState decide(String page) {
         Map<String, List<Placement>> claims = new HashMap<>();
         for (StoryWithEntries story : index.havingPage(page)) {
-            Placement placed = withTakedown(story);
+            Placement placed = claimOf(story);
             if (placed != null
                     && placed.resolved().claims(placed.isHeldBack(), moment).contains(page)) {
                 claims.computeIfAbsent(story.key().source(), any -> new ArrayList<>())
@@ -110,7 +93,7 @@ final class FeedPlacer {
             }
         }
         return new PageState(
-                null, index.isTakenDown(page) || claims.values().stream().anyMatch(FeedPlacer::holdBack));
+                null, index.isTakenDown(page) || claims.values().stream().anyMatch(LinkDeduplicator::holdBack));
     }
 
     private static boolean holdBack(List<Placement> ofOneSource) {
