@@ -68,7 +68,7 @@ final class StoryPublisher {
     private final Reconciler reconciler;
     private final WatchList stories;
     private final CoverChooser covers;
-    private final Runnable onHeldBack;
+    private final Runnable onAwaitingConfirmation;
     private final PolledEvent.Reader reader;
     private final Pipeline pipeline;
     private final LiveEntries entries;
@@ -78,13 +78,13 @@ final class StoryPublisher {
             Reconciler reconciler,
             WatchList stories,
             CoverChooser covers,
-            Runnable onHeldBack,
+            Runnable onAwaitingConfirmation,
             Clock clock) {
         this.source = source;
         this.reconciler = reconciler;
         this.stories = stories;
         this.covers = covers;
-        this.onHeldBack = onHeldBack;
+        this.onAwaitingConfirmation = onAwaitingConfirmation;
         this.reader = new PolledEvent.Reader(source);
         this.pipeline = Pipeline.timeless(source, clock);
         this.entries = new LiveEntries(reconciler, reader);
@@ -144,7 +144,7 @@ final class StoryPublisher {
         try {
             if (!offer(story, page, now)) {
                 story.needsConfirmation();
-                onHeldBack.run();
+                onAwaitingConfirmation.run();
             } else if (page == null) {
                 story.itemPublished(planned);
             } else {
@@ -157,7 +157,7 @@ final class StoryPublisher {
         }
     }
 
-    /** False if something is held back until the next round has shown it too. */
+    /** False if something awaits confirmation: the next round must show it too. */
     private boolean offer(WatchedStory story, @Nullable Read page, Instant now) throws SiteFault, InterruptedException {
         String cover = page == null ? "" : covers.of(story.id(), page.story(), stories.healthiest(now));
         ReplyAge age = new ReplyAge(page == null ? now : page.servedAt(), null);
