@@ -26,17 +26,9 @@ import java.util.stream.Stream;
 /**
  * Checks a feed as it is served: its headers and speed, the host's {@code robots.txt}, and the sub-feeds on that host.
  */
-public final class SiteCheck {
+public record SiteCheck(FeedCheck documents, CheckClients clients) {
     private static final int MOST_BYTES = 100_000_000;
     private static final int MOST_SUB_FEEDS = 50;
-
-    private final FeedCheck documents;
-    private final CheckClients clients;
-
-    public SiteCheck(FeedCheck documents, CheckClients clients) {
-        this.documents = documents;
-        this.clients = clients;
-    }
 
     /** The findings about the feed and its sub-feeds, with what the feed itself links to. */
     public FeedCheck.Result check(URI feed) throws InterruptedException {

@@ -19,16 +19,8 @@ import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.jspecify.annotations.Nullable;
 
 /** Publishes a poller's records to the source's topic, and waits until Kafka has acknowledged each. */
-final class TopicOutbox implements Outbox {
+record TopicOutbox(Source source, Publisher publisher) implements Outbox {
     private static final long TIMEOUT_SECONDS = 20;
-
-    private final Source source;
-    private final Publisher publisher;
-
-    TopicOutbox(Source source, Publisher publisher) {
-        this.source = source;
-        this.publisher = publisher;
-    }
 
     @Override
     public void send(@Nullable String key, byte @Nullable [] value, Instant seenAt, @Nullable PollNote note)

@@ -16,12 +16,7 @@ import java.nio.file.Path;
  * has written to the metadata log, and the first hangs. The system releases a lock when its process ends, even by
  * {@code kill -9}, so a lock file that is left behind stops nobody.
  */
-final class FolderLock implements AutoCloseable {
-    private final FileChannel file;
-
-    private FolderLock(FileChannel file) {
-        this.file = file;
-    }
+record FolderLock(FileChannel file) implements AutoCloseable {
 
     /** Locks the folder, or throws {@link WrongUse} without having written there. */
     static FolderLock take(Path folder) throws IOException {

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * Reads dates as editorial systems spell them, and refuses what is impossible or has two readings. It takes the time
  * and the zone out of the text first, so that any spelling of a day combines with any spelling of a time.
  */
-public final class Dates {
+public record Dates(HouseStyle style) {
     /** Thrown for a date that cannot be read. The message says why, worded to follow the date in a sentence. */
     public static final class Invalid extends Exception {
         private final transient Message reason;
@@ -66,12 +66,6 @@ public final class Dates {
 
     private static final Pattern REGION = Pattern.compile(" ([A-Z][a-z]++(?:/[A-Z][A-Za-z_-]++){1,2})\\s*+$");
     private static final Pattern UNKNOWN_ZONE = Pattern.compile("[\\[(]?\\p{L}[\\p{L}_/]*+[\\])]?$");
-
-    private final HouseStyle style;
-
-    public Dates(HouseStyle style) {
-        this.style = style;
-    }
 
     public Instant read(String given) throws Invalid {
         return read(given, style.timeZone());

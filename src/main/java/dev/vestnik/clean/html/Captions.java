@@ -11,7 +11,7 @@ import org.jsoup.nodes.Element;
  * Finds pictures' captions and credits that have no standard caption markup. A line counts as one only if it is next to
  * a picture, and has a caption-like class, is in small type, or repeats the picture's {@code alt}.
  */
-final class Captions {
+record Captions(Outline outline, MediaCensus census, Eraser eraser) {
     /** The class by which {@link EmbeddedMedia} knows a caption. */
     static final String CLASS = "image-caption";
 
@@ -25,16 +25,6 @@ final class Captions {
 
     /** How many ancestors of a caption are searched for its picture. */
     private static final int REACH = 3;
-
-    private final Outline outline;
-    private final Eraser eraser;
-    private final MediaCensus census;
-
-    Captions(Outline outline, MediaCensus census, Eraser eraser) {
-        this.outline = outline;
-        this.census = census;
-        this.eraser = eraser;
-    }
 
     /**
      * If the element is a picture's caption, adds {@link #CLASS} to it and returns true. Two other cases return false

@@ -4,7 +4,6 @@ import dev.vestnik.clean.Links;
 import dev.vestnik.clean.WordPatterns;
 import dev.vestnik.model.rules.Rule;
 import dev.vestnik.model.rules.WordList;
-import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jsoup.nodes.Element;
@@ -19,30 +18,20 @@ import org.jspecify.annotations.Nullable;
  * Source: <a>The port's report for the year</a>          stays: the story cites it
  * }</pre>
  */
-final class HeadlineLinks {
+record HeadlineLinks(
+        Outline outline,
+        Eraser eraser,
+        LinkBlocks blocks,
+        @Nullable String base) {
     private static final Pattern LABEL = Pattern.compile("(?:[^ :.,]++ ){0,4}+[^ :.,]*+: ");
     private static final Pattern POINTER = WordPatterns.stems("read-also", "pointer-stems");
     private static final WordList CITATIONS = WordList.named("read-also", "citation-stems");
     private static final int HEADLINE_WORDS = 4;
     private static final int LONGEST = 250;
 
-    private final Outline outline;
-    private final List<Line> lines;
-    private final Eraser eraser;
-    private final LinkBlocks blocks;
-    private final @Nullable String base;
-
-    HeadlineLinks(Outline outline, Eraser eraser, LinkBlocks blocks, @Nullable String base) {
-        this.outline = outline;
-        this.lines = outline.lines();
-        this.eraser = eraser;
-        this.blocks = blocks;
-        this.base = base;
-    }
-
     void remove() {
-        for (int i = 0; i < lines.size(); i++) {
-            Line line = lines.get(i);
+        for (int i = 0; i < outline.lines().size(); i++) {
+            Line line = outline.lines().get(i);
             if (line.isMostlyLinks()
                     && !eraser.isErased(i)
                     && (isInCapitals(line) || (isLabelled(line) && !isInSeries(i)))
@@ -92,9 +81,9 @@ final class HeadlineLinks {
 
     private boolean isLabelledLink(int index) {
         return index >= 0
-                && index < lines.size()
+                && index < outline.lines().size()
                 && !eraser.isErased(index)
-                && lines.get(index).isMostlyLinks()
-                && LABEL.matcher(lines.get(index).text()).lookingAt();
+                && outline.lines().get(index).isMostlyLinks()
+                && LABEL.matcher(outline.lines().get(index).text()).lookingAt();
     }
 }

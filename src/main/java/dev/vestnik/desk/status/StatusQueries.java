@@ -29,39 +29,17 @@ import java.util.stream.Stream;
 
 /** Looks into the window and the feeds. Its methods block, so none is for an event loop. */
 @Singleton
-public class StatusQueries {
+public record StatusQueries(
+        Map<String, Source> sourcesByName,
+        Map<String, Feed> feedsByName,
+        List<Connector> connectors,
+        Window window,
+        RendererRegistry renderers,
+        YandexPolls polls,
+        PollScheduler pollers,
+        Recleaner recleaner,
+        Clock clock) {
     private static final int MOST_STORIES = 20;
-
-    private final Map<String, Source> sources;
-    private final Map<String, Feed> feeds;
-    private final List<Connector> connectors;
-    private final Window window;
-    private final RendererRegistry renderers;
-    private final YandexPolls polls;
-    private final PollScheduler pollers;
-    private final Recleaner recleaner;
-    private final Clock clock;
-
-    StatusQueries(
-            Map<String, Source> sources,
-            Map<String, Feed> feeds,
-            List<Connector> connectors,
-            Window window,
-            RendererRegistry renderers,
-            YandexPolls polls,
-            PollScheduler pollers,
-            Recleaner recleaner,
-            Clock clock) {
-        this.recleaner = recleaner;
-        this.pollers = pollers;
-        this.sources = sources;
-        this.feeds = feeds;
-        this.connectors = connectors;
-        this.window = window;
-        this.renderers = renderers;
-        this.polls = polls;
-        this.clock = clock;
-    }
 
     public List<FeedStatus> feeds() {
         return renderers.all().stream()
@@ -87,7 +65,7 @@ public class StatusQueries {
     public List<Rejection> rejections() {
         return window.rejections().stream()
                 .map(change -> {
-                    Source source = sources.get(change.subject().article().source());
+                    Source source = sourcesByName.get(change.subject().article().source());
                     return Rejection.of(change, source == null ? "" : source.topic());
                 })
                 .toList();
@@ -156,7 +134,7 @@ public class StatusQueries {
                 stories.stream().map(Placement::key).collect(groupingBy(ArticleKey::source));
         List<FeedRenderer> mainFirst = renderers.all().stream()
                 .filter(renderer -> renderer.feed().scope().sources().stream().anyMatch(bySource::containsKey))
-                .sorted(comparing(renderer -> !renderer.feed().equals(Feed.mainOf(feeds))))
+                .sorted(comparing(renderer -> !renderer.feed().equals(Feed.mainOf(feedsByName))))
                 .toList();
         for (FeedRenderer renderer : mainFirst) {
             Map<ArticleKey, Placement> placements = renderer.placements();

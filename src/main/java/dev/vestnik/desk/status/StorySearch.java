@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds stories in the window, whether or not a feed has them. Its methods block. */
 @Singleton
-public class StorySearch {
+public record StorySearch(Map<String, Source> sources, Window window) {
     static final Comparator<Placement> NEWEST_FIRST =
             comparing(StorySearch::date).reversed().thenComparing(Placement::key);
 
@@ -30,14 +30,6 @@ public class StorySearch {
     private static final int MOST_WORDS = 30;
 
     public record Found(Placement story, String address) {}
-
-    private final Map<String, Source> sources;
-    private final Window window;
-
-    public StorySearch(Map<String, Source> sources, Window window) {
-        this.sources = sources;
-        this.window = window;
-    }
 
     /** The stories that have, or have had, this link. It may be relative to a source's site. */
     public List<Placement> byLink(String link) {

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes stories down and restores them by their link. Each call returns once this replica's feeds show the result. */
 @Singleton
-public final class TakedownDesk {
+public record TakedownDesk(StorySearch search, Window window, Journal journal, Clock clock) {
     public static final int LONGEST_REASON = 1000;
 
     /** A takedown is written again at this age, for as long as its story is remembered. */
@@ -35,18 +35,6 @@ public final class TakedownDesk {
     public interface Journal {
         /** Writes the takedowns to the journal, and returns once this replica's window has read them back. */
         void write(List<Takedown> takedowns) throws TakedownRefused;
-    }
-
-    private final StorySearch search;
-    private final Window window;
-    private final Journal journal;
-    private final Clock clock;
-
-    public TakedownDesk(StorySearch search, Window window, Journal journal, Clock clock) {
-        this.search = search;
-        this.window = window;
-        this.journal = journal;
-        this.clock = clock;
     }
 
     /** Takes down every story that has had the link. Throws if none has, since the link is most likely mistyped. */

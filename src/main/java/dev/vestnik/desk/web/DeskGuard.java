@@ -9,32 +9,21 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import java.security.MessageDigest;
 import java.util.Base64;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Who may read the pages, and who may change something through them. */
 @Singleton
-class DeskGuard {
+record DeskGuard(DeskAccess settings) {
     private static final String POLICY =
             "default-src 'none'; style-src 'self'; img-src data:; form-action 'self'; frame-ancestors 'none'";
 
-    private final @Nullable Login login;
-    private final boolean isOpenToRead;
-    private final Set<String> hosts;
-
-    DeskGuard(DeskAccess settings) {
-        this.login = settings.login();
-        this.isOpenToRead = settings.isOpenToRead();
-        this.hosts = settings.hosts();
-    }
-
     boolean allowsChanges() {
-        return login != null;
+        return settings.login() != null;
     }
 
     void reading(RoutingContext request) {
-        guard(request, isOpenToRead);
+        guard(request, settings.isOpenToRead());
     }
 
     void changing(RoutingContext request) {
@@ -46,6 +35,7 @@ class DeskGuard {
      * request comes from another site's page, since a browser adds the login to such a request too.
      */
     String editor(RoutingContext request) throws TakedownRefused {
+        Login login = settings.login();
         if (login == null) {
             throw new TakedownRefused(
                     TakedownRefused.Kind.NO_LOGIN,
@@ -74,6 +64,7 @@ class DeskGuard {
                 .putHeader("Cache-Control", "no-store")
                 // With no-referrer, a browser would hide the origin of the pages' own forms.
                 .putHeader("Referrer-Policy", "same-origin");
+        Login login = settings.login();
         if (!isToOwnHost(request.request())) {
             request.response()
                     .setStatusCode(403)
@@ -93,7 +84,7 @@ class DeskGuard {
     private boolean isToOwnHost(HttpServerRequest request) {
         HostAndPort authority = request.authority();
         String host = authority == null ? null : HostNames.of(authority.host());
-        return hosts.isEmpty() || (host != null && hosts.contains(host));
+        return settings.hosts().isEmpty() || (host != null && settings.hosts().contains(host));
     }
 
     private static boolean matches(Login login, @Nullable String header) {

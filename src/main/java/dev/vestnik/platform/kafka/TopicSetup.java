@@ -33,7 +33,7 @@ import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.jboss.logging.Logger;
 
 /** Creates the topics that are missing, if it may, and makes sure that the journal will keep what it is given. */
-public final class TopicSetup {
+public record TopicSetup(Admin admin, Cluster cluster) {
     /** The journal's settings would lose data. The message has the command that mends them. */
     public static final class UnsafeJournal extends Exception {
         private UnsafeJournal(String message) {
@@ -60,14 +60,6 @@ public final class TopicSetup {
 
     /** A source topic's settings. The broker stamps the records, since timestamps order versions. */
     private static final Map<String, String> SOURCE = with(EVENTS, "message.timestamp.type", "LogAppendTime");
-
-    private final Admin admin;
-    private final Cluster cluster;
-
-    public TopicSetup(Admin admin, Cluster cluster) {
-        this.admin = admin;
-        this.cluster = cluster;
-    }
 
     /**
      * Creates the missing topics and checks the journal's settings. If a topic other than the journal cannot be

@@ -24,22 +24,17 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The decoder of every format that is written in JSON. The formats differ only in how they read one object. */
-public final class JsonDecoder implements Decoder {
-    private final SourceOptions source;
-    private final Function<JsonFields, @Nullable Draft> format;
-    private final @Nullable String listName;
+/**
+ * The decoder of every format that is written in JSON. The formats differ only in how they read one object.
+ *
+ * @param listName the array field in which the format's API replies hold their events; null if there is none
+ * @param format turns one JSON object into a draft, or into null for an event to ignore
+ */
+public record JsonDecoder(SourceOptions source, @Nullable String listName, Function<JsonFields, @Nullable Draft> format)
+        implements Decoder {
 
-    /** Creates a decoder. {@code format} turns one JSON object into a draft, or into null for an event to ignore. */
     public JsonDecoder(SourceOptions source, Function<JsonFields, @Nullable Draft> format) {
         this(source, null, format);
-    }
-
-    /** Creates a decoder for a format whose API replies hold their events in an array field named {@code listName}. */
-    public JsonDecoder(SourceOptions source, @Nullable String listName, Function<JsonFields, @Nullable Draft> format) {
-        this.listName = listName;
-        this.source = source;
-        this.format = format;
     }
 
     @Override

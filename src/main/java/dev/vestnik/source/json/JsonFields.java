@@ -25,29 +25,16 @@ import org.jspecify.annotations.Nullable;
  * Reads a JSON object's fields by type. Names match in any letter case, with or without {@code _} and {@code -}, and
  * {@code null} means absent. A field of the wrong type reads as absent, and leaves a rejection that gives its path.
  */
-public final class JsonFields {
-    private final JsonNode object;
-    private final String path;
-    private final Findings findings;
-
-    JsonFields(JsonNode object, String path, Findings findings) {
-        this.object = object;
-        this.path = path;
-        this.findings = findings;
-    }
-
-    Findings findings() {
-        return findings;
-    }
+public record JsonFields(JsonNode whole, String path, Findings findings) {
 
     /** A view of this object for optional fields: one of the wrong type reads as absent, and adds no rejection. */
     JsonFields lenient() {
-        return new JsonFields(object, path, new Findings());
+        return new JsonFields(whole, path, new Findings());
     }
 
     /** The value at a pointer; a missing node if there is none, or it is blank. */
     public JsonNode at(JsonPointer pointer) {
-        JsonNode value = object;
+        JsonNode value = whole;
         for (JsonPointer rest = pointer; !rest.matches(); rest = rest.tail()) {
             value = value.isArray()
                     ? value.path(rest.getMatchingIndex())
@@ -66,11 +53,11 @@ public final class JsonFields {
     }
 
     JsonNode node(String name) {
-        JsonNode exact = object.get(name);
+        JsonNode exact = whole.get(name);
         if (exact != null && !exact.isNull()) {
             return exact;
         }
-        for (Map.Entry<String, JsonNode> field : object.properties()) {
+        for (Map.Entry<String, JsonNode> field : whole.properties()) {
             if (!field.getValue().isNull() && sameName(field.getKey(), name)) {
                 return field.getValue();
             }
@@ -78,12 +65,8 @@ public final class JsonFields {
         return MissingNode.getInstance();
     }
 
-    JsonNode whole() {
-        return object;
-    }
-
     boolean isEmpty() {
-        return object.isEmpty();
+        return whole.isEmpty();
     }
 
     boolean has(String name) {
@@ -92,7 +75,7 @@ public final class JsonFields {
 
     /** Whether the field is there at all, even as {@code null}. */
     boolean mentions(String name) {
-        return object.properties().stream().anyMatch(field -> sameName(field.getKey(), name));
+        return whole.properties().stream().anyMatch(field -> sameName(field.getKey(), name));
     }
 
     void require(String... names) {

@@ -24,7 +24,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** RSS 2.0 and Atom. A Kafka record is a whole document. Leaving an item out of a later document does not withdraw it. */
-public final class RssDecoder implements Decoder {
+public record RssDecoder(SourceOptions source) implements Decoder {
     /** The Kafka key of every document, so that a source's documents share a partition and stay in order. */
     private static final String KEY = "feed";
 
@@ -35,12 +35,6 @@ public final class RssDecoder implements Decoder {
 
     private interface Decoding {
         String text() throws Unreadable;
-    }
-
-    private final SourceOptions source;
-
-    public RssDecoder(SourceOptions source) {
-        this.source = source;
     }
 
     @Override

@@ -19,8 +19,12 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Sends single requests for a site's pages, and parses the replies. */
-public final class PageClient {
+/**
+ * Sends single requests for a site's pages, and parses the replies.
+ *
+ * @param site must be a client for the host of {@code home}, which is the source's {@code site}
+ */
+public record PageClient(SiteClient site, URI home, Source source, PageSettings settings) {
     private static final Map<String, String> ACCEPT = Map.of("Accept", "text/html, application/xhtml+xml, */*;q=0.8");
     private static final Duration TIMEOUT = Duration.ofSeconds(10);
 
@@ -36,23 +40,6 @@ public final class PageClient {
         boolean isProven() {
             return !story.is(Trait.ABSENT) && !story.is(Trait.UNPROVEN) && refresh == null;
         }
-    }
-
-    private final SiteClient site;
-    private final URI home;
-    private final Source source;
-    private final PageSettings settings;
-
-    /** The client must be one for the host of {@code home}, which is the source's {@code site}. */
-    public PageClient(SiteClient site, URI home, Source source, PageSettings settings) {
-        this.site = site;
-        this.home = home;
-        this.source = source;
-        this.settings = settings;
-    }
-
-    URI home() {
-        return home;
     }
 
     /** The address to ask for a link; empty if the link is not on the site's host. An https site's http link is upgraded. */
