@@ -23,7 +23,7 @@ import org.jsoup.nodes.Element;
 import org.jsoup.select.Elements;
 
 /** Checks one document: an outlet's feed or sitemap, or a broadcast's sub-feed. */
-public final class FeedCheck {
+public record FeedCheck(Requirements requirements, HouseStyle style, Clock clock) {
     /** The document's findings with their lines, the URLs of its sub-feeds, and what else it links to. */
     public record Result(List<Remark> remarks, List<String> subFeeds, List<Reference> references) {}
 
@@ -35,22 +35,6 @@ public final class FeedCheck {
             "http://search.yahoo.com/mrss/",
             "content",
             "http://purl.org/rss/1.0/modules/content/");
-
-    private final Requirements requirements;
-    private final SourceOptions options;
-    private final HouseStyle style;
-    private final Clock clock;
-
-    public FeedCheck(Requirements requirements, HouseStyle style, Clock clock) {
-        this.requirements = requirements;
-        this.options = SourceOptions.plain(style.sourceName());
-        this.style = style;
-        this.clock = clock;
-    }
-
-    Requirements requirements() {
-        return requirements;
-    }
 
     /** Checks a document: as a sub-feed if {@code isKnownSubFeed}, else as the kind that its elements show. */
     public Result check(String name, byte[] bytes, boolean isKnownSubFeed) {
@@ -78,7 +62,7 @@ public final class FeedCheck {
 
     private PayloadText read(byte[] bytes) throws Unreadable {
         try {
-            return PayloadText.of(bytes, options);
+            return PayloadText.of(bytes, SourceOptions.plain(style.sourceName()));
         } catch (Unreadable e) {
             throw new Unreadable(Rule.ENCODING.finding("cli.charset-undeclared"));
         }
@@ -103,7 +87,7 @@ public final class FeedCheck {
             channel(document, root, text, report, references);
         }
         DzenChannelCheck dzen = new DzenChannelCheck(report);
-        ItemCheck items = new ItemCheck(requirements, options, style, clock, report);
+        ItemCheck items = new ItemCheck(requirements, style, clock, report);
         for (Slice slice : document.items()) {
             try {
                 Element item = document.element(slice, true);

@@ -65,9 +65,9 @@ final class ItemCheck {
     /** Set at the first item older than the outlet's window, so that {@link #finish} can report at its line. */
     private Consumer<Finding> firstOld = finding -> {};
 
-    ItemCheck(Requirements requirements, SourceOptions options, HouseStyle style, Clock clock, Report report) {
+    ItemCheck(Requirements requirements, HouseStyle style, Clock clock, Report report) {
         this.requirements = requirements;
-        this.options = options;
+        this.options = SourceOptions.plain(style.sourceName());
         this.cleaner = new ArticleCleaner(style);
         this.dates = new Dates(style);
         this.clock = clock;
@@ -115,19 +115,14 @@ final class ItemCheck {
         boolean endsInEllipsis = item.select("> title").text().endsWith("...")
                 || !item.select("> title").text().endsWith(".");
         for (Finding finding : cleaning.list()) {
-            // A title may end in three dots, because koi8-r has no ellipsis character.
-            if (!(finding.rule().equals(Rule.TITLE_DOT.id()) && endsInEllipsis)) {
-                findings.add(reworded(finding));
+            if (finding.rule().equals(Rule.TEXT_MISSING.id())) {
+                // The cleaner's own wording speaks of an event, and not of a feed's item.
+                findings.add(Rule.TEXT_MISSING, "cli.item-without-text");
+            } else if (!(finding.rule().equals(Rule.TITLE_DOT.id()) && endsInEllipsis)) {
+                // A title may end in three dots, because koi8-r has no ellipsis character.
+                findings.add(finding);
             }
         }
-    }
-
-    /** Rewords a {@code text-missing} finding to speak of a feed's item, not an event. Returns others unchanged. */
-    private static Finding reworded(Finding finding) {
-        if (finding.rule().equals(Rule.TEXT_MISSING.id())) {
-            return Rule.TEXT_MISSING.finding("cli.item-without-text");
-        }
-        return finding;
     }
 
     void checkEntry(Slice slice, Element item) {

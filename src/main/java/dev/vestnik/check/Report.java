@@ -43,7 +43,7 @@ final class Report {
         return lineAt(slice.start() + Math.max(0, element.sourceRange().startPos()));
     }
 
-    private int lineAt(int offset) {
+    int lineAt(int offset) {
         int found = Arrays.binarySearch(lineStarts, offset);
         return found < 0 ? -found - 1 : found + 1;
     }

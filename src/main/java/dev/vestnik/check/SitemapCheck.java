@@ -48,7 +48,7 @@ final class SitemapCheck {
 
     /** Reports the sitemap's faults, and returns its links. */
     List<Reference> check(String text) throws Unreadable {
-        new SitemapReader(text).forEachUrl(this::checkUrl);
+        new SitemapReader(text, report).forEachUrl(this::checkUrl);
         report.addAll(faults);
         if (stories > requirements.mostItems()) {
             report.atLine(

@@ -31,12 +31,9 @@ final class SitemapReader {
     /** The parser takes no white space before the declaration, so it does not see the lines that hold only that. */
     private final int skippedLines;
 
-    SitemapReader(String document) {
+    SitemapReader(String document, Report report) {
         text = document.stripLeading();
-        skippedLines = (int) document.chars()
-                .limit(document.length() - text.length())
-                .filter(c -> c == '\n')
-                .count();
+        skippedLines = report.lineAt(document.length() - text.length()) - 1;
     }
 
     void forEachUrl(Consumer<Node> action) throws Unreadable {

@@ -73,10 +73,7 @@ final class XmlCheck {
             factory.setFeature("http://xml.org/sax/features/external-parameter-entities", false);
             factory.newSAXParser().parse(new InputSource(new StringReader(body)), new DefaultHandler());
         } catch (SAXParseException e) {
-            int skipped = (int) text.substring(0, text.length() - body.length())
-                    .chars()
-                    .filter(c -> c == '\n')
-                    .count();
+            int skipped = report.lineAt(text.length() - body.length()) - 1;
             report.atLine(
                     Math.max(1, e.getLineNumber()) + skipped,
                     Rule.XML_MALFORMED.finding(Message.plain(e.getMessage())));

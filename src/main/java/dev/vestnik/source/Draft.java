@@ -22,6 +22,10 @@ public record Draft(Envelope envelope, RawFields fields, RawMedia media, List<Fi
         return new Draft(Envelope.bare(id, Status.WITHDRAWN), RawFields.NONE, RawMedia.NONE, List.of());
     }
 
+    public Draft with(RawFields newFields, RawMedia newMedia) {
+        return new Draft(envelope, newFields, newMedia, findings);
+    }
+
     /** Returns this draft with {@code flaw} as its first finding, since the flaw likely caused any other findings. */
     public Draft flawed(Finding flaw) {
         return new Draft(

@@ -22,7 +22,6 @@ import java.time.Clock;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -138,8 +137,7 @@ final class CheckCommand implements Callable<Integer> {
     }
 
     private URI address() {
-        return Optional.ofNullable(Links.page(target, null))
-                .flatMap(SiteClient::parsed)
+        return SiteClient.parsed(Links.page(target, null))
                 .orElseThrow(() -> new WrongUse(Excerpt.quoted(target) + " is not an address that can be fetched"));
     }
 

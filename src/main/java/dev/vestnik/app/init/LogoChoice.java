@@ -17,36 +17,22 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Chooses the two logos for {@code init}, and says of each one that it looks at whether it fits. */
-public final class LogoChoice {
+/**
+ * Chooses the two logos for {@code init}, and says of each one that it looks at whether it fits.
+ *
+ * @param ask puts a question to the user, and gives nothing if there is no terminal or no answer
+ */
+public record LogoChoice(Site site, LogoCheck check, Consumer<String> log, Function<String, Optional<String>> ask) {
     private static final int MOST_MEASURED = 6;
 
     /** A logo that is wrong is still taken if the user gave it or there is no other, since the site may be mended. */
     public record Logo(String address, Fit fit) {}
 
-    private final Site site;
-    private final LogoCheck check;
-    private final Consumer<String> log;
-    private final Function<String, Optional<String>> ask;
-
-    /** The function {@code ask} puts a question to the user, and gives nothing if there is no terminal or no answer. */
-    public LogoChoice(Site site, LogoCheck check, Consumer<String> log, Function<String, Optional<String>> ask) {
-        this.site = site;
-        this.check = check;
-        this.log = log;
-        this.ask = ask;
-    }
-
     public Optional<Logo> square(@Nullable String given) throws InterruptedException {
         if (given != null) {
             return Optional.of(measured(absolute(given, "--square-logo"), true));
         }
-        List<Logo> found = found(Fact.SQUARE_LOGO);
-        Optional<Logo> best = best(found);
-        return best.isPresent()
-                ? best
-                : typed("a square logo, a PNG of 180×180", true)
-                        .or(() -> found.stream().findFirst());
+        return chosen(found(Fact.SQUARE_LOGO), "a square logo, a PNG of 180×180", true);
     }
 
     /** The square logo also serves as the standard one, if the site has no better. */
@@ -58,11 +44,7 @@ public final class LogoChoice {
         if (best(found).isEmpty() && square.isPresent()) {
             found.add(measured(square.get().address(), false));
         }
-        Optional<Logo> best = best(found);
-        return best.isPresent()
-                ? best
-                : typed("a logo, a PNG, GIF or JPEG", false)
-                        .or(() -> found.stream().findFirst());
+        return chosen(found, "a logo, a PNG, GIF or JPEG", false);
     }
 
     /** Measures the site's logos until one fits. Returns those that fit, and those that their names show to be of a right type. */
@@ -88,11 +70,16 @@ public final class LogoChoice {
         return logos.stream().filter(logo -> logo.fit() != Fit.WRONG).min(Comparator.comparing(Logo::fit));
     }
 
-    private Optional<Logo> typed(String what, boolean isSquare) throws InterruptedException {
+    /** The best logo that was found, or else one that the user types, or else a wrong one. */
+    private Optional<Logo> chosen(List<Logo> found, String what, boolean isSquare) throws InterruptedException {
+        Optional<Logo> best = best(found);
+        if (best.isPresent()) {
+            return best;
+        }
         String address = ask.apply("The site does not show " + what + ". Its address: ")
                 .map(typed -> Links.absolute(typed, site.link()))
                 .orElse(null);
-        return address == null ? Optional.empty() : Optional.of(measured(address, isSquare));
+        return address == null ? found.stream().findFirst() : Optional.of(measured(address, isSquare));
     }
 
     private Logo measured(String address, boolean isSquare) throws InterruptedException {

@@ -31,6 +31,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jboss.logging.Logger;
 
@@ -132,16 +133,12 @@ class Gauges {
         gauge(
                 "source.selector.broken",
                 "1 if poll.text-selector finds no text on most of the source's pages",
-                () -> pollers.status(source)
-                                .filter(PollStatus::isSelectorBroken)
-                                .isPresent()
-                        ? 1
-                        : 0,
+                whether(source, PollStatus::isSelectorBroken),
                 tags);
         gauge(
                 "source.poll.failing",
                 "1 if the source's last poll failed",
-                () -> pollers.status(source).filter(PollStatus::isFailing).isPresent() ? 1 : 0,
+                whether(source, PollStatus::isFailing),
                 tags);
     }
 
@@ -220,6 +217,10 @@ class Gauges {
                 .description(description)
                 .tags(tags)
                 .register(registry);
+    }
+
+    private Supplier<Number> whether(Source source, Predicate<PollStatus> holds) {
+        return () -> pollers.status(source).filter(holds).isPresent() ? 1 : 0;
     }
 
     private static long seconds(Optional<Instant> time) {

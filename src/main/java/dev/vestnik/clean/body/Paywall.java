@@ -56,8 +56,7 @@ public final class Paywall {
             }
         }
 
-        return new Draft(
-                draft.envelope(), fields.with(Text.DESCRIPTION, description).withBody(body), media, draft.findings());
+        return draft.with(fields.with(Text.DESCRIPTION, description).withBody(body), media);
     }
 
     /**

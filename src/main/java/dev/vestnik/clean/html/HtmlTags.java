@@ -45,7 +45,7 @@ public final class HtmlTags {
 
     private HtmlTags() {}
 
-    static boolean isHeading(Element element) {
+    public static boolean isHeading(Element element) {
         String name = element.normalName();
         return name.length() == 2 && name.charAt(0) == 'h' && Character.isDigit(name.charAt(1));
     }

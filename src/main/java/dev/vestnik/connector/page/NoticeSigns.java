@@ -66,7 +66,7 @@ record NoticeSigns(
     String linesBelowHeadline() {
         return IntStream.range(Math.max(0, landmarks.headline), landmarks.end)
                 .mapToObj(outline.lines::get)
-                .filter(line -> !line.isLink() && line.block().upwards().noneMatch(this::isComments))
+                .filter(line -> !line.isLink() && !landmarks.isInComments(line))
                 .limit(LINES_BELOW_HEADLINE)
                 .map(TextLine::text)
                 .collect(joining("\n"));
@@ -104,10 +104,6 @@ record NoticeSigns(
             }
         }
         return false;
-    }
-
-    private boolean isComments(PageBlock block) {
-        return block.role() == Role.COMMENTS && !block.has(landmarks.headline);
     }
 
     private boolean has(WordList phrases, String words) {

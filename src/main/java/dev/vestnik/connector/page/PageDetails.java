@@ -67,13 +67,14 @@ record PageDetails(
     }
 
     String category() {
-        String section = either("articleSection", "article:section");
+        String section = stated("articleSection", "article:section");
         // Some plug-ins join all of a story's categories and tags with commas.
         return section.chars().filter(c -> c == ',').count() > 1 ? section.split(",", 2)[0] : section;
     }
 
-    String date(String property, String meta) {
-        return either(property, meta);
+    /** A property of the story in schema.org's terms, or else the content of this {@code meta} element. */
+    String stated(String property, String meta) {
+        return schema.text(property).isEmpty() ? page.meta(meta) : schema.text(property);
     }
 
     /** The first picture that stands by the headline, before the text and outside it. */
@@ -102,10 +103,6 @@ record PageDetails(
         return address == null || isSitePicture(address) ? "" : address;
     }
 
-    private String either(String property, String meta) {
-        return schema.text(property).isEmpty() ? page.meta(meta) : schema.text(property);
-    }
-
     /** A name in an element with a class such as "author", by the headline or just below the text. A commenter's is not. */
     private String byline() {
         if (text == null || landmarks.headline == Landmarks.NONE || text.lines().isEmpty()) {
@@ -117,10 +114,7 @@ record PageDetails(
                         IntStream.range(landmarks.headline + 1, top),
                         IntStream.range(bottom - 1, Math.min(landmarks.end, bottom + REACH)))
                 .mapToObj(outline.lines::get)
-                .filter(line -> !line.isProse()
-                        && line.block()
-                                .upwards()
-                                .noneMatch(block -> block.role() == Role.COMMENTS && !block.has(landmarks.headline)))
+                .filter(line -> !line.isProse() && !landmarks.isInComments(line))
                 .flatMap(line -> line.nodes().stream().limit(REACH * 2))
                 .filter(PageDetails::isInByline)
                 .map(node -> AUTHOR_LABEL.matcher(Characters.line(node.text())).replaceFirst(""))

@@ -6,9 +6,11 @@ import dev.vestnik.desk.status.StatusQueries;
 import dev.vestnik.desk.status.StorySearch;
 import dev.vestnik.journal.JournalReader;
 import dev.vestnik.pipeline.Source;
+import io.vertx.core.Handler;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import java.util.Map;
+import java.util.function.Function;
 
 @Singleton
 record StatusApi(
@@ -18,16 +20,9 @@ record StatusApi(
         JournalReader journal,
         ObjectMapper json) {
 
-    void feeds(RoutingContext request) {
-        answer(request, 200, queries.feeds());
-    }
-
-    void sources(RoutingContext request) {
-        answer(request, 200, queries.sources());
-    }
-
-    void rejections(RoutingContext request) {
-        answer(request, 200, queries.rejections());
+    /** Answers with the result of a query that takes no parameters. */
+    Handler<RoutingContext> answering(Function<StatusQueries, Object> query) {
+        return request -> answer(request, 200, query.apply(queries));
     }
 
     void articles(RoutingContext request) {
@@ -56,10 +51,6 @@ record StatusApi(
         } else {
             answer(request, 200, queries.clutter(source));
         }
-    }
-
-    void takedowns(RoutingContext request) {
-        answer(request, 200, queries.takedowns());
     }
 
     void loading(RoutingContext request) {

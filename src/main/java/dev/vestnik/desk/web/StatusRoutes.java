@@ -1,5 +1,6 @@
 package dev.vestnik.desk.web;
 
+import dev.vestnik.desk.status.StatusQueries;
 import dev.vestnik.journal.JournalReader;
 import dev.vestnik.support.Resources;
 import io.quarkus.vertx.http.ManagementInterface;
@@ -47,12 +48,12 @@ record StatusRoutes(
                         "/rejections", pages::rejections)
                 .forEach((path, page) -> serve(router.get(path).handler(access::reading), page, pages::loading));
         Map.<String, Handler<RoutingContext>>of(
-                        "/api/feeds", api::feeds,
-                        "/api/sources", api::sources,
-                        "/api/rejections", api::rejections,
+                        "/api/feeds", api.answering(StatusQueries::feeds),
+                        "/api/sources", api.answering(StatusQueries::sources),
+                        "/api/rejections", api.answering(StatusQueries::rejections),
                         "/api/articles", api::articles,
                         "/api/clutter", api::clutter,
-                        "/api/takedowns", api::takedowns)
+                        "/api/takedowns", api.answering(StatusQueries::takedowns))
                 .forEach((path, answer) -> serve(router.get(path).handler(access::reading), answer, api::loading));
         router.get("/preview").handler(access::reading).blockingHandler(pages::preview, false);
         BodyHandler large = BodyHandler.create(false);

@@ -77,15 +77,10 @@ public final class KafkaCalls {
 
     public static Map<TopicPartition, Long> endOffsets(Admin admin, Collection<String> topics)
             throws InterruptedException {
-        return offsets(admin, topics, OffsetSpec.latest());
-    }
-
-    static Map<TopicPartition, Long> offsets(Admin admin, Collection<String> topics, OffsetSpec which)
-            throws InterruptedException {
         List<TopicPartition> partitions = of(admin.describeTopics(topics).allTopicNames()).values().stream()
                 .flatMap(topic -> partitions(topic).stream())
                 .toList();
-        return offsets(admin, partitions, which, IsolationLevel.READ_UNCOMMITTED);
+        return offsets(admin, partitions, OffsetSpec.latest(), IsolationLevel.READ_UNCOMMITTED);
     }
 
     public static Map<TopicPartition, Long> offsets(

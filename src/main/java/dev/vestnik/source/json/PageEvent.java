@@ -33,6 +33,6 @@ public final class PageEvent {
                 .with(Text.ROBOTS, page.lenient().text("robots"))
                 .with(Text.CANONICAL, page.lenient().text("canonical"))
                 .with(Text.PAGE_NOTES, event.has("page") ? event.node("page").toString() : null);
-        return new Draft(draft.envelope(), fields, draft.media(), draft.findings());
+        return draft.with(fields, draft.media());
     }
 }

@@ -43,10 +43,8 @@ public final class FullText {
             return draft;
         }
         Markup other = fields.body();
-        return new Draft(
-                draft.envelope(),
+        return draft.with(
                 fields.withBody(Markup.either(carried)).with(Text.RICH_BODY, other == null ? null : other.value()),
-                draft.media(),
-                draft.findings());
+                draft.media());
     }
 }

@@ -64,6 +64,10 @@ public final class Landmarks {
         return outline.proseLines(block) > 1 && (isFirst || hasKnown(block));
     }
 
+    public boolean isInComments(TextLine line) {
+        return line.block().upwards().anyMatch(block -> block.role() == Role.COMMENTS && !block.has(headline));
+    }
+
     public static boolean headsComments(TextLine line) {
         return line.text().length() < 50
                 && COMMENTS_HEADING.matcher(line.text()).matches();

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.vestnik.clean.Characters;
 import dev.vestnik.clean.CmsLeftovers;
+import dev.vestnik.clean.html.HtmlTags;
 import dev.vestnik.model.rules.WordList;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -76,10 +77,7 @@ public final class PageOutline {
     }
 
     static int headingLevel(Element element) {
-        String name = element.normalName();
-        return name.length() == 2 && name.charAt(0) == 'h' && Character.isDigit(name.charAt(1))
-                ? name.charAt(1) - '0'
-                : 0;
+        return HtmlTags.isHeading(element) ? element.normalName().charAt(1) - '0' : 0;
     }
 
     public static boolean isHidden(Element element) {
