@@ -18,8 +18,8 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 
 /**
- * Each source's rule stamp: a short hash of all that decides how its events are cleaned, which is its name and settings, and the build of Vestnik. Replicas
- * with equal stamps make the same of every event. The whole build counts, so that no new rule can be overlooked; one that
+ * Each source's rule stamp: a short hash of its name, its settings and the build of Vestnik. Replicas with equal stamps
+ * make the same of every event. The whole build counts, so that no new rule can be overlooked; one that
  * changes no rule costs a reading of the source topics, and no write.
  */
 @Singleton

@@ -15,9 +15,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides which story has a page in one feed at one moment, and whether the page is held back. Of the feed's sources that have the page, the first listed decides, so its
- * withdrawal or embargo also hides the other sources' stories. Within that source, the newest story that can be shown
- * wins. In the example, the feed lists the source "desk" before the source "wire".
+ * Decides which story has a page in one feed at one moment, and whether the page is held back. Of the feed's sources that
+ * have the page, the first listed decides, so its withdrawal or embargo also hides the other sources' stories. Within that
+ * source, the newest story that can be shown wins. In the example, the feed lists the source "desk" before "wire".
  *
  * <pre>
  * wire publishes /n/1    wire's story is shown

@@ -27,7 +27,7 @@ public final class Program implements AutoCloseable {
             "-XX:+ExitOnOutOfMemoryError",
             "-XX:TieredStopAtLevel=1",
             "-XX:+UseSerialGC",
-            // The tests start some 200 JVMs, and this saves a tenth of each start.
+            // The tests start many JVMs, and this saves a tenth of each start.
             "-XX:+UnlockDiagnosticVMOptions",
             "-XX:-BytecodeVerificationRemote",
             "-Duser.language=tr");

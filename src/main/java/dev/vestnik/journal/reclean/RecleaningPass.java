@@ -57,7 +57,7 @@ final class RecleaningPass {
 
     /** What each place in the topic has ever been read as, also under a source's former name. */
     private final Map<Origin, List<KnownEvent>> byOrigin;
-    /** Each story that has passed on what a new id or name {@linkplain KnownEvents#inheritance inherits}, with its pages and its heir. */
+    /** Each story that has passed on its {@linkplain KnownEvents#inheritance inheritance}, with its pages and its heir. */
     private final Set<List<Object>> inheritances = new HashSet<>();
     /** The window's events that now give an outcome for another story. */
     private final Set<Origin> moved = new HashSet<>();

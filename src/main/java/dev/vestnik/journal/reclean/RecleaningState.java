@@ -13,8 +13,9 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * How far one source partition is cleaned under one {@linkplain RuleStamps rule stamp}. It is committed with the partition's offset, so
- * the next consumer goes on from there. An earlier release commits none, and its partitions are cleaned again whole.
+ * How far one source partition is cleaned under one {@linkplain RuleStamps rule stamp}. It is committed with the
+ * partition's offset, so the next consumer goes on from there. An earlier release commits none, and its partitions are
+ * cleaned again whole.
  *
  * @param next the offset that the present stage goes on from
  * @param following the first later stage that has something to write

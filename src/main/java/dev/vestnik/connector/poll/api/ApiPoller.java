@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
 
 import dev.vestnik.connector.fetch.SiteFault;
+import dev.vestnik.connector.poll.compare.FailedStoryRetries;
 import dev.vestnik.connector.poll.compare.Reconciler;
 import dev.vestnik.connector.poll.compare.ReplyAge;
-import dev.vestnik.connector.poll.compare.SetAside;
 import dev.vestnik.model.Change;
 import dev.vestnik.model.Finding;
 import dev.vestnik.model.Horizon;
@@ -45,14 +45,14 @@ public final class ApiPoller {
     /** How often a post that timed out is tried again with the full time-out. */
     private static final Duration FULL_TIMEOUT_INTERVAL = Duration.ofMinutes(5);
 
-    /** A placeholder version for {@link SetAside#add}, for a story that is not in the listing and so has no stamp. */
+    /** A placeholder version for {@link FailedStoryRetries#add}, for a story that is not in the listing and so has no stamp. */
     private static final Object UNLISTED = new Object();
 
     private final CmsApi api;
     private final Duration every;
     private final Duration fullTimeout;
     private final Reconciler reconciler;
-    private final SetAside setAside;
+    private final FailedStoryRetries setAside;
     private final PostFetcher fetcher;
     private Duration timeout = SHORTEST_TIMEOUT;
     private @Nullable Instant slowSince;
@@ -63,7 +63,7 @@ public final class ApiPoller {
         this.every = every;
         this.fullTimeout = fullTimeout;
         this.reconciler = reconciler;
-        this.setAside = new SetAside(reconciler);
+        this.setAside = new FailedStoryRetries(reconciler);
         this.fetcher = new PostFetcher(api, source, reconciler, setAside, clock);
     }
 

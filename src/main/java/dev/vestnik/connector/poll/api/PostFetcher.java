@@ -7,10 +7,10 @@ import static java.util.Objects.requireNonNullElse;
 import dev.vestnik.connector.fetch.SiteFault;
 import dev.vestnik.connector.fetch.SiteFault.Cause;
 import dev.vestnik.connector.poll.compare.Comparison;
+import dev.vestnik.connector.poll.compare.FailedStoryRetries;
 import dev.vestnik.connector.poll.compare.PolledEvent;
 import dev.vestnik.connector.poll.compare.Reconciler;
 import dev.vestnik.connector.poll.compare.ReplyAge;
-import dev.vestnik.connector.poll.compare.SetAside;
 import dev.vestnik.model.Change;
 import dev.vestnik.pipeline.Source;
 import dev.vestnik.source.Decoder;
@@ -47,14 +47,14 @@ final class PostFetcher {
     private final Decoder decoder;
     private final PolledEvent.Reader events;
     private final Reconciler reconciler;
-    private final SetAside setAside;
+    private final FailedStoryRetries setAside;
     private final Clock clock;
     private final Map<String, Fetched> fetched = new HashMap<>();
 
     /** The fault of the last failed request for a single post; null once a later request for posts succeeds. */
     private @Nullable SiteFault lastFault;
 
-    PostFetcher(CmsApi api, Source source, Reconciler reconciler, SetAside setAside, Clock clock) {
+    PostFetcher(CmsApi api, Source source, Reconciler reconciler, FailedStoryRetries setAside, Clock clock) {
         this.api = api;
         this.decoder = source.decoder();
         this.events = new PolledEvent.Reader(source);

@@ -7,10 +7,10 @@ import static java.util.stream.Collectors.toSet;
 import dev.vestnik.connector.fetch.SiteClient;
 import dev.vestnik.connector.fetch.SiteFault;
 import dev.vestnik.connector.poll.compare.Comparison;
+import dev.vestnik.connector.poll.compare.FailedStoryRetries;
 import dev.vestnik.connector.poll.compare.PolledEvent;
 import dev.vestnik.connector.poll.compare.Reconciler;
 import dev.vestnik.connector.poll.compare.ReplyAge;
-import dev.vestnik.connector.poll.compare.SetAside;
 import dev.vestnik.connector.poll.compare.StaleReplyCounter;
 import dev.vestnik.model.Change;
 import dev.vestnik.pipeline.Source;
@@ -38,7 +38,7 @@ public final class DocumentPoller {
 
     private final DocumentFetcher requests;
     private final Reconciler reconciler;
-    private final SetAside setAside;
+    private final FailedStoryRetries setAside;
     private final @Nullable MissingItems missing;
     private final ItemsWithoutId unnamed;
     private final StaleReplyCounter staleReplies = new StaleReplyCounter();
@@ -48,7 +48,7 @@ public final class DocumentPoller {
     public DocumentPoller(SiteClient site, URI url, boolean withdrawsMissing, Source source, Reconciler reconciler) {
         this.requests = new DocumentFetcher(site, url, source);
         this.reconciler = reconciler;
-        this.setAside = new SetAside(reconciler);
+        this.setAside = new FailedStoryRetries(reconciler);
         this.unnamed = new ItemsWithoutId(reconciler);
         this.missing = withdrawsMissing ? new MissingItems() : null;
     }

@@ -3,9 +3,9 @@ package dev.vestnik.connector.poll.document;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.vestnik.connector.fetch.SiteFault;
+import dev.vestnik.connector.poll.compare.FailedStoryRetries;
 import dev.vestnik.connector.poll.compare.PolledEvent;
 import dev.vestnik.connector.poll.compare.Reconciler;
-import dev.vestnik.connector.poll.compare.SetAside;
 import dev.vestnik.model.Finding;
 import dev.vestnik.model.rules.Rule;
 import dev.vestnik.pipeline.PollNote;
@@ -64,7 +64,7 @@ public final class ItemsWithoutId {
             reconciler.publishUnnamed(event);
         } catch (SiteFault e) {
             e.throwIfSiteWide();
-            reconciler.report("", SetAside.note(e, event.link(), event.title()));
+            reconciler.report("", FailedStoryRetries.note(e, event.link(), event.title()));
         }
     }
 }

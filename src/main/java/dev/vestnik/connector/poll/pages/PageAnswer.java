@@ -4,7 +4,7 @@ import dev.vestnik.clean.body.PaywallNotices;
 import dev.vestnik.connector.fetch.SiteFault;
 import dev.vestnik.connector.fetch.SiteFault.Cause;
 import dev.vestnik.connector.page.FoundStory;
-import dev.vestnik.connector.poll.compare.SetAside;
+import dev.vestnik.connector.poll.compare.FailedStoryRetries;
 import dev.vestnik.model.Finding;
 import dev.vestnik.model.rules.Rule;
 import dev.vestnik.support.Excerpt;
@@ -69,7 +69,7 @@ sealed interface PageAnswer {
     record Failed(Finding reason, SiteFault fault, boolean isLasting) implements Unreadable {
         static Failed of(SiteFault fault) {
             boolean isLasting = fault.kind() == Cause.REDIRECTED || fault.kind() == Cause.TOO_LARGE;
-            return new Failed(SetAside.note(fault, null, null).finding(), fault, isLasting);
+            return new Failed(FailedStoryRetries.note(fault, null, null).finding(), fault, isLasting);
         }
     }
 }

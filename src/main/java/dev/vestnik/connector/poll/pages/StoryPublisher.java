@@ -6,10 +6,10 @@ import dev.vestnik.connector.fetch.SiteFault;
 import dev.vestnik.connector.page.FoundStory;
 import dev.vestnik.connector.page.FoundStory.Trait;
 import dev.vestnik.connector.page.data.LiveBlog;
+import dev.vestnik.connector.poll.compare.FailedStoryRetries;
 import dev.vestnik.connector.poll.compare.PolledEvent;
 import dev.vestnik.connector.poll.compare.Reconciler;
 import dev.vestnik.connector.poll.compare.ReplyAge;
-import dev.vestnik.connector.poll.compare.SetAside;
 import dev.vestnik.connector.poll.compare.StaleReplyCounter;
 import dev.vestnik.connector.poll.pages.PageAnswer.Read;
 import dev.vestnik.connector.poll.pages.WatchedStory.NextReading;
@@ -153,7 +153,7 @@ final class StoryPublisher {
         } catch (SiteFault e) {
             e.throwIfSiteWide();
             story.publishingFailed(now);
-            report(story, SetAside.note(e, null, null).finding());
+            report(story, FailedStoryRetries.note(e, null, null).finding());
         }
     }
 

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * The stories that could not be fetched or published, and when to try each again: in the next round, then after 2, 4 and
  * 8 rounds, and from then on every 8. A story that has changed meanwhile is tried at once.
  */
-public final class SetAside {
+public final class FailedStoryRetries {
     private static final int LONGEST_WAIT = 8;
 
     private record Trouble(Object version, int failures, long dueRound, boolean isSlow, boolean isReported) {}
@@ -26,7 +26,7 @@ public final class SetAside {
     private final Reconciler reconciler;
     private long round;
 
-    public SetAside(Reconciler reconciler) {
+    public FailedStoryRetries(Reconciler reconciler) {
         this.reconciler = reconciler;
     }
 
